@@ -1,0 +1,107 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::error::{IoContext, Result};
+
+/// Ends the name of every unfinished file, so that no hot folder takes it for output.
+pub(crate) const UNFINISHED_SUFFIX: &str = ".TMP";
+
+/// A file being written beside its target. Dropping it removes it and keeps any earlier file.
+pub(crate) struct Staged {
+    file: File,
+    pending: Pending,
+}
+
+/// A complete file on disk that still lacks its name.
+pub(crate) struct Pending {
+    /// `None` for a device or pipe, which is written in place.
+    temporary: Option<TempPath>,
+    target: PathBuf,
+}
+
+impl Staged {
+    pub fn create(target: &Path) -> Result<Self> {
+        Self::open(target).on("create", target)
+    }
+
+    fn open(target: &Path) -> io::Result<Self> {
+        if fs::metadata(target).is_ok_and(|existing| !existing.is_file()) {
+            let file = File::options().write(true).open(target)?;
+            return Ok(Self { file, pending: Pending { temporary: None, target: target.into() } });
+        }
+        // Renaming over a link would replace the link, not the file that it names.
+        let target = if target.is_symlink() { fs::canonicalize(target)? } else { target.into() };
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".mailid-")
+            .suffix(UNFINISHED_SUFFIX)
+            .make_in(folder_of(&target), |path| File::create_new(path))?
+            .into_parts();
+        Ok(Self { file, pending: Pending { temporary: Some(temporary), target } })
+    }
+
+    pub fn file(&self) -> &File {
+        &self.file
+    }
+
+    /// Forces the data to disk and closes the file.
+    pub fn finish(self) -> Result<Pending> {
+        if self.pending.temporary.is_some() {
+            self.file.sync_all().on("write", &self.pending.target)?;
+        }
+        Ok(self.pending)
+    }
+
+    pub fn commit(self) -> Result<()> {
+        self.finish()?.commit()
+    }
+}
+
+impl Pending {
+    /// Gives the file its name.
+    pub fn commit(self) -> Result<()> {
+        let Some(temporary) = self.temporary else { return Ok(()) };
+        temporary.persist(&self.target).on("write", &self.target)?;
+        sync_folder(folder_of(&self.target));
+        Ok(())
+    }
+}
+
+impl Write for Staged {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// Writes a whole file, or leaves the earlier one.
+pub(crate) fn write_whole(target: &Path, bytes: &[u8]) -> Result<()> {
+    let mut staged = Staged::create(target)?;
+    staged.write_all(bytes).on("write", target)?;
+    staged.commit()
+}
+
+/// Makes a rename survive a power cut, on the systems that can open a folder.
+pub(crate) fn sync_folder(folder: &Path) {
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Whether two paths name one file, which need not exist yet.
+pub(crate) fn same_file(a: &Path, b: &Path) -> bool {
+    let resolved = |path: &Path| {
+        let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+        fs::canonicalize(path).ok().or_else(in_folder)
+    };
+    resolved(a).is_some_and(|a| Some(a) == resolved(b))
+}
