@@ -283,8 +283,38 @@ impl Findings {
         }
     }
 
+    pub(crate) fn kinds(&self) -> usize {
+        self.kinds.len()
+    }
+
+    /// The findings as a failure if there is an error among them.
+    pub(crate) fn into_result(self) -> crate::Result<Self> {
+        if self.has_errors() { Err(crate::Error::Invalid(self)) } else { Ok(self) }
+    }
+
+    /// The same findings, with none graver than `ceiling`.
+    pub(crate) fn capped(self, ceiling: Severity) -> Self {
+        let mut capped = Self::default();
+        for kind in self.kinds {
+            capped.push(Finding { severity: kind.severity.min(ceiling), ..kind });
+        }
+        capped
+    }
+
+    /// Names `file` in every place.
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        for place in self.kinds.iter_mut().flat_map(|kind| &mut kind.places) {
+            place.file = Some(printable(file));
+        }
+        self
+    }
+
+    pub(crate) fn extend(&mut self, findings: impl IntoIterator<Item = Finding>) {
+        findings.into_iter().for_each(|finding| self.push(finding));
+    }
+
     pub(crate) fn merge(&mut self, other: Self) {
-        other.kinds.into_iter().for_each(|finding| self.push(finding));
+        self.extend(other.kinds);
     }
 }
 

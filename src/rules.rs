@@ -186,7 +186,7 @@ pub(crate) const QUIET_ZONE: (Mm, Mm) =
     (Mm(QUIET_ENDS.limit.bounds().0), Mm(QUIET_SIDES.limit.bounds().0));
 
 /// bpost's two classes of letter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SizeClass {
     Small,
     Large,

@@ -1,0 +1,129 @@
+//! Text that is written once and read in any order, without holding a large job in memory.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::sync::Mutex;
+
+use crate::error::{IoContext, Result};
+use crate::parallel::lock;
+
+/// About 120,000 addresses.
+const BYTES_IN_MEMORY: usize = 8 << 20;
+const BLOCK_BYTES: usize = 1 << 16;
+const LENGTH_BITS: u32 = 24;
+
+/// Where a text lies in its spool: 40 bits of offset and 24 of length.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Span(u64);
+
+impl Span {
+    fn start(self) -> u64 {
+        self.0 >> LENGTH_BITS
+    }
+
+    fn len(self) -> usize {
+        (self.0 & ((1 << LENGTH_BITS) - 1)) as usize
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+}
+
+/// Keeps the newest text in memory and the older in a temporary file that has no name.
+#[derive(Default)]
+pub(crate) struct Spool {
+    file: Option<Mutex<File>>,
+    bytes_on_disk: u64,
+    memory: String,
+}
+
+/// The part of the file that one reader saw last.
+#[derive(Default)]
+pub(crate) struct Cursor {
+    /// Tells the spools of two mailings apart.
+    owner: usize,
+    start: u64,
+    bytes: Vec<u8>,
+}
+
+impl Spool {
+    pub fn push(&mut self, text: &str) -> Result<Span> {
+        let length = text.len() as u64;
+        if length >> LENGTH_BITS != 0 {
+            return Err(
+                crate::limits::exceeded("an item is too long", 1 << LENGTH_BITS, "bytes").into()
+            );
+        }
+        if self.memory.len() + text.len() > BYTES_IN_MEMORY {
+            self.spill().on("write a temporary file in", std::env::temp_dir())?;
+        }
+        let start = self.bytes_on_disk + self.memory.len() as u64;
+        self.memory.push_str(text);
+        Ok(Span(start << LENGTH_BITS | length))
+    }
+
+    fn spill(&mut self) -> io::Result<()> {
+        let file = match &self.file {
+            Some(file) => file,
+            None => self.file.insert(Mutex::new(tempfile::tempfile()?)),
+        };
+        let mut file = lock(file);
+        file.seek(SeekFrom::End(0))?;
+        file.write_all(self.memory.as_bytes())?;
+        self.bytes_on_disk += self.memory.len() as u64;
+        self.memory.clear();
+        Ok(())
+    }
+
+    #[inline]
+    pub fn get<'a>(&'a self, span: Span, cursor: &'a mut Cursor) -> Result<&'a str> {
+        match (&self.file, span.start().checked_sub(self.bytes_on_disk)) {
+            _ if span.is_empty() => Ok(""),
+            (Some(file), None) => {
+                self.read(file, span, cursor).on("read a temporary file in", std::env::temp_dir())
+            }
+            (_, start) => Ok(&self.memory[start.unwrap_or(0) as usize..][..span.len()]),
+        }
+    }
+
+    fn read<'a>(
+        &self,
+        file: &Mutex<File>,
+        span: Span,
+        cursor: &'a mut Cursor,
+    ) -> io::Result<&'a str> {
+        let (owner, start) = (std::ptr::from_ref(self).addr(), span.start());
+        let held = cursor.start..=cursor.start + cursor.bytes.len() as u64;
+        let follows = cursor.owner == owner && held.contains(&start);
+        if !follows || !held.contains(&(start + span.len() as u64)) {
+            // Reading ahead pays only in file order.
+            let ahead =
+                (self.bytes_on_disk - start).min(if follows { BLOCK_BYTES as u64 } else { 0 });
+            cursor.bytes.resize(span.len().max(ahead as usize), 0);
+            (cursor.owner, cursor.start) = (owner, start);
+            let mut file = lock(file);
+            file.seek(SeekFrom::Start(start))?;
+            file.read_exact(&mut cursor.bytes)?;
+        }
+        let bytes = &cursor.bytes[(start - cursor.start) as usize..][..span.len()];
+        std::str::from_utf8(bytes).map_err(io::Error::other)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_past_the_memory_limit_reads_back_in_any_order() {
+        let text = |index: usize| format!("{index} {}", "é".repeat(index % 700));
+        let mut spool = Spool::default();
+        let spans: Vec<_> = (0..30_000).map(|index| spool.push(&text(index)).unwrap()).collect();
+        assert!(spool.bytes_on_disk > BYTES_IN_MEMORY as u64);
+        let mut cursor = Cursor::default();
+        for index in (0..30_000).chain((0..30_000).map(|step| step * 7919 % 30_000)) {
+            assert_eq!(spool.get(spans[index], &mut cursor).unwrap(), text(index));
+        }
+    }
+}
