@@ -1,0 +1,33 @@
+//! The flags of every command that reads a list.
+
+use std::path::Path;
+
+use mailid::{Input, TableOptions};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Tables")]
+pub struct TableArgs {
+    /// Read FIELD from the column headed HEADER, such as POSTAL_CODE=Zip; FIELD may be "ignore"
+    #[arg(long = "column", value_name = "FIELD=HEADER", value_parser = field_and_header)]
+    columns: Vec<(String, String)>,
+    /// The worksheet to read [default: the only one with addresses]
+    #[arg(long, value_name = "NAME")]
+    worksheet: Option<String>,
+}
+
+fn field_and_header(text: &str) -> Result<(String, String), &'static str> {
+    let (field, header) = text.split_once('=').ok_or("write FIELD=HEADER")?;
+    Ok((field.into(), header.into()))
+}
+
+impl TableArgs {
+    pub fn options(&self) -> TableOptions {
+        let options = self.worksheet.iter().fold(TableOptions::new(), TableOptions::worksheet);
+        self.columns.iter().fold(options, |options, (field, header)| options.column(field, header))
+    }
+}
+
+/// `-` is standard input.
+pub fn input(path: impl AsRef<Path>) -> Input {
+    if path.as_ref() == Path::new("-") { Input::stdin() } else { path.into() }
+}

@@ -1,0 +1,141 @@
+//! How records add up to a mailing or deposit response.
+
+use super::record::Record;
+use super::schema::{self, Kind, Role};
+use super::{Syntax, malformed};
+use crate::error::Result;
+use crate::finding::Finding;
+use crate::limits;
+use crate::mailing::fields;
+use crate::mailing::response::{OpenReply, Outcome, Response};
+
+pub(super) struct Builder {
+    response: Response,
+    syntax: Syntax,
+    about_mailing: bool,
+    in_action: bool,
+    reply: OpenReply,
+    /// The reply's item comes from a `Location`, which outranks its XPath.
+    located: bool,
+    scratch: String,
+}
+
+impl Builder {
+    pub fn new(file: &str, kind: Kind, syntax: Syntax) -> Self {
+        let general = Outcome { file: file.into(), ..Outcome::default() };
+        Self {
+            response: Response { file: file.into(), general, ..Response::default() },
+            syntax,
+            about_mailing: kind == Kind::MailingResponse,
+            in_action: false,
+            reply: OpenReply::default(),
+            located: false,
+            scratch: String::new(),
+        }
+    }
+
+    fn fault(&self, record: Record<'_>, finding: Finding) -> crate::Error {
+        finding.file(&self.response.file).line(record.line).into()
+    }
+
+    fn close_reply(&mut self) -> Result<()> {
+        self.located = false;
+        current(&mut self.response, self.in_action).close(&mut self.reply)
+    }
+
+    pub fn take(&mut self, record: Record<'_>) -> Result<()> {
+        let [first, second] = record.fields();
+        match record.shape.role {
+            Role::Item => return self.round(record),
+            Role::Reply => {
+                self.close_reply()?;
+                self.reply.line = record.line;
+            }
+            Role::XPath if !self.located => self.reply.item = item_in_xpath(first),
+            Role::Location if first.eq_ignore_ascii_case("Item") => {
+                (self.reply.item, self.located) = (second.parse().ok(), true);
+            }
+            Role::Message => self.reply.message(first, second, self.about_mailing),
+            Role::Content => {
+                self.reply.content(first, second).map_err(|finding| self.fault(record, finding))?
+            }
+            Role::Description => self.reply.field(fields::DESCRIPTION, first),
+            Role::Alternative => self.reply.field(fields::ALTERNATIVE, ""),
+            Role::Suggestion => self.reply.field(fields::SUGGESTION, second),
+            Role::Comp => {
+                self.reply.field(fields::component_code(first).unwrap_or(fields::UNKNOWN), second)
+            }
+            Role::Action => self.action(record)?,
+            Role::ActionEnd => {
+                self.close_reply()?;
+                self.in_action = false;
+            }
+            Role::Section => self.response.customer = first.into(),
+            Role::Other if record.is(&schema::STATUS) => {
+                current(&mut self.response, self.in_action).status = first.into();
+            }
+            Role::Other => self.response.file_reference = second.into(),
+            Role::XPath | Role::Location => {}
+        }
+        if self.reply.len() > limits::ITEM_BYTES {
+            return Err(self.fault(
+                record,
+                limits::exceeded("a reply is too long", limits::ITEM_BYTES, "bytes"),
+            ));
+        }
+        Ok(())
+    }
+
+    fn action(&mut self, record: Record<'_>) -> Result<()> {
+        self.close_reply()?;
+        if self.response.outcomes.len() == limits::OTHER_RECORDS {
+            return Err(self.fault(
+                record,
+                limits::exceeded("too many actions", limits::OTHER_RECORDS, "records"),
+            ));
+        }
+        let [_, reference, identifier] = record.fields();
+        self.response.outcomes.push(Outcome {
+            file: self.response.file.clone(),
+            action: record.shape.name,
+            reference: if reference.is_empty() { identifier } else { reference }.into(),
+            line: record.line,
+            round_columns_unproven: self.syntax == Syntax::Txt,
+            ..Outcome::default()
+        });
+        self.in_action = true;
+        Ok(())
+    }
+
+    fn round(&mut self, record: Record<'_>) -> Result<()> {
+        let outcome = current(&mut self.response, self.in_action);
+        if outcome.action != schema::MAILING_CREATE.name {
+            // An address check may copy the request's item into its reply.
+            self.reply.field(fields::SEQ, "");
+            return Ok(());
+        }
+        let [seq, plan, round, place, organisation, centre, zone, machine, wave, office, order] =
+            record.fields();
+        let (parts, flags) =
+            ([organisation, plan, round, place], [centre, zone, machine, wave, office]);
+        outcome.add_round(record.line, [seq, order], parts, flags, &mut self.scratch)
+    }
+
+    pub fn finish(mut self) -> Result<Response> {
+        self.close_reply()?;
+        if self.response.outcomes.is_empty() && self.response.general.findings.is_empty() {
+            return Err(malformed("the response answers nothing").file(&self.response.file).into());
+        }
+        Ok(self.response)
+    }
+}
+
+fn current(response: &mut Response, in_action: bool) -> &mut Outcome {
+    response.outcomes.last_mut().filter(|_| in_action).unwrap_or(&mut response.general)
+}
+
+/// The `seq` in `.../Item[@seq="12"]`.
+fn item_in_xpath(path: &str) -> Option<u32> {
+    let step = path.rsplit('/').find_map(|step| step.strip_prefix("Item[@seq="))?;
+    step.trim_matches(['"', '\'', ']']).parse().ok()
+}

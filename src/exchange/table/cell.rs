@@ -1,0 +1,243 @@
+//! One cell's text, and the damage that spreadsheets do to it.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use crate::exchange::record::long_field;
+use crate::exchange::text::push_tidy;
+use crate::finding::Finding;
+use crate::limits;
+use crate::mailing::fields::*;
+
+/// A spreadsheet keeps 15 digits of a number.
+const EXACT_BELOW: f64 = 1e15;
+const AS_TEXT: &str = "format the column as Text, then enter or import it again from its source";
+
+#[derive(Clone, Debug, Default)]
+pub(super) enum Cell<'a> {
+    #[default]
+    Empty,
+    Text(Cow<'a, str>),
+    /// With the digits that its format pads it to, as `00000` does.
+    Number(f64, usize),
+    Date(String),
+    /// Such as `#N/A`.
+    Error(String),
+}
+
+impl Cell<'_> {
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Text(text) => text
+                .trim_matches(|letter: char| letter.is_whitespace() || letter == '\0')
+                .is_empty(),
+            other => matches!(other, Self::Empty),
+        }
+    }
+
+    /// The tidied text as it stands, whatever its column.
+    pub fn plain(&self) -> String {
+        let mut out = String::new();
+        self.write_plain(&mut out);
+        out
+    }
+
+    fn write_plain(&self, out: &mut String) {
+        match self {
+            Self::Empty => {}
+            Self::Text(text) => push_tidy(out, text.trim_end_matches('\0')),
+            Self::Number(number, digits) => drop(write!(out, "{number:0digits$}")),
+            Self::Date(text) | Self::Error(text) => out.push_str(text),
+        }
+    }
+
+    /// Sets `out` to the text of this cell as field `code`, undoing what can be undone.
+    pub fn read(&self, code: u8, out: &mut String) -> Result<(), Finding> {
+        out.clear();
+        self.write_plain(out);
+        if out.is_empty() {
+            return Ok(());
+        }
+        if out.len() > limits::FIELD_BYTES {
+            return Err(long_field(out));
+        }
+        let numeric = matches!(
+            code,
+            SEQ | NUMBER
+                | HOUSE_NUMBER
+                | BOX_NUMBER
+                | PO_BOX
+                | POSTCODE
+                | PLACE_IN_ROUND
+                | PRINT_ORDER
+        );
+        if numeric && let Some(bare) = without_number_dressing(out, code) {
+            *out = bare;
+        }
+        let house = matches!(code, HOUSE_NUMBER | BOX_NUMBER);
+        let damage = match self {
+            Self::Number(number, _) if number.abs() >= EXACT_BELOW => rounded_number(),
+            _ if numeric && is_scientific(out) => rounded_number(),
+            Self::Date(_) if !OWN.contains(&code) => turned_into_date(),
+            _ if house && looks_like_date(out) => turned_into_date(),
+            _ if matches!(self, Self::Error(_)) || is_error_value(out) => {
+                Finding::error("cell-error", "a cell holds a formula's error")
+                    .fix("correct the formula, or type the value")
+            }
+            _ => {
+                normalise_choice(code, out);
+                return Ok(());
+            }
+        };
+        Err(damage.quoting(out))
+    }
+}
+
+fn rounded_number() -> Finding {
+    Finding::error(
+        "number-rounded",
+        "a spreadsheet has rounded a long number, and its last digits are lost",
+    )
+    .limit("15 digits in a numeric cell")
+    .fix(AS_TEXT)
+}
+
+fn turned_into_date() -> Finding {
+    Finding::error("cell-date", "a spreadsheet has turned a value such as 1/3 into a date")
+        .fix(AS_TEXT)
+}
+
+fn all_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The digits in `="0012"`, `'0012`, `1000.0` and a postcode or count written `1.000`.
+fn without_number_dressing(text: &str, code: u8) -> Option<String> {
+    if all_digits(text) {
+        return None;
+    }
+    let kept_as_text = text
+        .strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .or(text.strip_prefix('\''));
+    if let Some(inner) = kept_as_text {
+        return Some(inner.into());
+    }
+    let (whole, rest) = text
+        .split_once(['.', ',', ' '])
+        .filter(|(whole, rest)| all_digits(whole) && all_digits(rest))?;
+    match code {
+        // A box such as 2.0 is a floor and a flat, and "750 01" a foreign postcode.
+        BOX_NUMBER => None,
+        SEQ | PRINT_ORDER | POSTCODE
+            if rest.len() == 3 && (whole.len() == 1 || code != POSTCODE && whole.len() <= 3) =>
+        {
+            Some(format!("{whole}{rest}"))
+        }
+        // Past 15 digits, whatever wrote the decimals had already rounded the number.
+        _ => (matches!(rest, "0" | "00") && !text.contains(' ') && whole.len() <= 15)
+            .then(|| whole.into()),
+    }
+}
+
+/// `1,21E+17`; a house number such as `1E2` has no sign.
+fn is_scientific(text: &str) -> bool {
+    text.split_once(['E', 'e']).is_some_and(|(mantissa, exponent)| {
+        let fraction = mantissa.contains(['.', ',']);
+        mantissa.split(['.', ',']).all(all_digits)
+            && exponent.strip_prefix('+').map_or(fraction && all_digits(exponent), all_digits)
+    })
+}
+
+fn is_error_value(text: &str) -> bool {
+    const ERRORS: [&str; 12] = [
+        "#N/A", "#N/B", "#NV", "#REF!", "#VERW!", "#VALUE!", "#WAARDE!", "#VALEUR!", "#NAME?",
+        "#NAAM?", "#NOM?", "#DIV/0!",
+    ];
+    text.starts_with('#') && (ERRORS.contains(&text) || text.starts_with("####"))
+}
+
+/// `1/03/2026`, `2026-03-01`, `01-Mar`, `mrt/26`, or a day count such as `46082`.
+fn looks_like_date(text: &str) -> bool {
+    const MONTHS: &str = "jan janv feb févr fevr mar mars mrt mär mrz apr avr may mei mai jun juin jul juil aug août aout sep sept oct okt nov dec déc dez";
+    if all_digits(text) {
+        return text.len() == 5 && ("36526".."60000").contains(&text);
+    }
+    let parts: Vec<&str> =
+        text.split(['/', '-', '.', ' ', 'T']).filter(|part| !part.is_empty()).collect();
+    let is_month = |part: &str| MONTHS.split(' ').any(|month| month == part.to_lowercase());
+    let is_year = |part: &str| part.len() == 4 && ("1900".."2100").contains(&part);
+    let is_day = |part: &str| part.len() <= 2 && all_digits(part);
+    match parts[..] {
+        [a, b, ..] if all_digits(a) && is_month(b) || is_month(a) && all_digits(b) => true,
+        [a, b, c, ..] => is_day(b) && (is_year(a) && is_day(c) || is_day(a) && is_year(c)),
+        _ => false,
+    }
+}
+
+/// Spells a language or priority as bpost does.
+fn normalise_choice(code: u8, text: &mut String) {
+    if !matches!(code, LANGUAGE | PRIORITY) {
+        return;
+    }
+    let lower = text.to_lowercase();
+    let spelling = match (code, lower.split(['-', '_']).next().unwrap_or_default()) {
+        (LANGUAGE, "nl" | "n" | "nld" | "nederlands" | "néerlandais" | "dutch") => "nl",
+        (LANGUAGE, "fr" | "f" | "fra" | "frans" | "français" | "francais" | "french") => "fr",
+        (LANGUAGE, "de" | "d" | "deu" | "duits" | "allemand" | "deutsch" | "german") => "de",
+        (PRIORITY, "p" | "prior") => "P",
+        (PRIORITY, "np" | "non" | "non prior") => "NP",
+        _ => return,
+    };
+    spelling.clone_into(text);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(cell: Cell<'_>, code: u8) -> Result<String, String> {
+        let mut out = String::new();
+        cell.read(code, &mut out).map(|()| out).map_err(|finding| finding.code().to_owned())
+    }
+
+    #[test]
+    fn real_house_numbers_pass_and_dates_do_not() {
+        for house in ["1/3", "43-45", "1A", "1E2", "12-14-16", "61/2", "1200", "2 bis"] {
+            assert_eq!(read(Cell::Text(house.into()), HOUSE_NUMBER).as_deref(), Ok(house));
+        }
+        for date in
+            ["01-Mar", "1-mrt", "mars-26", "1/03/2026", "2026-03-01 00:00:00", "46082", "01. Mrz"]
+        {
+            assert_eq!(
+                read(Cell::Text(date.into()), HOUSE_NUMBER),
+                Err("cell-date".into()),
+                "{date}"
+            );
+        }
+    }
+
+    #[test]
+    fn long_numbers_are_refused_even_when_they_look_whole() {
+        for cell in [
+            Cell::Number(1112345123456780.0, 0),
+            Cell::Number(1.21234512345678e17, 0),
+            Cell::Text("1,21235E+17".into()),
+        ] {
+            assert_eq!(read(cell, NUMBER), Err("number-rounded".into()));
+        }
+        assert_eq!(
+            read(Cell::Number(10123450000001.0, 0), NUMBER).as_deref(),
+            Ok("10123450000001")
+        );
+    }
+
+    #[test]
+    fn leading_zeros_stay_and_decimal_zeros_go() {
+        assert_eq!(read(Cell::Number(1000.0, 5), POSTCODE).as_deref(), Ok("01000"));
+        assert_eq!(read(Cell::Text("001".into()), BOX_NUMBER).as_deref(), Ok("001"));
+        for dressed in ["1000.0", "1000,00", "1.000", "=\"1000\"", "'1000"] {
+            assert_eq!(read(Cell::Text(dressed.into()), POSTCODE).as_deref(), Ok("1000"));
+        }
+    }
+}

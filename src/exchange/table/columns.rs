@@ -1,0 +1,219 @@
+//! Which column holds which field, by header name.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::TableOptions;
+use crate::error::{Error, Result};
+use crate::finding::Finding;
+use crate::mailing::fields::{self, *};
+
+const FLAG: u8 = *BUNDLE_FLAGS.start();
+pub(super) const ZONE_FLAG: u8 = FLAG + 1;
+
+/// The columns of the 2023 AFT layout in their order, each with other headers that mean the same.
+/// Those are compared as [`fold`] leaves them.
+#[rustfmt::skip]
+pub(crate) const AFT: [(&str, u8, &str); 39] = [
+    ("SEQ", SEQ, ""),
+    ("GREETING", GREETING, "aanspreking aanhef aanspreektitel titel civilite titre anrede salutation title"),
+    ("FIRST_NAME", FIRST_NAME, "voornaam prenom vorname givenname forename"),
+    ("MIDDLE_NAME", MIDDLE_NAME, "tussenvoegsel tweedevoornaam deuxiemeprenom zweitervorname"),
+    ("LAST_NAME", LAST_NAME, "achternaam familienaam nomdefamille nachname familienname surname familyname"),
+    ("SUFFIX", SUFFIX, "achtervoegsel suffixe namenszusatz"),
+    ("COMPANY_NAME", COMPANY, "bedrijf bedrijfsnaam firma firmanaam organisatie societe entreprise raisonsociale organisation organization unternehmen firmenname company"),
+    ("DEPARTMENT", DEPARTMENT, "afdeling dienst departement service abteilung"),
+    ("BUILDING", BUILDING, "gebouw batiment immeuble gebaude"),
+    ("ADDRESS_LINE_1", STREET, "straat straatnaam rue nomderue strasse street streetname adres adresse address anschrift adres1 adresse1 address1 adresregel1 streetaddress"),
+    ("ADDRESS_LINE_2", STREET_2, "adres2 adresse2 address2 adresregel2 complementdadresse adresszusatz"),
+    ("ADDRESS_LINE_3", STREET_3, "adres3 adresse3 address3 adresregel3"),
+    ("HOUSE_NUMBER", HOUSE_NUMBER, "huisnummer huisnr nummer nr no n numero num numerodemaison numeroderue hausnummer hausnr houseno housenr streetnumber number"),
+    ("BOX_NUMBER", BOX_NUMBER, "bus busnummer busnr boite bte numerodeboite box boxno boxnr briefkasten"),
+    ("PO_BOX_NUMBER", PO_BOX, "postbus postbusnummer boitepostale bp postfach pobox"),
+    ("POSTAL_CODE", POSTCODE, "postcode postnummer postnr codepostal cp plz postleitzahl zip zipcode"),
+    ("CITY", CITY, "gemeente plaats woonplaats stad localite ville commune ort wohnort stadt gemeinde town municipality"),
+    ("ISO_COUNTRY_CODE", COUNTRY_CODE, "landcode codepays landercode laendercode countrycode"),
+    ("COUNTRY_NAME", COUNTRY, "land pays country"),
+    ("STATE", STATE, "provincie province bundesland"),
+    ("UNSTRUCTURED_NAME", NAME_LINE, "naam nom name volledigenaam nomcomplet fullname geadresseerde destinataire empfanger recipient"),
+    ("UNSTRUCTURED_COMPANY_DEPARTMENT", COMPANY_LINE, ""),
+    ("UNSTRUCTURED_BUILDING_STREET_HOUSE_BOX", STREET_LINE, "straatennummer straatnr straatennr straatenhuisnummer rueetnumero rueetn strasseundhausnummer streetandnumber"),
+    ("UNSTRUCTURED_POST_CODE_CITY", CITY_LINE, "postcodeengemeente postcodegemeente postcodeenplaats codepostaletlocalite cplocalite cpville plzort postcodeandcity"),
+    ("MIDNUMBER", NUMBER, "midnum mailid mailidnumber mid"),
+    ("PRESORTING_CODE", PS_CODE, "pscode"),
+    ("LANGUAGE", LANGUAGE, "taal taalcode langue sprache lang"),
+    ("PRIORITY", PRIORITY, "prioriteit priorite prioritat"),
+    ("FIELDTOPRINT1", SORTING_PLAN, "distributionoffice"),
+    ("FIELDTOPRINT2", ROUND, "routename"),
+    ("FIELDTOPRINT3", PLACE_IN_ROUND, "routeseq"),
+    ("FEEDBACK", FEEDBACK, ""),
+    ("ORGINFO", ORGANISATION, ""),
+    ("ICTI", FLAG, ""),
+    ("IZON", ZONE_FLAG, ""),
+    ("IMAC", FLAG + 2, ""),
+    ("IWAV", FLAG + 3, ""),
+    ("IOFF", FLAG + 4, ""),
+    ("PRINTORDER", PRINT_ORDER, "prtorder"),
+];
+
+/// With this many of AFT's own headers, a table is an AFT sheet and other headers are not guessed at.
+const AFT_HEADERS: usize = 12;
+
+/// A header without case, accents, spaces and punctuation.
+fn fold(header: &str) -> String {
+    let plain = header.to_lowercase().replace('ß', "ss");
+    plain.nfd().filter(char::is_ascii_alphanumeric).collect()
+}
+
+fn exact(folded: &str) -> Option<u8> {
+    let own = folded.strip_prefix("comp").and_then(fields::component_code);
+    AFT.iter().find(|column| fold(column.0) == folded).map(|column| column.1).or(own)
+}
+
+fn alias(folded: &str) -> Option<u8> {
+    let listed =
+        |column: &&(&str, u8, &str)| column.2.split_whitespace().any(|name| name == folded);
+    AFT.iter().find(listed).map(|column| column.1)
+}
+
+/// The field that a user means by `name`.
+pub(crate) fn field_named(name: &str) -> Option<u8> {
+    let folded = fold(name);
+    fields::component_code(&folded).or_else(|| exact(&folded)).or_else(|| alias(&folded))
+}
+
+pub(crate) fn field_name(code: u8) -> String {
+    AFT.iter()
+        .find(|column| column.1 == code)
+        .map_or_else(|| format!("COMP{code}"), |column| column.0.into())
+}
+
+/// `A`, `B`, ..., `AA` for a column index from 0.
+pub(super) fn letters(index: usize) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+}
+
+/// How many of a row's cells are known headers, or 0 if the row cannot head an address list.
+pub(super) fn header_score(cells: &[String], options: &TableOptions) -> usize {
+    let chosen = |cell: &str| options.columns.iter().any(|(_, header)| fold(header) == cell);
+    let folded = cells.iter().map(|cell| fold(cell)).filter(|cell| !cell.is_empty());
+    let known =
+        folded.filter(|cell| exact(cell).or_else(|| alias(cell)).is_some() || chosen(cell)).count();
+    if known >= 2 { known } else { 0 }
+}
+
+/// The field of each column of a table.
+pub(super) struct Mapping {
+    pub headers: Vec<String>,
+    pub fields: Vec<Option<u8>>,
+    is_aft: bool,
+}
+
+impl Mapping {
+    pub fn new(headers: Vec<String>, options: &TableOptions) -> Result<Self> {
+        let folded: Vec<String> = headers.iter().map(|header| fold(header)).collect();
+        let is_aft = folded.iter().filter_map(|header| exact(header)).count() >= AFT_HEADERS;
+        let recognise = |header: &String| {
+            // The 2014 layout has its own names for the response columns.
+            exact(header).or_else(|| alias(header).filter(|&code| !is_aft || code >= SORTING_PLAN))
+        };
+        let mut mapping = Self { fields: folded.iter().map(recognise).collect(), headers, is_aft };
+        let mut guessed: Vec<bool> = folded.iter().map(|header| exact(header).is_none()).collect();
+        // "Naam" is the last name beside a first name, and the whole name otherwise.
+        if mapping.has(FIRST_NAME) {
+            mapping.rename(&guessed, NAME_LINE, LAST_NAME);
+        }
+        for (field, header) in &options.columns {
+            let (code, index) = mapping.chosen(field, header, &folded)?;
+            mapping
+                .fields
+                .iter_mut()
+                .filter(|other| **other == code)
+                .for_each(|other| *other = None);
+            (mapping.fields[index], guessed[index]) = (code, false);
+        }
+        // A street without a column for the house number holds both.
+        if ![HOUSE_NUMBER, BOX_NUMBER, PO_BOX, STREET_2, STREET_3, STREET_LINE]
+            .iter()
+            .any(|&code| mapping.has(code))
+        {
+            mapping.rename(&guessed, STREET, STREET_LINE);
+        }
+        Ok(mapping)
+    }
+
+    fn chosen(&self, field: &str, header: &str, folded: &[String]) -> Result<(Option<u8>, usize)> {
+        let code = field_named(field);
+        if code.is_none() && fold(field) != "ignore" {
+            return Err(Error::usage(format!(
+                "--column {field}={header}: no field is called \"{field}\"; write FIELD=HEADER, with an AFT column name such as POSTAL_CODE, a component code or \"ignore\""
+            )));
+        }
+        let by_name = folded.iter().position(|known| *known == fold(header));
+        let by_letter = || (0..folded.len()).find(|&index| letters(index) == header);
+        let index = by_name.or_else(by_letter).ok_or_else(|| {
+            let headers = crate::finding::printable(self.headers.join(", "));
+            Error::usage(format!("--column {field}={header}: no column is headed \"{header}\"; the table has {headers}"))
+        })?;
+        Ok((code, index))
+    }
+
+    fn rename(&mut self, guessed: &[bool], from: u8, to: u8) {
+        for (field, _) in
+            self.fields.iter_mut().zip(guessed).filter(|pair| *pair.0 == Some(from) && *pair.1)
+        {
+            *field = Some(to);
+        }
+    }
+
+    pub fn has(&self, code: u8) -> bool {
+        self.fields.contains(&Some(code))
+    }
+
+    fn describe(&self, index: usize) -> String {
+        format!("{} \"{}\"", letters(index), self.headers[index])
+    }
+
+    /// Why the table cannot be read with this mapping.
+    pub fn fault(&self) -> Option<Finding> {
+        for code in self.fields.iter().flatten() {
+            let rivals = (0..self.fields.len()).filter(|&index| self.fields[index] == Some(*code));
+            let rivals: Vec<String> = rivals.map(|index| self.describe(index)).collect();
+            if rivals.len() > 1 {
+                let name = field_name(*code);
+                return Some(
+                    Finding::error("column-ambiguous", "several columns could hold one field")
+                        .value(format_args!("{name}: {}", rivals.join(" or ")))
+                        .fix(format!(
+                            "choose one with --column {name}=HEADER, or by its column letter"
+                        )),
+                );
+            }
+        }
+        (!self.has(POSTCODE) && !self.has(CITY_LINE)).then(|| {
+            Finding::error("column-missing", "no column holds the postcode")
+                .value(format_args!("headers {}", self.headers.join(", ")))
+                .fix("name it with --column POSTAL_CODE=HEADER")
+        })
+    }
+
+    /// How the headers were understood, for the user to see. A plain AFT sheet needs no word.
+    pub fn notes(&self) -> Vec<Finding> {
+        let known = |index: &usize| self.fields[*index].is_some();
+        let columns = (0..self.fields.len()).filter(|&index| !self.headers[index].is_empty());
+        let (mapped, unused): (Vec<usize>, Vec<usize>) = columns.partition(known);
+        let pairs = mapped.iter().filter_map(|&index| {
+            Some(format!("{} = {}", self.headers[index], field_name(self.fields[index]?)))
+        });
+        let pairs: Vec<String> = pairs.map(crate::finding::printable).collect();
+        let unused: Vec<String> = unused.into_iter().map(|index| self.describe(index)).collect();
+        let mapping = (!self.is_aft)
+            .then(|| Finding::note("columns", format!("columns read as {}", pairs.join(", "))));
+        let left_out = (!unused.is_empty()).then(|| {
+            Finding::note("columns-unused", "columns that are not read")
+                .value(unused.join(", "))
+                .fix("if one is part of the address, name it with --column FIELD=HEADER")
+        });
+        mapping.into_iter().chain(left_out).collect()
+    }
+}

@@ -1,0 +1,217 @@
+//! How the rows of one sheet add up to a mailing.
+
+use super::TableOptions;
+use super::cell::Cell;
+use super::columns::{self, Mapping, ZONE_FLAG, letters};
+use crate::error::{Error, Result};
+use crate::exchange::record::Element;
+use crate::exchange::request::{Action, Request, parse_seq, take_number};
+use crate::exchange::schema::{self, Kind};
+use crate::exchange::{Document, Reading, Syntax};
+use crate::finding::{Finding, Findings};
+use crate::mailing::Mailing;
+use crate::mailing::fields::{self, *};
+use crate::mailing::response::{OpenReply, Outcome};
+use crate::mailing::round::Edition;
+
+/// Filled rows that may stand above the header, such as a title.
+pub(super) const ROWS_BEFORE_HEADER: usize = 50;
+
+pub(super) struct Sheet<'a> {
+    options: &'a TableOptions,
+    mapping: Option<Mapping>,
+    /// The likeliest header so far, and why it will not do.
+    near_miss: Option<Finding>,
+    rows_skipped: usize,
+    mailing: Mailing,
+    outcome: Outcome,
+    reply: OpenReply,
+    answered: bool,
+    findings: Findings,
+    /// The current row's text, by field code.
+    values: Vec<String>,
+    packed: String,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(file: &str, options: &'a TableOptions) -> Self {
+        let mut mailing = Mailing::default();
+        mailing.file = file.into();
+        let (action, status) = (schema::MAILING_CREATE.name, "100".into());
+        Self {
+            options,
+            mapping: None,
+            near_miss: None,
+            rows_skipped: 0,
+            mailing,
+            outcome: Outcome { file: file.into(), action, status, line: 1, ..Outcome::default() },
+            reply: OpenReply::default(),
+            answered: false,
+            findings: Findings::default(),
+            values: vec![String::new(); 128],
+            packed: String::new(),
+        }
+    }
+
+    /// Whether further rows can still make this an address list.
+    pub fn wants_rows(&self) -> bool {
+        self.mapping.is_some() || self.rows_skipped < ROWS_BEFORE_HEADER
+    }
+
+    /// How likely it is that the user means this sheet: it has addresses, a header, a near miss, or nothing.
+    pub fn rank(&self) -> u8 {
+        match (&self.mapping, &self.near_miss) {
+            (Some(_), _) if self.mailing.len() > 0 || self.findings.has_errors() => 3,
+            (Some(_), _) => 2,
+            (None, near_miss) => near_miss.is_some().into(),
+        }
+    }
+
+    /// The number of columns under the header, once it is found.
+    pub fn width(&self) -> Option<usize> {
+        self.mapping.as_ref().map(|mapping| mapping.headers.len())
+    }
+
+    pub fn row(&mut self, line: u32, cells: &[Cell<'_>]) -> Result<()> {
+        if cells.iter().all(Cell::is_empty) {
+            return Ok(());
+        }
+        let Some(mapping) = &self.mapping else { return self.seek_header(line, cells) };
+        if is_legend(cells)
+            || cells.iter().zip(&mapping.headers).all(|(cell, header)| cell.plain() == *header)
+        {
+            return Ok(());
+        }
+        let mut damaged = false;
+        for (index, code) in mapping.fields.iter().enumerate() {
+            let Some(code) = *code else { continue };
+            let cell = cells.get(index).unwrap_or(&Cell::Empty);
+            if let Err(finding) = cell.read(code, &mut self.values[usize::from(code)]) {
+                self.findings.push(
+                    finding
+                        .file(&self.mailing.file)
+                        .line(line)
+                        .cell(format!("{}{line}", letters(index))),
+                );
+                damaged = true;
+            }
+        }
+        if damaged { Ok(()) } else { self.piece(line) }
+    }
+
+    fn seek_header(&mut self, line: u32, cells: &[Cell<'_>]) -> Result<()> {
+        self.rows_skipped += 1;
+        let headers: Vec<String> = cells.iter().map(Cell::plain).collect();
+        if columns::header_score(&headers, self.options) == 0 {
+            return Ok(());
+        }
+        let mapping = Mapping::new(headers, self.options)?;
+        if let Some(fault) = mapping.fault() {
+            self.near_miss.get_or_insert(fault.file(&self.mailing.file).line(line));
+            return Ok(());
+        }
+        self.findings.extend(
+            mapping.notes().into_iter().map(|note| note.file(&self.mailing.file).line(line)),
+        );
+        let placed = mapping
+            .fields
+            .iter()
+            .enumerate()
+            .filter_map(|(index, code)| Some(((*code)?, letters(index))));
+        self.mailing.columns = placed.collect();
+        self.mailing.edition =
+            if mapping.has(ZONE_FLAG) { Edition::Of2023 } else { Edition::Of2017 };
+        self.mapping = Some(mapping);
+        Ok(())
+    }
+
+    fn piece(&mut self, line: u32) -> Result<()> {
+        let value = |code: u8| self.values[usize::from(code)].as_str();
+        let seq = match self.mailing.columns.iter().find(|column| column.0 == SEQ) {
+            Some((_, letters)) => {
+                parse_seq(value(SEQ)).map_err(|finding| finding.cell(format!("{letters}{line}")))
+            }
+            None => Ok(self.mailing.len() as u32 + 1),
+        };
+        let seq = match seq {
+            Ok(seq) => seq,
+            Err(finding) => {
+                self.findings.push(finding.file(&self.mailing.file).line(line));
+                return Ok(());
+            }
+        };
+        self.packed.clear();
+        let number = take_number(value(NUMBER), &mut self.packed);
+        for &(code, _) in self.mailing.columns.iter().filter(|column| column.0 < NUMBER) {
+            // Lists often have "FR" under "Country".
+            let is_code =
+                code == COUNTRY && value(COUNTRY_CODE).is_empty() && value(code).len() == 2;
+            fields::push_filled(
+                &mut self.packed,
+                if is_code { COUNTRY_CODE } else { code },
+                value(code),
+            );
+        }
+        self.mailing.push(seq, line, number, &self.packed)?;
+
+        let parts = [ORGANISATION, SORTING_PLAN, ROUND, PLACE_IN_ROUND].map(value);
+        let has_round = parts.iter().any(|part| !part.is_empty());
+        if has_round {
+            let flags = std::array::from_fn(|level| value(BUNDLE_FLAGS.start() + level as u8));
+            self.outcome.add_round(
+                line,
+                [&seq.to_string(), value(PRINT_ORDER)],
+                parts,
+                flags,
+                &mut self.packed,
+            )?;
+        } else if let Ok(order) = value(PRINT_ORDER).parse() {
+            self.outcome.bare_order.push((order, seq));
+        }
+        if has_round || !value(FEEDBACK).is_empty() || !value(PRINT_ORDER).is_empty() {
+            self.answered = true;
+            (self.reply.line, self.reply.item) = (line, Some(seq));
+            for code in value(FEEDBACK)
+                .split(['/', ',', ';'])
+                .map(str::trim)
+                .filter(|code| !code.is_empty())
+            {
+                self.reply.message(code, "", true);
+            }
+            // Only bpost's own numbers may break its format rule.
+            let made_by_bpost =
+                value(FEEDBACK).contains("4030") || number.is_some_and(|id| id.format_code() >= 90);
+            if let Some(number) = number.filter(|_| made_by_bpost) {
+                self.reply.give(number)?;
+            }
+            self.outcome.close(&mut self.reply)?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Reading> {
+        let file = self.mailing.file.clone();
+        if self.mapping.is_none() {
+            return Err(Error::from(self.near_miss.unwrap_or_else(|| {
+                Finding::error("unknown-format", "the file is none of bpost's documents, and no address list with a header row")
+                    .file(&file)
+                    .limit("XML, TXT, CSV, XLSX or XLS, zipped or not")
+                    .fix("if it is a list, give it a header row or name its columns with --column FIELD=HEADER")
+            })));
+        }
+        let findings = self.findings.into_result()?;
+        let mut request = Request::new(&file, Kind::MailingRequest, Syntax::Table);
+        let head = Element::new(&schema::MAILING_CREATE, &["1"]);
+        request.actions.push(Action { head, details: Vec::new(), mailing: self.mailing });
+        request.answer = self.answered.then_some(self.outcome);
+        Ok(Reading { document: Document::Request(Box::new(request)), findings })
+    }
+}
+
+/// bpost's 2014 template has a row of field lengths and a row of stars under its sample.
+fn is_legend(cells: &[Cell<'_>]) -> bool {
+    let filled = || cells.iter().filter(|cell| !cell.is_empty());
+    let star = |cell: &Cell<'_>| matches!(cell, Cell::Text(text) if text.trim() == "*");
+    let length = |cell: &Cell<'_>| cell.plain().parse::<u8>().is_ok();
+    filled().all(star) || (filled().count() >= 20 && filled().all(length))
+}

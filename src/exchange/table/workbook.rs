@@ -1,0 +1,166 @@
+//! Rows from Excel workbooks.
+
+use std::fs::File;
+use std::io::BufReader;
+
+use calamine::{Data, Reader, SheetType, SheetVisible, Xls, Xlsx};
+
+use super::TableOptions;
+use super::cell::Cell;
+use super::sheet::Sheet;
+use crate::error::{Error, IoContext, Result};
+use crate::exchange::Reading;
+use crate::finding::{Finding, printable};
+use crate::limits;
+
+/// Excel's own limit.
+const MOST_COLUMNS: usize = 16_384;
+
+fn unreadable(file: &str, reason: impl std::fmt::Display) -> Error {
+    Finding::error("workbook", "the workbook is damaged or has a password")
+        .file(file)
+        .value(reason)
+        .fix("open it in a spreadsheet program and save it as XLSX, without a password")
+        .into()
+}
+
+/// The workbook reader panics on some damaged files.
+fn contained(file: &str, read: impl FnOnce() -> Result<Reading>) -> Result<Reading> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read))
+        .unwrap_or_else(|_| Err(unreadable(file, "its structure is invalid")))
+}
+
+pub(in crate::exchange) fn read_xlsx(
+    file: &str,
+    source: File,
+    options: &TableOptions,
+) -> Result<Reading> {
+    contained(file, || {
+        let mut book =
+            Xlsx::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
+        choose(file, &mut book, options, |book, name, sheet| {
+            let mut cells =
+                book.worksheet_cells_reader(name).map_err(|error| unreadable(file, error))?;
+            let padding = |style: &calamine::Style| {
+                let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+                if code.len() <= 32 && code.bytes().all(|byte| byte == b'0') {
+                    code.len()
+                } else {
+                    0
+                }
+            };
+            let paddings: Vec<usize> = cells.styles().iter().map(padding).collect();
+            let (mut row, mut line) = (Vec::new(), 0);
+            while let Some((cell, style)) =
+                cells.next_cell_with_style_id().map_err(|error| unreadable(file, error))?
+            {
+                let (row_index, column) = cell.get_position();
+                if row_index.saturating_add(1) != line {
+                    sheet.row(line, &row)?;
+                    row.clear();
+                    line = row_index.saturating_add(1);
+                }
+                let column = column as usize;
+                if !sheet.wants_rows() {
+                    return Ok(());
+                } else if column < MOST_COLUMNS {
+                    row.resize(row.len().max(column + 1), Cell::Empty);
+                    row[column] = convert(
+                        cell.get_value().clone().into(),
+                        paddings.get(style).copied().unwrap_or(0),
+                    );
+                }
+            }
+            sheet.row(line, &row)
+        })
+    })
+}
+
+pub(in crate::exchange) fn read_xls(
+    file: &str,
+    source: File,
+    options: &TableOptions,
+) -> Result<Reading> {
+    if source.metadata().on("read", file)?.len() > limits::WORKBOOK_BYTES {
+        return Err(limits::exceeded("the workbook is too large", limits::WORKBOOK_BYTES, "bytes")
+            .file(file)
+            .into());
+    }
+    contained(file, || {
+        let mut book = Xls::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
+        choose(file, &mut book, options, |book, name, sheet| {
+            let range = book.worksheet_range(name).map_err(|error| unreadable(file, error))?;
+            let (first_row, first_column) = range.start().unwrap_or_default();
+            for (cells, line) in range.rows().zip(first_row + 1..) {
+                let mut row = vec![Cell::Empty; first_column as usize];
+                row.extend(cells.iter().map(|data| convert(data.clone(), 0)));
+                if sheet.wants_rows() {
+                    sheet.row(line, &row)?;
+                }
+            }
+            Ok(())
+        })
+    })
+}
+
+fn convert(data: Data, padding: usize) -> Cell<'static> {
+    match data {
+        Data::Empty => Cell::Empty,
+        Data::String(text) => Cell::Text(text.into()),
+        Data::Int(number) => Cell::Number(number as f64, padding),
+        Data::Float(number) => Cell::Number(number, padding),
+        Data::DateTime(time) => {
+            let (year, month, day, ..) = time.to_ymd_hms_milli();
+            Cell::Date(format!("{year}-{month:02}-{day:02}"))
+        }
+        Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::Date(text),
+        Data::Bool(_) => Cell::Text(data.to_string().into()),
+        Data::Error(_) => Cell::Error(data.to_string()),
+    }
+}
+
+/// Reads the worksheet that the user names, or else the only one with addresses.
+fn choose<B: Reader<BufReader<File>>>(
+    file: &str,
+    book: &mut B,
+    options: &TableOptions,
+    fill: impl Fn(&mut B, &str, &mut Sheet<'_>) -> Result<()>,
+) -> Result<Reading> {
+    let worksheets =
+        book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let all: Vec<_> = worksheets
+        .map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible))
+        .collect();
+    let wanted = |(name, visible): &&(String, bool)| {
+        options
+            .worksheet
+            .as_ref()
+            .map_or(*visible, |wanted| wanted.to_lowercase() == name.to_lowercase())
+    };
+    let mut sheets = Vec::new();
+    for (name, _) in all.iter().filter(wanted) {
+        let place = if all.len() > 1 { format!("{file}, worksheet {name}") } else { file.into() };
+        let mut sheet = Sheet::new(&place, options);
+        fill(book, name, &mut sheet)?;
+        sheets.push((name.as_str(), sheet));
+    }
+    let lists: Vec<&str> =
+        sheets.iter().filter(|(_, sheet)| sheet.rank() == 3).map(|pair| pair.0).collect();
+    if lists.len() > 1 {
+        let finding = Finding::error("worksheet-ambiguous", "several worksheets hold addresses");
+        return Err(finding
+            .file(file)
+            .value(lists.join(", "))
+            .fix("choose one with --worksheet NAME")
+            .into());
+    }
+    let (_, best) =
+        sheets.into_iter().rev().max_by_key(|(_, sheet)| sheet.rank()).ok_or_else(|| {
+            let names: Vec<&str> = all.iter().map(|pair| pair.0.as_str()).collect();
+            Error::usage(format!(
+                "{file} has no such worksheet; choose --worksheet from: {}",
+                printable(names.join(", "))
+            ))
+        })?;
+    best.finish()
+}

@@ -1,0 +1,280 @@
+//! From input files to mailings that are joined with their response.
+
+use crate::error::{Error, Result};
+use crate::exchange::input::Input;
+use crate::exchange::request::{Action, Request};
+use crate::exchange::table::TableOptions;
+use crate::exchange::{Acknowledgement, Document, Syntax, schema};
+use crate::finding::{Finding, Findings};
+use crate::mailing::Mailing;
+use crate::mailing::presort::PresortCodes;
+use crate::mailing::response::{Outcome, Response};
+
+/// The inputs of a job, sorted by kind.
+#[derive(Default)]
+pub(crate) struct Documents {
+    pub request: Option<Request>,
+    /// A response file, or the response columns of a table.
+    pub response: Option<Response>,
+    pub acknowledgements: Vec<Acknowledgement>,
+    pub presort: Option<PresortCodes>,
+    /// What the readers noticed.
+    pub findings: Findings,
+}
+
+/// Reads `inputs` and joins the mailings in them, or only the one whose reference is `wanted`.
+pub(crate) fn load(
+    inputs: &[Input],
+    options: &TableOptions,
+    wanted: Option<&str>,
+) -> Result<(Vec<Mailing>, Findings)> {
+    let mut documents = Documents::read(inputs, options)?;
+    Ok((documents.take_mailings(wanted)?, documents.findings))
+}
+
+impl Documents {
+    pub fn read(inputs: &[Input], options: &TableOptions) -> Result<Self> {
+        if inputs.is_empty() {
+            return Err(Error::usage("no input file is given"));
+        }
+        let mut documents = Self::default();
+        for input in inputs {
+            let reading = input.read(options)?;
+            documents.findings.merge(reading.findings);
+            match reading.document {
+                Document::Request(request) => documents.add_request(*request)?,
+                Document::Response(response) => {
+                    only_one(&mut documents.response, *response, "responses")?
+                }
+                Document::Acknowledgement(acknowledgement) => {
+                    documents.acknowledgements.push(acknowledgement)
+                }
+                Document::Presort(codes) => {
+                    // bpost publishes one file for each format.
+                    let known = documents.presort.get_or_insert_default();
+                    known.file = codes.file;
+                    known.codes.extend(codes.codes);
+                }
+            }
+        }
+        Ok(documents)
+    }
+
+    fn add_request(&mut self, mut request: Request) -> Result<()> {
+        let answer = request.answer.take();
+        let is_table = |request: &Request| request.syntax == Syntax::Table;
+        let one_answers_the_other = answer.is_some() != self.response.is_some();
+        match self
+            .request
+            .as_mut()
+            .filter(|other| is_table(other) && is_table(&request) && one_answers_the_other)
+        {
+            // An AFT response holds everything, so its request is only compared with it.
+            Some(other) => {
+                if other.actions[0].mailing.fingerprint()?
+                    != request.actions[0].mailing.fingerprint()?
+                {
+                    return Err(unpaired(&request.file, "other addresses", &other.file).into());
+                }
+                if answer.is_some() {
+                    *other = request;
+                }
+            }
+            None => only_one(&mut self.request, request, "requests or lists")?,
+        }
+        let Some(outcome) = answer else { return Ok(()) };
+        let response =
+            Response { file: outcome.file.clone(), outcomes: vec![outcome], ..Response::default() };
+        only_one(&mut self.response, response, "responses")
+    }
+
+    /// Fails unless the response, if there is one, answers the request and bpost read that file.
+    pub fn check_pairing(&self) -> Result<()> {
+        let Some(response) = &self.response else { return Ok(()) };
+        if response.general.findings.has_errors() {
+            return Err(Error::Invalid(response.general.rejection()));
+        }
+        let Some(request) = &self.request else { return Ok(()) };
+        let id = |text: &str| text.trim_start_matches('0').to_owned();
+        let pairs = [
+            ("customer", id(&response.customer), id(request.customer())),
+            (
+                "file reference",
+                response.file_reference.to_uppercase(),
+                request.file_reference().to_uppercase(),
+            ),
+        ];
+        match pairs.into_iter().find(|(_, answered, asked)| answered != asked) {
+            Some((what, answered, asked)) => {
+                let limit = format!("{what} \"{asked}\", as in {}", request.file);
+                Err(unpaired(&response.file, &format!("{what} \"{answered}\""), &limit).into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Takes the mailings to print out of the request, each joined with its part of the response.
+    pub fn take_mailings(&mut self, wanted: Option<&str>) -> Result<Vec<Mailing>> {
+        self.check_pairing()?;
+        let Some(request) = &mut self.request else { return Err(self.no_request()) };
+        let references = |actions: &[&mut Action]| {
+            actions
+                .iter()
+                .map(|action| action.mailing.reference.clone())
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        if !request.actions.iter().any(Action::is_create) {
+            return Err(nothing_to_print(request).into());
+        }
+        let mut creates: Vec<&mut Action> =
+            request.actions.iter_mut().filter(|action| action.is_create()).collect();
+        let printable: Vec<String> = match &self.response {
+            Some(response) => {
+                let accepted = |reference: &&String| {
+                    find_outcome(response, reference)
+                        .is_some_and(|at| response.outcomes[at].is_accepted())
+                };
+                creates
+                    .iter()
+                    .map(|action| &action.mailing.reference)
+                    .filter(accepted)
+                    .cloned()
+                    .collect()
+            }
+            None => Vec::new(),
+        };
+        if let Some(wanted) = wanted {
+            let all = references(&creates);
+            creates.retain(|action| {
+                action.mailing.reference.to_lowercase() == wanted.trim().to_lowercase()
+            });
+            if creates.is_empty() {
+                let all = if all.is_empty() {
+                    "one list without a name".into()
+                } else {
+                    crate::finding::printable(all)
+                };
+                return Err(Error::usage(format!(
+                    "{} has no mailing \"{wanted}\"; it has {all}",
+                    request.file
+                )));
+            }
+        }
+        let (mut mailings, mut failures) = (Vec::new(), Findings::default());
+        for action in creates {
+            let mut mailing = std::mem::take(&mut action.mailing);
+            match answer(&mut mailing, self.response.as_mut()) {
+                Ok(findings) => self.findings.merge(findings),
+                Err(Error::Invalid(findings)) => failures.merge(findings),
+                Err(other) => return Err(other),
+            }
+            mailings.push(mailing);
+        }
+        if failures.iter().any(|finding| finding.code() == "rejected") && !printable.is_empty() {
+            let finding = Finding::note("printable", "other mailings of this file can be printed");
+            failures.push(finding.value(printable.join(", ")).fix("choose one with --mailing REF"));
+        }
+        failures.into_result()?;
+        if let Some(response) = &mut self.response {
+            self.findings.merge(std::mem::take(&mut response.general.findings));
+        }
+        Ok(mailings)
+    }
+
+    fn no_request(&self) -> Error {
+        let (file, message) = match (&self.response, self.acknowledgements.first()) {
+            (Some(response), _) => {
+                (response.file.as_str(), "a response holds no addresses: its request is needed")
+            }
+            (_, Some(acknowledgement)) => (
+                acknowledgement.file.as_str(),
+                "an acknowledgement holds no addresses: the request is needed",
+            ),
+            _ => (
+                self.presort.as_ref().map_or("", |codes| &codes.file),
+                "pre-sorting codes are no addresses: a request is needed",
+            ),
+        };
+        let mut findings = Findings::from(
+            Finding::error("request-needed", message).file(file).fix("name the request too"),
+        );
+        let outcomes = self.response.iter().flat_map(|response| &response.outcomes);
+        outcomes
+            .filter(|outcome| !outcome.is_accepted())
+            .for_each(|outcome| findings.merge(outcome.rejection()));
+        Error::Invalid(findings)
+    }
+}
+
+fn only_one<T>(slot: &mut Option<T>, document: T, plural: &str) -> Result<()> {
+    match slot.replace(document) {
+        Some(_) => Err(Error::usage(format!(
+            "two of the files are {plural}; a job takes one request and its response"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
+    Finding::error("response-mismatch", "the response answers another request")
+        .file(file)
+        .value(value)
+        .limit(limit)
+        .fix("name the response that bpost sent for this request")
+}
+
+fn find_outcome(response: &Response, reference: &str) -> Option<usize> {
+    let answers = |outcome: &Outcome| {
+        outcome.action == schema::MAILING_CREATE.name
+            && outcome.reference.to_lowercase() == reference.to_lowercase()
+    };
+    response.outcomes.iter().position(answers)
+}
+
+/// Joins `mailing` with its part of the response, if there is a response. Returns the warnings.
+fn answer(mailing: &mut Mailing, response: Option<&mut Response>) -> Result<Findings> {
+    if mailing.len() == 0 {
+        let finding = Finding::error("no-pieces", "the mailing has no addresses");
+        return Err(mailing
+            .locate(finding)
+            .fix("add some; in a table, one row each under the header")
+            .into());
+    }
+    let Some(response) = response else { return Ok(Findings::default()) };
+    let Some(at) = find_outcome(response, &mailing.reference) else {
+        let answered: Vec<&str> =
+            response.outcomes.iter().map(|outcome| outcome.reference.as_str()).collect();
+        let limit = format!("mailingRef \"{}\", as in {}", mailing.reference, mailing.file);
+        return Err(unpaired(
+            &response.file,
+            &format!("answers to [{}]", answered.join(", ")),
+            &limit,
+        )
+        .into());
+    };
+    let outcome = response.outcomes.remove(at);
+    if outcome.is_accepted() {
+        mailing.join(outcome)
+    } else {
+        Err(Error::Invalid(outcome.rejection()))
+    }
+}
+
+fn nothing_to_print(request: &Request) -> Finding {
+    let finding =
+        Finding::error("nothing-to-print", "the request creates no mailing").file(&request.file);
+    match request.actions.iter().find(|action| action.head.is(&schema::MAILING_REUSE)) {
+        Some(reuse) => finding
+            .line(reuse.head.line)
+            .value(format_args!(
+                "MailingReuse of \"{}\" has no items",
+                reuse.head.get("sourceMailingRef")
+            ))
+            .fix("print from the request that created that mailing"),
+        None => finding
+            .value(request.actions.first().map_or("no action", |action| action.head.shape.name))
+            .limit("MailingCreate")
+            .fix("name a request that creates one; `mailid number` writes it from a list"),
+    }
+}

@@ -1,0 +1,3 @@
+//! The pipelines that tie the modules together, one for each thing a user asks for.
+
+pub(crate) mod load;

@@ -1,0 +1,3 @@
+//! Tests of the real binary, each in a folder of its own.
+
+mod support;
