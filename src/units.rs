@@ -109,6 +109,15 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
         }
     }
 
+    pub fn intersection(self, other: Self) -> Self {
+        Self {
+            left: greater(self.left, other.left),
+            top: greater(self.top, other.top),
+            right: lesser(self.right, other.right),
+            bottom: lesser(self.bottom, other.bottom),
+        }
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.left < other.right
             && other.left < self.right

@@ -51,9 +51,11 @@ impl Symbol {
         })
     }
 
-    /// Becomes `printable` in subset B, then the even number of `digits` in subset C, for
-    /// carriers that prescribe the subsets. Reuses the allocation.
-    pub(crate) fn set_b_then_c(&mut self, printable: &[u8], digits: &[u8]) {
+    /// Becomes `text` in the subsets that a carrier prescribes: `letters` characters in B, and the
+    /// even number of digits after them in C or else in B too. Reuses the allocation.
+    pub(crate) fn set_prescribed(&mut self, text: &str, letters: usize, subset_c: bool) {
+        let (printable, digits) =
+            text.as_bytes().split_at(if subset_c { letters } else { text.len() });
         debug_assert!(digits.len().is_multiple_of(2));
         self.values.clear();
         self.values.push(START_B);
