@@ -44,6 +44,10 @@ impl Staged {
         Ok(Self { file, pending: Pending { temporary: Some(temporary), target } })
     }
 
+    pub fn target(&self) -> &Path {
+        &self.pending.target
+    }
+
     pub fn file(&self) -> &File {
         &self.file
     }

@@ -27,6 +27,10 @@ pub fn report(text: impl Display) -> Result<()> {
     }
 }
 
+pub fn json(value: &impl serde::Serialize) -> Result<()> {
+    report(serde_json::to_string_pretty(value).map_err(|error| Error::Usage(error.to_string()))?)
+}
+
 /// A bar that shows only on a terminal, and clears itself when the work is done or dropped.
 pub fn progress(unit: &'static str) -> impl Fn(u64, u64) + Send + Sync + 'static {
     let style =

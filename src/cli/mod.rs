@@ -1,8 +1,15 @@
 //! Flags to a validated job, progress and messages. One file for each subcommand.
 
+mod barcode;
+mod calibrate;
+mod check;
 mod console;
 mod inputs;
+mod manual;
+mod print;
 mod settings;
+mod setup;
+mod templates;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -33,8 +40,20 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Placeholder
-    None,
+    /// Check every piece of a mailing and write it as PDF or ZPL, or a proof as PNG
+    Print(Box<print::Args>),
+    /// Find what would stop the print or what bpost would refuse; explain a response
+    Check(check::Args),
+    /// Write one Code 128 symbol at true size, as SVG, PNG, PDF or ZPL
+    Barcode(barcode::Args),
+    /// List the built-in templates and printers, or print one
+    Templates(templates::Args),
+    /// Write a page with a ruler and the template's outlines, to set a printer's offsets
+    Calibrate(calibrate::Args),
+    /// Write a completion script for a shell
+    Completions(manual::CompletionsArgs),
+    /// Write the manual as man pages
+    Man(manual::ManArgs),
 }
 
 /// How a command that ran to its end went. One that could not is an [`Error`].
@@ -66,6 +85,12 @@ fn run(cli: Cli) -> Result<Exit> {
         .map_err(|error| Error::Usage(format!("cannot start threads: {error}")))?;
     let settings = Settings::load(cli.config.as_deref())?;
     match cli.command {
-        Command::None => Ok(Exit::Done),
+        Command::Print(args) => print::run(*args, &settings),
+        Command::Check(args) => check::run(args, &settings),
+        Command::Barcode(args) => barcode::run(args, &settings),
+        Command::Templates(args) => templates::run(args),
+        Command::Calibrate(args) => calibrate::run(args, &settings),
+        Command::Completions(args) => manual::completions(args),
+        Command::Man(args) => manual::man(args),
     }
 }

@@ -1,3 +1,8 @@
 //! The pipelines that tie the modules together, one for each thing a user asks for.
 
+pub(crate) mod barcode;
+pub(crate) mod explain;
 pub(crate) mod load;
+pub(crate) mod print;
+pub(crate) mod report;
+pub(crate) mod target;

@@ -61,6 +61,13 @@ impl MailId {
         (known_length && matches!(id.format_code(), 10..=12 | 90..=92)).then_some(id)
     }
 
+    /// Takes the place of a number that is yet to be made, when only its length matters.
+    pub(crate) fn stand_in(piece_digits: u32) -> Self {
+        Self(
+            std::num::NonZeroU64::MIN.saturating_add(9 * 10u64.pow(piece_digits + HEAD_DIGITS - 1)),
+        )
+    }
+
     /// Reads digits as people type them, with or without `JJBEA` and spaces. See [`Self::from_value`].
     pub(crate) fn read(text: &str) -> Option<Self> {
         let text = text.trim();

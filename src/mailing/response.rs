@@ -166,19 +166,21 @@ impl Outcome {
 
     /// Why bpost did not accept the action, with its messages.
     pub fn rejection(&self) -> Findings {
-        let status = if self.status.is_empty() {
-            "no status".into()
+        let finding = if self.action.is_empty() {
+            Finding::error("rejected", "bpost rejected the whole file")
         } else {
-            format!("status {}", self.status)
+            Finding::error("rejected", "bpost rejected the action")
+                .line(self.line)
+                .mailing(&self.reference)
+                .value(format_args!(
+                    "{} has status {}",
+                    self.action,
+                    if self.status.is_empty() { "none" } else { &self.status }
+                ))
+                .limit("status 100 and no FATAL message")
         };
-        let finding = Finding::error("rejected", "bpost rejected the action")
-            .file(&self.file)
-            .line(self.line)
-            .mailing(&self.reference)
-            .value(format_args!("{} has {status}", self.action))
-            .limit("status 100 and no FATAL message")
-            .fix("mend what bpost's messages name, and send the request again");
-        let mut findings = Findings::from(finding);
+        let remedy = "mend what bpost's messages name, and send the request again";
+        let mut findings = Findings::from(finding.file(&self.file).fix(remedy));
         findings.merge(self.findings.clone());
         findings
     }

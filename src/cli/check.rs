@@ -1,0 +1,74 @@
+//! `mailid check`, and the flags that `print` shares with it.
+
+use std::path::PathBuf;
+
+use mailid::{PrintJob, Result};
+
+use super::inputs::{TableArgs, input};
+use super::settings::Settings;
+use super::setup::{Given, SetupArgs};
+use super::{Exit, console};
+
+#[derive(clap::Args)]
+pub struct JobArgs {
+    /// A request, a request and its response, or a table; - is standard input. bpost's pre-sorting file may be added
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Take only the mailing with this mailingRef
+    #[arg(long, value_name = "REF")]
+    mailing: Option<String>,
+    #[command(flatten)]
+    setup: SetupArgs,
+    /// Stamp each piece on its own letter; the PDF has them in request order
+    #[arg(long, value_name = "L.pdf", help_heading = "Letters")]
+    letters: Option<PathBuf>,
+    /// The pages of each letter
+    #[arg(
+        long,
+        value_name = "N",
+        requires = "letters",
+        default_value_t = 1,
+        help_heading = "Letters"
+    )]
+    pages_per_piece: usize,
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+impl JobArgs {
+    pub fn job(&self, settings: &Settings) -> Result<PrintJob> {
+        let job = PrintJob::new(self.files.iter().map(input))
+            .table(self.table.options())
+            .given(self.mailing.as_ref(), PrintJob::mailing)
+            .given(self.letters.as_ref(), |job, letters| job.letters(letters, self.pages_per_piece))
+            .progress(console::progress("pieces"));
+        self.setup.apply(job, settings)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Write the result to standard output as JSON
+    #[arg(long)]
+    json: bool,
+    /// Write a row for each of bpost's messages about an item
+    #[arg(long, value_name = "A.csv")]
+    affected: Option<PathBuf>,
+    #[command(flatten)]
+    job: JobArgs,
+}
+
+pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+    let report = args.job.job(settings)?.given(args.affected, PrintJob::affected).check()?;
+    if args.json {
+        console::json(&report)?;
+    } else {
+        let explanation = report.explanation();
+        if !explanation.is_empty() {
+            console::report(explanation)?;
+        }
+        console::show(report.findings());
+        console::say(&report);
+    }
+    Ok(Exit::of(report.is_ok()))
+}

@@ -1,0 +1,76 @@
+//! The flags that say what is printed on which printer, and where the data goes.
+
+use std::path::PathBuf;
+
+use mailid::{Error, Output, OutputFormat, PrintJob, Printer, Result, Template};
+
+use super::settings::Settings;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Layout")]
+pub struct SetupArgs {
+    /// A built-in template or a TOML file [default: dl for Small, c4 for Large, label-100x50 for ZPL]
+    #[arg(long, value_name = "NAME|FILE")]
+    template: Option<PathBuf>,
+    /// A built-in printer profile or a TOML file [default: laser-600, or zebra-203 for ZPL]
+    #[arg(long, value_name = "NAME|FILE")]
+    printer: Option<PathBuf>,
+}
+
+impl SetupArgs {
+    pub fn apply(&self, job: PrintJob, settings: &Settings) -> Result<PrintJob> {
+        let template = self
+            .template
+            .as_ref()
+            .or(settings.template.as_ref())
+            .map(Template::load)
+            .transpose()?;
+        let printer =
+            self.printer.as_ref().or(settings.printer.as_ref()).map(Printer::load).transpose()?;
+        Ok(job.given(template, PrintJob::template).given(printer, PrintJob::printer))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct OutputArgs {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// The format, where the extension of OUT does not name it
+    #[arg(long, value_parser = parsed::<OutputFormat>)]
+    format: Option<OutputFormat>,
+}
+
+impl OutputArgs {
+    pub fn is_stdout(&self) -> bool {
+        self.output.as_os_str() == "-"
+    }
+
+    pub fn output(&self) -> Result<Output> {
+        if self.is_stdout() {
+            return self
+                .format
+                .map(Output::stdout)
+                .ok_or_else(|| Error::Usage("-o - needs --format".into()));
+        }
+        Ok(Output::file(&self.output).given(self.format, Output::format))
+    }
+}
+
+/// Reads a flag's value with the library's own parser; clap puts "error" in front itself.
+pub fn parsed<T: std::str::FromStr<Err = Error>>(text: &str) -> Result<T, String> {
+    text.parse()
+        .map_err(|error| if let Error::Usage(reason) = error { reason } else { error.to_string() })
+}
+
+/// Applies a builder's method only when its flag is given.
+pub trait Given: Sized {
+    fn given<T>(self, value: Option<T>, set: impl FnOnce(Self, T) -> Self) -> Self {
+        match value {
+            Some(value) => set(self, value),
+            None => self,
+        }
+    }
+}
+
+impl<B> Given for B {}
