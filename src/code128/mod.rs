@@ -4,7 +4,7 @@ mod encode;
 pub(crate) mod table;
 
 use crate::error::Result;
-use table::{CHARACTER_MODULES, CODE_C, PATTERNS, START_B, STOP_MODULES, STOP_PATTERN};
+use table::{CHARACTER_MODULES, CODE_C, PATTERNS, START_B, STOP, STOP_MODULES, STOP_PATTERN};
 
 /// A Code 128 symbol.
 ///
@@ -42,13 +42,12 @@ impl Symbol {
 
     /// Each bar's start and width, in modules.
     pub fn bars(&self) -> impl Iterator<Item = (u32, u32)> {
-        let patterns = self.values.iter().map(|&value| &PATTERNS[usize::from(value)][..]);
-        let pairs = patterns.chain([&STOP_PATTERN[..]]).flat_map(|widths| widths.chunks(2));
-        pairs.scan(0, |next, bar_and_space| {
-            let start = *next;
-            *next += bar_and_space.iter().map(|&width| u32::from(width)).sum::<u32>();
-            Some((start, u32::from(bar_and_space[0])))
-        })
+        self.characters().flat_map(|(place, value)| character_bars(place, value))
+    }
+
+    /// The place and value of each character, the stop character included.
+    pub(crate) fn characters(&self) -> impl Iterator<Item = (u32, u8)> {
+        (0..).zip(self.values.iter().copied().chain([STOP]))
     }
 
     /// Becomes `text` in the subsets that a carrier prescribes: `letters` characters in B, and the
@@ -66,6 +65,16 @@ impl Symbol {
         }
         self.values.push(table::check_value(&self.values));
     }
+}
+
+/// The start and width in modules of each bar of the character `value` at `place` in a symbol.
+pub(crate) fn character_bars(place: u32, value: u8) -> impl Iterator<Item = (u32, u32)> {
+    let widths = PATTERNS.get(usize::from(value)).map_or(&STOP_PATTERN[..], |widths| widths);
+    widths.chunks(2).scan(place * CHARACTER_MODULES, |next, bar_and_space| {
+        let start = *next;
+        *next += bar_and_space.iter().map(|&width| u32::from(width)).sum::<u32>();
+        Some((start, u32::from(bar_and_space[0])))
+    })
 }
 
 #[cfg(test)]

@@ -42,6 +42,7 @@ pub(crate) const FNC1: u8 = 102;
 pub(crate) const START_A: u8 = 103;
 pub(crate) const START_B: u8 = 104;
 pub(crate) const START_C: u8 = 105;
+pub(crate) const STOP: u8 = 106;
 
 /// The check value of a start character and the data characters after it.
 pub(crate) fn check_value(values: &[u8]) -> u8 {

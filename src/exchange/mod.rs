@@ -15,6 +15,7 @@ mod response;
 pub(crate) mod schema;
 mod stream;
 pub(crate) mod table;
+mod tags;
 pub(crate) mod text;
 mod txt;
 mod xml;

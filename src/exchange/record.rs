@@ -44,8 +44,21 @@ impl Records {
     pub fn set(&mut self, position: usize, value: &str) -> Result<(), Finding> {
         let start = self.text.len();
         push_tidy(&mut self.text, value);
+        self.end_field(position, start)
+    }
+
+    /// Like [`Self::set`], for a value that is known to be tidy.
+    #[inline]
+    pub fn set_tidy(&mut self, position: usize, value: &str) -> Result<(), Finding> {
+        let start = self.text.len();
+        self.text.push_str(value);
+        self.end_field(position, start)
+    }
+
+    #[inline]
+    fn end_field(&mut self, position: usize, start: usize) -> Result<(), Finding> {
         if self.text.len() - start > limits::FIELD_BYTES {
-            return Err(long_field(value));
+            return Err(long_field(&self.text[start..]));
         }
         if let Some(head) = self.heads.last() {
             self.spans[head.first_span as usize + position] =

@@ -14,11 +14,15 @@ use crate::finding::Finding;
 pub(crate) fn push_tidy(out: &mut String, value: &str) {
     let (mut previous, mut plain) = (b' ', true);
     for &byte in value.as_bytes() {
-        // 0xC3 to 0xC5 lead the accented Latin letters, which need no change.
-        plain &= matches!(byte, b'!'..=0xC1 | 0xC3..=0xC5) || (byte == b' ' && previous != b' ');
+        plain &= is_tidy_byte(byte) || (byte == b' ' && previous != b' ');
         previous = byte;
     }
     if plain && previous != b' ' { out.push_str(value) } else { push_tidied(out, value) }
+}
+
+/// Whether tidying never changes this byte. 0xC3 to 0xC5 lead the accented Latin letters.
+pub(super) const fn is_tidy_byte(byte: u8) -> bool {
+    matches!(byte, b'!'..=0xC1 | 0xC3..=0xC5)
 }
 
 fn push_tidied(out: &mut String, value: &str) {

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
 
 use super::malformed;
 use super::record::Records;
 use super::schema::{ACTION_END, Kind, Role, Shape, TEXT};
+use super::tags::{Attribute, Markup, Name, Tags, ill_formed, same};
 use crate::finding::Finding;
 use crate::limits;
 
@@ -79,10 +80,6 @@ fn too_deep() -> Finding {
     limits::exceeded("XML elements are nested too deep", limits::XML_DEPTH, "levels")
 }
 
-fn ill_formed(error: impl std::fmt::Display) -> Finding {
-    malformed("the XML is not well formed").value(error)
-}
-
 /// The name of the root element, from the start of a file.
 pub(super) fn root_name(head: &str) -> Option<String> {
     let mut reader = Reader::from_str(head);
@@ -133,46 +130,29 @@ struct Tokeniser<'a> {
     records: Records,
     loose: LooseTags,
     open: Vec<&'a str>,
-    /// For an element whose text is a field: that field, and where the text starts.
-    content: Option<(usize, usize)>,
+    /// For an element whose text is its first field: where that text starts.
+    content: Option<usize>,
     line: u32,
     next_line_end: usize,
 }
 
 impl<'a> Tokeniser<'a> {
     fn run(&mut self) -> Result<(), Finding> {
-        let mut reader = Reader::from_str(self.text);
-        // A chunk has end tags whose start tags it never saw, so we match them ourselves.
-        reader.config_mut().check_end_names = false;
-        reader.config_mut().allow_unmatched_ends = true;
-        loop {
-            let start = reader.buffer_position() as usize;
+        let mut tags = Tags::new(self.text);
+        while let Some(start) = tags.seek() {
             self.count_lines_to(start);
-            match reader.read_event().map_err(ill_formed)? {
-                Event::Empty(tag) => drop(self.element(&tag)?),
-                Event::Start(tag) => {
-                    let shape = self.element(&tag)?;
-                    if self.open.len() == limits::XML_DEPTH {
-                        return Err(too_deep());
-                    }
-                    let end = reader.buffer_position() as usize;
-                    self.open.push(
-                        self.text
-                            .get(end - 1 - tag.len()..)
-                            .and_then(|rest| rest.get(..tag.name().as_ref().len()))
-                            .unwrap_or(""),
-                    );
-                    self.content = shape.filter(|shape| shape.fields[0] == TEXT).map(|_| (0, end));
-                }
-                Event::End(tag) => self.end(tag.name().as_ref(), start)?,
-                Event::DocType(_) => {
+            match tags.open()? {
+                Markup::Start(name) => self.element(name, &mut tags)?,
+                Markup::End(name) => self.end(name, start)?,
+                Markup::DocType => {
                     return Err(malformed("the file has a DOCTYPE, which bpost's files never do")
                         .fix("remove it: entities are not expanded"));
                 }
-                Event::Eof => return Ok(()),
-                _ => {}
+                Markup::Other => {}
             }
         }
+        self.count_lines_to(self.text.len());
+        Ok(())
     }
 
     #[inline]
@@ -185,10 +165,9 @@ impl<'a> Tokeniser<'a> {
         }
     }
 
-    fn element(&mut self, tag: &BytesStart<'_>) -> Result<Option<&'static Shape>, Finding> {
-        self.content = None;
-        let name = tag.local_name();
-        let name = name.as_ref();
+    #[inline]
+    fn element(&mut self, tag: Name<'a>, tags: &mut Tags<'a>) -> Result<(), Finding> {
+        let name = tag.local;
         if self.open.is_empty()
             && let Some(first) = self.loose.first_start_after.last_mut()
             && first.replace(self.line).is_some()
@@ -196,24 +175,45 @@ impl<'a> Tokeniser<'a> {
         {
             return Err(second_root(self.line));
         }
-        let Some(&shape) = self.kind.shapes().iter().find(|shape| shape.name == name) else {
-            if self.kind.is_closed() && !self.kind.is_wrapper(name) {
-                self.object("an element is unknown to bpost, and is ignored", name);
+        let shape = self.kind.shapes().iter().copied().find(|shape| same(shape.name, name));
+        match shape {
+            Some(shape) => self.attributes(shape, tags)?,
+            None => {
+                if self.kind.is_closed() && !self.kind.is_wrapper(name) {
+                    self.object("an element is unknown to bpost, and is ignored", name);
+                }
+                while tags.attribute()?.is_some() {}
             }
-            return Ok(None);
-        };
+        }
+        self.content = None;
+        if let Some(content_start) = tags.close()? {
+            if self.open.len() == limits::XML_DEPTH {
+                return Err(too_deep());
+            }
+            self.open.push(tag.full);
+            self.content = shape.filter(|shape| same(shape.fields[0], TEXT)).map(|_| content_start);
+        } else if shape.is_some_and(|shape| shape.role == Role::Action) {
+            self.records.start(&ACTION_END, self.line);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn attributes(&mut self, shape: &'static Shape, tags: &mut Tags<'a>) -> Result<(), Finding> {
         self.records.start(shape, self.line);
         let mut seen = 0u32;
-        for attribute in tag.attributes().with_checks(false) {
-            let attribute = attribute.map_err(ill_formed)?;
-            let key = attribute.key.as_ref();
-            match shape.position(key) {
+        while let Some(Attribute { key, raw, is_plain }) = tags.attribute()? {
+            match shape.fields.iter().position(|field| same(field, key)) {
                 Some(position) if seen >> position & 1 != 0 => {
                     return Err(ill_formed(format_args!("attribute {key} stands twice")));
                 }
                 Some(position) => {
                     seen |= 1 << position;
-                    self.records.set(position, &unescaped(&attribute.value)?)?;
+                    if is_plain {
+                        self.records.set_tidy(position, raw)?
+                    } else {
+                        self.records.set(position, &unescaped(raw)?)?
+                    }
                 }
                 None if self.kind.is_closed() && !key.starts_with("xmlns") => {
                     self.object("an attribute is unknown to bpost, and is ignored", key);
@@ -221,7 +221,7 @@ impl<'a> Tokeniser<'a> {
                 None => {}
             }
         }
-        Ok(Some(shape))
+        Ok(())
     }
 
     #[cold]
@@ -230,12 +230,13 @@ impl<'a> Tokeniser<'a> {
         self.records.objections.push(finding.fix("check its spelling, or remove it"));
     }
 
+    #[inline]
     fn end(&mut self, name: &str, position: usize) -> Result<(), Finding> {
-        if let Some((field, start)) = self.content.take() {
-            self.records.set(field, &character_data(&self.text[start..position])?)?;
+        if let Some(start) = self.content.take() {
+            self.records.set(0, &character_data(&self.text[start..position])?)?;
         }
         match self.open.pop() {
-            Some(open) if open == name => {}
+            Some(open) if same(open, name) => {}
             Some(open) => return Err(unmatched(name, open)),
             None if self.loose.closed.len() == limits::XML_DEPTH => {
                 return Err(unmatched(name, ""));
@@ -257,7 +258,7 @@ impl<'a> Tokeniser<'a> {
 
 #[inline]
 fn unescaped(raw: &str) -> Result<Cow<'_, str>, Finding> {
-    if !raw.bytes().any(|byte| byte == b'&') {
+    if !raw.contains('&') {
         return Ok(raw.into());
     }
     unescape(raw).map_err(|_| ill_formed(format_args!("\"{raw}\"")).limit("& written as &amp;"))

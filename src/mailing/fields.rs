@@ -66,6 +66,7 @@ pub(crate) const SUGGESTION: u8 = 126;
 const _: () = assert!(limits::FIELD_BYTES * 2 < 1 << 14);
 
 /// The name of a component and the most characters that bpost takes in it (G17, table 46).
+#[inline]
 pub(crate) const fn component(code: u8) -> Option<(&'static str, usize)> {
     Some(match code {
         GREETING => ("greeting", 10),

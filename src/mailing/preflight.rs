@@ -13,6 +13,16 @@ const GROUPS: [(u8, u8, u8); 4] = [
     (STREET, PO_BOX, STREET_LINE),
     (POSTCODE, CITY, CITY_LINE),
 ];
+/// The bytes of ASCII and of the Latin-1 letters in UTF-8, in which no check on characters finds fault.
+static HARMLESS: [bool; 256] = {
+    let (mut harmless, mut byte) = ([false; 256], 0);
+    while byte < 256 {
+        harmless[byte] =
+            matches!(byte as u8, b' '..=b'!' | b'#'..=b':' | b'<'..=b'~' | 0x80..=0xBF | 0xC3);
+        byte += 1;
+    }
+    harmless
+};
 const LONGEST_PS_CODE: usize = 20;
 
 /// Judges the addresses of one mailing.
@@ -84,8 +94,7 @@ impl Preflight {
                         .fix("shorten it, or move part of it to another component"),
                 );
             }
-            if !text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b';')
-            {
+            if !text.bytes().all(|byte| HARMLESS[usize::from(byte)]) {
                 self.check_characters(text, found);
             }
         }

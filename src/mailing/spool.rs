@@ -7,8 +7,8 @@ use std::sync::Mutex;
 use crate::error::{IoContext, Result};
 use crate::parallel::lock;
 
-/// About 120,000 addresses.
-const BYTES_IN_MEMORY: usize = 8 << 20;
+/// About 180,000 addresses.
+const BYTES_IN_MEMORY: usize = 16 << 20;
 const BLOCK_BYTES: usize = 1 << 16;
 const LENGTH_BITS: u32 = 24;
 
@@ -44,7 +44,7 @@ pub(crate) struct Cursor {
     /// Tells the spools of two mailings apart.
     owner: usize,
     start: u64,
-    bytes: Vec<u8>,
+    text: String,
 }
 
 impl Spool {
@@ -94,20 +94,25 @@ impl Spool {
         cursor: &'a mut Cursor,
     ) -> io::Result<&'a str> {
         let (owner, start) = (std::ptr::from_ref(self).addr(), span.start());
-        let held = cursor.start..=cursor.start + cursor.bytes.len() as u64;
+        let held = cursor.start..=cursor.start + cursor.text.len() as u64;
         let follows = cursor.owner == owner && held.contains(&start);
         if !follows || !held.contains(&(start + span.len() as u64)) {
             // Reading ahead pays only in file order.
             let ahead =
                 (self.bytes_on_disk - start).min(if follows { BLOCK_BYTES as u64 } else { 0 });
-            cursor.bytes.resize(span.len().max(ahead as usize), 0);
-            (cursor.owner, cursor.start) = (owner, start);
+            let mut bytes = std::mem::take(&mut cursor.text).into_bytes();
+            bytes.resize(span.len().max(ahead as usize), 0);
             let mut file = lock(file);
             file.seek(SeekFrom::Start(start))?;
-            file.read_exact(&mut cursor.bytes)?;
+            file.read_exact(&mut bytes)?;
+            drop(file);
+            // A block may end inside a character.
+            bytes.truncate(encoding_rs::Encoding::utf8_valid_up_to(&bytes));
+            *cursor =
+                Cursor { owner, start, text: String::from_utf8(bytes).map_err(io::Error::other)? };
         }
-        let bytes = &cursor.bytes[(start - cursor.start) as usize..][..span.len()];
-        std::str::from_utf8(bytes).map_err(io::Error::other)
+        let from = (start - cursor.start) as usize;
+        cursor.text.get(from..from + span.len()).ok_or_else(|| io::ErrorKind::InvalidData.into())
     }
 }
 

@@ -88,17 +88,40 @@ impl Part for &[u8] {
     }
 }
 
-macro_rules! integer_parts {
-    ($($integer:ty),*) => {$(
-        impl Part for $integer {
-            #[inline]
-            fn put(self, out: &mut Vec<u8>) {
-                out.extend_from_slice(itoa::Buffer::new().format(self).as_bytes());
-            }
+impl Part for usize {
+    #[inline]
+    fn put(self, out: &mut Vec<u8>) {
+        if self >= 100_000_000 {
+            return itoa::Buffer::new().format(self).put(out);
         }
-    )*};
+        // Eight bytes are copied and the surplus dropped, which is quicker than a copy of unknown length.
+        let (mut digits, mut count, mut rest) = (0u64, 0, self as u32);
+        while count == 0 || rest > 0 {
+            (digits, count, rest) =
+                (digits << 8 | u64::from(b'0' + (rest % 10) as u8), count + 1, rest / 10);
+        }
+        let end = out.len() + count;
+        out.extend_from_slice(&digits.to_le_bytes());
+        out.truncate(end);
+    }
 }
-integer_parts!(i32, u32, u64, usize);
+
+impl Part for u32 {
+    #[inline]
+    fn put(self, out: &mut Vec<u8>) {
+        (self as usize).put(out);
+    }
+}
+
+impl Part for i32 {
+    #[inline]
+    fn put(self, out: &mut Vec<u8>) {
+        if self < 0 {
+            out.push(b'-');
+        }
+        self.unsigned_abs().put(out);
+    }
+}
 
 /// A zlib compressor that is set up once and reused.
 struct Deflater(flate2::Compress);

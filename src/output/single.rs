@@ -6,6 +6,7 @@ use std::io;
 use pdf_writer::{Name, Ref};
 
 use super::pdf::content::Bars;
+use super::pdf::huffman::Content;
 use super::{png, put, zpl};
 use crate::code128::Symbol;
 use crate::layout::drawing::{Frame, Point, Turn};
@@ -89,8 +90,9 @@ impl Single<'_> {
     pub fn pdf(&self) -> Vec<u8> {
         let ((size, frame), dot) = (self.frame(), 1.0 / self.printer.pitch().dots_per_pt());
         let [width, height] = [size.x, size.y].map(|dots| f64::from(dots) * dot);
-        let mut content =
-            format!("{0} 0 0 {0} 0 {1} cm 0 g\n", decimal(dot, 9), decimal(height, 5)).into_bytes();
+        let mut content = Content::default();
+        content.plain =
+            format!("{0} 0 0 {0} 0 {1} cm 0 g\n", decimal(dot, 9), decimal(height, 5)).into();
         Bars::new(self.module, self.reduction).put(&mut content, self.symbol, frame);
         let [catalog, tree, page, stream] = [1, 2, 3, 4].map(Ref::new);
         let mut pdf = pdf_writer::Pdf::new();
@@ -104,7 +106,7 @@ impl Single<'_> {
             .media_box(pdf_writer::Rect::new(0.0, 0.0, width as f32, height as f32))
             .contents(stream)
             .resources();
-        pdf.stream(stream, &content);
+        pdf.stream(stream, &content.plain);
         pdf.finish()
     }
 

@@ -5,7 +5,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::code128::Symbol;
+use super::huffman::{Content, Phrase};
+use crate::code128::table::STOP;
+use crate::code128::{Symbol, character_bars};
 use crate::layout::drawing::{Drawing, Frame, Point, Turn};
 use crate::layout::font::Weight;
 use crate::output::put;
@@ -61,30 +63,41 @@ pub(in crate::output) struct Bars {
     unit: Dots,
     module: Dots,
     reduction: Dots,
+    /// The bars of each value at each place of a symbol, once they have been needed.
+    phrases: Vec<[Option<Phrase>; STOP as usize + 1]>,
 }
 
 impl Bars {
     pub fn new(module: Dots, reduction: Dots) -> Self {
         let unit = if reduction == 0 { module } else { 1 };
-        Self { unit, module: module / unit, reduction }
+        Self { unit, module: module / unit, reduction, phrases: Vec::new() }
     }
 
-    pub fn put(&self, out: &mut Vec<u8>, symbol: &Symbol, frame: Frame) {
+    pub fn put(&mut self, content: &mut Content, symbol: &Symbol, frame: Frame) {
         let height = frame.size().1;
         let foot = frame.point(0, height);
-        put!(out, "q ");
-        put_turn(out, frame.turn, self.unit, height);
-        put!(out, foot.x, " ", -foot.y, " cm\n");
-        for (start, width) in symbol.bars() {
-            put!(
-                out,
-                start as Dots * self.module,
-                " 0 ",
-                width as Dots * self.module - self.reduction,
-                " 1 re f\n"
-            );
+        put!(&mut content.plain, "q ");
+        put_turn(&mut content.plain, frame.turn, self.unit, height);
+        put!(&mut content.plain, foot.x, " ", -foot.y, " cm\n");
+        if self.phrases.len() <= symbol.values().len() {
+            self.phrases.resize_with(symbol.values().len() + 1, || std::array::from_fn(|_| None));
         }
-        put!(out, "Q\n");
+        for ((place, value), phrases) in symbol.characters().zip(&mut self.phrases) {
+            content.push(phrases[usize::from(value)].get_or_insert_with(|| {
+                let mut plain = Vec::new();
+                for (start, width) in character_bars(place, value) {
+                    put!(
+                        &mut plain,
+                        start as Dots * self.module,
+                        " 0 ",
+                        width as Dots * self.module - self.reduction,
+                        " 1 re f\n"
+                    );
+                }
+                Phrase::new(&plain)
+            }));
+        }
+        put!(&mut content.plain, "Q\n");
     }
 }
 
@@ -129,17 +142,29 @@ pub(super) fn put_drawing(out: &mut Vec<u8>, drawing: &Drawing, used: &mut UsedL
 }
 
 fn put_text(out: &mut Vec<u8>, text: &str, weight: Weight, used: &mut UsedLetters) {
-    for letter in text.chars() {
+    let ascii = &mut used.ascii[weight as usize];
+    let mut is_simple = |&byte: &u8| {
+        ascii.get_mut(usize::from(byte)).map(|seen| *seen = true).is_some() && !is_special(byte)
+    };
+    let simple = text.as_bytes().iter().take_while(|byte| is_simple(byte)).count();
+    out.extend(text.as_bytes()[..simple].iter().flat_map(|&byte| [0, byte]));
+    for letter in text[simple..].chars() {
         match used.ascii[weight as usize].get_mut(letter as usize) {
             Some(seen) => *seen = true,
             None => drop(used.others[weight as usize].insert(letter)),
         }
         // Layout refuses characters beyond 16 bits.
         let code = (letter as u16).to_be_bytes();
-        if code.iter().any(|byte| matches!(byte, b'(' | b')' | b'\\' | b'\r')) {
+        if code.into_iter().any(is_special) {
             code.iter().for_each(|byte| put!(out, format!("\\{byte:03o}").as_str()));
         } else {
             out.extend_from_slice(&code);
         }
     }
+}
+
+/// Whether a byte must be escaped in a string.
+#[inline]
+fn is_special(byte: u8) -> bool {
+    matches!(byte, b'(' | b')' | b'\\' | b'\r')
 }

@@ -106,30 +106,92 @@ impl Bits {
     }
 }
 
-/// Compresses `data` into `buffer`, and returns the part of it that holds the zlib stream.
-pub(super) fn compress<'a>(data: &[u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
-    let Code { symbols, header } = &*CODE;
-    let most = header.bytes.len() + 2 * data.len() + 24;
-    buffer.resize(buffer.len().max(most), 0);
-    buffer[..header.bytes.len()].copy_from_slice(&header.bytes);
-    let (mut at, mut pending, mut count) = (header.bytes.len(), header.pending, header.count);
-    // Up to 56 bits join the 7 that may be left. All eight bytes are stored; only whole ones count.
-    let mut push = |(bits, length): (u64, u32)| {
-        pending |= bits << count;
-        count += length;
-        buffer[at..at + 8].copy_from_slice(&pending.to_le_bytes());
-        at += count as usize / 8;
-        (pending, count) = (pending >> (count & !7), count & 7);
-    };
-    let join = |(bits, length): (u64, u32), symbol: usize| {
-        (bits | u64::from(symbols[symbol].0) << length, length + symbols[symbol].1)
-    };
-    let (fours, rest) = data.as_chunks::<4>();
-    fours.iter().for_each(|four| push(four.map(usize::from).into_iter().fold((0, 0), join)));
-    push(rest.iter().map(|&byte| usize::from(byte)).chain([END_OF_BLOCK]).fold((0, 0), join));
-    let end = at + usize::from(count > 0);
-    buffer[end..end + 4].copy_from_slice(&simd_adler32::adler32(&data).to_be_bytes());
-    &buffer[..end + 4]
+/// Bits in writing order and their count, at most 56: they must fit beside the 7 that may be waiting.
+type Word = (u64, u32);
+
+impl Code {
+    #[inline]
+    fn join(&self, (bits, length): Word, symbol: usize) -> Word {
+        let (more, count) = self.symbols[symbol];
+        (bits | u64::from(more) << length, length + count)
+    }
+
+    #[inline]
+    fn word(&self, bytes: &[u8]) -> Word {
+        bytes.iter().fold((0, 0), |word, &byte| self.join(word, byte.into()))
+    }
+}
+
+/// Content that many pages have, coded once.
+pub(in crate::output) struct Phrase {
+    plain: Box<[u8]>,
+    words: Box<[Word]>,
+}
+
+impl Phrase {
+    pub fn new(plain: &[u8]) -> Self {
+        let mut words: Vec<Word> = Vec::new();
+        for &byte in plain {
+            match words.last_mut().filter(|word| word.1 + CODE.symbols[usize::from(byte)].1 <= 56) {
+                Some(word) => *word = CODE.join(*word, byte.into()),
+                None => words.push(CODE.word(&[byte])),
+            }
+        }
+        Self { plain: plain.into(), words: words.into() }
+    }
+}
+
+/// The content of one page, on its way to a zlib stream.
+#[derive(Default)]
+pub(in crate::output) struct Content {
+    /// Operators may be appended here at any time.
+    pub plain: Vec<u8>,
+    /// How much of `plain` is in `words`.
+    coded: usize,
+    words: Vec<Word>,
+    stream: Vec<u8>,
+}
+
+impl Content {
+    #[inline]
+    pub fn push(&mut self, phrase: &Phrase) {
+        if self.coded < self.plain.len() {
+            self.code_the_rest();
+        }
+        self.plain.extend_from_slice(&phrase.plain);
+        self.words.extend_from_slice(&phrase.words);
+        self.coded = self.plain.len();
+    }
+
+    fn code_the_rest(&mut self) {
+        let (code, (fours, rest)) = (&*CODE, self.plain[self.coded..].as_chunks::<4>());
+        self.words.extend(fours.iter().map(|four| code.word(four)));
+        self.words.push(code.word(rest));
+    }
+
+    /// The finished stream. The content is empty again afterwards.
+    pub fn take(&mut self) -> &[u8] {
+        self.code_the_rest();
+        self.words.push(CODE.join((0, 0), END_OF_BLOCK));
+        let (header, stream) = (&CODE.header, &mut self.stream);
+        stream.resize(stream.len().max(header.bytes.len() + 7 * self.words.len() + 16), 0);
+        stream[..header.bytes.len()].copy_from_slice(&header.bytes);
+        let (mut at, mut pending, mut count) = (header.bytes.len(), header.pending, header.count);
+        for &(bits, length) in &self.words {
+            (pending, count) = (pending | bits << count, count + length);
+            // All eight bytes are stored, though only the whole ones count.
+            stream[at..at + 8].copy_from_slice(&pending.to_le_bytes());
+            at += count as usize / 8;
+            (pending, count) = (pending >> (count & !7), count & 7);
+        }
+        let end = at + usize::from(count > 0);
+        stream[end..end + 4]
+            .copy_from_slice(&simd_adler32::adler32(&&self.plain[..]).to_be_bytes());
+        self.plain.clear();
+        self.words.clear();
+        self.coded = 0;
+        &stream[..end + 4]
+    }
 }
 
 #[cfg(test)]
@@ -139,19 +201,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn four_codes_fit_in_one_push() {
+    fn four_codes_fit_in_one_word() {
         assert!(code_lengths().iter().all(|length| (1..=14).contains(length)));
     }
 
     #[test]
     fn zlib_reads_back_every_byte_and_length() {
         let all: Vec<u8> = (0..=255).rev().cycle().take(600).collect();
-        let mut buffer = Vec::new();
+        let mut content = Content::default();
         for length in (0..all.len()).rev() {
+            content.plain.extend(&all[..length / 3]);
+            content.push(&Phrase::new(&all[length / 3..length / 2]));
+            content.plain.extend(&all[length / 2..length]);
             let mut inflated = Vec::new();
-            flate2::read::ZlibDecoder::new(compress(&all[..length], &mut buffer))
-                .read_to_end(&mut inflated)
-                .unwrap();
+            flate2::read::ZlibDecoder::new(content.take()).read_to_end(&mut inflated).unwrap();
             assert_eq!(inflated, all[..length]);
         }
     }

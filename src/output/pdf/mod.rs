@@ -6,7 +6,7 @@
 mod binder;
 pub(super) mod content;
 mod font;
-mod huffman;
+pub(super) mod huffman;
 mod import;
 mod objects;
 mod pen;

@@ -8,9 +8,10 @@ use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::Affine;
 
 use super::content::{Bars, UsedLetters, put_drawing};
+use super::huffman::Content;
 use super::import::corners;
 use super::objects::{Id, SmallObjects, put_stream};
-use super::{Batch, FIRST_CONTENT, FIXED, FONTS, Pdf, huffman};
+use super::{Batch, FIRST_CONTENT, FIXED, FONTS, Pdf};
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
 use crate::output::{Deflater, Pen, put};
@@ -23,8 +24,7 @@ pub(super) struct PdfPen<'a> {
     sheet: usize,
     letter: Option<usize>,
     barcode: String,
-    content: Vec<u8>,
-    compressed: Vec<u8>,
+    content: Content,
     streams: Vec<u8>,
     starts: Vec<(Id, usize)>,
     small: SmallObjects,
@@ -53,8 +53,7 @@ impl<'a> PdfPen<'a> {
             sheet: 0,
             letter: None,
             barcode: String::new(),
-            content: Vec::new(),
-            compressed: Vec::new(),
+            content: Content::default(),
             streams: Vec::new(),
             starts: Vec::new(),
             small: SmallObjects::default(),
@@ -75,9 +74,9 @@ impl<'a> PdfPen<'a> {
         if origin == Point::default() {
             return draw(self);
         }
-        put!(&mut self.content, "q 1 0 0 1 ", origin.x, " ", -origin.y, " cm\n");
+        put!(&mut self.content.plain, "q 1 0 0 1 ", origin.x, " ", -origin.y, " cm\n");
         draw(self);
-        put!(&mut self.content, "Q\n");
+        put!(&mut self.content.plain, "Q\n");
     }
 
     /// Writes the content so far as page `offset` of the sheet.
@@ -85,7 +84,7 @@ impl<'a> PdfPen<'a> {
         let pdf = self.pdf;
         let index = self.sheet * pdf.pages_per_sheet() + offset;
         let content = FIRST_CONTENT + index as Id;
-        let stream = huffman::compress(&self.content, &mut self.compressed);
+        let stream = self.content.take();
         // Each stream ends with a checksum of its content.
         let checksum = stream.last_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
         self.digest = self
@@ -142,18 +141,17 @@ impl Pen for PdfPen<'_> {
     fn begin_sheet(&mut self, index: usize, letter: Option<usize>) {
         (self.sheet, self.letter) = (index, letter);
         self.barcode.clear();
-        self.content.clear();
         match self.letter_page(0) {
             // A form keeps the letter's own state and resource names away from ours.
             Some((_, page)) => {
-                put!(&mut self.content, "/L Do\n");
+                put!(&mut self.content.plain, "/L Do\n");
                 put_matrix(
-                    &mut self.content,
+                    &mut self.content.plain,
                     onto_page(page, 1.0 / self.pdf.layout.pitch.dots_per_pt()),
                 );
-                put!(&mut self.content, "0 g\n");
+                put!(&mut self.content.plain, "0 g\n");
             }
-            None => put!(&mut self.content, self.pdf.to_dots.as_str()),
+            None => put!(&mut self.content.plain, self.pdf.to_dots.as_str()),
         }
     }
 
@@ -163,15 +161,15 @@ impl Pen for PdfPen<'_> {
         }
         self.at(slot, |pen| {
             if pen.pdf.has_fixed() {
-                put!(&mut pen.content, "/T Do\n");
+                put!(&mut pen.content.plain, "/T Do\n");
             }
             pen.bars.put(&mut pen.content, &label.symbol, label.bars);
-            put_drawing(&mut pen.content, &label.drawing, &mut pen.used);
+            put_drawing(&mut pen.content.plain, &label.drawing, &mut pen.used);
         });
     }
 
     fn marks(&mut self, origin: Point, drawing: &Drawing) {
-        self.at(origin, |pen| put_drawing(&mut pen.content, drawing, &mut pen.used));
+        self.at(origin, |pen| put_drawing(&mut pen.content.plain, drawing, &mut pen.used));
     }
 
     fn end_sheet(&mut self) -> io::Result<()> {
@@ -179,8 +177,7 @@ impl Pen for PdfPen<'_> {
         self.page(0);
         // A separator among letters gets blank pages, so that duplexing and inserting stay in step.
         for offset in 1..pages {
-            self.content.clear();
-            put!(&mut self.content, if self.letter.is_some() { "/L Do\n" } else { "\n" });
+            put!(&mut self.content.plain, if self.letter.is_some() { "/L Do\n" } else { "\n" });
             self.page(offset);
         }
         if let Some(parts) = &self.pdf.parts {

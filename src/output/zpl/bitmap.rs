@@ -32,7 +32,7 @@ impl Bitmap {
         self.area = area;
         self.stride = (area.width().max(1) as usize).div_ceil(8);
         self.bits.clear();
-        self.bits.resize(self.stride * area.height().max(0) as usize, 0);
+        self.bits.resize(self.stride * area.height().max(0) as usize + SLACK, 0);
     }
 
     fn set(&mut self, x: u32, y: u32) {
@@ -52,27 +52,33 @@ impl Bitmap {
         bitmap
     }
 
-    /// Adds the dots of `glyph` with its origin at `x`, `y`. Its margin may stick out; its ink does not.
-    fn stamp(&mut self, glyph: &Self, x: Dots, y: Dots) {
-        let (left, top) =
-            (x + glyph.area.left - self.area.left, y + glyph.area.top - self.area.top);
-        let (first_byte, shift) = (left.div_euclid(8), left.rem_euclid(8));
-        for (source, row) in glyph.bits.chunks_exact(glyph.stride.max(1)).zip(top..) {
-            let start = (row as usize).wrapping_mul(self.stride);
-            let Some(target) = self.bits.get_mut(start..start.wrapping_add(self.stride)) else {
-                continue;
-            };
-            let mut carried = 0;
-            for (&byte, column) in source.iter().chain(&[0]).zip(first_byte..) {
-                let [high, low] = (u16::from(byte) << (8 - shift)).to_be_bytes();
-                if let Some(target) = target.get_mut(column as usize) {
-                    *target |= high | carried;
+    /// Adds the dots of a glyph whose origin is at `x`, `y`.
+    fn stamp(&mut self, glyph: &[Strip], x: Dots, y: Dots) {
+        for strip in glyph {
+            let (left, top) = (x + strip.left - self.area.left, y + strip.top - self.area.top);
+            // The blank margin of a strip may stick out, or run on into the next row; its ink does not.
+            let mut at = top as isize * self.stride as isize + left.div_euclid(8) as isize;
+            for row in &strip.rows {
+                let word = self.bits.get_mut(at as usize..).and_then(<[u8]>::first_chunk_mut);
+                if let Some(word) = word {
+                    *word = (u64::from_be_bytes(*word) | row >> left.rem_euclid(8)).to_be_bytes();
                 }
-                carried = low;
+                at += self.stride as isize;
             }
         }
     }
 }
+
+/// Part of a glyph, narrow enough to be shifted within a word for each row.
+struct Strip {
+    left: Dots,
+    top: Dots,
+    rows: Vec<u64>,
+}
+
+const STRIP_DOTS: usize = 56;
+/// Bytes after the last row, so that a whole word can be stamped anywhere.
+const SLACK: usize = 8;
 
 /// Writes bitmaps as compressed graphic fields.
 pub(super) struct Graphics {
@@ -83,12 +89,14 @@ pub(super) struct Graphics {
 
 impl Graphics {
     pub fn new() -> Self {
-        Self { deflater: Deflater::new(2), compressed: Vec::new(), encoded: String::new() }
+        Self { deflater: Deflater::new(1), compressed: Vec::new(), encoded: String::new() }
     }
 
     pub fn put(&mut self, out: &mut Vec<u8>, bitmap: &Bitmap, origin: Point) -> io::Result<()> {
         let rows = (FIELD_BYTES / bitmap.stride).max(1);
-        for (index, band) in bitmap.bits.chunks(rows * bitmap.stride).enumerate() {
+        for (index, band) in
+            bitmap.bits[..bitmap.bits.len() - SLACK].chunks(rows * bitmap.stride).enumerate()
+        {
             self.deflater.compress(band, &mut self.compressed)?;
             self.encoded.clear();
             base64::engine::general_purpose::STANDARD
@@ -128,7 +136,7 @@ pub(super) fn put_hex(out: &mut Vec<u8>, byte: u8) {
 
 /// Glyphs that have been drawn, by font, size, direction and character.
 #[derive(Default)]
-pub(super) struct Glyphs(HashMap<(Weight, u64, Turn), Vec<Option<Bitmap>>>);
+pub(super) struct Glyphs(HashMap<(Weight, u64, Turn), Vec<Option<Vec<Strip>>>>);
 
 impl Glyphs {
     pub fn draw(&mut self, target: &mut Bitmap, font: &Font, run: &Run, text: &str) {
@@ -140,18 +148,18 @@ impl Glyphs {
             if drawn.len() <= index {
                 drawn.resize_with(index + 1, || None);
             }
-            let bitmap = drawn[index].get_or_insert_with(|| {
+            let strips = drawn[index].get_or_insert_with(|| {
                 rasterise(font, GlyphId(glyph.id), scale as f32, run.turn).unwrap_or_default()
             });
-            let (x, y) = run.turn.apply((f64::from(pen) * scale + 0.5) as Dots, 0);
-            target.stamp(bitmap, run.origin.x + x, run.origin.y + y);
+            let (x, y) = run.turn.apply((f64::from(pen) * scale + 0.49) as Dots, 0);
+            target.stamp(strips, run.origin.x + x, run.origin.y + y);
             pen += u32::from(glyph.advance);
         }
     }
 }
 
 /// A glyph with its origin at 0, 0; a dot is black when the outline covers half of it.
-fn rasterise(font: &Font, id: GlyphId, scale: f32, turn: Turn) -> Option<Bitmap> {
+fn rasterise(font: &Font, id: GlyphId, scale: f32, turn: Turn) -> Option<Vec<Strip>> {
     let face = font.face()?;
     let bounds = face.glyph_bounding_box(id)?;
     let [a, b] = [(bounds.x_min, bounds.y_min), (bounds.x_max, bounds.y_max)]
@@ -170,14 +178,18 @@ fn rasterise(font: &Font, id: GlyphId, scale: f32, turn: Turn) -> Option<Bitmap>
         last: point(0.0, 0.0),
     };
     face.outline_glyph(id, &mut outline)?;
-    let mut bitmap = Bitmap::default();
-    bitmap.reset(Rect::at(left as Dots, top as Dots, width as Dots, height as Dots));
+    let strip = |x: usize| Strip {
+        left: left as Dots + x as Dots,
+        top: top as Dots,
+        rows: vec![0; height],
+    };
+    let mut strips: Vec<Strip> = (0..width).step_by(STRIP_DOTS).map(strip).collect();
     outline.rasterizer.for_each_pixel_2d(|x, y, coverage| {
-        if coverage >= 0.5 {
-            bitmap.set(x, y);
-        }
+        let x = x as usize;
+        strips[x / STRIP_DOTS].rows[y as usize] |=
+            u64::from(coverage >= 0.5) << (63 - x % STRIP_DOTS);
     });
-    Some(bitmap)
+    Some(strips)
 }
 
 struct Outline<F> {
