@@ -119,7 +119,7 @@ impl<'a> Tags<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn name(&mut self) -> Result<Name<'a>, Finding> {
         let (start, mut local) = (self.at, self.at);
         self.skip(NAME);
@@ -130,7 +130,8 @@ impl<'a> Tags<'a> {
         if self.at == local {
             return Err(self.unexpected("a name"));
         }
-        Ok(Name { full: &self.text[start..self.at], local: &self.text[local..self.at] })
+        let full = &self.text[start..self.at];
+        Ok(Name { full, local: if local == start { full } else { &self.text[local..self.at] } })
     }
 
     /// Moves to the next markup, and returns where it starts.

@@ -152,22 +152,23 @@ impl Font {
 
     /// The extent of `text`, or the first character that cannot be printed.
     pub fn measure(&self, text: &str) -> Result<Extent, char> {
-        let ascii = self
-            .page(0)
-            .unwrap_or(&[Glyph { id: 0, advance: 0, left: 0, right: 0, top: 0, bottom: 0 }; PAGE]);
+        let ascii = self.page(0).map_or(&[][..], |page| page);
         let (mut pen, mut left, mut right, mut top, mut bottom) = (0i64, 0, 0, 0, 0);
-        for letter in text.chars() {
-            let glyph = ascii.get(letter as usize).copied().unwrap_or_else(|| self.glyph(letter));
-            if glyph.id == 0 {
-                return Err(letter);
-            }
+        let mut add = |glyph: &Glyph| {
             left = left.min(pen + i64::from(glyph.left));
             right = right.max(pen + i64::from(glyph.right));
-            (top, bottom) = (top.max(glyph.top), bottom.min(glyph.bottom));
+            (top, bottom) = (top.max(i64::from(glyph.top)), bottom.min(i64::from(glyph.bottom)));
             pen += i64::from(glyph.advance);
+        };
+        for (at, &byte) in text.as_bytes().iter().enumerate() {
+            if let Some(glyph) = ascii.get(usize::from(byte)).filter(|glyph| glyph.id != 0) {
+                add(glyph);
+            } else if let Some(letter) = text.get(at..).and_then(|rest| rest.chars().next()) {
+                add(&Some(self.glyph(letter)).filter(|glyph| glyph.id != 0).ok_or(letter)?);
+            }
         }
         let ems = 1.0 / self.units_per_em;
-        let ink = Rect { left, top: -i64::from(top), right, bottom: -i64::from(bottom) };
+        let ink = Rect { left, top: -top, right, bottom: -bottom };
         Ok(Extent { advance: pen as f64 * ems, ink: ink.map(|units| units as f64 * ems) })
     }
 }

@@ -16,28 +16,28 @@ use crate::units::{Dots, Rect};
 /// The characters that pages have used in each font.
 #[derive(Clone)]
 pub(super) struct UsedLetters {
-    ascii: [[bool; 128]; 2],
+    latin: [[bool; 256]; 2],
     others: [BTreeSet<char>; 2],
 }
 
 impl Default for UsedLetters {
     fn default() -> Self {
-        Self { ascii: [[false; 128]; 2], others: Default::default() }
+        Self { latin: [[false; 256]; 2], others: Default::default() }
     }
 }
 
 impl UsedLetters {
     pub fn merge(&mut self, other: &Self) {
         for font in 0..2 {
-            self.ascii[font].iter_mut().zip(other.ascii[font]).for_each(|(used, too)| *used |= too);
+            self.latin[font].iter_mut().zip(other.latin[font]).for_each(|(used, too)| *used |= too);
             self.others[font].extend(&other.others[font]);
         }
     }
 
     /// In rising order.
     pub fn of(&self, weight: Weight) -> Vec<char> {
-        let ascii = (0..128u8).filter(|&byte| self.ascii[weight as usize][usize::from(byte)]);
-        ascii.map(char::from).chain(self.others[weight as usize].iter().copied()).collect()
+        let latin = (0..=u8::MAX).filter(|&byte| self.latin[weight as usize][usize::from(byte)]);
+        latin.map(char::from).chain(self.others[weight as usize].iter().copied()).collect()
     }
 }
 
@@ -142,23 +142,29 @@ pub(super) fn put_drawing(out: &mut Vec<u8>, drawing: &Drawing, used: &mut UsedL
 }
 
 fn put_text(out: &mut Vec<u8>, text: &str, weight: Weight, used: &mut UsedLetters) {
-    let ascii = &mut used.ascii[weight as usize];
-    let mut is_simple = |&byte: &u8| {
-        ascii.get_mut(usize::from(byte)).map(|seen| *seen = true).is_some() && !is_special(byte)
-    };
-    let simple = text.as_bytes().iter().take_while(|byte| is_simple(byte)).count();
-    out.extend(text.as_bytes()[..simple].iter().flat_map(|&byte| [0, byte]));
-    for letter in text[simple..].chars() {
-        match used.ascii[weight as usize].get_mut(letter as usize) {
-            Some(seen) => *seen = true,
-            None => drop(used.others[weight as usize].insert(letter)),
-        }
+    let (latin, start) = (&mut used.latin[weight as usize], out.len());
+    out.resize(start + 2 * text.len(), 0);
+    let (mut written, mut needs_escapes) = (0, false);
+    for (letter, code) in text.chars().zip(out[start..].as_chunks_mut::<2>().0) {
         // Layout refuses characters beyond 16 bits.
-        let code = (letter as u16).to_be_bytes();
-        if code.into_iter().any(is_special) {
-            code.iter().for_each(|byte| put!(out, format!("\\{byte:03o}").as_str()));
+        *code = (letter as u16).to_be_bytes();
+        if let Some(seen) = latin.get_mut(letter as usize) {
+            *seen = true;
         } else {
-            out.extend_from_slice(&code);
+            used.others[weight as usize].insert(letter);
+            needs_escapes |= is_special(code[0]);
+        }
+        needs_escapes |= is_special(code[1]);
+        written += 2;
+    }
+    out.truncate(start + written);
+    if needs_escapes {
+        for byte in out.split_off(start) {
+            if is_special(byte) {
+                put!(out, format!("\\{byte:03o}").as_str())
+            } else {
+                out.push(byte)
+            }
         }
     }
 }

@@ -165,7 +165,11 @@ impl Content {
 
     fn code_the_rest(&mut self) {
         let (code, (fours, rest)) = (&*CODE, self.plain[self.coded..].as_chunks::<4>());
-        self.words.extend(fours.iter().map(|four| code.word(four)));
+        // In two halves, so that no shift waits for more than one other.
+        self.words.extend(fours.iter().map(|four| {
+            let (first, second) = (code.word(&four[..2]), code.word(&four[2..]));
+            (first.0 | second.0 << first.1, first.1 + second.1)
+        }));
         self.words.push(code.word(rest));
     }
 
