@@ -212,7 +212,9 @@ fn artwork_lies_behind_every_piece_and_may_not_enter_the_quiet_zone() {
     );
     assert_eq!(memchr::memmem::find_iter(&shop.read("out.pdf"), "% shared logo").count(), 1);
     shop.write("t.toml", "artwork = 'art.pdf'\n[piece]\nkind = 'label'\nwidth = 210\nheight = 297\n[block]\nx = 19\ny = 200\nwidth = 80\nheight = 40");
-    shop.run("check q.xml --template t.toml").exits(1).says(&["left or right", "to ink of the artwork"]);
+    shop.run("check q.xml --template t.toml")
+        .exits(1)
+        .says(&["left or right", "to ink of the artwork"]);
 }
 
 #[test]
