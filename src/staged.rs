@@ -73,6 +73,24 @@ impl Pending {
         sync_folder(folder_of(&self.target));
         Ok(())
     }
+
+    /// Gives the file its name unless another file has it. Returns whether it did.
+    pub fn commit_if_new(self) -> Result<bool> {
+        let Some(temporary) = self.temporary else { return Ok(false) };
+        match temporary.persist_noclobber(&self.target) {
+            Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => {
+                return Ok(false);
+            }
+            result => result.on("write", &self.target)?,
+        }
+        sync_folder(folder_of(&self.target));
+        Ok(true)
+    }
+
+    /// Where the file is until it gets its name.
+    pub fn path(&self) -> &Path {
+        self.temporary.as_deref().unwrap_or(&self.target)
+    }
 }
 
 impl Write for Staged {

@@ -17,6 +17,9 @@ pub struct JobArgs {
     /// Take only the mailing with this mailingRef
     #[arg(long, value_name = "REF")]
     mailing: Option<String>,
+    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
+    #[arg(long, value_name = "FILE")]
+    ledger: Option<PathBuf>,
     #[command(flatten)]
     setup: SetupArgs,
     /// Stamp each piece on its own letter; the PDF has them in request order
@@ -40,6 +43,7 @@ impl JobArgs {
         let job = PrintJob::new(self.files.iter().map(input))
             .table(self.table.options())
             .given(self.mailing.as_ref(), PrintJob::mailing)
+            .given(settings.ledger(self.ledger.clone()), PrintJob::ledger)
             .given(self.letters.as_ref(), |job, letters| job.letters(letters, self.pages_per_piece))
             .progress(console::progress("pieces"));
         self.setup.apply(job, settings)

@@ -5,8 +5,11 @@ mod calibrate;
 mod check;
 mod console;
 mod inputs;
+mod ledger;
 mod manual;
+mod number;
 mod print;
+mod request_file;
 mod settings;
 mod setup;
 mod templates;
@@ -44,6 +47,10 @@ enum Command {
     Print(Box<print::Args>),
     /// Find what would stop the print or what bpost would refuse; explain a response
     Check(check::Args),
+    /// Give each piece a MAIL ID number, and write the file to upload to bpost
+    Number(Box<number::Args>),
+    /// List the numbers in use, or find the mailing of a barcode
+    Ledger(ledger::Args),
     /// Write one Code 128 symbol at true size, as SVG, PNG, PDF or ZPL
     Barcode(barcode::Args),
     /// List the built-in templates and printers, or print one
@@ -87,6 +94,8 @@ fn run(cli: Cli) -> Result<Exit> {
     match cli.command {
         Command::Print(args) => print::run(*args, &settings),
         Command::Check(args) => check::run(args, &settings),
+        Command::Number(args) => number::run(*args, &settings),
+        Command::Ledger(args) => ledger::run(args, &settings),
         Command::Barcode(args) => barcode::run(args, &settings),
         Command::Templates(args) => templates::run(args),
         Command::Calibrate(args) => calibrate::run(args, &settings),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use mailid::{Error, Result};
+use mailid::{Error, Ledger, Result};
 use serde::Deserialize;
 
 const FILE_NAME: &str = "mailid.toml";
@@ -15,6 +15,15 @@ pub struct Settings {
     _version: u32,
     pub template: Option<PathBuf>,
     pub printer: Option<PathBuf>,
+    #[serde(deserialize_with = "id")]
+    pub customer_id: Option<u32>,
+    #[serde(deserialize_with = "id")]
+    pub account_id: Option<u32>,
+    #[serde(deserialize_with = "id")]
+    pub barcode_id: Option<u32>,
+    pub digits: Option<u32>,
+    pub range: Option<String>,
+    ledger: Option<PathBuf>,
 }
 
 impl Settings {
@@ -39,8 +48,14 @@ impl Settings {
         Ok(settings)
     }
 
+    /// The ledger that `flag` or else the settings name.
+    pub fn ledger(&self, flag: Option<PathBuf>) -> Option<Ledger> {
+        flag.or_else(|| self.ledger.clone()).map(Ledger::at)
+    }
+
     /// Makes paths count from the folder of the settings file.
     fn anchor(&mut self, folder: &Path) {
+        self.ledger = self.ledger.take().map(|path| folder.join(path));
         // Without an extension, these name a built-in.
         for path in [&mut self.template, &mut self.printer].into_iter().flatten() {
             if path.extension().is_some() {
@@ -48,6 +63,15 @@ impl Settings {
             }
         }
     }
+}
+
+/// An id may stand in quotes, which TOML needs for a leading zero.
+pub fn id<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
+    let id = match toml::Value::deserialize(deserializer)? {
+        toml::Value::Integer(number) => number.try_into().ok(),
+        value => value.as_str().and_then(|text| text.parse().ok()),
+    };
+    id.map(Some).ok_or_else(|| serde::de::Error::custom("an id is a whole number"))
 }
 
 fn find() -> Option<PathBuf> {

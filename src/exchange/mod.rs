@@ -18,6 +18,7 @@ pub(crate) mod table;
 mod tags;
 pub(crate) mod text;
 mod txt;
+pub(crate) mod write;
 mod xml;
 
 use crate::finding::{Finding, Findings};

@@ -96,6 +96,14 @@ impl Request {
         field_of(&self.header, &schema::HEADER, "customerId")
     }
 
+    pub fn sender(&self) -> &str {
+        field_of(&self.header, &schema::CONTEXT, "sender")
+    }
+
+    pub fn pieces(&self) -> usize {
+        self.actions.iter().map(|action| action.mailing.len()).sum()
+    }
+
     pub fn file_reference(&self) -> &str {
         field_of(&self.header, &schema::REQUEST_PROPS, "customerFileRef")
     }

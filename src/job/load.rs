@@ -8,7 +8,7 @@ use crate::exchange::{Acknowledgement, Document, Syntax, schema};
 use crate::finding::{Finding, Findings};
 use crate::mailing::Mailing;
 use crate::mailing::presort::PresortCodes;
-use crate::mailing::response::{Outcome, Response};
+use crate::mailing::response::Response;
 
 /// The inputs of a job, sorted by kind.
 #[derive(Default)]
@@ -182,7 +182,17 @@ impl Documents {
         Ok(mailings)
     }
 
-    fn no_request(&self) -> Error {
+    /// Takes out a request that has addresses, to be written anew.
+    pub fn take_list(&mut self) -> Result<Request> {
+        let request = self.request.take().ok_or_else(|| self.no_request())?;
+        if request.actions.iter().any(Action::takes_items) {
+            return Ok(request);
+        }
+        let finding = Finding::error("no-pieces", "the request has no addresses");
+        Err(finding.file(&request.file).fix("name a list, or a request that carries one").into())
+    }
+
+    pub fn no_request(&self) -> Error {
         let (file, message) = match (&self.response, self.acknowledgements.first()) {
             (Some(response), _) => {
                 (response.file.as_str(), "a response holds no addresses: its request is needed")
@@ -216,7 +226,7 @@ fn only_one<T>(slot: &mut Option<T>, document: T, plural: &str) -> Result<()> {
     }
 }
 
-fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
+pub(super) fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
     Finding::error("response-mismatch", "the response answers another request")
         .file(file)
         .value(value)
@@ -225,15 +235,10 @@ fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
 }
 
 fn find_outcome(response: &Response, reference: &str) -> Option<usize> {
-    let answers = |outcome: &Outcome| {
-        outcome.action == schema::MAILING_CREATE.name
-            && outcome.reference.to_lowercase() == reference.to_lowercase()
-    };
-    response.outcomes.iter().position(answers)
+    response.position(schema::MAILING_CREATE.name, reference)
 }
 
-/// Joins `mailing` with its part of the response, if there is a response. Returns the warnings.
-fn answer(mailing: &mut Mailing, response: Option<&mut Response>) -> Result<Findings> {
+pub(super) fn require_pieces(mailing: &Mailing) -> Result<()> {
     if mailing.len() == 0 {
         let finding = Finding::error("no-pieces", "the mailing has no addresses");
         return Err(mailing
@@ -241,6 +246,12 @@ fn answer(mailing: &mut Mailing, response: Option<&mut Response>) -> Result<Find
             .fix("add some; in a table, one row each under the header")
             .into());
     }
+    Ok(())
+}
+
+/// Joins `mailing` with its part of the response, if there is a response. Returns the warnings.
+fn answer(mailing: &mut Mailing, response: Option<&mut Response>) -> Result<Findings> {
+    require_pieces(mailing)?;
     let Some(response) = response else { return Ok(Findings::default()) };
     let Some(at) = find_outcome(response, &mailing.reference) else {
         let answered: Vec<&str> =

@@ -132,6 +132,28 @@ impl Mailing {
         (0..self.len()).try_for_each(|index| visit(index, &self.piece(index, &mut reader)?))
     }
 
+    /// Replaces fields: `change` lists each piece's new ones. An empty text removes its field.
+    pub fn edit(
+        &mut self,
+        mut change: impl FnMut(&Piece<'_>, &mut Vec<(u8, String)>) -> Result<()>,
+    ) -> Result<()> {
+        let (mut spool, mut spans) = (Spool::default(), Vec::with_capacity(self.len()));
+        let (mut changes, mut packed) = (Vec::new(), String::new());
+        self.for_each(|_, piece| {
+            changes.clear();
+            packed.clear();
+            change(piece, &mut changes)?;
+            fields::unpack(piece.packed)
+                .filter(|(code, _)| changes.iter().all(|new| new.0 != *code))
+                .for_each(|(code, text)| fields::push(&mut packed, code, text));
+            changes.iter().for_each(|(code, text)| fields::push_filled(&mut packed, *code, text));
+            spool.push(&packed).map(|span| spans.push(span))
+        })?;
+        self.entries.iter_mut().zip(spans).for_each(|(entry, span)| entry.text = span);
+        self.spool = spool;
+        Ok(())
+    }
+
     /// Names this mailing as the place of `finding`.
     pub fn locate(&self, finding: Finding) -> Finding {
         finding.file(&self.file).mailing(&self.reference)

@@ -22,6 +22,15 @@ pub(crate) struct Response {
     pub outcomes: Vec<Outcome>,
 }
 
+impl Response {
+    /// Which outcome answers the `action` with this reference.
+    pub fn position(&self, action: &str, reference: &str) -> Option<usize> {
+        self.outcomes.iter().position(|outcome| {
+            outcome.action == action && outcome.reference.to_lowercase() == reference.to_lowercase()
+        })
+    }
+}
+
 /// The answer to one action.
 #[derive(Default)]
 pub(crate) struct Outcome {
@@ -164,6 +173,11 @@ impl Outcome {
         self.status == "100" && !self.findings.has_errors()
     }
 
+    /// The `mailingRef`; empty for a deposit, whose reference names no mailing.
+    fn mailing(&self) -> &str {
+        if self.action.starts_with("Deposit") { "" } else { &self.reference }
+    }
+
     /// Why bpost did not accept the action, with its messages.
     pub fn rejection(&self) -> Findings {
         let finding = if self.action.is_empty() {
@@ -171,7 +185,7 @@ impl Outcome {
         } else {
             Finding::error("rejected", "bpost rejected the action")
                 .line(self.line)
-                .mailing(&self.reference)
+                .mailing(self.mailing())
                 .value(format_args!(
                     "{} has status {}",
                     self.action,
@@ -188,8 +202,8 @@ impl Outcome {
     /// Files a finished reply, and leaves `reply` empty for the next.
     pub fn close(&mut self, reply: &mut OpenReply) -> Result<()> {
         let (line, item, number) = (reply.line, reply.item.take(), reply.number.take());
-        let locate =
-            |finding: Finding| finding.file(&self.file).line(line).mailing(&self.reference);
+        let mailing = if self.mailing().is_empty() { "" } else { &self.reference };
+        let locate = |finding: Finding| finding.file(&self.file).line(line).mailing(mailing);
         for message in Message::all(&reply.packed) {
             let finding = locate(messages::finding(message.code, message.gravity()));
             let detail = message.detail();

@@ -3,6 +3,8 @@
 mod barcode;
 mod finishing;
 mod geometry;
+mod ledger;
+mod number;
 mod paper;
 mod print;
 mod support;

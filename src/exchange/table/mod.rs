@@ -9,6 +9,11 @@ mod workbook;
 pub(super) use csv::read_csv;
 pub(super) use workbook::{read_xls, read_xlsx};
 
+/// Whether a text cell in the column for `code` is read as exactly `text`.
+pub(super) fn keeps(code: u8, text: &str, scratch: &mut String) -> bool {
+    cell::Cell::Text(text.into()).read(code, scratch).is_ok() && scratch == text
+}
+
 /// How to read a table whose headers do not speak for themselves.
 #[derive(Clone, Debug, Default)]
 pub struct TableOptions {

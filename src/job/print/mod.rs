@@ -17,6 +17,7 @@ use crate::exchange::input::Input;
 use crate::exchange::table::TableOptions;
 use crate::layout::printer::Printer;
 use crate::layout::template::Template;
+use crate::ledger::Ledger;
 use crate::mailing::presort::SortKey;
 use crate::mailing::round::BundleLevel;
 use crate::output::impose::{Arrangement, Imposition};
@@ -44,6 +45,7 @@ pub struct PrintJob {
     template: Option<Template>,
     printer: Option<Printer>,
     mailing: Option<String>,
+    ledger: Option<Ledger>,
     sort: Option<SortKey>,
     selection: Option<Selection>,
     arrangement: Arrangement,
@@ -90,6 +92,8 @@ impl PrintJob {
         fn printer(printer: Printer) => printer = Some(printer);
         /// Takes only the mailing with this `mailingRef`, of a file that has several.
         fn mailing(reference: impl Into<String>) => mailing = Some(reference.into());
+        /// Refuses numbers that another mailing holds in this ledger. Printing records its own there.
+        fn ledger(ledger: Ledger) => ledger = Some(ledger);
         /// Orders a mailing that has no Round & Sequence.
         fn sort(key: SortKey) => sort = Some(key);
         /// Takes only these pieces. Each is identical to the one in the full run.

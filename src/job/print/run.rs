@@ -16,6 +16,7 @@ use crate::error::{Error, IoContext, Result};
 use crate::exchange::request::Action;
 use crate::exchange::{self, Syntax, schema};
 use crate::finding::{Finding, Findings, Severity};
+use crate::job::claims::Claims;
 use crate::job::explain;
 use crate::job::load::Documents;
 use crate::job::report::{Report, Setup};
@@ -91,6 +92,7 @@ pub(super) fn check(job: &PrintJob, report: &mut Report) -> Result<()> {
         let is_zpl = job.printer.as_ref().is_some_and(|printer| printer.0.zpl.is_some());
         let format = if is_zpl { OutputFormat::Zpl } else { OutputFormat::Pdf };
         let inspector = job.inspector(documents, format, preflight, true, report)?;
+        Claims::check(job.ledger.as_ref(), &inspector.mailings.all, &mut report.findings)?;
         let ranks = job.ranks(&inspector.mailings)?;
         report.findings.merge(inspector.inspect_all(&ranks, false, &job.progress)?.0);
         report.pieces += ranks.len() as u64;
@@ -114,6 +116,10 @@ pub(super) fn print(job: &PrintJob, output: &Output, report: &mut Report) -> Res
             "PDF/VT has a document part for each piece, so it needs a template with one piece a page",
         ));
     }
+
+    let claims = Claims::check(job.ledger.as_ref(), &mailings.all, &mut report.findings)?;
+    // A proof is not mailed, so it claims no numbers.
+    let mut claims = claims.filter(|_| format != OutputFormat::Png);
 
     // A file is checked while it is written, and dropped on an error. Anything else is checked first.
     let mut ranks = job.ranks(mailings)?;
@@ -160,6 +166,7 @@ pub(super) fn print(job: &PrintJob, output: &Output, report: &mut Report) -> Res
     let zpl = (format == OutputFormat::Zpl).then(|| Zpl::new(layout)).transpose()?;
     let manifest =
         job.manifest.as_deref().map(|path| staged_with(path, MANIFEST_HEADER)).transpose()?;
+    claims.take_if(|_| output.is_stream()).map_or(Ok(()), Claims::record)?;
     let (mut tally, mut pending) = (Tally { manifest, ..Tally::default() }, Vec::new());
     for (slots, output) in files.iter().zip(&outputs) {
         let sheets = slots.len() / per_sheet;
@@ -189,6 +196,7 @@ pub(super) fn print(job: &PrintJob, output: &Output, report: &mut Report) -> Res
         lists.push(staged_with(path, &bundles::list(mailings, job.level(), &bundles)?)?);
     }
     let lists = lists.into_iter().map(Staged::finish).collect::<Result<Vec<_>>>()?;
+    claims.map_or(Ok(()), Claims::record)?;
     lists.into_iter().chain(pending).try_for_each(Pending::commit)?;
 
     (report.pieces, report.skipped, report.labels) =
@@ -289,6 +297,7 @@ impl PrintJob {
                 .chain(self.output_profile.as_deref()),
         );
         taken.extend(self.selection.as_ref().and_then(|selection| selection.file()));
+        taken.extend(self.ledger.as_ref().map(|ledger| ledger.path()));
         taken.extend(self.template.iter().flat_map(Template::files));
         let lists = [&self.manifest, &self.rejects, &self.bundle_list, &self.affected]
             .into_iter()

@@ -1,0 +1,79 @@
+//! The flags of every command that writes a file for bpost.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use mailid::{RequestFile, RequestMode, Result, Written};
+
+use super::settings::Settings;
+use super::setup::Given;
+use super::{Exit, console};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The file for bpost")]
+pub struct RequestArgs {
+    /// The file to write; a folder, to have it named by bpost's convention; or - for standard output
+    #[arg(short, long, value_name = "OUT|DIR")]
+    output: PathBuf,
+    /// The format; xlsx and csv are for lists of addresses [default: by the file's name, else xml]
+    #[arg(long, ignore_case = true, value_parser = ["xml", "txt", "xlsx", "csv"])]
+    format: Option<String>,
+    /// Zip the file, as a name that ends in .zip does
+    #[arg(long)]
+    zip: bool,
+    /// The customer id from bpost [default: the input's, else the setting customer_id]
+    #[arg(long, value_name = "N")]
+    customer_id: Option<u32>,
+    /// The account id from bpost [default: the input's, else the setting account_id]
+    #[arg(long, value_name = "N")]
+    account_id: Option<u32>,
+    /// How bpost treats the file [default: the input's, else production]
+    #[arg(long, ignore_case = true)]
+    mode: Option<Mode>,
+    /// The file reference, ten capitals and digits [default: the input's, else a derived one]
+    #[arg(long, value_name = "REF")]
+    file_ref: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Mode {
+    #[value(alias = "P")]
+    Production,
+    #[value(alias = "C")]
+    Certification,
+    #[value(alias = "T")]
+    Test,
+}
+
+impl RequestArgs {
+    /// Runs a job on the file that the flags describe, and tells how it went.
+    pub fn run(
+        self,
+        settings: &Settings,
+        job: impl FnOnce(RequestFile) -> Result<Written>,
+    ) -> Result<Exit> {
+        let piped = self.output == Path::new("-");
+        let mode = self.mode.map(|mode| match mode {
+            Mode::Production => RequestMode::Production,
+            Mode::Certification => RequestMode::Certification,
+            Mode::Test => RequestMode::Test,
+        });
+        let file = if piped { RequestFile::stdout() } else { RequestFile::new(&self.output) }
+            .zip(self.zip)
+            .given(self.format.map(|format| format.parse()).transpose()?, RequestFile::format)
+            .given(self.customer_id, RequestFile::customer_id)
+            .given(self.account_id, RequestFile::account_id)
+            .given(settings.customer_id, RequestFile::default_customer_id)
+            .given(settings.account_id, RequestFile::default_account_id)
+            .given(mode, RequestFile::mode)
+            .given(self.file_ref, RequestFile::file_reference);
+        let written = job(file)?;
+        console::show(written.findings());
+        console::say(&written);
+        // A script needs the name that the file got in its folder.
+        if let Some(path) = written.path().filter(|path| *path != self.output) {
+            console::report(path.display())?;
+        }
+        Ok(Exit::Done)
+    }
+}
