@@ -6,8 +6,10 @@ mod check;
 mod console;
 mod inputs;
 mod ledger;
+mod mailing;
 mod manual;
 mod number;
+mod optiaddress;
 mod print;
 mod request_file;
 mod settings;
@@ -51,6 +53,11 @@ enum Command {
     Number(Box<number::Args>),
     /// List the numbers in use, or find the mailing of a barcode
     Ledger(ledger::Args),
+    /// Write bpost's address check for a list, or apply its response
+    Optiaddress(Box<optiaddress::Args>),
+    /// Write the request that deletes or reuses a mailing at bpost
+    #[command(subcommand)]
+    Mailing(mailing::Command),
     /// Write one Code 128 symbol at true size, as SVG, PNG, PDF or ZPL
     Barcode(barcode::Args),
     /// List the built-in templates and printers, or print one
@@ -96,6 +103,8 @@ fn run(cli: Cli) -> Result<Exit> {
         Command::Check(args) => check::run(args, &settings),
         Command::Number(args) => number::run(*args, &settings),
         Command::Ledger(args) => ledger::run(args, &settings),
+        Command::Optiaddress(args) => optiaddress::run(*args, &settings),
+        Command::Mailing(command) => mailing::run(command, &settings),
         Command::Barcode(args) => barcode::run(args, &settings),
         Command::Templates(args) => templates::run(args),
         Command::Calibrate(args) => calibrate::run(args, &settings),

@@ -1,6 +1,7 @@
 //! The model of a mailing, free of file syntax and of printing.
 
 pub(crate) mod address;
+pub(crate) mod correction;
 pub(crate) mod fields;
 mod join;
 pub(crate) mod messages;

@@ -7,7 +7,7 @@ use super::piece::Piece;
 use crate::finding::{Finding, Findings, Severity};
 
 /// The structured components of each group, and the line that stands in for them (G17, table 46).
-const GROUPS: [(u8, u8, u8); 4] = [
+pub(super) const GROUPS: [(u8, u8, u8); 4] = [
     (GREETING, SUFFIX, NAME_LINE),
     (COMPANY, BUILDING, COMPANY_LINE),
     (STREET, PO_BOX, STREET_LINE),

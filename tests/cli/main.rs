@@ -5,6 +5,7 @@ mod finishing;
 mod geometry;
 mod ledger;
 mod number;
+mod optiaddress;
 mod paper;
 mod print;
 mod support;

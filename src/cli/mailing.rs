@@ -1,0 +1,43 @@
+//! `mailid mailing`.
+
+use mailid::{MailingAction, Result};
+
+use super::Exit;
+use super::request_file::RequestArgs;
+use super::settings::Settings;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Write the request that withdraws a mailing
+    Delete {
+        /// Its mailingRef
+        #[arg(value_name = "REF")]
+        mailing: String,
+        #[command(flatten)]
+        request: RequestArgs,
+    },
+    /// Write the request that uses a mailing's addresses again, for another deposit
+    Reuse {
+        /// The mailingRef of the mailing that has the addresses
+        #[arg(value_name = "SOURCE")]
+        source: String,
+        /// The mailingRef of the new mailing
+        #[arg(long, value_name = "REF")]
+        mailing_ref: String,
+        /// The deposit that the new mailing belongs to
+        #[arg(long, value_name = "REF")]
+        deposit_ref: String,
+        #[command(flatten)]
+        request: RequestArgs,
+    },
+}
+
+pub fn run(command: Command, settings: &Settings) -> Result<Exit> {
+    let (action, request) = match command {
+        Command::Delete { mailing, request } => (MailingAction::delete(&mailing), request),
+        Command::Reuse { source, mailing_ref, deposit_ref, request } => {
+            (MailingAction::reuse(&source, &mailing_ref, &deposit_ref), request)
+        }
+    };
+    request.run(settings, |file| action.write(file))
+}
