@@ -26,6 +26,7 @@ pub use exchange::table::TableOptions;
 pub use exchange::write::RequestFormat;
 pub use finding::{Finding, Findings, Place, Severity};
 pub use job::barcode::BarcodeJob;
+pub use job::deposit::{DepositAction, DepositJob};
 pub use job::mailing_action::MailingAction;
 pub use job::number::NumberJob;
 pub use job::optiaddress::OptiAddressJob;

@@ -4,6 +4,7 @@ mod barcode;
 mod calibrate;
 mod check;
 mod console;
+mod deposit;
 mod inputs;
 mod ledger;
 mod mailing;
@@ -55,6 +56,8 @@ enum Command {
     Ledger(ledger::Args),
     /// Write bpost's address check for a list, or apply its response
     Optiaddress(Box<optiaddress::Args>),
+    /// Write the request that announces, updates, validates or deletes a deposit
+    Deposit(Box<deposit::Args>),
     /// Write the request that deletes or reuses a mailing at bpost
     #[command(subcommand)]
     Mailing(mailing::Command),
@@ -104,6 +107,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Command::Number(args) => number::run(*args, &settings),
         Command::Ledger(args) => ledger::run(args, &settings),
         Command::Optiaddress(args) => optiaddress::run(*args, &settings),
+        Command::Deposit(args) => deposit::run(*args, &settings),
         Command::Mailing(command) => mailing::run(command, &settings),
         Command::Barcode(args) => barcode::run(args, &settings),
         Command::Templates(args) => templates::run(args),

@@ -24,6 +24,7 @@ pub struct Settings {
     pub digits: Option<u32>,
     pub range: Option<String>,
     ledger: Option<PathBuf>,
+    pub deposit: super::deposit::Terms,
 }
 
 impl Settings {

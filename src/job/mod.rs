@@ -2,6 +2,7 @@
 
 pub(crate) mod barcode;
 mod claims;
+pub(crate) mod deposit;
 pub(crate) mod explain;
 pub(crate) mod load;
 pub(crate) mod mailing_action;

@@ -91,10 +91,38 @@ const KNOWN: &[(&[u16], Gravity, &str, &str)] = &[
     (&[9999], Fatal, "bpost had an unexpected fault", "send the request again; if it stays so, ask bpost"),
 ];
 
+/// The same for the `MPW-` codes that a deposit request of ours can meet.
+#[rustfmt::skip]
+const DEPOSIT: &[(&[u16], Gravity, &str, &str)] = &[
+    (&[0], Info, "the action succeeded", ""),
+    (&[5000, 7049], Fatal, "the model has no product for this weight", "check --weight, which is in grams a piece"),
+    (&[5003, 5033, 5053], Fatal, "bpost has no deposit with this reference or number", "check --deposit-ref or --tmp-number, and the account"),
+    (&[5004], Fatal, "an update cannot change the model", "delete the deposit and announce a new one"),
+    (&[5014, 5019], Fatal, "bpost has no mailing with this reference", "send the mailing first, and wait for its response"),
+    (&[5016, 5028, 5029, 5030, 5112, 5113], Fatal, "this user may not do this to the deposit", "ask the account's administrator for the right"),
+    (&[5025, 5027, 7052], Fatal, "this account cannot be billed", "check --bill-to"),
+    (&[5026, 5032], Fatal, "the model's user is unknown to this account", "check --model-user"),
+    (&[5031, 5059], Fatal, "this deposit reference is already in use", "choose another with --deposit-ref"),
+    (&[5034, 5064, 5067], Fatal, "the deposit has more pieces than its mailings have addresses", "send the missing mailings, or lower --pieces"),
+    (&[5035, 5036, 5037, 5038, 5040, 5041, 5042, 5043, 5044, 5045, 5116], Fatal, "the model lacks a setting", "complete it in e-MassPost"),
+    (&[5050, 5056, 5057], Fatal, "the deposit is validated and can no longer change", "announce a new deposit, or ask bpost"),
+    (&[5054], Fatal, "the model needs a metering price", "announce this deposit in e-MassPost"),
+    (&[5063], Fatal, "bpost is still working on a mailing of the deposit", "wait for its response, then validate again"),
+    (&[5065, 5066, 5084], Fatal, "an update cannot change which side is the master", "keep the link as it was announced"),
+    (&[5071, 5079, 5080, 5082, 5083], Fatal, "the request and what it refers to are in different modes", "use one --mode for both"),
+    (&[5114, 5115], Fatal, "the model's product and the mailing do not go together", "choose a MAIL ID model, and link the mailing"),
+    (&[9066], Error, "the day of the deposit is too early", "give a later --date"),
+];
+
 fn look_up(code: &str) -> Option<(Gravity, &'static str, &'static str)> {
     // Some codes end in a letter, such as MID-3012a.
-    let number = code.strip_prefix("MID-")?.get(..4)?.parse().ok()?;
-    let &(_, gravity, meaning, remedy) = KNOWN.iter().find(|row| row.0.contains(&number))?;
+    let (known, digits) = match code.split_once('-')? {
+        ("MID", digits) => (KNOWN, digits),
+        ("MPW", digits) => (DEPOSIT, digits),
+        _ => return None,
+    };
+    let number = digits.get(..4)?.parse().ok()?;
+    let &(_, gravity, meaning, remedy) = known.iter().find(|row| row.0.contains(&number))?;
     Some((gravity, meaning, remedy))
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the real binary, each in a folder of its own.
 
 mod barcode;
+mod deposit;
 mod finishing;
 mod geometry;
 mod ledger;
