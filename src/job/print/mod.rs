@@ -2,8 +2,11 @@
 
 mod backdrop;
 mod bundles;
+mod check;
 mod inspect;
 mod letters;
+mod plan;
+mod prepare;
 mod press;
 mod run;
 mod selection;
@@ -162,7 +165,7 @@ impl PrintJob {
     /// Only if the check could not run. Faults in the data are in the report.
     pub fn check(&self) -> Result<Report> {
         let mut report = Report::default();
-        match run::check(self, &mut report) {
+        match check::check(self, &mut report) {
             Ok(()) => {}
             Err(Error::Invalid(findings)) => report.findings.merge(findings),
             Err(other) => return Err(other),
