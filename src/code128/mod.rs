@@ -1,5 +1,6 @@
 //! Code 128 (ISO/IEC 15417): text to symbol values to bars.
 
+pub(crate) mod decode;
 mod encode;
 pub(crate) mod table;
 
