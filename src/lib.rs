@@ -18,6 +18,7 @@ mod raster;
 mod rules;
 mod staged;
 mod units;
+mod verify;
 
 pub use code128::Symbol;
 pub use error::{Error, Result};
@@ -41,3 +42,4 @@ pub use mailing::number::MailId;
 pub use mailing::presort::SortKey;
 pub use mailing::round::BundleLevel;
 pub use output::impose::Imposition;
+pub use verify::{RunOrder, Verification, VerificationReport};

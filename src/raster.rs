@@ -17,7 +17,7 @@ use crate::finding::Finding;
 use crate::units::{Mm, PT_PER_MM, Pitch, Rect, thousands};
 
 /// The most pixels drawn at once: a C4 envelope at 600 dpi has 41 million.
-const MOST_PIXELS: u64 = 100_000_000;
+pub(crate) const MOST_PIXELS: u64 = 100_000_000;
 /// The largest PDF opened. It is held in memory whole.
 const LARGEST_PDF: u64 = 4 << 30;
 
@@ -68,6 +68,18 @@ pub(crate) fn draw<'a>(
     pitch: Pitch,
     area: Rect<i32>,
 ) -> Result<Pixmap, Finding> {
+    let mut pixmap = Pixmap::new(0, 0);
+    draw_into(&mut pixmap, page, cache, pitch, area).map(|()| pixmap)
+}
+
+/// Like [`draw`], in memory that the caller keeps: getting it anew costs as much as drawing.
+pub(crate) fn draw_into<'a>(
+    pixmap: &mut Pixmap,
+    page: &'a Page<'a>,
+    cache: &RenderCache<'a>,
+    pitch: Pitch,
+    area: Rect<i32>,
+) -> Result<(), Finding> {
     let side = |pixels: i32| u16::try_from(pixels).ok().filter(|side| (1..=60_000).contains(side));
     let (width, height) = side(area.width())
         .zip(side(area.height()))
@@ -87,11 +99,11 @@ pub(crate) fn draw<'a>(
     let interpreter = InterpreterSettings::default();
     hayro::render_into(page, cache, &interpreter, &settings, &mut context, transform);
     context.flush();
-    let mut pixmap = Pixmap::new(width, height);
+    pixmap.resize(width, height);
     let on_white =
         RasterizerSettings { target_init: TargetInit::Clear(WHITE), ..Default::default() };
-    context.render_with(&mut pixmap, &mut Resources::default(), on_white);
-    Ok(pixmap)
+    context.render_with(pixmap, &mut Resources::default(), on_white);
+    Ok(())
 }
 
 /// The luma of an opaque pixmap.

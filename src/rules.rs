@@ -181,6 +181,19 @@ rules! {
         "change address.size";
 }
 
+/// The length of a barcode of so many modules (G17 table 12, which rounds these to a tenth).
+pub(crate) fn length(modules: u32) -> Rule {
+    let (narrowest, widest) = MODULE.limit.bounds();
+    let at = |module: f64| (module * f64::from(modules) * 100.0).round() / 100.0;
+    Rule {
+        code: "length",
+        limit: Limit::Between(at(narrowest), at(widest)),
+        fault: "the barcode is too short or too long",
+        remedy: "correct the module, and encode all digits in subset C or none",
+        ..MODULE
+    }
+}
+
 /// The blank space that the barcode needs before and after it, and above and below it.
 pub(crate) const QUIET_ZONE: (Mm, Mm) =
     (Mm(QUIET_ENDS.limit.bounds().0), Mm(QUIET_SIDES.limit.bounds().0));

@@ -53,6 +53,17 @@ fn character(edges: &[f64]) -> Option<(u8, f64)> {
     (bar_margin > 0.0).then_some((value, margin.min(bar_margin)))
 }
 
+/// Whether `edges` begin with `count` data characters and then the stop character.
+pub(crate) fn is_tail(edges: &[f64], count: usize) -> bool {
+    let Some(edges) = edges.get(..6 * count + 7) else { return false };
+    let width = edges[6] - edges[0];
+    edges.windows(7).step_by(6).enumerate().all(|(index, edges)| {
+        let fits = |value| if index == count { value == STOP } else { value < START_A };
+        ((edges[6] - edges[0]) / width - 1.0).abs() < WIDTH_TOLERANCE
+            && character(edges).is_some_and(|(value, _)| fits(value))
+    })
+}
+
 /// How far a read came, the best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outcome {

@@ -1,0 +1,185 @@
+//! ZPL, read a label at a time and drawn by the labelize crate.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use hayro::kurbo::{Point, Vec2};
+use image::ImageFormat;
+use labelize::elements::label_element::LabelElement;
+use labelize::{DrawerOptions, LabelInfo, Renderer, ZplParser};
+
+use super::{Bitmap, Origin, broken, check_size, contained};
+use crate::error::{Error, IoContext, Result};
+use crate::finding::Finding;
+use crate::raster::MOST_PIXELS;
+use crate::units::{Pitch, thousands};
+use crate::verify::optics::picture::Picture;
+
+/// The most bytes from one `^XZ` to the next.
+const LONGEST_FORMAT: u64 = 64 << 20;
+/// The width and length drawn where the file sets none, in mm.
+const UNSTATED_SIZE: (f64, f64) = (220.0, 300.0);
+
+/// The dot pitch of a printer that is sold as having `dpi`.
+pub(crate) fn pitch(path: &Path, dpi: Option<f64>) -> Result<Pitch> {
+    match dpi.map(|dpi| (dpi, dpi as u32)) {
+        Some((_, 152)) => Ok(Pitch { per_mm: 6.0 }),
+        Some((_, 200 | 203)) => Ok(Pitch { per_mm: 8.0 }),
+        Some((dpi, _)) => Ok(Pitch::from_dpi(dpi)),
+        None => Err(Error::usage(format!(
+            "{} is ZPL, which counts in dots; give the printer's resolution with --dpi 203, 300 or 600",
+            path.display()
+        ))),
+    }
+}
+
+pub(crate) struct Label {
+    info: LabelInfo,
+    /// The `^LL` in force, in dots.
+    length: Option<u32>,
+}
+
+/// The labels that a printer would put out for a file.
+pub(crate) struct Labels {
+    path: PathBuf,
+    reader: BufReader<File>,
+    /// Holds the printer's state, which lasts from one label to the next.
+    parser: ZplParser,
+    length: Option<u32>,
+    copies: std::vec::IntoIter<LabelInfo>,
+    count: u64,
+}
+
+impl Labels {
+    pub fn open(path: &Path, dots_per_mm: i32) -> Result<Self> {
+        Ok(Self {
+            path: path.into(),
+            reader: BufReader::new(File::open(path).on("read", path)?),
+            parser: ZplParser::with_dpmm(dots_per_mm),
+            length: None,
+            copies: Vec::new().into_iter(),
+            count: 0,
+        })
+    }
+
+    /// Parses up to the next `^XZ`; false at the end of the file.
+    fn parse_format(&mut self) -> Result<bool> {
+        let ends = |format: &[u8]| {
+            format.last_chunk::<3>().is_some_and(|end| end.eq_ignore_ascii_case(b"^XZ"))
+        };
+        let mut format = Vec::new();
+        let mut reader = (&mut self.reader).take(LONGEST_FORMAT);
+        while !ends(&format) {
+            if reader.read_until(b'^', &mut format).on("read", &self.path)? == 0 {
+                let begun = format.windows(3).any(|it| it.eq_ignore_ascii_case(b"^XA"));
+                return match begun || reader.limit() == 0 {
+                    true => Err(broken("a label has no ^XZ, or none within 64 MiB").into()),
+                    false => Ok(false),
+                };
+            }
+            (&mut reader).take(2).read_to_end(&mut format).on("read", &self.path)?;
+        }
+        for command in format.split(|&byte| byte == b'^').skip(1) {
+            self.vet(command)?;
+        }
+        self.copies = self.parser.parse(&format).map_err(broken)?.into_iter();
+        Ok(true)
+    }
+
+    /// Notes the label's length, and refuses what would be drawn wrongly or exhaust memory.
+    fn vet(&mut self, command: &[u8]) -> Result<(), Finding> {
+        let Some((name, parameters)) = command.split_first_chunk::<2>() else { return Ok(()) };
+        let name = name.map(|letter| letter.to_ascii_uppercase());
+        let refusal = |limit: String| {
+            Finding::error("zpl-unsupported", "the label has a command that cannot be drawn")
+                .value(format_args!(
+                    "^{}",
+                    String::from_utf8_lossy(&command[..command.len().min(40)]).trim()
+                ))
+                .limit(limit)
+                .fix("print the label and verify a scan of it")
+        };
+        let parameters = parameters.split(|&byte| byte == b'~').next().unwrap_or_default();
+        let number = |text: &[u8]| str::from_utf8(text).ok()?.trim().parse::<f64>().ok();
+        let mut numbers = parameters.split(|&byte| byte == b',').filter_map(number);
+        let most: u32 = match &name {
+            b"SN" | b"SF" | b"CC" => {
+                return Err(refusal("no serial numbers and no other command prefix".into()));
+            }
+            b"LL" => {
+                self.length = numbers.next().map(|dots| dots as u32).or(self.length);
+                return Ok(());
+            }
+            b"PQ" => 100,
+            [b'A' | b'B', _] | b"CF" => 4_000,
+            b"GB" | b"GC" | b"GD" | b"GE" | b"FB" | b"FO" | b"FT" | b"PW" => 32_000,
+            _ => return Ok(()),
+        };
+        match numbers.any(|number| number.abs() > f64::from(most)) {
+            true => Err(refusal(format!("numbers up to {}", thousands(most.into())))),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Iterator for Labels {
+    type Item = Result<Label>;
+
+    fn next(&mut self) -> Option<Result<Label>> {
+        loop {
+            if let Some(info) = self.copies.next() {
+                self.count += 1;
+                return Some(Ok(Label { info, length: self.length }));
+            }
+            match contained(&self.path.clone(), Some(self.count + 1), || self.parse_format()) {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+    }
+}
+
+impl Label {
+    pub fn draw(&self, pitch: Pitch, findings: &mut Vec<Finding>) -> Result<Bitmap> {
+        let width = u32::try_from(self.info.print_width).ok().filter(|&dots| dots > 0);
+        if width.is_none() || self.length.is_none() {
+            findings.push(
+                Finding::warning(
+                    "label-size",
+                    "the label's size is unknown, so its far edges were not checked",
+                )
+                .fix("set it with ^PW and ^LL"),
+            );
+        }
+        let width = width.unwrap_or((UNSTATED_SIZE.0 * pitch.per_mm) as u32);
+        let length = self.length.unwrap_or((UNSTATED_SIZE.1 * pitch.per_mm) as u32);
+        check_size(width, length)?;
+        for element in &self.info.elements {
+            if let LabelElement::Barcode128(it) = element
+                && 11.0 * it.data.len() as f64 * f64::from(it.width) * f64::from(it.barcode.height)
+                    > MOST_PIXELS as f64
+            {
+                return Err(broken("a barcode is far larger than any label").into());
+            }
+        }
+        // The renderer takes whole dots to the millimetre, but only to size its canvas.
+        let dpmm = pitch.per_mm.round();
+        let options = DrawerOptions {
+            label_width_mm: f64::from(width) / dpmm,
+            label_height_mm: f64::from(length) / dpmm,
+            dpmm: dpmm as i32,
+            ..DrawerOptions::default()
+        };
+        let mut png = Vec::new();
+        Renderer::new().draw_label_as_png(&self.info, &mut png, options).map_err(broken)?;
+        let image = image::load_from_memory_with_format(&png, ImageFormat::Png).map_err(broken)?;
+        let picture = Picture {
+            pixels: image.into_luma8(),
+            per_mm: Vec2::splat(pitch.per_mm),
+            origin: Point::ZERO,
+        };
+        Ok(Bitmap { picture, origin: Origin::Drawn })
+    }
+}
