@@ -16,6 +16,7 @@ mod request_file;
 mod settings;
 mod setup;
 mod templates;
+mod verify;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -50,6 +51,8 @@ enum Command {
     Print(Box<print::Args>),
     /// Find what would stop the print or what bpost would refuse; explain a response
     Check(check::Args),
+    /// Measure the barcodes of a PDF, ZPL file or scan against bpost's rules
+    Verify(verify::Args),
     /// Give each piece a MAIL ID number, and write the file to upload to bpost
     Number(Box<number::Args>),
     /// List the numbers in use, or find the mailing of a barcode
@@ -104,6 +107,7 @@ fn run(cli: Cli) -> Result<Exit> {
     match cli.command {
         Command::Print(args) => print::run(*args, &settings),
         Command::Check(args) => check::run(args, &settings),
+        Command::Verify(args) => verify::run(args),
         Command::Number(args) => number::run(*args, &settings),
         Command::Ledger(args) => ledger::run(args, &settings),
         Command::Optiaddress(args) => optiaddress::run(*args, &settings),

@@ -1,0 +1,111 @@
+//! Each kind of file, its resolution, and refusals.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use image::codecs::jpeg::{JpegEncoder, PixelDensity};
+use mailid::{Error, Verification};
+use tiff::encoder::{Rational, TiffEncoder, colortype};
+use tiff::tags::ResolutionUnit;
+
+use crate::specimen::{Folder, NUMBER, Outcome, Sheet, TEXT};
+
+const LABEL: &str = "^XA^PW480^LL100^FO60,20^BY2^BCN,56,N,N,N,N^FD>:JJBEA>510123450000001^FS^XZ\n";
+
+fn refusal(path: &Path) -> String {
+    match Verification::new([path]).dpi(203.0).run() {
+        Err(Error::Invalid(findings)) => {
+            let finding = findings.iter().next().unwrap();
+            assert_eq!(finding.places()[0].file.as_deref(), path.to_str());
+            finding.code().into()
+        }
+        other => panic!("not refused: {other:?}"),
+    }
+}
+
+fn jpeg(dpi: Option<u16>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 70);
+    encoder.set_pixel_density(dpi.map(PixelDensity::dpi).unwrap_or_default());
+    encoder.encode_image(&Sheet::label(NUMBER).pixels(300.0)).unwrap();
+    bytes
+}
+
+#[test]
+fn the_resolution_comes_from_the_file_or_the_caller_and_is_never_guessed() {
+    let folder = Folder::new();
+    let stated =
+        Outcome::of(Verification::new([folder.write("a.jpg", jpeg(Some(300)))]).dpi(600.0));
+    stated.assert_near("module", 0.26, 0.001);
+    assert_eq!(stated.codes("warning"), ["dpi-unused"]);
+    let unstated = Verification::new([folder.write("b.jpg", jpeg(None))]);
+    assert!(matches!(unstated.run(), Err(Error::Usage(why)) if why.contains("--dpi")));
+    Outcome::of(unstated.dpi(300.0)).assert_near("module", 0.26, 0.001);
+}
+
+#[test]
+fn each_page_of_a_tiff_has_its_own_resolution() {
+    let folder = Folder::new();
+    let mut tiff = TiffEncoder::new(File::create(folder.path("run.tif")).unwrap()).unwrap();
+    for (number, dpi) in [(NUMBER, 300), ("10123450000002", 400)] {
+        let pixels = Sheet::label(number).pixels(dpi.into());
+        let mut page = tiff.new_image::<colortype::Gray8>(pixels.width(), pixels.height()).unwrap();
+        page.resolution(ResolutionUnit::Inch, Rational { n: dpi, d: 1 });
+        page.write_data(&pixels).unwrap();
+    }
+    let outcome = Outcome::of_file(&folder.path("run.tif"));
+    assert_eq!((outcome.errors(), outcome.texts()), (vec![], vec![TEXT, "JJBEA10123450000002"]));
+}
+
+#[test]
+fn zpl_is_measured_in_the_printers_dots_and_its_copies_count() {
+    let folder = Folder::new();
+    let check = |zpl: &str| Outcome::of(Verification::new([folder.write("a.zpl", zpl)]).dpi(203.0));
+    let outcome = check(LABEL);
+    assert_eq!((outcome.errors(), outcome.texts()), (vec![], vec![TEXT]));
+    for (measure, dots) in
+        [("module", 2.0), ("height", 56.0), ("quiet_left", 60.0), ("quiet_below", 24.0)]
+    {
+        outcome.assert_near(measure, dots / 8.0, 0.0);
+    }
+    assert_eq!(outcome.0["measures"]["print_contrast"]["verdict"], "not-judged");
+    assert_eq!(check(&LABEL.replace("^XZ", "^PQ2^XZ")).errors(), ["doubled"]);
+}
+
+#[test]
+fn broken_and_oversized_files_are_refused() {
+    let folder = Folder::new();
+    let label = Sheet::label(NUMBER);
+    let half = |bytes: Vec<u8>| bytes[..bytes.len() / 2].to_vec();
+    let pdf = fs::read(folder.pdf("whole.pdf", std::slice::from_ref(&label))).unwrap();
+    let png = fs::read(folder.png("whole.png", &label, 300.0)).unwrap();
+    let cases = [
+        (Vec::new(), "file-kind"),
+        (half(pdf), "pdf-broken"),
+        (half(png), "file-broken"),
+        (half(jpeg(Some(300))), "file-broken"),
+        (b"II*\0\xff\xff\0\0".to_vec(), "file-broken"),
+        (format!("{LABEL}^XA^FO1,1").into(), "file-broken"),
+        (LABEL.replace("^XZ", "^PQ99999999^XZ").into(), "zpl-unsupported"),
+        (LABEL.replace("^PW480^LL100", "^PW32000^LL32000").into(), "limit"),
+    ];
+    for (index, (bytes, code)) in cases.into_iter().enumerate() {
+        assert_eq!(refusal(&folder.write("case", bytes)), code, "case {index}");
+    }
+    assert_eq!(refusal(&folder.pdf("huge.pdf", &[Sheet::blank((5000.0, 5000.0))])), "limit");
+}
+
+#[test]
+fn a_pdf_with_a_password_is_refused() {
+    let folder = Folder::new();
+    let pdf = fs::read(folder.pdf("open.pdf", &[Sheet::blank((20.0, 20.0))])).unwrap();
+    let (body, trailer) = pdf.split_at(memchr::memmem::rfind(&pdf, b"/Root").unwrap());
+    let key = "ab".repeat(32);
+    let lock = format!(
+        "/ID [<00> <00>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{key}> /U <{key}> >> "
+    );
+    assert_eq!(
+        refusal(&folder.write("locked.pdf", [body, lock.as_bytes(), trailer].concat())),
+        "pdf-encrypted"
+    );
+}

@@ -1,0 +1,7 @@
+//! `mailid verify` on symbols whose bars come from another encoder and whose geometry is known.
+
+mod formats;
+mod limits;
+mod reading;
+mod runs;
+mod specimen;
