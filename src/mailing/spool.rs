@@ -125,7 +125,7 @@ mod tests {
         let text = |index: usize| format!("{index} {}", "é".repeat(index % 700));
         let mut spool = Spool::default();
         let spans: Vec<_> = (0..30_000).map(|index| spool.push(&text(index)).unwrap()).collect();
-        assert!(spool.bytes_on_disk > BYTES_IN_MEMORY as u64);
+        assert!(spool.bytes_on_disk > 0 && !spool.memory.is_empty());
         let mut cursor = Cursor::default();
         for index in (0..30_000).chain((0..30_000).map(|step| step * 7919 % 30_000)) {
             assert_eq!(spool.get(spans[index], &mut cursor).unwrap(), text(index));

@@ -185,7 +185,8 @@ fn bposts_remarks_go_into_the_manifest_and_a_rejection_stops_only_its_mailing() 
 #[test]
 fn addresses_follow_the_belgian_form() {
     let shop = shop();
-    let cases: [(&str, &[(u8, &str)], &[&str]); 7] = [
+    type Components<'a> = &'a [(u8, &'a str)];
+let cases: [(&str, Components, &[&str]); 7] = [
         (
             "fr",
             &[

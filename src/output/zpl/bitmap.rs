@@ -136,7 +136,9 @@ pub(super) fn put_hex(out: &mut Vec<u8>, byte: u8) {
 
 /// Glyphs that have been drawn, by font, size, direction and character.
 #[derive(Default)]
-pub(super) struct Glyphs(HashMap<(Weight, u64, Turn), Vec<Option<Vec<Strip>>>>);
+pub(super) struct Glyphs(HashMap<(Weight, u64, Turn), ById>);
+
+type ById = Vec<Option<Vec<Strip>>>;
 
 impl Glyphs {
     pub fn draw(&mut self, target: &mut Bitmap, font: &Font, run: &Run, text: &str) {
