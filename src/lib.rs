@@ -1,4 +1,32 @@
-//! Prints bpost MAIL ID mailings: a piece is right, or the run stops and says why.
+//! Prints bpost (Belgian post) MAIL ID mailings as PDF or ZPL.
+//!
+//! A MAIL ID barcode holds no address: it points to one in the request that was sent to bpost. So a
+//! piece is right, or the run stops and says why.
+//!
+//! ```
+//! use mailid::{Output, PrintJob};
+//!
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let envelopes = folder.path().join("envelopes.pdf");
+//! let job = PrintJob::new(["examples/request.xml", "examples/response.xml"]);
+//! let report = job.print(Output::file(envelopes))?;
+//! assert_eq!(report.pieces(), 40);
+//! # Ok::<(), mailid::Error>(())
+//! ```
+//!
+//! Each thing that the `mailid` command does is a builder here:
+//!
+//! | to | use |
+//! |---|---|
+//! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
+//! | number a list and write its request | [`NumberJob`], with a [`Ledger`] |
+//! | measure printed pieces | [`Verification`] |
+//! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
+//! | encode or write one barcode | [`Symbol`], [`BarcodeJob`], [`MailId`] |
+//!
+//! A fault in the data is an [`Error::Invalid`] with its [`Findings`]; warnings come with the result.
+//! Jobs run in the current rayon thread pool. The crate does not match addresses, sort by round or
+//! work out prices: bpost does those.
 
 mod clock;
 mod code128;
