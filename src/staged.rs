@@ -11,6 +11,11 @@ use crate::error::{IoContext, Result};
 /// Ends the name of every unfinished file, so that no hot folder takes it for output.
 pub(crate) const UNFINISHED_SUFFIX: &str = ".TMP";
 
+/// Whether `name` says that its file is still being written, by us or by an FTP program.
+pub(crate) fn is_unfinished(name: &str) -> bool {
+    name.to_ascii_uppercase().ends_with(UNFINISHED_SUFFIX)
+}
+
 /// A file being written beside its target. Dropping it removes it and keeps any earlier file.
 pub(crate) struct Staged {
     file: File,

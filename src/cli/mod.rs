@@ -13,9 +13,11 @@ mod number;
 mod optiaddress;
 mod print;
 mod request_file;
+mod send;
 mod settings;
 mod setup;
 mod templates;
+mod transfer;
 mod verify;
 
 use std::path::PathBuf;
@@ -64,6 +66,12 @@ enum Command {
     /// Write the request that deletes or reuses a mailing at bpost
     #[command(subcommand)]
     Mailing(mailing::Command),
+    /// Send a ZPL file to a network printer, label by label
+    Send(send::Args),
+    /// Check requests and upload them to bpost over FTPS
+    Upload(transfer::UploadArgs),
+    /// Fetch bpost's acknowledgements and responses over FTPS
+    Collect(transfer::CollectArgs),
     /// Write one Code 128 symbol at true size, as SVG, PNG, PDF or ZPL
     Barcode(barcode::Args),
     /// List the built-in templates and printers, or print one
@@ -118,5 +126,8 @@ fn run(cli: Cli) -> Result<Exit> {
         Command::Calibrate(args) => calibrate::run(args, &settings),
         Command::Completions(args) => manual::completions(args),
         Command::Man(args) => manual::man(args),
+        Command::Send(args) => send::run(args),
+        Command::Upload(args) => transfer::upload(args, &settings),
+        Command::Collect(args) => transfer::collect(args, &settings),
     }
 }

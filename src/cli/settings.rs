@@ -25,6 +25,7 @@ pub struct Settings {
     pub range: Option<String>,
     ledger: Option<PathBuf>,
     pub deposit: super::deposit::Terms,
+    pub transfer: super::transfer::Connection,
 }
 
 impl Settings {
@@ -57,6 +58,7 @@ impl Settings {
     /// Makes paths count from the folder of the settings file.
     fn anchor(&mut self, folder: &Path) {
         self.ledger = self.ledger.take().map(|path| folder.join(path));
+        self.transfer.anchor(folder);
         // Without an extension, these name a built-in.
         for path in [&mut self.template, &mut self.printer].into_iter().flatten() {
             if path.extension().is_some() {

@@ -11,4 +11,6 @@ pub(crate) mod optiaddress;
 pub(crate) mod print;
 pub(crate) mod report;
 pub(crate) mod request_file;
+pub(crate) mod send;
 pub(crate) mod target;
+pub(crate) mod transfer;

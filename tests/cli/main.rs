@@ -3,10 +3,13 @@
 mod barcode;
 mod deposit;
 mod finishing;
+mod ftp_server;
 mod geometry;
 mod ledger;
 mod number;
 mod optiaddress;
 mod paper;
 mod print;
+mod send;
 mod support;
+mod transfer;

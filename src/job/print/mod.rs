@@ -137,6 +137,11 @@ impl PrintJob {
         fn progress(callback: impl Fn(u64, u64) + Send + Sync + 'static) => progress = Progress::new(callback);
     }
 
+    /// The same options on other inputs.
+    pub(super) fn with_inputs(&self, inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
+        Self { inputs: inputs.into_iter().map(Into::into).collect(), ..self.clone() }
+    }
+
     /// Checks every piece and writes the print data.
     ///
     /// What only bpost would object to is a warning here. The report has errors only with

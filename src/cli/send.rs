@@ -1,0 +1,42 @@
+//! `mailid send`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use mailid::{Result, SendJob};
+
+use super::setup::Given;
+use super::{Exit, console};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A ZPL file that `mailid print` wrote
+    file: PathBuf,
+    /// The printer's name or address; the port is 9100 unless given
+    #[arg(value_name = "HOST[:PORT]")]
+    host: String,
+    /// Start at this label of the file
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    from: u64,
+    /// Stop after this label [default: the last]
+    #[arg(long, value_name = "N")]
+    to: Option<u64>,
+    /// Give up when the printer stands still for this long [default: 300]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=86_400))]
+    timeout: Option<u64>,
+    /// Do not ask the printer for its status; no label is then confirmed
+    #[arg(long)]
+    no_status: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let delivery = SendJob::new(args.file, args.host)
+        .first(args.from)
+        .given(args.to, SendJob::last)
+        .given(args.timeout.map(Duration::from_secs), SendJob::timeout)
+        .ask_status(!args.no_status)
+        .progress(console::progress("labels"))
+        .send()?;
+    console::say(delivery);
+    Ok(Exit::Done)
+}

@@ -1,0 +1,71 @@
+//! bpost allows one connection in five minutes, so the last one is remembered across runs.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use serde::{Deserialize, Serialize};
+
+use super::Host;
+use crate::error::{Error, IoContext, Result};
+use crate::state;
+
+/// G17, "FTP client configuration".
+pub(crate) const BPOST_INTERVAL: Duration = Duration::from_secs(300);
+const VERSION: u32 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+struct LastConnection {
+    unix_seconds: u64,
+}
+
+/// Where a user's runs remember their connections.
+pub(crate) fn default_folder() -> Result<PathBuf> {
+    let folder = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let base = folder("XDG_STATE_HOME")
+        .or_else(|| folder("LOCALAPPDATA"))
+        .or_else(|| Some(folder("HOME")?.join(".local/state")));
+    base.map(|base| base.join("mailid")).ok_or_else(|| {
+        Error::usage("no folder to remember the last connection in; set HOME or XDG_STATE_HOME")
+    })
+}
+
+/// Records a connection to `host` as made now, once `interval` has passed since the last.
+pub(crate) fn take_turn(folder: &Path, host: &Host, interval: Duration, wait: bool) -> Result<()> {
+    fs::create_dir_all(folder).on("create", folder)?;
+    let path = folder.join(format!("connection-{}.json", host.name.replace(':', "-")));
+    loop {
+        let left = claim(&path, interval)?;
+        if left.is_zero() {
+            return Ok(());
+        }
+        if !wait {
+            let reason = format!(
+                "one connection in {} s is allowed, and the next is due in {} s; add --wait, or \
+                 do both in one with `mailid upload --collect`",
+                interval.as_secs(),
+                left.as_secs()
+            );
+            let source = io::Error::new(io::ErrorKind::WouldBlock, reason);
+            return Err(Error::io(format_args!("connect to {host} yet"), source));
+        }
+        std::thread::sleep(left);
+    }
+}
+
+/// Returns the time left to wait, or none with the turn taken.
+fn claim(path: &Path, interval: Duration) -> Result<Duration> {
+    let lock_path = path.with_extension("lock");
+    let lock = File::create(&lock_path).on("create", &lock_path)?;
+    lock.lock().on("lock", &lock_path)?;
+    // The real clock: a pinned date must not get round the rule.
+    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+    let last: LastConnection = state::load(path, VERSION)?;
+    let left = interval.saturating_sub(Duration::from_secs(now.saturating_sub(last.unix_seconds)));
+    // After the clock is set back, the wait is one interval at most.
+    if left.is_zero() || last.unix_seconds > now {
+        state::save(path, VERSION, &LastConnection { unix_seconds: now })?;
+    }
+    Ok(left)
+}

@@ -1,0 +1,148 @@
+//! `mailid upload` and `mailid collect`.
+
+use crate::ftp_server::{FtpServer, REQUESTS, RESPONSES};
+use crate::support::{Run, Shop, plain_request};
+
+const REQUEST: &str = "MID_0200_4242_SPRING2027_270104093000_0RQ.XML";
+const UNFINISHED: &str = "MID_0200_4242_SPRING2027_270104093000_0RQ.TMP";
+const RESPONSE: &str = "MID_0200_4242_SPRING2027_270104094000_2RS.XML";
+
+fn drop_setting(shop: &Shop, key: &str) {
+    let settings = shop.text("mailid.toml");
+    let kept: Vec<_> = settings.lines().filter(|line| !line.starts_with(key)).collect();
+    shop.write("mailid.toml", kept.join("\n"));
+}
+
+#[test]
+fn host_and_password_have_no_default() {
+    let shop = Shop::new();
+    shop.run("collect in --user shop").exits(2).says(&["give --host"]);
+    let mut command = shop.command("collect in --user shop --host 127.0.0.1:0");
+    Run::of(command.env_remove("MAILID_FTP_PASSWORD")).exits(2).says(&["MAILID_FTP_PASSWORD"]);
+}
+
+#[test]
+fn a_request_that_fails_preflight_opens_no_connection() {
+    let shop = Shop::new();
+    let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    server.set_nonblocking(true).unwrap();
+    let deposit = "EMP_0100_4242_SPRING2027_270104093000_0RQ.XML";
+    let miscounted = plain_request(2).replace(r#"ItemCount value="2""#, r#"ItemCount value="3""#);
+    let check = miscounted.replace("MailingCreate", "MailingCheck");
+    shop.write("password", "s3cret");
+    for (name, content, message) in [
+        (REQUEST, miscounted.as_str(), "ItemCount"),
+        (REQUEST, &check, "ItemCount"),
+        (deposit, "<DepositRequest><DepositCreate seq='1'/></DepositRequest>", "Header"),
+        ("spring.xml", &plain_request(2), "MID-2010"),
+        ("list.csv", "name;street;postcode\nAnna;Kerkstraat 1;9000", "not-a-request"),
+    ] {
+        let host = server.local_addr().unwrap();
+        let upload = format!("upload {name} --host {host} --user shop --password-file password");
+        shop.write(name, content).run(&upload).exits(1).says(&[message]);
+    }
+    assert!(server.accept().is_err());
+}
+
+#[test]
+#[ignore = "needs pyftpdlib"]
+fn one_connection_uploads_and_collects_as_the_guide_lays_down() {
+    let shop = Shop::new();
+    let _server = FtpServer::start(&shop);
+    let bytes: Vec<u8> = (0..=255).cycle().take(300_000).collect();
+    shop.write(REQUEST, plain_request(3)).write(&format!("{RESPONSES}/{RESPONSE}"), &bytes);
+    for name in ["HALF.TMP", "..\\up.xml", "archive/old.xml"] {
+        shop.write(&format!("{RESPONSES}/{name}"), "x");
+    }
+    let run = shop.run(&format!("upload {REQUEST} --collect in")).exits(0);
+    run.says(&["uploaded MID_", "collected in", "no plain file name", "withholds"]);
+    assert_eq!(shop.files(REQUESTS), [REQUEST]);
+    assert_eq!(shop.read(&format!("{REQUESTS}/{REQUEST}")), shop.read(REQUEST));
+    assert_eq!(shop.files("in"), [RESPONSE]);
+    assert_eq!(shop.read(&format!("in/{RESPONSE}")), bytes);
+
+    let commands = shop.text("server/commands");
+    let steps = format!(
+        "AUTH TLS,PROT P,USER shop,TYPE I,CWD /requests,PASV,STOR {UNFINISHED},\
+         RNFR {UNFINISHED},RNTO {REQUEST},CWD /responses,RETR {RESPONSE},QUIT"
+    );
+    let mut lines = commands.lines();
+    assert!(steps.split(',').all(|step| lines.any(|line| line == step)), "{commands}");
+    assert_eq!((commands.matches("USER").count(), commands.matches("DELE").count()), (1, 0));
+
+    shop.run("collect in").exits(0).says(&["nothing new"]);
+    shop.run(&format!("upload {REQUEST}")).exits(1).says(&["already has a request"]);
+}
+
+#[test]
+#[ignore = "needs pyftpdlib"]
+fn the_servers_copy_is_deleted_only_if_ours_is_the_same() {
+    let shop = Shop::new();
+    let _server = FtpServer::start(&shop);
+    for name in ["HELD.XML", "NEW.PDF", "OTHER.XML"] {
+        shop.write(&format!("{RESPONSES}/{name}"), "theirs");
+    }
+    shop.write("in/HELD.XML", "theirs").write("in/OTHER.XML", "ours!!");
+    shop.run("collect in --delete").exits(1).says(&["name-taken", "OTHER.XML", "deleted NEW.PDF"]);
+    assert_eq!(shop.files(RESPONSES), ["OTHER.XML"]);
+    assert_eq!([shop.text("in/NEW.PDF"), shop.text("in/OTHER.XML")], ["theirs", "ours!!"]);
+}
+
+#[test]
+#[ignore = "needs pyftpdlib"]
+fn a_link_cut_in_mid_transfer_loses_nothing() {
+    for (mode, flag) in [("tls", ""), ("plain", "--plain-ftp")] {
+        let shop = Shop::new();
+        let (remote, content) = (format!("{RESPONSES}/{RESPONSE}"), "response".repeat(50_000));
+        shop.write(REQUEST, plain_request(500)).write(&remote, &content).write("server/cut", "");
+
+        let _server = FtpServer::start_as(&shop, mode);
+        shop.run(&format!("upload {REQUEST} {flag}")).exits(2).says(&["cannot upload MID_"]);
+        assert_eq!(shop.files(REQUESTS), [UNFINISHED]);
+
+        let _server = FtpServer::start_as(&shop, mode);
+        shop.run(&format!("collect in --delete {flag}")).exits(2).says(&["cannot collect MID_"]);
+        assert!(shop.files("in").is_empty());
+        assert_eq!(shop.text(&remote), content);
+
+        std::fs::remove_file(shop.path("server/cut")).unwrap();
+        let _server = FtpServer::start_as(&shop, mode);
+        shop.run(&format!("upload {REQUEST} --collect in --delete {flag}")).exits(0);
+        assert_eq!(shop.files(REQUESTS), [REQUEST]);
+        assert_eq!(shop.read(&format!("{REQUESTS}/{REQUEST}")), shop.read(REQUEST));
+        assert_eq!(shop.text(&format!("in/{RESPONSE}")), content);
+        assert!(shop.files(RESPONSES).is_empty());
+    }
+}
+
+#[test]
+#[ignore = "needs pyftpdlib"]
+fn the_five_minutes_are_remembered_across_runs() {
+    let shop = Shop::new();
+    let _server = FtpServer::start(&shop);
+    drop_setting(&shop, "interval");
+    shop.run("collect in").exits(0);
+    shop.run("collect in").exits(2).says(&["one connection in 300 s", "--wait"]);
+    assert_eq!(shop.text("server/commands").matches("USER").count(), 1);
+    shop.run("collect in --interval 2 --wait").exits(0);
+    assert_eq!(shop.text("server/commands").matches("USER").count(), 2);
+}
+
+#[test]
+#[ignore = "needs pyftpdlib"]
+fn the_password_goes_to_no_unknown_server_and_into_no_message() {
+    let (shop, stranger) = (Shop::new(), Shop::new());
+    let _servers = [FtpServer::start(&shop), FtpServer::start(&stranger)];
+    shop.write("other.pem", stranger.read("server/ca.pem"));
+    shop.run("collect in --ca-file other.pem").exits(2).says(&["certificate"]);
+    shop.run("collect in --plain-ftp").exits(2).says(&["cannot log in"]);
+    drop_setting(&shop, "ca_file");
+    shop.run("collect in").exits(2).says(&["certificate"]);
+    assert!(!shop.text("server/commands").contains("s3cret"));
+
+    drop_setting(&shop, "password_file");
+    let mut command = shop.command("collect in --ca-file server/ca.pem");
+    let refused = Run::of(command.env("MAILID_FTP_PASSWORD", "wr0ng")).exits(2).says(&["530"]);
+    assert!(!refused.stderr.contains("wr0ng"));
+    Run::of(command.env("MAILID_FTP_PASSWORD", "s3cret")).exits(0);
+}
