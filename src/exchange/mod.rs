@@ -12,6 +12,8 @@ mod presort;
 pub(crate) mod record;
 pub(crate) mod request;
 mod response;
+#[cfg(test)]
+mod round_trips;
 pub(crate) mod schema;
 mod stream;
 pub(crate) mod table;
