@@ -67,6 +67,7 @@ pub use job::request_file::{RequestFile, RequestMode, Written};
 pub use job::send::{Delivery, SendJob};
 pub use job::target::{Output, OutputFormat};
 pub use job::transfer::{TransferEvent, TransferJob};
+pub use job::watch::{WatchEvent, WatchJob};
 pub use layout::printer::Printer;
 pub use layout::template::Template;
 pub use ledger::{Holding, Ledger};

@@ -19,6 +19,7 @@ mod setup;
 mod templates;
 mod transfer;
 mod verify;
+mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -66,6 +67,8 @@ enum Command {
     /// Write the request that deletes or reuses a mailing at bpost
     #[command(subcommand)]
     Mailing(mailing::Command),
+    /// Print each mailing that arrives in a folder, once
+    Watch(Box<watch::Args>),
     /// Send a ZPL file to a network printer, label by label
     Send(send::Args),
     /// Check requests and upload them to bpost over FTPS
@@ -126,6 +129,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Command::Calibrate(args) => calibrate::run(args, &settings),
         Command::Completions(args) => manual::completions(args),
         Command::Man(args) => manual::man(args),
+        Command::Watch(args) => watch::run(*args, &settings),
         Command::Send(args) => send::run(args),
         Command::Upload(args) => transfer::upload(args, &settings),
         Command::Collect(args) => transfer::collect(args, &settings),

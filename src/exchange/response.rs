@@ -74,7 +74,10 @@ impl Builder {
             Role::Other if record.is(&schema::STATUS) => {
                 current(&mut self.response, self.in_action).status = first.into();
             }
-            Role::Other => self.response.file_reference = second.into(),
+            Role::Other => {
+                (self.response.request_name, self.response.file_reference) =
+                    (first.into(), second.into());
+            }
             Role::XPath | Role::Location => {}
         }
         if self.reply.len() > limits::ITEM_BYTES {

@@ -14,3 +14,4 @@ pub(crate) mod request_file;
 pub(crate) mod send;
 pub(crate) mod target;
 pub(crate) mod transfer;
+pub(crate) mod watch;

@@ -17,6 +17,8 @@ pub(crate) struct Response {
     pub file: String,
     pub customer: String,
     pub file_reference: String,
+    /// The name under which bpost received the request.
+    pub request_name: String,
     /// Messages about the file as a whole.
     pub general: Outcome,
     pub outcomes: Vec<Outcome>,

@@ -13,3 +13,4 @@ mod print;
 mod send;
 mod support;
 mod transfer;
+mod watch;

@@ -27,12 +27,12 @@ fn a_request_that_fails_preflight_opens_no_connection() {
     let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     server.set_nonblocking(true).unwrap();
     let deposit = "EMP_0100_4242_SPRING2027_270104093000_0RQ.XML";
-    let miscounted = plain_request(2).replace(r#"ItemCount value="2""#, r#"ItemCount value="3""#);
-    let check = miscounted.replace("MailingCreate", "MailingCheck");
+    let faulty = plain_request(2).replace(r#"priority="NP""#, r#"priority="XL""#);
+    let check = faulty.replace("MailingCreate", "MailingCheck");
     shop.write("password", "s3cret");
     for (name, content, message) in [
-        (REQUEST, miscounted.as_str(), "ItemCount"),
-        (REQUEST, &check, "ItemCount"),
+        (REQUEST, faulty.as_str(), "priority is missing or unknown"),
+        (REQUEST, &check, "priority is missing or unknown"),
         (deposit, "<DepositRequest><DepositCreate seq='1'/></DepositRequest>", "Header"),
         ("spring.xml", &plain_request(2), "MID-2010"),
         ("list.csv", "name;street;postcode\nAnna;Kerkstraat 1;9000", "not-a-request"),

@@ -142,6 +142,10 @@ impl PrintJob {
         Self { inputs: inputs.into_iter().map(Into::into).collect(), ..self.clone() }
     }
 
+    pub(super) fn table_options(&self) -> &TableOptions {
+        &self.table
+    }
+
     /// Checks every piece and writes the print data.
     ///
     /// What only bpost would object to is a warning here. The report has errors only with

@@ -1,0 +1,58 @@
+//! `mailid watch`.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use mailid::{OutputFormat, PrintJob, Result, WatchEvent, WatchJob};
+
+use super::inputs::TableArgs;
+use super::print::FinishingArgs;
+use super::settings::Settings;
+use super::setup::{Given, SetupArgs, parsed};
+use super::{Exit, console};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The folder in which requests, responses and AFT sheets arrive
+    #[arg(value_name = "IN")]
+    inbox: PathBuf,
+    /// The folder in which each job gets a folder of its own
+    #[arg(short, long, value_name = "OUT")]
+    out: PathBuf,
+    /// The format of the print data
+    #[arg(long, value_name = "pdf|zpl", value_parser = parsed::<OutputFormat>, default_value = "pdf")]
+    format: OutputFormat,
+    /// Serve what is there now and exit, as from cron
+    #[arg(long)]
+    once: bool,
+    /// How long a file must stay unchanged to count as complete [default: 5]
+    #[arg(long, value_name = "SECONDS")]
+    settle: Option<u16>,
+    /// Print a request or list that has its own numbers without waiting for bpost's response
+    #[arg(long)]
+    without_response: bool,
+    #[command(flatten)]
+    setup: SetupArgs,
+    #[command(flatten)]
+    table: TableArgs,
+    #[command(flatten)]
+    finishing: FinishingArgs,
+}
+
+pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+    let model = args.setup.apply(PrintJob::default().table(args.table.options()), settings)?;
+    let job = WatchJob::new(args.inbox, args.out)
+        .print_as(args.finishing.apply(model))
+        .format(args.format)
+        .given(args.settle.map(|seconds| Duration::from_secs(seconds.into())), WatchJob::settle)
+        .without_response(args.without_response);
+    let (mut failed, mut postponed) = (false, false);
+    let tell = |event: WatchEvent<'_>| {
+        failed |= matches!(event, WatchEvent::Failed(..));
+        postponed |= matches!(event, WatchEvent::Postponed(_));
+        console::say(event);
+    };
+    if args.once { job.once(tell) } else { job.run(tell, || ControlFlow::Continue(())) }?;
+    Ok(if postponed { Exit::CouldNotRun } else { Exit::of(!failed) })
+}

@@ -1,0 +1,163 @@
+//! What lies in the input folder, and which files belong together.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::error::{Error, IoContext, Result};
+use crate::exchange::file_name::FileName;
+use crate::exchange::input::Input;
+use crate::exchange::request::Request;
+use crate::exchange::table::TableOptions;
+use crate::exchange::{Document, Syntax, schema};
+use crate::staged;
+
+/// A file's size and time of change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Stamp {
+    pub bytes: u64,
+    pub changed_ns: u64,
+}
+
+impl Stamp {
+    /// `None` for anything but a file.
+    pub fn of(path: &Path) -> Option<Self> {
+        let metadata = fs::metadata(path).ok().filter(|metadata| metadata.is_file())?;
+        let changed = metadata.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH);
+        Some(Self {
+            bytes: metadata.len(),
+            changed_ns: changed.unwrap_or_default().as_nanos() as u64,
+        })
+    }
+}
+
+/// The files of `folder` by name, without those that are empty, hidden or named as unfinished.
+pub(super) fn list(folder: &Path) -> Result<BTreeMap<String, (PathBuf, Stamp)>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).on("read", folder)? {
+        let entry = entry.on("read", folder)?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let litter = [".part", ".filepart", ".crdownload", "thumbs.db", "desktop.ini"];
+        let ignored = name.starts_with(['.', '~'])
+            || staged::is_unfinished(&name)
+            || litter.iter().any(|end| name.to_lowercase().ends_with(end));
+        if let Some(stamp) = Stamp::of(&entry.path()).filter(|stamp| !ignored && stamp.bytes > 0) {
+            files.insert(name, (entry.path(), stamp));
+        }
+    }
+    Ok(files)
+}
+
+/// What a file is to the watcher.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Role {
+    /// A request that creates a mailing, or a table that has not been to bpost.
+    Request {
+        identity: String,
+        link: Link,
+        numbered: bool,
+    },
+    Response {
+        link: Link,
+    },
+    /// An AFT response, which holds everything.
+    Complete {
+        identity: String,
+    },
+    /// Printing it gives the reason.
+    Unreadable,
+    /// Nothing to print, or a response that has served its request.
+    Idle,
+}
+
+/// What a request and its response have in common.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Link {
+    /// Customer and file reference; `None` for a table.
+    reference: Option<String>,
+    /// The request's file name without its extensions, if it follows bpost's convention.
+    pub request_name: Option<String>,
+}
+
+impl Link {
+    fn new(customer: &str, file_reference: &str, name: &str) -> Self {
+        let (customer, name) = (customer.trim_start_matches('0'), name.to_uppercase());
+        Self {
+            reference: Some(format!("{customer}/{}", file_reference.to_uppercase())),
+            request_name: FileName::of_request(&name).and(name.split('.').next()).map(Into::into),
+        }
+    }
+
+    /// A file reference may be used again, and then only the name tells two requests apart.
+    pub fn matches(&self, other: &Self) -> bool {
+        match (&self.request_name, &other.request_name) {
+            (Some(name), Some(other)) => name == other,
+            _ => self.reference.is_some() && self.reference == other.reference,
+        }
+    }
+}
+
+impl Role {
+    /// Reads the file. Fails only for a reason that may pass, such as a lock.
+    pub fn of(path: &Path, options: &TableOptions) -> Result<Self> {
+        let mut head = Vec::new();
+        File::open(path).and_then(|file| file.take(5).read_to_end(&mut head)).on("read", path)?;
+        // Deposit authorisations arrive with the responses.
+        if head == b"%PDF-" {
+            return Ok(Self::Idle);
+        }
+        match Input::from(path).read(options).map(|reading| reading.document) {
+            Ok(Document::Request(request)) => Self::of_request(&request),
+            Ok(Document::Response(response)) => {
+                let mut actions = response.outcomes.iter().map(|outcome| outcome.action);
+                let rejected =
+                    response.outcomes.is_empty() && !response.request_name.starts_with("EMP_");
+                if !rejected && !actions.any(|action| action == schema::MAILING_CREATE.name) {
+                    return Ok(Self::Idle);
+                }
+                let link =
+                    Link::new(&response.customer, &response.file_reference, &response.request_name);
+                Ok(Self::Response { link })
+            }
+            Ok(Document::Acknowledgement(_) | Document::Presort(_)) => Ok(Self::Idle),
+            Err(error @ Error::Io { .. }) => Err(error),
+            Err(Error::Invalid(_) | Error::Usage(_)) => Ok(Self::Unreadable),
+        }
+    }
+
+    /// The identity comes from the content, so a copy under another name or format is no new job.
+    fn of_request(request: &Request) -> Result<Self> {
+        let creates = || request.actions.iter().filter(|action| action.is_create());
+        if creates().next().is_none() {
+            return Ok(Self::Idle);
+        }
+        let mut link = Link::new(request.customer(), request.file_reference(), &request.name);
+        link.reference.take_if(|_| request.syntax == Syntax::Table);
+        let mut digest = Sha256::new_with_prefix(link.reference.as_deref().unwrap_or_default());
+        let mut numbered = true;
+        for mailing in creates().map(|action| &action.mailing) {
+            let delivery = mailing.delivery.map(|date| date.to_string()).unwrap_or_default();
+            digest.update(format!("\n{}\n{delivery}\n", mailing.reference.to_lowercase()));
+            digest.update(mailing.fingerprint()?);
+            let mut numbers: Vec<_> = mailing
+                .entries
+                .iter()
+                .filter_map(|entry| Some((entry.seq, entry.number?)))
+                .collect();
+            numbers.sort_unstable_by_key(|pair| pair.0);
+            numbers.iter().for_each(|pair| digest.update(format!("{} ", pair.1)));
+            numbered &= !numbers.is_empty() && !mailing.sequenced;
+        }
+        let identity = digest.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
+        Ok(match request.answer {
+            Some(_) => Self::Complete { identity },
+            None => Self::Request { identity, link, numbered },
+        })
+    }
+}

@@ -1,0 +1,207 @@
+//! `mailid watch`.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Stdio};
+use std::time::Duration;
+
+use crate::support::*;
+
+const ONCE: &str = "watch in --out out --once --settle 0 --format zpl";
+const ACCEPTED: &str = r#"<Status code="100"/>"#;
+
+/// The folders of jobs.
+fn jobs(shop: &Shop) -> Vec<String> {
+    let mut names = if shop.path("out").exists() { shop.files("out") } else { Vec::new() };
+    names.retain(|name| name != ".mailid");
+    names
+}
+
+/// Writes `in/NAME.xml` and its response, under a file reference of their own.
+fn drop_pair(shop: &Shop, name: &str, pieces: usize) {
+    let own = |text: String| text.replace("SPRING2027", &format!("{name:0>10}"));
+    shop.write(&format!("in/{name}.xml"), own(plain_request(pieces)));
+    shop.write(&format!("in/{name}-answer.xml"), own(response(ACCEPTED)));
+}
+
+struct Watcher(Child);
+
+impl Watcher {
+    fn start(shop: &Shop, settle: u32) -> Self {
+        let mut command =
+            shop.command(&format!("watch in --out out --format zpl --settle {settle}"));
+        Self(command.stderr(Stdio::piped()).spawn().unwrap())
+    }
+
+    fn wait_until(&mut self, reached: impl Fn() -> bool) {
+        while !reached() {
+            assert!(self.0.try_wait().unwrap().is_none(), "the watcher has stopped");
+            std::thread::sleep(Duration::from_millis(1));
+        }
+    }
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+#[test]
+fn a_pair_prints_once_in_whichever_order_it_arrives() {
+    let files = [("a.xml", sequenced_request(3)), ("b.xml", sequenced_response(&[&[3, 1], &[2]]))];
+    for order in [[0, 1], [1, 0]] {
+        let shop = Shop::new();
+        let [first, second] = order.map(|at| (format!("in/{}", files[at].0), &files[at].1));
+        shop.write(&first.0, first.1).run(ONCE).exits(0).says(&["waits for"]);
+        assert!(jobs(&shop).is_empty());
+        shop.write(&second.0, second.1).run(ONCE).exits(0).says(&["Printed 3 pieces"]);
+        assert_eq!(shop.files("out/a"), ["a.zpl", "manifest.csv", "report.json", "report.txt"]);
+        shop.run("print in/a.xml in/b.xml -o a.zpl --manifest manifest.csv").exits(0);
+        for name in ["a.zpl", "manifest.csv"] {
+            assert_eq!(shop.text(&format!("out/a/{name}")), shop.text(name));
+        }
+
+        // The operator takes the output away, and someone drops the same pair again.
+        std::fs::remove_dir_all(shop.path("out/a")).unwrap();
+        shop.write("in/c.xml", files[0].1.replace('\n', "\r\n")).write("in/d.xml", &files[1].1);
+        shop.run(ONCE).exits(0).says(&["already printed, in a"]);
+        assert!(jobs(&shop).is_empty());
+        assert_eq!(shop.files("in"), ["a.xml", "b.xml", "c.xml", "d.xml"]);
+    }
+}
+
+#[test]
+fn bad_jobs_leave_their_reason_and_other_files_are_left_alone() {
+    let shop = Shop::new();
+    drop_pair(&shop, "GOOD", 2);
+    drop_pair(&shop, "REFUSED", 2);
+    let refusal = shop.text("in/REFUSED-answer.xml").replace(r#"code="100""#, r#"code="999""#);
+    shop.write("in/REFUSED-answer.xml", refusal).write("in/CUT.xml", &plain_request(2)[..700]);
+    let deposit =
+        response(ACCEPTED).replace("SPRING2027", "000000GOOD").replace("Mailing", "Deposit");
+    shop.write("in/deposit.xml", deposit)
+        .write("in/ack.xml", "<RequestAck><FileReceived fileName='a' timeStamp='b'/></RequestAck>")
+        .write("in/authorisation.pdf", "%PDF-1.4\n")
+        .write("in/HALF.TMP", "<Mailing")
+        .write("in/~$list.xlsx", "owner");
+    shop.run(ONCE).exits(1);
+    assert_eq!(jobs(&shop), ["CUT.failed", "GOOD", "REFUSED.failed"]);
+    assert_eq!(shop.files("out/CUT.failed"), ["report.json", "report.txt"]);
+    assert!(shop.text("out/REFUSED.failed/report.txt").contains("999"));
+    assert_eq!(shop.run(ONCE).exits(0).stderr, "");
+
+    drop_pair(&shop, "CUT", 2);
+    shop.run(&format!("{ONCE} --split 1")).exits(0);
+    assert_eq!(shop.files("out/CUT")[..2], ["CUT-001.zpl", "CUT-002.zpl"]);
+}
+
+#[test]
+fn a_response_never_serves_another_request_with_the_same_reference() {
+    let shop = Shop::new();
+    let name = |time| format!("MID_0200_4242_SPRING2027_27010409{time}_0RQ");
+    let answer = sequenced_response(&[&[1, 2]]);
+    let other = sequenced_request(2).replace("Peeters", "Maes");
+    shop.write(&format!("in/{}.XML", name("0000")), sequenced_request(2));
+    shop.write("in/answer.xml", answer.replace("request.xml", &format!("{}.XML", name("3000"))));
+    shop.run(ONCE).exits(0).says(&[&format!("waits for {}", name("3000"))]);
+    shop.write(&format!("in/{}.XML", name("3000")), &other).run(ONCE).exits(0);
+    assert_eq!(jobs(&shop), [name("3000")]);
+
+    let shop = Shop::new();
+    shop.write("in/a.xml", sequenced_request(2))
+        .write("in/b.xml", &other)
+        .write("in/r.xml", answer);
+    shop.run(ONCE).exits(1).says(&["response-ambiguous", "a.xml", "b.xml"]);
+    std::fs::remove_file(shop.path("in/b.xml")).unwrap();
+    shop.run(ONCE).exits(0).says(&["Printed"]);
+    shop.write("in/a.xml", &other).run(ONCE).exits(0).says(&["waits for bpost's response"]);
+    assert_eq!(jobs(&shop), ["a", "r.failed"]);
+}
+
+#[test]
+fn a_table_waits_for_its_response_unless_told_otherwise() {
+    let table = |feedback: &str| {
+        let header =
+            "SEQ|LAST_NAME|ADDRESS_LINE_1|HOUSE_NUMBER|POSTAL_CODE|CITY|MIDNUMBER|FEEDBACK";
+        format!("{header}\n1|Peeters|Kerkstraat|1|9000|Gent|{}|{feedback}\n", number(1))
+    };
+    for (flag, printed) in [("", "response"), ("--without-response", "request")] {
+        let (shop, once) = (Shop::new(), format!("{ONCE} {flag}"));
+        shop.write("in/request.csv", table("")).write("in/rs.xml", sequenced_request(1));
+        shop.run(&once).exits(0);
+        shop.write("in/response.csv", table("MID-4010")).run(&once).exits(0);
+        assert_eq!(jobs(&shop), [printed]);
+    }
+}
+
+#[test]
+fn a_file_that_is_still_growing_is_left_alone() {
+    let shop = Shop::new();
+    drop_pair(&shop, "A", 2);
+    let request = shop.text("in/A.xml");
+    shop.write("in/A.xml", &request[..700]);
+    let mut file = std::fs::File::options().append(true).open(shop.path("in/A.xml")).unwrap();
+    let mut watcher = Watcher::start(&shop, 2);
+    let mut messages = BufReader::new(watcher.0.stderr.take().unwrap()).lines();
+    std::thread::scope(|scope| {
+        // The request grows for as long as it takes the watcher to accept the response.
+        let first = scope.spawn(|| messages.next().unwrap().unwrap());
+        while !first.is_finished() {
+            file.set_modified(std::time::SystemTime::now()).unwrap();
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        file.write_all(&request.as_bytes()[700..]).unwrap();
+        assert!(first.join().unwrap().ends_with("A-answer.xml waits for its request"));
+    });
+    assert!(messages.next().unwrap().unwrap().starts_with("Printed 2 pieces"));
+    assert_eq!(jobs(&shop), ["A"]);
+    shop.run(ONCE).exits(2).says(&["another watcher"]);
+}
+
+#[test]
+fn killing_the_watcher_loses_no_job_and_repeats_none() {
+    let shop = Shop::new();
+    let names = ["A", "B", "C", "D", "E", "F"];
+    names.iter().for_each(|name| drop_pair(&shop, name, 150));
+    shop.run("print in/A.xml -o whole.zpl").exits(0);
+    std::fs::create_dir(shop.path("taken")).unwrap();
+    let is_writing = || {
+        std::fs::read_dir(shop.path("out/.mailid/work")).is_ok_and(|mut work| work.next().is_some())
+    };
+    // Killed in turn inside a job and just after one. An operator takes each folder that appears.
+    for round in 0.. {
+        let left = names.len() - shop.files("taken").len();
+        if left == 0 {
+            break;
+        }
+        let mut watcher = Watcher::start(&shop, 0);
+        watcher.wait_until(|| !jobs(&shop).is_empty());
+        watcher.wait_until(|| round % 2 == 1 || is_writing() || jobs(&shop).len() == left);
+        drop(watcher);
+        for job in jobs(&shop) {
+            assert_eq!(shop.read(&format!("out/{job}/{job}.zpl")), shop.read("whole.zpl"));
+            assert_eq!(shop.files(&format!("out/{job}")).len(), 4);
+            std::fs::rename(shop.path("out").join(&job), shop.path("taken").join(&job)).unwrap();
+        }
+    }
+    shop.run(ONCE).exits(0);
+    assert!(jobs(&shop).is_empty());
+    assert_eq!(shop.files("taken"), names);
+}
+
+#[test]
+fn a_kill_on_either_side_of_the_rename_is_made_good() {
+    let shop = Shop::new();
+    drop_pair(&shop, "A", 2);
+    shop.run(ONCE).exits(0);
+    let journal = shop.text("out/.mailid/journal.json");
+    let interrupted = journal.replace(r#""unpublished": null"#, r#""unpublished": "A""#);
+    shop.write("out/.mailid/journal.json", &interrupted).run(ONCE).exits(0);
+    std::fs::rename(shop.path("out/A"), shop.path("out/.mailid/work")).unwrap();
+    shop.write("out/.mailid/journal.json", &interrupted).run(ONCE).exits(0);
+    assert_eq!((jobs(&shop), shop.files("out/A").len()), (vec!["A".into()], 4));
+
+    shop.write("out/.mailid/journal.json", journal.replace(r#""version": 1"#, r#""version": 2"#));
+    shop.run(ONCE).exits(2).says(&["upgrade mailid"]);
+}
