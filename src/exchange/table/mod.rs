@@ -3,6 +3,7 @@
 mod cell;
 pub(crate) mod columns;
 mod csv;
+mod padding;
 mod sheet;
 mod workbook;
 

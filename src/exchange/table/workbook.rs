@@ -1,12 +1,13 @@
 //! Rows from Excel workbooks.
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{BufReader, Seek};
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::TableOptions;
 use super::cell::Cell;
+use super::padding::{self, XlsPadding};
 use super::sheet::Sheet;
 use crate::error::{Error, IoContext, Result};
 use crate::exchange::Reading;
@@ -42,12 +43,10 @@ pub(in crate::exchange) fn read_xlsx(
             let mut cells =
                 book.worksheet_cells_reader(name).map_err(|error| unreadable(file, error))?;
             let padding = |style: &calamine::Style| {
-                let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
-                if code.len() <= 32 && code.bytes().all(|byte| byte == b'0') {
-                    code.len()
-                } else {
-                    0
-                }
+                style
+                    .number_format
+                    .as_ref()
+                    .map_or(0, |format| padding::digits(format.format_code.as_bytes()))
             };
             let paddings: Vec<usize> = cells.styles().iter().map(padding).collect();
             let (mut row, mut line) = (Vec::new(), 0);
@@ -87,13 +86,20 @@ pub(in crate::exchange) fn read_xls(
             .into());
     }
     contained(file, || {
+        let padding = XlsPadding::read(&source).map_err(|error| unreadable(file, error))?;
+        (&source).rewind().on("read", file)?;
         let mut book = Xls::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
         choose(file, &mut book, options, |book, name, sheet| {
             let range = book.worksheet_range(name).map_err(|error| unreadable(file, error))?;
             let (first_row, first_column) = range.start().unwrap_or_default();
+            let index = book.sheets_metadata().iter().position(|sheet| sheet.name == name);
+            let padded = padding.of_sheet(index.unwrap_or_default());
             for (cells, line) in range.rows().zip(first_row + 1..) {
                 let mut row = vec![Cell::Empty; first_column as usize];
-                row.extend(cells.iter().map(|data| convert(data.clone(), 0)));
+                for data in cells {
+                    let digits = padded.get(&(line - 1, row.len())).copied().unwrap_or(0);
+                    row.push(convert(data.clone(), digits));
+                }
                 if sheet.wants_rows() {
                     sheet.row(line, &row)?;
                 }
