@@ -78,6 +78,9 @@ impl Cell<'_> {
         let damage = match self {
             Self::Number(number, _) if number.abs() >= EXACT_BELOW => rounded_number(),
             _ if numeric && is_scientific(out) => rounded_number(),
+            _ if code == NUMBER && ungrouped(out).is_some_and(|digits| is_rounded(&digits)) => {
+                rounded_number()
+            }
             Self::Date(_) if !OWN.contains(&code) => turned_into_date(),
             _ if house && looks_like_date(out) => turned_into_date(),
             _ if matches!(self, Self::Error(_)) || is_error_value(out) => {
@@ -123,6 +126,11 @@ fn without_number_dressing(text: &str, code: u8) -> Option<String> {
     if let Some(inner) = kept_as_text {
         return Some(inner.into());
     }
+    if code == NUMBER
+        && let Some(digits) = ungrouped(text)
+    {
+        return (!is_rounded(&digits)).then_some(digits);
+    }
     let (whole, rest) = text
         .split_once(['.', ',', ' '])
         .filter(|(whole, rest)| all_digits(whole) && all_digits(rest))?;
@@ -138,6 +146,20 @@ fn without_number_dressing(text: &str, code: u8) -> Option<String> {
         _ => (matches!(rest, "0" | "00") && !text.contains(' ') && whole.len() <= 15)
             .then(|| whole.into()),
     }
+}
+
+/// The digits of a number that a spreadsheet shows in thousands, such as `10.123.450.000.001`.
+fn ungrouped(text: &str) -> Option<String> {
+    let (first, rest) = text.split_once(['.', ',', ' '])?;
+    let mut groups = rest.split(['.', ',', ' ']);
+    let grouped = first.len() <= 3
+        && all_digits(first)
+        && groups.all(|group| group.len() == 3 && all_digits(group));
+    grouped.then(|| text.replace(['.', ',', ' '], ""))
+}
+
+fn is_rounded(digits: &str) -> bool {
+    digits.len() > 15 && digits.bytes().skip(15).all(|digit| digit == b'0')
 }
 
 /// `1,21E+17`; a house number such as `1E2` has no sign.

@@ -47,6 +47,7 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
         chunks,
         text: io::Cursor::default(),
         since_row: 0,
+        exhausted: false,
         failure: None,
     });
     let (mut sheet, mut row) = (Sheet::new(file, options), StringRecord::new());
@@ -54,6 +55,8 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
         let more = rows.read_record(&mut row);
         // The reader stands after the row's last line end, which the last row has been given too.
         let breaks = row.as_slice().matches('\n').count() as u64;
+        // A quote that is still open at the end of the file takes that line end into its cell.
+        let breaks = breaks.saturating_sub(rows.get_ref().exhausted.into());
         let line = u32::try_from(rows.position().line().saturating_sub(1 + breaks))
             .unwrap_or(u32::MAX)
             .max(1);
@@ -72,7 +75,7 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
                 return Err(finding.file(file).line(line).into());
             }
         }
-        let cells: Vec<Cell<'_>> = row.iter().map(|text| Cell::Text(text.into())).collect();
+        let cells: Vec<Cell<'_>> = row.iter().map(cell).collect();
         if let Some(width) = sheet.width() {
             check_shape(&row, &cells, width, separator)
                 .map_err(|finding| finding.file(file).line(line))?;
@@ -80,6 +83,12 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
         sheet.row(line, &cells)?;
     }
     sheet.finish()
+}
+
+/// The CSV reader takes a quote for text if a space stands before it, as in `1; "Gent"`.
+fn cell(text: &str) -> Cell<'_> {
+    let quoted = || text.strip_prefix(' ')?.trim().strip_prefix('"')?.strip_suffix('"');
+    Cell::Text(quoted().map_or(text.into(), |inner| inner.replace("\"\"", "\"").into()))
 }
 
 /// Catches the two slips that would move text to another column or swallow rows.
@@ -113,6 +122,7 @@ struct Decoded<'a> {
     chunks: Chunks<'a>,
     text: io::Cursor<Vec<u8>>,
     since_row: usize,
+    exhausted: bool,
     failure: Option<Error>,
 }
 
@@ -123,7 +133,10 @@ impl Read for Decoded<'_> {
         }
         if self.text.position() == self.text.get_ref().len() as u64 {
             let file = self.chunks.file;
-            let Some(chunk) = self.chunks.next() else { return Ok(0) };
+            let Some(chunk) = self.chunks.next() else {
+                self.exhausted = true;
+                return Ok(0);
+            };
             let text = chunk.and_then(|chunk| {
                 Ok(chunk.decode().map_err(|finding| finding.file(file))?.replace("\r\n", "\n"))
             });

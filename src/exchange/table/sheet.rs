@@ -8,7 +8,7 @@ use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request, parse_seq, take_number};
 use crate::exchange::schema::{self, Kind};
 use crate::exchange::{Document, Reading, Syntax};
-use crate::finding::{Finding, Findings};
+use crate::finding::{Finding, Findings, Severity};
 use crate::mailing::Mailing;
 use crate::mailing::fields::{self, *};
 use crate::mailing::response::{OpenReply, Outcome};
@@ -16,6 +16,7 @@ use crate::mailing::round::Edition;
 
 /// Filled rows that may stand above the header, such as a title.
 pub(super) const ROWS_BEFORE_HEADER: usize = 50;
+const PLACEHOLDERS: [&str; 8] = ["NULL", "null", "(null)", "\\N", "NaN", "nan", "N/A", "n/a"];
 
 pub(super) struct Sheet<'a> {
     options: &'a TableOptions,
@@ -86,15 +87,19 @@ impl<'a> Sheet<'a> {
         for (index, code) in mapping.fields.iter().enumerate() {
             let Some(code) = *code else { continue };
             let cell = cells.get(index).unwrap_or(&Cell::Empty);
-            if let Err(finding) = cell.read(code, &mut self.values[usize::from(code)]) {
-                self.findings.push(
-                    finding
-                        .file(&self.mailing.file)
-                        .line(line)
-                        .cell(format!("{}{line}", letters(index))),
-                );
-                damaged = true;
-            }
+            let value = &mut self.values[usize::from(code)];
+            let finding = match cell.read(code, value) {
+                Err(finding) => finding,
+                Ok(()) if PLACEHOLDERS.contains(&value.as_str()) => {
+                    Finding::warning("placeholder", "a cell holds a database's word for nothing")
+                        .quoting(value)
+                        .fix("empty the cell, or the word is printed")
+                }
+                Ok(()) => continue,
+            };
+            damaged |= finding.severity() == Severity::Error;
+            let cell = format!("{}{line}", letters(index));
+            self.findings.push(finding.file(&self.mailing.file).line(line).cell(cell));
         }
         if damaged { Ok(()) } else { self.piece(line) }
     }
