@@ -36,6 +36,7 @@ pub(crate) fn trust(ca_file: Option<&Path>) -> Result<RustlsConnector> {
             "{place} has no certificate to trust; name a PEM file with --ca-file"
         )));
     }
+    #[allow(deprecated, reason = "the other provider needs a long C build")]
     let config =
         ClientConfig::builder_with_provider(rustls::crypto::ring::default_provider().into())
             .with_safe_default_protocol_versions()

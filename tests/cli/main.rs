@@ -3,6 +3,7 @@
 mod barcode;
 mod deposit;
 mod finishing;
+mod formats;
 mod ftp_server;
 mod geometry;
 mod ledger;
