@@ -17,7 +17,7 @@ const VERSION: u32 = 1;
 
 #[derive(Default, Serialize, Deserialize)]
 struct LastConnection {
-    unix_seconds: u64,
+    unix_ms: u64,
 }
 
 /// Where a user's runs remember their connections.
@@ -45,7 +45,7 @@ pub(crate) fn take_turn(folder: &Path, host: &Host, interval: Duration, wait: bo
                 "one connection in {} s is allowed, and the next is due in {} s; add --wait, or \
                  do both in one with `mailid upload --collect`",
                 interval.as_secs(),
-                left.as_secs()
+                left.as_secs() + 1
             );
             let source = io::Error::new(io::ErrorKind::WouldBlock, reason);
             return Err(Error::io(format_args!("connect to {host} yet"), source));
@@ -60,12 +60,12 @@ fn claim(path: &Path, interval: Duration) -> Result<Duration> {
     let lock = File::create(&lock_path).on("create", &lock_path)?;
     lock.lock().on("lock", &lock_path)?;
     // The real clock: a pinned date must not get round the rule.
-    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as u64;
     let last: LastConnection = state::load(path, VERSION)?;
-    let left = interval.saturating_sub(Duration::from_secs(now.saturating_sub(last.unix_seconds)));
+    let left = interval.saturating_sub(Duration::from_millis(now.saturating_sub(last.unix_ms)));
     // After the clock is set back, the wait is one interval at most.
-    if left.is_zero() || last.unix_seconds > now {
-        state::save(path, VERSION, &LastConnection { unix_seconds: now })?;
+    if left.is_zero() || last.unix_ms > now {
+        state::save(path, VERSION, &LastConnection { unix_ms: now })?;
     }
     Ok(left)
 }

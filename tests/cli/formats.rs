@@ -50,7 +50,7 @@ fn headed(header: &str) -> String {
     format!("{header}\n{}", LIST.split_once('\n').unwrap().1)
 }
 
-fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
         zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();

@@ -4,7 +4,7 @@ use std::io::{BufReader, Read, Write};
 use std::net::{SocketAddr, TcpListener};
 use std::thread::{self, JoinHandle};
 
-use crate::support::{Run, Shop};
+use crate::support::{Run, Shop, plain_request};
 
 #[derive(Clone, Copy, Default)]
 struct Mock {
@@ -33,7 +33,7 @@ impl Mock {
                 if Some(labels.len()) == self.drops_link_after {
                     break;
                 }
-            } else if text == "~HS" {
+            } else if text.trim_start() == "~HS" {
                 text.clear();
                 if self.silent {
                     continue;
@@ -132,4 +132,13 @@ fn a_damaged_file_or_a_wrong_range_opens_no_connection() {
         shop.write("labels.zpl", content).run(&send).exits(1).says(&[message]);
     }
     assert!(printer.accept().is_err());
+}
+
+#[test]
+fn what_print_writes_arrives_unchanged() {
+    let shop = Shop::new();
+    shop.write("in.xml", plain_request(3)).run("print in.xml -o labels.zpl").exits(0);
+    let (run, received) = Mock::default().receive(&shop, "");
+    run.exits(0).says(&["sent labels 1-3, confirmed"]);
+    assert_eq!(received.join("\n"), shop.text("labels.zpl").trim_end());
 }

@@ -4,6 +4,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
+use crate::formats::zipped;
 use crate::support::*;
 
 const ONCE: &str = "watch in --out out --once --settle 0 --format zpl";
@@ -68,6 +69,10 @@ fn a_pair_prints_once_in_whichever_order_it_arrives() {
         shop.run(ONCE).exits(0).says(&["already printed, in a"]);
         assert!(jobs(&shop).is_empty());
         assert_eq!(shop.files("in"), ["a.xml", "b.xml", "c.xml", "d.xml"]);
+        shop.write("in/e.xml", files[0].1.replace("Peeters", "Maes"))
+            .run(ONCE)
+            .exits(0)
+            .says(&["waits"]);
     }
 }
 
@@ -83,6 +88,8 @@ fn bad_jobs_leave_their_reason_and_other_files_are_left_alone() {
     shop.write("in/deposit.xml", deposit)
         .write("in/ack.xml", "<RequestAck><FileReceived fileName='a' timeStamp='b'/></RequestAck>")
         .write("in/authorisation.pdf", "%PDF-1.4\n")
+        .write("in/authorisation.PDF.ZIP", zipped(&[("a.pdf", b"%PDF-1.4\n")]))
+        .write("in/GOOD-answer.xml", zipped(&[("a.xml", &shop.read("in/GOOD-answer.xml"))]))
         .write("in/HALF.TMP", "<Mailing")
         .write("in/~$list.xlsx", "owner");
     shop.run(ONCE).exits(1);

@@ -33,7 +33,7 @@ FOLDER = Path(sys.argv[1])
 def write_certificate() -> None:
     key = ec.generate_private_key(ec.SECP256R1())
     name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "mailid test")])
-    now, day = datetime.datetime.now(datetime.timezone.utc), datetime.timedelta(days=1)
+    now, day = datetime.datetime.now(datetime.UTC), datetime.timedelta(days=1)
     address = x509.IPAddress(ipaddress.ip_address(LOOPBACK))
     certificate = (
         x509.CertificateBuilder()

@@ -109,7 +109,7 @@ impl Role {
         let mut head = Vec::new();
         File::open(path).and_then(|file| file.take(5).read_to_end(&mut head)).on("read", path)?;
         // Deposit authorisations arrive with the responses.
-        if head == b"%PDF-" {
+        if head == b"%PDF-" || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP") {
             return Ok(Self::Idle);
         }
         match Input::from(path).read(options).map(|reading| reading.document) {

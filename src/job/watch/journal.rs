@@ -28,6 +28,15 @@ pub(super) struct Entries {
     unpublished: Option<String>,
 }
 
+impl Entries {
+    /// Keeps the response among a printed job's `files` from ever serving a later request that has
+    /// the same reference. Returns whether there is one.
+    pub fn retire_response(&mut self, files: &[String]) -> bool {
+        let response = files.get(1).and_then(|name| self.files.get_mut(name));
+        response.map(|response| response.role = Role::Idle).is_some()
+    }
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Known {
     pub stamp: Stamp,

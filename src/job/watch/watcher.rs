@@ -63,9 +63,16 @@ impl<'a> Watcher<'a> {
             }
         }
         for job in jobs {
-            let (entries, attempt) = (&self.journal.entries, self.attempt(&job));
-            let done = self.printed_as(job.identity.as_ref()).is_some();
-            if done || entries.failed.contains(&attempt) || self.postponed.contains_key(&attempt) {
+            if self.printed_as(job.identity.as_ref()).is_some() {
+                if self.journal.entries.retire_response(&job.files) {
+                    self.journal.save()?;
+                }
+                continue;
+            }
+            let attempt = self.attempt(&job);
+            if self.journal.entries.failed.contains(&attempt)
+                || self.postponed.contains_key(&attempt)
+            {
                 continue;
             }
             if let Err(error) = self.serve(&job, &attempt, tell) {
@@ -209,6 +216,11 @@ impl<'a> Watcher<'a> {
         let inputs: String = job.files.iter().map(|file| format!("Input: {file}\n")).collect();
         match outcome {
             Ok(mut report) => {
+                let Some(identity) = &job.identity else {
+                    // It was unreadable under other options only, so it is looked at afresh.
+                    self.journal.entries.files.remove(&job.files[0]);
+                    return Ok(());
+                };
                 let folder = self.options.outbox.join(&name);
                 report.destination = Some(folder.display().to_string());
                 for file in &mut report.files {
@@ -217,15 +229,8 @@ impl<'a> Watcher<'a> {
                 let text = format!("{inputs}{report}\n{}", report.findings());
                 write_report(&work, &text, &report)?;
                 self.journal.commit(&name, |entries| {
-                    let identity = job.identity.clone().unwrap_or_else(|| attempt.into());
-                    entries.failed.extend(job.identity.is_none().then(|| attempt.into()));
-                    entries.printed.insert(identity, name.clone());
-                    // A response must never serve a later request that has the same reference.
-                    if let Some(response) =
-                        job.files.get(1).and_then(|at| entries.files.get_mut(at))
-                    {
-                        response.role = Role::Idle;
-                    }
+                    entries.printed.insert(identity.clone(), name.clone());
+                    entries.retire_response(&job.files);
                 })?;
                 tell(WatchEvent::Printed(&folder, &report));
             }
@@ -233,8 +238,9 @@ impl<'a> Watcher<'a> {
             Err(error) => {
                 let findings = match &error {
                     Error::Invalid(findings) => findings.clone(),
-                    Error::Usage(reason) => Finding::error("usage", reason.clone()).into(),
-                    Error::Io { .. } => Default::default(),
+                    other => {
+                        Finding::error("usage", "the job cannot be printed").value(other).into()
+                    }
                 };
                 let report = Report { findings, ..Report::default() };
                 write_report(&self.journal.begin()?, &format!("{inputs}{error}"), &report)?;
