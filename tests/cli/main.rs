@@ -11,6 +11,7 @@ mod number;
 mod optiaddress;
 mod paper;
 mod print;
+mod round_trip;
 mod send;
 mod support;
 mod transfer;
