@@ -1,5 +1,8 @@
 //! Which column holds which field, by header name.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::TableOptions;
@@ -65,14 +68,21 @@ fn fold(header: &str) -> String {
 }
 
 fn exact(folded: &str) -> Option<u8> {
-    let own = folded.strip_prefix("comp").and_then(fields::component_code);
-    AFT.iter().find(|column| fold(column.0) == folded).map(|column| column.1).or(own)
+    static NAMES: LazyLock<HashMap<String, u8>> =
+        LazyLock::new(|| AFT.iter().map(|column| (fold(column.0), column.1)).collect());
+    NAMES
+        .get(folded)
+        .copied()
+        .or_else(|| folded.strip_prefix("comp").and_then(fields::component_code))
 }
 
 fn alias(folded: &str) -> Option<u8> {
-    let listed =
-        |column: &&(&str, u8, &str)| column.2.split_whitespace().any(|name| name == folded);
-    AFT.iter().find(listed).map(|column| column.1)
+    static NAMES: LazyLock<HashMap<&str, u8>> = LazyLock::new(|| {
+        AFT.iter()
+            .flat_map(|column| column.2.split_whitespace().map(|name| (name, column.1)))
+            .collect()
+    });
+    NAMES.get(folded).copied()
 }
 
 /// The field that a user means by `name`.
