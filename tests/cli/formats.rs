@@ -176,6 +176,7 @@ fn workbooks_and_standard_input_print_the_same() {
     let proof = Proof::new();
     proof.same("XLSX", xlsx(|_| ()));
     proof.same("XLS", include_bytes!("../fixtures/list.xls"));
+    proof.same("zipped XLSX", zipped(&[("a.xlsx", &xlsx(|_| ()))]));
     let numeric = xlsx(|sheet| {
         sheet.write(1, 4, 12).unwrap().write(1, 6, 9000).unwrap();
         sheet.write(1, 9, 10123450000001.0).unwrap();

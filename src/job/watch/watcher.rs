@@ -245,8 +245,7 @@ impl<'a> Watcher<'a> {
                 let report = Report { findings, ..Report::default() };
                 write_report(&self.journal.begin()?, &format!("{inputs}{error}"), &report)?;
                 let name = self.journal.free_name(&stem, ".failed");
-                self.journal
-                    .commit(&name, |entries| drop(entries.failed.insert(attempt.into())))?;
+                self.journal.commit(&name, |entries| _ = entries.failed.insert(attempt.into()))?;
                 tell(WatchEvent::Failed(&self.options.outbox.join(name), &error));
             }
         }
