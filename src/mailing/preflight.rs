@@ -140,7 +140,7 @@ impl Preflight {
             );
         } else if looks_like_other_code_page(text) {
             found(
-                Finding::warning("code-page", "text looks like a DOS, Mac or other code page")
+                Finding::warning("code-page", "text looks like a DOS or Mac code page")
                     .fix("if it is garbled, save the list again as CSV UTF-8 or XLSX"),
             );
         }
@@ -246,19 +246,18 @@ fn looks_doubly_encoded(text: &str) -> bool {
 }
 
 /// Read as Windows-1252, the accents of DOS and old Macs become signs or capitals inside a word
-/// (`Andr‚`, `LŽon`), and another alphabet becomes nothing but accents.
+/// (`Andr‚`, `LŽon`).
 fn looks_like_other_code_page(text: &str) -> bool {
-    let (mut before, mut accents) = (' ', 0);
+    let mut before = ' ';
     text.char_indices().any(|(at, letter)| {
         let before = std::mem::replace(&mut before, letter);
-        accents = if ('À'..='ÿ').contains(&letter) { accents + 1 } else { 0 };
         match letter {
             '‚' | 'ƒ' | '‡' | 'ˆ' | '‰' | '‹' => before.is_alphabetic(),
             'Š' | 'Ž' if before.is_alphabetic() => {
                 before.is_lowercase()
                     || text[at + letter.len_utf8()..].starts_with(char::is_lowercase)
             }
-            _ => accents == 4,
+            _ => false,
         }
     })
 }

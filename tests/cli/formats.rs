@@ -305,14 +305,14 @@ fn doubly_encoded_text_gets_a_warning() {
 }
 
 #[test]
-fn text_in_a_dos_mac_or_cyrillic_code_page_gets_a_warning() {
+fn text_in_a_dos_or_mac_code_page_gets_a_warning() {
     let shop = Shop::new();
     let check = |name: &[u8]| {
         let list = [b"naam;straat;postcode\n", name, b";Dijk 1;9000"].concat();
         shop.write("in", list).run("check in")
     };
-    // André and Danièle in code page 850, André and Léon in Mac Roman, Ivan in Windows-1251.
-    for name in [&b"Andr\x82"[..], b"Dani\x8Ale", b"Andr\x8E", b"L\x8Eon", b"\xC8\xE2\xE0\xED"] {
+    // André and Danièle in code page 850, André and Léon in Mac Roman.
+    for name in [&b"Andr\x82"[..], b"Dani\x8Ale", b"Andr\x8E", b"L\x8Eon"] {
         check(name).says(&["warning[code-page]", "cell A2"]);
     }
     for name in ["Škoda", "DUŠAN", "Božena", "créée", "Marie-Žofia"] {
