@@ -1,7 +1,7 @@
 //! What one run leaves for the next: small JSON files with a version.
 
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -9,6 +9,14 @@ use serde_json::Value;
 
 use crate::error::{Error, IoContext, Result};
 use crate::staged;
+
+/// Our folder under the one that `variable` names, or else under `in_home`.
+pub(crate) fn user_folder(variable: &str, in_home: &str) -> Option<PathBuf> {
+    // A relative folder would mean another state in each working folder.
+    let folder = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let base = folder(variable).or_else(|| folder("LOCALAPPDATA"));
+    Some(base.or_else(|| Some(folder("HOME")?.join(in_home)))?.join("mailid"))
+}
 
 /// Reads the state, or gives the default if there is none yet. A damaged file is never passed over.
 pub(crate) fn load<T: DeserializeOwned + Default>(path: &Path, version: u32) -> Result<T> {

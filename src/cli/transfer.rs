@@ -23,6 +23,9 @@ pub struct UploadArgs {
     /// Delete each collected file from the server once it is safely on disk
     #[arg(long, requires = "collect")]
     delete: bool,
+    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
+    #[arg(long, value_name = "FILE")]
+    ledger: Option<PathBuf>,
     #[command(flatten)]
     connection: Connection,
     #[command(flatten)]
@@ -111,10 +114,11 @@ fn password(file: Option<&PathBuf>) -> Result<String> {
 }
 
 pub fn upload(args: UploadArgs, settings: &Settings) -> Result<Exit> {
+    let model = PrintJob::default().given(settings.ledger(args.ledger), PrintJob::ledger);
     let job = args
         .connection
         .job(&settings.transfer)?
-        .check_as(args.setup.apply(PrintJob::default(), settings)?)
+        .check_as(args.setup.apply(model, settings)?)
         .given(args.collect, TransferJob::collect)
         .delete_collected(args.delete);
     run(&args.requests.iter().fold(job, TransferJob::upload))

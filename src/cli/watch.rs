@@ -32,6 +32,9 @@ pub struct Args {
     /// Print a request or list that has its own numbers without waiting for bpost's response
     #[arg(long)]
     without_response: bool,
+    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
+    #[arg(long, value_name = "FILE")]
+    ledger: Option<PathBuf>,
     #[command(flatten)]
     setup: SetupArgs,
     #[command(flatten)]
@@ -41,7 +44,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let model = args.setup.apply(PrintJob::default().table(args.table.options()), settings)?;
+    let model = PrintJob::default()
+        .table(args.table.options())
+        .given(settings.ledger(args.ledger), PrintJob::ledger);
+    let model = args.setup.apply(model, settings)?;
     let job = WatchJob::new(args.inbox, args.out)
         .print_as(args.finishing.apply(model))
         .format(args.format)

@@ -60,14 +60,9 @@ impl Ledger {
 
     /// The ledger `mailid/ledger.sqlite` in the user's data folder.
     pub fn of_user() -> Result<Self> {
-        // A relative folder would mean another ledger in each working folder.
-        let folder =
-            |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-        let data = folder("XDG_DATA_HOME")
-            .or_else(|| folder("LOCALAPPDATA"))
-            .or_else(|| Some(folder("HOME")?.join(".local").join("share")))
+        let data = crate::state::user_folder("XDG_DATA_HOME", ".local/share")
             .ok_or_else(|| Error::usage("this user has no data folder; name a --ledger FILE"))?;
-        Ok(Self::at(data.join("mailid").join("ledger.sqlite")))
+        Ok(Self::at(data.join("ledger.sqlite")))
     }
 
     /// The ledger's file.

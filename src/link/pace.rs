@@ -22,11 +22,7 @@ struct LastConnection {
 
 /// Where a user's runs remember their connections.
 pub(crate) fn default_folder() -> Result<PathBuf> {
-    let folder = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let base = folder("XDG_STATE_HOME")
-        .or_else(|| folder("LOCALAPPDATA"))
-        .or_else(|| Some(folder("HOME")?.join(".local/state")));
-    base.map(|base| base.join("mailid")).ok_or_else(|| {
+    state::user_folder("XDG_STATE_HOME", ".local/state").ok_or_else(|| {
         Error::usage("no folder to remember the last connection in; set HOME or XDG_STATE_HOME")
     })
 }

@@ -26,20 +26,53 @@ fn a_mailing_goes_to_bpost_and_back_to_the_press() {
     let shop = Shop::new();
     let _server = FtpServer::start(&shop);
 
-    let request = "in/MID_0200_4242_SPRING2027_270104093000_0RQ.XML";
-    shop.write(request, sequenced_request(3));
-    shop.run(&format!("upload {request}")).exits(0);
+    let list = "Naam;Straat;Nr;Postcode;Gemeente\nAnna Peeters;Kerkstraat;1;9000;Gent\n\
+                Zoë Maes;Dijk;2;9000;Gent\nJan Claes;Markt;3;9000;Gent\n";
+    shop.write("list.csv", list).write("in/.keep", "");
+    let numbered = shop.run(
+        "number list.csv -o in --barcode-id 12345 --customer-id 4242 --account-id 777 \
+         --file-ref SPRING2027 --mailing-ref SPRING --delivery 2027-01-15 --size large \
+         --round-sequence --ledger ledger.sqlite",
+    );
+    let request = numbered.exits(0).out().trim().to_owned();
+    shop.run(&format!("upload {request} --ledger ledger.sqlite")).exits(0);
     let (name, text) = take_request(&shop);
-    assert_eq!(text.matches("<Item ").count(), 3);
+    let numbers: Vec<_> = text.split("midNum=\"").skip(1).map(|rest| &rest[..14]).collect();
+    assert_eq!(numbers.len(), 3);
 
-    answer(&shop, &name, &sequenced_response(&[&[3, 1], &[2]]));
+    // bpost adds the rounds and the print order, and leaves our numbers as they are.
+    let rounds = sequenced_response(&[&[3, 1], &[2]]);
+    let replies = rounds.find("<Replies>").unwrap()..rounds.find("</MailingCreate>").unwrap();
+    answer(&shop, &name, &rounds.replace(&rounds[replies], ""));
     shop.run("collect in --delete").exits(0);
     assert!(shop.files(RESPONSES).is_empty());
 
-    shop.run("watch in --out out --once --settle 0").exits(0).says(&["Printed 3 pieces"]);
-    let job = name.trim_end_matches(".XML");
+    let watch = "watch in --out out --once --settle 0 --ledger ledger.sqlite";
+    shop.run(watch).exits(0).says(&["Printed 3 pieces"]);
+    let (job, reply) = (name.trim_end_matches(".XML"), request.replace("0RQ", "2RS"));
     let manifest = shop.text(&format!("out/{job}/manifest.csv"));
-    let seqs: Vec<_> = manifest.lines().skip(1).filter_map(|row| row.split(',').nth(1)).collect();
-    assert_eq!(seqs, ["3", "1", "2"]);
-    assert!(manifest.contains(&generated_number(3)) && manifest.contains(&format!(",{job}.pdf,")));
+    let printed: Vec<_> =
+        manifest.lines().skip(1).filter_map(|row| row.split(',').nth(2)).collect();
+    assert_eq!(printed, [2, 0, 1].map(|index| format!("JJBEA{}", numbers[index])));
+    let against = format!("--against {request} --against {reply}");
+    shop.run(&format!("verify out/{job}/{job}.pdf --envelope {against}")).exits(0);
+
+    let announced = shop.run(&format!(
+        "deposit {request} {reply} -o in --model Letters --model-user shop --bill-to 777 \
+         --invoice-ref PO-1 --weight 18"
+    ));
+    shop.run(&format!("upload {}", announced.exits(0).out())).exits(0);
+    let (name, text) = take_request(&shop);
+    assert!(
+        name.starts_with("EMP_0100_4242_") && text.contains(r#"mailingRef="SPRING""#),
+        "{text}"
+    );
+
+    let accepted = response(r#"<Status code="100"/>"#).replace("Mailing", "Deposit");
+    answer(&shop, &name, &accepted);
+    shop.write(&format!("{RESPONSES}/AUTHORISATION.PDF"), "%PDF-1.4\n");
+    shop.run("collect in --delete").exits(0).says(&["AUTHORISATION.PDF"]);
+    shop.run(&format!("check in/{}", name.replace("0RQ", "2RS"))).exits(0).says(&["accepted"]);
+    assert_eq!(shop.run(watch).exits(0).stderr, "");
+    assert_eq!(shop.files("out"), [".mailid", job]);
 }
