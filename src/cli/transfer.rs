@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use mailid::{Error, PrintJob, Result, TransferEvent, TransferJob};
+use mailid::{Error, PrintJob, Result, TransferJob};
 use serde::Deserialize;
 
 use super::settings::Settings;

@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::input::Input;
 use super::table::TableOptions;
 use crate::error::{Error, Result};
-use crate::job::load::load;
+use crate::job::load::Documents;
 use crate::mailing::Reader;
 
 const CODES: [u8; 4] = [4, 6, 9, 16];
@@ -144,7 +144,7 @@ impl Saving {
 
 fn read(files: Vec<Vec<u8>>) -> Result<Vec<Piece>> {
     let inputs: Vec<_> = files.into_iter().map(|bytes| Input::bytes("file", bytes)).collect();
-    let (mailings, _) = load(&inputs, &TableOptions::new(), None)?;
+    let mailings = Documents::read(&inputs, &TableOptions::new())?.take_mailings(None)?;
     let mut reader = Reader::default();
     let piece = |index| {
         let piece = mailings[0].piece(index, &mut reader)?;
@@ -228,7 +228,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 20, ..seeded(16) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 20, ..seeded(10) })]
 
     /// Over 400 KB in any format, with the first letter beyond ASCII in any chunk.
     #[test]

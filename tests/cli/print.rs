@@ -186,7 +186,7 @@ fn bposts_remarks_go_into_the_manifest_and_a_rejection_stops_only_its_mailing() 
 fn addresses_follow_the_belgian_form() {
     let shop = shop();
     type Components<'a> = &'a [(u8, &'a str)];
-let cases: [(&str, Components, &[&str]); 7] = [
+    let cases: [(&str, Components, &[&str]); 7] = [
         (
             "fr",
             &[
