@@ -152,11 +152,6 @@ impl Finding {
         self
     }
 
-    pub(crate) fn times(mut self, count: u64) -> Self {
-        self.count = count;
-        self
-    }
-
     fn with(mut self, change: impl FnOnce(&mut Place)) -> Self {
         if self.places.is_empty() {
             self.places.push(Place::default());

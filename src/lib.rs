@@ -30,6 +30,7 @@
 
 mod clock;
 mod code128;
+mod contain;
 mod csv_report;
 mod error;
 mod exchange;

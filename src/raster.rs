@@ -12,6 +12,7 @@ use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, Tar
 use hayro::{RenderCache, RenderSettings};
 use image::GrayImage;
 
+use crate::contain::contained;
 use crate::error::{IoContext, Result};
 use crate::finding::Finding;
 use crate::units::{Mm, PT_PER_MM, Pitch, Rect, thousands};
@@ -35,17 +36,18 @@ pub(crate) fn open_pdf(path: &Path) -> Result<Pdf> {
     Ok(parse_pdf(data).map_err(|finding| finding.file(path.display()))?)
 }
 
+fn broken() -> Finding {
+    Finding::error("pdf-broken", "the file is no PDF, or is damaged or cut off")
+        .fix("make or copy the file again")
+}
+
 pub(crate) fn parse_pdf(data: Vec<u8>) -> Result<Pdf, Finding> {
-    let broken = || {
-        Finding::error("pdf-broken", "the file is no PDF, or is damaged or cut off")
-            .fix("make or copy the file again")
-    };
     // The parser rebuilds what it can of a cut-off file, which would lose pages in silence.
     let content = data.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1);
     if memchr::memmem::find(&data[content.saturating_sub(1024)..], b"%%EOF").is_none() {
         return Err(broken());
     }
-    match Pdf::new(data) {
+    match contained(|| Pdf::new(data)).ok_or_else(broken)? {
         Ok(pdf) if !pdf.pages().is_empty() => Ok(pdf),
         Err(LoadPdfError::Decryption(_)) => {
             Err(Finding::error("pdf-encrypted", "the PDF is encrypted")
@@ -97,13 +99,15 @@ pub(crate) fn draw_into<'a>(
     // Hinting would move outlines away from where the printer puts them.
     let settings = RenderSettings { hinting: false, ..RenderSettings::default() };
     let interpreter = InterpreterSettings::default();
-    hayro::render_into(page, cache, &interpreter, &settings, &mut context, transform);
-    context.flush();
     pixmap.resize(width, height);
     let on_white =
         RasterizerSettings { target_init: TargetInit::Clear(WHITE), ..Default::default() };
-    context.render_with(pixmap, &mut Resources::default(), on_white);
-    Ok(())
+    contained(|| {
+        hayro::render_into(page, cache, &interpreter, &settings, &mut context, transform);
+        context.flush();
+        context.render_with(pixmap, &mut Resources::default(), on_white);
+    })
+    .ok_or_else(broken)
 }
 
 /// The luma of an opaque pixmap.

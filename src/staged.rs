@@ -53,10 +53,6 @@ impl Staged {
         &self.pending.target
     }
 
-    pub fn file(&self) -> &File {
-        &self.file
-    }
-
     /// Forces the data to disk and closes the file.
     pub fn finish(self) -> Result<Pending> {
         if self.pending.temporary.is_some() {

@@ -21,6 +21,7 @@ mod transfer;
 mod verify;
 mod watch;
 
+use std::panic::catch_unwind;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -102,11 +103,22 @@ impl Exit {
 }
 
 pub fn main() -> ExitCode {
-    let exit = run(Cli::parse()).unwrap_or_else(|error| {
+    quieten_panics();
+    let outcome = catch_unwind(|| run(Cli::parse())).unwrap_or_else(|_| {
+        Err(Error::Usage("mailid failed; please report this, with RUST_BACKTRACE=1 set".into()))
+    });
+    let exit = outcome.unwrap_or_else(|error| {
         console::say(&error);
         if matches!(error, Error::Invalid(_)) { Exit::RulesBroken } else { Exit::CouldNotRun }
     });
     ExitCode::from(exit as u8)
+}
+
+/// A decoder's panic on a damaged file comes back as a finding, which says all there is to say.
+fn quieten_panics() {
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
 }
 
 fn run(cli: Cli) -> Result<Exit> {

@@ -22,16 +22,6 @@ pub(crate) struct Documents {
     pub findings: Findings,
 }
 
-/// Reads `inputs` and joins the mailings in them, or only the one whose reference is `wanted`.
-pub(crate) fn load(
-    inputs: &[Input],
-    options: &TableOptions,
-    wanted: Option<&str>,
-) -> Result<(Vec<Mailing>, Findings)> {
-    let mut documents = Documents::read(inputs, options)?;
-    Ok((documents.take_mailings(wanted)?, documents.findings))
-}
-
 impl Documents {
     pub fn read(inputs: &[Input], options: &TableOptions) -> Result<Self> {
         if inputs.is_empty() {

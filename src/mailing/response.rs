@@ -89,10 +89,6 @@ impl<'a> Message<'a> {
         all
     }
 
-    pub fn content(&self, wanted: &str) -> Option<&'a str> {
-        self.contents.iter().find(|(key, _)| key.eq_ignore_ascii_case(wanted)).map(|pair| pair.1)
-    }
-
     /// bpost's description and contents on one line.
     pub fn detail(&self) -> String {
         let contents = self.contents.iter().map(|(key, value)| format!("{key} {value}"));

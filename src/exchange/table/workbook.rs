@@ -9,6 +9,7 @@ use super::TableOptions;
 use super::cell::Cell;
 use super::padding::{self, XlsPadding};
 use super::sheet::Sheet;
+use crate::contain::contained;
 use crate::error::{Error, IoContext, Result};
 use crate::exchange::Reading;
 use crate::finding::{Finding, printable};
@@ -25,10 +26,8 @@ fn unreadable(file: &str, reason: impl std::fmt::Display) -> Error {
         .into()
 }
 
-/// The workbook reader panics on some damaged files.
-fn contained(file: &str, read: impl FnOnce() -> Result<Reading>) -> Result<Reading> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read))
-        .unwrap_or_else(|_| Err(unreadable(file, "its structure is invalid")))
+fn guarded(file: &str, read: impl FnOnce() -> Result<Reading>) -> Result<Reading> {
+    contained(read).unwrap_or_else(|| Err(unreadable(file, "its structure is invalid")))
 }
 
 pub(in crate::exchange) fn read_xlsx(
@@ -36,7 +35,7 @@ pub(in crate::exchange) fn read_xlsx(
     source: File,
     options: &TableOptions,
 ) -> Result<Reading> {
-    contained(file, || {
+    guarded(file, || {
         let mut book =
             Xlsx::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
         choose(file, &mut book, options, |book, name, sheet| {
@@ -85,7 +84,7 @@ pub(in crate::exchange) fn read_xls(
             .file(file)
             .into());
     }
-    contained(file, || {
+    guarded(file, || {
         let padding = XlsPadding::read(&source).map_err(|error| unreadable(file, error))?;
         (&source).rewind().on("read", file)?;
         let mut book = Xls::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;

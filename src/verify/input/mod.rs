@@ -9,7 +9,6 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::Read;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use hayro::kurbo::{Rect, Size};
@@ -18,6 +17,7 @@ use memchr::memmem::find;
 use super::address::PageText;
 use super::optics::locate::OVERVIEW_PER_MM;
 use super::optics::picture::Picture;
+use crate::contain;
 use crate::error::{Error, IoContext, Result};
 use crate::finding::Finding;
 use crate::raster::{self, MOST_PIXELS};
@@ -149,8 +149,8 @@ pub(super) fn contained<T>(
     page: Option<u64>,
     work: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    let result = catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(broken("its decoder gave up").into()));
+    let result =
+        contain::contained(work).unwrap_or_else(|| Err(broken("its decoder gave up").into()));
     result.map_err(|error| {
         let Error::Invalid(findings) = &error else { return error };
         let Some(finding) = findings.iter().next() else { return error };
