@@ -29,9 +29,9 @@ pub struct Args {
     /// How long a file must stay unchanged to count as complete [default: 5]
     #[arg(long, value_name = "SECONDS")]
     settle: Option<u16>,
-    /// Print a request or list that has its own numbers without waiting for bpost's response
+    /// Wait for bpost's response even where a request or list has its own numbers
     #[arg(long)]
-    without_response: bool,
+    await_response: bool,
     /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
@@ -52,7 +52,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .print_as(args.finishing.apply(model))
         .format(args.format)
         .given(args.settle.map(|seconds| Duration::from_secs(seconds.into())), WatchJob::settle)
-        .without_response(args.without_response);
+        .await_response(args.await_response);
     let (mut failed, mut postponed) = (false, false);
     let tell = |event: WatchEvent<'_>| {
         failed |= matches!(event, WatchEvent::Failed(..));

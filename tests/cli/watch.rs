@@ -127,19 +127,36 @@ fn a_response_never_serves_another_request_with_the_same_reference() {
 }
 
 #[test]
-fn a_table_waits_for_its_response_unless_told_otherwise() {
+fn a_numbered_table_prints_at_once_unless_told_to_wait() {
     let table = |feedback: &str| {
         let header =
             "SEQ|LAST_NAME|ADDRESS_LINE_1|HOUSE_NUMBER|POSTAL_CODE|CITY|MIDNUMBER|FEEDBACK";
         format!("{header}\n1|Peeters|Kerkstraat|1|9000|Gent|{}|{feedback}\n", number(1))
     };
-    for (flag, printed) in [("", "response"), ("--without-response", "request")] {
+    for (flag, printed) in [("--await-response", "response"), ("", "request")] {
         let (shop, once) = (Shop::new(), format!("{ONCE} {flag}"));
         shop.write("in/request.csv", table("")).write("in/rs.xml", sequenced_request(1));
         shop.run(&once).exits(0);
         shop.write("in/response.csv", table("MID-4010")).run(&once).exits(0);
         assert_eq!(jobs(&shop), [printed]);
     }
+}
+
+#[test]
+fn a_late_response_that_spoils_printed_pieces_is_a_failure() {
+    let shop = Shop::new();
+    for name in ["GOOD", "REFUSED"] {
+        drop_pair(&shop, name, 2);
+        let answer = format!("{name}-answer.xml");
+        std::fs::rename(shop.path("in").join(&answer), shop.path(&answer)).unwrap();
+    }
+    shop.run(ONCE).exits(0);
+    assert_eq!(jobs(&shop), ["GOOD", "REFUSED"]);
+    let refusal = shop.text("REFUSED-answer.xml").replace(r#"code="100""#, r#"code="999""#);
+    shop.write("in/a.xml", shop.text("GOOD-answer.xml")).write("in/b.xml", refusal);
+    shop.run(ONCE).exits(1).says(&["999", "response-late", "do not post"]);
+    assert_eq!(jobs(&shop), ["GOOD", "REFUSED", "REFUSED.failed"]);
+    assert_eq!(shop.run(ONCE).exits(0).stderr, "");
 }
 
 #[test]

@@ -22,6 +22,8 @@ pub(super) struct Entries {
     pub files: BTreeMap<String, Known>,
     /// The folder of each printed job, by its identity.
     pub printed: BTreeMap<String, String>,
+    /// The identity of each job that was printed before its response came.
+    pub unanswered: BTreeSet<String>,
     /// The names and stamps of the files of each failed job.
     pub failed: BTreeSet<String>,
     /// The name that the work folder is due to get.

@@ -26,7 +26,7 @@ pub struct WatchJob {
     model: PrintJob,
     format: OutputFormat,
     settle: Duration,
-    without_response: bool,
+    await_response: bool,
 }
 
 /// What a [`WatchJob`] has to tell.
@@ -63,7 +63,7 @@ impl WatchJob {
             model: PrintJob::default(),
             format: OutputFormat::Pdf,
             settle: Duration::from_secs(5),
-            without_response: false,
+            await_response: false,
         }
     }
 
@@ -85,10 +85,10 @@ impl WatchJob {
         Self { settle, ..self }
     }
 
-    /// Whether a request or table with numbers of its own prints before bpost has answered.
+    /// Whether a request or table that has its own numbers waits for bpost's response too.
     #[must_use]
-    pub fn without_response(self, without_response: bool) -> Self {
-        Self { without_response, ..self }
+    pub fn await_response(self, await_response: bool) -> Self {
+        Self { await_response, ..self }
     }
 
     /// Serves the files that are there now, and returns.

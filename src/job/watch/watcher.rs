@@ -1,17 +1,19 @@
 //! One look at the input folder: which jobs are ready, and printing them.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::intake::{self, Role, Stamp};
 use super::journal::{Journal, Known};
 use super::{WatchEvent, WatchJob};
+use crate::contain::contained;
 use crate::error::{Error, IoContext, Result};
-use crate::finding::Finding;
+use crate::finding::{Finding, Findings};
+use crate::job::load::Documents;
 use crate::job::report::Report;
 use crate::job::target::{Output, OutputFormat};
+use crate::mailing::Mailing;
 use crate::staged::{self, write_whole};
 
 /// The pause after a full disk, a locked file or a lost share.
@@ -26,6 +28,15 @@ struct Job {
     identity: Option<String>,
     /// The files are a response and the different requests that it could answer.
     ambiguous: bool,
+    /// bpost's answer is among the files.
+    answered: bool,
+}
+
+impl Job {
+    /// The first lines of its report.
+    fn heading(&self) -> String {
+        self.files.iter().map(|file| format!("Input: {file}\n")).collect()
+    }
 }
 
 pub(super) struct Watcher<'a> {
@@ -63,7 +74,7 @@ impl<'a> Watcher<'a> {
             }
         }
         for job in jobs {
-            if self.printed_as(job.identity.as_ref()).is_some() {
+            if self.printed_as(job.identity.as_ref()).is_some() && !self.is_late_answer(&job) {
                 if self.journal.entries.retire_response(&job.files) {
                     self.journal.save()?;
                 }
@@ -75,7 +86,12 @@ impl<'a> Watcher<'a> {
             {
                 continue;
             }
-            if let Err(error) = self.serve(&job, &attempt, tell) {
+            let served = if self.is_late_answer(&job) {
+                self.serve_late_answer(&job, &attempt, tell)
+            } else {
+                self.serve(&job, &attempt, tell)
+            };
+            if let Err(error) = served {
                 self.postpone(attempt, &error, tell);
             }
         }
@@ -107,7 +123,7 @@ impl<'a> Watcher<'a> {
                 unsettled = true;
                 continue;
             }
-            match contained(|| Role::of(&path, self.options.model.table_options())) {
+            match guarded(|| Role::of(&path, self.options.model.table_options())) {
                 Err(error @ Error::Io { .. }) => self.postpone(name, &error, tell),
                 role => {
                     let role = role.unwrap_or(Role::Unreadable);
@@ -128,6 +144,7 @@ impl<'a> Watcher<'a> {
             files: files.iter().copied().cloned().collect(),
             identity: identity.cloned(),
             ambiguous: false,
+            answered: true,
         };
         let (mut jobs, mut answered) = (Vec::new(), BTreeSet::new());
         for (name, known) in files {
@@ -160,11 +177,11 @@ impl<'a> Watcher<'a> {
                 Role::Request { .. } | Role::Idle => {}
             }
         }
-        for (name, known) in files.iter().filter(|_| self.options.without_response) {
+        for (name, known) in files.iter().filter(|_| !self.options.await_response) {
             if let Role::Request { identity, numbered: true, .. } = &known.role
                 && !answered.contains(identity)
             {
-                jobs.push(job(&[name], Some(identity)));
+                jobs.push(Job { answered: false, ..job(&[name], Some(identity)) });
             }
         }
         jobs
@@ -172,6 +189,11 @@ impl<'a> Watcher<'a> {
 
     fn printed_as(&self, identity: Option<&String>) -> Option<&String> {
         self.journal.entries.printed.get(identity?)
+    }
+
+    fn is_late_answer(&self, job: &Job) -> bool {
+        let unanswered = &self.journal.entries.unanswered;
+        job.answered && job.identity.as_ref().is_some_and(|identity| unanswered.contains(identity))
     }
 
     fn why_held(&self, name: &String, jobs: &[Job]) -> Option<String> {
@@ -206,14 +228,12 @@ impl<'a> Watcher<'a> {
     fn serve(&mut self, job: &Job, attempt: &str, tell: Tell<'_>) -> Result<()> {
         let stem = stem(&job.files[0]);
         let (work, name) = (self.journal.begin()?, self.journal.free_name(&stem, ""));
-        let outcome =
-            contained(|| self.print(job, &work.join(format!("{name}.{}", self.extension))));
+        let outcome = guarded(|| self.print(job, &work.join(format!("{name}.{}", self.extension))));
         let mut inputs = job.files.iter().map(|file| &self.seen[file]);
         if inputs.any(|(path, stamp, _)| Stamp::of(path) != Some(*stamp)) {
             // It was still growing after all, and comes back when it has settled.
             return Ok(());
         }
-        let inputs: String = job.files.iter().map(|file| format!("Input: {file}\n")).collect();
         match outcome {
             Ok(mut report) => {
                 let Some(identity) = &job.identity else {
@@ -226,29 +246,61 @@ impl<'a> Watcher<'a> {
                 for file in &mut report.files {
                     *file = folder.join(file.file_name().unwrap_or_default());
                 }
-                let text = format!("{inputs}{report}\n{}", report.findings());
+                let text = format!("{}{report}\n{}", job.heading(), report.findings());
                 write_report(&work, &text, &report)?;
                 self.journal.commit(&name, |entries| {
                     entries.printed.insert(identity.clone(), name.clone());
+                    entries.unanswered.extend((!job.answered).then(|| identity.clone()));
                     entries.retire_response(&job.files);
                 })?;
                 tell(WatchEvent::Printed(&folder, &report));
             }
-            Err(error @ Error::Io { .. }) => return Err(error),
-            Err(error) => {
-                let findings = match &error {
-                    Error::Invalid(findings) => findings.clone(),
-                    other => {
-                        Finding::error("usage", "the job cannot be printed").value(other).into()
-                    }
-                };
-                let report = Report { findings, ..Report::default() };
-                write_report(&self.journal.begin()?, &format!("{inputs}{error}"), &report)?;
-                let name = self.journal.free_name(&stem, ".failed");
-                self.journal.commit(&name, |entries| _ = entries.failed.insert(attempt.into()))?;
-                tell(WatchEvent::Failed(&self.options.outbox.join(name), &error));
-            }
+            Err(error) => self.fail(job, attempt, error, tell)?,
         }
+        Ok(())
+    }
+
+    /// Raises the alarm if bpost's answer spoils pieces that were printed before it came.
+    fn serve_late_answer(&mut self, job: &Job, attempt: &str, tell: Tell<'_>) -> Result<()> {
+        let inputs: Vec<_> = job.files.iter().map(|file| (&self.seen[file].0).into()).collect();
+        let table = self.options.model.table_options();
+        let joined = guarded(|| Documents::read(&inputs, table)?.take_mailings(None));
+        let (mut findings, what) = match joined {
+            Ok(mailings) if mailings.iter().any(Mailing::has_rounds) => {
+                (Findings::default(), "adds sequence references and an order to")
+            }
+            Ok(_) => {
+                let entries = &mut self.journal.entries;
+                entries.unanswered.retain(|identity| Some(identity) != job.identity.as_ref());
+                entries.retire_response(&job.files);
+                return self.journal.save();
+            }
+            Err(Error::Invalid(findings)) => (findings, "does not accept"),
+            Err(other) => return self.fail(job, attempt, other, tell),
+        };
+        let folder = self.printed_as(job.identity.as_ref()).map_or("", String::as_str);
+        findings.push(
+            Finding::error("response-late", format!("the response {what} a printed mailing"))
+                .file(self.options.outbox.join(folder).display())
+                .fix("do not post these pieces; print anew with `mailid print`, and watch with --await-response"),
+        );
+        self.fail(job, attempt, Error::Invalid(findings), tell)
+    }
+
+    /// Leaves a folder with the reason why a job failed, unless that reason may pass.
+    fn fail(&mut self, job: &Job, attempt: &str, error: Error, tell: Tell<'_>) -> Result<()> {
+        let findings = match &error {
+            Error::Io { .. } => return Err(error),
+            Error::Invalid(findings) => findings.clone(),
+            Error::Usage(_) => {
+                Finding::error("usage", "the job cannot be printed").value(&error).into()
+            }
+        };
+        let report = Report { findings, ..Report::default() };
+        write_report(&self.journal.begin()?, &format!("{}{error}", job.heading()), &report)?;
+        let name = self.journal.free_name(&stem(&job.files[0]), ".failed");
+        self.journal.commit(&name, |entries| _ = entries.failed.insert(attempt.into()))?;
+        tell(WatchEvent::Failed(&self.options.outbox.join(name), &error));
         Ok(())
     }
 
@@ -279,8 +331,8 @@ fn write_report(folder: &Path, text: &str, report: &Report) -> Result<()> {
 }
 
 /// A bug that one job trips over must not stop the others.
-fn contained<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    contained(work).unwrap_or_else(|| {
         Err(Error::usage("mailid failed on this job; please report it as a bug"))
     })
 }
