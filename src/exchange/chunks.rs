@@ -169,12 +169,13 @@ pub(super) fn before_last_start_tag(bytes: &[u8]) -> Option<usize> {
             continue;
         }
         cut = last_start(plain_from, mark - 1).or(cut);
-        let closing: &[u8] = match bytes[mark..] {
-            [b'?', ..] => b"?>",
-            [b'!', b'-', ..] => b"-->",
-            [b'!', b'[', ..] => b"]]>",
-            _ => b">",
+        let (opening, closing): (usize, &[u8]) = match bytes[mark..] {
+            [b'?', ..] => (0, b"?>"),
+            [b'!', b'-', b'-', ..] => (2, b"-->"),
+            [b'!', b'[', ..] => (0, b"]]>"),
+            _ => (0, b">"),
         };
+        from += opening;
         let Some(length) = memchr::memmem::find(&bytes[from..], closing) else { return cut };
         from += length + closing.len();
         plain_from = from;
@@ -190,6 +191,7 @@ mod tests {
     fn xml_is_never_cut_inside_a_comment_or_before_an_end_tag() {
         assert_eq!(before_last_start_tag(b"<a><b>text</b>"), Some(3));
         assert_eq!(before_last_start_tag(b"<a><b/><!-- <c/> --></a>"), Some(3));
+        assert_eq!(before_last_start_tag(b"<a><b/><!--> <c/>"), Some(3));
         assert_eq!(before_last_start_tag(b"<a><b><![CDATA[ <c> <d"), Some(3));
         assert_eq!(before_last_start_tag(b"<?x <y ?><a v='hi!'/><b"), Some(21));
     }

@@ -6,7 +6,7 @@ use super::{Syntax, malformed};
 use crate::error::Result;
 use crate::finding::{Finding, Findings};
 use crate::mailing::number::MailId;
-use crate::mailing::response::Outcome;
+use crate::mailing::response::{Outcome, Response};
 use crate::mailing::round::{Edition, SortingMode};
 use crate::mailing::{Mailing, fields};
 use crate::rules::SizeClass;
@@ -45,6 +45,12 @@ impl Action {
 
     pub fn is_create(&self) -> bool {
         self.head.is(&schema::MAILING_CREATE)
+    }
+
+    /// Which of the outcomes of `response` answers this action.
+    pub fn answer_in(&self, response: &Response) -> Option<usize> {
+        let seq = self.head.get("seq").parse().ok();
+        response.position(self.head.shape.name, self.head.get("mailingRef"), seq)
     }
 
     /// Whether this kind of action lists addresses.
@@ -155,6 +161,7 @@ impl Builder {
         match record.shape.role {
             Role::Comp => self.component(record),
             Role::Item => self.item(record),
+            Role::ItemEnd => self.close_item(),
             _ => self.other(record),
         }
     }

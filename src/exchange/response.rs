@@ -15,8 +15,7 @@ pub(super) struct Builder {
     about_mailing: bool,
     in_action: bool,
     reply: OpenReply,
-    /// The reply's item comes from a `Location`, which outranks its XPath.
-    located: bool,
+    header_seen: bool,
     scratch: String,
 }
 
@@ -29,7 +28,7 @@ impl Builder {
             about_mailing: kind == Kind::MailingResponse,
             in_action: false,
             reply: OpenReply::default(),
-            located: false,
+            header_seen: false,
             scratch: String::new(),
         }
     }
@@ -39,7 +38,6 @@ impl Builder {
     }
 
     fn close_reply(&mut self) -> Result<()> {
-        self.located = false;
         current(&mut self.response, self.in_action).close(&mut self.reply)
     }
 
@@ -51,9 +49,9 @@ impl Builder {
                 self.close_reply()?;
                 self.reply.line = record.line;
             }
-            Role::XPath if !self.located => self.reply.item = item_in_xpath(first),
+            Role::XPath => self.locate_reply(record, item_in_xpath(first))?,
             Role::Location if first.eq_ignore_ascii_case("Item") => {
-                (self.reply.item, self.located) = (second.parse().ok(), true);
+                self.locate_reply(record, second.parse().ok())?;
             }
             Role::Message => self.reply.message(first, second, self.about_mailing),
             Role::Content => {
@@ -70,7 +68,10 @@ impl Builder {
                 self.close_reply()?;
                 self.in_action = false;
             }
-            Role::Section => self.response.customer = first.into(),
+            Role::Section if self.header_seen => {
+                return Err(self.fault(record, malformed("the file holds more than one document")));
+            }
+            Role::Section => (self.response.customer, self.header_seen) = (first.into(), true),
             Role::Other if record.is(&schema::STATUS) => {
                 current(&mut self.response, self.in_action).status = first.into();
             }
@@ -78,7 +79,7 @@ impl Builder {
                 (self.response.request_name, self.response.file_reference) =
                     (first.into(), second.into());
             }
-            Role::XPath | Role::Location => {}
+            Role::Location | Role::ItemEnd => {}
         }
         if self.reply.len() > limits::ITEM_BYTES {
             return Err(self.fault(
@@ -86,6 +87,18 @@ impl Builder {
                 limits::exceeded("a reply is too long", limits::ITEM_BYTES, "bytes"),
             ));
         }
+        Ok(())
+    }
+
+    /// A reply may name its item twice, by XPath and by `Location`.
+    fn locate_reply(&mut self, record: Record<'_>, item: Option<u32>) -> Result<()> {
+        if let Some((one, other)) = self.reply.item.zip(item).filter(|pair| pair.0 != pair.1) {
+            let finding = Finding::error("response-damaged", "a reply names two different items")
+                .value(format_args!("{one} and {other}"))
+                .fix("download the response again and leave it unchanged");
+            return Err(self.fault(record, finding));
+        }
+        self.reply.item = self.reply.item.or(item);
         Ok(())
     }
 
@@ -97,10 +110,11 @@ impl Builder {
                 limits::exceeded("too many actions", limits::OTHER_RECORDS, "records"),
             ));
         }
-        let [_, reference, identifier] = record.fields();
+        let [seq, reference, identifier] = record.fields();
         self.response.outcomes.push(Outcome {
             file: self.response.file.clone(),
             action: record.shape.name,
+            seq: seq.parse().ok(),
             reference: if reference.is_empty() { identifier } else { reference }.into(),
             line: record.line,
             round_columns_unproven: self.syntax == Syntax::Txt,

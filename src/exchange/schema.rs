@@ -59,6 +59,8 @@ pub(crate) enum Role {
     /// The end tag of an action; TXT has none.
     ActionEnd,
     Item,
+    /// The end tag of a request's item; TXT has none.
+    ItemEnd,
     Comp,
     Reply,
     XPath,
@@ -128,6 +130,7 @@ shapes! {
     PRESORTING_VERSION = "PresortingCodeVersion", Other, [], ["version"];
     ITEM = "Item", Item, ["Items"], ["seq", "lang", "midNum", "psCode", "priority"];
     COMP = "Comp", Comp, ["Items", "Item", "Comps"], ["code", "value"];
+    ITEM_END = "", ItemEnd, [], [];
     ITEM_COUNT = "ItemCount", Other, [], ["value"];
 }
 

@@ -13,7 +13,11 @@ use crate::parallel;
 
 pub(super) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
     let head = chunks.head();
-    let root = xml::root_name(&head).unwrap_or_default();
+    let root = xml::root_name(&head).ok_or_else(|| {
+        malformed("the XML has no readable root element")
+            .file(chunks.file)
+            .limit("its whole start tag within the first 32,768 bytes")
+    })?;
     let kind = Kind::named(&root).ok_or_else(|| {
         malformed("the XML is none of bpost's documents")
             .file(chunks.file)

@@ -31,7 +31,7 @@ static CLASSES: [u8; 256] = {
 pub(super) enum Markup<'a> {
     /// Its attributes and its end follow.
     Start(Name<'a>),
-    End(&'a str),
+    End(Name<'a>),
     DocType,
     /// A comment, CDATA section or instruction.
     Other,
@@ -155,7 +155,7 @@ impl<'a> Tags<'a> {
             return self.name().map(Markup::Start);
         }
         let name = self.name()?;
-        self.expect(b'>', "> after the name of an end tag").map(|()| Markup::End(name.full))
+        self.expect(b'>', "> after the name of an end tag").map(|()| Markup::End(name))
     }
 
     #[cold]
@@ -206,6 +206,13 @@ impl<'a> Tags<'a> {
             return Err(self.unexpected("a closing quote; write < in a value as &lt;"));
         }
         Ok(Some(Attribute { key, raw, is_plain }))
+    }
+
+    /// Whether the start tag whose attributes have been read opens an element with text.
+    #[cold]
+    pub fn text_follows(&self) -> bool {
+        let content = self.text.get(self.at..).and_then(|rest| rest.strip_prefix('>'));
+        content.is_some_and(|content| !content.trim_start().starts_with("</"))
     }
 
     /// Ends a start tag after its attributes. Returns where the content starts, unless the tag is empty.

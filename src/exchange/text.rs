@@ -26,9 +26,7 @@ pub(super) const fn is_tidy_byte(byte: u8) -> bool {
 }
 
 fn push_tidied(out: &mut String, value: &str) {
-    let invisible = |letter: &char| {
-        matches!(letter, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{2060}' | '\u{FEFF}')
-    };
+    let invisible = |letter: &char| matches!(letter, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}' | '\u{FEFF}');
     let (start, mut gap) = (out.len(), false);
     for letter in value.chars().filter(|letter| !invisible(letter)).nfc() {
         if letter.is_whitespace() {
@@ -81,7 +79,10 @@ pub(super) fn ascii_compatible<'a>(
 pub(super) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Encoding {
     let (mut sequences, mut faults) = (0, 0);
     for part in bytes.utf8_chunks() {
-        sequences += part.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        // A capital such as É before ’ or a no-break space is valid UTF-8 by chance.
+        let is_sequence =
+            |pair: &&[u8]| pair[0] >= 0xC0 && !matches!(pair, [0xC6..=0xDF, 0x92 | 0xA0]);
+        sequences += part.valid().as_bytes().windows(2).filter(is_sequence).count();
         faults += usize::from(!part.invalid().is_empty());
     }
     // Mostly UTF-8 with a few foreign bytes is a damaged file, which decoding then refuses.
@@ -117,6 +118,7 @@ mod tests {
     fn tidying_composes_accents_and_closes_up_spaces() {
         assert_eq!(tidy("\u{A0} Lie\u{300}ge \t\n Cen\u{200B}tre  "), "Liège Centre");
         assert_eq!(tidy("a  b"), "a b");
+        assert_eq!(tidy("\u{202A}a\u{200C}\u{200D}b\u{200F}\u{202C}"), "ab");
         assert_eq!(tidy("\u{A0}"), "");
     }
 
@@ -124,6 +126,7 @@ mod tests {
     fn latin_text_that_happens_to_hold_a_utf8_pair_stays_latin() {
         // "JOSÉ’s café à Liège": É’ is valid UTF-8 by chance.
         assert_eq!(detect(b"JOS\xC9\x92s caf\xE9 \xE0 Li\xE8ge", None), WINDOWS_1252);
+        assert_eq!(detect(b"ANDR\xC9\x92S", Some(WINDOWS_1252)), WINDOWS_1252);
         assert_eq!(detect("Liège".as_bytes(), Some(WINDOWS_1252)), UTF_8);
     }
 }

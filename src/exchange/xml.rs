@@ -8,7 +8,7 @@ use quick_xml::events::Event;
 
 use super::malformed;
 use super::record::Records;
-use super::schema::{ACTION_END, Kind, Role, Shape, TEXT};
+use super::schema::{ACTION_END, ITEM, ITEM_END, Kind, Role, Shape, TEXT};
 use super::tags::{Attribute, Markup, Name, Tags, ill_formed, same};
 use crate::finding::Finding;
 use crate::limits;
@@ -74,6 +74,11 @@ fn unmatched(closing: &str, open: &str) -> Finding {
 
 fn second_root(line: u32) -> Finding {
     malformed("the file holds more than one document").line(line)
+}
+
+fn stray_value() -> Finding {
+    malformed("the text of a Comp is not in its value attribute, and would be lost")
+        .fix(r#"write it as <Comp code="4" value="Peeters"/>"#)
 }
 
 fn too_deep() -> Finding {
@@ -180,7 +185,7 @@ impl<'a> Tokeniser<'a> {
             Some(shape) => self.attributes(shape, tags)?,
             None => {
                 if self.kind.is_closed() && !self.kind.is_wrapper(name) {
-                    self.object("an element is unknown to bpost, and is ignored", name);
+                    self.object("an element is unknown to bpost", name);
                 }
                 while tags.attribute()?.is_some() {}
             }
@@ -192,8 +197,8 @@ impl<'a> Tokeniser<'a> {
             }
             self.open.push(tag.full);
             self.content = shape.filter(|shape| same(shape.fields[0], TEXT)).map(|_| content_start);
-        } else if shape.is_some_and(|shape| shape.role == Role::Action) {
-            self.records.start(&ACTION_END, self.line);
+        } else if shape.is_some_and(|shape| matches!(shape.role, Role::Action | Role::Item)) {
+            self.mark_end(name);
         }
         Ok(())
     }
@@ -201,7 +206,7 @@ impl<'a> Tokeniser<'a> {
     #[inline]
     fn attributes(&mut self, shape: &'static Shape, tags: &mut Tags<'a>) -> Result<(), Finding> {
         self.records.start(shape, self.line);
-        let mut seen = 0u32;
+        let (mut seen, mut unknown) = (0u32, false);
         while let Some(Attribute { key, raw, is_plain }) = tags.attribute()? {
             match shape.fields.iter().position(|field| same(field, key)) {
                 Some(position) if seen >> position & 1 != 0 => {
@@ -217,9 +222,13 @@ impl<'a> Tokeniser<'a> {
                 }
                 None if self.kind.is_closed() && !key.starts_with("xmlns") => {
                     self.object("an attribute is unknown to bpost, and is ignored", key);
+                    unknown = true;
                 }
                 None => {}
             }
+        }
+        if shape.role == Role::Comp && seen >> 1 & 1 == 0 && self.kind.is_closed() {
+            return if unknown || tags.text_follows() { Err(stray_value()) } else { Ok(()) };
         }
         Ok(())
     }
@@ -231,7 +240,8 @@ impl<'a> Tokeniser<'a> {
     }
 
     #[inline]
-    fn end(&mut self, name: &str, position: usize) -> Result<(), Finding> {
+    fn end(&mut self, tag: Name<'_>, position: usize) -> Result<(), Finding> {
+        let name = tag.full;
         if let Some(start) = self.content.take() {
             self.records.set(0, &character_data(&self.text[start..position])?)?;
         }
@@ -246,13 +256,21 @@ impl<'a> Tokeniser<'a> {
                 self.loose.first_start_after.push(None);
             }
         }
+        self.mark_end(tag.local);
+        Ok(())
+    }
+
+    /// Keeps what follows an action, or a request's item, out of it.
+    #[inline]
+    fn mark_end(&mut self, name: &str) {
         let is_action = |shape: &&Shape| shape.role == Role::Action && shape.name == name;
-        if (name.starts_with("Mailing") || name.starts_with("Deposit"))
+        if self.kind == Kind::MailingRequest && same(name, ITEM.name) {
+            self.records.start(&ITEM_END, self.line);
+        } else if (name.starts_with("Mailing") || name.starts_with("Deposit"))
             && self.kind.shapes().iter().any(is_action)
         {
             self.records.start(&ACTION_END, self.line);
         }
-        Ok(())
     }
 }
 

@@ -1,5 +1,7 @@
 //! From input files to mailings that are joined with their response.
 
+use std::collections::HashSet;
+
 use crate::error::{Error, Result};
 use crate::exchange::input::Input;
 use crate::exchange::request::{Action, Request};
@@ -59,7 +61,7 @@ impl Documents {
             .as_mut()
             .filter(|other| is_table(other) && is_table(&request) && one_answers_the_other)
         {
-            // An AFT response holds everything, so its request is only compared with it.
+            // An AFT response holds the addresses too, so it takes the place of its request.
             Some(other) => {
                 if other.actions[0].mailing.fingerprint()?
                     != request.actions[0].mailing.fingerprint()?
@@ -67,8 +69,12 @@ impl Documents {
                     return Err(unpaired(&request.file, "other addresses", &other.file).into());
                 }
                 if answer.is_some() {
-                    *other = request;
+                    std::mem::swap(other, &mut request);
                 }
+                let earlier = self.response.iter().flat_map(|response| &response.outcomes);
+                let mut replies = earlier.chain(&answer).flat_map(|outcome| &outcome.replies);
+                let renumbered = replies.any(|reply| reply.number.is_some());
+                other.actions[0].mailing.complete_from(&request.actions[0].mailing, renumbered)?;
             }
             None => only_one(&mut self.request, request, "requests or lists")?,
         }
@@ -117,20 +123,30 @@ impl Documents {
         if !request.actions.iter().any(Action::is_create) {
             return Err(nothing_to_print(request).into());
         }
-        let mut creates: Vec<&mut Action> =
-            request.actions.iter_mut().filter(|action| action.is_create()).collect();
+        let deleted = deleted(&request.actions, self.response.as_ref());
+        let mut creates = Vec::new();
+        for (action, deleted) in request.actions.iter_mut().zip(deleted) {
+            if deleted {
+                let finding = Finding::warning(
+                    "deleted",
+                    "a mailing that the request deletes again is not printed",
+                );
+                self.findings.push(action.mailing.locate(finding).line(action.head.line));
+            } else if action.is_create() {
+                creates.push(action);
+            }
+        }
+        if creates.is_empty() {
+            let finding = Finding::error("nothing-to-print", "the request deletes what it creates");
+            return Err(finding
+                .file(&request.file)
+                .fix("name a request whose mailing stands")
+                .into());
+        }
         let printable: Vec<String> = match &self.response {
             Some(response) => {
-                let accepted = |reference: &&String| {
-                    find_outcome(response, reference)
-                        .is_some_and(|at| response.outcomes[at].is_accepted())
-                };
-                creates
-                    .iter()
-                    .map(|action| &action.mailing.reference)
-                    .filter(accepted)
-                    .cloned()
-                    .collect()
+                let accepted = creates.iter().filter(|action| is_accepted(action, response));
+                accepted.map(|action| action.mailing.reference.clone()).collect()
             }
             None => Vec::new(),
         };
@@ -153,13 +169,12 @@ impl Documents {
         }
         let (mut mailings, mut failures) = (Vec::new(), Findings::default());
         for action in creates {
-            let mut mailing = std::mem::take(&mut action.mailing);
-            match answer(&mut mailing, self.response.as_mut()) {
+            match answer(action, self.response.as_mut()) {
                 Ok(findings) => self.findings.merge(findings),
                 Err(Error::Invalid(findings)) => failures.merge(findings),
                 Err(other) => return Err(other),
             }
-            mailings.push(mailing);
+            mailings.push(std::mem::take(&mut action.mailing));
         }
         if failures.iter().any(|finding| finding.code() == "rejected") && !printable.is_empty() {
             let finding = Finding::note("printable", "other mailings of this file can be printed");
@@ -224,8 +239,23 @@ pub(super) fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
         .fix("name the response that bpost sent for this request")
 }
 
-fn find_outcome(response: &Response, reference: &str) -> Option<usize> {
-    response.position(schema::MAILING_CREATE.name, reference)
+fn is_accepted(action: &Action, response: &Response) -> bool {
+    action.answer_in(response).is_some_and(|at| response.outcomes[at].is_accepted())
+}
+
+/// For each action, whether it creates a mailing that a later one deletes.
+fn deleted(actions: &[Action], response: Option<&Response>) -> Vec<bool> {
+    let (mut gone, mut deleted) = (HashSet::new(), vec![false; actions.len()]);
+    for (action, deleted) in actions.iter().zip(&mut deleted).rev() {
+        let reference = action.head.get("mailingRef").to_lowercase();
+        *deleted = action.is_create() && gone.contains(&reference);
+        if action.head.is(&schema::MAILING_DELETE)
+            && response.is_none_or(|response| is_accepted(action, response))
+        {
+            gone.insert(reference);
+        }
+    }
+    deleted
 }
 
 pub(super) fn require_pieces(mailing: &Mailing) -> Result<()> {
@@ -239,11 +269,12 @@ pub(super) fn require_pieces(mailing: &Mailing) -> Result<()> {
     Ok(())
 }
 
-/// Joins `mailing` with its part of the response, if there is a response. Returns the warnings.
-fn answer(mailing: &mut Mailing, response: Option<&mut Response>) -> Result<Findings> {
-    require_pieces(mailing)?;
+/// Joins an action's mailing with its part of the response, if there is one. Returns the warnings.
+fn answer(action: &mut Action, response: Option<&mut Response>) -> Result<Findings> {
+    require_pieces(&action.mailing)?;
     let Some(response) = response else { return Ok(Findings::default()) };
-    let Some(at) = find_outcome(response, &mailing.reference) else {
+    let (at, mailing) = (action.answer_in(response), &mut action.mailing);
+    let Some(at) = at else {
         let answered: Vec<&str> =
             response.outcomes.iter().map(|outcome| outcome.reference.as_str()).collect();
         let limit = format!("mailingRef \"{}\", as in {}", mailing.reference, mailing.file);

@@ -155,7 +155,7 @@ impl OptiAddressJob {
 
 /// Joins `mailing` with the answer to the check called `reference`. Returns the warnings.
 fn join(mailing: &mut Mailing, reference: &str, response: &mut Response) -> Result<Findings> {
-    let at = response.position(schema::MAILING_CHECK.name, reference).ok_or_else(|| {
+    let at = response.position(schema::MAILING_CHECK.name, reference, None).ok_or_else(|| {
         let answered = response.outcomes.iter();
         let answered: Vec<_> =
             answered.map(|one| format!("{} {}", one.action, one.reference)).collect();

@@ -263,7 +263,7 @@ impl Target<'_> {
             }
             mailing.for_each(|_, piece| {
                 survey.check_seq(index, piece, &mut findings);
-                survey.check_number(index, piece, &mut findings);
+                survey.check_number(index, piece, true, &mut findings);
                 addresses.check(piece, survey.first_number(index), &mut findings);
                 capacity::check_piece(piece, self.format, &mut findings);
                 Ok(())

@@ -34,16 +34,27 @@ impl Words {
     /// The box word and the PO box word for a piece.
     fn of(&self, piece: &Piece<'_>) -> (&str, &str) {
         let speaks = |code: &str| match piece.get(LANGUAGE) {
-            "" => piece.belgian_postcode().map(region_language) == Some(code),
+            "" => local_language(piece) == Some(code),
             language => language.eq_ignore_ascii_case(code),
         };
         if speaks("nl") {
             (&self.box_nl, &self.po_box_nl)
         } else if speaks("fr") {
             (&self.box_fr, &self.po_box_fr)
-        } else {
+        } else if speaks("de") {
             (&self.box_de, &self.po_box_de)
+        } else {
+            ("box", "PO Box")
         }
+    }
+}
+
+fn local_language(piece: &Piece<'_>) -> Option<&'static str> {
+    match piece.get(COUNTRY_CODE).to_ascii_uppercase().as_str() {
+        "NL" => Some("nl"),
+        "FR" | "LU" => Some("fr"),
+        "DE" | "AT" => Some("de"),
+        _ => piece.belgian_postcode().map(region_language),
     }
 }
 

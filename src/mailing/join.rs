@@ -1,11 +1,13 @@
 //! Joining a response to its request, by `seq` and never by position.
 
+use super::fields::OWN;
 use super::response::{Outcome, two_numbers};
 use super::round::{Flags, Round, SortingMode};
 use super::spool::Cursor;
-use super::{Answer, Mailing};
+use super::{Answer, Entry, Mailing, Reader};
 use crate::error::{Error, Result};
 use crate::finding::{Finding, Findings};
+use crate::limits;
 
 /// Finds an entry by its `seq`.
 struct SeqIndex(Vec<(u32, u32)>);
@@ -47,13 +49,74 @@ impl Mailing {
                 self.settle_columns(&mut outcome, &index)?;
             }
             self.take_rounds(&mut outcome, &index, &mut findings);
-        } else if outcome.bare_order.len() == self.len() {
-            outcome.bare_order.sort_unstable();
-            let indices = outcome.bare_order.iter().filter_map(|&(_, seq)| index.find(seq));
-            self.order = indices.map(|at| at as u32).collect();
+            if self.is_table() {
+                findings.extend(self.gap(outcome.rounds.iter().map(|round| round.print_order)));
+            }
+        } else if !outcome.bare_order.is_empty() {
+            self.take_bare_order(&mut outcome.bare_order, &index, &mut findings);
         }
         self.answer_spool = outcome.spool;
         findings.into_result()
+    }
+
+    /// Takes the print order of a table that has no sequence references.
+    fn take_bare_order(
+        &mut self,
+        order: &mut [(u32, u32)],
+        index: &SeqIndex,
+        findings: &mut Findings,
+    ) {
+        order.sort_unstable();
+        let mut listed = vec![false; self.len()];
+        for at in order.iter().filter_map(|&(_, seq)| index.find(seq)) {
+            listed[at] = true;
+            self.order.push(at as u32);
+        }
+        for (entry, _) in self.entries.iter().zip(listed).filter(|pair| !pair.1) {
+            let finding =
+                mismatch("a row has no whole number as print order, though others have one");
+            findings.push(self.locate(finding).line(entry.line).item(entry.seq));
+        }
+        findings.extend(self.gap(order.iter().map(|pair| pair.0)));
+    }
+
+    /// A table has no count, so only its sorted print `order` shows that a row is missing.
+    fn gap(&self, order: impl Iterator<Item = u32>) -> Option<Finding> {
+        let (_, missing) = order.zip(1..).find(|(found, due)| found > due)?;
+        let finding = Finding::warning("print-order", "the print order has a gap")
+            .value(format_args!("no row has {missing}"))
+            .fix("if rows were not removed on purpose, download the response again");
+        Some(self.locate(finding))
+    }
+
+    /// Gives an AFT response what only its `request`, with the same addresses, has: the order of the
+    /// rows and the shop's own fields. `renumbered` says that bpost made the numbers.
+    pub fn complete_from(&mut self, request: &Self, renumbered: bool) -> Result<()> {
+        let index = self.seq_index()?;
+        let answered = |entry: &Entry| Some(self.entries[index.find(entry.seq)?]);
+        self.entries = request.entries.iter().filter_map(answered).collect();
+        self.order_unproven = false;
+        let mut findings = Findings::default();
+        for (sent, answered) in request.entries.iter().zip(&self.entries).filter(|_| !renumbered) {
+            if let Some((sent, other)) = sent.number.zip(answered.number).filter(|it| it.0 != it.1)
+            {
+                let finding = mismatch("the response has another number than the request");
+                let finding = self.locate(finding).value(other).limit(sent);
+                findings.push(finding.line(answered.line).item(answered.seq));
+            }
+        }
+        findings.into_result()?;
+        if !request.columns.iter().any(|column| OWN.contains(&column.0)) {
+            return Ok(());
+        }
+        let (mut reader, mut row) = (Reader::default(), 0);
+        self.edit(|_, changes| {
+            let piece = request.piece(row, &mut reader)?;
+            let own = piece.components().filter(|(code, _)| OWN.contains(code));
+            changes.extend(own.map(|(code, text)| (code, text.into())));
+            row += 1;
+            Ok(())
+        })
     }
 
     fn take_replies(
@@ -93,6 +156,10 @@ impl Mailing {
                 let mut both =
                     outcome.spool.get(answer.replies, &mut Cursor::default())?.to_owned();
                 both += outcome.spool.get(reply.text, &mut Cursor::default())?;
+                if both.len() > limits::ITEM_BYTES {
+                    let what = "the replies about an item are too long";
+                    return Err(locate(limits::exceeded(what, limits::ITEM_BYTES, "bytes")).into());
+                }
                 answer.replies = outcome.spool.push(&both)?;
             }
         }
@@ -148,9 +215,11 @@ impl Mailing {
             Some(mode) => vec![mode],
             None => vec![SortingMode::PrintOrder, SortingMode::RequestOrder],
         };
+        let flagged = rounds.iter().any(|round| round.flags != Flags::default());
         for mode in modes {
-            for _ in 0..2 {
-                if self.reading_holds(rounds, mode, index) {
+            // Only flags can confirm a reading against the one in bpost's examples.
+            for provable in [true, flagged] {
+                if provable && self.reading_holds(rounds, mode, index) {
                     return Ok(());
                 }
                 rounds

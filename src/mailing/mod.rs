@@ -47,6 +47,8 @@ pub(crate) struct Mailing {
     /// For a table: the column letters of each field that it has, by field code.
     pub columns: Vec<(u8, String)>,
     pub entries: Vec<Entry>,
+    /// The entries are the rows of an AFT response, and may not be in request order.
+    pub order_unproven: bool,
     pub spool: Spool,
     /// What the response adds to each entry; empty without one.
     answers: Vec<Answer>,

@@ -60,16 +60,21 @@ impl Survey {
     /// Checks the number of a piece of the mailing at this index.
     ///
     /// Every holder of a repeated number is at fault: none can be trusted to be the right one.
-    pub fn check_number(&self, mailing: usize, piece: &Piece<'_>, findings: &mut Findings) {
+    /// `awaited` says that the whole mailing is known to lack its numbers.
+    pub fn check_number(
+        &self,
+        mailing: usize,
+        piece: &Piece<'_>,
+        awaited: bool,
+        findings: &mut Findings,
+    ) {
         let mut found = |finding| findings.push(piece.locate_field(NUMBER, finding));
         let first = self.first_number(mailing);
         let Some(number) = piece.number else {
             if piece.has(NUMBER) {
                 found(MailId::malformed(piece.get(NUMBER)));
-            } else if first.is_some() {
-                found(Finding::error("MID-3012", "a piece has no number, though others have one")
-                    .limit("a number on all pieces or on none")
-                    .fix("supply the missing numbers, or make new ones with `mailid number --renumber`"));
+            } else if first.is_some() || !awaited {
+                found(missing_number());
             }
             return;
         };
@@ -99,6 +104,12 @@ impl Survey {
             );
         }
     }
+}
+
+fn missing_number() -> Finding {
+    Finding::error("MID-3012", "a piece has no number, though others have one")
+        .limit("a number on all pieces or on none")
+        .fix("supply the missing numbers, or make new ones with `mailid number --renumber`")
 }
 
 pub(super) fn repeated_seq(other_line: u32) -> Finding {

@@ -92,13 +92,16 @@ impl<'a> Piece<'a> {
     }
 
     pub fn is_abroad(&self) -> bool {
-        const BELGIUM: [&str; 8] =
-            ["b", "be", "bel", "belgië", "belgie", "belgique", "belgien", "belgium"];
-        let country =
-            if self.has(COUNTRY_CODE) { self.get(COUNTRY_CODE) } else { self.get(COUNTRY) };
+        const BELGIUM: [&str; 10] = [
+            "b", "be", "bel", "belgië", "belgie", "belgique", "belgien", "belgium", "belgio",
+            "bélgica",
+        ];
         // "België / Belgique" names one country twice.
         let foreign = |name: &str| !BELGIUM.contains(&name.trim().to_lowercase().as_str());
-        !country.is_empty() && country.split(['/', '-']).any(foreign)
+        let countries = [COUNTRY_CODE, COUNTRY].map(|code| self.get(code));
+        countries
+            .iter()
+            .any(|country| !country.is_empty() && country.split(['/', '-']).any(foreign))
     }
 
     /// The pre-sorting code: bpost's if the response has one, else the request's.

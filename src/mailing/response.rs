@@ -25,11 +25,17 @@ pub(crate) struct Response {
 }
 
 impl Response {
-    /// Which outcome answers the `action` with this reference.
-    pub fn position(&self, action: &str, reference: &str) -> Option<usize> {
-        self.outcomes.iter().position(|outcome| {
+    /// Which outcome answers the `action` with this reference. Its `seq` decides among several.
+    pub fn position(&self, action: &str, reference: &str, seq: Option<u32>) -> Option<usize> {
+        let fits = |outcome: &Outcome| {
             outcome.action == action && outcome.reference.to_lowercase() == reference.to_lowercase()
-        })
+        };
+        let mut fitting: Vec<usize> =
+            (0..self.outcomes.len()).filter(|&at| fits(&self.outcomes[at])).collect();
+        if fitting.len() > 1 {
+            fitting.retain(|&at| self.outcomes[at].seq == seq);
+        }
+        fitting.pop().filter(|_| fitting.is_empty())
     }
 }
 
@@ -39,6 +45,7 @@ pub(crate) struct Outcome {
     pub file: String,
     /// Such as `MailingCreate`; empty for the file as a whole.
     pub action: &'static str,
+    pub seq: Option<u32>,
     pub reference: String,
     pub line: u32,
     pub status: String,

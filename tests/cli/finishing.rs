@@ -1,8 +1,7 @@
-//! Sheets, reprints, splitting, letters, bundles and PDF/VT.
+//! Sheets, reprints, splitting, bundles and PDF/VT.
 
 use hayro::hayro_syntax::Pdf;
 use hayro::hayro_syntax::object::{Array, Dict};
-use pdf_writer::{Name, Rect, Ref};
 
 use crate::paper::{self, column, contents, fields, shop, texts};
 use crate::support::*;
@@ -111,110 +110,25 @@ fn bundles_are_listed_separated_marked_and_kept_whole() {
         .says(&["warning[stale-file]", "part-002.pdf"]);
 }
 
-/// A4 pages that show a tab at 10 mm times their number from the left, and 200 mm down. Even
-/// letters lie on their side in a larger media box. `stray` goes on page 3.
-fn letters(pages: i32, stray: &str) -> Vec<u8> {
-    let mut pdf = pdf_writer::Pdf::new();
-    let (tree, logo) = (Ref::new(2), Ref::new(3));
-    pdf.catalog(Ref::new(1)).pages(tree);
-    pdf.form_xobject(logo, b"% shared logo\n10 10 20 5 re f").bbox(Rect::new(0.0, 0.0, 50.0, 50.0));
-    pdf.pages(tree)
-        .kids((1..=pages).map(|page| Ref::new(10 * page)))
-        .count(pages)
-        .resources()
-        .x_objects()
-        .pair(Name(b"R"), logo);
-    for number in 1..=pages {
-        let turned = (number - 1) / 2 % 2 == 1;
-        let mut page = pdf.page(Ref::new(10 * number));
-        page.parent(tree).contents_array([1, 2].map(|part| Ref::new(10 * number + part)));
-        match turned {
-            true => page
-                .media_box(Rect::new(0.0, 0.0, 1000.0, 700.0))
-                .crop_box(Rect::new(50.0, 30.0, 891.89, 625.276))
-                .rotate(90),
-            false => page.media_box(Rect::new(0.0, 0.0, 595.276, 841.89)),
-        };
-        drop(page);
-        // In mm from the visible top left corner; the state is left unbalanced and white on purpose.
-        let to_mm = if turned {
-            "q 0 2.83465 2.83465 0 50 30 cm"
-        } else {
-            "q 2.83465 0 0 -2.83465 0 841.89 cm"
-        };
-        pdf.stream(Ref::new(10 * number + 1), to_mm.as_bytes());
-        pdf.stream(
-            Ref::new(10 * number + 2),
-            format!(
-                "/R Do {} 200 5 5 re f {} 1 g",
-                10 * number,
-                if number == 3 { stray } else { "" }
-            )
-            .as_bytes(),
-        );
-    }
-    pdf.finish()
+#[test]
+fn a_bundle_whose_first_piece_is_left_out_begins_with_its_second() {
+    let shop = shop();
+    let unprintable = sequenced_request(3).replacen("Anna", "&#x4E2D;", 1);
+    shop.write("q.xml", unprintable).write("r.xml", sequenced_response(&[&[1, 2, 3]]));
+    shop.run("print q.xml r.xml -o out.zpl --skip-invalid --edge-marks --bundles b.csv").exits(1);
+    let zpl = shop.text("out.zpl");
+    let marked: Vec<_> = zpl.lines().map(|label| label.contains("^FO0,296^GB24,80")).collect();
+    assert_eq!(marked, [true, false]);
+    assert_eq!(column(&shop.text("b.csv"), "first_position"), ["2"]);
 }
 
 #[test]
-fn each_letter_stays_with_its_piece_in_print_order() {
+fn calibration_marks_stay_on_the_label_under_a_negative_offset() {
     let shop = shop();
-    shop.write("q.xml", sequenced_request(3))
-        .write("r.xml", sequenced_response(&[&[2, 3, 1]]))
-        .write("l.pdf", letters(6, ""));
-    let print = "print q.xml r.xml -o out.pdf --letters l.pdf --pages-per-piece 2 --printer coarse.toml --manifest m.csv";
-    shop.run(print).exits(0);
-    let pdf = shop.read("out.pdf");
-    let pages = paper::draw(&pdf, 101.6);
-    let tabs: Vec<u32> = pages
-        .iter()
-        .map(|page| (1..=6).find(|number| page[(number * 40 + 10, 810)][0] == 0).unwrap())
-        .collect();
-    assert_eq!(tabs, [3, 4, 5, 6, 1, 2]);
-    for (letter, seq) in pages.chunks(2).zip([2, 3, 1]) {
-        let found = paper::barcodes(&letter[0]).remove(0);
-        assert_eq!((found.text, found.left), (format!("JJBEA{}", generated_number(seq)), 422));
-        assert!(paper::barcodes(&letter[1]).is_empty() && letter[1][(60, 50)][0] == 0);
-    }
-    assert_eq!(memchr::memmem::find_iter(&pdf, "% shared logo").count(), 1);
-    assert_eq!(column(&shop.text("m.csv"), "page"), ["1", "3", "5"]);
-
-    shop.write("l.pdf", letters(7, ""))
-        .run(print)
-        .exits(1)
-        .says(&["letter-pages", "7 pages; limit: 6"]);
-    shop.write("l.pdf", letters(6, "102 45 0.1 20 re f")).run(print).exits(1).says(&[
-        "quiet-zone",
-        "l.pdf, page 3, item 2",
-        "ink of the letter",
-    ]);
-    shop.write("l.pdf", letters(6, "106 63 30 3 re f"))
-        .run(print)
-        .exits(1)
-        .says(&["error[overlap]"]);
-    shop.run(&format!("{print} --template a4-window-right-stamp")).exits(0);
-    shop.run(&format!("{print} --template dl")).exits(1).says(&["page-size", "210 x 297 mm"]);
-    shop.write("l.pdf", &letters(6, "")[..900]).run(print).exits(1).says(&["pdf-broken"]);
-}
-
-#[test]
-fn artwork_lies_behind_every_piece_and_may_not_enter_the_quiet_zone() {
-    let shop = shop();
-    let template = shop.run("templates a4-window-left").exits(0).out();
-    shop.write("q.xml", plain_request(2))
-        .write("art.pdf", letters(1, ""))
-        .write("t.toml", format!("artwork = 'art.pdf'\n{template}"));
-    shop.run("print q.xml -o out.pdf --template t.toml --printer coarse.toml").exits(0);
-    assert!(
-        paper::draw(&shop.read("out.pdf"), 101.6)
-            .iter()
-            .all(|page| page[(50, 810)][0] == 0 && page[(90, 810)][0] == 255)
-    );
-    assert_eq!(memchr::memmem::find_iter(&shop.read("out.pdf"), "% shared logo").count(), 1);
-    shop.write("t.toml", "artwork = 'art.pdf'\n[piece]\nkind = 'label'\nwidth = 210\nheight = 297\n[block]\nx = 19\ny = 200\nwidth = 80\nheight = 40");
-    shop.run("check q.xml --template t.toml")
-        .exits(1)
-        .says(&["left or right", "to ink of the artwork"]);
+    shop.write("p.toml", "dots_per_mm = 8\noffset_x = -1\n[zpl]");
+    shop.run("calibrate -o out.zpl --printer p.toml").exits(0);
+    let zpl = shop.text("out.zpl");
+    assert!(zpl.contains("^FO0,0^GB792,") && !zpl.contains("^FO-"), "{zpl}");
 }
 
 #[test]

@@ -194,7 +194,7 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<Reading> {
+    pub fn finish(mut self) -> Result<Reading> {
         let file = self.mailing.file.clone();
         if self.mapping.is_none() {
             return Err(Error::from(self.near_miss.unwrap_or_else(|| {
@@ -205,6 +205,8 @@ impl<'a> Sheet<'a> {
             })));
         }
         let findings = self.findings.into_result()?;
+        self.mailing.order_unproven =
+            self.answered && !self.mailing.entries.is_sorted_by_key(|entry| entry.seq);
         let mut request = Request::new(&file, Kind::MailingRequest, Syntax::Table);
         let head = Element::new(&schema::MAILING_CREATE, &["1"]);
         request.actions.push(Action { head, details: Vec::new(), mailing: self.mailing });

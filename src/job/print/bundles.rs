@@ -10,6 +10,7 @@ use crate::mailing::fields::{ROUND, SORTING_PLAN};
 use crate::mailing::round::BundleLevel;
 
 pub(super) struct Bundle {
+    /// From its first piece that prints to its last.
     pub ranks: Range<usize>,
     /// The part of the sequence reference that its pieces share.
     pub name: String,
@@ -39,12 +40,13 @@ pub(super) fn find(
         for pair in starts.windows(2) {
             let first = mailings.piece(pair[0], &mut reader)?;
             let name = name(level, first.round_field(SORTING_PLAN), first.round_field(ROUND));
-            let left_out = within(rejected, pair[0]..pair[1]).len();
-            bundles.push(Bundle {
-                ranks: pair[0]..pair[1],
-                name,
-                pieces: pair[1] - pair[0] - left_out,
-            });
+            let whole = pair[0]..pair[1];
+            let left_out = within(rejected, whole.clone());
+            let prints = |&rank: &usize| left_out.binary_search(&(rank as u32)).is_err();
+            let ends = whole.clone().find(prints).zip(whole.clone().rfind(prints));
+            let pieces = whole.len() - left_out.len();
+            let ranks = ends.map_or(whole, |(first, last)| first..last + 1);
+            bundles.push(Bundle { ranks, name, pieces });
         }
     }
     Ok(bundles)

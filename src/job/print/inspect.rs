@@ -75,6 +75,8 @@ pub(super) struct Inspector {
     pub layout: Layout,
     pub letters: Option<Letters>,
     pub survey: Survey,
+    /// Whether each mailing has a finding that says what it [lacks](lack).
+    pub waiting: Vec<bool>,
     pub preflight: Preflight,
     /// With the format whose codes serve each mailing.
     pub presort: Option<(PresortCodes, Vec<SizeClass>)>,
@@ -100,9 +102,11 @@ pub(super) struct Reject {
 
 impl Inspector {
     /// The piece at `rank` with its label, if no finding about it is an error. `findings` starts empty.
+    /// `heads_bundle` marks a piece that may be first only because others are left out.
     pub fn inspect<'a: 'd, 'd>(
         &'a self,
         rank: usize,
+        heads_bundle: bool,
         desk: &'d mut Desk<'a>,
         findings: &mut Findings,
     ) -> Result<Option<(Piece<'d>, Checked<'d>)>> {
@@ -110,7 +114,7 @@ impl Inspector {
         let (mailing, index) = self.mailings.locate(rank);
         let piece = self.mailings.all[mailing].piece(index, reader)?;
         self.survey.check_seq(mailing, &piece, findings);
-        self.survey.check_number(mailing, &piece, findings);
+        self.survey.check_number(mailing, &piece, self.waiting[mailing], findings);
         self.preflight.check(&piece, self.survey.first_number(mailing), findings);
         if let Some((codes, classes)) = &self.presort {
             findings.extend(codes.check(classes[mailing], &piece));
@@ -123,7 +127,7 @@ impl Inspector {
             findings.push(piece.locate(finding));
             return Ok(None);
         }
-        if self.edge_marks.is_some_and(|level| piece.flags.begins(level)) {
+        if self.edge_marks.is_some_and(|level| heads_bundle || piece.flags.begins(level)) {
             self.layout.add_edge_mark(label);
         }
         let checked = self.layout.check(label, |finding| findings.push(piece.locate(finding)));
@@ -138,9 +142,9 @@ impl Inspector {
             if letters_drawn.is_multiple_of(BATCH) {
                 *cache = RenderCache::new();
             }
-            let finding =
+            let found =
                 letters.check(self.mailings.request_index(rank), cache, &self.layout, label);
-            findings.extend(finding.map(|finding| finding.item(piece.seq)));
+            findings.extend(found.into_iter().map(|finding| finding.item(piece.seq)));
         }
         let sound = !findings.has_errors() && piece.number.is_some();
         Ok(checked.filter(|_| sound).map(|checked| (piece, checked)))
@@ -161,7 +165,7 @@ impl Inspector {
                 let (mut batch, mut rejects) = (Findings::default(), Vec::new());
                 for &rank in ranks {
                     let mut findings = Findings::default();
-                    self.inspect(rank as usize, desk, &mut findings)?;
+                    self.inspect(rank as usize, false, desk, &mut findings)?;
                     let error = findings
                         .iter()
                         .find(|finding| list_rejects && finding.severity() == Severity::Error);

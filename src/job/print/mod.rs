@@ -10,6 +10,7 @@ mod prepare;
 mod press;
 mod run;
 mod selection;
+mod source_page;
 
 use std::path::PathBuf;
 

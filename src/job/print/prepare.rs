@@ -7,7 +7,8 @@ use hayro::RenderCache;
 use super::PrintJob;
 use super::backdrop::Backdrop;
 use super::inspect::{self, Inspector, Mailings};
-use super::letters::{self, Letters};
+use super::letters::Letters;
+use super::source_page;
 use crate::error::{Error, Result};
 use crate::exchange::{self, Syntax};
 use crate::finding::{Finding, Findings, Severity};
@@ -155,12 +156,11 @@ impl PrintJob {
                 .findings
                 .push(finding.fix("check a printed label, or set zpl.resident_font = false"));
         }
+        let mut waiting = Vec::new();
         for (index, mailing) in mailings.iter().enumerate() {
-            report.findings.extend(inspect::lack(
-                mailing,
-                survey.first_number(index).is_some(),
-                checking,
-            )?);
+            let lack = inspect::lack(mailing, survey.first_number(index).is_some(), checking)?;
+            waiting.push(lack.is_some());
+            report.findings.extend(lack);
             if let Some((announced, real)) =
                 mailing.size_class.zip(layout.design().size_class()).filter(|pair| pair.0 != pair.1)
             {
@@ -186,16 +186,27 @@ impl PrintJob {
         let letters = self
             .letters
             .as_ref()
-            .map(|(path, pages)| Letters::open(path, *pages, mailings.len(), &layout))
+            .map(|(path, pages)| Letters::open(path, *pages, &mailings, &layout))
             .transpose()?;
-        let artwork = artwork(&layout)
-            .map_err(|finding| finding.file(format_args!("template {}", layout.template.name())))?;
+        if self.arrangement.reverse && letters.as_ref().is_some_and(|it| it.pages().pages > 1) {
+            let finding = Finding::warning(
+                "reverse-letters",
+                "the letters are reversed, but not the pages in each",
+            );
+            report.findings.push(finding.fix("unless each letter is one duplex sheet, use the printer's own reverse order instead"));
+        }
+        let in_template =
+            |finding: Finding| finding.file(format_args!("template {}", layout.template.name()));
+        let artwork = artwork(&layout).map_err(in_template)?;
+        let first_page = layout.template.artwork().and_then(|pdf| pdf.pages().first());
+        report.findings.extend(first_page.and_then(source_page::unseen_text).map(in_template));
         let edge_marks = self.edge_marks.then(|| self.level());
         Ok(Inspector {
             mailings,
             layout,
             letters,
             survey,
+            waiting,
             preflight,
             presort: documents.presort.zip(classes),
             artwork,
@@ -208,7 +219,7 @@ fn artwork(layout: &Layout) -> Result<Option<Backdrop>, Finding> {
     let Some(page) = layout.template.artwork().and_then(|pdf| pdf.pages().first()) else {
         return Ok(None);
     };
-    letters::unstampable(page).map_or(Ok(()), Err)?;
+    source_page::unstampable(page).map_or(Ok(()), Err)?;
     let area = Rect::at(0, 0, layout.piece.x, layout.piece.y);
     Backdrop::draw(page, &RenderCache::new(), layout, Point::default(), area, "the artwork")
         .map(Some)

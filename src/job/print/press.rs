@@ -114,8 +114,10 @@ impl<'a> Press<'a> {
                 Content::Separator(bundle) => pen.marks(origin, &self.separator(bundle)?),
                 Content::Piece(rank) => {
                     let mut findings = Findings::default();
+                    let head =
+                        self.bundles.binary_search_by_key(&rank, |bundle| bundle.ranks.start);
                     if let Some((piece, label)) =
-                        self.inspector.inspect(rank, desk, &mut findings)?
+                        self.inspector.inspect(rank, head.is_ok(), desk, &mut findings)?
                     {
                         pen.piece(origin, label);
                         if let Some(rows) = &mut made.manifest {

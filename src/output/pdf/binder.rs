@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use super::content::{UsedLetters, font_name, put_drawing};
 use super::import::Importer;
 use super::objects::Objects;
-use super::pen::{onto_page, put_matrix};
 use super::vt::{PRODUCER, TITLE};
-use super::{Batch, CATALOG, FIXED, FONTS, INFO, Pdf, font};
+use super::{ARTWORK, Batch, CATALOG, FIXED, FONTS, INFO, Pdf, font};
 use crate::clock;
 use crate::layout::font::Weight;
 use crate::output::{Binder, put};
@@ -29,16 +28,15 @@ impl<'a> PdfBinder<'a> {
     fn fixed_form(&mut self, out: &mut dyn Write) -> io::Result<Vec<u8>> {
         let (layout, objects) = (self.pdf.layout, &mut self.objects);
         let (mut content, mut names, mut layers) = (Vec::new(), String::new(), Vec::new());
-        if let Some((artwork, page)) =
-            layout.template.artwork().and_then(|pdf| Some((pdf, pdf.pages().first()?)))
-        {
-            let (id, mut importer) = (objects.allocate(), Importer::new(artwork));
-            importer.form(objects, out, page, id)?;
+        if let Some((artwork, page)) = layout.template.artwork().zip(self.pdf.artwork()) {
+            let mut importer = Importer::new(artwork);
+            importer.form(objects, out, page, ARTWORK)?;
             layers = importer.layers(objects, out)?;
-            names += &format!("/A {id} 0 R");
-            put!(&mut content, "q ");
-            put_matrix(&mut content, onto_page(page, 1.0 / layout.pitch.dots_per_pt()).inverse());
-            put!(&mut content, "/A Do Q\n");
+            // A letter's page draws it itself, under the letter.
+            if self.letters.is_none() {
+                names += &format!("/A {ARTWORK} 0 R");
+                self.pdf.put_artwork(&mut content, page);
+            }
         }
         for picture in &layout.pictures {
             let (id, pixels, area) =
@@ -114,7 +112,8 @@ impl Binder for PdfBinder<'_> {
             forms = format!("/XObject<</T {FIXED} 0 R>>");
         }
         if let Some(importer) = &mut self.letters {
-            layers = importer.layers(&mut self.objects, out)?;
+            // The job has refused layers in both.
+            layers.extend(importer.layers(&mut self.objects, out)?);
         }
         self.fonts(out)?;
         let mut objects = self.objects;

@@ -14,12 +14,14 @@ mod tree;
 mod vt;
 
 use hayro::hayro_syntax::Pdf as SourcePdf;
+use hayro::hayro_syntax::page::Page;
 
-use super::{Binder, Document, Pen};
+use super::{Binder, Document, Pen, put};
 use crate::layout::Layout;
 use crate::units::decimal;
 use content::UsedLetters;
 use objects::{Id, PackedObjects};
+use pen::{onto_page, put_matrix};
 use tree::PageTree;
 pub(crate) use vt::OutputProfile;
 use vt::Parts;
@@ -29,7 +31,8 @@ const INFO: Id = 2;
 const FONTS: Id = 3;
 /// The form with everything that all pieces have.
 const FIXED: Id = 4;
-const FIRST_CONTENT: Id = 5;
+const ARTWORK: Id = 5;
+const FIRST_CONTENT: Id = 6;
 
 /// Acrobat and MuPDF refuse a file with more objects.
 pub(crate) const MOST_OBJECTS: usize = 8_388_607;
@@ -106,7 +109,18 @@ impl<'a> Pdf<'a> {
     fn has_fixed(&self) -> bool {
         !self.layout.fixed.runs.is_empty()
             || !self.layout.pictures.is_empty()
-            || self.layout.template.artwork().is_some()
+            || self.artwork().is_some()
+    }
+
+    fn artwork(&self) -> Option<&'a Page<'a>> {
+        self.layout.template.artwork()?.pages().first()
+    }
+
+    /// Draws the artwork, where the unit is a dot and the origin the piece's corner.
+    fn put_artwork(&self, out: &mut Vec<u8>, page: &Page<'_>) {
+        put!(out, "q ");
+        put_matrix(out, onto_page(page, 1.0 / self.layout.pitch.dots_per_pt()).inverse());
+        put!(out, "/A Do Q\n");
     }
 }
 

@@ -11,7 +11,7 @@ use super::content::{Bars, UsedLetters, put_drawing};
 use super::huffman::Content;
 use super::import::corners;
 use super::objects::{Id, SmallObjects, put_stream};
-use super::{Batch, FIRST_CONTENT, FIXED, FONTS, Pdf};
+use super::{ARTWORK, Batch, FIRST_CONTENT, FIXED, FONTS, Pdf};
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
 use crate::output::{Deflater, Pen, put};
@@ -111,6 +111,9 @@ impl<'a> PdfPen<'a> {
             if pdf.has_fixed() {
                 put!(page, "/T ", FIXED, " 0 R");
             }
+            if pdf.artwork().is_some() {
+                put!(page, "/A ", ARTWORK, " 0 R");
+            }
             let visible = corners(source.intersected_crop_box());
             put!(
                 page,
@@ -144,11 +147,17 @@ impl Pen for PdfPen<'_> {
         match self.letter_page(0) {
             // A form keeps the letter's own state and resource names away from ours.
             Some((_, page)) => {
+                let to_dots = onto_page(page, 1.0 / self.pdf.layout.pitch.dots_per_pt());
+                if let Some(artwork) = self.pdf.artwork() {
+                    put!(&mut self.content.plain, "q ");
+                    put_matrix(&mut self.content.plain, to_dots);
+                    self.at(self.pdf.layout.slots[0], |pen| {
+                        pen.pdf.put_artwork(&mut pen.content.plain, artwork);
+                    });
+                    put!(&mut self.content.plain, "Q\n");
+                }
                 put!(&mut self.content.plain, "/L Do\n");
-                put_matrix(
-                    &mut self.content.plain,
-                    onto_page(page, 1.0 / self.pdf.layout.pitch.dots_per_pt()),
-                );
+                put_matrix(&mut self.content.plain, to_dots);
                 put!(&mut self.content.plain, "0 g\n");
             }
             None => put!(&mut self.content.plain, self.pdf.to_dots.as_str()),

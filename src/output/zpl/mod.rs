@@ -104,7 +104,12 @@ fn orientation(turn: Turn) -> &'static str {
 }
 
 fn put_box(out: &mut Vec<u8>, area: Rect<Dots>) {
+    // An offset can move a calibration mark off the label, and ZPL has no negative positions.
+    let area = Rect { left: area.left.max(0), top: area.top.max(0), ..area };
     let (width, height) = (area.width(), area.height());
+    if width <= 0 || height <= 0 {
+        return;
+    }
     put!(
         out,
         "^FO",
