@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::thread::{self, JoinHandle};
 
 use tempfile::TempPath;
 
@@ -10,6 +11,9 @@ use crate::error::{IoContext, Result};
 
 /// Ends the name of every unfinished file, so that no hot folder takes it for output.
 pub(crate) const UNFINISHED_SUFFIX: &str = ".TMP";
+
+/// Sending this much to disk while the rest is made leaves little to wait for at the end.
+const BYTES_BEFORE_SYNC: usize = 4 << 20;
 
 /// Whether `name` says that its file is still being written, by us or by an FTP program.
 pub(crate) fn is_unfinished(name: &str) -> bool {
@@ -20,6 +24,8 @@ pub(crate) fn is_unfinished(name: &str) -> bool {
 pub(crate) struct Staged {
     file: File,
     pending: Pending,
+    unsynced: usize,
+    syncing: Option<JoinHandle<io::Result<()>>>,
 }
 
 /// A complete file on disk that still lacks its name.
@@ -37,7 +43,7 @@ impl Staged {
     fn open(target: &Path) -> io::Result<Self> {
         if fs::metadata(target).is_ok_and(|existing| !existing.is_file()) {
             let file = File::options().write(true).open(target)?;
-            return Ok(Self { file, pending: Pending { temporary: None, target: target.into() } });
+            return Ok(Self::new(file, Pending { temporary: None, target: target.into() }));
         }
         // Renaming over a link would replace the link, not the file that it names.
         let target = if target.is_symlink() { fs::canonicalize(target)? } else { target.into() };
@@ -46,7 +52,26 @@ impl Staged {
             .suffix(UNFINISHED_SUFFIX)
             .make_in(folder_of(&target), |path| File::create_new(path))?
             .into_parts();
-        Ok(Self { file, pending: Pending { temporary: Some(temporary), target } })
+        Ok(Self::new(file, Pending { temporary: Some(temporary), target }))
+    }
+
+    fn new(file: File, pending: Pending) -> Self {
+        Self { file, pending, unsynced: 0, syncing: None }
+    }
+
+    fn sync_in_background(&mut self) -> io::Result<()> {
+        self.join_sync()?;
+        let file = self.file.try_clone()?;
+        // Without a thread, the last sync does it all.
+        self.syncing = thread::Builder::new().spawn(move || file.sync_data()).ok();
+        self.unsynced = 0;
+        Ok(())
+    }
+
+    /// The system reports a failed write to one sync only, so none of their results may be lost.
+    fn join_sync(&mut self) -> io::Result<()> {
+        let joined = self.syncing.take().map_or(Ok(Ok(())), JoinHandle::join);
+        joined.unwrap_or_else(|_| Err(io::ErrorKind::Other.into()))
     }
 
     pub fn target(&self) -> &Path {
@@ -54,9 +79,9 @@ impl Staged {
     }
 
     /// Forces the data to disk and closes the file.
-    pub fn finish(self) -> Result<Pending> {
+    pub fn finish(mut self) -> Result<Pending> {
         if self.pending.temporary.is_some() {
-            self.file.sync_all().on("write", &self.pending.target)?;
+            self.file.sync_all().and(self.join_sync()).on("write", &self.pending.target)?;
         }
         Ok(self.pending)
     }
@@ -96,7 +121,13 @@ impl Pending {
 
 impl Write for Staged {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes)
+        if self.unsynced >= BYTES_BEFORE_SYNC
+            && self.pending.temporary.is_some()
+            && self.syncing.as_ref().is_none_or(JoinHandle::is_finished)
+        {
+            self.sync_in_background()?;
+        }
+        self.file.write(bytes).inspect(|written| self.unsynced += written)
     }
 
     fn flush(&mut self) -> io::Result<()> {
