@@ -20,7 +20,7 @@
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
 //! | number a list and write its request | [`NumberJob`], with a [`Ledger`] |
-//! | measure printed pieces | [`Verification`] |
+//! | measure printed pieces | [`VerifyJob`] |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
 //! | encode or write one barcode | [`Symbol`], [`BarcodeJob`], [`MailId`] |
 //!
@@ -76,4 +76,4 @@ pub use mailing::number::MailId;
 pub use mailing::presort::SortKey;
 pub use mailing::round::BundleLevel;
 pub use output::impose::Imposition;
-pub use verify::{RunOrder, Verification, VerificationReport};
+pub use verify::{RunOrder, VerifyJob, VerifyReport};

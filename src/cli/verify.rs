@@ -4,7 +4,7 @@ use std::fmt;
 use std::io;
 use std::path::PathBuf;
 
-use mailid::{Error, Result, RunOrder, Verification};
+use mailid::{Error, Result, RunOrder, VerifyJob};
 
 use super::inputs::{TableArgs, input};
 use super::setup::Given;
@@ -58,7 +58,7 @@ enum Order {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let verification = Verification::new(args.files)
+    let verification = VerifyJob::new(args.files)
         .envelope(args.envelope)
         .pages_per_piece(args.pages_per_piece)
         .gamma(args.gamma)
@@ -70,11 +70,11 @@ pub fn run(args: Args) -> Result<Exit> {
             Order::CutStack => RunOrder::CutStack,
             Order::Any => RunOrder::Any,
         })
-        .given(args.mailing, Verification::mailing)
-        .given(args.dpi, Verification::dpi)
-        .given(args.sample, Verification::sample)
-        .given(args.report, Verification::html_report);
-    let verification = args.against.iter().map(input).fold(verification, Verification::against);
+        .given(args.mailing, VerifyJob::mailing)
+        .given(args.dpi, VerifyJob::dpi)
+        .given(args.sample, VerifyJob::sample)
+        .given(args.report, VerifyJob::html_report);
+    let verification = args.against.iter().map(input).fold(verification, VerifyJob::against);
     let report = match verification.run() {
         Err(Error::Invalid(findings)) if args.json => {
             console::json(&serde_json::json!({ "version": 1, "ok": false, "findings": findings }))?;

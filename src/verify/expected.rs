@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use super::Verification;
+use super::VerifyJob;
 use crate::error::{IoContext, Result};
 use crate::exchange::input::Input;
 use crate::finding::{Finding, Findings};
@@ -39,7 +39,7 @@ pub(super) struct Expected {
 
 impl Expected {
     /// With both, the manifest says which pieces in which order, and the mailing their addresses.
-    pub fn load(settings: &Verification, findings: &mut Findings) -> Result<Self> {
+    pub fn load(settings: &VerifyJob, findings: &mut Findings) -> Result<Self> {
         let mut expected = Self::default();
         let mut mailing_files = Vec::new();
         for input in &settings.against {

@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
-use super::VerificationReport;
+use super::VerifyReport;
 use super::judge::Checked;
 use super::measure::{Measure, Reading, Verdict};
 use super::report::Spread;
@@ -16,9 +16,9 @@ struct Document<'a> {
     pages_checked: u64,
     findings: &'a Findings,
     #[serde(serialize_with = "summaries")]
-    measures: &'a VerificationReport,
+    measures: &'a VerifyReport,
     #[serde(serialize_with = "symbols")]
-    symbols: &'a VerificationReport,
+    symbols: &'a VerifyReport,
 }
 
 #[derive(Serialize)]
@@ -54,7 +54,7 @@ struct Value {
     verdict: Verdict,
 }
 
-impl Serialize for VerificationReport {
+impl Serialize for VerifyReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let document = Document {
             version: 1,
@@ -69,7 +69,7 @@ impl Serialize for VerificationReport {
     }
 }
 
-fn summaries<S: Serializer>(report: &VerificationReport, serializer: S) -> Result<S::Ok, S::Error> {
+fn summaries<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S::Ok, S::Error> {
     let summary = |(&measure, spread): (&Measure, &Spread)| {
         let bounds = spread.rule.map(|rule| rule.limit.bounds());
         let summary = Summary {
@@ -87,7 +87,7 @@ fn summaries<S: Serializer>(report: &VerificationReport, serializer: S) -> Resul
     serializer.collect_map(report.spreads.iter().map(summary))
 }
 
-fn symbols<S: Serializer>(report: &VerificationReport, serializer: S) -> Result<S::Ok, S::Error> {
+fn symbols<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(report.symbols.iter().map(|symbol| Symbol {
         file: &report.files[symbol.file],
         page: symbol.page,

@@ -18,7 +18,7 @@ mod search;
 
 use std::path::PathBuf;
 
-pub use report::VerificationReport;
+pub use report::VerifyReport;
 
 use crate::error::{Error, Result};
 use crate::exchange::input::Input;
@@ -44,7 +44,7 @@ pub enum RunOrder {
 /// A check of printed pieces, whichever program made them.
 ///
 /// ```no_run
-/// let report = mailid::Verification::new(["envelopes.pdf"])
+/// let report = mailid::VerifyJob::new(["envelopes.pdf"])
 ///     .envelope(true)
 ///     .against("request.xml")
 ///     .run()?;
@@ -54,7 +54,7 @@ pub enum RunOrder {
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Verification {
+pub struct VerifyJob {
     files: Vec<PathBuf>,
     against: Vec<Input>,
     table_options: TableOptions,
@@ -69,7 +69,7 @@ pub struct Verification {
     progress: Progress,
 }
 
-impl Verification {
+impl VerifyJob {
     /// The PDF, ZPL, PNG, JPEG or TIFF files that together are one run, in order.
     pub fn new(files: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
         Self {
@@ -155,13 +155,13 @@ impl Verification {
     }
 
     /// Measures the pages in parallel, in the current rayon pool. A broken rule is no `Err`: see
-    /// [`VerificationReport::is_ok`].
+    /// [`VerifyReport::is_ok`].
     ///
     /// # Errors
     ///
     /// If a file cannot be read, is damaged, encrypted or too large, or has no known resolution,
     /// or if a setting is out of range.
-    pub fn run(&self) -> Result<VerificationReport> {
+    pub fn run(&self) -> Result<VerifyReport> {
         self.check_settings()?;
         run::run(self)
     }

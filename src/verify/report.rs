@@ -14,11 +14,11 @@ use crate::units::{counted, decimal, thousands};
 pub(super) const ESTIMATE_CAVEAT: &str =
     "The estimated figures follow ISO/IEC 15416, but a file or scan is no calibrated verifier.";
 
-/// What a [`Verification`](crate::Verification) found.
+/// What a [`VerifyJob`](crate::VerifyJob) found.
 ///
 /// It displays as a table of value, limit and verdict, and serialises as `mailid verify --json` does.
 #[derive(Clone, Debug)]
-pub struct VerificationReport {
+pub struct VerifyReport {
     pub(super) files: Vec<String>,
     pub(super) pages: u64,
     pub(super) pages_checked: u64,
@@ -43,7 +43,7 @@ pub(super) struct Spread {
     pub histogram: BTreeMap<i32, (u64, Verdict)>,
 }
 
-impl VerificationReport {
+impl VerifyReport {
     pub(super) fn new(
         files: Vec<String>,
         pages: u64,
@@ -154,7 +154,7 @@ impl Spread {
     }
 }
 
-impl Display for VerificationReport {
+impl Display for VerifyReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.spreads.is_empty() {
             let mut rows = vec![["measure", "value", "limit", "verdict"].map(String::from)];

@@ -13,7 +13,7 @@ use super::input::scan::Scan;
 use super::input::{InputFile, Kind, Page, contained, tiff, zpl};
 use super::judge::{Judge, Judged};
 use super::reconcile::Reconciliation;
-use super::{Verification, VerificationReport, html};
+use super::{VerifyJob, VerifyReport, html};
 use crate::error::{IoContext, Result};
 use crate::finding::{Finding, Findings};
 use crate::parallel::{lock, ordered};
@@ -36,7 +36,7 @@ struct Task {
 }
 
 struct Run<'a> {
-    settings: &'a Verification,
+    settings: &'a VerifyJob,
     inputs: &'a [InputFile],
     expected: Option<&'a Expected>,
     /// The pages to check.
@@ -51,7 +51,7 @@ struct Results {
     pages: u64,
 }
 
-pub(super) fn run(settings: &Verification) -> Result<VerificationReport> {
+pub(super) fn run(settings: &VerifyJob) -> Result<VerifyReport> {
     let html_file = settings.html_report.as_deref().map(Staged::create).transpose()?;
     let mut findings = Findings::default();
     let listed = !settings.against.is_empty();
@@ -87,7 +87,7 @@ pub(super) fn run(settings: &Verification) -> Result<VerificationReport> {
     }
     run.remark_on_scope(pages, sampled, symbols.is_empty(), &mut findings);
 
-    let report = VerificationReport::new(files, pages, run.total, symbols, findings);
+    let report = VerifyReport::new(files, pages, run.total, symbols, findings);
     if let Some((mut file, path)) = html_file.zip(settings.html_report.as_ref()) {
         let mut writer = BufWriter::new(&mut file);
         let page = html::Document { report: &report, exhibits: &exhibits };
@@ -98,7 +98,7 @@ pub(super) fn run(settings: &Verification) -> Result<VerificationReport> {
     Ok(report)
 }
 
-fn plan(settings: &Verification, inputs: &[InputFile], expected: Option<&Expected>) -> Vec<Task> {
+fn plan(settings: &VerifyJob, inputs: &[InputFile], expected: Option<&Expected>) -> Vec<Task> {
     let pages = inputs
         .iter()
         .enumerate()
@@ -168,7 +168,7 @@ impl Run<'_> {
     }
 
     fn check_scans(&self, tasks: &[Task]) -> Result<()> {
-        let Verification { dpi, gamma, .. } = *self.settings;
+        let VerifyJob { dpi, gamma, .. } = *self.settings;
         let source = tasks.iter().map(|task| Ok((task, ())));
         self.each(
             source,

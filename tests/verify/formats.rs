@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::path::Path;
 
 use image::codecs::jpeg::{JpegEncoder, PixelDensity};
-use mailid::{Error, Verification};
+use mailid::{Error, VerifyJob};
 use tiff::encoder::{Rational, TiffEncoder, colortype};
 use tiff::tags::ResolutionUnit;
 
@@ -13,7 +13,7 @@ use crate::specimen::{Folder, NUMBER, Outcome, Sheet, TEXT};
 const LABEL: &str = "^XA^PW480^LL100^FO60,20^BY2^BCN,56,N,N,N,N^FD>:JJBEA>510123450000001^FS^XZ\n";
 
 fn refusal(path: &Path) -> String {
-    match Verification::new([path]).dpi(203.0).run() {
+    match VerifyJob::new([path]).dpi(203.0).run() {
         Err(Error::Invalid(findings)) => {
             let finding = findings.iter().next().unwrap();
             assert_eq!(finding.places()[0].file.as_deref(), path.to_str());
@@ -34,11 +34,10 @@ fn jpeg(dpi: Option<u16>) -> Vec<u8> {
 #[test]
 fn the_resolution_comes_from_the_file_or_the_caller_and_is_never_guessed() {
     let folder = Folder::new();
-    let stated =
-        Outcome::of(Verification::new([folder.write("a.jpg", jpeg(Some(300)))]).dpi(600.0));
+    let stated = Outcome::of(VerifyJob::new([folder.write("a.jpg", jpeg(Some(300)))]).dpi(600.0));
     stated.assert_near("module", 0.26, 0.001);
     assert_eq!(stated.codes("warning"), ["dpi-unused"]);
-    let unstated = Verification::new([folder.write("b.jpg", jpeg(None))]);
+    let unstated = VerifyJob::new([folder.write("b.jpg", jpeg(None))]);
     assert!(matches!(unstated.run(), Err(Error::Usage(why)) if why.contains("--dpi")));
     Outcome::of(unstated.dpi(300.0)).assert_near("module", 0.26, 0.001);
 }
@@ -60,7 +59,7 @@ fn each_page_of_a_tiff_has_its_own_resolution() {
 #[test]
 fn zpl_is_measured_in_the_printers_dots_and_its_copies_count() {
     let folder = Folder::new();
-    let check = |zpl: &str| Outcome::of(Verification::new([folder.write("a.zpl", zpl)]).dpi(203.0));
+    let check = |zpl: &str| Outcome::of(VerifyJob::new([folder.write("a.zpl", zpl)]).dpi(203.0));
     let outcome = check(LABEL);
     assert_eq!((outcome.errors(), outcome.texts()), (vec![], vec![TEXT]));
     for (measure, dots) in

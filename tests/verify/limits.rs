@@ -1,6 +1,6 @@
 //! Each of bpost's limits passes just inside and fails just outside.
 
-use mailid::Verification;
+use mailid::VerifyJob;
 
 use crate::specimen::{Folder, NUMBER, Outcome, Sheet, Symbol, TEXT};
 
@@ -68,7 +68,7 @@ fn reflectance() {
 
 fn envelope(sheet: &Sheet) -> Outcome {
     let folder = Folder::new();
-    Outcome::of(Verification::new([folder.png("piece.png", sheet, 254.0)]).envelope(true))
+    Outcome::of(VerifyJob::new([folder.png("piece.png", sheet, 254.0)]).envelope(true))
 }
 
 /// The smallest envelope, with the top left corner of its 46.28 x 6.5 mm symbol at a point.

@@ -1,6 +1,6 @@
 //! Finding, decoding and grading.
 
-use mailid::Verification;
+use mailid::VerifyJob;
 
 use crate::specimen::{Folder, NUMBER, Outcome, Sheet, Symbol, TEXT, modules};
 
@@ -83,5 +83,5 @@ fn the_grade_follows_contrast_and_spots() {
 fn gamma_turns_grey_levels_into_reflectance() {
     let folder = Folder::new();
     let scan = folder.png("scan.png", &Sheet { ink: 30.0, ..Sheet::label(NUMBER) }, 300.0);
-    Outcome::of(Verification::new([scan]).gamma(2.0)).assert_near("bar_reflectance", 9.0, 0.5);
+    Outcome::of(VerifyJob::new([scan]).gamma(2.0)).assert_near("bar_reflectance", 9.0, 0.5);
 }

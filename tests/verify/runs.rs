@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use mailid::{RunOrder, Verification};
+use mailid::{RunOrder, VerifyJob};
 
 use crate::specimen::{Folder, Outcome, Sheet, Symbol, modules};
 
@@ -21,8 +21,8 @@ fn number(piece: u32) -> String {
 }
 
 /// One scan a page.
-fn scans(folder: &Folder, pieces: &[u32]) -> Verification {
-    Verification::new(pieces.iter().enumerate().map(|(page, &piece)| {
+fn scans(folder: &Folder, pieces: &[u32]) -> VerifyJob {
+    VerifyJob::new(pieces.iter().enumerate().map(|(page, &piece)| {
         let sheet =
             if piece == BLANK { Sheet::blank((20.0, 10.0)) } else { Sheet::label(&number(piece)) };
         folder.png(&format!("{page}.png"), &sheet, 254.0)
@@ -92,7 +92,7 @@ fn reversed_and_cut_stack_runs_are_in_order_when_announced() {
             Sheet { symbols: symbols.collect(), ..Sheet::blank((60.0, 26.0)) }
         });
         let scans = [0, 1].map(|page| folder.png(&format!("{page}.png"), &sheets[page], 254.0));
-        Verification::new(scans).against(table(&folder))
+        VerifyJob::new(scans).against(table(&folder))
     };
     for (pieces, order) in
         [([[3, 4], [1, 2]], RunOrder::Reversed), ([[1, 3], [2, 4]], RunOrder::CutStack)]
@@ -116,7 +116,7 @@ fn a_barcode_must_stand_with_its_own_address() {
         ..Sheet::with((60.0, 22.0), &number(piece), |symbol| symbol.centre.1 = 6.0)
     });
     let pdf = folder.pdf("run.pdf", &sheets.collect::<Vec<_>>());
-    let outcome = Outcome::of(Verification::new([pdf]).against(table(&folder)));
+    let outcome = Outcome::of(VerifyJob::new([pdf]).against(table(&folder)));
     assert_eq!(
         (outcome.errors(), outcome.pages_of("wrong-address")),
         (vec!["wrong-address"], vec![3, 4])

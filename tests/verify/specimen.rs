@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use barcoders::sym::code128::Code128;
 use image::GrayImage;
-use mailid::Verification;
+use mailid::VerifyJob;
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str};
 use serde_json::Value;
 use tempfile::TempDir;
@@ -206,12 +206,12 @@ impl Folder {
 pub struct Outcome(pub Value);
 
 impl Outcome {
-    pub fn of(verification: Verification) -> Self {
+    pub fn of(verification: VerifyJob) -> Self {
         Self(serde_json::to_value(verification.run().unwrap()).unwrap())
     }
 
     pub fn of_file(path: &Path) -> Self {
-        Self::of(Verification::new([path]))
+        Self::of(VerifyJob::new([path]))
     }
 
     pub fn of_scan(sheet: &Sheet) -> Self {

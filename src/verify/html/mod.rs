@@ -5,7 +5,7 @@ pub(super) mod exhibit;
 
 use std::fmt::{self, Display, Write};
 
-use super::VerificationReport;
+use super::VerifyReport;
 use super::measure::Verdict;
 use super::report::ESTIMATE_CAVEAT;
 use crate::finding::{Finding, printable};
@@ -38,7 +38,7 @@ fn class(verdict: Verdict) -> &'static str {
 }
 
 pub(super) struct Document<'a> {
-    pub report: &'a VerificationReport,
+    pub report: &'a VerifyReport,
     pub exhibits: &'a [String],
 }
 
