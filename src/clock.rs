@@ -20,5 +20,6 @@ pub(crate) fn today() -> Date {
 
 /// Reads `YYYY-MM-DD` and nothing else.
 pub(crate) fn parse_date(text: &str) -> Option<Date> {
-    (text.len() == 10 && text.as_bytes()[4] == b'-').then(|| text.parse().ok())?
+    (text.len() == 10 && text.as_bytes()[4] == b'-' && !text.starts_with('0'))
+        .then(|| text.parse().ok())?
 }

@@ -86,7 +86,7 @@ pub(super) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'sta
         faults += usize::from(!part.invalid().is_empty());
     }
     // Mostly UTF-8 with a few foreign bytes is a damaged file, which decoding then refuses.
-    if sequences > faults {
+    if sequences > faults || faults == 0 && declared == Some(UTF_8) {
         return UTF_8;
     }
     declared.filter(|encoding| encoding.is_single_byte()).unwrap_or(WINDOWS_1252)

@@ -14,8 +14,17 @@ pub(super) fn claimant(mailing: &Mailing) -> Result<Claimant> {
         reference: mailing.reference.clone(),
         named: !mailing.reference.is_empty(),
         fingerprint: mailing.fingerprint()?,
+        pairing: pairing(mailing),
         delivery: mailing.delivery,
     })
+}
+
+/// A digest of which number each piece has.
+pub(super) fn pairing(mailing: &Mailing) -> [u8; 16] {
+    let mut indices: Vec<u32> = (0..mailing.len() as u32).collect();
+    indices.sort_by_key(|&index| mailing.entries[index as usize].seq);
+    let numbers = indices.into_iter().filter_map(|index| mailing.entries[index as usize].number);
+    runs::pairing(numbers.map(|number| number.get()))
 }
 
 /// The numbers of `mailing` as runs, however they are spread over its pieces.

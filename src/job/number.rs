@@ -13,6 +13,7 @@ use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::{self, TEXT};
 use crate::exchange::table::TableOptions;
+use crate::exchange::write::{RequestFormat, capacity};
 use crate::finding::{Finding, Findings, printable};
 use crate::ledger::Ledger;
 use crate::ledger::runs::Run;
@@ -261,6 +262,16 @@ impl NumberJob {
                 return Err(Error::usage("the request needs a date; give --delivery YYYY-MM-DD"));
             }
             fill(head, "mailingRef", self.reference.as_deref(), "");
+            // No table holds its name, but the ledger passes it on to a later request.
+            let fits = |name: &str| {
+                name.chars().count() <= 20
+                    && capacity::check_text(name, RequestFormat::Txt).is_none()
+            };
+            if let Some(name) = self.reference.as_deref().filter(|name| table && !fits(name)) {
+                return Err(Error::usage(format!(
+                    "mailingRef {name:?} does not suit bpost; use at most 20 Latin characters, without ; or \""
+                )));
+            }
             let named = !head.get("mailingRef").is_empty();
             if !named {
                 let reference = derived_reference(mailing, head.get("expectedDeliveryDate"))?;
@@ -330,8 +341,16 @@ impl NumberJob {
             if self.renumber {
                 changes.push((NUMBER, String::new()));
             }
-            if let Some(prior) = self.prior.filter(|_| !piece.has(PRIORITY)) {
-                changes.push((PRIORITY, if prior { "P" } else { "NP" }.into()));
+            match self.prior.map(|prior| if prior { "P" } else { "NP" }) {
+                Some(priority) if !piece.has(PRIORITY) => changes.push((PRIORITY, priority.into())),
+                Some(priority) if !piece.get(PRIORITY).eq_ignore_ascii_case(priority) => {
+                    let finding =
+                        Finding::warning("priority-kept", "a piece keeps the priority that it has")
+                            .quoting(piece.get(PRIORITY))
+                            .fix("empty its priority, for --priority to apply");
+                    findings.push(piece.locate_field(PRIORITY, finding));
+                }
+                _ => {}
             }
             if let Some((codes, class)) = codes {
                 match codes.code(class, piece) {

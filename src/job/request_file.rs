@@ -121,6 +121,9 @@ impl RequestFile {
         refuse_overwriting(file, inputs)?;
         let zipped =
             file.and_then(Path::extension).is_some_and(|end| end.eq_ignore_ascii_case("zip"));
+        if let Some(file) = file.filter(|_| self.zip && !zipped) {
+            return Err(Error::usage(format!("a ZIP is named so; write {}.zip", file.display())));
+        }
         let name = file.and_then(if zipped { Path::file_stem } else { Path::file_name });
         let mut name = name.unwrap_or("request".as_ref()).to_string_lossy().into_owned();
         let named = name.rsplit_once('.').map_or(&*name, |parts| parts.1).parse();

@@ -1,5 +1,7 @@
 //! Sets of numbers as runs, so that a million consecutive numbers are one record.
 
+use sha2::{Digest, Sha256};
+
 /// The first and last of consecutive numbers.
 pub(crate) type Run = (u64, u64);
 
@@ -18,12 +20,22 @@ pub(crate) fn merged(runs: impl IntoIterator<Item = Run>) -> Vec<Run> {
     runs
 }
 
+/// A digest of a mailing's numbers in the order of their `seq`, which tells whether any have moved.
+///
+/// Ledgers store it, so what goes into it must never change.
+pub(crate) fn pairing(numbers: impl IntoIterator<Item = u64>) -> [u8; 16] {
+    let mut digest = Sha256::new();
+    numbers.into_iter().for_each(|number| digest.update(number.to_le_bytes()));
+    let digest = digest.finalize();
+    std::array::from_fn(|index| digest[index])
+}
+
 pub(super) fn count(runs: &[Run]) -> u64 {
     runs.iter().map(|run| run.1 - run.0 + 1).sum()
 }
 
 /// The parts of [`merged`] `runs` that lie within `bounds`.
-pub(super) fn within(runs: &[Run], bounds: Run) -> impl Iterator<Item = Run> {
+pub(crate) fn within(runs: &[Run], bounds: Run) -> impl Iterator<Item = Run> {
     runs[runs.partition_point(|run| run.1 < bounds.0)..]
         .iter()
         .take_while(move |run| run.0 <= bounds.1)

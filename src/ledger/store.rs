@@ -19,7 +19,7 @@ const PATIENCE: Duration = Duration::from_secs(600);
 const TABLES: &str = "
 CREATE TABLE holdings (
   id INTEGER PRIMARY KEY, customer TEXT NOT NULL, reference TEXT NOT NULL, named INTEGER NOT NULL,
-  fingerprint BLOB NOT NULL, pieces INTEGER NOT NULL, replaces INTEGER,
+  fingerprint BLOB NOT NULL, pairing BLOB NOT NULL, pieces INTEGER NOT NULL, replaces INTEGER,
   recorded TEXT NOT NULL, held_until TEXT NOT NULL CHECK (held_until IS date(held_until)));
 CREATE TABLE ranges (
   holding INTEGER NOT NULL REFERENCES holdings, first INTEGER NOT NULL, last INTEGER NOT NULL,
@@ -41,6 +41,8 @@ pub(super) struct Entry {
     pub reference: String,
     pub named: bool,
     pub fingerprint: [u8; 16],
+    /// See [`runs::pairing`](super::runs::pairing).
+    pub pairing: [u8; 16],
     /// For numbers made here: the first number that the list had before, or 0. Else `None`.
     pub replaces: Option<i64>,
     pub recorded: String,
@@ -103,7 +105,7 @@ impl<'a> Store<'a> {
     pub fn entries(&self) -> Result<Vec<Entry>> {
         self.with(|sql| {
             let mut holdings = sql.prepare(
-                "SELECT id, customer, reference, named, fingerprint, replaces, recorded, held_until
+                "SELECT id, customer, reference, named, fingerprint, pairing, replaces, recorded, held_until
                  FROM holdings ORDER BY id",
             )?;
             let mut entries = holdings.query_map([], entry)?.collect::<Result<Vec<_>, _>>()?;
@@ -124,11 +126,21 @@ impl<'a> Store<'a> {
     pub fn insert(&self, entry: &mut Entry) -> Result<()> {
         self.with(|sql| {
             let pieces = super::runs::count(&entry.runs) as i64;
-            let Entry { customer, reference, named, fingerprint, replaces, .. } = &*entry;
+            let Entry { customer, reference, named, fingerprint, pairing, replaces, .. } = &*entry;
             let (from, until) = (&entry.recorded, &entry.held_until);
             sql.execute(
-                "INSERT INTO holdings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-                params![customer, reference, named, fingerprint, pieces, replaces, from, until],
+                "INSERT INTO holdings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                params![
+                    customer,
+                    reference,
+                    named,
+                    fingerprint,
+                    pairing,
+                    pieces,
+                    replaces,
+                    from,
+                    until
+                ],
             )?;
             entry.id = sql.last_insert_rowid();
             let mut insert = sql.prepare("INSERT INTO ranges VALUES (?, ?, ?)")?;
@@ -166,10 +178,21 @@ impl<'a> Store<'a> {
 }
 
 fn entry(row: &Row<'_>) -> rusqlite::Result<Entry> {
-    let (id, customer, reference, named, fingerprint, replaces, recorded, held_until) =
+    let (id, customer, reference, named, fingerprint, pairing, replaces, recorded, held_until) =
         row.try_into()?;
     let runs = Vec::new();
-    Ok(Entry { id, customer, reference, named, fingerprint, replaces, recorded, held_until, runs })
+    Ok(Entry {
+        id,
+        customer,
+        reference,
+        named,
+        fingerprint,
+        pairing,
+        replaces,
+        recorded,
+        held_until,
+        runs,
+    })
 }
 
 fn connect(path: &Path) -> rusqlite::Result<Connection> {

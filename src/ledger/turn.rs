@@ -12,7 +12,7 @@ use crate::finding::{Finding, Findings};
 use crate::units::counted;
 
 /// A number must be unique for 30 days (G17 part II, 4.2), counted here from the delivery.
-const HOLD_DAYS: i64 = 30;
+pub(crate) const HOLD_DAYS: i64 = 30;
 /// A table has no delivery date; it is taken to be mailed within this many days.
 const UNDATED_DAYS: i64 = 60;
 
@@ -25,6 +25,8 @@ pub(crate) struct Claimant {
     /// The reference comes from the user or a request, and is not one that we made up.
     pub named: bool,
     pub fingerprint: [u8; 16],
+    /// Of the numbers that it has now; see [`runs::pairing`].
+    pub pairing: [u8; 16],
     pub delivery: Option<Date>,
 }
 
@@ -105,6 +107,20 @@ impl<'a> Turn<'a> {
                 .fix("make new ones with `mailid number --renumber`, and send bpost that file");
             findings.push(claimant.locate(finding));
         }
+        let is_shuffled = |entry: &&Entry| {
+            claimant.owns(entry)
+                && entry.pairing != claimant.pairing
+                && runs::merged(entry.runs.iter().copied()) == numbers
+        };
+        if let Some(entry) = self.live().find(is_shuffled) {
+            let finding = Finding::error(
+                "MID-3014",
+                "numbers have moved to other addresses of their mailing",
+            )
+            .value(format_args!("since {}", entry.recorded))
+            .fix("use the file that bpost has, or make new ones with `mailid number --renumber`");
+            findings.push(claimant.locate(finding));
+        }
         findings
     }
 
@@ -124,10 +140,13 @@ impl<'a> Turn<'a> {
     /// Records the merged `numbers` that a mailing already has. Returns its name in the ledger.
     pub fn record(&mut self, claimant: &Claimant, numbers: Vec<Run>) -> Result<String> {
         self.conflicts(claimant, &numbers).into_result()?;
-        let covers = |entry: &Entry| claimant.owns(entry) && shared(entry, &numbers) == numbers;
+        let covers = |entry: &Entry| claimant.owns(entry) && entry.pairing == claimant.pairing;
         match self.entries.iter().rposition(covers) {
             Some(at) => self.renew(at, claimant).map(|()| self.entries[at].reference.clone()),
-            None => self.add(claimant, numbers, None).map(|()| claimant.reference.clone()),
+            None => {
+                self.add(claimant, numbers, claimant.pairing, None)?;
+                Ok(claimant.reference.clone())
+            }
         }
     }
 
@@ -176,13 +195,23 @@ impl<'a> Turn<'a> {
             return Err(claimant.locate(finding).into());
         };
         self.store.set_counter(pool, last + 1)?;
-        self.add(claimant, numbers.clone(), replaces).map(|()| numbers)
+        let pairing = runs::pairing(numbers.iter().flat_map(|run| run.0..=run.1));
+        self.add(claimant, numbers.clone(), pairing, replaces).map(|()| numbers)
     }
 
     /// A hold only ever grows.
     fn renew(&mut self, at: usize, claimant: &Claimant) -> Result<()> {
         let entry = &mut self.entries[at];
         entry.held_until = claimant.held_until(self.today).max(entry.held_until.clone());
+        if !entry.named && claimant.named && !claimant.shares_name(entry) {
+            let finding = Finding::warning(
+                "same-mailing",
+                "the numbers of an earlier list go on under this name",
+            )
+            .value(format_args!("recorded on {}", entry.recorded))
+            .fix("if that list has been mailed already, give --renumber");
+            self.findings.push(claimant.locate(finding));
+        }
         if !entry.named && (claimant.named || entry.reference.is_empty()) {
             (entry.reference, entry.named) = (claimant.reference.clone(), claimant.named);
         }
@@ -192,13 +221,20 @@ impl<'a> Turn<'a> {
         self.store.update(entry)
     }
 
-    fn add(&mut self, claimant: &Claimant, runs: Vec<Run>, replaces: Option<i64>) -> Result<()> {
+    fn add(
+        &mut self,
+        claimant: &Claimant,
+        runs: Vec<Run>,
+        pairing: [u8; 16],
+        replaces: Option<i64>,
+    ) -> Result<()> {
         let mut entry = Entry {
             id: 0,
             customer: claimant.customer.clone(),
             reference: claimant.reference.clone(),
             named: claimant.named,
             fingerprint: claimant.fingerprint,
+            pairing,
             replaces,
             recorded: self.today.to_string(),
             held_until: claimant.held_until(self.today),

@@ -195,6 +195,31 @@ fn a_damaged_or_newer_ledger_is_refused_and_left_untouched() {
 
 /// The fixture was written by the first release, and must never be written again.
 #[test]
+fn numbers_that_change_places_in_their_mailing_are_refused() {
+    let shop = Shop::new();
+    shop.write("list.csv", list("Meir", 3)).run(&format!("{NUMBER} list.csv -o a.csv")).exits(0);
+    let [one, two] = [1, 2].map(number);
+    let swapped = shop.text("a.csv").replace(&one, "#").replace(&two, &one).replace('#', &two);
+    shop.run("print a.csv -o a.zpl --ledger l").exits(0);
+    shop.write("b.csv", swapped)
+        .run("print b.csv -o a.zpl --ledger l")
+        .exits(1)
+        .says(&["have moved"]);
+}
+
+#[test]
+fn a_numbered_table_that_gets_a_name_keeps_its_numbers_with_a_warning() {
+    let shop = Shop::new();
+    shop.write("list.csv", list("Meir", 3)).run(&format!("{NUMBER} list.csv -o a.csv")).exits(0);
+    shop.run(&format!("{NUMBER} a.csv -o a.xml {HEADER} --mailing-ref SECOND --priority P"))
+        .exits(0)
+        .says(&["warning[same-mailing]", "--renumber", "warning[priority-kept]"]);
+    for flags in ["b.csv --mailing-ref A;B", "b.csv --zip", "b.csv --delivery 0000-01-01"] {
+        shop.run(&format!("{NUMBER} list.csv -o {flags}")).exits(2);
+    }
+}
+
+#[test]
 fn a_ledger_of_version_1_still_opens_and_knows_its_mailing() {
     let shop = Shop::new();
     shop.write("l", include_bytes!("../fixtures/ledger-v1.sqlite"))
@@ -203,6 +228,7 @@ fn a_ledger_of_version_1_still_opens_and_knows_its_mailing() {
         .exits(0)
         .says(&["same-numbers"]);
     assert_eq!(attribute(&shop, "a.xml", "midNum"), [1, 2, 3].map(number));
+    shop.run("print a.xml -o a.zpl --ledger l").exits(0);
     shop.run(&format!("{NUMBER} list.csv -o b.xml {HEADER} --mailing-ref SUMMER")).exits(0);
     assert_eq!(attribute(&shop, "b.xml", "midNum"), [4, 5, 6].map(number));
 }

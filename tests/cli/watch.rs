@@ -20,7 +20,8 @@ fn jobs(shop: &Shop) -> Vec<String> {
 /// Writes `in/NAME.xml` and its response, under a file reference of their own.
 fn drop_pair(shop: &Shop, name: &str, pieces: usize) {
     let own = |text: String| text.replace("SPRING2027", &format!("{name:0>10}"));
-    shop.write(&format!("in/{name}.xml"), own(plain_request(pieces)));
+    let request = own(plain_request(pieces)).replace("Peeters", name);
+    shop.write(&format!("in/{name}.xml"), request);
     shop.write(&format!("in/{name}-answer.xml"), own(response(ACCEPTED)));
 }
 
@@ -152,11 +153,45 @@ fn a_late_response_that_spoils_printed_pieces_is_a_failure() {
     }
     shop.run(ONCE).exits(0);
     assert_eq!(jobs(&shop), ["GOOD", "REFUSED"]);
+    std::fs::remove_file(shop.path("in/REFUSED.xml")).unwrap();
     let refusal = shop.text("REFUSED-answer.xml").replace(r#"code="100""#, r#"code="999""#);
     shop.write("in/a.xml", shop.text("GOOD-answer.xml")).write("in/b.xml", refusal);
     shop.run(ONCE).exits(1).says(&["999", "response-late", "do not post"]);
-    assert_eq!(jobs(&shop), ["GOOD", "REFUSED", "REFUSED.failed"]);
+    assert_eq!(jobs(&shop), ["GOOD", "REFUSED", "b.failed"]);
     assert_eq!(shop.run(ONCE).exits(0).stderr, "");
+}
+
+#[test]
+fn a_rejected_request_stays_unprinted_when_its_response_is_cleared_away() {
+    let shop = Shop::new();
+    shop.write("in/q.xml", plain_request(2)).write("in/r.xml", response(r#"<Status code="999"/>"#));
+    shop.run(ONCE).exits(1);
+    std::fs::remove_file(shop.path("in/r.xml")).unwrap();
+    shop.run(ONCE).exits(0);
+    assert_eq!(jobs(&shop), ["q.failed"]);
+}
+
+#[test]
+fn the_same_pieces_in_another_file_fail_until_their_numbers_are_free_again() {
+    let shop = Shop::new();
+    let due = |date| plain_request(2).replace("2027-01-15", date);
+    shop.write("in/a.xml", due("2027-01-15")).run(ONCE).exits(0);
+    shop.write("in/b.xml", due("2027-02-14")).run(ONCE).exits(1).says(&["printed-before", "in a"]);
+    shop.write("in/c.xml", due("2027-02-15")).run(ONCE).exits(0);
+    assert_eq!(jobs(&shop), ["a", "b.failed", "c"]);
+}
+
+#[test]
+fn other_numbers_from_bpost_are_never_passed_over() {
+    let shop = Shop::new();
+    let numbered = |id| sequenced_response(&[&[1, 2]]).replace("9012345000", id);
+    shop.write("in/test.xml", sequenced_request(2).replace(r#"mode="P""#, r#"mode="T""#));
+    shop.write("in/1.xml", numbered("9012345001")).run(ONCE).exits(0);
+    std::fs::remove_file(shop.path("in/test.xml")).unwrap();
+    shop.write("in/real.xml", sequenced_request(2));
+    shop.write("in/2.xml", numbered("9012345002")).run(ONCE).exits(0);
+    shop.write("in/3.xml", numbered("9012345003")).run(ONCE).exits(1).says(&["other numbers"]);
+    assert_eq!(jobs(&shop), ["real", "real.failed", "test"]);
 }
 
 #[test]
@@ -188,7 +223,9 @@ fn killing_the_watcher_loses_no_job_and_repeats_none() {
     let shop = Shop::new();
     let names = ["A", "B", "C", "D", "E", "F"];
     names.iter().for_each(|name| drop_pair(&shop, name, 150));
-    shop.run("print in/A.xml -o whole.zpl").exits(0);
+    for name in names {
+        shop.run(&format!("print in/{name}.xml -o {name}.zpl")).exits(0);
+    }
     std::fs::create_dir(shop.path("taken")).unwrap();
     let is_writing = || {
         std::fs::read_dir(shop.path("out/.mailid/work")).is_ok_and(|mut work| work.next().is_some())
@@ -204,7 +241,10 @@ fn killing_the_watcher_loses_no_job_and_repeats_none() {
         watcher.wait_until(|| round % 2 == 1 || is_writing() || jobs(&shop).len() == left);
         drop(watcher);
         for job in jobs(&shop) {
-            assert_eq!(shop.read(&format!("out/{job}/{job}.zpl")), shop.read("whole.zpl"));
+            assert_eq!(
+                shop.read(&format!("out/{job}/{job}.zpl")),
+                shop.read(&format!("{job}.zpl"))
+            );
             assert_eq!(shop.files(&format!("out/{job}")).len(), 4);
             std::fs::rename(shop.path("out").join(&job), shop.path("taken").join(&job)).unwrap();
         }

@@ -114,7 +114,7 @@ pub(crate) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
     }
 }
 
-fn check_text(value: &str, format: RequestFormat) -> Option<Finding> {
+pub(crate) fn check_text(value: &str, format: RequestFormat) -> Option<Finding> {
     const OTHERWISE: &str = "change the value, or write XML or XLSX";
     if value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
         return None;

@@ -12,9 +12,14 @@ use sha2::{Digest, Sha256};
 use crate::error::{Error, IoContext, Result};
 use crate::exchange::file_name::FileName;
 use crate::exchange::input::Input;
+use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
 use crate::exchange::table::TableOptions;
 use crate::exchange::{Document, Syntax, schema};
+use crate::job::claims;
+use crate::mailing::Mailing;
+use crate::mailing::response::Outcome;
+use crate::rules::SizeClass;
 use crate::staged;
 
 /// A file's size and time of change.
@@ -65,6 +70,7 @@ pub(super) enum Role {
     },
     Response {
         link: Link,
+        accepts: bool,
     },
     /// An AFT response, which holds everything.
     Complete {
@@ -123,7 +129,8 @@ impl Role {
                 }
                 let link =
                     Link::new(&response.customer, &response.file_reference, &response.request_name);
-                Ok(Self::Response { link })
+                let accepts = !rejected && response.outcomes.iter().all(Outcome::is_accepted);
+                Ok(Self::Response { link, accepts })
             }
             Ok(Document::Acknowledgement(_) | Document::Presort(_)) => Ok(Self::Idle),
             Err(error @ Error::Io { .. }) => Err(error),
@@ -131,7 +138,7 @@ impl Role {
         }
     }
 
-    /// The identity comes from the content, so a copy under another name or format is no new job.
+    /// The identity comes from the content, so a copy under another name is no new job.
     fn of_request(request: &Request) -> Result<Self> {
         let creates = || request.actions.iter().filter(|action| action.is_create());
         if creates().next().is_none() {
@@ -140,24 +147,31 @@ impl Role {
         let mut link = Link::new(request.customer(), request.file_reference(), &request.name);
         link.reference.take_if(|_| request.syntax == Syntax::Table);
         let mut digest = Sha256::new_with_prefix(link.reference.as_deref().unwrap_or_default());
+        digest.update(field_of(&request.header, &schema::HEADER, "mode"));
         let mut numbered = true;
         for mailing in creates().map(|action| &action.mailing) {
             let delivery = mailing.delivery.map(|date| date.to_string()).unwrap_or_default();
             digest.update(format!("\n{}\n{delivery}\n", mailing.reference.to_lowercase()));
-            digest.update(mailing.fingerprint()?);
-            let mut numbers: Vec<_> = mailing
-                .entries
-                .iter()
-                .filter_map(|entry| Some((entry.seq, entry.number?)))
-                .collect();
-            numbers.sort_unstable_by_key(|pair| pair.0);
-            numbers.iter().for_each(|pair| digest.update(format!("{} ", pair.1)));
-            numbered &= !numbers.is_empty() && !mailing.sequenced;
+            let large = mailing.size_class == Some(SizeClass::Large);
+            digest.update([mailing.sequenced, large].map(u8::from));
+            digest.update(pieces_of(mailing)?);
+            numbered &= mailing.entries.iter().any(|entry| entry.number.is_some())
+                && !mailing.sequenced
+                && mailing.generated_digits.is_none();
         }
-        let identity = digest.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
+        let identity = hex(&digest.finalize()[..16]);
         Ok(match request.answer {
             Some(_) => Self::Complete { identity },
             None => Self::Request { identity, link, numbered },
         })
     }
+}
+
+/// Names a mailing's addresses and which number each has.
+pub(super) fn pieces_of(mailing: &Mailing) -> Result<String> {
+    Ok(hex(&mailing.fingerprint()?) + &hex(&claims::pairing(mailing)))
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::intake::{Role, Stamp};
+use super::intake::{Link, Role, Stamp};
+use super::pairing::Job;
 use crate::error::{Error, IoContext, Result};
 use crate::{staged, state};
 
@@ -20,10 +21,10 @@ const OWN_FOLDER: &str = ".mailid";
 pub(super) struct Entries {
     /// Each input by name, so that it is read once and not at every start.
     pub files: BTreeMap<String, Known>,
-    /// The folder of each printed job, by its identity.
-    pub printed: BTreeMap<String, String>,
-    /// The identity of each job that was printed before its response came.
-    pub unanswered: BTreeSet<String>,
+    /// By identity.
+    pub printed: BTreeMap<String, Printed>,
+    /// The identity of each request that failed with a response, and so may not print without one.
+    pub refused: BTreeSet<String>,
     /// The names and stamps of the files of each failed job.
     pub failed: BTreeSet<String>,
     /// The name that the work folder is due to get.
@@ -31,12 +32,24 @@ pub(super) struct Entries {
 }
 
 impl Entries {
-    /// Keeps the response among a printed job's `files` from ever serving a later request that has
-    /// the same reference. Returns whether there is one.
-    pub fn retire_response(&mut self, files: &[String]) -> bool {
-        let response = files.get(1).and_then(|name| self.files.get_mut(name));
-        response.map(|response| response.role = Role::Idle).is_some()
+    /// Keeps the response of a printed `job` from ever serving a later request of the same reference.
+    pub fn retire_response(&mut self, job: &Job) {
+        let response = job.files.last().filter(|_| job.answered);
+        if let Some(known) = response.and_then(|name| self.files.get_mut(name)) {
+            known.role = Role::Idle;
+        }
     }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Printed {
+    pub folder: String,
+    /// For each mailing, its [pieces](super::intake::pieces_of).
+    pub pieces: Vec<String>,
+    /// The latest expected delivery, or else the day of the print.
+    pub day: String,
+    /// The request's link, while it is printed but not yet answered.
+    pub awaits: Option<Link>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -87,7 +100,8 @@ impl Journal {
     /// `stem` and `ending` as a name that no job has had.
     pub fn free_name(&self, stem: &str, ending: &str) -> String {
         let taken = |name: &String| {
-            self.outbox.join(name).exists() || self.entries.printed.values().any(|had| had == name)
+            self.outbox.join(name).exists()
+                || self.entries.printed.values().any(|had| had.folder == *name)
         };
         let numbered = (2..).map(|number| format!("{stem}-{number}{ending}"));
         let mut names = std::iter::once(format!("{stem}{ending}")).chain(numbered);

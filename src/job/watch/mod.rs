@@ -2,6 +2,7 @@
 
 mod intake;
 mod journal;
+mod pairing;
 mod watcher;
 
 use std::fmt;

@@ -1,43 +1,26 @@
 //! One look at the input folder: which jobs are ready, and printing them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::intake::{self, Role, Stamp};
 use super::journal::{Journal, Known};
+use super::pairing::Job;
 use super::{WatchEvent, WatchJob};
 use crate::contain::contained;
 use crate::error::{Error, IoContext, Result};
-use crate::finding::{Finding, Findings};
+use crate::finding::Finding;
 use crate::job::load::Documents;
 use crate::job::report::Report;
 use crate::job::target::{Output, OutputFormat};
 use crate::mailing::Mailing;
-use crate::staged::{self, write_whole};
+use crate::staged::write_whole;
 
 /// The pause after a full disk, a locked file or a lost share.
 const RETRY: Duration = Duration::from_secs(60);
 
 type Tell<'a> = &'a mut dyn FnMut(WatchEvent<'_>);
-
-/// Files that belong together.
-struct Job {
-    /// The first gives its name to the output.
-    files: Vec<String>,
-    identity: Option<String>,
-    /// The files are a response and the different requests that it could answer.
-    ambiguous: bool,
-    /// bpost's answer is among the files.
-    answered: bool,
-}
-
-impl Job {
-    /// The first lines of its report.
-    fn heading(&self) -> String {
-        self.files.iter().map(|file| format!("Input: {file}\n")).collect()
-    }
-}
 
 pub(super) struct Watcher<'a> {
     options: &'a WatchJob,
@@ -67,29 +50,24 @@ impl<'a> Watcher<'a> {
         self.postponed.retain(|_, since| since.elapsed() < RETRY);
         self.journal.publish()?;
         let (arrived, unsettled) = self.look(tell)?;
-        let jobs = self.jobs();
+        let jobs = self.journal.entries.jobs(!self.options.await_response);
         for name in &arrived {
             if let Some(reason) = self.why_held(name, &jobs) {
                 tell(WatchEvent::Held(&self.seen[name].0, &reason));
             }
         }
         for job in jobs {
-            if self.printed_as(job.identity.as_ref()).is_some() && !self.is_late_answer(&job) {
-                if self.journal.entries.retire_response(&job.files) {
-                    self.journal.save()?;
+            let (entries, attempt) = (&self.journal.entries, self.attempt(&job));
+            if entries.failed.contains(&attempt) || self.postponed.contains_key(&attempt) {
+                continue;
+            }
+            let served = match entries.printed_as(&job) {
+                None => self.serve(&job, &attempt, tell),
+                Some(printed) if job.answered => {
+                    let verdict = printed.withstands(self.join(&job));
+                    self.close_late_answer(&job, &attempt, verdict, tell)
                 }
-                continue;
-            }
-            let attempt = self.attempt(&job);
-            if self.journal.entries.failed.contains(&attempt)
-                || self.postponed.contains_key(&attempt)
-            {
-                continue;
-            }
-            let served = if self.is_late_answer(&job) {
-                self.serve_late_answer(&job, &attempt, tell)
-            } else {
-                self.serve(&job, &attempt, tell)
+                Some(_) => continue,
             };
             if let Err(error) = served {
                 self.postpone(attempt, &error, tell);
@@ -138,77 +116,21 @@ impl<'a> Watcher<'a> {
         Ok((arrived, unsettled))
     }
 
-    fn jobs(&self) -> Vec<Job> {
-        let files = &self.journal.entries.files;
-        let job = |files: &[&String], identity: Option<&String>| Job {
-            files: files.iter().copied().cloned().collect(),
-            identity: identity.cloned(),
-            ambiguous: false,
-            answered: true,
-        };
-        let (mut jobs, mut answered) = (Vec::new(), BTreeSet::new());
-        for (name, known) in files {
-            match &known.role {
-                Role::Response { link } => {
-                    let mut requests = BTreeMap::new();
-                    for (name, known) in files {
-                        if let Role::Request { identity, link: asked, .. } = &known.role
-                            && link.matches(asked)
-                        {
-                            requests.entry(identity).or_insert(name);
-                            answered.insert(identity);
-                        }
-                    }
-                    let rivals: Vec<_> =
-                        [name].into_iter().chain(requests.values().copied()).collect();
-                    match requests.first_key_value() {
-                        None => {}
-                        Some((identity, request)) if requests.len() == 1 => {
-                            jobs.push(job(&[request, name], Some(identity)));
-                        }
-                        Some(_) => jobs.push(Job { ambiguous: true, ..job(&rivals, None) }),
-                    }
-                }
-                Role::Complete { identity } => {
-                    answered.insert(identity);
-                    jobs.push(job(&[name], Some(identity)));
-                }
-                Role::Unreadable => jobs.push(job(&[name], None)),
-                Role::Request { .. } | Role::Idle => {}
-            }
-        }
-        for (name, known) in files.iter().filter(|_| !self.options.await_response) {
-            if let Role::Request { identity, numbered: true, .. } = &known.role
-                && !answered.contains(identity)
-            {
-                jobs.push(Job { answered: false, ..job(&[name], Some(identity)) });
-            }
-        }
-        jobs
-    }
-
-    fn printed_as(&self, identity: Option<&String>) -> Option<&String> {
-        self.journal.entries.printed.get(identity?)
-    }
-
-    fn is_late_answer(&self, job: &Job) -> bool {
-        let unanswered = &self.journal.entries.unanswered;
-        job.answered && job.identity.as_ref().is_some_and(|identity| unanswered.contains(identity))
-    }
-
     fn why_held(&self, name: &String, jobs: &[Job]) -> Option<String> {
         let role = &self.journal.entries.files[name].role;
         let own = if let Role::Request { identity, .. } = role { Some(identity) } else { None };
         let job = jobs
             .iter()
             .find(|job| job.files.contains(name) || own.is_some() && job.identity.as_ref() == own);
-        if let Some(folder) = self.printed_as(job.and_then(|job| job.identity.as_ref()).or(own)) {
+        let identity = job.and_then(|job| job.identity.as_ref()).or(own);
+        if let Some(printed) = identity.and_then(|it| self.journal.entries.printed.get(it)) {
+            let folder = &printed.folder;
             return Some(format!("belongs to a mailing that is already printed, in {folder}"));
         }
         match role {
             _ if job.is_some() => None,
             Role::Request { .. } => Some("waits for bpost's response".into()),
-            Role::Response { link } => {
+            Role::Response { link, .. } => {
                 Some(format!("waits for {}", link.request_name.as_deref().unwrap_or("its request")))
             }
             Role::Complete { .. } | Role::Unreadable | Role::Idle => None,
@@ -228,14 +150,20 @@ impl<'a> Watcher<'a> {
     fn serve(&mut self, job: &Job, attempt: &str, tell: Tell<'_>) -> Result<()> {
         let stem = stem(&job.files[0]);
         let (work, name) = (self.journal.begin()?, self.journal.free_name(&stem, ""));
-        let outcome = guarded(|| self.print(job, &work.join(format!("{name}.{}", self.extension))));
+        let outcome = guarded(|| {
+            let printed = self.journal.entries.record_of(job, &self.join(job)?, &name)?;
+            let inputs = job.files.iter().map(|file| &self.seen[file].0);
+            let print = self.options.model.with_inputs(inputs).manifest(work.join("manifest.csv"));
+            let output = Output::file(work.join(format!("{name}.{}", self.extension)));
+            Ok((print.print(output)?, printed))
+        });
         let mut inputs = job.files.iter().map(|file| &self.seen[file]);
         if inputs.any(|(path, stamp, _)| Stamp::of(path) != Some(*stamp)) {
             // It was still growing after all, and comes back when it has settled.
             return Ok(());
         }
         match outcome {
-            Ok(mut report) => {
+            Ok((mut report, printed)) => {
                 let Some(identity) = &job.identity else {
                     // It was unreadable under other options only, so it is looked at afresh.
                     self.journal.entries.files.remove(&job.files[0]);
@@ -249,9 +177,8 @@ impl<'a> Watcher<'a> {
                 let text = format!("{}{report}\n{}", job.heading(), report.findings());
                 write_report(&work, &text, &report)?;
                 self.journal.commit(&name, |entries| {
-                    entries.printed.insert(identity.clone(), name.clone());
-                    entries.unanswered.extend((!job.answered).then(|| identity.clone()));
-                    entries.retire_response(&job.files);
+                    entries.printed.insert(identity.clone(), printed);
+                    entries.retire_response(job);
                 })?;
                 tell(WatchEvent::Printed(&folder, &report));
             }
@@ -260,31 +187,23 @@ impl<'a> Watcher<'a> {
         Ok(())
     }
 
-    /// Raises the alarm if bpost's answer spoils pieces that were printed before it came.
-    fn serve_late_answer(&mut self, job: &Job, attempt: &str, tell: Tell<'_>) -> Result<()> {
-        let inputs: Vec<_> = job.files.iter().map(|file| (&self.seen[file].0).into()).collect();
-        let table = self.options.model.table_options();
-        let joined = guarded(|| Documents::read(&inputs, table)?.take_mailings(None));
-        let (mut findings, what) = match joined {
-            Ok(mailings) if mailings.iter().any(Mailing::has_rounds) => {
-                (Findings::default(), "adds sequence references and an order to")
-            }
-            Ok(_) => {
-                let entries = &mut self.journal.entries;
-                entries.unanswered.retain(|identity| Some(identity) != job.identity.as_ref());
-                entries.retire_response(&job.files);
-                return self.journal.save();
-            }
-            Err(Error::Invalid(findings)) => (findings, "does not accept"),
-            Err(other) => return self.fail(job, attempt, other, tell),
-        };
-        let folder = self.printed_as(job.identity.as_ref()).map_or("", String::as_str);
-        findings.push(
-            Finding::error("response-late", format!("the response {what} a printed mailing"))
-                .file(self.options.outbox.join(folder).display())
-                .fix("do not post these pieces; print anew with `mailid print`, and watch with --await-response"),
-        );
-        self.fail(job, attempt, Error::Invalid(findings), tell)
+    /// Raises the alarm, or notes that a printed job has had its answer.
+    fn close_late_answer(
+        &mut self,
+        job: &Job,
+        attempt: &str,
+        verdict: Result<()>,
+        tell: Tell<'_>,
+    ) -> Result<()> {
+        if let Err(error) = verdict {
+            return self.fail(job, attempt, error, tell);
+        }
+        let entries = &mut self.journal.entries;
+        if let Some(printed) = job.identity.as_ref().and_then(|it| entries.printed.get_mut(it)) {
+            printed.awaits = None;
+        }
+        entries.retire_response(job);
+        self.journal.save()
     }
 
     /// Leaves a folder with the reason why a job failed, unless that reason may pass.
@@ -299,12 +218,15 @@ impl<'a> Watcher<'a> {
         let report = Report { findings, ..Report::default() };
         write_report(&self.journal.begin()?, &format!("{}{error}", job.heading()), &report)?;
         let name = self.journal.free_name(&stem(&job.files[0]), ".failed");
-        self.journal.commit(&name, |entries| _ = entries.failed.insert(attempt.into()))?;
+        self.journal.commit(&name, |entries| {
+            entries.failed.insert(attempt.into());
+            entries.refused.extend(job.identity.clone().filter(|_| job.answered));
+        })?;
         tell(WatchEvent::Failed(&self.options.outbox.join(name), &error));
         Ok(())
     }
 
-    fn print(&self, job: &Job, output: &Path) -> Result<Report> {
+    fn join(&self, job: &Job) -> Result<Vec<Mailing>> {
         if job.ambiguous {
             return Err(Finding::error("response-ambiguous", "the response fits several requests")
                 .file(&job.files[0])
@@ -312,8 +234,10 @@ impl<'a> Watcher<'a> {
                 .fix("move the requests that it does not answer out of the folder")
                 .into());
         }
-        let print = self.options.model.with_inputs(job.files.iter().map(|file| &self.seen[file].0));
-        print.manifest(staged::folder_of(output).join("manifest.csv")).print(Output::file(output))
+        let inputs: Vec<_> = job.files.iter().map(|file| (&self.seen[file].0).into()).collect();
+        guarded(|| {
+            Documents::read(&inputs, self.options.model.table_options())?.take_mailings(None)
+        })
     }
 }
 
