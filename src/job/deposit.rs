@@ -11,6 +11,7 @@ use crate::exchange::schema::{self, Kind, Shape};
 use crate::exchange::table::TableOptions;
 use crate::exchange::{Syntax, text::tidy};
 use crate::finding::{Finding, Findings, printable};
+use crate::ledger::turn::HOLD_DAYS;
 use crate::limits;
 
 /// bpost's schema wants a metering number on every DepositCreate, though only some models use it.
@@ -182,13 +183,21 @@ impl DepositJob {
         let by_mailing =
             || (!known.mailing.is_empty()).then(|| (known.mailing.clone(), "depositRef".into()));
         let (identifier, kind) =
-            (self.identifier.clone().or(known.identifier.clone()).or_else(by_mailing)).ok_or_else(
-                || missing("a reference", "--deposit-ref, or --mailing to link it to a mailing"),
-            )?;
+            (self.identifier.clone().or(known.identifier.clone()).or_else(by_mailing))
+                .filter(|(name, _)| !tidy(name).is_empty())
+                .ok_or_else(|| {
+                    missing("a reference", "--deposit-ref, or --mailing to link it to a mailing")
+                })?;
         if self.action == DepositAction::Create && kind == "tmpDepositNr" {
             return Err(Error::usage(
                 "a deposit with a temporary number is announced already; give --action update to change it",
             ));
+        }
+        if self.action == DepositAction::Update && kind == "tmpDepositNr" {
+            let message =
+                "bpost's guide allows an update by temporary number, but its schema does not";
+            let finding = Finding::warning("deposit-schema", message);
+            findings.push(finding.fix("if bpost refuses it, give --deposit-ref instead"));
         }
         let link = if self.deposit_is_master { "" } else { &known.mailing };
         let mut head = Element::new(shape, &["1", &tidy(&identifier), &kind]);
@@ -339,6 +348,19 @@ impl DepositJob {
         if clock::parse_date(date).is_some_and(|date| date < clock::today()) {
             let finding = Finding::warning("deposit-date", "the day of the deposit is past");
             findings.push(finding.value(date).fix("give a --date to come"));
+        }
+        let days = [Some(date), known.date.as_ref()].map(|date| clock::parse_date(date?));
+        if let [Some(day), Some(expected)] = days
+            && expected.duration_until(day).as_hours() > 24 * HOLD_DAYS
+        {
+            let finding = Finding::warning(
+                "deposit-date",
+                "the numbers may be in use again by the deposit",
+            )
+            .value(day)
+            .limit(format_args!("{HOLD_DAYS} days after {expected}"))
+            .fix("run `mailid number` again with the new --delivery, which lengthens their hold");
+            findings.push(finding);
         }
         let mut deposit =
             Element::new(&schema::DEPOSIT, &[date, &tidy(model), &tidy(user), &tidy(invoice)]);

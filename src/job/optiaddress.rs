@@ -16,7 +16,7 @@ use crate::finding::{Finding, Findings};
 use crate::mailing::Mailing;
 use crate::mailing::address::{Lines, Words};
 use crate::mailing::correction::{self, Verdict};
-use crate::mailing::fields::NUMBER;
+use crate::mailing::fields::{CITY_LINE, NUMBER, POSTCODE, PS_CODE};
 use crate::mailing::response::Response;
 use crate::staged::Staged;
 use crate::units::counted;
@@ -107,10 +107,18 @@ impl OptiAddressJob {
         refuse_overwriting(Some(&path), paths().chain(target.path()))?;
         let mut review = Review::create(&path)?;
         let checked = |action: &&mut Action| action.takes_items() && is_check(action) == as_sent;
-        for Action { mailing, .. } in request.actions.iter_mut().filter(checked) {
+        for Action { head, mailing, .. } in request.actions.iter_mut().filter(checked) {
             let reference = if as_sent { mailing.reference.clone() } else { self.name(mailing)? };
+            let derived = is_derived(&reference);
+            if derived && reference != derived_reference(mailing)? {
+                let finding = unpaired(&response.file, "other addresses", &mailing.file);
+                return Err(finding.fix("name the address check exactly as it was sent").into());
+            }
             findings.merge(join(mailing, &reference, &mut response)?);
-            review.correct(mailing)?;
+            review.correct(mailing, &mut findings)?;
+            if derived && as_sent {
+                head.set("mailingRef", &derived_reference(mailing)?);
+            }
         }
         if request.syntax == Syntax::Table && !target.format.is_table() {
             self.turn_into_check(&mut request)?;
@@ -126,9 +134,7 @@ impl OptiAddressJob {
     }
 
     fn name(&self, mailing: &Mailing) -> Result<String> {
-        let derived =
-            || Ok(format!("CHECK-{}", derived_name("", 0, 14, &[&mailing.fingerprint()?])));
-        self.reference.clone().map_or_else(derived, Ok)
+        self.reference.clone().map_or_else(|| derived_reference(mailing), Ok)
     }
 
     fn turn_into_check(&self, request: &mut Request) -> Result<()> {
@@ -151,6 +157,16 @@ impl OptiAddressJob {
         }
         Ok(())
     }
+}
+
+/// A name that fits only these addresses under these `seq`s.
+fn derived_reference(mailing: &Mailing) -> Result<String> {
+    Ok(format!("CHECK-{}", derived_name("", 0, 14, &[&mailing.fingerprint()?])))
+}
+
+fn is_derived(reference: &str) -> bool {
+    let digest = reference.strip_prefix("CHECK-").unwrap_or_default();
+    digest.len() == 14 && digest.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 
 /// Joins `mailing` with the answer to the check called `reference`. Returns the warnings.
@@ -200,7 +216,7 @@ impl<'a> Review<'a> {
     }
 
     /// Applies bpost's corrections, and lists them with all that is left to choose.
-    fn correct(&mut self, mailing: &mut Mailing) -> Result<()> {
+    fn correct(&mut self, mailing: &mut Mailing, findings: &mut Findings) -> Result<()> {
         let (mut lines, words, mut rows) = (Lines::default(), Words::default(), Vec::new());
         mailing.edit(|piece, changes| {
             let remarks = correction::remarks(piece);
@@ -234,6 +250,13 @@ impl<'a> Review<'a> {
                 if remark.verdict == Verdict::Corrected {
                     changes.extend(parts().map(|&(code, text)| (code, text.to_owned())));
                 }
+            }
+            let moves = |change: &(u8, String)| [POSTCODE, CITY_LINE].contains(&change.0);
+            if piece.has(PS_CODE) && changes.iter().any(moves) {
+                let finding =
+                    Finding::warning("MID-3020", "a corrected postcode may need another psCode");
+                findings
+                    .push(piece.locate(finding.fix("fill it anew with `mailid number --presort`")));
             }
             self.corrected += changes.len() as u64;
             self.open += u64::from(changes.len() < remarks.len());

@@ -173,8 +173,8 @@ impl fmt::Display for Delivery {
         }
         write!(
             f,
-            "\n  remedy: let the printer finish, find its last good label in the manifest, and \
-             send with --from N{to}, where N is the next one ({earliest} to {latest})"
+            "\n  remedy: let the printer finish, find the page of its last good label in the \
+             manifest, and send the rest with --from N{to}, where N is that page plus 1 ({earliest} to {latest})"
         )
     }
 }

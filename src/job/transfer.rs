@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use sha2::{Digest, Sha256};
 
+use super::claims;
 use super::print::PrintJob;
 use crate::error::{Error, IoContext, Result};
 use crate::exchange::file_name::{self, FileName};
@@ -15,6 +16,7 @@ use crate::exchange::input::Input;
 use crate::exchange::table::TableOptions;
 use crate::exchange::{Document, Syntax};
 use crate::finding::{Finding, Findings};
+use crate::ledger::runs::{self, Run};
 use crate::link::ftp::{self, Session};
 use crate::link::{Host, pace};
 use crate::staged::{self, Staged, UNFINISHED_SUFFIX};
@@ -143,9 +145,9 @@ impl TransferJob {
         if self.requests.is_empty() && self.folder.is_none() {
             return Err(Error::usage("there is nothing to upload and no folder to collect into"));
         }
-        let mut findings = Findings::default();
+        let (mut findings, mut taken) = (Findings::default(), Vec::new());
         for request in &self.requests {
-            findings.merge(preflight(request, &self.model)?);
+            findings.merge(preflight(request, &self.model, &mut taken)?);
         }
         let mut findings = findings.into_result()?;
         // Whatever can fail without the server comes first: a wasted turn costs five minutes.
@@ -234,11 +236,27 @@ fn name_of(path: &Path) -> &str {
     path.file_name().and_then(|name| name.to_str()).unwrap_or_default()
 }
 
-fn preflight(path: &Path, model: &PrintJob) -> Result<Findings> {
+/// `taken` has the numbers of the requests before this one, and gets its own.
+fn preflight(path: &Path, model: &PrintJob, taken: &mut Vec<Run>) -> Result<Findings> {
     let refusal = match Input::from(path).read(&TableOptions::new())?.document {
         Document::Request(request) if request.syntax != Syntax::Table => {
             if FileName::of_request(name_of(path)).is_some() {
-                return Ok(model.with_inputs([path]).check()?.findings);
+                let mut findings = model.with_inputs([path]).check()?.findings;
+                let creates = request.actions.iter().filter(|action| action.is_create());
+                let own: Vec<_> =
+                    creates.flat_map(|action| claims::numbers(&action.mailing)).collect();
+                if let Some((number, _)) =
+                    own.iter().find_map(|&run| runs::within(taken, run).next())
+                {
+                    let finding = Finding::error(
+                        "MID-3014",
+                        "another of these requests has the same numbers",
+                    )
+                    .fix("leave one out, or make new ones with `mailid number --renumber`");
+                    findings.push(finding.file(path.display()).value(number));
+                }
+                *taken = runs::merged(taken.drain(..).chain(own));
+                return Ok(findings);
             }
             Finding::error("MID-2010", "bpost takes the file only under a name of its convention")
                 .limit(file_name::PATTERN)

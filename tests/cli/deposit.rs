@@ -111,3 +111,12 @@ fn check_explains_a_deposit_response() {
     ]);
     assert!(!run.stderr.contains("mailing D1"));
 }
+
+#[test]
+fn a_late_or_nameless_deposit_does_not_pass_in_silence() {
+    let shop = shop();
+    let deposit = |flags: &str| shop.run(&format!("deposit in.xml -o out.xml {flags}"));
+    deposit(&TERMS.replace("01-14", "02-15")).exits(0).says(&["30 days after 2027-01-15"]);
+    deposit(&format!("{TERMS} --action update --tmp-number 7")).exits(0).says(&["deposit-schema"]);
+    deposit(&format!("{TERMS} --deposit-ref=")).exits(2).says(&["needs a reference"]);
+}

@@ -114,3 +114,14 @@ fn a_mailing_is_deleted_or_reused_by_its_reference() {
     ]);
     shop.run(&format!("{reuse} -o out.txt")).exits(1).says(&["write XML"]);
 }
+
+#[test]
+fn a_check_that_changed_after_it_was_sent_is_not_corrected() {
+    let shop = Shop::new();
+    shop.write("list.csv", list("Mier", 3));
+    answer(&shop, "list.csv", 100, &correction(3, 9, "MEIR"));
+    shop.write("check.xml", shop.text("check.xml").replacen("Mier", "Dijk", 1));
+    shop.run("optiaddress rs.txt check.xml -o fixed.csv")
+        .exits(1)
+        .says(&["exactly as it was sent"]);
+}

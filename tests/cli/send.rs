@@ -79,7 +79,7 @@ fn a_dropped_link_is_accounted_for_and_resuming_doubles_no_label() {
         "confirmed: labels 1-432",
         "uncertain: labels 433-437",
         "not sent: labels 438-1000",
-        "--from N, where N is the next one (433 to 438)",
+        "--from N, where N is that page plus 1 (433 to 438)",
     ]);
     let (run, after) = Mock::default().receive(&shop, "--from 438");
     run.exits(0).says(&["sent labels 438-1000, confirmed"]);

@@ -41,6 +41,14 @@ fn a_request_that_fails_preflight_opens_no_connection() {
         let upload = format!("upload {name} --host {host} --user shop --password-file password");
         shop.write(name, content).run(&upload).exits(1).says(&[message]);
     }
+    let twin = REQUEST.replace("093000", "093001");
+    shop.write(REQUEST, plain_request(2)).write(&twin, plain_request(3));
+    let host = server.local_addr().unwrap();
+    shop.run(&format!(
+        "upload {REQUEST} {twin} --host {host} --user shop --password-file password"
+    ))
+    .exits(1)
+    .says(&["MID-3014", &twin]);
     assert!(server.accept().is_err());
 }
 
