@@ -8,6 +8,7 @@ mod ftp_server;
 mod geometry;
 mod ledger;
 mod letters;
+mod lists;
 mod number;
 mod optiaddress;
 mod pairing;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use super::padding::Shown;
 use crate::exchange::record::long_field;
 use crate::exchange::text::push_tidy;
 use crate::finding::Finding;
@@ -18,8 +19,7 @@ pub(super) enum Cell<'a> {
     #[default]
     Empty,
     Text(Cow<'a, str>),
-    /// With the digits that its format pads it to, as `00000` does.
-    Number(f64, usize),
+    Number(f64, Shown),
     Date(String),
     /// Such as `#N/A`.
     Error(String),
@@ -46,7 +46,8 @@ impl Cell<'_> {
         match self {
             Self::Empty => {}
             Self::Text(text) => push_tidy(out, text.trim_end_matches('\0')),
-            Self::Number(number, digits) => drop(write!(out, "{number:0digits$}")),
+            Self::Number(number, Shown::Padded(digits)) => drop(write!(out, "{number:0digits$}")),
+            Self::Number(number, _) => drop(write!(out, "{number}")),
             Self::Date(text) | Self::Error(text) => out.push_str(text),
         }
     }
@@ -77,6 +78,10 @@ impl Cell<'_> {
         let house = matches!(code, HOUSE_NUMBER | BOX_NUMBER);
         let damage = match self {
             Self::Number(number, _) if number.abs() >= EXACT_BELOW => rounded_number(),
+            Self::Number(number, shown) if number.fract() != 0.0 && *shown != Shown::AsItIs => {
+                Finding::error("cell-format", "a cell's format shows another text than its number")
+                    .fix(AS_TEXT)
+            }
             _ if numeric && is_scientific(out) => rounded_number(),
             _ if code == NUMBER && ungrouped(out).is_some_and(|digits| is_rounded(&digits)) => {
                 rounded_number()
@@ -172,11 +177,13 @@ fn is_scientific(text: &str) -> bool {
 }
 
 fn is_error_value(text: &str) -> bool {
-    const ERRORS: [&str; 12] = [
-        "#N/A", "#N/B", "#NV", "#REF!", "#VERW!", "#VALUE!", "#WAARDE!", "#VALEUR!", "#NAME?",
-        "#NAAM?", "#NOM?", "#DIV/0!",
-    ];
-    text.starts_with('#') && (ERRORS.contains(&text) || text.starts_with("####"))
+    let Some(name) = text.strip_prefix('#') else { return false };
+    // Each language of Excel has its own names, such as #WAARDE! and #NOM?.
+    let is_name =
+        |name: &str| name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase);
+    ["N/A", "N/B", "NV"].contains(&name)
+        || name.starts_with("###")
+        || name.strip_suffix(['!', '?']).is_some_and(is_name)
 }
 
 /// `1/03/2026`, `2026-03-01`, `01-Mar`, `mrt/26`, or a day count such as `46082`.
@@ -192,6 +199,9 @@ fn looks_like_date(text: &str) -> bool {
     let is_day = |part: &str| part.len() <= 2 && all_digits(part);
     match parts[..] {
         [a, b, ..] if all_digits(a) && is_month(b) || is_month(a) && all_digits(b) => true,
+        [a, b, c] if is_day(a) && is_day(b) && b.starts_with('0') && is_day(c) => {
+            text.contains('/')
+        }
         [a, b, c, ..] => is_day(b) && (is_year(a) && is_day(c) || is_day(a) && is_year(c)),
         _ => false,
     }
@@ -228,9 +238,16 @@ mod tests {
         for house in ["1/3", "43-45", "1A", "1E2", "12-14-16", "61/2", "1200", "2 bis"] {
             assert_eq!(read(Cell::Text(house.into()), HOUSE_NUMBER).as_deref(), Ok(house));
         }
-        for date in
-            ["01-Mar", "1-mrt", "mars-26", "1/03/2026", "2026-03-01 00:00:00", "46082", "01. Mrz"]
-        {
+        for date in [
+            "01-Mar",
+            "1-mrt",
+            "mars-26",
+            "1/03/2026",
+            "2026-03-01 00:00:00",
+            "46082",
+            "01. Mrz",
+            "1/03/26",
+        ] {
             assert_eq!(
                 read(Cell::Text(date.into()), HOUSE_NUMBER),
                 Err("cell-date".into()),
@@ -242,21 +259,24 @@ mod tests {
     #[test]
     fn long_numbers_are_refused_even_when_they_look_whole() {
         for cell in [
-            Cell::Number(1112345123456780.0, 0),
-            Cell::Number(1.21234512345678e17, 0),
+            Cell::Number(1112345123456780.0, Shown::AsItIs),
+            Cell::Number(1.21234512345678e17, Shown::AsItIs),
             Cell::Text("1,21235E+17".into()),
         ] {
             assert_eq!(read(cell, NUMBER), Err("number-rounded".into()));
         }
         assert_eq!(
-            read(Cell::Number(10123450000001.0, 0), NUMBER).as_deref(),
+            read(Cell::Number(10123450000001.0, Shown::AsItIs), NUMBER).as_deref(),
             Ok("10123450000001")
         );
     }
 
     #[test]
     fn leading_zeros_stay_and_decimal_zeros_go() {
-        assert_eq!(read(Cell::Number(1000.0, 5), POSTCODE).as_deref(), Ok("01000"));
+        assert_eq!(
+            read(Cell::Number(1000.0, Shown::by(b"0####;@")), POSTCODE).as_deref(),
+            Ok("01000")
+        );
         assert_eq!(read(Cell::Text("001".into()), BOX_NUMBER).as_deref(), Ok("001"));
         for dressed in ["1000.0", "1000,00", "1.000", "=\"1000\"", "'1000"] {
             assert_eq!(read(Cell::Text(dressed.into()), POSTCODE).as_deref(), Ok("1000"));

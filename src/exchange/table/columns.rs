@@ -26,13 +26,13 @@ pub(crate) const AFT: [(&str, u8, &str); 39] = [
     ("COMPANY_NAME", COMPANY, "bedrijf bedrijfsnaam firma firmanaam organisatie societe entreprise raisonsociale organisation organization unternehmen firmenname company"),
     ("DEPARTMENT", DEPARTMENT, "afdeling dienst departement service abteilung"),
     ("BUILDING", BUILDING, "gebouw batiment immeuble gebaude"),
-    ("ADDRESS_LINE_1", STREET, "straat straatnaam rue nomderue strasse street streetname adres adresse address anschrift adres1 adresse1 address1 adresregel1 streetaddress"),
+    ("ADDRESS_LINE_1", STREET, "straat straatnaam rue nomderue nomdelarue strasse street streetname adres adresse address anschrift adres1 adresse1 address1 adresregel1 streetaddress"),
     ("ADDRESS_LINE_2", STREET_2, "adres2 adresse2 address2 adresregel2 complementdadresse adresszusatz"),
     ("ADDRESS_LINE_3", STREET_3, "adres3 adresse3 address3 adresregel3"),
-    ("HOUSE_NUMBER", HOUSE_NUMBER, "huisnummer huisnr nummer nr no n numero num numerodemaison numeroderue hausnummer hausnr houseno housenr streetnumber number"),
+    ("HOUSE_NUMBER", HOUSE_NUMBER, "huisnummer huisnr nummer nr no n numero num numerodemaison ndemaison numeroderue hausnummer hausnr houseno housenr streetnumber number"),
     ("BOX_NUMBER", BOX_NUMBER, "bus busnummer busnr boite bte numerodeboite box boxno boxnr briefkasten"),
     ("PO_BOX_NUMBER", PO_BOX, "postbus postbusnummer boitepostale bp postfach pobox"),
-    ("POSTAL_CODE", POSTCODE, "postcode postnummer postnr codepostal cp plz postleitzahl zip zipcode"),
+    ("POSTAL_CODE", POSTCODE, "postcode postnummer postnr codepostal cpostal cp plz postleitzahl zip zipcode"),
     ("CITY", CITY, "gemeente plaats woonplaats stad localite ville commune ort wohnort stadt gemeinde town municipality"),
     ("ISO_COUNTRY_CODE", COUNTRY_CODE, "landcode codepays landercode laendercode countrycode"),
     ("COUNTRY_NAME", COUNTRY, "land pays country"),
@@ -109,6 +109,9 @@ pub(super) fn header_score(cells: &[String], options: &TableOptions) -> usize {
     let folded = cells.iter().map(|cell| fold(cell)).filter(|cell| !cell.is_empty());
     let known =
         folded.filter(|cell| exact(cell).or_else(|| alias(cell)).is_some() || chosen(cell)).count();
+    let is_letter =
+        |index: &usize| options.columns.iter().any(|(_, header)| *header == letters(*index));
+    let known = known + (0..cells.len()).filter(is_letter).count();
     if known >= 2 { known } else { 0 }
 }
 
@@ -117,6 +120,8 @@ pub(super) struct Mapping {
     pub headers: Vec<String>,
     pub fields: Vec<Option<u8>>,
     is_aft: bool,
+    /// The column that is taken for the house number by a header that fits any number.
+    pub vague_number: Option<usize>,
 }
 
 impl Mapping {
@@ -127,7 +132,12 @@ impl Mapping {
             // The 2014 layout has its own names for the response columns.
             exact(header).or_else(|| alias(header).filter(|&code| !is_aft || code >= SORTING_PLAN))
         };
-        let mut mapping = Self { fields: folded.iter().map(recognise).collect(), headers, is_aft };
+        let mut mapping = Self {
+            fields: folded.iter().map(recognise).collect(),
+            headers,
+            is_aft,
+            vague_number: None,
+        };
         let mut guessed: Vec<bool> = folded.iter().map(|header| exact(header).is_none()).collect();
         // "Naam" is the last name beside a first name, and the whole name otherwise.
         if mapping.has(FIRST_NAME) {
@@ -149,6 +159,11 @@ impl Mapping {
         {
             mapping.rename(&guessed, STREET, STREET_LINE);
         }
+        let is_vague = |&index: &usize| {
+            guessed[index]
+                && ["nummer", "nr", "no", "n", "numero", "num", "number"].contains(&&*folded[index])
+        };
+        mapping.vague_number = mapping.column_of(HOUSE_NUMBER).filter(is_vague);
         Ok(mapping)
     }
 
@@ -180,7 +195,11 @@ impl Mapping {
         self.fields.contains(&Some(code))
     }
 
-    fn describe(&self, index: usize) -> String {
+    pub fn column_of(&self, code: u8) -> Option<usize> {
+        self.fields.iter().position(|&field| field == Some(code))
+    }
+
+    pub fn describe(&self, index: usize) -> String {
         format!("{} \"{}\"", letters(index), self.headers[index])
     }
 
@@ -199,6 +218,14 @@ impl Mapping {
                         )),
                 );
             }
+        }
+        let postcode = self.column_of(POSTCODE).or(self.column_of(CITY_LINE));
+        if postcode
+            .is_some_and(|index| self.headers[index].starts_with(|it: char| it.is_ascii_digit()))
+        {
+            let finding =
+                Finding::error("column-missing", "the first row is an address, and no header");
+            return Some(finding.fix("put a row of headers above it"));
         }
         (!self.has(POSTCODE) && !self.has(CITY_LINE)).then(|| {
             Finding::error("column-missing", "no column holds the postcode")

@@ -10,6 +10,7 @@ use super::{TableOptions, columns};
 use crate::error::{Error, Result};
 use crate::exchange::chunks::Chunks;
 use crate::exchange::{Reading, malformed};
+use crate::finding::Finding;
 use crate::limits;
 
 fn reader(separator: u8) -> ReaderBuilder {
@@ -51,6 +52,8 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
         failure: None,
     });
     let (mut sheet, mut row) = (Sheet::new(file, options), StringRecord::new());
+    // Each row with fewer cells than the header, and the last row if it is one of them.
+    let (mut short_rows, mut short_end) = (0, None);
     while sheet.wants_rows() {
         let more = rows.read_record(&mut row);
         // The reader stands after the row's last line end, which the last row has been given too.
@@ -79,8 +82,20 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
         if let Some(width) = sheet.width() {
             check_shape(&row, &cells, width, separator)
                 .map_err(|finding| finding.file(file).line(line))?;
+            if !cells.iter().all(Cell::is_empty) {
+                short_end = (cells.len() < width && sheet.reads(cells.len() - 1))
+                    .then_some((line, cells.len() - 1));
+                short_rows += usize::from(cells.len() < width);
+            }
         }
         sheet.row(line, &cells)?;
+    }
+    if let Some((line, column)) = short_end.filter(|_| short_rows == 1) {
+        let finding = Finding::warning(
+            "cut-off",
+            "only the last row lacks cells, as if the file were cut off",
+        );
+        sheet.report(finding.fix("compare it with its source"), line, column);
     }
     sheet.finish()
 }
@@ -97,7 +112,7 @@ fn check_shape(
     cells: &[Cell<'_>],
     width: usize,
     separator: u8,
-) -> Result<(), crate::Finding> {
+) -> Result<(), Finding> {
     let swallowed = |cell: &&str| {
         cell.contains('\n')
             && cell.bytes().filter(|&byte| byte == separator).count() + 1 >= width.max(2)

@@ -20,15 +20,34 @@ const NUMBER: u16 = 0x0203;
 const SHORT_NUMBER: u16 = 0x027E;
 const FORMAT: u16 = 0x041E;
 
-/// The digits that a format pads a number to; 0 for any format but plain zeros.
-pub(super) fn digits(format: &[u8]) -> usize {
-    if format.len() <= 32 && format.iter().all(|&byte| byte == b'0') { format.len() } else { 0 }
+/// How a cell's format shows a number.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Shown {
+    #[default]
+    AsItIs,
+    /// As a whole number of at least this many digits.
+    Padded(usize),
+    /// Such as with two decimals, or as a fraction.
+    Otherwise,
+}
+
+impl Shown {
+    pub fn by(format: &[u8]) -> Self {
+        let positive = format.split(|&byte| byte == b';').next().unwrap_or_default();
+        if positive.is_empty() || positive == b"@" || positive.eq_ignore_ascii_case(b"general") {
+            Self::AsItIs
+        } else if positive.len() <= 32 && positive.iter().all(|byte| b"0#".contains(byte)) {
+            Self::Padded(positive.iter().skip_while(|&&byte| byte == b'#').count())
+        } else {
+            Self::Otherwise
+        }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct XlsPadding {
     stream: Vec<u8>,
-    by_style: Vec<usize>,
+    by_style: Vec<Shown>,
     sheet_offsets: Vec<usize>,
 }
 
@@ -47,7 +66,7 @@ impl XlsPadding {
                 (FORMAT, data @ [_, _, _, _, wide, text @ ..]) => {
                     let text: Vec<u8> =
                         text.iter().copied().filter(|&byte| byte != 0 || wide & 1 == 0).collect();
-                    by_format.insert(word(data, 0), digits(&text));
+                    by_format.insert(word(data, 0), Shown::by(&text));
                 }
                 (STYLE, data) => formats.push(word(data, 1)),
                 (SHEET, &[a, b, c, d, ..]) => {
@@ -56,13 +75,17 @@ impl XlsPadding {
                 _ => {}
             }
         }
-        padding.by_style =
-            formats.iter().map(|format| *by_format.get(format).unwrap_or(&0)).collect();
+        // Of the built-in formats, 0 is General and 49 is Text.
+        let shown = |format| match by_format.get(format) {
+            None if ![0, 49].contains(format) => Shown::Otherwise,
+            own => own.copied().unwrap_or_default(),
+        };
+        padding.by_style = formats.iter().map(shown).collect();
         Ok(padding)
     }
 
-    /// The digits of each padded cell of a sheet, by row and column from 0.
-    pub fn of_sheet(&self, index: usize) -> HashMap<(u32, usize), usize> {
+    /// The numbers of a sheet that have a format, by row and column from 0.
+    pub fn of_sheet(&self, index: usize) -> HashMap<(u32, usize), Shown> {
         let sheet = self.sheet_offsets.get(index).and_then(|&at| self.stream.get(at..));
         let mut cells = HashMap::new();
         for (kind, data) in records(sheet.unwrap_or_default()) {
@@ -72,10 +95,10 @@ impl XlsPadding {
                 _ => 0,
             };
             for cell in 0..count {
-                if let Some(&digits @ 2..) =
+                if let Some(&shown @ (Shown::Padded(_) | Shown::Otherwise)) =
                     self.by_style.get(usize::from(word(data, 2 + 3 * cell)))
                 {
-                    cells.insert((word(data, 0).into(), usize::from(word(data, 1)) + cell), digits);
+                    cells.insert((word(data, 0).into(), usize::from(word(data, 1)) + cell), shown);
                 }
             }
         }

@@ -22,12 +22,14 @@ pub(super) struct Sheet<'a> {
     options: &'a TableOptions,
     mapping: Option<Mapping>,
     /// The likeliest header so far, and why it will not do.
-    near_miss: Option<Finding>,
+    near_miss: Option<Error>,
     rows_skipped: usize,
     mailing: Mailing,
     outcome: Outcome,
     reply: OpenReply,
     answered: bool,
+    /// Rows whose house number is their place in the list, and rows whose street has a number too.
+    doubts: [usize; 2],
     findings: Findings,
     /// The current row's text, by field code.
     values: Vec<String>,
@@ -48,6 +50,7 @@ impl<'a> Sheet<'a> {
             outcome: Outcome { file: file.into(), action, status, line: 1, ..Outcome::default() },
             reply: OpenReply::default(),
             answered: false,
+            doubts: [0; 2],
             findings: Findings::default(),
             values: vec![String::new(); 128],
             packed: String::new(),
@@ -71,6 +74,17 @@ impl<'a> Sheet<'a> {
     /// The number of columns under the header, once it is found.
     pub fn width(&self) -> Option<usize> {
         self.mapping.as_ref().map(|mapping| mapping.headers.len())
+    }
+
+    /// Whether the column at `index` holds a field.
+    pub fn reads(&self, index: usize) -> bool {
+        self.mapping
+            .as_ref()
+            .is_some_and(|mapping| matches!(mapping.fields.get(index), Some(Some(_))))
+    }
+
+    pub fn report(&mut self, finding: Finding, line: u32, column: usize) {
+        self.findings.push(in_cell(finding, &self.mailing, line, column));
     }
 
     pub fn row(&mut self, line: u32, cells: &[Cell<'_>]) -> Result<()> {
@@ -98,8 +112,26 @@ impl<'a> Sheet<'a> {
                 Ok(()) => continue,
             };
             damaged |= finding.severity() == Severity::Error;
-            let cell = format!("{}{line}", letters(index));
-            self.findings.push(finding.file(&self.mailing.file).line(line).cell(cell));
+            self.findings.push(in_cell(finding, &self.mailing, line, index));
+        }
+        for (index, cell) in cells.iter().enumerate() {
+            let unnamed = mapping.headers.get(index).is_none_or(String::is_empty);
+            if unnamed && !self.reads(index) && !cell.is_empty() {
+                let finding =
+                    Finding::warning("column-unnamed", "a cell under no header is not read")
+                        .quoting(&cell.plain())
+                        .fix("if it is part of the address, give its column a header");
+                self.findings.push(in_cell(finding, &self.mailing, line, index));
+            }
+        }
+        if let Some(column) = mapping.vague_number {
+            let [house, street] =
+                [HOUSE_NUMBER, STREET].map(|code| &self.values[usize::from(code)]);
+            let leads = mapping.column_of(STREET).is_some_and(|street| column + 1 < street);
+            self.doubts[0] += usize::from(leads && house.parse() == Ok(self.mailing.len() + 1));
+            let last_word = street.rsplit_once(' ').map_or("", |words| words.1);
+            let numbered = last_word.starts_with(|letter: char| letter.is_ascii_digit());
+            self.doubts[1] += usize::from(numbered && !house.is_empty());
         }
         if damaged { Ok(()) } else { self.piece(line) }
     }
@@ -110,11 +142,17 @@ impl<'a> Sheet<'a> {
         if columns::header_score(&headers, self.options) == 0 {
             return Ok(());
         }
-        let mapping = Mapping::new(headers, self.options)?;
-        if let Some(fault) = mapping.fault() {
-            self.near_miss.get_or_insert(fault.file(&self.mailing.file).line(line));
-            return Ok(());
-        }
+        let sound = |mapping: Mapping| match mapping.fault() {
+            Some(fault) => Err(fault.file(&self.mailing.file).line(line).into()),
+            None => Ok(mapping),
+        };
+        let mapping = match Mapping::new(headers, self.options).and_then(sound) {
+            Ok(mapping) => mapping,
+            Err(error) => {
+                self.near_miss.get_or_insert(error);
+                return Ok(());
+            }
+        };
         self.findings.extend(
             mapping.notes().into_iter().map(|note| note.file(&self.mailing.file).line(line)),
         );
@@ -196,13 +234,28 @@ impl<'a> Sheet<'a> {
 
     pub fn finish(mut self) -> Result<Reading> {
         let file = self.mailing.file.clone();
-        if self.mapping.is_none() {
-            return Err(Error::from(self.near_miss.unwrap_or_else(|| {
+        let Some(mapping) = &self.mapping else {
+            return Err(self.near_miss.unwrap_or_else(|| {
                 Finding::error("unknown-format", "the file is none of bpost's documents, and no address list with a header row")
                     .file(&file)
                     .limit("XML, TXT, CSV, XLSX or XLS, zipped or not")
-                    .fix("if it is a list, give it a header row or name its columns with --column FIELD=HEADER")
-            })));
+                    .fix("if it is a list, give it a header row or name its columns with --column FIELD=HEADER").into()
+            }));
+        };
+        let (rows, [counting, numbered]) = (self.mailing.len(), self.doubts);
+        if let Some(column) =
+            mapping.vague_number.filter(|_| rows > 1 && counting == rows || 2 * numbered > rows)
+        {
+            let letters = letters(column);
+            let finding = Finding::error(
+                "column-ambiguous",
+                "a column of numbers does not look like house numbers",
+            )
+            .value(mapping.describe(column))
+            .fix(format!(
+                "give --column ignore={letters}, or --column HOUSE_NUMBER={letters} if they are"
+            ));
+            self.findings.push(finding.file(&file));
         }
         let findings = self.findings.into_result()?;
         self.mailing.order_unproven =
@@ -213,6 +266,10 @@ impl<'a> Sheet<'a> {
         request.answer = self.answered.then_some(self.outcome);
         Ok(Reading { document: Document::Request(Box::new(request)), findings })
     }
+}
+
+fn in_cell(finding: Finding, mailing: &Mailing, line: u32, column: usize) -> Finding {
+    finding.file(&mailing.file).line(line).cell(format!("{}{line}", letters(column)))
 }
 
 /// bpost's 2014 template has a row of field lengths and a row of stars under its sample.

@@ -3,16 +3,16 @@
 use std::fs::File;
 use std::io::{BufReader, Seek};
 
-use calamine::{Data, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::TableOptions;
 use super::cell::Cell;
-use super::padding::{self, XlsPadding};
+use super::padding::{Shown, XlsPadding};
 use super::sheet::Sheet;
 use crate::contain::contained;
 use crate::error::{Error, IoContext, Result};
 use crate::exchange::Reading;
-use crate::finding::{Finding, printable};
+use crate::finding::{Finding, Findings, printable};
 use crate::limits;
 
 /// Excel's own limit.
@@ -45,10 +45,10 @@ pub(in crate::exchange) fn read_xlsx(
                 style
                     .number_format
                     .as_ref()
-                    .map_or(0, |format| padding::digits(format.format_code.as_bytes()))
+                    .map_or(Shown::AsItIs, |format| Shown::by(format.format_code.as_bytes()))
             };
-            let paddings: Vec<usize> = cells.styles().iter().map(padding).collect();
-            let (mut row, mut line) = (Vec::new(), 0);
+            let paddings: Vec<Shown> = cells.styles().iter().map(padding).collect();
+            let (mut row, mut line, mut valueless) = (Vec::new(), 0, false);
             while let Some((cell, style)) =
                 cells.next_cell_with_style_id().map_err(|error| unreadable(file, error))?
             {
@@ -59,19 +59,47 @@ pub(in crate::exchange) fn read_xlsx(
                     line = row_index.saturating_add(1);
                 }
                 let column = column as usize;
+                valueless |= *cell.get_value() == DataRef::Empty && sheet.reads(column);
                 if !sheet.wants_rows() {
                     return Ok(());
                 } else if column < MOST_COLUMNS {
                     row.resize(row.len().max(column + 1), Cell::Empty);
                     row[column] = convert(
                         cell.get_value().clone().into(),
-                        paddings.get(style).copied().unwrap_or(0),
+                        paddings.get(style).copied().unwrap_or_default(),
                     );
                 }
             }
-            sheet.row(line, &row)
+            sheet.row(line, &row)?;
+            drop(cells);
+            if valueless {
+                find_uncalculated(book, name, sheet).map_err(|error| unreadable(file, error))
+            } else {
+                Ok(())
+            }
         })
     })
+}
+
+/// A program that writes formulas may leave it to Excel to work them out.
+fn find_uncalculated(
+    book: &mut Xlsx<BufReader<File>>,
+    name: &str,
+    sheet: &mut Sheet<'_>,
+) -> Result<(), calamine::XlsxError> {
+    let mut cells = book.worksheet_cells_reader(name)?;
+    while let Some(cell) = cells.next_cell_with_formula()? {
+        let (row, column) = (cell.pos.0.saturating_add(1), cell.pos.1 as usize);
+        if let Some(formula) =
+            cell.formula.filter(|_| cell.value == DataRef::Empty && sheet.reads(column))
+        {
+            let finding = Finding::error("cell-error", "a formula has not been worked out")
+                .value(format_args!("={formula}"))
+                .fix("open the workbook in a spreadsheet program and save it");
+            sheet.report(finding, row, column);
+        }
+    }
+    Ok(())
 }
 
 pub(in crate::exchange) fn read_xls(
@@ -96,8 +124,8 @@ pub(in crate::exchange) fn read_xls(
             for (cells, line) in range.rows().zip(first_row + 1..) {
                 let mut row = vec![Cell::Empty; first_column as usize];
                 for data in cells {
-                    let digits = padded.get(&(line - 1, row.len())).copied().unwrap_or(0);
-                    row.push(convert(data.clone(), digits));
+                    let shown = padded.get(&(line - 1, row.len())).copied().unwrap_or_default();
+                    row.push(convert(data.clone(), shown));
                 }
                 if sheet.wants_rows() {
                     sheet.row(line, &row)?;
@@ -108,12 +136,12 @@ pub(in crate::exchange) fn read_xls(
     })
 }
 
-fn convert(data: Data, padding: usize) -> Cell<'static> {
+fn convert(data: Data, shown: Shown) -> Cell<'static> {
     match data {
         Data::Empty => Cell::Empty,
         Data::String(text) => Cell::Text(text.into()),
-        Data::Int(number) => Cell::Number(number as f64, padding),
-        Data::Float(number) => Cell::Number(number, padding),
+        Data::Int(number) => Cell::Number(number as f64, shown),
+        Data::Float(number) => Cell::Number(number, shown),
         Data::DateTime(time) => {
             let (year, month, day, ..) = time.to_ymd_hms_milli();
             Cell::Date(format!("{year}-{month:02}-{day:02}"))
@@ -159,6 +187,19 @@ fn choose<B: Reader<BufReader<File>>>(
             .fix("choose one with --worksheet NAME")
             .into());
     }
+    let mut remarks = Findings::default();
+    for (name, _) in sheets.iter().filter(|(_, sheet)| sheet.rank() == 1) {
+        let finding = Finding::warning(
+            "worksheet-unread",
+            "another worksheet has address headers, and is not read",
+        );
+        remarks.push(finding.file(file).quoting(name).fix("to read it, give --worksheet NAME"));
+    }
+    if book.defined_names().iter().any(|(name, _)| name.ends_with("_FilterDatabase")) {
+        let finding =
+            Finding::note("filter", "the workbook has a filter; rows that it hides are read too");
+        remarks.push(finding.file(file));
+    }
     let (_, best) =
         sheets.into_iter().rev().max_by_key(|(_, sheet)| sheet.rank()).ok_or_else(|| {
             let names: Vec<&str> = all.iter().map(|pair| pair.0.as_str()).collect();
@@ -167,5 +208,7 @@ fn choose<B: Reader<BufReader<File>>>(
                 printable(names.join(", "))
             ))
         })?;
-    best.finish()
+    let mut reading = best.finish()?;
+    reading.findings.merge(remarks);
+    Ok(reading)
 }
