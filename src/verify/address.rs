@@ -5,10 +5,47 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::optics::outline::Outline;
 use super::optics::quarter_turns;
-use crate::finding::Finding;
+use crate::finding::{Finding, Severity};
+use crate::mailing::fields::*;
+use crate::mailing::piece::Piece;
 
 /// Glyphs further apart than this, in ems, are not digits of one number.
 const NUMBER_GAP: f64 = 0.72;
+
+/// The furthest that two parts of one address start from each other, in mm.
+const BLOCK_REACH: f64 = 75.0;
+/// And the most that two parts of one line lie above each other.
+const LINE_REACH: f64 = 1.5;
+
+const CHECK_PAIRING: &str = "check how the print program pairs numbers with addresses";
+
+/// The parts of an address that any layout prints. Each may be empty.
+pub(super) struct Address {
+    /// The street, or else the PO box.
+    street: Box<str>,
+    house: Box<str>,
+    postcode: Box<str>,
+    name: Box<str>,
+}
+
+impl Address {
+    pub fn of(piece: &Piece<'_>) -> Self {
+        let first = |codes: &[u8]| {
+            codes
+                .iter()
+                .map(|&code| piece.get(code))
+                .find(|text| !text.is_empty())
+                .unwrap_or_default()
+                .into()
+        };
+        Self {
+            street: first(&[STREET, STREET_LINE, PO_BOX]),
+            house: if piece.has(STREET) { first(&[HOUSE_NUMBER]) } else { Box::default() },
+            postcode: piece.postcode().into(),
+            name: first(&[LAST_NAME, NAME_LINE, COMPANY, COMPANY_LINE]),
+        }
+    }
+}
 
 /// The letters and digits of a page in drawing order. Case, accents, spaces and punctuation are
 /// dropped, since programs encode those in many ways.
@@ -71,42 +108,54 @@ impl PageText {
         (0..bytes.len()).filter(matches).map(|at| self.glyphs[at].at).collect()
     }
 
-    /// The finding if a part of the address of `symbols[own]` is absent, or only under another symbol.
-    pub fn check(&self, parts: &[Box<str>], symbols: &[&Outline], own: usize) -> Option<Finding> {
-        let mut misplaced = None;
-        for part in parts.iter().filter(|part| plain(part.chars()).next().is_some()) {
+    /// Keeps those of `anchors` that have `part` where `fits` says.
+    fn narrow(&self, anchors: &mut Vec<Point>, part: &str, fits: impl Fn(Vec2) -> bool) {
+        if plain(part.chars()).next().is_some() {
             let places = self.places(part);
-            if places.is_empty() {
-                return Some(
-                    Finding::error(
-                        "wrong-address",
-                        "the page lacks the postcode or street of its barcode's address",
-                    )
-                    .limit(format_args!("\"{part}\" on the page"))
-                    .fix("check how the print program pairs numbers with addresses"),
-                );
-            }
-            if places.iter().all(|&at| owner(at, symbols).is_some_and(|owner| owner != own)) {
-                misplaced = Some(part);
-            }
+            anchors.retain(|&anchor| places.iter().any(|&at| fits(at - anchor)));
         }
-        misplaced.map(|part| {
-            Finding::warning(
-                "address-elsewhere",
-                "a barcode's address stands under another barcode of the sheet",
-            )
-            .limit(format_args!("\"{part}\" under its own barcode"))
-            .fix("look at the sheet: two labels may have exchanged barcodes")
+    }
+
+    /// The finding if the address of `symbols[own]` is absent, or only under another symbol.
+    pub fn check(&self, address: &Address, symbols: &[&Outline], own: usize) -> Option<Finding> {
+        let Address { street, house, postcode, name } = address;
+        let near = |apart: Vec2| apart.hypot() < BLOCK_REACH;
+        let anchor =
+            [street, postcode].into_iter().find(|part| plain(part.chars()).next().is_some())?;
+        let mut blocks = self.places(anchor);
+        self.narrow(&mut blocks, house, |it| near(it) && it.x.abs().min(it.y.abs()) < LINE_REACH);
+        self.narrow(&mut blocks, postcode, near);
+        let wanted = || format!("\"{}, {postcode}\"", format!("{street} {house}").trim());
+        if blocks.is_empty() {
+            let finding = Finding::error("wrong-address", "the page lacks its barcode's address");
+            return Some(finding.limit(wanted()).fix(CHECK_PAIRING));
+        }
+        let all_foreign = |must_be_above| {
+            blocks.iter().all(|&at| nearest(at, symbols, must_be_above).is_some_and(|it| it != own))
+        };
+        if all_foreign(true) {
+            // Where the own barcode is still the nearest, the layout may have it under the address.
+            let severity = if all_foreign(false) { Severity::Error } else { Severity::Warning };
+            let message = "a barcode's address stands under another barcode of the sheet";
+            let finding = Finding::new(severity, "address-elsewhere", message).limit(wanted());
+            return Some(finding.fix("look at the sheet: two labels may have exchanged barcodes"));
+        }
+        self.narrow(&mut blocks, name, near);
+        blocks.is_empty().then(|| {
+            Finding::warning("wrong-name", "a barcode's address stands under another name")
+                .limit(format_args!("\"{name}\""))
+                .fix(CHECK_PAIRING)
         })
     }
 }
 
-/// The nearest symbol that stands above a point.
-fn owner(at: Point, symbols: &[&Outline]) -> Option<usize> {
+/// The symbol that is nearest to a point.
+fn nearest(at: Point, symbols: &[&Outline], must_be_above: bool) -> Option<usize> {
     let distances = symbols.iter().enumerate().filter_map(|(index, symbol)| {
         let at = symbol.frame.inverse() * at;
         let aside = (-at.x).max(at.x - symbol.bars.x1).max(0.0);
-        (at.y > 0.0).then_some((index, at.y + aside))
+        let apart = (-at.y).max(at.y - symbol.bars.y1);
+        (at.y > 0.0 || !must_be_above).then_some((index, apart + aside))
     });
     distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
 }

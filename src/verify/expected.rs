@@ -6,11 +6,11 @@ use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use super::VerifyJob;
+use super::address::Address;
 use crate::error::{IoContext, Result};
 use crate::exchange::input::Input;
 use crate::finding::{Finding, Findings};
 use crate::job::load::Documents;
-use crate::mailing::fields::{STREET, STREET_LINE};
 use crate::mailing::number::MailId;
 use crate::mailing::response::Outcome;
 use crate::mailing::{Mailing, Reader};
@@ -30,8 +30,7 @@ pub(super) struct Expected {
     /// In the order in which they should come.
     pub pieces: Vec<Due>,
     positions: HashMap<MailId, usize>,
-    /// The postcode and street of each number.
-    addresses: HashMap<MailId, [Box<str>; 2]>,
+    addresses: HashMap<MailId, Address>,
     /// The names of the manifest's files, without folders.
     files: Vec<PathBuf>,
     pages: HashSet<(usize, u64)>,
@@ -57,6 +56,15 @@ impl Expected {
                 }
             }
             findings.merge(documents.findings);
+            let whole = wanted.is_none() && !expected.addresses.is_empty();
+            for due in
+                expected.pieces.iter().filter(|due| whole && expected.address(due.number).is_none())
+            {
+                let finding =
+                    Finding::error("manifest", "the manifest has a number that the mailing lacks")
+                        .fix("give the files that the run was printed from");
+                findings.push(finding.item(due.seq).value(due.number.barcode_text()));
+            }
         }
         for (position, due) in expected.pieces.iter().enumerate() {
             if expected.positions.insert(due.number, position).is_some() {
@@ -82,8 +90,7 @@ impl Expected {
                     "give the response --against too, or the request that `mailid number` wrote",
                 )
             })?;
-            let street = piece.get(if piece.has(STREET) { STREET } else { STREET_LINE });
-            self.addresses.insert(number, [piece.postcode().into(), street.into()]);
+            self.addresses.insert(number, Address::of(&piece));
             self.list(number, piece.seq);
         }
         Ok(())
@@ -148,8 +155,8 @@ impl Expected {
         self.positions.get(&number).copied()
     }
 
-    pub fn address(&self, number: MailId) -> Option<&[Box<str>]> {
-        self.addresses.get(&number).map(|parts| &parts[..])
+    pub fn address(&self, number: MailId) -> Option<&Address> {
+        self.addresses.get(&number)
     }
 
     pub fn has_manifest(&self) -> bool {

@@ -8,6 +8,7 @@ use super::expected::Expected;
 use super::html::exhibit::{self, Subject};
 use super::input::{Origin, Page};
 use super::measure::{COARSEST_PIXEL, Measure, Reading, Verdict, listed_modules};
+use super::optics::outline::Outline;
 use super::placement::Piece;
 use super::search::{Found, Measured, search};
 use crate::code128::decode::{Characters, Outcome};
@@ -15,6 +16,9 @@ use crate::error::Result;
 use crate::finding::{Finding, Findings, Severity};
 use crate::mailing::number::{MailId, PREFIX};
 use crate::units::{MM_PER_INCH, decimal};
+
+/// The least share of its height over which a sound symbol reads.
+const READABLE_SHARE: f64 = 0.75;
 
 /// A symbol as the report keeps it.
 #[derive(Clone, Debug)]
@@ -56,6 +60,8 @@ pub(super) struct Judge<'a> {
     pub file: usize,
     pub page: u64,
     pub needs_symbol: bool,
+    /// It is not the first page of its letter.
+    pub inside_letter: bool,
     pub envelope: bool,
     pub expected: Option<&'a Expected>,
     pub wants_exhibits: bool,
@@ -91,6 +97,17 @@ impl Judge<'_> {
             let mut findings = Vec::new();
             let piece = self.envelope.then(|| Piece::of(page, &symbol.outline, &mut findings));
             let mut checked = self.identify(page, &found, index, &mut findings);
+            if self.inside_letter || self.envelope && index > 0 {
+                let finding = Finding::error(
+                    "extra-barcode",
+                    "a piece has a second MAIL ID barcode",
+                )
+                .fix(
+                    "look for pieces that ran together, or correct --envelope or --pages-per-piece",
+                );
+                findings.push(finding.value(&checked.text));
+            }
+            findings.extend(partly_readable(&symbol.outline));
             let mut values = values(symbol);
             values.extend(piece.iter().flat_map(|piece| piece.measures(&symbol.outline)));
             values.sort_by_key(|&(measure, _)| measure);
@@ -235,6 +252,16 @@ impl Judge<'_> {
             });
         }
     }
+}
+
+/// The height is that of most bars, so it does not show short ones, or text across them.
+fn partly_readable(outline: &Outline) -> Option<Finding> {
+    let (readable, height) = (outline.readable_height, outline.bars.height());
+    (readable < READABLE_SHARE * height).then(|| {
+        Finding::warning("partly-readable", "a barcode reads over only part of its height")
+            .value(format_args!("{} of {} mm", decimal(readable, 1), decimal(height, 1)))
+            .fix("look for text, smears or voids on the bars")
+    })
 }
 
 fn near(at: Point) -> String {

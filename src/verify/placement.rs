@@ -22,7 +22,7 @@ pub(super) struct Piece {
 impl Piece {
     /// Envelopes are printed and scanned any way up. The text, or else the symbol, shows which.
     pub fn of(page: &impl Page, symbol: &Outline, findings: &mut Vec<Finding>) -> Self {
-        let Size { width, height } = page.size();
+        let Size { width, height } = page.trimmed().size();
         // Whole dots or pixels must not move a piece into another class.
         let class = SizeClass::of(Mm(width.round()), Mm(height.round()));
         let reading = page.text().map_or(symbol.direction().0, |text| text.direction());
@@ -37,6 +37,12 @@ impl Piece {
                 "crop a scan to the piece and check its resolution; leave out --envelope for labels and letters",
             ));
         }
+        if class == Some(SizeClass::Large) && !reading.is_multiple_of(2) {
+            findings.push(Finding::note(
+                "piece-as-it-lies",
+                "a Large piece may have a vertical barcode, so its page was taken to be upright",
+            ));
+        }
         if turns != 0 {
             findings.push(
                 Finding::note("piece-turned", "the page was turned upright to judge the placement")
@@ -44,7 +50,7 @@ impl Piece {
             );
         }
         let turn = Affine::rotate(-f64::from(turns) * FRAC_PI_2);
-        let turned = turn.transform_rect_bbox(page.size().to_rect());
+        let turned = turn.transform_rect_bbox(page.trimmed());
         Self {
             upright: turn.then_translate(-turned.origin().to_vec2()),
             size: turned.size(),

@@ -1,6 +1,6 @@
 //! The pipeline: files to pages, pages in parallel to verdicts, verdicts to a report.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::{BufWriter, Write};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -79,8 +79,11 @@ pub(super) fn run(settings: &VerifyJob) -> Result<VerifyReport> {
         Reconciliation { files: &files, symbols: &mut symbols, findings: &mut findings };
     if let Some(expected) = &expected {
         let seen: HashSet<_> = tasks.iter().filter_map(|task| task.manifest_page).collect();
-        let was_looked_for =
-            |due: &Due| !sampled || due.page.is_some_and(|page| seen.contains(&page));
+        let ends = last_pages(&inputs, expected);
+        let is_known = |(file, page)| {
+            seen.contains(&(file, page)) || ends.get(&file).is_some_and(|&last| page > last)
+        };
+        let was_looked_for = |due: &Due| !sampled || due.page.is_some_and(is_known);
         reconciliation.against(expected, settings.order, was_looked_for);
     } else {
         reconciliation.first_occurrences();
@@ -96,6 +99,15 @@ pub(super) fn run(settings: &VerifyJob) -> Result<VerifyReport> {
         file.commit()?;
     }
     Ok(report)
+}
+
+/// The last page that is there of each of the manifest's files.
+fn last_pages(inputs: &[InputFile], expected: &Expected) -> HashMap<usize, u64> {
+    let ends = inputs.iter().scan(0, |in_run, input| {
+        *in_run += input.pages;
+        Some(expected.manifest_page(&input.path, input.pages, *in_run))
+    });
+    ends.flatten().collect()
 }
 
 fn plan(settings: &VerifyJob, inputs: &[InputFile], expected: Option<&Expected>) -> Vec<Task> {
@@ -220,6 +232,7 @@ impl Run<'_> {
             file: task.file,
             page: task.page,
             needs_symbol: task.needs_symbol,
+            inside_letter: !task.needs_symbol && task.manifest_page.is_none(),
             envelope: self.settings.envelope,
             expected: self.expected,
             wants_exhibits: self.wants_exhibits.load(Ordering::Relaxed),

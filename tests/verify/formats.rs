@@ -86,6 +86,7 @@ fn broken_and_oversized_files_are_refused() {
         (b"II*\0\xff\xff\0\0".to_vec(), "file-broken"),
         (format!("{LABEL}^XA^FO1,1").into(), "file-broken"),
         (LABEL.replace("^XZ", "^PQ99999999^XZ").into(), "zpl-unsupported"),
+        (LABEL.replace(">:JJBEA>5", ">;JJBEA").into(), "zpl-unsupported"),
         (LABEL.replace("^PW480^LL100", "^PW32000^LL32000").into(), "limit"),
     ];
     for (index, (bytes, code)) in cases.into_iter().enumerate() {
@@ -107,4 +108,22 @@ fn a_pdf_with_a_password_is_refused() {
         refusal(&folder.write("locked.pdf", [body, lock.as_bytes(), trailer].concat())),
         "pdf-encrypted"
     );
+}
+
+#[test]
+fn a_piece_ends_at_its_trim_box() {
+    let folder = Folder::new();
+    let sheet = Sheet::with((240.0, 130.0), NUMBER, |symbol| symbol.centre = (150.0, 92.75));
+    let pdf = fs::read(folder.pdf("bleed.pdf", &[sheet])).unwrap();
+    let (head, rest) = pdf.split_at(memchr::memmem::find(&pdf, b"/MediaBox").unwrap());
+    let trimmed = [head, b"/TrimBox [28.346 28.346 651.969 340.157]", rest].concat();
+    let outcome = Outcome::of(VerifyJob::new([folder.write("trim.pdf", trimmed)]).envelope(true));
+    outcome.assert_near("bottom_margin", 24.0, 0.05);
+}
+
+#[test]
+fn a_smear_across_the_bars_is_seen_though_the_symbol_reads() {
+    let smeared = Sheet::with((60.0, 13.0), NUMBER, |it| it.marks.push([10.0, 0.0, 5.0, 2.5]));
+    assert!(Outcome::of_scan(&smeared).codes("warning").contains(&"partly-readable"));
+    assert_eq!(Outcome::of_scan(&Sheet::label(NUMBER)).codes("warning"), [""; 0]);
 }

@@ -70,7 +70,10 @@ fn only_a_manifest_or_a_page_count_excuses_a_page_without_barcode() {
     assert_eq!(Outcome::of(run.clone()).errors(), ["no-barcode"]);
     assert_eq!(Outcome::of(run.clone().against(manifest(&folder, &pages))).errors(), [""; 0]);
     assert_eq!(Outcome::of(run.clone().pages_per_piece(2)).errors(), [""; 0]);
-    assert_eq!(Outcome::of(run.pages_per_piece(3)).errors(), ["no-barcode", "page-count"]);
+    assert_eq!(
+        Outcome::of(run.pages_per_piece(3)).errors(),
+        ["extra-barcode", "no-barcode", "page-count"]
+    );
 }
 
 #[test]
@@ -121,6 +124,51 @@ fn a_barcode_must_stand_with_its_own_address() {
         (outcome.errors(), outcome.pages_of("wrong-address")),
         (vec!["wrong-address"], vec![3, 4])
     );
+}
+
+#[test]
+fn a_neighbours_address_or_a_return_address_does_not_pass_for_the_own() {
+    let folder = Folder::new();
+    let check = |text: &[(&'static str, (f64, f64))]| {
+        let sheet = Sheet::with((160.0, 26.0), &number(1), |symbol| symbol.centre = (30.0, 6.0));
+        let pdf = folder.pdf("run.pdf", &[Sheet { text: text.into(), ..sheet }]);
+        Outcome::of(VerifyJob::new([pdf]).against(manifest(&folder, &[1])).against(table(&folder)))
+    };
+    let block =
+        |name, street, city| vec![(name, (7.0, 15.0)), (street, (7.0, 19.0)), (city, (7.0, 23.0))];
+    let french = check(&block("A. Peeters", "7, Molenweg", "9000 Gent"));
+    assert!(french.errors().is_empty() && french.codes("warning").is_empty());
+    assert_eq!(check(&block("Maes", "Molenweg 7", "9000 Gent")).codes("warning"), ["wrong-name"]);
+    assert_eq!(check(&block("Peeters", "Molenweg 57", "9000 Gent")).errors(), ["wrong-address"]);
+    let mut elsewhere = block("Peeters", "Molenweg 7", "2000 Antwerpen");
+    elsewhere.push(("9000 Gent", (130.0, 5.0)));
+    assert_eq!(check(&elsewhere).errors(), ["wrong-address"]);
+}
+
+#[test]
+fn labels_that_exchanged_barcodes_fail_and_so_does_a_piece_with_two() {
+    let folder = Folder::new();
+    let symbols = [(1, 6.0), (2, 36.0)].map(|(piece, y)| Symbol::of(&number(piece), (30.0, y)));
+    let lines = ["Peeters, Molenweg 7, 9000", "Peeters, Rue du Pont 7, 4000"];
+    let run = |heights: [f64; 2]| {
+        let text = lines.into_iter().zip(heights.map(|y| (7.0, y))).collect();
+        let sheet = Sheet { symbols: symbols.to_vec(), text, ..Sheet::blank((70.0, 55.0)) };
+        let run = VerifyJob::new([folder.pdf("run.pdf", &[sheet])]);
+        run.against(manifest(&folder, &[1, 2])).against(table(&folder))
+    };
+    assert_eq!(Outcome::of(run([16.0, 46.0])).errors(), [""; 0]);
+    assert_eq!(Outcome::of(run([46.0, 16.0])).errors(), ["address-elsewhere"]);
+    assert!(Outcome::of(run([16.0, 46.0]).envelope(true)).errors().contains(&"extra-barcode"));
+    assert_eq!(Outcome::of(scans(&folder, &[1, 2]).pages_per_piece(2)).errors(), ["extra-barcode"]);
+}
+
+#[test]
+fn a_manifest_must_fit_its_mailing_and_even_a_sample_sees_a_short_file() {
+    let folder = Folder::new();
+    let foreign = scans(&folder, &[9]).against(manifest(&folder, &[9])).against(table(&folder));
+    assert_eq!(Outcome::of(foreign).errors(), ["manifest"]);
+    let short = scans(&folder, &[1, 2, 3]).against(manifest(&folder, &[1, 2, 3, 4]));
+    assert_eq!(Outcome::of(short.sample(2)).pages_of("missing"), [4]);
 }
 
 #[test]

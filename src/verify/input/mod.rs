@@ -39,6 +39,10 @@ pub(super) enum Origin {
 pub(super) trait Page {
     /// In mm.
     fn size(&self) -> Size;
+    /// What is left of it when it is cut to size.
+    fn trimmed(&self) -> Rect {
+        self.size().to_rect()
+    }
     fn origin(&self) -> Origin;
     /// Whether its grey levels say anything about ink and paper.
     fn has_tones(&self) -> bool;

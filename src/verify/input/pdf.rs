@@ -11,7 +11,7 @@ use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
     InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
 };
-use hayro::hayro_syntax::page;
+use hayro::hayro_syntax::{object, page};
 use hayro::kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use hayro::vello_cpu::Pixmap;
 
@@ -44,6 +44,7 @@ pub(crate) struct PdfPage<'a, 'c> {
     /// The page's `UserUnit`: the points in one of its units.
     unit: f64,
     gamma: f64,
+    trim_box: Option<Rect>,
     contents: Contents,
 }
 
@@ -65,7 +66,12 @@ impl<'a, 'c> PdfPage<'a, 'c> {
             Context::new(to_mm, size.to_rect(), &caches.survey, page.xref(), settings);
         let mut contents = Contents { size, ..Contents::default() };
         interpret_page(page, &mut context, &mut contents);
-        Ok(Self { page, caches, unit, gamma, contents })
+        let trim_box = page.raw().get::<object::Rect>(b"TrimBox").map(|it| {
+            to_mm
+                .transform_rect_bbox(Rect::new(it.x0, it.y0, it.x1, it.y1))
+                .intersect(size.to_rect())
+        });
+        Ok(Self { page, caches, unit, gamma, trim_box, contents })
     }
 
     fn draw(&self, area: Rect, per_mm: f64) -> Result<Picture> {
@@ -96,12 +102,16 @@ impl Page for PdfPage<'_, '_> {
         self.contents.size
     }
 
+    fn trimmed(&self) -> Rect {
+        self.trim_box.filter(|it| it.area() > 0.0).unwrap_or(self.size().to_rect())
+    }
+
     fn origin(&self) -> Origin {
         self.contents.scan_pixel.map_or(Origin::Drawn, Origin::Scanned)
     }
 
     fn has_tones(&self) -> bool {
-        true
+        self.origin() == Origin::Drawn || !self.contents.scan_is_bilevel
     }
 
     fn text(&self) -> Option<&PageText> {
@@ -125,6 +135,7 @@ struct Contents {
     text: PageText,
     /// The pixel size in mm of a picture that fills the page with nothing drawn over it.
     scan_pixel: Option<f64>,
+    scan_is_bilevel: bool,
 }
 
 impl<'a> Device<'a> for Contents {
@@ -137,7 +148,7 @@ impl<'a> Device<'a> for Contents {
             let place = props.transform * glyph.transform();
             let at = place * Point::ZERO;
             let em = place * Point::new(EM, 0.0) - at;
-            match glyph.as_unicode() {
+            match glyph.as_unicode().filter(|_| self.size.to_rect().contains(at)) {
                 Some(BfString::Char(letter)) => self.text.push([letter], at, em),
                 Some(BfString::String(letters)) => self.text.push(letters.chars(), at, em),
                 None => {}
@@ -149,6 +160,10 @@ impl<'a> Device<'a> for Contents {
         let pixel_area = props.transform.determinant().abs();
         let area = pixel_area * f64::from(image.width()) * f64::from(image.height());
         self.scan_pixel = (area > 0.8 * self.size.area()).then(|| pixel_area.sqrt());
+        self.scan_is_bilevel = match image {
+            Image::Stencil(_) => true,
+            Image::Raster(image) => image.stream().dict().get(b"BitsPerComponent") == Some(1u8),
+        };
     }
 
     fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {

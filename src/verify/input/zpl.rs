@@ -47,6 +47,8 @@ pub(crate) struct Labels {
     /// Holds the printer's state, which lasts from one label to the next.
     parser: ZplParser,
     length: Option<u32>,
+    /// The open field is a `^BC` whose data chooses the subsets.
+    in_code_128: bool,
     copies: std::vec::IntoIter<LabelInfo>,
     count: u64,
 }
@@ -58,6 +60,7 @@ impl Labels {
             reader: BufReader::new(File::open(path).on("read", path)?),
             parser: ZplParser::with_dpmm(dots_per_mm),
             length: None,
+            in_code_128: false,
             copies: Vec::new().into_iter(),
             count: 0,
         })
@@ -103,6 +106,21 @@ impl Labels {
         let parameters = parameters.split(|&byte| byte == b'~').next().unwrap_or_default();
         let number = |text: &[u8]| str::from_utf8(text).ok()?.trim().parse::<f64>().ok();
         let mut numbers = parameters.split(|&byte| byte == b',').filter_map(number);
+        let option = |index: usize| {
+            parameters.split(|&byte| byte == b',').nth(index).and_then(|it| it.trim_ascii().first())
+        };
+        match &name {
+            b"BC" if option(4) == Some(&b'Y') => return Err(refusal("no UCC check digit".into())),
+            b"BC" => self.in_code_128 = option(5).is_none_or(|&mode| mode == b'N'),
+            b"FS" => self.in_code_128 = false,
+            b"FD" if self.in_code_128 && !fits_subsets(parameters) => {
+                let finding = refusal("only digits after >; >5 >9 and >7".into());
+                return Err(finding
+                    .fix("a printer drops the other characters; write >:JJBEA>5 and the number"));
+            }
+            b"JM" if option(0) == Some(&b'B') => return Err(refusal("full density".into())),
+            _ => {}
+        }
         let most: u32 = match &name {
             b"SN" | b"SF" | b"CC" => {
                 return Err(refusal("no serial numbers and no other command prefix".into()));
@@ -119,6 +137,22 @@ impl Labels {
         match numbers.any(|number| number.abs() > f64::from(most)) {
             true => Err(refusal(format!("numbers up to {}", thousands(most.into())))),
             false => Ok(()),
+        }
+    }
+}
+
+/// ZPL spells subsets A and C in pairs of digits. The renderer would take letters there too.
+fn fits_subsets(mut data: &[u8]) -> bool {
+    let mut in_pairs = false;
+    loop {
+        data = match data {
+            [] => return true,
+            [b'>', code, rest @ ..] => {
+                in_pairs = b";597".contains(code) || in_pairs && !b":6".contains(code);
+                rest
+            }
+            [letter, ..] if in_pairs && letter.is_ascii_alphabetic() => return false,
+            [_, rest @ ..] => rest,
         }
     }
 }

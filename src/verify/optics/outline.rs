@@ -24,6 +24,8 @@ pub(crate) struct Outline {
     pub frame: Affine,
     /// From the first edge to the last, and from the bars' tops to their feet.
     pub bars: Rect,
+    /// The part of the height over which lines read the symbol.
+    pub readable_height: f64,
     pub module: f64,
     /// How much wider than nominal the bars are.
     pub growth: f64,
@@ -91,6 +93,7 @@ impl Outline {
             characters,
             frame: frame.pre_translate(Vec2::new(edges[0], 0.0)),
             bars: Rect::new(0.0, 0.0, edges[edges.len() - 1] - edges[0], 0.0),
+            readable_height: passes.len() as f64 * SWEEP_STEP,
             module,
             growth: offset(&trailing) - offset(&leading),
             elements: edges.windows(2).zip(nominal.windows(2)).map(element).collect(),
