@@ -1,7 +1,7 @@
 //! Start tags, attributes and end tags of XML.
 //!
 //! These are nearly all of a mailing file. Scanning them here, and seeing in the same pass whether a
-//! value needs any work, takes a third of the time of a general parser. quick-xml reads the rest.
+//! value needs any work, is much quicker than a general parser. quick-xml reads the rest.
 
 use quick_xml::events::Event;
 
