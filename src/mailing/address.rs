@@ -72,6 +72,17 @@ pub(crate) fn has_box_word(text: &str) -> bool {
     starts_with_word(text, &["bus", "bte", "box", "boite", "boîte", "bt"])
 }
 
+/// Whether a street starts or ends with a number, as in `12, rue Haute` and `Dijk 5 bus A`, but not
+/// in `Boulevard Albert 1er` or `Rue du 11 Novembre`.
+pub(crate) fn has_house_number(street: &str) -> bool {
+    let is_number = |word: &str| {
+        let rest = word.trim_start_matches(|letter: char| letter.is_ascii_digit());
+        rest.len() < word.len() && !["er", "re", "ère", "ème", "e", "de", "ste"].contains(&rest)
+    };
+    let in_tail = |word: &&str| is_number(word) || word.len() == 1 || has_box_word(word);
+    street.split(' ').take(1).chain(street.rsplit(' ').take_while(in_tail)).any(is_number)
+}
+
 fn starts_with_word(text: &str, words: &[&str]) -> bool {
     let word = text.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
     word.len() > 1 && words.contains(&word.to_lowercase().as_str())
@@ -94,8 +105,8 @@ impl Lines {
         for code in [DEPARTMENT, COMPANY, BUILDING, COMPANY_LINE] {
             self.line([field(code)]);
         }
-        let numbered = piece.has(HOUSE_NUMBER) || piece.has(STREET_LINE);
-        let worded = piece.has(BOX_NUMBER) && numbered && !has_box_word(field(BOX_NUMBER));
+        let worded =
+            piece.has(BOX_NUMBER) && piece.has_house_number() && !has_box_word(field(BOX_NUMBER));
         let box_word = if worded { words.of(piece).0 } else { "" };
         let [street, line, house, box_number] =
             [STREET, STREET_LINE, HOUSE_NUMBER, BOX_NUMBER].map(field);

@@ -76,6 +76,13 @@ impl<'a> Piece<'a> {
         fields.filter(|&(code, text)| code < LANGUAGE && !text.is_empty())
     }
 
+    /// Also when it stands in the street.
+    pub fn has_house_number(&self) -> bool {
+        self.has(HOUSE_NUMBER)
+            || self.has(STREET_LINE)
+            || super::address::has_house_number(self.get(STREET))
+    }
+
     /// The postcode, also when it heads an unstructured line.
     pub fn postcode(&self) -> &'a str {
         if self.has(POSTCODE) {
@@ -92,16 +99,11 @@ impl<'a> Piece<'a> {
     }
 
     pub fn is_abroad(&self) -> bool {
-        const BELGIUM: [&str; 10] = [
-            "b", "be", "bel", "belgië", "belgie", "belgique", "belgien", "belgium", "belgio",
-            "bélgica",
-        ];
-        // "België / Belgique" names one country twice.
-        let foreign = |name: &str| !BELGIUM.contains(&name.trim().to_lowercase().as_str());
-        let countries = [COUNTRY_CODE, COUNTRY].map(|code| self.get(code));
-        countries
-            .iter()
-            .any(|country| !country.is_empty() && country.split(['/', '-']).any(foreign))
+        let foreign = |country: &str| {
+            let name = country.to_lowercase().replace('é', "e");
+            !name.contains("belg") && !["b", "be", "bel"].contains(&name.as_str())
+        };
+        [COUNTRY_CODE, COUNTRY].iter().any(|&code| self.has(code) && foreign(self.get(code)))
     }
 
     /// The pre-sorting code: bpost's if the response has one, else the request's.

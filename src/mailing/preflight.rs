@@ -214,7 +214,7 @@ fn check_sense(piece: &Piece<'_>, findings: &mut Findings) {
                 "keep only the number: the word is printed for you",
             );
         }
-        if !has(HOUSE_NUMBER) && !has(STREET_LINE) {
+        if !piece.has_house_number() {
             warn(
                 BOX_NUMBER,
                 "box-without-house",

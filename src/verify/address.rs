@@ -14,8 +14,8 @@ const NUMBER_GAP: f64 = 0.72;
 
 /// The furthest that two parts of one address start from each other, in mm.
 const BLOCK_REACH: f64 = 75.0;
-/// And the most that two parts of one line lie above each other.
-const LINE_REACH: f64 = 1.5;
+/// The same for two parts of one line: along it, as wide as an address box may be, and across it.
+const LINE_REACH: Vec2 = Vec2::new(125.0, 1.5);
 
 const CHECK_PAIRING: &str = "check how the print program pairs numbers with addresses";
 
@@ -24,6 +24,8 @@ pub(super) struct Address {
     /// The street, or else the PO box.
     street: Box<str>,
     house: Box<str>,
+    /// Without a word for "box", which a layout may translate.
+    box_number: Box<str>,
     postcode: Box<str>,
     name: Box<str>,
 }
@@ -41,6 +43,7 @@ impl Address {
         Self {
             street: first(&[STREET, STREET_LINE, PO_BOX]),
             house: if piece.has(STREET) { first(&[HOUSE_NUMBER]) } else { Box::default() },
+            box_number: piece.get(BOX_NUMBER).rsplit(' ').next().unwrap_or_default().into(),
             postcode: piece.postcode().into(),
             name: first(&[LAST_NAME, NAME_LINE, COMPANY, COMPANY_LINE]),
         }
@@ -91,13 +94,15 @@ impl PageText {
         (0..4).rev().max_by_key(|&turns| self.directions[usize::from(turns)]).unwrap_or(0)
     }
 
-    /// Where `wanted` starts, other than inside a longer number.
+    /// Where `wanted` starts, other than inside a longer number, such as 12 in 512 or 12A.
     fn places(&self, wanted: &str) -> Vec<Point> {
         let wanted: String = plain(wanted.chars()).collect();
         let bytes = self.letters.as_bytes();
         let inside_number = |at: usize| {
             (1..bytes.len()).contains(&at)
-                && bytes[at - 1..=at].iter().all(u8::is_ascii_digit)
+                && bytes[at - 1].is_ascii_digit()
+                && (bytes[at].is_ascii_digit()
+                    || self.glyphs.get(at + 1).is_none_or(|next| next.starts_word))
                 && !self.glyphs[at].starts_word
         };
         let matches = |&at: &usize| {
@@ -118,14 +123,19 @@ impl PageText {
 
     /// The finding if the address of `symbols[own]` is absent, or only under another symbol.
     pub fn check(&self, address: &Address, symbols: &[&Outline], own: usize) -> Option<Finding> {
-        let Address { street, house, postcode, name } = address;
-        let near = |apart: Vec2| apart.hypot() < BLOCK_REACH;
+        let Address { street, house, box_number, postcode, name } = address;
+        let in_line = |apart: Vec2| {
+            apart.hypot() < LINE_REACH.x && apart.x.abs().min(apart.y.abs()) < LINE_REACH.y
+        };
+        let near = |apart: Vec2| apart.hypot() < BLOCK_REACH || in_line(apart);
         let anchor =
             [street, postcode].into_iter().find(|part| plain(part.chars()).next().is_some())?;
         let mut blocks = self.places(anchor);
-        self.narrow(&mut blocks, house, |it| near(it) && it.x.abs().min(it.y.abs()) < LINE_REACH);
+        self.narrow(&mut blocks, house, in_line);
+        self.narrow(&mut blocks, box_number, near);
         self.narrow(&mut blocks, postcode, near);
-        let wanted = || format!("\"{}, {postcode}\"", format!("{street} {house}").trim());
+        let wanted =
+            || format!("\"{}, {postcode}\"", format!("{street} {house} {box_number}").trim());
         if blocks.is_empty() {
             let finding = Finding::error("wrong-address", "the page lacks its barcode's address");
             return Some(finding.limit(wanted()).fix(CHECK_PAIRING));

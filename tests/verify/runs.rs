@@ -139,7 +139,12 @@ fn a_neighbours_address_or_a_return_address_does_not_pass_for_the_own() {
     let french = check(&block("A. Peeters", "7, Molenweg", "9000 Gent"));
     assert!(french.errors().is_empty() && french.codes("warning").is_empty());
     assert_eq!(check(&block("Maes", "Molenweg 7", "9000 Gent")).codes("warning"), ["wrong-name"]);
-    assert_eq!(check(&block("Peeters", "Molenweg 57", "9000 Gent")).errors(), ["wrong-address"]);
+    for street in ["Molenweg 57", "Molenweg 7A"] {
+        assert_eq!(check(&block("Peeters", street, "9000 Gent")).errors(), ["wrong-address"]);
+    }
+    let mut long = block("Peeters", "Molenweg", "9000 Gent");
+    long.push(("7", (110.0, 19.0)));
+    assert_eq!(check(&long).errors(), [""; 0]);
     let mut elsewhere = block("Peeters", "Molenweg 7", "2000 Antwerpen");
     elsewhere.push(("9000 Gent", (130.0, 5.0)));
     assert_eq!(check(&elsewhere).errors(), ["wrong-address"]);

@@ -78,7 +78,7 @@ impl Cell<'_> {
         let house = matches!(code, HOUSE_NUMBER | BOX_NUMBER);
         let damage = match self {
             Self::Number(number, _) if number.abs() >= EXACT_BELOW => rounded_number(),
-            Self::Number(number, shown) if number.fract() != 0.0 && *shown != Shown::AsItIs => {
+            Self::Number(number, shown) if !shown.keeps(*number) => {
                 Finding::error("cell-format", "a cell's format shows another text than its number")
                     .fix(AS_TEXT)
             }
@@ -199,8 +199,13 @@ fn looks_like_date(text: &str) -> bool {
     let is_day = |part: &str| part.len() <= 2 && all_digits(part);
     match parts[..] {
         [a, b, ..] if all_digits(a) && is_month(b) || is_month(a) && all_digits(b) => true,
-        [a, b, c] if is_day(a) && is_day(b) && b.starts_with('0') && is_day(c) => {
-            text.contains('/')
+        [a, b, c]
+            if matches!(a.parse(), Ok(1..=31u8))
+                && b.len() == 2
+                && ("01"..="09").contains(&b)
+                && c.len() == 2 =>
+        {
+            text.contains('/') && all_digits(c)
         }
         [a, b, c, ..] => is_day(b) && (is_year(a) && is_day(c) || is_day(a) && is_year(c)),
         _ => false,
@@ -235,7 +240,9 @@ mod tests {
 
     #[test]
     fn real_house_numbers_pass_and_dates_do_not() {
-        for house in ["1/3", "43-45", "1A", "1E2", "12-14-16", "61/2", "1200", "2 bis"] {
+        for house in
+            ["1/3", "43-45", "1A", "1E2", "12-14-16", "61/2", "1200", "2 bis", "45/02/1", "1/02/3"]
+        {
             assert_eq!(read(Cell::Text(house.into()), HOUSE_NUMBER).as_deref(), Ok(house));
         }
         for date in [

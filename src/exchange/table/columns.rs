@@ -109,8 +109,10 @@ pub(super) fn header_score(cells: &[String], options: &TableOptions) -> usize {
     let folded = cells.iter().map(|cell| fold(cell)).filter(|cell| !cell.is_empty());
     let known =
         folded.filter(|cell| exact(cell).or_else(|| alias(cell)).is_some() || chosen(cell)).count();
-    let is_letter =
-        |index: &usize| options.columns.iter().any(|(_, header)| *header == letters(*index));
+    let is_letter = |index: &usize| {
+        !cells[*index].trim().is_empty()
+            && options.columns.iter().any(|(_, header)| *header == letters(*index))
+    };
     let known = known + (0..cells.len()).filter(is_letter).count();
     if known >= 2 { known } else { 0 }
 }
@@ -151,6 +153,9 @@ impl Mapping {
                 .filter(|other| **other == code)
                 .for_each(|other| *other = None);
             (mapping.fields[index], guessed[index]) = (code, false);
+            if mapping.headers[index].is_empty() {
+                mapping.headers[index] = letters(index);
+            }
         }
         // A street without a column for the house number holds both.
         if ![HOUSE_NUMBER, BOX_NUMBER, PO_BOX, STREET_2, STREET_3, STREET_LINE]
@@ -220,9 +225,9 @@ impl Mapping {
             }
         }
         let postcode = self.column_of(POSTCODE).or(self.column_of(CITY_LINE));
-        if postcode
-            .is_some_and(|index| self.headers[index].starts_with(|it: char| it.is_ascii_digit()))
-        {
+        let digits =
+            |index: usize| self.headers[index].bytes().take_while(u8::is_ascii_digit).count();
+        if postcode.is_some_and(|index| digits(index) >= 4) {
             let finding =
                 Finding::error("column-missing", "the first row is an address, and no header");
             return Some(finding.fix("put a row of headers above it"));

@@ -27,7 +27,8 @@ pub(super) enum Shown {
     AsItIs,
     /// As a whole number of at least this many digits.
     Padded(usize),
-    /// Such as with two decimals, or as a fraction.
+    Decimals(usize),
+    /// Such as a fraction.
     Otherwise,
 }
 
@@ -38,8 +39,22 @@ impl Shown {
             Self::AsItIs
         } else if positive.len() <= 32 && positive.iter().all(|byte| b"0#".contains(byte)) {
             Self::Padded(positive.iter().skip_while(|&&byte| byte == b'#').count())
+        } else if let Some(zeros) =
+            positive.strip_prefix(b"0.").filter(|it| it.iter().all(|&byte| byte == b'0'))
+        {
+            Self::Decimals(zeros.len().min(32))
         } else {
             Self::Otherwise
+        }
+    }
+
+    /// Whether `number` is whole, or is shown with just the decimals that it has.
+    pub fn keeps(self, number: f64) -> bool {
+        match self {
+            _ if number.fract() == 0.0 => true,
+            Self::AsItIs => true,
+            Self::Decimals(count) => format!("{number:.count$}") == number.to_string(),
+            Self::Padded(_) | Self::Otherwise => false,
         }
     }
 }
@@ -95,8 +110,8 @@ impl XlsPadding {
                 _ => 0,
             };
             for cell in 0..count {
-                if let Some(&shown @ (Shown::Padded(_) | Shown::Otherwise)) =
-                    self.by_style.get(usize::from(word(data, 2 + 3 * cell)))
+                if let Some(&shown) = self.by_style.get(usize::from(word(data, 2 + 3 * cell)))
+                    && shown != Shown::AsItIs
                 {
                     cells.insert((word(data, 0).into(), usize::from(word(data, 1)) + cell), shown);
                 }

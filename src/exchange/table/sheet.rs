@@ -10,6 +10,7 @@ use crate::exchange::schema::{self, Kind};
 use crate::exchange::{Document, Reading, Syntax};
 use crate::finding::{Finding, Findings, Severity};
 use crate::mailing::Mailing;
+use crate::mailing::address::has_house_number;
 use crate::mailing::fields::{self, *};
 use crate::mailing::response::{OpenReply, Outcome};
 use crate::mailing::round::Edition;
@@ -116,7 +117,7 @@ impl<'a> Sheet<'a> {
         }
         for (index, cell) in cells.iter().enumerate() {
             let unnamed = mapping.headers.get(index).is_none_or(String::is_empty);
-            if unnamed && !self.reads(index) && !cell.is_empty() {
+            if unnamed && !cell.is_empty() {
                 let finding =
                     Finding::warning("column-unnamed", "a cell under no header is not read")
                         .quoting(&cell.plain())
@@ -129,9 +130,7 @@ impl<'a> Sheet<'a> {
                 [HOUSE_NUMBER, STREET].map(|code| &self.values[usize::from(code)]);
             let leads = mapping.column_of(STREET).is_some_and(|street| column + 1 < street);
             self.doubts[0] += usize::from(leads && house.parse() == Ok(self.mailing.len() + 1));
-            let last_word = street.rsplit_once(' ').map_or("", |words| words.1);
-            let numbered = last_word.starts_with(|letter: char| letter.is_ascii_digit());
-            self.doubts[1] += usize::from(numbered && !house.is_empty());
+            self.doubts[1] += usize::from(has_house_number(street) && !house.is_empty());
         }
         if damaged { Ok(()) } else { self.piece(line) }
     }
@@ -253,7 +252,7 @@ impl<'a> Sheet<'a> {
             )
             .value(mapping.describe(column))
             .fix(format!(
-                "give --column ignore={letters}, or --column HOUSE_NUMBER={letters} if they are"
+                "if they are, give --column HOUSE_NUMBER={letters}; if not, --column ignore={letters}"
             ));
             self.findings.push(finding.file(&file));
         }

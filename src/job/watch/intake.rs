@@ -100,6 +100,10 @@ impl Link {
         }
     }
 
+    pub fn is_of_table(&self) -> bool {
+        self.reference.is_none()
+    }
+
     /// A file reference may be used again, and then only the name tells two requests apart.
     pub fn matches(&self, other: &Self) -> bool {
         match (&self.request_name, &other.request_name) {
@@ -147,8 +151,10 @@ impl Role {
         let mut link = Link::new(request.customer(), request.file_reference(), &request.name);
         link.reference.take_if(|_| request.syntax == Syntax::Table);
         let mut digest = Sha256::new_with_prefix(link.reference.as_deref().unwrap_or_default());
-        digest.update(field_of(&request.header, &schema::HEADER, "mode"));
-        let mut numbered = true;
+        let mode = field_of(&request.header, &schema::HEADER, "mode");
+        digest.update(mode);
+        // A test is of the exchange with bpost, so it prints only with its response.
+        let mut numbered = mode != "T";
         for mailing in creates().map(|action| &action.mailing) {
             let delivery = mailing.delivery.map(|date| date.to_string()).unwrap_or_default();
             digest.update(format!("\n{}\n{delivery}\n", mailing.reference.to_lowercase()));

@@ -128,7 +128,14 @@ impl<'a> Watcher<'a> {
             return Some(format!("belongs to a mailing that is already printed, in {folder}"));
         }
         match role {
-            _ if job.is_some() => None,
+            _ if job
+                .is_some_and(|job| !self.journal.entries.failed.contains(&self.attempt(job))) =>
+            {
+                None
+            }
+            Role::Request { link, numbered: false, .. } if link.is_of_table() => Some(
+                "has no numbers: it waits for bpost's response, or needs `mailid number`".into(),
+            ),
             Role::Request { .. } => Some("waits for bpost's response".into()),
             Role::Response { link, .. } => {
                 Some(format!("waits for {}", link.request_name.as_deref().unwrap_or("its request")))
