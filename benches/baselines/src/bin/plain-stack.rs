@@ -8,7 +8,8 @@ use std::fs;
 
 use barcoders::sym::code128::Code128;
 use printpdf::{
-    FontId, Mm, Op, PaintMode, ParsedFont, PdfDocument, PdfFontHandle, PdfPage, PdfSaveOptions, Point, Pt, Rect, TextItem,
+    FontId, Mm, Op, PaintMode, ParsedFont, PdfDocument, PdfFontHandle, PdfPage, PdfSaveOptions,
+    Point, Pt, Rect, TextItem,
 };
 use quick_xml::XmlVersion;
 use quick_xml::events::Event;
@@ -25,9 +26,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let items = read(&encoding_rs::WINDOWS_1252.decode(&fs::read(request)?).0)?;
     let mut document = PdfDocument::new("envelopes");
-    let font = document.add_font(&ParsedFont::from_bytes(&fs::read(font)?, 0, &mut Vec::new()).ok_or("no font")?);
+    let font = document
+        .add_font(&ParsedFont::from_bytes(&fs::read(font)?, 0, &mut Vec::new()).ok_or("no font")?);
     let pages = items.par_iter().map(|item| page(item, &font)).collect::<Result<_, _>>()?;
-    fs::write(output, document.with_pages(pages).save(&PdfSaveOptions::default(), &mut Vec::new()))?;
+    fs::write(
+        output,
+        document.with_pages(pages).save(&PdfSaveOptions::default(), &mut Vec::new()),
+    )?;
     Ok(())
 }
 
@@ -42,11 +47,16 @@ fn read(text: &str) -> Result<Vec<Item>, Box<dyn Error>> {
         let mut values = Item::new();
         for attribute in tag.attributes() {
             let attribute = attribute?;
-            values.insert(attribute.key.as_ref().into(), attribute.normalized_value(XmlVersion::Implicit1_0)?.into());
+            values.insert(
+                attribute.key.as_ref().into(),
+                attribute.normalized_value(XmlVersion::Implicit1_0)?.into(),
+            );
         }
         match (tag.name().as_ref(), items.last_mut()) {
             ("Item", _) => items.push(values),
-            ("Comp", Some(item)) => drop(item.insert(values["code"].clone(), values["value"].clone())),
+            ("Comp", Some(item)) => {
+                drop(item.insert(values["code"].clone(), values["value"].clone()))
+            }
             _ => {}
         }
     }
@@ -59,11 +69,21 @@ fn page(item: &Item, font: &FontId) -> Result<PdfPage, barcoders::error::Error> 
         let width = run.len() as f32 * MODULE_MM;
         if run[0] == 1 {
             let [x, y, width, height] = [x, 55.0, width, 8.0].map(|mm| Mm(mm).into());
-            ops.push(Op::DrawRectangle { rectangle: Rect { x, y, width, height, mode: Some(PaintMode::Fill), winding_order: None } });
+            ops.push(Op::DrawRectangle {
+                rectangle: Rect {
+                    x,
+                    y,
+                    width,
+                    height,
+                    mode: Some(PaintMode::Fill),
+                    winding_order: None,
+                },
+            });
         }
         x += width;
     }
-    let set_font = |size| Op::SetFont { font: PdfFontHandle::External(font.clone()), size: Pt(size) };
+    let set_font =
+        |size| Op::SetFont { font: PdfFontHandle::External(font.clone()), size: Pt(size) };
     let show = |text| [Op::ShowText { items: vec![TextItem::Text(text)] }, Op::AddLineBreak];
     ops.extend([Op::StartTextSection, Op::SetTextCursor { pos: Point::new(Mm(120.0), Mm(50.0)) }]);
     ops.extend([Op::SetLineHeight { lh: Pt(12.0) }, set_font(8.0)]);
@@ -71,7 +91,10 @@ fn page(item: &Item, font: &FontId) -> Result<PdfPage, barcoders::error::Error> 
     ops.push(set_font(10.0));
     let box_word = if item["lang"] == "nl" { "bus" } else { "bte" };
     for codes in [&["2", "4"][..], &["6"], &["9", "12", "13"], &["15", "16"]] {
-        let part = |&code: &&str| item.get(code).map(|text| if code == "13" { format!("{box_word} {text}") } else { text.clone() });
+        let part = |&code: &&str| {
+            item.get(code)
+                .map(|text| if code == "13" { format!("{box_word} {text}") } else { text.clone() })
+        };
         let line = codes.iter().filter_map(part).collect::<Vec<_>>().join(" ");
         if !line.is_empty() {
             ops.extend(show(line));
