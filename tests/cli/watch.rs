@@ -269,3 +269,12 @@ fn a_kill_on_either_side_of_the_rename_is_made_good() {
     shop.write("out/.mailid/journal.json", journal.replace(r#""version": 1"#, r#""version": 2"#));
     shop.run(ONCE).exits(2).says(&["upgrade mailid"]);
 }
+
+#[test]
+fn a_journal_of_version_1_still_knows_what_was_printed() {
+    let shop = Shop::new();
+    shop.write("out/.mailid/journal.json", include_bytes!("../fixtures/version-1/journal.json"));
+    shop.write("in/copy.xml", plain_request(2)).run(ONCE).exits(0).says(&["printed, in first"]);
+    shop.write("in/later.xml", plain_request(2).replace("2027-01-15", "2027-01-18"));
+    shop.run(ONCE).exits(1).says(&["printed-before"]);
+}
