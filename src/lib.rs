@@ -22,6 +22,7 @@
 //! | number a list and write its request | [`NumberJob`], with a [`Ledger`] |
 //! | measure printed pieces | [`VerifyJob`] |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
+//! | serve a hot folder, feed a printer, reach bpost | [`WatchJob`], [`SendJob`], [`TransferJob`] |
 //! | encode or write one barcode | [`Symbol`], [`BarcodeJob`], [`MailId`] |
 //!
 //! A fault in the data is an [`Error::Invalid`] with its [`Findings`]; warnings come with the result.

@@ -62,3 +62,7 @@ pub(crate) struct Reading {
 fn malformed(message: &'static str) -> Finding {
     Finding::error("MID-2040", message).fix("correct the file, or export or download it again")
 }
+
+fn second_document() -> Finding {
+    malformed("the file holds more than one document")
+}

@@ -2,7 +2,7 @@
 
 use super::record::{Element, Record, field_of};
 use super::schema::{self, Kind, Role, TEXT};
-use super::{Syntax, malformed};
+use super::{Syntax, malformed, second_document};
 use crate::error::Result;
 use crate::finding::{Finding, Findings};
 use crate::mailing::number::MailId;
@@ -229,7 +229,7 @@ impl Builder {
                 self.in_action = true;
             }
             (Role::Section, _) if self.request.header.iter().any(|seen| seen.is(record.shape)) => {
-                return Err(self.fault(record, malformed("the file holds more than one document")));
+                return Err(self.fault(record, second_document()));
             }
             (Role::Section, _) | (_, None) => self.request.header.push(record.to_element()),
             (_, Some(action)) => action.details.push(record.to_element()),

@@ -2,7 +2,7 @@
 
 use super::record::Record;
 use super::schema::{self, Kind, Role};
-use super::{Syntax, malformed};
+use super::{Syntax, malformed, second_document};
 use crate::error::Result;
 use crate::finding::Finding;
 use crate::limits;
@@ -69,7 +69,7 @@ impl Builder {
                 self.in_action = false;
             }
             Role::Section if self.header_seen => {
-                return Err(self.fault(record, malformed("the file holds more than one document")));
+                return Err(self.fault(record, second_document()));
             }
             Role::Section => (self.response.customer, self.header_seen) = (first.into(), true),
             Role::Other if record.is(&schema::STATUS) => {

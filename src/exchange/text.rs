@@ -25,10 +25,14 @@ pub(super) const fn is_tidy_byte(byte: u8) -> bool {
     matches!(byte, b'!'..=0xC1 | 0xC3..=0xC5)
 }
 
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{AD}' | '\u{2060}' | '\u{FEFF}')
+        || matches!(letter, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}')
+}
+
 fn push_tidied(out: &mut String, value: &str) {
-    let invisible = |letter: &char| matches!(letter, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}' | '\u{FEFF}');
     let (start, mut gap) = (out.len(), false);
-    for letter in value.chars().filter(|letter| !invisible(letter)).nfc() {
+    for letter in value.chars().filter(|&letter| !is_invisible(letter)).nfc() {
         if letter.is_whitespace() {
             gap = out.len() > start;
             continue;

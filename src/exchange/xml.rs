@@ -6,10 +6,10 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::Event;
 
-use super::malformed;
 use super::record::Records;
 use super::schema::{ACTION_END, ITEM, ITEM_END, Kind, Role, Shape, TEXT};
 use super::tags::{Attribute, Markup, Name, Tags, ill_formed, same};
+use super::{malformed, second_document};
 use crate::finding::Finding;
 use crate::limits;
 
@@ -39,7 +39,7 @@ impl Nesting {
             if let Some(line) = start.filter(|_| self.open.is_empty())
                 && std::mem::replace(&mut self.root_seen, true)
             {
-                return Err(second_root(line));
+                return Err(second_document().line(line));
             }
             if let Some((name, line)) = closed.next() {
                 let open = self.open.pop().unwrap_or_default();
@@ -70,10 +70,6 @@ fn unmatched(closing: &str, open: &str) -> Finding {
     malformed("an end tag does not match its start tag")
         .value(format_args!("</{closing}>"))
         .limit(expected)
-}
-
-fn second_root(line: u32) -> Finding {
-    malformed("the file holds more than one document").line(line)
 }
 
 fn stray_value() -> Finding {
@@ -178,7 +174,7 @@ impl<'a> Tokeniser<'a> {
             && first.replace(self.line).is_some()
             && Kind::named(name).is_some()
         {
-            return Err(second_root(self.line));
+            return Err(second_document().line(self.line));
         }
         let shape = self.kind.shapes().iter().copied().find(|shape| same(shape.name, name));
         match shape {
@@ -227,8 +223,9 @@ impl<'a> Tokeniser<'a> {
                 None => {}
             }
         }
-        if shape.role == Role::Comp && seen >> 1 & 1 == 0 && self.kind.is_closed() {
-            return if unknown || tags.text_follows() { Err(stray_value()) } else { Ok(()) };
+        let lacks_value = shape.role == Role::Comp && seen >> 1 & 1 == 0;
+        if lacks_value && self.kind.is_closed() && (unknown || tags.text_follows()) {
+            return Err(stray_value());
         }
         Ok(())
     }

@@ -21,9 +21,7 @@ pub(super) fn claimant(mailing: &Mailing) -> Result<Claimant> {
 
 /// A digest of which number each piece has.
 pub(super) fn pairing(mailing: &Mailing) -> [u8; 16] {
-    let mut indices: Vec<u32> = (0..mailing.len() as u32).collect();
-    indices.sort_by_key(|&index| mailing.entries[index as usize].seq);
-    let numbers = indices.into_iter().filter_map(|index| mailing.entries[index as usize].number);
+    let numbers = mailing.by_seq().filter_map(|index| mailing.entries[index].number);
     runs::pairing(numbers.map(|number| number.get()))
 }
 

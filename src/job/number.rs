@@ -254,6 +254,15 @@ impl NumberJob {
                 "{file} has {count} mailings; --mailing-ref names one"
             )));
         }
+        // No table holds its name, but the ledger passes it on to a later request.
+        let fits = |name: &str| {
+            name.chars().count() <= 20 && capacity::check_text(name, RequestFormat::Txt).is_none()
+        };
+        if let Some(name) = self.reference.as_deref().filter(|name| table && !fits(name)) {
+            return Err(Error::usage(format!(
+                "mailingRef {name:?} does not suit bpost; use at most 20 Latin characters, without ; or \""
+            )));
+        }
         let mut origins = Vec::new();
         let creates = request.actions.iter_mut().enumerate().filter(|pair| pair.1.is_create());
         for (index, Action { head, details, mailing }) in creates {
@@ -262,16 +271,6 @@ impl NumberJob {
                 return Err(Error::usage("the request needs a date; give --delivery YYYY-MM-DD"));
             }
             fill(head, "mailingRef", self.reference.as_deref(), "");
-            // No table holds its name, but the ledger passes it on to a later request.
-            let fits = |name: &str| {
-                name.chars().count() <= 20
-                    && capacity::check_text(name, RequestFormat::Txt).is_none()
-            };
-            if let Some(name) = self.reference.as_deref().filter(|name| table && !fits(name)) {
-                return Err(Error::usage(format!(
-                    "mailingRef {name:?} does not suit bpost; use at most 20 Latin characters, without ; or \""
-                )));
-            }
             let named = !head.get("mailingRef").is_empty();
             if !named {
                 let reference = derived_reference(mailing, head.get("expectedDeliveryDate"))?;

@@ -120,6 +120,11 @@ impl Template {
     pub(crate) fn artwork(&self) -> Option<&hayro::hayro_syntax::Pdf> {
         self.0.artwork.as_ref()
     }
+
+    /// The page of the artwork that prints.
+    pub(crate) fn artwork_page(&self) -> Option<&hayro::hayro_syntax::page::Page<'_>> {
+        self.artwork()?.pages().first()
+    }
 }
 
 impl fmt::Debug for Template {

@@ -162,15 +162,20 @@ impl Mailing {
         finding.file(&self.file).mailing(&self.reference)
     }
 
+    /// The entry indices by rising `seq`.
+    pub fn by_seq(&self) -> impl Iterator<Item = usize> {
+        let mut indices: Vec<u32> = (0..self.len() as u32).collect();
+        indices.sort_by_key(|&index| self.entries[index as usize].seq);
+        indices.into_iter().map(|index| index as usize)
+    }
+
     /// A digest of which address each `seq` has, whatever the file's format and order.
     ///
     /// Ledgers store it, so what goes into it must never change.
     pub fn fingerprint(&self) -> Result<[u8; 16]> {
-        let mut indices: Vec<u32> = (0..self.len() as u32).collect();
-        indices.sort_by_key(|&index| self.entries[index as usize].seq);
         let (mut digest, mut reader, mut bytes) = (Sha256::new(), Reader::default(), Vec::new());
-        for index in indices {
-            let piece = self.piece(index as usize, &mut reader)?;
+        for index in self.by_seq() {
+            let piece = self.piece(index, &mut reader)?;
             bytes.clear();
             bytes.extend(piece.seq.to_le_bytes());
             for (code, value) in piece.components().filter(|(code, _)| !fields::OWN.contains(code))

@@ -100,8 +100,8 @@ impl<'a> Piece<'a> {
 
     pub fn is_abroad(&self) -> bool {
         let foreign = |country: &str| {
-            let name = country.to_lowercase().replace('é', "e");
-            !name.contains("belg") && !["b", "be", "bel"].contains(&name.as_str())
+            !["b", "be", "bel"].iter().any(|code| code.eq_ignore_ascii_case(country))
+                && !country.to_lowercase().replace('é', "e").contains("belg")
         };
         [COUNTRY_CODE, COUNTRY].iter().any(|&code| self.has(code) && foreign(self.get(code)))
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::padding::Shown;
+use super::formats::Shown;
 use crate::exchange::record::long_field;
 use crate::exchange::text::push_tidy;
 use crate::finding::Finding;

@@ -3,7 +3,7 @@
 mod cell;
 pub(crate) mod columns;
 mod csv;
-mod padding;
+mod formats;
 mod sheet;
 mod workbook;
 

@@ -29,8 +29,10 @@ pub(super) struct Sheet<'a> {
     outcome: Outcome,
     reply: OpenReply,
     answered: bool,
-    /// Rows whose house number is their place in the list, and rows whose street has a number too.
-    doubts: [usize; 2],
+    /// Rows whose house number is their place in the list.
+    counting_rows: usize,
+    /// Rows with a house number whose street has one too.
+    twice_numbered_rows: usize,
     findings: Findings,
     /// The current row's text, by field code.
     values: Vec<String>,
@@ -51,7 +53,8 @@ impl<'a> Sheet<'a> {
             outcome: Outcome { file: file.into(), action, status, line: 1, ..Outcome::default() },
             reply: OpenReply::default(),
             answered: false,
-            doubts: [0; 2],
+            counting_rows: 0,
+            twice_numbered_rows: 0,
             findings: Findings::default(),
             values: vec![String::new(); 128],
             packed: String::new(),
@@ -129,8 +132,8 @@ impl<'a> Sheet<'a> {
             let [house, street] =
                 [HOUSE_NUMBER, STREET].map(|code| &self.values[usize::from(code)]);
             let leads = mapping.column_of(STREET).is_some_and(|street| column + 1 < street);
-            self.doubts[0] += usize::from(leads && house.parse() == Ok(self.mailing.len() + 1));
-            self.doubts[1] += usize::from(has_house_number(street) && !house.is_empty());
+            self.counting_rows += usize::from(leads && house.parse() == Ok(self.mailing.len() + 1));
+            self.twice_numbered_rows += usize::from(has_house_number(street) && !house.is_empty());
         }
         if damaged { Ok(()) } else { self.piece(line) }
     }
@@ -241,10 +244,10 @@ impl<'a> Sheet<'a> {
                     .fix("if it is a list, give it a header row or name its columns with --column FIELD=HEADER").into()
             }));
         };
-        let (rows, [counting, numbered]) = (self.mailing.len(), self.doubts);
-        if let Some(column) =
-            mapping.vague_number.filter(|_| rows > 1 && counting == rows || 2 * numbered > rows)
-        {
+        let rows = self.mailing.len();
+        let doubtful =
+            rows > 1 && self.counting_rows == rows || 2 * self.twice_numbered_rows > rows;
+        if let Some(column) = mapping.vague_number.filter(|_| doubtful) {
             let letters = letters(column);
             let finding = Finding::error(
                 "column-ambiguous",

@@ -7,7 +7,7 @@ use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::TableOptions;
 use super::cell::Cell;
-use super::padding::{Shown, XlsPadding};
+use super::formats::{Shown, XlsFormats};
 use super::sheet::Sheet;
 use crate::contain::contained;
 use crate::error::{Error, IoContext, Result};
@@ -41,13 +41,13 @@ pub(in crate::exchange) fn read_xlsx(
         choose(file, &mut book, options, |book, name, sheet| {
             let mut cells =
                 book.worksheet_cells_reader(name).map_err(|error| unreadable(file, error))?;
-            let padding = |style: &calamine::Style| {
+            let shown_by = |style: &calamine::Style| {
                 style
                     .number_format
                     .as_ref()
                     .map_or(Shown::AsItIs, |format| Shown::by(format.format_code.as_bytes()))
             };
-            let paddings: Vec<Shown> = cells.styles().iter().map(padding).collect();
+            let by_style: Vec<Shown> = cells.styles().iter().map(shown_by).collect();
             let (mut row, mut line, mut valueless) = (Vec::new(), 0, false);
             while let Some((cell, style)) =
                 cells.next_cell_with_style_id().map_err(|error| unreadable(file, error))?
@@ -66,7 +66,7 @@ pub(in crate::exchange) fn read_xlsx(
                     row.resize(row.len().max(column + 1), Cell::Empty);
                     row[column] = convert(
                         cell.get_value().clone().into(),
-                        paddings.get(style).copied().unwrap_or_default(),
+                        by_style.get(style).copied().unwrap_or_default(),
                     );
                 }
             }
@@ -113,18 +113,18 @@ pub(in crate::exchange) fn read_xls(
             .into());
     }
     guarded(file, || {
-        let padding = XlsPadding::read(&source).map_err(|error| unreadable(file, error))?;
+        let formats = XlsFormats::read(&source).map_err(|error| unreadable(file, error))?;
         (&source).rewind().on("read", file)?;
         let mut book = Xls::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
         choose(file, &mut book, options, |book, name, sheet| {
             let range = book.worksheet_range(name).map_err(|error| unreadable(file, error))?;
             let (first_row, first_column) = range.start().unwrap_or_default();
             let index = book.sheets_metadata().iter().position(|sheet| sheet.name == name);
-            let padded = padding.of_sheet(index.unwrap_or_default());
+            let formatted = formats.of_sheet(index.unwrap_or_default());
             for (cells, line) in range.rows().zip(first_row + 1..) {
                 let mut row = vec![Cell::Empty; first_column as usize];
                 for data in cells {
-                    let shown = padded.get(&(line - 1, row.len())).copied().unwrap_or_default();
+                    let shown = formatted.get(&(line - 1, row.len())).copied().unwrap_or_default();
                     row.push(convert(data.clone(), shown));
                 }
                 if sheet.wants_rows() {

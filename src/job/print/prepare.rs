@@ -198,8 +198,8 @@ impl PrintJob {
         let in_template =
             |finding: Finding| finding.file(format_args!("template {}", layout.template.name()));
         let artwork = artwork(&layout).map_err(in_template)?;
-        let first_page = layout.template.artwork().and_then(|pdf| pdf.pages().first());
-        report.findings.extend(first_page.and_then(source_page::unseen_text).map(in_template));
+        let unseen = layout.template.artwork_page().and_then(source_page::unseen_text);
+        report.findings.extend(unseen.map(in_template));
         let edge_marks = self.edge_marks.then(|| self.level());
         Ok(Inspector {
             mailings,
@@ -216,7 +216,7 @@ impl PrintJob {
 }
 
 fn artwork(layout: &Layout) -> Result<Option<Backdrop>, Finding> {
-    let Some(page) = layout.template.artwork().and_then(|pdf| pdf.pages().first()) else {
+    let Some(page) = layout.template.artwork_page() else {
         return Ok(None);
     };
     source_page::unstampable(page).map_or(Ok(()), Err)?;

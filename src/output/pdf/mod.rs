@@ -113,7 +113,7 @@ impl<'a> Pdf<'a> {
     }
 
     fn artwork(&self) -> Option<&'a Page<'a>> {
-        self.layout.template.artwork()?.pages().first()
+        self.layout.template.artwork_page()
     }
 
     /// Draws the artwork, where the unit is a dot and the origin the piece's corner.

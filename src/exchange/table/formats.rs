@@ -1,4 +1,4 @@
-//! The leading zeros that a number format such as `00000` shows, as in the French postcode 01000.
+//! How a cell's number format shows its value, as `00000` does the French postcode 01000.
 //!
 //! The workbook reader gives the formats of XLSX only, so for XLS we look them up in the file's
 //! records ([MS-XLS] 2.4).
@@ -60,23 +60,23 @@ impl Shown {
 }
 
 #[derive(Default)]
-pub(super) struct XlsPadding {
+pub(super) struct XlsFormats {
     stream: Vec<u8>,
     by_style: Vec<Shown>,
     sheet_offsets: Vec<usize>,
 }
 
-impl XlsPadding {
+impl XlsFormats {
     pub fn read(file: &File) -> io::Result<Self> {
         let mut container = cfb::CompoundFile::open(io::BufReader::new(file))?;
-        let mut padding = Self::default();
+        let mut book = Self::default();
         // Excel 95 calls it "Book", and bpost takes nothing so old.
         if container.is_stream("Workbook") {
             let stream = container.open_stream("Workbook")?;
-            stream.take(limits::WORKBOOK_BYTES).read_to_end(&mut padding.stream)?;
+            stream.take(limits::WORKBOOK_BYTES).read_to_end(&mut book.stream)?;
         }
         let (mut by_format, mut formats) = (HashMap::new(), Vec::new());
-        for record in records(&padding.stream) {
+        for record in records(&book.stream) {
             match record {
                 (FORMAT, data @ [_, _, _, _, wide, text @ ..]) => {
                     let text: Vec<u8> =
@@ -85,7 +85,7 @@ impl XlsPadding {
                 }
                 (STYLE, data) => formats.push(word(data, 1)),
                 (SHEET, &[a, b, c, d, ..]) => {
-                    padding.sheet_offsets.push(u32::from_le_bytes([a, b, c, d]) as usize);
+                    book.sheet_offsets.push(u32::from_le_bytes([a, b, c, d]) as usize);
                 }
                 _ => {}
             }
@@ -95,8 +95,8 @@ impl XlsPadding {
             None if ![0, 49].contains(format) => Shown::Otherwise,
             own => own.copied().unwrap_or_default(),
         };
-        padding.by_style = formats.iter().map(shown).collect();
-        Ok(padding)
+        book.by_style = formats.iter().map(shown).collect();
+        Ok(book)
     }
 
     /// The numbers of a sheet that have a format, by row and column from 0.
