@@ -278,3 +278,14 @@ fn a_journal_of_version_1_still_knows_what_was_printed() {
     shop.write("in/later.xml", plain_request(2).replace("2027-01-15", "2027-01-18"));
     shop.run(ONCE).exits(1).says(&["printed-before"]);
 }
+
+#[test]
+fn a_watcher_that_takes_one_mailing_is_not_stopped_by_another() {
+    let shop = Shop::new();
+    let empty = r#"<MailingCreate seq="2" mailingRef="EMPTY"/></MailingRequest>"#;
+    shop.write("in/q.xml", plain_request(2).replace("</MailingRequest>", empty));
+    shop.write("in/r.xml", response(ACCEPTED));
+    let job = mailid::WatchJob::new(shop.path("in"), shop.path("out")).settle(Duration::ZERO);
+    job.print_as(mailid::PrintJob::default().mailing("SPRING")).once(|_| {}).unwrap();
+    assert_eq!(jobs(&shop), ["q"]);
+}

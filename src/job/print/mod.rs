@@ -14,6 +14,7 @@ mod source_page;
 
 use std::path::PathBuf;
 
+use super::load::Documents;
 use super::report::Report;
 use super::target::Output;
 use crate::error::{Error, Result};
@@ -22,6 +23,7 @@ use crate::exchange::table::TableOptions;
 use crate::layout::printer::Printer;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
+use crate::mailing::Mailing;
 use crate::mailing::presort::SortKey;
 use crate::mailing::round::BundleLevel;
 use crate::output::impose::{Arrangement, Imposition};
@@ -141,6 +143,11 @@ impl PrintJob {
     /// The same options on other inputs.
     pub(super) fn with_inputs(&self, inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
         Self { inputs: inputs.into_iter().map(Into::into).collect(), ..self.clone() }
+    }
+
+    /// The mailings that this job would print, joined with their response.
+    pub(super) fn mailings(&self) -> Result<Vec<Mailing>> {
+        Documents::read(&self.inputs, &self.table)?.take_mailings(self.mailing.as_deref())
     }
 
     pub(super) fn table_options(&self) -> &TableOptions {

@@ -11,7 +11,7 @@ use super::{WatchEvent, WatchJob};
 use crate::contain::contained;
 use crate::error::{Error, IoContext, Result};
 use crate::finding::Finding;
-use crate::job::load::Documents;
+use crate::job::print::PrintJob;
 use crate::job::report::Report;
 use crate::job::target::{Output, OutputFormat};
 use crate::mailing::Mailing;
@@ -159,8 +159,7 @@ impl<'a> Watcher<'a> {
         let (work, name) = (self.journal.begin()?, self.journal.free_name(&stem, ""));
         let outcome = guarded(|| {
             let printed = self.journal.entries.record_of(job, &self.join(job)?, &name)?;
-            let inputs = job.files.iter().map(|file| &self.seen[file].0);
-            let print = self.options.model.with_inputs(inputs).manifest(work.join("manifest.csv"));
+            let print = self.print_job(job).manifest(work.join("manifest.csv"));
             let output = Output::file(work.join(format!("{name}.{}", self.extension)));
             Ok((print.print(output)?, printed))
         });
@@ -241,10 +240,11 @@ impl<'a> Watcher<'a> {
                 .fix("move the requests that it does not answer out of the folder")
                 .into());
         }
-        let inputs: Vec<_> = job.files.iter().map(|file| (&self.seen[file].0).into()).collect();
-        guarded(|| {
-            Documents::read(&inputs, self.options.model.table_options())?.take_mailings(None)
-        })
+        guarded(|| self.print_job(job).mailings())
+    }
+
+    fn print_job(&self, job: &Job) -> PrintJob {
+        self.options.model.with_inputs(job.files.iter().map(|file| &self.seen[file].0))
     }
 }
 
