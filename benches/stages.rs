@@ -12,7 +12,10 @@ const PIECES: u64 = 5000;
 fn requests() -> [(&'static str, String); 2] {
     let (mut txt, mut xml) = (String::new(), String::new());
     for seq in 1..=PIECES {
-        let (number, house) = (format!("1012345{:07}", seq * 1999), (seq % 300 + 1).to_string());
+        let (number, house) = (
+            format!("1012345{:07}", seq * 1999),
+            (seq % 300 + 1).to_string(),
+        );
         let address = [
             (2, "Hélène"),
             (4, "Van den Broeck"),
@@ -44,13 +47,18 @@ fn requests() -> [(&'static str, String); 2] {
 }
 
 fn stages(criterion: &mut Criterion) {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build_global()
+        .unwrap();
     criterion.bench_function("shortest Code 128", |bench| {
         bench.iter(|| Symbol::encode(black_box("JJBEA10123450000001")))
     });
 
     let mut group = criterion.benchmark_group("pieces");
-    group.throughput(Throughput::Elements(PIECES)).sample_size(20);
+    group
+        .throughput(Throughput::Elements(PIECES))
+        .sample_size(20);
     let [_, job] = requests().map(|(syntax, request)| {
         let job = PrintJob::new([Input::bytes(syntax, request)]);
         // With one piece chosen, nearly all the work is reading.
@@ -60,7 +68,9 @@ fn stages(criterion: &mut Criterion) {
         });
         job
     });
-    group.bench_function("lay out and check", |bench| bench.iter(|| job.check().unwrap()));
+    group.bench_function("lay out and check", |bench| {
+        bench.iter(|| job.check().unwrap())
+    });
     let folder = tempfile::tempdir().unwrap();
     for format in [OutputFormat::Pdf, OutputFormat::Zpl] {
         let output = Output::file(folder.path().join("out")).format(format);

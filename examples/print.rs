@@ -14,7 +14,10 @@ fn print() -> mailid::Result<Report> {
 fn main() -> ExitCode {
     match print() {
         Ok(report) => {
-            report.findings().iter().for_each(|finding| eprintln!("{finding}"));
+            report
+                .findings()
+                .iter()
+                .for_each(|finding| eprintln!("{finding}"));
             println!("{report}");
             ExitCode::SUCCESS
         }

@@ -6,12 +6,21 @@ use jiff::{Timestamp, ZonedDateTime};
 
 /// The time that `SOURCE_DATE_EPOCH` names, if it is set.
 pub(crate) fn pinned() -> Option<Timestamp> {
-    Timestamp::from_second(std::env::var("SOURCE_DATE_EPOCH").ok()?.trim().parse().ok()?).ok()
+    Timestamp::from_second(
+        std::env::var("SOURCE_DATE_EPOCH")
+            .ok()?
+            .trim()
+            .parse()
+            .ok()?,
+    )
+    .ok()
 }
 
 /// The time to write into files.
 pub(crate) fn now() -> ZonedDateTime {
-    pinned().map_or_else(ZonedDateTime::now, |time| time.to_zoned_datetime(TimeZone::UTC))
+    pinned().map_or_else(ZonedDateTime::now, |time| {
+        time.to_zoned_datetime(TimeZone::UTC)
+    })
 }
 
 pub(crate) fn today() -> Date {

@@ -6,7 +6,11 @@ pub(crate) fn push_row<'a>(out: &mut Vec<u8>, cells: impl IntoIterator<Item = &'
         if index > 0 {
             out.push(b',');
         }
-        let guard = if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+        let guard = if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+            "'"
+        } else {
+            ""
+        };
         // Belgian spreadsheets also split at semicolons.
         if cell.contains([',', ';', '"', '\n', '\r', '\t']) {
             out.extend(format!("\"{guard}{}\"", cell.replace('"', "\"\"")).as_bytes());
@@ -24,6 +28,9 @@ mod tests {
     fn users_text_stays_text() {
         let mut out = Vec::new();
         super::push_row(&mut out, ["=1+1", "a,\"b\"", "x;=2", "Liège"]);
-        assert_eq!(String::from_utf8(out).unwrap(), "'=1+1,\"a,\"\"b\"\"\",\"x;=2\",Liège\n");
+        assert_eq!(
+            String::from_utf8(out).unwrap(),
+            "'=1+1,\"a,\"\"b\"\"\",\"x;=2\",Liège\n"
+        );
     }
 }

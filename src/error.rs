@@ -33,7 +33,10 @@ impl Error {
     }
 
     pub(crate) fn io(action: impl Display, source: io::Error) -> Self {
-        Self::Io { action: action.to_string(), source }
+        Self::Io {
+            action: action.to_string(),
+            source,
+        }
     }
 }
 
@@ -64,7 +67,10 @@ pub(crate) trait IoContext<T> {
 impl<T, E: Into<io::Error>> IoContext<T> for Result<T, E> {
     fn on(self, verb: &str, path: impl AsRef<Path>) -> Result<T> {
         self.map_err(|source| {
-            Error::io(format_args!("{verb} {}", path.as_ref().display()), source.into())
+            Error::io(
+                format_args!("{verb} {}", path.as_ref().display()),
+                source.into(),
+            )
         })
     }
 }

@@ -73,13 +73,26 @@ impl Display for Place {
             line.map(|line| format!("line {line}")),
             self.cell.as_ref().map(|cell| format!("cell {cell}")),
             self.page.map(|page| format!("page {page}")),
-            self.mailing.as_ref().map(|mailing| format!("mailing {mailing}")),
+            self.mailing
+                .as_ref()
+                .map(|mailing| format!("mailing {mailing}")),
             self.item.map(|item| format!("item {item}")),
         ];
-        let seen = [self.value.clone(), self.limit.as_ref().map(|limit| format!("limit: {limit}"))];
-        let location = location.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        let seen = [
+            self.value.clone(),
+            self.limit.as_ref().map(|limit| format!("limit: {limit}")),
+        ];
+        let location = location
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(", ");
         let seen = seen.into_iter().flatten().collect::<Vec<_>>().join("; ");
-        let colon = if location.is_empty() || seen.is_empty() { "" } else { ": " };
+        let colon = if location.is_empty() || seen.is_empty() {
+            ""
+        } else {
+            ": "
+        };
         write!(f, "{location}{colon}{seen}")
     }
 }
@@ -132,7 +145,14 @@ impl Finding {
     /// The message names the kind and holds no data: findings are grouped by it.
     pub(crate) fn new(severity: Severity, code: impl Into<Text>, message: impl Into<Text>) -> Self {
         let (code, message) = (code.into(), message.into());
-        Self { code, severity, message, remedy: "".into(), count: 1, places: Vec::new() }
+        Self {
+            code,
+            severity,
+            message,
+            remedy: "".into(),
+            count: 1,
+            places: Vec::new(),
+        }
     }
 
     pub(crate) fn error(code: impl Into<Text>, message: impl Into<Text>) -> Self {
@@ -259,7 +279,10 @@ impl Findings {
 
     /// How many occurrences have this severity.
     pub fn count(&self, severity: Severity) -> u64 {
-        self.iter().filter(|kind| kind.severity == severity).map(Finding::count).sum()
+        self.iter()
+            .filter(|kind| kind.severity == severity)
+            .map(Finding::count)
+            .sum()
     }
 
     pub(crate) fn push(&mut self, finding: Finding) {
@@ -273,7 +296,9 @@ impl Findings {
             let room = PLACES_KEPT.saturating_sub(kind.places.len());
             kind.places.extend(finding.places.into_iter().take(room));
         } else {
-            let index = self.kinds.partition_point(|kind| kind.severity >= finding.severity);
+            let index = self
+                .kinds
+                .partition_point(|kind| kind.severity >= finding.severity);
             self.kinds.insert(index, finding);
         }
     }
@@ -284,14 +309,21 @@ impl Findings {
 
     /// The findings as a failure if there is an error among them.
     pub(crate) fn into_result(self) -> crate::Result<Self> {
-        if self.has_errors() { Err(crate::Error::Invalid(self)) } else { Ok(self) }
+        if self.has_errors() {
+            Err(crate::Error::Invalid(self))
+        } else {
+            Ok(self)
+        }
     }
 
     /// The same findings, with none graver than `ceiling`.
     pub(crate) fn capped(self, ceiling: Severity) -> Self {
         let mut capped = Self::default();
         for kind in self.kinds {
-            capped.push(Finding { severity: kind.severity.min(ceiling), ..kind });
+            capped.push(Finding {
+                severity: kind.severity.min(ceiling),
+                ..kind
+            });
         }
         capped
     }
@@ -315,7 +347,9 @@ impl Findings {
 
 impl From<Finding> for Findings {
     fn from(finding: Finding) -> Self {
-        Self { kinds: vec![finding] }
+        Self {
+            kinds: vec![finding],
+        }
     }
 }
 
@@ -336,7 +370,12 @@ mod tests {
     fn one_fault_in_many_pieces_is_one_message() {
         let mut findings = Findings::from(Finding::warning("late", "late"));
         for item in 1..=1200u32 {
-            findings.push(Finding::error("low", "too low").item(item).value("4 mm").limit("6 mm"));
+            findings.push(
+                Finding::error("low", "too low")
+                    .item(item)
+                    .value("4 mm")
+                    .limit("6 mm"),
+            );
         }
         let text = findings.to_string();
         assert!(

@@ -37,7 +37,9 @@ pub(crate) fn ordered<I, O: Send, S>(
         let _guard = StopOnExit(&queue);
         let mut scratch = scratch();
         while queue.wait_for_room(window) {
-            let Some((index, item)) = lock(&source).next() else { break };
+            let Some((index, item)) = lock(&source).next() else {
+                break;
+            };
             let result = item.and_then(|item| work(&mut scratch, item));
             queue.deliver(index, result, &sink);
         }
@@ -75,7 +77,9 @@ impl<O> Queue<O> {
         state.done.insert(index, result);
         loop {
             let next = state.next;
-            let Some(result) = state.done.remove(&next) else { return };
+            let Some(result) = state.done.remove(&next) else {
+                return;
+            };
             drop(state);
             let outcome = result.and_then(&mut *lock(sink));
             state = lock(&self.state);
@@ -111,13 +115,20 @@ mod tests {
     use super::*;
 
     fn run(threads: usize, failing: &[u32]) -> (Vec<u32>, Option<String>) {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         let mut seen = Vec::new();
         let work = |_: &mut (), item: u32| {
             if item.is_multiple_of(7) {
                 std::thread::yield_now();
             }
-            if failing.contains(&item) { Err(Error::usage(item.to_string())) } else { Ok(item) }
+            if failing.contains(&item) {
+                Err(Error::usage(item.to_string()))
+            } else {
+                Ok(item)
+            }
         };
         let sink = |item| {
             seen.push(item);
@@ -131,7 +142,10 @@ mod tests {
     fn results_keep_their_order_and_the_first_error_wins() {
         for threads in [1, 2, 8] {
             assert_eq!(run(threads, &[]), ((0..5000).collect(), None));
-            assert_eq!(run(threads, &[700, 701]), ((0..700).collect(), Some("error: 700".into())));
+            assert_eq!(
+                run(threads, &[700, 701]),
+                ((0..700).collect(), Some("error: 700".into()))
+            );
         }
     }
 }

@@ -43,7 +43,10 @@ fn broken() -> Finding {
 
 pub(crate) fn parse_pdf(data: Vec<u8>) -> Result<Pdf, Finding> {
     // The parser rebuilds what it can of a cut-off file, which would lose pages in silence.
-    let content = data.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1);
+    let content = data
+        .iter()
+        .rposition(|&byte| byte > b' ')
+        .map_or(0, |last| last + 1);
     if memchr::memmem::find(&data[content.saturating_sub(1024)..], b"%%EOF").is_none() {
         return Err(broken());
     }
@@ -60,7 +63,10 @@ pub(crate) fn parse_pdf(data: Vec<u8>) -> Result<Pdf, Finding> {
 /// Width and height of a page as a viewer shows it: cropped and rotated.
 pub(crate) fn page_size(page: &Page<'_>) -> (Mm, Mm) {
     let (width, height) = page.render_dimensions();
-    (Mm(f64::from(width) / PT_PER_MM), Mm(f64::from(height) / PT_PER_MM))
+    (
+        Mm(f64::from(width) / PT_PER_MM),
+        Mm(f64::from(height) / PT_PER_MM),
+    )
 }
 
 /// Draws `area` of a page, in pixels at `pitch` from its visible top left corner, on white.
@@ -82,14 +88,21 @@ pub(crate) fn draw_into<'a>(
     pitch: Pitch,
     area: Rect<i32>,
 ) -> Result<(), Finding> {
-    let side = |pixels: i32| u16::try_from(pixels).ok().filter(|side| (1..=60_000).contains(side));
+    let side = |pixels: i32| {
+        u16::try_from(pixels)
+            .ok()
+            .filter(|side| (1..=60_000).contains(side))
+    };
     let (width, height) = side(area.width())
         .zip(side(area.height()))
         .filter(|&(width, height)| u64::from(width) * u64::from(height) <= MOST_PIXELS)
         .ok_or_else(|| {
             Finding::error("limit", "the page is too large or too small to draw")
                 .value(format_args!("{} x {} pixels", area.width(), area.height()))
-                .limit(format_args!("{} pixels, and 60,000 on a side", thousands(MOST_PIXELS)))
+                .limit(format_args!(
+                    "{} pixels, and 60,000 on a side",
+                    thousands(MOST_PIXELS)
+                ))
                 .fix("check the page size")
         })?;
     let transform = Affine::translate((-f64::from(area.left), -f64::from(area.top)))
@@ -97,13 +110,25 @@ pub(crate) fn draw_into<'a>(
         * page.initial_transform(true).to_kurbo();
     let mut context = RenderContext::new(width, height);
     // Hinting would move outlines away from where the printer puts them.
-    let settings = RenderSettings { hinting: false, ..RenderSettings::default() };
+    let settings = RenderSettings {
+        hinting: false,
+        ..RenderSettings::default()
+    };
     let interpreter = InterpreterSettings::default();
     pixmap.resize(width, height);
-    let on_white =
-        RasterizerSettings { target_init: TargetInit::Clear(WHITE), ..Default::default() };
+    let on_white = RasterizerSettings {
+        target_init: TargetInit::Clear(WHITE),
+        ..Default::default()
+    };
     contained(|| {
-        hayro::render_into(page, cache, &interpreter, &settings, &mut context, transform);
+        hayro::render_into(
+            page,
+            cache,
+            &interpreter,
+            &settings,
+            &mut context,
+            transform,
+        );
         context.flush();
         context.render_with(pixmap, &mut Resources::default(), on_white);
     })

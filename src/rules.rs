@@ -63,12 +63,19 @@ impl Rule {
     /// The finding for a breach, with `seen` as its value.
     #[cold]
     pub fn finding(&self, seen: impl fmt::Display) -> Finding {
-        Finding::new(self.severity, self.code, self.fault).value(seen).limit(self).fix(self.remedy)
+        Finding::new(self.severity, self.code, self.fault)
+            .value(seen)
+            .limit(self)
+            .fix(self.remedy)
     }
 
     /// `value` with the rule's unit.
     pub fn show(&self, value: f64) -> String {
-        format!("{}{}", decimal(value, if value.abs() < 1.0 { 3 } else { 2 }), self.unit)
+        format!(
+            "{}{}",
+            decimal(value, if value.abs() < 1.0 { 3 } else { 2 }),
+            self.unit
+        )
     }
 }
 
@@ -195,8 +202,10 @@ pub(crate) fn length(modules: u32) -> Rule {
 }
 
 /// The blank space that the barcode needs before and after it, and above and below it.
-pub(crate) const QUIET_ZONE: (Mm, Mm) =
-    (Mm(QUIET_ENDS.limit.bounds().0), Mm(QUIET_SIDES.limit.bounds().0));
+pub(crate) const QUIET_ZONE: (Mm, Mm) = (
+    Mm(QUIET_ENDS.limit.bounds().0),
+    Mm(QUIET_SIDES.limit.bounds().0),
+);
 
 /// bpost's two classes of letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -220,10 +229,17 @@ impl SizeClass {
 
     /// The finding for a piece that has no class.
     pub fn misfit(width: Mm, height: Mm) -> Finding {
-        Finding::error("piece-size", "the piece is too small or too large for a letter")
-            .value(format_args!("{} x {} mm", decimal(width.0, 1), decimal(height.0, 1)))
-            .limit("140 x 90 to 350 x 230 mm")
-            .fix("use another envelope")
+        Finding::error(
+            "piece-size",
+            "the piece is too small or too large for a letter",
+        )
+        .value(format_args!(
+            "{} x {} mm",
+            decimal(width.0, 1),
+            decimal(height.0, 1)
+        ))
+        .limit("140 x 90 to 350 x 230 mm")
+        .fix("use another envelope")
     }
 }
 
@@ -240,6 +256,9 @@ pub(crate) fn placement(width: Mm, height: Mm, bars: Rect<f64>) -> [(&'static Ru
     [
         (&BOTTOM_MARGIN, height.0 - bars.bottom),
         (&SIDE_MARGIN, bars.left.min(width.0 - bars.right)),
-        (&FRANKING_CLEARANCE, (bars.top - franking.bottom).max(franking.left - bars.right)),
+        (
+            &FRANKING_CLEARANCE,
+            (bars.top - franking.bottom).max(franking.left - bars.right),
+        ),
     ]
 }

@@ -43,20 +43,41 @@ impl Staged {
     fn open(target: &Path) -> io::Result<Self> {
         if fs::metadata(target).is_ok_and(|existing| !existing.is_file()) {
             let file = File::options().write(true).open(target)?;
-            return Ok(Self::new(file, Pending { temporary: None, target: target.into() }));
+            return Ok(Self::new(
+                file,
+                Pending {
+                    temporary: None,
+                    target: target.into(),
+                },
+            ));
         }
         // Renaming over a link would replace the link, not the file that it names.
-        let target = if target.is_symlink() { fs::canonicalize(target)? } else { target.into() };
+        let target = if target.is_symlink() {
+            fs::canonicalize(target)?
+        } else {
+            target.into()
+        };
         let (file, temporary) = tempfile::Builder::new()
             .prefix(".mailid-")
             .suffix(UNFINISHED_SUFFIX)
             .make_in(folder_of(&target), |path| File::create_new(path))?
             .into_parts();
-        Ok(Self::new(file, Pending { temporary: Some(temporary), target }))
+        Ok(Self::new(
+            file,
+            Pending {
+                temporary: Some(temporary),
+                target,
+            },
+        ))
     }
 
     fn new(file: File, pending: Pending) -> Self {
-        Self { file, pending, unsynced: 0, syncing: None }
+        Self {
+            file,
+            pending,
+            unsynced: 0,
+            syncing: None,
+        }
     }
 
     fn sync_in_background(&mut self) -> io::Result<()> {
@@ -81,7 +102,10 @@ impl Staged {
     /// Forces the data to disk and closes the file.
     pub fn finish(mut self) -> Result<Pending> {
         if self.pending.temporary.is_some() {
-            self.file.sync_all().and(self.join_sync()).on("write", &self.pending.target)?;
+            self.file
+                .sync_all()
+                .and(self.join_sync())
+                .on("write", &self.pending.target)?;
         }
         Ok(self.pending)
     }
@@ -94,7 +118,9 @@ impl Staged {
 impl Pending {
     /// Gives the file its name.
     pub fn commit(self) -> Result<()> {
-        let Some(temporary) = self.temporary else { return Ok(()) };
+        let Some(temporary) = self.temporary else {
+            return Ok(());
+        };
         temporary.persist(&self.target).on("write", &self.target)?;
         sync_folder(folder_of(&self.target));
         Ok(())
@@ -102,7 +128,9 @@ impl Pending {
 
     /// Gives the file its name unless another file has it. Returns whether it did.
     pub fn commit_if_new(self) -> Result<bool> {
-        let Some(temporary) = self.temporary else { return Ok(false) };
+        let Some(temporary) = self.temporary else {
+            return Ok(false);
+        };
         match temporary.persist_noclobber(&self.target) {
             Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => {
                 return Ok(false);
@@ -127,7 +155,9 @@ impl Write for Staged {
         {
             self.sync_in_background()?;
         }
-        self.file.write(bytes).inspect(|written| self.unsynced += written)
+        self.file
+            .write(bytes)
+            .inspect(|written| self.unsynced += written)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -148,13 +178,21 @@ pub(crate) fn sync_folder(folder: &Path) {
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Whether two paths name one file, which need not exist yet.
 pub(crate) fn same_file(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {
-        let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+        let in_folder = || {
+            Some(
+                fs::canonicalize(folder_of(path))
+                    .ok()?
+                    .join(path.file_name()?),
+            )
+        };
         fs::canonicalize(path).ok().or_else(in_folder)
     };
     resolved(a).is_some_and(|a| Some(a) == resolved(b))

@@ -13,9 +13,16 @@ use crate::staged;
 /// Our folder under the one that `variable` names, or else under `in_home`.
 pub(crate) fn user_folder(variable: &str, in_home: &str) -> Option<PathBuf> {
     // A relative folder would mean another state in each working folder.
-    let folder = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let folder = |name| {
+        std::env::var_os(name)
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute())
+    };
     let base = folder(variable).or_else(|| folder("LOCALAPPDATA"));
-    Some(base.or_else(|| Some(folder("HOME")?.join(in_home)))?.join("mailid"))
+    Some(
+        base.or_else(|| Some(folder("HOME")?.join(in_home)))?
+            .join("mailid"),
+    )
 }
 
 /// Reads the state, or gives the default if there is none yet. A damaged file is never passed over.

@@ -28,7 +28,9 @@ pub(crate) struct Pitch {
 
 impl Pitch {
     pub fn from_dpi(dpi: f64) -> Self {
-        Self { per_mm: dpi / MM_PER_INCH }
+        Self {
+            per_mm: dpi / MM_PER_INCH,
+        }
     }
 
     pub fn dpi(self) -> f64 {
@@ -70,7 +72,12 @@ pub(crate) struct Rect<T> {
 
 impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
     pub fn at(left: T, top: T, width: T, height: T) -> Self {
-        Self { left, top, right: left + width, bottom: top + height }
+        Self {
+            left,
+            top,
+            right: left + width,
+            bottom: top + height,
+        }
     }
 
     pub fn width(self) -> T {
@@ -82,7 +89,12 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
     }
 
     pub fn map<U>(self, convert: impl Fn(T) -> U) -> Rect<U> {
-        let Self { left, top, right, bottom } = self;
+        let Self {
+            left,
+            top,
+            right,
+            bottom,
+        } = self;
         Rect {
             left: convert(left),
             top: convert(top),
@@ -96,8 +108,18 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
     }
 
     pub fn grown(self, x: T, y: T) -> Self {
-        let Self { left, top, right, bottom } = self;
-        Self { left: left - x, top: top - y, right: right + x, bottom: bottom + y }
+        let Self {
+            left,
+            top,
+            right,
+            bottom,
+        } = self;
+        Self {
+            left: left - x,
+            top: top - y,
+            right: right + x,
+            bottom: bottom + y,
+        }
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -157,12 +179,24 @@ pub(crate) fn thousands(count: u64) -> String {
 
 /// `1 piece`, `1,200 pieces`.
 pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        thousands(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// `value` to at most `places` decimals, without trailing zeros.
 pub(crate) fn decimal(value: f64, places: usize) -> String {
     let text = format!("{value:.places$}");
-    let text = if places > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
-    if text == "-0" { "0".into() } else { text.into() }
+    let text = if places > 0 {
+        text.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        &text
+    };
+    if text == "-0" {
+        "0".into()
+    } else {
+        text.into()
+    }
 }

@@ -28,5 +28,9 @@ fn workbook(worksheet: &[u8]) -> Vec<u8> {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    mailid_fuzz::check([if data.starts_with(b"<") { workbook(data) } else { data.into() }]);
+    mailid_fuzz::check([if data.starts_with(b"<") {
+        workbook(data)
+    } else {
+        data.into()
+    }]);
 });

@@ -6,8 +6,15 @@ use mailid::{Error, Input, PrintJob, Printer, Template};
 
 /// Loading fonts and waking other threads would take far longer than reading an input.
 static SETUP: LazyLock<(Template, Printer)> = LazyLock::new(|| {
-    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
-    (Template::load("c4").unwrap(), Printer::load("laser-600").unwrap())
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .use_current_thread()
+        .build_global()
+        .unwrap();
+    (
+        Template::load("c4").unwrap(),
+        Printer::load("laser-600").unwrap(),
+    )
 });
 
 /// Parts a request from its response within one fuzz input.
@@ -24,7 +31,11 @@ pub fn check(files: impl IntoIterator<Item = Vec<u8>>) {
     let (template, printer) = SETUP.clone();
     let job = PrintJob::new(files.into_iter().map(|file| Input::bytes("file", file)));
     match job.template(template).printer(printer).check() {
-        Ok(report) => drop(format!("{report}{}{}", report.findings(), report.explanation())),
+        Ok(report) => drop(format!(
+            "{report}{}{}",
+            report.findings(),
+            report.explanation()
+        )),
         Err(error) => assert!(matches!(error, Error::Usage(_)), "{error}"),
     }
 }

@@ -29,8 +29,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let printer =
-        args.printer.as_ref().or(settings.printer.as_ref()).map(Printer::load).transpose()?;
+    let printer = args
+        .printer
+        .as_ref()
+        .or(settings.printer.as_ref())
+        .map(Printer::load)
+        .transpose()?;
     let job = BarcodeJob::new(args.text)
         .given(printer, BarcodeJob::printer)
         .given(args.module, BarcodeJob::module_mm)

@@ -15,6 +15,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    args.setup.apply(PrintJob::default(), settings)?.calibrate(args.output.output()?)?;
+    args.setup
+        .apply(PrintJob::default(), settings)?
+        .calibrate(args.output.output()?)?;
     Ok(Exit::Done)
 }

@@ -44,7 +44,9 @@ impl JobArgs {
             .table(self.table.options())
             .given(self.mailing.as_ref(), PrintJob::mailing)
             .given(settings.ledger(self.ledger.clone()), PrintJob::ledger)
-            .given(self.letters.as_ref(), |job, letters| job.letters(letters, self.pages_per_piece))
+            .given(self.letters.as_ref(), |job, letters| {
+                job.letters(letters, self.pages_per_piece)
+            })
             .progress(console::progress("pieces"));
         self.setup.apply(job, settings)
     }
@@ -63,7 +65,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let report = args.job.job(settings)?.given(args.affected, PrintJob::affected).check()?;
+    let report = args
+        .job
+        .job(settings)?
+        .given(args.affected, PrintJob::affected)
+        .check()?;
     if args.json {
         console::json(&report)?;
     } else {

@@ -92,7 +92,10 @@ enum Action {
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     let (flags, set) = (args.terms, settings.deposit.clone());
-    let model = flags.model.or(set.model).zip(flags.model_user.or(set.model_user));
+    let model = flags
+        .model
+        .or(set.model)
+        .zip(flags.model_user.or(set.model_user));
     let job = DepositJob::new(args.files.iter().map(input))
         .table(args.table.options())
         .action(match args.action {
@@ -111,9 +114,15 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.description, DepositJob::description)
         .given(model, |job, (name, user)| job.model(name, user))
         .given(flags.bill_to.or(set.bill_to), DepositJob::bill_to)
-        .given(flags.invoice_ref.or(set.invoice_ref), DepositJob::invoice_reference)
+        .given(
+            flags.invoice_ref.or(set.invoice_ref),
+            DepositJob::invoice_reference,
+        )
         .given(flags.weight.or(set.weight), DepositJob::weight)
-        .given(flags.metering_number.or(set.metering_number), DepositJob::metering_number)
+        .given(
+            flags.metering_number.or(set.metering_number),
+            DepositJob::metering_number,
+        )
         .given(flags.depositor.or(set.depositor), DepositJob::depositor);
     args.request.run(settings, |file| job.write(file))
 }

@@ -22,12 +22,23 @@ fn field_and_header(text: &str) -> Result<(String, String), &'static str> {
 
 impl TableArgs {
     pub fn options(&self) -> TableOptions {
-        let options = self.worksheet.iter().fold(TableOptions::new(), TableOptions::worksheet);
-        self.columns.iter().fold(options, |options, (field, header)| options.column(field, header))
+        let options = self
+            .worksheet
+            .iter()
+            .fold(TableOptions::new(), TableOptions::worksheet);
+        self.columns
+            .iter()
+            .fold(options, |options, (field, header)| {
+                options.column(field, header)
+            })
     }
 }
 
 /// `-` is standard input.
 pub fn input(path: impl AsRef<Path>) -> Input {
-    if path.as_ref() == Path::new("-") { Input::stdin() } else { path.into() }
+    if path.as_ref() == Path::new("-") {
+        Input::stdin()
+    } else {
+        path.into()
+    }
 }

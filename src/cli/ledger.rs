@@ -25,19 +25,42 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let ledger = settings.ledger(args.ledger).map_or_else(Ledger::of_user, Ok)?;
+    let ledger = settings
+        .ledger(args.ledger)
+        .map_or_else(Ledger::of_user, Ok)?;
     let holdings = match &args.barcode {
         Some(barcode) => ledger.find(barcode)?,
-        None => ledger.holdings()?.into_iter().filter(|held| args.all || !held.expired).collect(),
+        None => ledger
+            .holdings()?
+            .into_iter()
+            .filter(|held| args.all || !held.expired)
+            .collect(),
     };
     if args.json {
         console::json(&serde_json::json!({ "version": JSON_VERSION, "holdings": holdings }))?;
     } else if holdings.is_empty() {
-        let what = if args.barcode.is_some() { "this number" } else { "any numbers" };
-        console::say(format_args!("no mailing in {} holds {what}", ledger.path().display()));
+        let what = if args.barcode.is_some() {
+            "this number"
+        } else {
+            "any numbers"
+        };
+        console::say(format_args!(
+            "no mailing in {} holds {what}",
+            ledger.path().display()
+        ));
     } else {
-        let head = ["mailing", "customer", "first", "last", "count", "held until", "origin"];
-        let rows = [head.map(String::from)].into_iter().chain(holdings.iter().map(cells));
+        let head = [
+            "mailing",
+            "customer",
+            "first",
+            "last",
+            "count",
+            "held until",
+            "origin",
+        ];
+        let rows = [head.map(String::from)]
+            .into_iter()
+            .chain(holdings.iter().map(cells));
         let lines = rows.map(|[mailing, customer, first, last, count, until, origin]| {
             format!("{mailing:20}  {customer:8}  {first:18}  {last:18}  {count:>7}  {until:10}  {origin}")
         });
@@ -47,9 +70,18 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
 }
 
 fn cells(holding: &Holding) -> [String; 7] {
-    let shown =
-        |text: &str| if text.is_empty() { "-".into() } else { text.replace(char::is_control, "?") };
-    let origin = if holding.made_here { "made here" } else { "recorded" };
+    let shown = |text: &str| {
+        if text.is_empty() {
+            "-".into()
+        } else {
+            text.replace(char::is_control, "?")
+        }
+    };
+    let origin = if holding.made_here {
+        "made here"
+    } else {
+        "recorded"
+    };
     [
         shown(&holding.mailing),
         shown(&holding.customer),

@@ -35,9 +35,15 @@ pub enum Command {
 pub fn run(command: Command, settings: &Settings) -> Result<Exit> {
     let (action, request) = match command {
         Command::Delete { mailing, request } => (MailingAction::delete(&mailing), request),
-        Command::Reuse { source, mailing_ref, deposit_ref, request } => {
-            (MailingAction::reuse(&source, &mailing_ref, &deposit_ref), request)
-        }
+        Command::Reuse {
+            source,
+            mailing_ref,
+            deposit_ref,
+            request,
+        } => (
+            MailingAction::reuse(&source, &mailing_ref, &deposit_ref),
+            request,
+        ),
     };
     request.run(settings, |file| action.write(file))
 }

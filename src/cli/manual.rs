@@ -35,6 +35,8 @@ pub fn man(args: ManArgs) -> Result<Exit> {
         return Ok(Exit::Done);
     }
     let mut page = Vec::new();
-    clap_mangen::Man::new(Cli::command()).render(&mut page).map_err(failed)?;
+    clap_mangen::Man::new(Cli::command())
+        .render(&mut page)
+        .map_err(failed)?;
     console::report(String::from_utf8_lossy(&page)).map(|()| Exit::Done)
 }

@@ -105,11 +105,17 @@ impl Exit {
 pub fn main() -> ExitCode {
     quieten_panics();
     let outcome = catch_unwind(|| run(Cli::parse())).unwrap_or_else(|_| {
-        Err(Error::Usage("mailid failed; please report this, with RUST_BACKTRACE=1 set".into()))
+        Err(Error::Usage(
+            "mailid failed; please report this, with RUST_BACKTRACE=1 set".into(),
+        ))
     });
     let exit = outcome.unwrap_or_else(|error| {
         console::say(&error);
-        if matches!(error, Error::Invalid(_)) { Exit::RulesBroken } else { Exit::CouldNotRun }
+        if matches!(error, Error::Invalid(_)) {
+            Exit::RulesBroken
+        } else {
+            Exit::CouldNotRun
+        }
     });
     ExitCode::from(exit as u8)
 }

@@ -62,31 +62,53 @@ pub struct Args {
 
 fn barcode_id(text: &str) -> Result<u32, &'static str> {
     let digits = text.len() == 5 && text.bytes().all(|byte| byte.is_ascii_digit());
-    text.parse().ok().filter(|_| digits).ok_or("a barcode id has five digits")
+    text.parse()
+        .ok()
+        .filter(|_| digits)
+        .ok_or("a barcode id has five digits")
 }
 
 fn range(text: &str) -> Result<RangeInclusive<u64>> {
     let ends = text.split_once('-');
     ends.and_then(|(first, last)| Some(first.trim().parse().ok()?..=last.trim().parse().ok()?))
-        .ok_or_else(|| Error::Usage(format!("range {text:?} is not FIRST-LAST, such as 1-4999999")))
+        .ok_or_else(|| {
+            Error::Usage(format!(
+                "range {text:?} is not FIRST-LAST, such as 1-4999999"
+            ))
+        })
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let range = args.range.as_deref().or(settings.range.as_deref()).map(range).transpose()?;
+    let range = args
+        .range
+        .as_deref()
+        .or(settings.range.as_deref())
+        .map(range)
+        .transpose()?;
     let job = NumberJob::new(input(args.file))
         .table(args.table.options())
         .renumber(args.renumber)
         .numbered_by_bpost(args.gen_mid)
         .round_and_sequence(args.round_sequence)
-        .given(args.barcode_id.or(settings.barcode_id), NumberJob::barcode_id)
+        .given(
+            args.barcode_id.or(settings.barcode_id),
+            NumberJob::barcode_id,
+        )
         .given(args.digits.or(settings.digits), NumberJob::digits)
         .given(settings.ledger(args.ledger), NumberJob::ledger)
         .given(range, NumberJob::range)
         .given(args.mailing_ref, NumberJob::mailing_reference)
         .given(args.delivery, NumberJob::delivery)
         .given(args.deposit_ref, NumberJob::deposit_reference)
-        .given(args.size.map(|size| size.eq_ignore_ascii_case("large")), NumberJob::large)
-        .given(args.priority.map(|priority| priority.eq_ignore_ascii_case("P")), NumberJob::prior)
+        .given(
+            args.size.map(|size| size.eq_ignore_ascii_case("large")),
+            NumberJob::large,
+        )
+        .given(
+            args.priority
+                .map(|priority| priority.eq_ignore_ascii_case("P")),
+            NumberJob::prior,
+        )
         .given(args.presort.map(input), NumberJob::presort);
     args.request.run(settings, |file| job.write(file))
 }

@@ -30,7 +30,12 @@ pub struct Args {
     #[arg(long, value_name = "LIST", value_parser = parsed::<Selection>, help_heading = "Reprints")]
     pieces: Option<Selection>,
     /// Only the pieces whose barcodes this file lists, one on each line
-    #[arg(long, value_name = "FILE", conflicts_with = "pieces", help_heading = "Reprints")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with = "pieces",
+        help_heading = "Reprints"
+    )]
     scanned: Option<PathBuf>,
     /// The first free slot of a part-used sheet, from 1
     #[arg(long, value_name = "N", value_parser = from_one(), help_heading = "Sheets and order")]
@@ -101,18 +106,24 @@ impl FinishingArgs {
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     if args.skip_invalid && args.rejects.is_none() && args.output.is_stdout() {
-        return Err(Error::Usage("--skip-invalid with -o - needs --rejects".into()));
+        return Err(Error::Usage(
+            "--skip-invalid with -o - needs --rejects".into(),
+        ));
     }
-    let rejects = args
-        .skip_invalid
-        .then(|| args.rejects.unwrap_or_else(|| args.output.output.with_extension("rejects.csv")));
+    let rejects = args.skip_invalid.then(|| {
+        args.rejects
+            .unwrap_or_else(|| args.output.output.with_extension("rejects.csv"))
+    });
     let report = args
         .finishing
         .apply(args.job.job(settings)?)
         .given(args.manifest, PrintJob::manifest)
         .given(rejects.as_ref(), PrintJob::skip_invalid)
         .guides(args.guides)
-        .given(args.pieces.or(args.scanned.map(Selection::scanned)), PrintJob::pieces)
+        .given(
+            args.pieces.or(args.scanned.map(Selection::scanned)),
+            PrintJob::pieces,
+        )
         .given(args.start_slot, PrintJob::start_slot)
         .given(args.bundles, PrintJob::bundle_list)
         .print(args.output.output()?)?;

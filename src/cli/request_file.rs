@@ -58,15 +58,22 @@ impl RequestArgs {
             Mode::Certification => RequestMode::Certification,
             Mode::Test => RequestMode::Test,
         });
-        let file = if piped { RequestFile::stdout() } else { RequestFile::new(&self.output) }
-            .zip(self.zip)
-            .given(self.format.map(|format| format.parse()).transpose()?, RequestFile::format)
-            .given(self.customer_id, RequestFile::customer_id)
-            .given(self.account_id, RequestFile::account_id)
-            .given(settings.customer_id, RequestFile::default_customer_id)
-            .given(settings.account_id, RequestFile::default_account_id)
-            .given(mode, RequestFile::mode)
-            .given(self.file_ref, RequestFile::file_reference);
+        let file = if piped {
+            RequestFile::stdout()
+        } else {
+            RequestFile::new(&self.output)
+        }
+        .zip(self.zip)
+        .given(
+            self.format.map(|format| format.parse()).transpose()?,
+            RequestFile::format,
+        )
+        .given(self.customer_id, RequestFile::customer_id)
+        .given(self.account_id, RequestFile::account_id)
+        .given(settings.customer_id, RequestFile::default_customer_id)
+        .given(settings.account_id, RequestFile::default_account_id)
+        .given(mode, RequestFile::mode)
+        .given(self.file_ref, RequestFile::file_reference);
         let written = job(file)?;
         console::show(written.findings());
         console::say(&written);

@@ -38,8 +38,10 @@ impl Settings {
         };
         let text = std::fs::read_to_string(&path).map_err(|error| fault(&error))?;
         // A newer file has keys that we would otherwise report as unknown.
-        let version =
-            text.parse::<toml::Table>().ok().and_then(|table| table.get("version")?.as_integer());
+        let version = text
+            .parse::<toml::Table>()
+            .ok()
+            .and_then(|table| table.get("version")?.as_integer());
         if let Some(version) = version.filter(|&version| version != i64::from(VERSION)) {
             return Err(fault(&format_args!(
                 "it has version {version}, and this mailid reads version {VERSION}; upgrade mailid"
@@ -60,7 +62,10 @@ impl Settings {
         self.ledger = self.ledger.take().map(|path| folder.join(path));
         self.transfer.anchor(folder);
         // Without an extension, these name a built-in.
-        for path in [&mut self.template, &mut self.printer].into_iter().flatten() {
+        for path in [&mut self.template, &mut self.printer]
+            .into_iter()
+            .flatten()
+        {
             if path.extension().is_some() {
                 *path = folder.join(&path);
             }
@@ -74,16 +79,22 @@ pub fn id<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<u3
         toml::Value::Integer(number) => number.try_into().ok(),
         value => value.as_str().and_then(|text| text.parse().ok()),
     };
-    id.map(Some).ok_or_else(|| serde::de::Error::custom("an id is a whole number"))
+    id.map(Some)
+        .ok_or_else(|| serde::de::Error::custom("an id is a whole number"))
 }
 
 fn find() -> Option<PathBuf> {
-    let folder =
-        |variable| std::env::var_os(variable).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let folder = |variable| {
+        std::env::var_os(variable)
+            .filter(|value| !value.is_empty())
+            .map(PathBuf::from)
+    };
     let configuration = folder("XDG_CONFIG_HOME")
         .or_else(|| folder("APPDATA"))
         .or_else(|| Some(folder("HOME")?.join(".config")));
-    let candidates =
-        [Some(FILE_NAME.into()), configuration.map(|folder| folder.join("mailid").join(FILE_NAME))];
+    let candidates = [
+        Some(FILE_NAME.into()),
+        configuration.map(|folder| folder.join("mailid").join(FILE_NAME)),
+    ];
     candidates.into_iter().flatten().find(|path| path.is_file())
 }

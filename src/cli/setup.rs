@@ -25,9 +25,15 @@ impl SetupArgs {
             .or(settings.template.as_ref())
             .map(Template::load)
             .transpose()?;
-        let printer =
-            self.printer.as_ref().or(settings.printer.as_ref()).map(Printer::load).transpose()?;
-        Ok(job.given(template, PrintJob::template).given(printer, PrintJob::printer))
+        let printer = self
+            .printer
+            .as_ref()
+            .or(settings.printer.as_ref())
+            .map(Printer::load)
+            .transpose()?;
+        Ok(job
+            .given(template, PrintJob::template)
+            .given(printer, PrintJob::printer))
     }
 }
 
@@ -59,8 +65,13 @@ impl OutputArgs {
 
 /// Reads a flag's value with the library's own parser; clap puts "error" in front itself.
 pub fn parsed<T: std::str::FromStr<Err = Error>>(text: &str) -> Result<T, String> {
-    text.parse()
-        .map_err(|error| if let Error::Usage(reason) = error { reason } else { error.to_string() })
+    text.parse().map_err(|error| {
+        if let Error::Usage(reason) = error {
+            reason
+        } else {
+            error.to_string()
+        }
+    })
 }
 
 /// Applies a builder's method only when its flag is given.

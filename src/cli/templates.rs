@@ -12,7 +12,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     if let Some(name) = args.name {
-        let found = Template::built_in().chain(Printer::built_in()).find(|known| known.0 == name);
+        let found = Template::built_in()
+            .chain(Printer::built_in())
+            .find(|known| known.0 == name);
         let (_, text) = found.ok_or_else(|| {
             Error::Usage(format!(
                 "nothing built in is called \"{name}\"; `mailid templates` lists the names"
@@ -22,7 +24,10 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let mut lines = vec!["Templates (--template):".to_owned()];
     for (name, _) in Template::built_in() {
-        lines.push(format!("  {name:24}{}", Template::load(name)?.description()));
+        lines.push(format!(
+            "  {name:24}{}",
+            Template::load(name)?.description()
+        ));
     }
     lines.push("\nPrinters (--printer):".into());
     for (name, _) in Printer::built_in() {

@@ -75,7 +75,10 @@ pub struct Connection {
 impl Connection {
     /// Makes paths count from `folder`.
     pub fn anchor(&mut self, folder: &Path) {
-        for path in [&mut self.password_file, &mut self.ca_file].into_iter().flatten() {
+        for path in [&mut self.password_file, &mut self.ca_file]
+            .into_iter()
+            .flatten()
+        {
             *path = folder.join(&path);
         }
     }
@@ -83,15 +86,28 @@ impl Connection {
     fn job(self, settings: &Self) -> Result<TransferJob> {
         let required = |flag: Option<String>, setting: &Option<String>, key: &str| {
             flag.or_else(|| setting.clone()).ok_or_else(|| {
-                Error::Usage(format!("give --{key}, or set {key} under [transfer] in mailid.toml"))
+                Error::Usage(format!(
+                    "give --{key}, or set {key} under [transfer] in mailid.toml"
+                ))
             })
         };
         let host = required(self.host, &settings.host, "host")?;
         let user = required(self.user, &settings.user, "user")?;
-        let password = password(self.password_file.as_ref().or(settings.password_file.as_ref()))?;
-        let interval = self.interval.or(settings.interval).map(u64::from).map(Duration::from_secs);
+        let password = password(
+            self.password_file
+                .as_ref()
+                .or(settings.password_file.as_ref()),
+        )?;
+        let interval = self
+            .interval
+            .or(settings.interval)
+            .map(u64::from)
+            .map(Duration::from_secs);
         Ok(TransferJob::new(host, user, password)
-            .given(self.ca_file.as_ref().or(settings.ca_file.as_ref()), TransferJob::ca_file)
+            .given(
+                self.ca_file.as_ref().or(settings.ca_file.as_ref()),
+                TransferJob::ca_file,
+            )
             .plain_ftp(self.plain_ftp || settings.plain_ftp)
             .given(interval, TransferJob::interval)
             .wait(self.wait || settings.wait))
@@ -101,11 +117,18 @@ impl Connection {
 fn password(file: Option<&PathBuf>) -> Result<String> {
     let text = match file {
         Some(file) => std::fs::read_to_string(file).map_err(|error| {
-            Error::Usage(format!("cannot read the password from {}: {error}", file.display()))
+            Error::Usage(format!(
+                "cannot read the password from {}: {error}",
+                file.display()
+            ))
         })?,
         None => std::env::var(PASSWORD_VARIABLE).unwrap_or_default(),
     };
-    match text.trim_start_matches('\u{FEFF}').split(['\r', '\n']).next() {
+    match text
+        .trim_start_matches('\u{FEFF}')
+        .split(['\r', '\n'])
+        .next()
+    {
         Some(password) if !password.is_empty() => Ok(password.into()),
         _ => Err(Error::Usage(format!(
             "no password: put it in {PASSWORD_VARIABLE}, or in the first line of --password-file"

@@ -74,7 +74,11 @@ pub fn run(args: Args) -> Result<Exit> {
         .given(args.dpi, VerifyJob::dpi)
         .given(args.sample, VerifyJob::sample)
         .given(args.report, VerifyJob::html_report);
-    let verification = args.against.iter().map(input).fold(verification, VerifyJob::against);
+    let verification = args
+        .against
+        .iter()
+        .map(input)
+        .fold(verification, VerifyJob::against);
     let report = match verification.run() {
         Err(Error::Invalid(findings)) if args.json => {
             console::json(&serde_json::json!({ "version": 1, "ok": false, "findings": findings }))?;
@@ -99,7 +103,9 @@ struct Text<'a, 'f>(&'a mut fmt::Formatter<'f>);
 
 impl io::Write for Text<'_, '_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write_str(&String::from_utf8_lossy(bytes)).map_err(io::Error::other)?;
+        self.0
+            .write_str(&String::from_utf8_lossy(bytes))
+            .map_err(io::Error::other)?;
         Ok(bytes.len())
     }
 

@@ -51,7 +51,11 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     let job = WatchJob::new(args.inbox, args.out)
         .print_as(args.finishing.apply(model))
         .format(args.format)
-        .given(args.settle.map(|seconds| Duration::from_secs(seconds.into())), WatchJob::settle)
+        .given(
+            args.settle
+                .map(|seconds| Duration::from_secs(seconds.into())),
+            WatchJob::settle,
+        )
         .await_response(args.await_response);
     let (mut failed, mut postponed) = (false, false);
     let tell = |event: WatchEvent<'_>| {
@@ -59,6 +63,14 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         postponed |= matches!(event, WatchEvent::Postponed(_));
         console::say(event);
     };
-    if args.once { job.once(tell) } else { job.run(tell, || ControlFlow::Continue(())) }?;
-    Ok(if postponed { Exit::CouldNotRun } else { Exit::of(!failed) })
+    if args.once {
+        job.once(tell)
+    } else {
+        job.run(tell, || ControlFlow::Continue(()))
+    }?;
+    Ok(if postponed {
+        Exit::CouldNotRun
+    } else {
+        Exit::of(!failed)
+    })
 }

@@ -14,7 +14,11 @@ const WIDTH_TOLERANCE: f64 = 0.15;
 
 const fn pattern(value: u8) -> [u8; 6] {
     let [a, b, c, d, e, f, _] = STOP_PATTERN;
-    if value == STOP { [a, b, c, d, e, f] } else { PATTERNS[value as usize] }
+    if value == STOP {
+        [a, b, c, d, e, f]
+    } else {
+        PATTERNS[value as usize]
+    }
 }
 
 /// Values by their four distances between like edges, three bits each. Ink spread cancels in those.
@@ -47,7 +51,10 @@ fn character(edges: &[f64]) -> Option<(u8, f64)> {
         margin = margin.min(1.0 - 2.0 * (distance - whole as f64).abs());
     }
     let value = Some(BY_DISTANCES[key]).filter(|&value| value != NO_VALUE)?;
-    let bars = [0, 2, 4].map(|bar| (edges[bar + 1] - edges[bar]) / module).iter().sum::<f64>();
+    let bars = [0, 2, 4]
+        .map(|bar| (edges[bar + 1] - edges[bar]) / module)
+        .iter()
+        .sum::<f64>();
     let nominal = pattern(value).iter().step_by(2).sum::<u8>();
     let bar_margin = 1.0 - (bars - f64::from(nominal)).abs() / BAR_TOLERANCE;
     (bar_margin > 0.0).then_some((value, margin.min(bar_margin)))
@@ -55,13 +62,25 @@ fn character(edges: &[f64]) -> Option<(u8, f64)> {
 
 /// Whether `edges` begin with `count` data characters and then the stop character.
 pub(crate) fn is_tail(edges: &[f64], count: usize) -> bool {
-    let Some(edges) = edges.get(..6 * count + 7) else { return false };
+    let Some(edges) = edges.get(..6 * count + 7) else {
+        return false;
+    };
     let width = edges[6] - edges[0];
-    edges.windows(7).step_by(6).enumerate().all(|(index, edges)| {
-        let fits = |value| if index == count { value == STOP } else { value < START_A };
-        ((edges[6] - edges[0]) / width - 1.0).abs() < WIDTH_TOLERANCE
-            && character(edges).is_some_and(|(value, _)| fits(value))
-    })
+    edges
+        .windows(7)
+        .step_by(6)
+        .enumerate()
+        .all(|(index, edges)| {
+            let fits = |value| {
+                if index == count {
+                    value == STOP
+                } else {
+                    value < START_A
+                }
+            };
+            ((edges[6] - edges[0]) / width - 1.0).abs() < WIDTH_TOLERANCE
+                && character(edges).is_some_and(|(value, _)| fits(value))
+        })
 }
 
 /// How far a read came, the best first.
@@ -98,13 +117,21 @@ impl Characters {
         if !(START_A..=START_C).contains(&start) {
             return None;
         }
-        let mut read = Self { values: vec![start], outcome: Outcome::BrokenOff, decodability };
+        let mut read = Self {
+            values: vec![start],
+            outcome: Outcome::BrokenOff,
+            decodability,
+        };
         let mut width = edges[6] - edges[0];
         for at in (6..).step_by(6) {
-            let Some(next) = edges.get(at..at + 8) else { break };
+            let Some(next) = edges.get(at..at + 8) else {
+                break;
+            };
             let before = std::mem::replace(&mut width, next[6] - next[0]);
             let in_step = (width / before - 1.0).abs() < WIDTH_TOLERANCE;
-            let Some((value, margin)) = character(next).filter(|_| in_step) else { break };
+            let Some((value, margin)) = character(next).filter(|_| in_step) else {
+                break;
+            };
             read.decodability = read.decodability.min(margin);
             if value < START_A {
                 read.values.push(value);
@@ -117,7 +144,11 @@ impl Characters {
                 && (last_space_and_bar - 3.0).abs() < 0.5
             {
                 let valid = check_value(data) == *check;
-                read.outcome = if valid { Outcome::Valid } else { Outcome::WrongCheck };
+                read.outcome = if valid {
+                    Outcome::Valid
+                } else {
+                    Outcome::WrongCheck
+                };
             }
             break;
         }
@@ -126,12 +157,21 @@ impl Characters {
 
     /// How many edges the characters span.
     pub fn edge_count(&self) -> usize {
-        6 * self.values.len() + if self.outcome == Outcome::BrokenOff { 0 } else { 8 }
+        6 * self.values.len()
+            + if self.outcome == Outcome::BrokenOff {
+                0
+            } else {
+                8
+            }
     }
 
     /// Where each edge of the whole symbol belongs, in modules from the first.
     pub fn nominal_edges(&self) -> Vec<u32> {
-        let widths = self.values.iter().flat_map(|&value| pattern(value)).chain(STOP_PATTERN);
+        let widths = self
+            .values
+            .iter()
+            .flat_map(|&value| pattern(value))
+            .chain(STOP_PATTERN);
         let ends = widths.scan(0, |end, width| {
             *end += u32::from(width);
             Some(*end)
@@ -148,7 +188,9 @@ impl Characters {
 /// The text of a start character and the data characters after it.
 fn message(values: &[u8]) -> Message {
     let mut message = Message::default();
-    let Some((&start, data)) = values.split_first() else { return message };
+    let Some((&start, data)) = values.split_first() else {
+        return message;
+    };
     // A subset goes by the character that switches to it.
     let mut subset = match start {
         START_A => CODE_A,
@@ -161,7 +203,9 @@ fn message(values: &[u8]) -> Message {
         match value {
             FNC1 => message.fnc1 = true,
             0..100 if subset == CODE_C => {
-                message.text.extend([value / 10, value % 10].map(|digit| char::from(b'0' + digit)));
+                message
+                    .text
+                    .extend([value / 10, value % 10].map(|digit| char::from(b'0' + digit)));
             }
             64..96 if in_a => message.text.push(char::from(value - 64)),
             0..96 => message.text.push(char::from(value + b' ')),
@@ -192,16 +236,28 @@ mod tests {
         assert_eq!(message(&[103, 40, 41, 99, 34, 56, 78]).text, "HI345678");
         assert_eq!(message(&[103, 73, 98, 65, 65]).text, "\ta\u{1}");
         assert_eq!(message(&[104, 96, 100, 33]).text, "<FNC3><FNC4>A");
-        assert_eq!(message(&[105, 102, 0, 99]), Message { text: "0099".into(), fnc1: true });
+        assert_eq!(
+            message(&[105, 102, 0, 99]),
+            Message {
+                text: "0099".into(),
+                fnc1: true
+            }
+        );
     }
 
     #[test]
     fn a_changed_character_fails_the_check_and_a_cut_symbol_breaks_off() {
         let mut symbol = Symbol::encode("AIM").unwrap();
         let cut = Characters::read(&edges(&symbol, 0.0)[..20]).unwrap();
-        assert_eq!((cut.outcome, cut.message().text.as_str()), (Outcome::BrokenOff, "AI"));
+        assert_eq!(
+            (cut.outcome, cut.message().text.as_str()),
+            (Outcome::BrokenOff, "AI")
+        );
         symbol.values[2] += 1;
-        assert_eq!(Characters::read(&edges(&symbol, 0.0)).unwrap().outcome, Outcome::WrongCheck);
+        assert_eq!(
+            Characters::read(&edges(&symbol, 0.0)).unwrap().outcome,
+            Outcome::WrongCheck
+        );
     }
 
     proptest! {

@@ -35,12 +35,26 @@ impl Subset {
 
     fn step(self, text: &[u8]) -> Option<Step> {
         if self == Self::C {
-            let pair = text.get(..2).filter(|pair| pair.iter().all(u8::is_ascii_digit))?;
-            return Some(Step { shift: false, value: pair_value(pair), covers: 2 });
+            let pair = text
+                .get(..2)
+                .filter(|pair| pair.iter().all(u8::is_ascii_digit))?;
+            return Some(Step {
+                shift: false,
+                value: pair_value(pair),
+                covers: 2,
+            });
         }
         let byte = *text.first()?;
-        let shift = if self == Self::A { byte >= b'`' } else { byte < b' ' };
-        Some(Step { shift, value: if byte < b' ' { byte + 64 } else { byte - b' ' }, covers: 1 })
+        let shift = if self == Self::A {
+            byte >= b'`'
+        } else {
+            byte < b' '
+        };
+        Some(Step {
+            shift,
+            value: if byte < b' ' { byte + 64 } else { byte - b' ' },
+            covers: 1,
+        })
     }
 }
 
@@ -51,11 +65,13 @@ pub(super) fn pair_value(pair: &[u8]) -> u8 {
 /// The start character and data characters for `text`.
 pub(super) fn shortest(text: &str) -> Result<Vec<u8>> {
     if text.is_empty() || text.len() > LONGEST_TEXT || !text.is_ascii() {
-        return Err(Finding::error("barcode-text", "Code 128 cannot hold this text")
-            .quoting(text)
-            .limit(format_args!("1 to {LONGEST_TEXT} ASCII characters"))
-            .fix("shorten the text, or leave out accents and other letters beyond ASCII")
-            .into());
+        return Err(
+            Finding::error("barcode-text", "Code 128 cannot hold this text")
+                .quoting(text)
+                .limit(format_args!("1 to {LONGEST_TEXT} ASCII characters"))
+                .fix("shorten the text, or leave out accents and other letters beyond ASCII")
+                .into(),
+        );
     }
     let text = text.as_bytes();
     // costs[at][subset]: characters needed for text[at..] when that subset is in force.
@@ -65,7 +81,12 @@ pub(super) fn shortest(text: &str) -> Result<Vec<u8>> {
             let step = subset.step(&text[at..])?;
             let switch = usize::from(Some(subset) != current);
             let rest = costs[at + step.covers][subset as usize];
-            Some((switch + usize::from(step.shift) + 1 + rest, switch, subset, step))
+            Some((
+                switch + usize::from(step.shift) + 1 + rest,
+                switch,
+                subset,
+                step,
+            ))
         });
         options.min_by_key(|&(cost, switch, ..)| (cost, switch))
     };

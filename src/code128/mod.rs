@@ -43,7 +43,8 @@ impl Symbol {
 
     /// Each bar's start and width, in modules.
     pub fn bars(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.characters().flat_map(|(place, value)| character_bars(place, value))
+        self.characters()
+            .flat_map(|(place, value)| character_bars(place, value))
     }
 
     /// The place and value of each character, the stop character included.
@@ -55,14 +56,17 @@ impl Symbol {
     /// even number of digits after them in C or else in B too. Reuses the allocation.
     pub(crate) fn set_prescribed(&mut self, text: &str, letters: usize, subset_c: bool) {
         let (printable, digits) =
-            text.as_bytes().split_at(if subset_c { letters } else { text.len() });
+            text.as_bytes()
+                .split_at(if subset_c { letters } else { text.len() });
         debug_assert!(digits.len().is_multiple_of(2));
         self.values.clear();
         self.values.push(START_B);
-        self.values.extend(printable.iter().map(|letter| letter - b' '));
+        self.values
+            .extend(printable.iter().map(|letter| letter - b' '));
         if !digits.is_empty() {
             self.values.push(CODE_C);
-            self.values.extend(digits.chunks_exact(2).map(encode::pair_value));
+            self.values
+                .extend(digits.chunks_exact(2).map(encode::pair_value));
         }
         self.values.push(table::check_value(&self.values));
     }
@@ -70,12 +74,19 @@ impl Symbol {
 
 /// The start and width in modules of each bar of the character `value` at `place` in a symbol.
 pub(crate) fn character_bars(place: u32, value: u8) -> impl Iterator<Item = (u32, u32)> {
-    let widths = PATTERNS.get(usize::from(value)).map_or(&STOP_PATTERN[..], |widths| widths);
-    widths.chunks(2).scan(place * CHARACTER_MODULES, |next, bar_and_space| {
-        let start = *next;
-        *next += bar_and_space.iter().map(|&width| u32::from(width)).sum::<u32>();
-        Some((start, u32::from(bar_and_space[0])))
-    })
+    let widths = PATTERNS
+        .get(usize::from(value))
+        .map_or(&STOP_PATTERN[..], |widths| widths);
+    widths
+        .chunks(2)
+        .scan(place * CHARACTER_MODULES, |next, bar_and_space| {
+            let start = *next;
+            *next += bar_and_space
+                .iter()
+                .map(|&width| u32::from(width))
+                .sum::<u32>();
+            Some((start, u32::from(bar_and_space[0])))
+        })
 }
 
 #[cfg(test)]
@@ -90,7 +101,10 @@ mod tests {
 
     #[test]
     fn iso_15417_figure_1() {
-        assert_eq!(Symbol::encode("AIM").unwrap().values(), [104, 33, 41, 45, 45]);
+        assert_eq!(
+            Symbol::encode("AIM").unwrap().values(),
+            [104, 33, 41, 45, 45]
+        );
     }
 
     #[test]

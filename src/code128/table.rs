@@ -46,7 +46,9 @@ pub(crate) const STOP: u8 = 106;
 
 /// The check value of a start character and the data characters after it.
 pub(crate) fn check_value(values: &[u8]) -> u8 {
-    let weighted =
-        values.iter().enumerate().map(|(place, &value)| place.max(1) * usize::from(value));
+    let weighted = values
+        .iter()
+        .enumerate()
+        .map(|(place, &value)| place.max(1) * usize::from(value));
     (weighted.sum::<usize>() % 103) as u8
 }

@@ -30,7 +30,9 @@ pub(super) fn read(
             members.push((index, name, member.size()));
         }
     }
-    let size = members.iter().fold(0u64, |sum, member| sum.saturating_add(member.2));
+    let size = members
+        .iter()
+        .fold(0u64, |sum, member| sum.saturating_add(member.2));
     let allowed = zipped_size
         .saturating_mul(limits::ZIP_RATIO)
         .clamp(limits::FREELY_UNZIPPED_BYTES, limits::UNZIPPED_BYTES);
@@ -40,9 +42,15 @@ pub(super) fn read(
             allowed,
             "bytes for a ZIP of this size",
         );
-        return Err(finding.file(file).value(format_args!("{size} bytes")).into());
+        return Err(finding
+            .file(file)
+            .value(format_args!("{size} bytes"))
+            .into());
     }
-    if members.iter().any(|member| member.1.eq_ignore_ascii_case("xl/workbook.xml")) {
+    if members
+        .iter()
+        .any(|member| member.1.eq_ignore_ascii_case("xl/workbook.xml"))
+    {
         // The workbook reader trusts the sizes that the archive declares, so they are proven first.
         for (index, name, size) in members {
             if size > limits::WORKBOOK_BYTES && !name.contains("worksheets/") {
@@ -60,7 +68,11 @@ pub(super) fn read(
         return table::read_xlsx(file, archive.into_inner(), options);
     }
     let ([(index, name, size)], true) = (&members[..], may_unzip) else {
-        let names: Vec<_> = members.iter().take(5).map(|member| member.1.as_str()).collect();
+        let names: Vec<_> = members
+            .iter()
+            .take(5)
+            .map(|member| member.1.as_str())
+            .collect();
         let finding = damaged(&format_args!("it holds [{}]", names.join(", ")))
             .limit("one file, zipped once");
         return Err(finding
@@ -68,7 +80,12 @@ pub(super) fn read(
             .into());
     };
     let inner = archive.by_index(*index).map_err(|error| damaged(&error))?;
-    let mut reading = read_any(file, Box::new(Declared { inner, left: *size }), options, false)?;
+    let mut reading = read_any(
+        file,
+        Box::new(Declared { inner, left: *size }),
+        options,
+        false,
+    )?;
     if let Document::Request(request) = &mut reading.document {
         request.name.clone_from(name);
     }
@@ -77,8 +94,9 @@ pub(super) fn read(
 
 /// bpost wants the file inside to be named like the ZIP without `.ZIP`.
 pub(super) fn check_names(file: &str, outer: &str, inner: &str) -> Option<Finding> {
-    let expected =
-        outer.strip_suffix(".ZIP").filter(|_| super::file_name::FileName::is_attempted(outer))?;
+    let expected = outer
+        .strip_suffix(".ZIP")
+        .filter(|_| super::file_name::FileName::is_attempted(outer))?;
     (inner != expected).then(|| {
         Finding::error("MID-2020", "the ZIP does not hold a file of its own name")
             .file(file)

@@ -63,8 +63,12 @@ impl<'a> Chunks<'a> {
 
     /// The start of the file, to tell its format by.
     pub fn head(&self) -> Cow<'_, str> {
-        let encoding = self.encoding.unwrap_or_else(|| text::detect(&self.carried, None));
-        encoding.decode_without_bom_handling(&self.carried[..self.carried.len().min(1 << 15)]).0
+        let encoding = self
+            .encoding
+            .unwrap_or_else(|| text::detect(&self.carried, None));
+        encoding
+            .decode_without_bom_handling(&self.carried[..self.carried.len().min(1 << 15)])
+            .0
     }
 
     fn fill(&mut self) -> Result<()> {
@@ -83,7 +87,10 @@ impl<'a> Chunks<'a> {
                 // Fixed-size records and DOS editors leave these after the last line.
                 let padding = |byte: &u8| matches!(byte, 0 | 0x1A | b'\r' | b'\n');
                 self.carried.truncate(
-                    self.carried.iter().rposition(|byte| !padding(byte)).map_or(0, |last| last + 1),
+                    self.carried
+                        .iter()
+                        .rposition(|byte| !padding(byte))
+                        .map_or(0, |last| last + 1),
                 );
                 break self.carried.len();
             }
@@ -125,7 +132,11 @@ impl<'a> Chunks<'a> {
             }
         }
         self.line = line_at(bytes.len());
-        Ok(Some(Chunk { bytes, encoding, first_line }))
+        Ok(Some(Chunk {
+            bytes,
+            encoding,
+            first_line,
+        }))
     }
 }
 
@@ -151,7 +162,13 @@ fn mend_line_ends(bytes: &mut [u8]) {
 pub(super) fn after_last_line(bytes: &[u8]) -> Option<usize> {
     // The very last byte may be the first half of CR LF.
     let last = memrchr2(b'\n', b'\r', &bytes[..bytes.len().checked_sub(1)?])?;
-    Some(last + if bytes[last..].starts_with(b"\r\n") { 2 } else { 1 })
+    Some(
+        last + if bytes[last..].starts_with(b"\r\n") {
+            2
+        } else {
+            1
+        },
+    )
 }
 
 /// Before the last start tag that is outside any comment, CDATA section or instruction, so that no
@@ -176,7 +193,9 @@ pub(super) fn before_last_start_tag(bytes: &[u8]) -> Option<usize> {
             _ => (0, b">"),
         };
         from += opening;
-        let Some(length) = memchr::memmem::find(&bytes[from..], closing) else { return cut };
+        let Some(length) = memchr::memmem::find(&bytes[from..], closing) else {
+            return cut;
+        };
         from += length + closing.len();
         plain_from = from;
     }

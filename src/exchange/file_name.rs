@@ -22,7 +22,9 @@ impl<'a> FileName<'a> {
     /// Whether `name` is meant to follow the convention. Uploading is not the only use of a request.
     pub fn is_attempted(name: &str) -> bool {
         name.get(..4).is_some_and(|head| {
-            ["MID_", "EMP_"].iter().any(|known| known.eq_ignore_ascii_case(head))
+            ["MID_", "EMP_"]
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(head))
         })
     }
 
@@ -30,7 +32,9 @@ impl<'a> FileName<'a> {
     pub fn of_request(name: &'a str) -> Option<Self> {
         let (stem, extension) = name.strip_suffix(".ZIP").unwrap_or(name).rsplit_once('.')?;
         let parts: Vec<&str> = stem.split('_').collect();
-        let [application, version, sender, reference, time, "0RQ"] = parts[..] else { return None };
+        let [application, version, sender, reference, time, "0RQ"] = parts[..] else {
+            return None;
+        };
         let digits = |text: &str, lengths: std::ops::RangeInclusive<usize>| {
             lengths.contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
         };
@@ -40,19 +44,39 @@ impl<'a> FileName<'a> {
             && is_file_reference(reference)
             && digits(time, 12..=12)
             && DateTime::strptime("%y%m%d%H%M%S", time).is_ok();
-        valid.then_some(Self { application, version, sender, reference, time, extension })
+        valid.then_some(Self {
+            application,
+            version,
+            sender,
+            reference,
+            time,
+            extension,
+        })
     }
 }
 
 /// Whether `text` can stand in a file name as the customer's file reference. The guide says
 /// alphanumeric, but its own examples have a hyphen.
 pub(crate) fn is_file_reference(text: &str) -> bool {
-    text.len() == 10 && text.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'-'))
+    text.len() == 10
+        && text
+            .bytes()
+            .all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'-'))
 }
 
 impl fmt::Display for FileName<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { application, version, sender, reference, time, extension } = self;
-        write!(f, "{application}_{version}_{sender}_{reference}_{time}_0RQ.{extension}")
+        let Self {
+            application,
+            version,
+            sender,
+            reference,
+            time,
+            extension,
+        } = self;
+        write!(
+            f,
+            "{application}_{version}_{sender}_{reference}_{time}_0RQ.{extension}"
+        )
     }
 }

@@ -56,9 +56,10 @@ impl Input {
 
     pub(crate) fn read(&self, options: &TableOptions) -> Result<Reading> {
         let (file, source): (String, Bytes<'_>) = match &self.0 {
-            Source::File(path) => {
-                (path.display().to_string(), Box::new(File::open(path).on("read", path)?))
-            }
+            Source::File(path) => (
+                path.display().to_string(),
+                Box::new(File::open(path).on("read", path)?),
+            ),
             Source::Stdin => ("standard input".into(), Box::new(io::stdin())),
             Source::Bytes(name, bytes) => (name.clone(), Box::new(&bytes[..])),
         };
@@ -66,7 +67,9 @@ impl Input {
         if let (Document::Request(request), Some(path)) = (&mut reading.document, self.path()) {
             let own_name = path.file_name().unwrap_or_default().to_string_lossy();
             let inner_name = std::mem::replace(&mut request.name, own_name.into());
-            request.objections.extend(archive::check_names(&file, &request.name, &inner_name));
+            request
+                .objections
+                .extend(archive::check_names(&file, &request.name, &inner_name));
         }
         Ok(reading)
     }
@@ -79,7 +82,11 @@ pub(super) fn read_any(
     may_unzip: bool,
 ) -> Result<Reading> {
     let mut head = Vec::new();
-    source.by_ref().take(8).read_to_end(&mut head).map_err(|error| read_error(file, error))?;
+    source
+        .by_ref()
+        .take(8)
+        .read_to_end(&mut head)
+        .map_err(|error| read_error(file, error))?;
     if head.starts_with(ZIP_MAGIC) {
         return archive::read(file, seekable(file, &head, source)?, options, may_unzip);
     }
@@ -104,8 +111,12 @@ pub(super) fn read_any(
 fn seekable(file: &str, head: &[u8], rest: Bytes<'_>) -> Result<File> {
     let mut copy = tempfile::tempfile().on("write a temporary file in", std::env::temp_dir())?;
     let mut bounded = rest.take(limits::UNZIPPED_BYTES);
-    let copied = copy.write_all(head).and_then(|()| io::copy(&mut bounded, &mut copy));
-    copied.and_then(|_| copy.rewind()).map_err(|error| read_error(file, error))?;
+    let copied = copy
+        .write_all(head)
+        .and_then(|()| io::copy(&mut bounded, &mut copy));
+    copied
+        .and_then(|_| copy.rewind())
+        .map_err(|error| read_error(file, error))?;
     Ok(copy)
 }
 

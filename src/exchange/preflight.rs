@@ -64,7 +64,10 @@ fn form(kind: Kind, shape: &Shape, field: &str) -> Option<(Form, bool)> {
         (_, "depositIdentifierType") => (OneOf(&["depositRef", "tmpDepositNr"]), OPTIONAL),
         (_, "genMID") => (OneOf(&["N", "7", "9", "11"]), OPTIONAL),
         (_, "expectedDeliveryDate" | "date") => (Date, REQUIRED),
-        (_, "type") => (OneOf(&["MID2", "RS3", "MID2,RS3", "MID", "RS2", "MID,RS2"]), REQUIRED),
+        (_, "type") => (
+            OneOf(&["MID2", "RS3", "MID2,RS3", "MID", "RS2", "MID,RS2"]),
+            REQUIRED,
+        ),
         ("Format", TEXT) => (OneOf(&["Small", "Large"]), REQUIRED),
         (_, "responseSortingMode") => (OneOf(&["CU", "PO"]), OPTIONAL),
         ("PresortingCodeFile", _) => (Text(100), OPTIONAL),
@@ -82,11 +85,18 @@ impl Form {
     fn breach(self, value: &str) -> Option<String> {
         let (holds, limit) = match self {
             OneOf(known) => (known.contains(&value), known.join(" or ")),
-            Text(most) => {
-                ((1..=most).contains(&value.chars().count()), format!("1 to {most} characters"))
-            }
-            Count => (super::request::parse_seq(value).is_ok(), "1 to 99,999,999".into()),
-            Date => (clock::parse_date(value).is_some(), "a date as YYYY-MM-DD".into()),
+            Text(most) => (
+                (1..=most).contains(&value.chars().count()),
+                format!("1 to {most} characters"),
+            ),
+            Count => (
+                super::request::parse_seq(value).is_ok(),
+                "1 to 99,999,999".into(),
+            ),
+            Date => (
+                clock::parse_date(value).is_some(),
+                "a date as YYYY-MM-DD".into(),
+            ),
         };
         (!holds).then_some(limit)
     }
@@ -94,7 +104,10 @@ impl Form {
 
 /// Everything about `request` but its addresses. An error is what bpost would reject it for.
 pub(crate) fn check(request: &Request) -> Findings {
-    let mut checker = Checker { request, findings: request.objections.clone() };
+    let mut checker = Checker {
+        request,
+        findings: request.objections.clone(),
+    };
     if request.syntax != Syntax::Table {
         checker.name();
         checker.present(
@@ -102,7 +115,10 @@ pub(crate) fn check(request: &Request) -> Findings {
             &[&schema::CONTEXT, &schema::HEADER, &schema::REQUEST_PROPS],
             1,
         );
-        request.header.iter().for_each(|element| checker.element(element));
+        request
+            .header
+            .iter()
+            .for_each(|element| checker.element(element));
         checker.actions();
         checker.mode();
     }
@@ -117,7 +133,11 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn found(&mut self, line: u32, finding: Finding) {
         let finding = finding.file(&self.request.file);
-        self.findings.push(if line > 0 { finding.line(line) } else { finding });
+        self.findings.push(if line > 0 {
+            finding.line(line)
+        } else {
+            finding
+        });
     }
 
     fn name(&mut self) {
@@ -141,7 +161,11 @@ impl Checker<'_> {
             return;
         };
         let context = |field| field_of(&request.header, &schema::CONTEXT, field);
-        let extension = if request.syntax == Syntax::Txt { "TXT" } else { "XML" };
+        let extension = if request.syntax == Syntax::Txt {
+            "TXT"
+        } else {
+            "XML"
+        };
         // A mail handler sends under its own id for a customer, so only the sender must match.
         let same_id =
             |text: &str| text.trim_start_matches('0') == name.sender.trim_start_matches('0');
@@ -164,7 +188,8 @@ impl Checker<'_> {
             (
                 "MID-2073",
                 "the file name and the header have different file references",
-                name.reference.eq_ignore_ascii_case(request.file_reference()),
+                name.reference
+                    .eq_ignore_ascii_case(request.file_reference()),
                 name.reference,
                 request.file_reference(),
             ),
@@ -205,12 +230,17 @@ impl Checker<'_> {
                 name.sender,
                 request.customer()
             ));
-            self.found(0, finding.fix("right only if you send as this customer's mail handler"));
+            self.found(
+                0,
+                finding.fix("right only if you send as this customer's mail handler"),
+            );
         }
     }
 
     fn present(&mut self, elements: &[Element], shapes: &[&'static Shape], line: u32) {
-        for shape in shapes.iter().filter(|shape| !elements.iter().any(|element| element.is(shape)))
+        for shape in shapes
+            .iter()
+            .filter(|shape| !elements.iter().any(|element| element.is(shape)))
         {
             self.found(
                 line,
@@ -240,11 +270,16 @@ impl Checker<'_> {
             } else {
                 format!("{} {field}", element.shape.name)
             };
-            let finding =
-                Finding::error(code, "a field is missing, or holds what bpost does not take");
+            let finding = Finding::error(
+                code,
+                "a field is missing, or holds what bpost does not take",
+            );
             self.found(
                 element.line,
-                finding.value(format_args!("{name} \"{value}\"")).limit(limit).fix("correct it"),
+                finding
+                    .value(format_args!("{name} \"{value}\""))
+                    .limit(limit)
+                    .fix("correct it"),
             );
         }
         let email = element.get("email");
@@ -257,7 +292,9 @@ impl Checker<'_> {
             let finding = Finding::warning("MID-3000", "a contact's e-mail address is malformed");
             self.found(
                 element.line,
-                finding.quoting(email).fix("correct it to get bpost's e-mails"),
+                finding
+                    .quoting(email)
+                    .fix("correct it to get bpost's e-mails"),
             );
         }
     }
@@ -281,7 +318,9 @@ impl Checker<'_> {
                 let finding = Finding::error("MID-2041", "two actions have the same seq");
                 self.found(
                     line,
-                    finding.quoting(action.head.get("seq")).fix("give each action its own"),
+                    finding
+                        .quoting(action.head.get("seq"))
+                        .fix("give each action its own"),
                 );
             }
             if action.takes_items() {
@@ -290,7 +329,9 @@ impl Checker<'_> {
                         Finding::error("MID-3070", "two mailings have the same mailingRef");
                     self.found(
                         line,
-                        finding.quoting(&action.mailing.reference).fix("give each mailing its own"),
+                        finding
+                            .quoting(&action.mailing.reference)
+                            .fix("give each mailing its own"),
                     );
                 }
                 self.mailing(action);
@@ -310,9 +351,16 @@ impl Checker<'_> {
         let (line, mailing) = (action.head.line, &action.mailing);
         self.present(&action.details, &[&schema::ITEM_COUNT], line);
         if action.is_create() {
-            self.present(&action.details, &[&schema::FILE_INFO, &schema::FORMAT], line);
+            self.present(
+                &action.details,
+                &[&schema::FILE_INFO, &schema::FORMAT],
+                line,
+            );
         }
-        if let Some(count) = action.details.iter().find(|detail| detail.is(&schema::ITEM_COUNT))
+        if let Some(count) = action
+            .details
+            .iter()
+            .find(|detail| detail.is(&schema::ITEM_COUNT))
             && count.get("value").parse() != Ok(mailing.len())
         {
             let finding =
@@ -344,14 +392,21 @@ impl Checker<'_> {
             );
             self.found(
                 line,
-                mailing.locate(finding).fix("set genMID to N, or leave the numbers out"),
+                mailing
+                    .locate(finding)
+                    .fix("set genMID to N, or leave the numbers out"),
             );
         }
     }
 
     fn mode(&mut self) {
         let mode = field_of(&self.request.header, &schema::HEADER, "mode");
-        for action in self.request.actions.iter().filter(|action| action.takes_items()) {
+        for action in self
+            .request
+            .actions
+            .iter()
+            .filter(|action| action.takes_items())
+        {
             let items = action.mailing.len();
             let (message, limit, remedy) = match mode {
                 "T" if items > TEST_ITEMS => (

@@ -16,13 +16,16 @@ pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
             _ => None,
         }
     });
-    let key = class.zip(postcode.parse().ok()).filter(|_| !code.is_empty()).ok_or_else(|| {
-        malformed("a pre-sorting code is malformed")
-            .file(&codes.file)
-            .line(record.line)
-            .value(format_args!("postcode \"{postcode}\", code \"{code}\""))
-            .limit("a postcode, a code and type NF or GF")
-    })?;
+    let key = class
+        .zip(postcode.parse().ok())
+        .filter(|_| !code.is_empty())
+        .ok_or_else(|| {
+            malformed("a pre-sorting code is malformed")
+                .file(&codes.file)
+                .line(record.line)
+                .value(format_args!("postcode \"{postcode}\", code \"{code}\""))
+                .limit("a postcode, a code and type NF or GF")
+        })?;
     codes.codes.insert(key, code.into());
     Ok(())
 }

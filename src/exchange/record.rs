@@ -35,8 +35,13 @@ impl Records {
     /// Starts a record whose fields are all empty.
     #[inline]
     pub fn start(&mut self, shape: &'static Shape, line: u32) {
-        self.heads.push(Head { shape, line, first_span: self.spans.len() as u32 });
-        self.spans.resize(self.spans.len() + shape.fields.len(), (0, 0));
+        self.heads.push(Head {
+            shape,
+            line,
+            first_span: self.spans.len() as u32,
+        });
+        self.spans
+            .resize(self.spans.len() + shape.fields.len(), (0, 0));
     }
 
     /// Sets a field of the newest record to the tidied `value`.
@@ -110,7 +115,11 @@ impl<'a> Record<'a> {
 
     pub fn to_element(self) -> Element {
         let values = (0..self.spans.len()).map(|position| self.field(position).to_owned());
-        Element { shape: self.shape, line: self.line, values: values.collect() }
+        Element {
+            shape: self.shape,
+            line: self.line,
+            values: values.collect(),
+        }
     }
 }
 
@@ -127,12 +136,18 @@ impl Element {
     pub fn new(shape: &'static Shape, first_values: &[&str]) -> Self {
         let mut values: Vec<String> = first_values.iter().map(|&value| value.into()).collect();
         values.resize(shape.fields.len(), String::new());
-        Self { shape, line: 0, values }
+        Self {
+            shape,
+            line: 0,
+            values,
+        }
     }
 
     /// A field's value; empty if it is absent.
     pub fn get(&self, field: &str) -> &str {
-        self.shape.position(field).map_or("", |position| &self.values[position])
+        self.shape
+            .position(field)
+            .map_or("", |position| &self.values[position])
     }
 
     pub fn set(&mut self, field: &str, value: &str) {
@@ -148,5 +163,8 @@ impl Element {
 
 /// A field of the first of `elements` that has this shape; empty if there is none.
 pub(crate) fn field_of<'a>(elements: &'a [Element], shape: &'static Shape, field: &str) -> &'a str {
-    elements.iter().find(|element| element.is(shape)).map_or("", |element| element.get(field))
+    elements
+        .iter()
+        .find(|element| element.is(shape))
+        .map_or("", |element| element.get(field))
 }

@@ -40,7 +40,11 @@ pub(crate) struct Action {
 
 impl Action {
     pub fn new(head: Element, details: Vec<Element>) -> Self {
-        Self { head, details, mailing: Mailing::default() }
+        Self {
+            head,
+            details,
+            mailing: Mailing::default(),
+        }
     }
 
     pub fn is_create(&self) -> bool {
@@ -67,7 +71,11 @@ impl Action {
         mailing.customer = customer.into();
         mailing.sequenced = types.contains("RS");
         let recent = types.contains("RS3") || types.contains("MID2") && !types.contains("RS2");
-        mailing.edition = if recent { Edition::Of2023 } else { Edition::Of2017 };
+        mailing.edition = if recent {
+            Edition::Of2023
+        } else {
+            Edition::Of2017
+        };
         mailing.size_class = match detail(&schema::FORMAT, TEXT).as_str() {
             "SMALL" => Some(SizeClass::Small),
             "LARGE" => Some(SizeClass::Large),
@@ -78,8 +86,12 @@ impl Action {
             "PO" => Some(SortingMode::PrintOrder),
             _ => None,
         };
-        mailing.generated_digits =
-            self.head.get("genMID").parse().ok().filter(|digits| [7, 9, 11].contains(digits));
+        mailing.generated_digits = self
+            .head
+            .get("genMID")
+            .parse()
+            .ok()
+            .filter(|digits| [7, 9, 11].contains(digits));
         mailing.delivery = clock::parse_date(self.head.get("expectedDeliveryDate"));
     }
 }
@@ -117,9 +129,14 @@ impl Request {
 
 /// Reads an item's `seq`.
 pub(super) fn parse_seq(text: &str) -> Result<u32, Finding> {
-    text.parse().ok().filter(|seq| (1..=LARGEST_SEQ).contains(seq)).ok_or_else(|| {
-        malformed("an item's seq is missing or no number").quoting(text).limit("1 to 99,999,999")
-    })
+    text.parse()
+        .ok()
+        .filter(|seq| (1..=LARGEST_SEQ).contains(seq))
+        .ok_or_else(|| {
+            malformed("an item's seq is missing or no number")
+                .quoting(text)
+                .limit("1 to 99,999,999")
+        })
 }
 
 /// Reads an item's number. One that is malformed goes into `packed`, to be reported with its piece.
@@ -144,7 +161,13 @@ pub(super) struct Builder {
 impl Builder {
     pub fn new(file: &str, kind: Kind, syntax: Syntax) -> Self {
         let request = Request::new(file, kind, syntax);
-        Self { request, in_action: false, other_records: 0, item: None, packed: String::new() }
+        Self {
+            request,
+            in_action: false,
+            other_records: 0,
+            item: None,
+            packed: String::new(),
+        }
     }
 
     fn fault(&self, record: Record<'_>, finding: Finding) -> crate::Error {
@@ -180,7 +203,11 @@ impl Builder {
         let [code, value] = record.fields();
         match fields::component_code(code) {
             Some(code) => fields::push(&mut self.packed, code, value),
-            None => fields::push(&mut self.packed, fields::UNKNOWN, &format!("{code}: {value}")),
+            None => fields::push(
+                &mut self.packed,
+                fields::UNKNOWN,
+                &format!("{code}: {value}"),
+            ),
         }
         Ok(())
     }
@@ -220,7 +247,10 @@ impl Builder {
             );
             return Err(self.fault(record, finding));
         }
-        match (record.shape.role, self.request.actions.last_mut().filter(|_| self.in_action)) {
+        match (
+            record.shape.role,
+            self.request.actions.last_mut().filter(|_| self.in_action),
+        ) {
             (Role::ActionEnd, _) => self.in_action = false,
             (Role::Action, _) => {
                 let mut action = Action::new(record.to_element(), Vec::new());
@@ -242,13 +272,23 @@ impl Builder {
         let mut request = self.request;
         request.objections = objections;
         let customer = request.customer().to_owned();
-        request.actions.iter_mut().for_each(|action| action.describe_mailing(&customer));
+        request
+            .actions
+            .iter_mut()
+            .for_each(|action| action.describe_mailing(&customer));
         // TXT has no end tag: only the count shows that the last item arrived.
         if let Some(action) = request.actions.last().filter(|action| action.takes_items())
             && request.syntax == Syntax::Txt
-            && !action.details.iter().any(|detail| detail.is(&schema::ITEM_COUNT))
+            && !action
+                .details
+                .iter()
+                .any(|detail| detail.is(&schema::ITEM_COUNT))
         {
-            let line = action.mailing.entries.last().map_or(action.head.line, |entry| entry.line);
+            let line = action
+                .mailing
+                .entries
+                .last()
+                .map_or(action.head.line, |entry| entry.line);
             let finding =
                 malformed("the file is cut off").value("no ItemCount after the last item");
             return Err(action.mailing.locate(finding).line(line).into());

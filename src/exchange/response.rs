@@ -21,9 +21,16 @@ pub(super) struct Builder {
 
 impl Builder {
     pub fn new(file: &str, kind: Kind, syntax: Syntax) -> Self {
-        let general = Outcome { file: file.into(), ..Outcome::default() };
+        let general = Outcome {
+            file: file.into(),
+            ..Outcome::default()
+        };
         Self {
-            response: Response { file: file.into(), general, ..Response::default() },
+            response: Response {
+                file: file.into(),
+                general,
+                ..Response::default()
+            },
             syntax,
             about_mailing: kind == Kind::MailingResponse,
             in_action: false,
@@ -54,15 +61,17 @@ impl Builder {
                 self.locate_reply(record, second.parse().ok())?;
             }
             Role::Message => self.reply.message(first, second, self.about_mailing),
-            Role::Content => {
-                self.reply.content(first, second).map_err(|finding| self.fault(record, finding))?
-            }
+            Role::Content => self
+                .reply
+                .content(first, second)
+                .map_err(|finding| self.fault(record, finding))?,
             Role::Description => self.reply.field(fields::DESCRIPTION, first),
             Role::Alternative => self.reply.field(fields::ALTERNATIVE, ""),
             Role::Suggestion => self.reply.field(fields::SUGGESTION, second),
-            Role::Comp => {
-                self.reply.field(fields::component_code(first).unwrap_or(fields::UNKNOWN), second)
-            }
+            Role::Comp => self.reply.field(
+                fields::component_code(first).unwrap_or(fields::UNKNOWN),
+                second,
+            ),
             Role::Action => self.action(record)?,
             Role::ActionEnd => {
                 self.close_reply()?;
@@ -115,7 +124,12 @@ impl Builder {
             file: self.response.file.clone(),
             action: record.shape.name,
             seq: seq.parse().ok(),
-            reference: if reference.is_empty() { identifier } else { reference }.into(),
+            reference: if reference.is_empty() {
+                identifier
+            } else {
+                reference
+            }
+            .into(),
             line: record.line,
             round_columns_unproven: self.syntax == Syntax::Txt,
             ..Outcome::default()
@@ -131,28 +145,49 @@ impl Builder {
             self.reply.field(fields::SEQ, "");
             return Ok(());
         }
-        let [seq, plan, round, place, organisation, centre, zone, machine, wave, office, order] =
-            record.fields();
-        let (parts, flags) =
-            ([organisation, plan, round, place], [centre, zone, machine, wave, office]);
+        let [
+            seq,
+            plan,
+            round,
+            place,
+            organisation,
+            centre,
+            zone,
+            machine,
+            wave,
+            office,
+            order,
+        ] = record.fields();
+        let (parts, flags) = (
+            [organisation, plan, round, place],
+            [centre, zone, machine, wave, office],
+        );
         outcome.add_round(record.line, [seq, order], parts, flags, &mut self.scratch)
     }
 
     pub fn finish(mut self) -> Result<Response> {
         self.close_reply()?;
         if self.response.outcomes.is_empty() && self.response.general.findings.is_empty() {
-            return Err(malformed("the response answers nothing").file(&self.response.file).into());
+            return Err(malformed("the response answers nothing")
+                .file(&self.response.file)
+                .into());
         }
         Ok(self.response)
     }
 }
 
 fn current(response: &mut Response, in_action: bool) -> &mut Outcome {
-    response.outcomes.last_mut().filter(|_| in_action).unwrap_or(&mut response.general)
+    response
+        .outcomes
+        .last_mut()
+        .filter(|_| in_action)
+        .unwrap_or(&mut response.general)
 }
 
 /// The `seq` in `.../Item[@seq="12"]`.
 fn item_in_xpath(path: &str) -> Option<u32> {
-    let step = path.rsplit('/').find_map(|step| step.strip_prefix("Item[@seq="))?;
+    let step = path
+        .rsplit('/')
+        .find_map(|step| step.strip_prefix("Item[@seq="))?;
     step.trim_matches(['"', '\'', ']']).parse().ok()
 }

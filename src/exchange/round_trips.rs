@@ -55,7 +55,12 @@ fn savings() -> impl Strategy<Value = Saving> {
     let encoding = prop::sample::select(&["utf8", "bom", "nfd", "1252", "16le", "16be"][..]);
     let line_end = prop::sample::select(&["\n", "\r\n", "\r"][..]);
     (format, encoding, line_end, any::<bool>()).prop_map(|(format, encoding, line_end, zipped)| {
-        Saving { format, encoding, line_end, zipped }
+        Saving {
+            format,
+            encoding,
+            line_end,
+            zipped,
+        }
     })
 }
 
@@ -66,7 +71,10 @@ fn addresses() -> impl Strategy<Value = Vec<[String; 4]>> {
 fn pieces(addresses: &[[String; 4]], count: usize) -> Vec<Piece> {
     let piece =
         |(seq, texts): (u32, &[String; 4])| (seq, format!("1212345{seq:011}"), texts.clone());
-    (1..).zip(addresses.iter().cycle().take(count)).map(piece).collect()
+    (1..)
+        .zip(addresses.iter().cycle().take(count))
+        .map(piece)
+        .collect()
 }
 
 fn xml(pieces: &[Piece]) -> String {
@@ -77,7 +85,10 @@ fn xml(pieces: &[Piece]) -> String {
     for (seq, number, texts) in pieces {
         text += &format!("<Item seq='{seq}' midNum='{number}'><!-- <Item seq='0'/> --><Comps>");
         for (code, value) in CODES.iter().zip(texts) {
-            let value = value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&#34;");
+            let value = value
+                .replace('&', "&amp;")
+                .replace('<', "&lt;")
+                .replace('"', "&#34;");
             text += &format!("<Comp code='{code}' value=\"{value}\"/>");
         }
         text += "</Comps></Item>\n";
@@ -98,7 +109,11 @@ fn txt(pieces: &[Piece]) -> String {
 
 fn rows(pieces: &[Piece]) -> impl Iterator<Item = Vec<String>> {
     let row = |(seq, number, texts): &Piece| {
-        [&[seq.to_string(), number.clone(), "9000".into(), "1".into()][..], texts].concat()
+        [
+            &[seq.to_string(), number.clone(), "9000".into(), "1".into()][..],
+            texts,
+        ]
+        .concat()
     };
     std::iter::once(HEADERS.map(String::from).to_vec()).chain(pieces.iter().map(row))
 }
@@ -109,13 +124,17 @@ impl Saving {
             Format::Xml => xml(pieces),
             Format::Txt => txt(pieces),
             Format::Csv(separator) => {
-                let mut table = csv::WriterBuilder::new().delimiter(separator).from_writer(vec![]);
+                let mut table = csv::WriterBuilder::new()
+                    .delimiter(separator)
+                    .from_writer(vec![]);
                 rows(pieces).for_each(|row| table.write_record(row).unwrap());
                 String::from_utf8(table.into_inner().unwrap()).unwrap()
             }
             Format::Xlsx => {
                 let mut book = rust_xlsxwriter::Workbook::new();
-                book.add_worksheet().write_row_matrix(0, 0, rows(pieces)).unwrap();
+                book.add_worksheet()
+                    .write_row_matrix(0, 0, rows(pieces))
+                    .unwrap();
                 return book.save_to_buffer().unwrap();
             }
         })
@@ -136,27 +155,43 @@ impl Saving {
             return bytes;
         }
         let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        zip.start_file("inside", zip::write::SimpleFileOptions::default()).unwrap();
+        zip.start_file("inside", zip::write::SimpleFileOptions::default())
+            .unwrap();
         zip.write_all(&bytes).unwrap();
         zip.finish().unwrap().into_inner()
     }
 }
 
 fn read(files: Vec<Vec<u8>>) -> Result<Vec<Piece>> {
-    let inputs: Vec<_> = files.into_iter().map(|bytes| Input::bytes("file", bytes)).collect();
+    let inputs: Vec<_> = files
+        .into_iter()
+        .map(|bytes| Input::bytes("file", bytes))
+        .collect();
     let mailings = Documents::read(&inputs, &TableOptions::new())?.take_mailings(None)?;
     let mut reader = Reader::default();
     let piece = |index| {
         let piece = mailings[0].piece(index, &mut reader)?;
-        let number = piece.number.map(|number| number.to_string()).unwrap_or_default();
-        Ok((piece.seq, number.replace("JJBEA", ""), CODES.map(|code| piece.get(code).to_owned())))
+        let number = piece
+            .number
+            .map(|number| number.to_string())
+            .unwrap_or_default();
+        Ok((
+            piece.seq,
+            number.replace("JJBEA", ""),
+            CODES.map(|code| piece.get(code).to_owned()),
+        ))
     };
     (0..mailings[0].len()).map(piece).collect()
 }
 
 fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(128);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 proptest! {

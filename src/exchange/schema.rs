@@ -25,7 +25,10 @@ impl Kind {
             ("Parameters", Self::Presort),
             ("PreSortingCodesUpdate", Self::Presort),
         ];
-        names.into_iter().find(|known| known.0.eq_ignore_ascii_case(name)).map(|known| known.1)
+        names
+            .into_iter()
+            .find(|known| known.0.eq_ignore_ascii_case(name))
+            .map(|known| known.1)
     }
 
     pub fn shapes(self) -> &'static [&'static Shape] {
@@ -46,7 +49,10 @@ impl Kind {
     /// Whether `name` is an element that only groups others, and so has no record.
     pub fn is_wrapper(self, name: &str) -> bool {
         matches!(name, "Comps" | "MailingRequest")
-            || self.shapes().iter().any(|shape| shape.within.contains(&name))
+            || self
+                .shapes()
+                .iter()
+                .any(|shape| shape.within.contains(&name))
     }
 }
 

@@ -47,16 +47,25 @@ pub(super) fn read_txt(mut chunks: Chunks<'_>, dialect: Dialect) -> Result<Readi
             "MID-2040",
             "bpost takes TXT only with | between the fields and no quotes",
         );
-        request
-            .objections
-            .push(finding.file(chunks.file).fix("write the file to upload with `mailid number`"));
+        request.objections.push(
+            finding
+                .file(chunks.file)
+                .fix("write the file to upload with `mailid number`"),
+        );
     }
-    Ok(Reading { document, findings: Findings::default() })
+    Ok(Reading {
+        document,
+        findings: Findings::default(),
+    })
 }
 
 fn interpret(chunks: &mut Chunks<'_>, kind: Kind, txt: Option<Dialect>) -> Result<Document> {
     let file = chunks.file;
-    let syntax = if txt.is_some() { Syntax::Txt } else { Syntax::Xml };
+    let syntax = if txt.is_some() {
+        Syntax::Txt
+    } else {
+        Syntax::Xml
+    };
     match kind {
         Kind::MailingRequest | Kind::DepositRequest => {
             let mut builder = request::Builder::new(file, kind, syntax);
@@ -69,7 +78,10 @@ fn interpret(chunks: &mut Chunks<'_>, kind: Kind, txt: Option<Dialect>) -> Resul
             Ok(Document::Response(Box::new(builder.finish()?)))
         }
         Kind::Acknowledgement => {
-            let mut acknowledgement = Acknowledgement { file: file.into(), ..Default::default() };
+            let mut acknowledgement = Acknowledgement {
+                file: file.into(),
+                ..Default::default()
+            };
             each_record(chunks, kind, txt, |record| {
                 [acknowledgement.request_name, acknowledgement.received] =
                     record.fields().map(str::to_owned);
@@ -78,8 +90,13 @@ fn interpret(chunks: &mut Chunks<'_>, kind: Kind, txt: Option<Dialect>) -> Resul
             Ok(Document::Acknowledgement(acknowledgement))
         }
         Kind::Presort => {
-            let mut codes = PresortCodes { file: file.into(), ..Default::default() };
-            each_record(chunks, kind, txt, |record| presort::take(&mut codes, record))?;
+            let mut codes = PresortCodes {
+                file: file.into(),
+                ..Default::default()
+            };
+            each_record(chunks, kind, txt, |record| {
+                presort::take(&mut codes, record)
+            })?;
             Ok(Document::Presort(codes))
         }
     }
@@ -97,9 +114,10 @@ fn each_record(
     let tokenise = |chunk: Chunk| {
         let text = chunk.decode()?;
         match txt {
-            Some(dialect) => {
-                Ok((txt::tokenise(&text, chunk.first_line, dialect)?, Default::default()))
-            }
+            Some(dialect) => Ok((
+                txt::tokenise(&text, chunk.first_line, dialect)?,
+                Default::default(),
+            )),
             None => xml::tokenise(&text, chunk.first_line, kind),
         }
     };

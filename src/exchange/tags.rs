@@ -105,16 +105,21 @@ impl<'a> Tags<'a> {
         if self.peek() != byte {
             self.skip_spaces();
         }
-        if self.take(byte) { Ok(()) } else { Err(self.unexpected(what)) }
+        if self.take(byte) {
+            Ok(())
+        } else {
+            Err(self.unexpected(what))
+        }
     }
 
     #[cold]
     fn unexpected(&self, wanted: &'static str) -> Finding {
         match self.text.get(self.at..).unwrap_or_default().lines().next() {
-            Some(rest) => {
-                ill_formed(format_args!("at \"{}\"", rest.chars().take(40).collect::<String>()))
-                    .limit(wanted)
-            }
+            Some(rest) => ill_formed(format_args!(
+                "at \"{}\"",
+                rest.chars().take(40).collect::<String>()
+            ))
+            .limit(wanted),
             None => malformed("the file is cut off").value("a tag is never closed"),
         }
     }
@@ -131,7 +136,14 @@ impl<'a> Tags<'a> {
             return Err(self.unexpected("a name"));
         }
         let full = &self.text[start..self.at];
-        Ok(Name { full, local: if local == start { full } else { &self.text[local..self.at] } })
+        Ok(Name {
+            full,
+            local: if local == start {
+                full
+            } else {
+                &self.text[local..self.at]
+            },
+        })
     }
 
     /// Moves to the next markup, and returns where it starts.
@@ -155,7 +167,8 @@ impl<'a> Tags<'a> {
             return self.name().map(Markup::Start);
         }
         let name = self.name()?;
-        self.expect(b'>', "> after the name of an end tag").map(|()| Markup::End(name))
+        self.expect(b'>', "> after the name of an end tag")
+            .map(|()| Markup::End(name))
     }
 
     #[cold]
@@ -163,7 +176,11 @@ impl<'a> Tags<'a> {
         let mut reader = quick_xml::Reader::from_str(&self.text[self.at - 1..]);
         let is_doctype = matches!(reader.read_event().map_err(ill_formed)?, Event::DocType(_));
         self.at += (reader.buffer_position() as usize).saturating_sub(1);
-        Ok(if is_doctype { Markup::DocType } else { Markup::Other })
+        Ok(if is_doctype {
+            Markup::DocType
+        } else {
+            Markup::Other
+        })
     }
 
     /// The next attribute of the open start tag.
@@ -211,7 +228,10 @@ impl<'a> Tags<'a> {
     /// Whether the start tag whose attributes have been read opens an element with text.
     #[cold]
     pub fn text_follows(&self) -> bool {
-        let content = self.text.get(self.at..).and_then(|rest| rest.strip_prefix('>'));
+        let content = self
+            .text
+            .get(self.at..)
+            .and_then(|rest| rest.strip_prefix('>'));
         content.is_some_and(|content| !content.trim_start().starts_with("</"))
     }
 
@@ -219,6 +239,7 @@ impl<'a> Tags<'a> {
     #[inline]
     pub fn close(&mut self) -> Result<Option<usize>, Finding> {
         let is_empty = self.take(b'/');
-        self.expect(b'>', "> at the end of a tag").map(|()| (!is_empty).then_some(self.at))
+        self.expect(b'>', "> at the end of a tag")
+            .map(|()| (!is_empty).then_some(self.at))
     }
 }

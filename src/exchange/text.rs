@@ -17,7 +17,11 @@ pub(crate) fn push_tidy(out: &mut String, value: &str) {
         plain &= is_tidy_byte(byte) || (byte == b' ' && previous != b' ');
         previous = byte;
     }
-    if plain && previous != b' ' { out.push_str(value) } else { push_tidied(out, value) }
+    if plain && previous != b' ' {
+        out.push_str(value)
+    } else {
+        push_tidied(out, value)
+    }
 }
 
 /// Whether tidying never changes this byte. 0xC3 to 0xC5 lead the accented Latin letters.
@@ -69,7 +73,11 @@ pub(super) fn ascii_compatible<'a>(
     let bytes = Cursor::new(head).chain(rest);
     match encoding {
         Some(wide) if wide != UTF_8 => (
-            Box::new(DecodeReaderBytesBuilder::new().encoding(Some(wide)).build(bytes)),
+            Box::new(
+                DecodeReaderBytesBuilder::new()
+                    .encoding(Some(wide))
+                    .build(bytes),
+            ),
             Some(UTF_8),
         ),
         _ => (Box::new(bytes), encoding),
@@ -86,14 +94,21 @@ pub(super) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'sta
         // A capital such as É before ’ or a no-break space is valid UTF-8 by chance.
         let is_sequence =
             |pair: &&[u8]| pair[0] >= 0xC0 && !matches!(pair, [0xC6..=0xDF, 0x92 | 0xA0]);
-        sequences += part.valid().as_bytes().windows(2).filter(is_sequence).count();
+        sequences += part
+            .valid()
+            .as_bytes()
+            .windows(2)
+            .filter(is_sequence)
+            .count();
         faults += usize::from(!part.invalid().is_empty());
     }
     // Mostly UTF-8 with a few foreign bytes is a damaged file, which decoding then refuses.
     if sequences > faults || faults == 0 && declared == Some(UTF_8) {
         return UTF_8;
     }
-    declared.filter(|encoding| encoding.is_single_byte()).unwrap_or(WINDOWS_1252)
+    declared
+        .filter(|encoding| encoding.is_single_byte())
+        .unwrap_or(WINDOWS_1252)
 }
 
 /// Decodes `bytes`, which start in line `first_line`.
@@ -102,16 +117,26 @@ pub(super) fn decode<'a>(
     encoding: &'static Encoding,
     first_line: u32,
 ) -> Result<Cow<'a, str>, Finding> {
-    encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
-        let valid = if encoding == UTF_8 { Encoding::utf8_valid_up_to(bytes) } else { 0 };
-        Finding::error("encoding", "the file mixes two encodings, or is damaged")
-            .line(
-                u64::from(first_line) + memchr::memchr_iter(b'\n', &bytes[..valid]).count() as u64,
-            )
-            .value(format_args!("byte 0x{:02X}", bytes.get(valid).unwrap_or(&0)))
-            .limit(format_args!("{}, like the rest", encoding.name()))
-            .fix("save the whole file in one encoding")
-    })
+    encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(|| {
+            let valid = if encoding == UTF_8 {
+                Encoding::utf8_valid_up_to(bytes)
+            } else {
+                0
+            };
+            Finding::error("encoding", "the file mixes two encodings, or is damaged")
+                .line(
+                    u64::from(first_line)
+                        + memchr::memchr_iter(b'\n', &bytes[..valid]).count() as u64,
+                )
+                .value(format_args!(
+                    "byte 0x{:02X}",
+                    bytes.get(valid).unwrap_or(&0)
+                ))
+                .limit(format_args!("{}, like the rest", encoding.name()))
+                .fix("save the whole file in one encoding")
+        })
 }
 
 #[cfg(test)]
@@ -120,7 +145,10 @@ mod tests {
 
     #[test]
     fn tidying_composes_accents_and_closes_up_spaces() {
-        assert_eq!(tidy("\u{A0} Lie\u{300}ge \t\n Cen\u{200B}tre  "), "Liège Centre");
+        assert_eq!(
+            tidy("\u{A0} Lie\u{300}ge \t\n Cen\u{200B}tre  "),
+            "Liège Centre"
+        );
         assert_eq!(tidy("a  b"), "a b");
         assert_eq!(tidy("\u{202A}a\u{200C}\u{200D}b\u{200F}\u{202C}"), "ab");
         assert_eq!(tidy("\u{A0}"), "");
@@ -129,7 +157,10 @@ mod tests {
     #[test]
     fn latin_text_that_happens_to_hold_a_utf8_pair_stays_latin() {
         // "JOSÉ’s café à Liège": É’ is valid UTF-8 by chance.
-        assert_eq!(detect(b"JOS\xC9\x92s caf\xE9 \xE0 Li\xE8ge", None), WINDOWS_1252);
+        assert_eq!(
+            detect(b"JOS\xC9\x92s caf\xE9 \xE0 Li\xE8ge", None),
+            WINDOWS_1252
+        );
         assert_eq!(detect(b"ANDR\xC9\x92S", Some(WINDOWS_1252)), WINDOWS_1252);
         assert_eq!(detect("Liège".as_bytes(), Some(WINDOWS_1252)), UTF_8);
     }

@@ -25,12 +25,18 @@ impl Dialect {
     /// Recognises a TXT file by its first record.
     pub fn of(head: &str) -> Option<Self> {
         let head = head.replace("\r\n", "\n");
-        head.split(['\n', '\r']).take(LINES_BEFORE_CONTEXT).zip(1..).find_map(
-            |(line, first_line)| {
+        head.split(['\n', '\r'])
+            .take(LINES_BEFORE_CONTEXT)
+            .zip(1..)
+            .find_map(|(line, first_line)| {
                 let separator = line.bytes().find(|byte| b"|;,\t".contains(byte))?;
                 let quoted = separator != b'|' || line.starts_with('"');
-                let mut dialect =
-                    Self { kind: Kind::Acknowledgement, separator, quoted, first_line };
+                let mut dialect = Self {
+                    kind: Kind::Acknowledgement,
+                    separator,
+                    quoted,
+                    first_line,
+                };
                 let mut cells = Vec::new();
                 dialect.split(line, &mut cells);
                 let [tag, name] = [cells.first()?.trim(), cells.get(1)?.trim()];
@@ -39,8 +45,7 @@ impl Dialect {
                         Kind::named(name).filter(|_| tag.eq_ignore_ascii_case("Context"))?;
                 }
                 Some(dialect)
-            },
-        )
+            })
     }
 
     /// Whether bpost would read the file as it is.
@@ -52,11 +57,18 @@ impl Dialect {
         cells.clear();
         let (mut start, mut escaped, mut in_quotes) = (0, false, false);
         let mut finish = |cell: &'a str, escaped: bool| {
-            let inner =
-                self.quoted.then(|| cell.trim().strip_prefix('"')?.strip_suffix('"')).flatten();
-            let cell =
-                inner.map_or(Cow::Borrowed(cell), |inner| inner.replace("\"\"", "\"").into());
-            cells.push(if escaped { cell.replace("\\|", "|").into() } else { cell });
+            let inner = self
+                .quoted
+                .then(|| cell.trim().strip_prefix('"')?.strip_suffix('"'))
+                .flatten();
+            let cell = inner.map_or(Cow::Borrowed(cell), |inner| {
+                inner.replace("\"\"", "\"").into()
+            });
+            cells.push(if escaped {
+                cell.replace("\\|", "|").into()
+            } else {
+                cell
+            });
         };
         for (at, byte) in line.bytes().enumerate() {
             if byte == b'|' && line[..at].ends_with('\\') {
@@ -93,17 +105,27 @@ fn record(
     kind: Kind,
 ) -> Result<(), Finding> {
     while cells.pop_if(|cell| cell.trim().is_empty()).is_some() {}
-    let Some(tag) = cells.first().map(|tag| tag.trim().trim_start_matches('\u{FEFF}')) else {
+    let Some(tag) = cells
+        .first()
+        .map(|tag| tag.trim().trim_start_matches('\u{FEFF}'))
+    else {
         return Ok(());
     };
-    let Some(&shape) = kind.shapes().iter().find(|shape| shape.name.eq_ignore_ascii_case(tag))
+    let Some(&shape) = kind
+        .shapes()
+        .iter()
+        .find(|shape| shape.name.eq_ignore_ascii_case(tag))
     else {
         // In a request this is the rest of a broken line, and skipping it would lose text.
         let finding = || {
             malformed("a line is no record of a request")
                 .fix("join it to the line above, or remove it")
         };
-        return if kind.is_closed() { Err(finding()) } else { Ok(()) };
+        return if kind.is_closed() {
+            Err(finding())
+        } else {
+            Ok(())
+        };
     };
     if std::ptr::eq(shape, &ROUND) && cells.len() == ROUND.fields.len() {
         cells.insert(1 + ZONE_FLAG, "".into());

@@ -66,7 +66,11 @@ impl Nesting {
 }
 
 fn unmatched(closing: &str, open: &str) -> Finding {
-    let expected = if open.is_empty() { "no more tags".into() } else { format!("</{open}>") };
+    let expected = if open.is_empty() {
+        "no more tags".into()
+    } else {
+        format!("</{open}>")
+    };
     malformed("an end tag does not match its start tag")
         .value(format_args!("</{closing}>"))
         .limit(expected)
@@ -78,7 +82,11 @@ fn stray_value() -> Finding {
 }
 
 fn too_deep() -> Finding {
-    limits::exceeded("XML elements are nested too deep", limits::XML_DEPTH, "levels")
+    limits::exceeded(
+        "XML elements are nested too deep",
+        limits::XML_DEPTH,
+        "levels",
+    )
 }
 
 /// The name of the root element, from the start of a file.
@@ -112,14 +120,25 @@ pub(super) fn tokenise(
         text,
         kind,
         records: Records::with_room_for(text.len()),
-        loose: LooseTags { first_start_after: vec![None], ..LooseTags::default() },
+        loose: LooseTags {
+            first_start_after: vec![None],
+            ..LooseTags::default()
+        },
         open: Vec::new(),
         content: None,
         line: first_line,
         next_line_end: memchr::memchr(b'\n', text.as_bytes()).unwrap_or(usize::MAX),
     };
-    tokeniser.run().map_err(|finding| finding.line(tokeniser.line))?;
-    let Tokeniser { records, mut loose, open, line, .. } = tokeniser;
+    tokeniser
+        .run()
+        .map_err(|finding| finding.line(tokeniser.line))?;
+    let Tokeniser {
+        records,
+        mut loose,
+        open,
+        line,
+        ..
+    } = tokeniser;
     loose.opened = open.into_iter().map(str::to_owned).collect();
     loose.last_line = line;
     Ok((records, loose))
@@ -146,8 +165,10 @@ impl<'a> Tokeniser<'a> {
                 Markup::Start(name) => self.element(name, &mut tags)?,
                 Markup::End(name) => self.end(name, start)?,
                 Markup::DocType => {
-                    return Err(malformed("the file has a DOCTYPE, which bpost's files never do")
-                        .fix("remove it: entities are not expanded"));
+                    return Err(
+                        malformed("the file has a DOCTYPE, which bpost's files never do")
+                            .fix("remove it: entities are not expanded"),
+                    );
                 }
                 Markup::Other => {}
             }
@@ -176,7 +197,12 @@ impl<'a> Tokeniser<'a> {
         {
             return Err(second_document().line(self.line));
         }
-        let shape = self.kind.shapes().iter().copied().find(|shape| same(shape.name, name));
+        let shape = self
+            .kind
+            .shapes()
+            .iter()
+            .copied()
+            .find(|shape| same(shape.name, name));
         match shape {
             Some(shape) => self.attributes(shape, tags)?,
             None => {
@@ -192,7 +218,9 @@ impl<'a> Tokeniser<'a> {
                 return Err(too_deep());
             }
             self.open.push(tag.full);
-            self.content = shape.filter(|shape| same(shape.fields[0], TEXT)).map(|_| content_start);
+            self.content = shape
+                .filter(|shape| same(shape.fields[0], TEXT))
+                .map(|_| content_start);
         } else if shape.is_some_and(|shape| matches!(shape.role, Role::Action | Role::Item)) {
             self.mark_end(name);
         }
@@ -232,15 +260,20 @@ impl<'a> Tokeniser<'a> {
 
     #[cold]
     fn object(&mut self, message: &'static str, name: &str) {
-        let finding = Finding::error("MID-2040", message).line(self.line).quoting(name);
-        self.records.objections.push(finding.fix("check its spelling, or remove it"));
+        let finding = Finding::error("MID-2040", message)
+            .line(self.line)
+            .quoting(name);
+        self.records
+            .objections
+            .push(finding.fix("check its spelling, or remove it"));
     }
 
     #[inline]
     fn end(&mut self, tag: Name<'_>, position: usize) -> Result<(), Finding> {
         let name = tag.full;
         if let Some(start) = self.content.take() {
-            self.records.set(0, &character_data(&self.text[start..position])?)?;
+            self.records
+                .set(0, &character_data(&self.text[start..position])?)?;
         }
         match self.open.pop() {
             Some(open) if same(open, name) => {}

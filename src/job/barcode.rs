@@ -26,8 +26,19 @@ impl BarcodeJob {
     /// A symbol for any ASCII text, in its shortest form. A MAIL ID (`JJBEA` and the number) is also
     /// held to bpost's rules.
     pub fn new(text: impl Into<String>) -> Self {
-        let Defaults { module, height, subset_c, .. } = Defaults::default();
-        Self { text: text.into(), printer: None, module, height, subset_c }
+        let Defaults {
+            module,
+            height,
+            subset_c,
+            ..
+        } = Defaults::default();
+        Self {
+            text: text.into(),
+            printer: None,
+            module,
+            height,
+            subset_c,
+        }
     }
 
     /// The dot grid and bar-width reduction. The default is `laser-600`, or `zebra-203` for ZPL.
@@ -76,7 +87,11 @@ impl BarcodeJob {
             printer.whole_dots(self.height, &BAR_HEIGHT),
         );
         let (mut symbol, mut findings) = (Symbol::encode(&self.text)?, Findings::default());
-        if self.text.parse().is_ok_and(|id: MailId| id.barcode_text() == self.text) {
+        if self
+            .text
+            .parse()
+            .is_ok_and(|id: MailId| id.barcode_text() == self.text)
+        {
             symbol.set_prescribed(&self.text, PREFIX.len(), self.subset_c);
             findings.extend(
                 printer

@@ -21,7 +21,9 @@ pub(super) fn claimant(mailing: &Mailing) -> Result<Claimant> {
 
 /// A digest of which number each piece has.
 pub(super) fn pairing(mailing: &Mailing) -> [u8; 16] {
-    let numbers = mailing.by_seq().filter_map(|index| mailing.entries[index].number);
+    let numbers = mailing
+        .by_seq()
+        .filter_map(|index| mailing.entries[index].number);
     runs::pairing(numbers.map(|number| number.get()))
 }
 
@@ -33,7 +35,12 @@ pub(super) fn numbers(mailing: &Mailing) -> Vec<Run> {
 
 /// Says so if the ledger does not exist yet, since a mistyped path starts counting afresh.
 pub(super) fn newness(ledger: &Ledger) -> Option<Finding> {
-    let note = || Finding::note("new-ledger", "the ledger is new, and knows no earlier numbers");
+    let note = || {
+        Finding::note(
+            "new-ledger",
+            "the ledger is new, and knows no earlier numbers",
+        )
+    };
     matches!(ledger.path().try_exists(), Ok(false)).then(|| note().file(ledger.path().display()))
 }
 
@@ -50,7 +57,9 @@ impl<'a> Claims<'a> {
         mailings: &[Mailing],
         findings: &mut Findings,
     ) -> Result<Option<Self>> {
-        let Some(ledger) = ledger else { return Ok(None) };
+        let Some(ledger) = ledger else {
+            return Ok(None);
+        };
         let all = mailings.iter().map(|mailing| (mailing, numbers(mailing)));
         let numbered = all.filter(|(_, numbers)| !numbers.is_empty());
         let claims = numbered.map(|(mailing, numbers)| Ok((claimant(mailing)?, numbers)));
@@ -59,7 +68,9 @@ impl<'a> Claims<'a> {
             findings.push(note);
         } else {
             let glance = ledger.glance()?;
-            claims.iter().for_each(|claim| findings.merge(glance.conflicts(&claim.0, &claim.1)));
+            claims
+                .iter()
+                .for_each(|claim| findings.merge(glance.conflicts(&claim.0, &claim.1)));
         }
         Ok(Some(Self { ledger, claims }))
     }

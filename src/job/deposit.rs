@@ -80,7 +80,10 @@ impl DepositJob {
     /// A job on a mailing's request or table, with or without its response; on an earlier deposit
     /// request; or on no file at all.
     pub fn new(inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
-        Self { inputs: inputs.into_iter().map(Into::into).collect(), ..Self::default() }
+        Self {
+            inputs: inputs.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        }
     }
 
     /// How to read a table.
@@ -95,72 +98,114 @@ impl DepositJob {
 
     /// The `mailingRef`: it chooses among the mailings of a request, or names that of a table.
     pub fn mailing(self, reference: impl Into<String>) -> Self {
-        Self { mailing: Some(reference.into()), ..self }
+        Self {
+            mailing: Some(reference.into()),
+            ..self
+        }
     }
 
     /// The deposit's reference. The default is the one that the files name, else the `mailingRef`.
     pub fn reference(self, reference: impl Into<String>) -> Self {
-        Self { identifier: Some((reference.into(), "depositRef".into())), ..self }
+        Self {
+            identifier: Some((reference.into(), "depositRef".into())),
+            ..self
+        }
     }
 
     /// Names the deposit by the temporary number that bpost gave it, in place of a reference.
     pub fn temporary_number(self, number: impl Into<String>) -> Self {
-        Self { identifier: Some((number.into(), "tmpDepositNr".into())), ..self }
+        Self {
+            identifier: Some((number.into(), "tmpDepositNr".into())),
+            ..self
+        }
     }
 
     /// Makes the deposit the master. It is so anyway if the mailing names it, or no mailing is given.
     pub fn deposit_is_master(self, deposit_is_master: bool) -> Self {
-        Self { deposit_is_master, ..self }
+        Self {
+            deposit_is_master,
+            ..self
+        }
     }
 
     /// The pieces to deposit. The default is all of the mailing.
     pub fn pieces(self, pieces: u32) -> Self {
-        Self { pieces: Some(pieces), ..self }
+        Self {
+            pieces: Some(pieces),
+            ..self
+        }
     }
 
     /// The day of the deposit, as `YYYY-MM-DD`. The default is the mailing's expected delivery date.
     pub fn date(self, date: impl Into<String>) -> Self {
-        Self { date: Some(date.into()), ..self }
+        Self {
+            date: Some(date.into()),
+            ..self
+        }
     }
 
     /// The deposit model in e-MassPost, and the user who made it.
     pub fn model(self, name: impl Into<String>, user: impl Into<String>) -> Self {
-        Self { model: Some((name.into(), user.into())), ..self }
+        Self {
+            model: Some((name.into(), user.into())),
+            ..self
+        }
     }
 
     /// The account to bill.
     pub fn bill_to(self, account: u32) -> Self {
-        Self { bill_to: Some(account), ..self }
+        Self {
+            bill_to: Some(account),
+            ..self
+        }
     }
 
     /// The party that brings the mail, if it is not the customer.
     pub fn depositor(self, id: u32) -> Self {
-        Self { depositor: Some(id), ..self }
+        Self {
+            depositor: Some(id),
+            ..self
+        }
     }
 
     /// The reference on bpost's invoice.
     pub fn invoice_reference(self, reference: impl Into<String>) -> Self {
-        Self { invoice_reference: Some(reference.into()), ..self }
+        Self {
+            invoice_reference: Some(reference.into()),
+            ..self
+        }
     }
 
     /// The weight of one piece, in grams.
     pub fn weight(self, grams: u32) -> Self {
-        Self { weight: Some(grams), ..self }
+        Self {
+            weight: Some(grams),
+            ..self
+        }
     }
 
     /// The number of the franking machine or postage-paid mark.
     pub fn metering_number(self, number: impl Into<String>) -> Self {
-        Self { metering_number: Some(number.into()), ..self }
+        Self {
+            metering_number: Some(number.into()),
+            ..self
+        }
     }
 
     /// A remark about the deposit.
     pub fn description(self, text: impl Into<String>) -> Self {
-        Self { description: Some(text.into()), ..self }
+        Self {
+            description: Some(text.into()),
+            ..self
+        }
     }
 
     /// Has bpost validate the deposit as soon as it has all its addresses.
     pub fn auto_validate(self, auto_validate: bool) -> Self {
-        Self { auto_validate, ..self }
+        Self {
+            auto_validate,
+            ..self
+        }
     }
 
     /// Writes the request, as XML or TXT.
@@ -182,12 +227,18 @@ impl DepositJob {
         let known = self.read(&mut request, &mut findings)?;
         let by_mailing =
             || (!known.mailing.is_empty()).then(|| (known.mailing.clone(), "depositRef".into()));
-        let (identifier, kind) =
-            (self.identifier.clone().or(known.identifier.clone()).or_else(by_mailing))
-                .filter(|(name, _)| !tidy(name).is_empty())
-                .ok_or_else(|| {
-                    missing("a reference", "--deposit-ref, or --mailing to link it to a mailing")
-                })?;
+        let (identifier, kind) = (self
+            .identifier
+            .clone()
+            .or(known.identifier.clone())
+            .or_else(by_mailing))
+        .filter(|(name, _)| !tidy(name).is_empty())
+        .ok_or_else(|| {
+            missing(
+                "a reference",
+                "--deposit-ref, or --mailing to link it to a mailing",
+            )
+        })?;
         if self.action == DepositAction::Create && kind == "tmpDepositNr" {
             return Err(Error::usage(
                 "a deposit with a temporary number is announced already; give --action update to change it",
@@ -199,7 +250,11 @@ impl DepositJob {
             let finding = Finding::warning("deposit-schema", message);
             findings.push(finding.fix("if bpost refuses it, give --deposit-ref instead"));
         }
-        let link = if self.deposit_is_master { "" } else { &known.mailing };
+        let link = if self.deposit_is_master {
+            ""
+        } else {
+            &known.mailing
+        };
         let mut head = Element::new(shape, &["1", &tidy(&identifier), &kind]);
         head.set("mailingRef", &tidy(link));
         let mut summary = format!("\n{} {}", shape.name, printable(&identifier));
@@ -229,18 +284,29 @@ impl DepositJob {
 
     /// Copies the header of the inputs into `deposit`, and gathers the rest of what they say.
     fn read(&self, deposit: &mut Request, findings: &mut Findings) -> Result<Known> {
-        let mut known =
-            Known { mailing: self.mailing.clone().unwrap_or_default(), ..Known::default() };
+        let mut known = Known {
+            mailing: self.mailing.clone().unwrap_or_default(),
+            ..Known::default()
+        };
         if self.inputs.is_empty() {
             return Ok(known);
         }
         let mut documents = Documents::read(&self.inputs, &self.table)?;
         documents.check_pairing()?;
-        let source = documents.request.as_ref().ok_or_else(|| documents.no_request())?;
-        deposit.header.push(Element::new(&schema::CONTEXT, &["", "", source.sender()]));
+        let source = documents
+            .request
+            .as_ref()
+            .ok_or_else(|| documents.no_request())?;
         deposit
             .header
-            .extend(source.header.iter().filter(|element| element.is(&schema::HEADER)).cloned());
+            .push(Element::new(&schema::CONTEXT, &["", "", source.sender()]));
+        deposit.header.extend(
+            source
+                .header
+                .iter()
+                .filter(|element| element.is(&schema::HEADER))
+                .cloned(),
+        );
         let (file, is_table) = (source.file.clone(), source.syntax == Syntax::Table);
         let wanted = self.mailing.as_deref().filter(|_| !is_table);
         let about_deposit = source.kind == Kind::DepositRequest;
@@ -250,8 +316,12 @@ impl DepositJob {
                 || action.is_create()
                     && wanted.is_none_or(|wanted| tidy(wanted).to_lowercase() == name)
         };
-        let heads: Vec<Element> =
-            source.actions.iter().filter(chosen).map(|action| action.head.clone()).collect();
+        let heads: Vec<Element> = source
+            .actions
+            .iter()
+            .filter(chosen)
+            .map(|action| action.head.clone())
+            .collect();
         if about_deposit {
             let details = source.actions.iter().flat_map(|action| &action.details);
             let announced = details.clone().find(|detail| detail.is(&schema::DEPOSIT));
@@ -262,21 +332,32 @@ impl DepositJob {
                 .reduce(usize::saturating_add);
         } else {
             // Only a mailing that bpost has not rejected can be deposited.
-            known.pieces =
-                Some(documents.take_mailings(wanted)?.iter().map(|mailing| mailing.len()).sum());
+            known.pieces = Some(
+                documents
+                    .take_mailings(wanted)?
+                    .iter()
+                    .map(|mailing| mailing.len())
+                    .sum(),
+            );
         }
         findings.merge(documents.findings);
-        let Some(first) = heads.first() else { return Ok(known) };
+        let Some(first) = heads.first() else {
+            return Ok(known);
+        };
         let identifier = first.get("depositIdentifier");
         let shared = !identifier.is_empty()
-            && heads.iter().all(|head| head.get("depositIdentifier") == identifier);
+            && heads
+                .iter()
+                .all(|head| head.get("depositIdentifier") == identifier);
         if heads.len() > 1 && !shared {
             let remedy = if about_deposit {
                 "give --deposit-ref and no file"
             } else {
                 "choose one with --mailing"
             };
-            return Err(Error::usage(format!("{file} is about several deposits; {remedy}")));
+            return Err(Error::usage(format!(
+                "{file} is about several deposits; {remedy}"
+            )));
         }
         let delivery = Some(first.get("expectedDeliveryDate")).filter(|date| !date.is_empty());
         known.date = known.date.or(delivery.map(str::to_owned));
@@ -284,8 +365,14 @@ impl DepositJob {
             let kind = Some(first.get("depositIdentifierType")).filter(|kind| !kind.is_empty());
             known.identifier = Some((identifier.into(), kind.unwrap_or("depositRef").into()));
         }
-        if let Some((given, kind)) = self.identifier.as_ref().filter(|_| shared && !about_deposit)
-            && known.identifier.as_ref().is_some_and(|named| named.1 == *kind && named.0 != *given)
+        if let Some((given, kind)) = self
+            .identifier
+            .as_ref()
+            .filter(|_| shared && !about_deposit)
+            && known
+                .identifier
+                .as_ref()
+                .is_some_and(|named| named.1 == *kind && named.0 != *given)
         {
             return Err(Error::usage(format!(
                 "{file} links its mailing to deposit {identifier:?}, not to {given:?}"
@@ -310,13 +397,17 @@ impl DepositJob {
         let pieces = self.pieces.map(|pieces| pieces as usize).or(known.pieces);
         let pieces = pieces.ok_or_else(|| missing("a count", "the mailing's file, or --pieces"))?;
         if !(1..=limits::PIECES).contains(&pieces) {
-            return Err(Error::usage(format!("a deposit has 1 to 9,999,999 pieces, not {pieces}")));
+            return Err(Error::usage(format!(
+                "a deposit has 1 to 9,999,999 pieces, not {pieces}"
+            )));
         }
         if let Some(listed) = known.pieces.filter(|&listed| pieces > listed) {
-            let finding =
-                Finding::warning("deposit-count", "more pieces are announced than the files have")
-                    .value(pieces)
-                    .limit(listed);
+            let finding = Finding::warning(
+                "deposit-count",
+                "more pieces are announced than the files have",
+            )
+            .value(pieces)
+            .limit(listed);
             findings
                 .push(finding.fix("bpost gives no price until it has an address for each piece"));
         }
@@ -334,9 +425,13 @@ impl DepositJob {
             .as_ref()
             .or(known.date.as_ref())
             .ok_or_else(|| missing("a date", "--date"))?;
-        let (model, user) =
-            self.model.as_ref().ok_or_else(|| missing("a model", "--model and --model-user"))?;
-        let bill_to = self.bill_to.ok_or_else(|| missing("an account to bill", "--bill-to"))?;
+        let (model, user) = self
+            .model
+            .as_ref()
+            .ok_or_else(|| missing("a model", "--model and --model-user"))?;
+        let bill_to = self
+            .bill_to
+            .ok_or_else(|| missing("an account to bill", "--bill-to"))?;
         let invoice = self
             .invoice_reference
             .as_ref()
@@ -362,9 +457,16 @@ impl DepositJob {
             .fix("run `mailid number` again with the new --delivery, which lengthens their hold");
             findings.push(finding);
         }
-        let mut deposit =
-            Element::new(&schema::DEPOSIT, &[date, &tidy(model), &tidy(user), &tidy(invoice)]);
-        fill(&mut deposit, "meteringNumber", self.metering_number.as_deref(), "");
+        let mut deposit = Element::new(
+            &schema::DEPOSIT,
+            &[date, &tidy(model), &tidy(user), &tidy(invoice)],
+        );
+        fill(
+            &mut deposit,
+            "meteringNumber",
+            self.metering_number.as_deref(),
+            "",
+        );
         if deposit.get("meteringNumber").is_empty() && self.action == DepositAction::Create {
             deposit.set("meteringNumber", NO_METERING_NUMBER);
             let finding = Finding::warning("metering-number", "bpost requires a metering number, so a placeholder stands in")

@@ -36,14 +36,17 @@ pub(crate) struct Answer {
 const ACKNOWLEDGEMENT: &str = "RequestAck";
 
 pub(super) fn answers(documents: &Documents) -> Vec<Answer> {
-    let acknowledged = documents.acknowledgements.iter().map(|acknowledgement| Answer {
-        file: acknowledgement.file.clone(),
-        action: ACKNOWLEDGEMENT,
-        reference: acknowledgement.request_name.clone(),
-        accepted: true,
-        figures: [("timeStamp".into(), acknowledgement.received.clone())].into(),
-        ..Answer::default()
-    });
+    let acknowledged = documents
+        .acknowledgements
+        .iter()
+        .map(|acknowledgement| Answer {
+            file: acknowledgement.file.clone(),
+            action: ACKNOWLEDGEMENT,
+            reference: acknowledgement.request_name.clone(),
+            accepted: true,
+            figures: [("timeStamp".into(), acknowledgement.received.clone())].into(),
+            ..Answer::default()
+        });
     let outcomes = documents.response.iter().flat_map(|response| {
         Some(&response.general)
             .filter(|general| general.findings.has_errors())
@@ -56,7 +59,11 @@ pub(super) fn answers(documents: &Documents) -> Vec<Answer> {
         reference: outcome.reference.clone(),
         status: outcome.status.clone(),
         accepted: outcome.is_accepted(),
-        numbers: outcome.replies.iter().filter(|reply| reply.number.is_some()).count() as u64,
+        numbers: outcome
+            .replies
+            .iter()
+            .filter(|reply| reply.number.is_some())
+            .count() as u64,
         references: outcome.rounds.len() as u64,
         figures: outcome.figures.iter().cloned().collect(),
     });
@@ -89,9 +96,10 @@ impl fmt::Display for Answer {
                 f,
                 "bpost has received {reference}. This is no verdict: that comes in the response."
             )?,
-            ("", ..) => {
-                write!(f, "bpost rejected the whole file, and carried out none of its actions.")?
-            }
+            ("", ..) => write!(
+                f,
+                "bpost rejected the whole file, and carried out none of its actions."
+            )?,
             (_, true, _) => write!(f, "{subject}: accepted (status {status}).")?,
             (_, false, "998") => write!(
                 f,
@@ -99,15 +107,21 @@ impl fmt::Display for Answer {
             )?,
             (_, false, _) => write!(f, "{subject}: rejected (status {status}).")?,
         }
-        for (count, noun) in
-            [(self.numbers, "MAIL ID number"), (self.references, "sequence reference")]
-        {
+        for (count, noun) in [
+            (self.numbers, "MAIL ID number"),
+            (self.references, "sequence reference"),
+        ] {
             if count > 0 {
                 write!(f, "\n  bpost gives {}", counted(count, noun))?;
             }
         }
         self.figures.iter().try_for_each(|(key, value)| {
-            write!(f, "\n  {}: {}", printable(figure_name(key)), printable(value))
+            write!(
+                f,
+                "\n  {}: {}",
+                printable(figure_name(key)),
+                printable(value)
+            )
         })
     }
 }
@@ -119,10 +133,21 @@ pub(super) fn write_affected(documents: &Documents, path: &Path) -> Result<()> {
         .as_ref()
         .ok_or_else(|| Error::usage("--affected needs a response among the files"))?;
     let (mut file, mut rows) = (Staged::create(path)?, Vec::new());
-    push_row(&mut rows, ["mailing", "seq", "code", "severity", "meaning", "detail", "address"]);
+    push_row(
+        &mut rows,
+        [
+            "mailing", "seq", "code", "severity", "meaning", "detail", "address",
+        ],
+    );
     let (mut cursor, mut reader, mut lines) =
         (Cursor::default(), Reader::default(), Lines::default());
-    for Outcome { reference, replies, spool, .. } in &response.outcomes {
+    for Outcome {
+        reference,
+        replies,
+        spool,
+        ..
+    } in &response.outcomes
+    {
         let mut mailings = documents
             .request
             .iter()
@@ -158,7 +183,8 @@ pub(super) fn write_affected(documents: &Documents, path: &Path) -> Result<()> {
                 );
             }
             if rows.len() > 1 << 16 {
-                file.write_all(&std::mem::take(&mut rows)).on("write", path)?;
+                file.write_all(&std::mem::take(&mut rows))
+                    .on("write", path)?;
             }
         }
     }

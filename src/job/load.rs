@@ -74,23 +74,32 @@ impl Documents {
                 let earlier = self.response.iter().flat_map(|response| &response.outcomes);
                 let mut replies = earlier.chain(&answer).flat_map(|outcome| &outcome.replies);
                 let renumbered = replies.any(|reply| reply.number.is_some());
-                other.actions[0].mailing.complete_from(&request.actions[0].mailing, renumbered)?;
+                other.actions[0]
+                    .mailing
+                    .complete_from(&request.actions[0].mailing, renumbered)?;
             }
             None => only_one(&mut self.request, request, "requests or lists")?,
         }
         let Some(outcome) = answer else { return Ok(()) };
-        let response =
-            Response { file: outcome.file.clone(), outcomes: vec![outcome], ..Response::default() };
+        let response = Response {
+            file: outcome.file.clone(),
+            outcomes: vec![outcome],
+            ..Response::default()
+        };
         only_one(&mut self.response, response, "responses")
     }
 
     /// Fails unless the response, if there is one, answers the request and bpost read that file.
     pub fn check_pairing(&self) -> Result<()> {
-        let Some(response) = &self.response else { return Ok(()) };
+        let Some(response) = &self.response else {
+            return Ok(());
+        };
         if response.general.findings.has_errors() {
             return Err(Error::Invalid(response.general.rejection()));
         }
-        let Some(request) = &self.request else { return Ok(()) };
+        let Some(request) = &self.request else {
+            return Ok(());
+        };
         let id = |text: &str| text.trim_start_matches('0').to_owned();
         let pairs = [
             ("customer", id(&response.customer), id(request.customer())),
@@ -100,7 +109,10 @@ impl Documents {
                 request.file_reference().to_uppercase(),
             ),
         ];
-        match pairs.into_iter().find(|(_, answered, asked)| answered != asked) {
+        match pairs
+            .into_iter()
+            .find(|(_, answered, asked)| answered != asked)
+        {
             Some((what, answered, asked)) => {
                 let limit = format!("{what} \"{asked}\", as in {}", request.file);
                 Err(unpaired(&response.file, &format!("{what} \"{answered}\""), &limit).into())
@@ -112,7 +124,9 @@ impl Documents {
     /// Takes the mailings to print out of the request, each joined with its part of the response.
     pub fn take_mailings(&mut self, wanted: Option<&str>) -> Result<Vec<Mailing>> {
         self.check_pairing()?;
-        let Some(request) = &mut self.request else { return Err(self.no_request()) };
+        let Some(request) = &mut self.request else {
+            return Err(self.no_request());
+        };
         let references = |actions: &[&mut Action]| {
             actions
                 .iter()
@@ -131,7 +145,8 @@ impl Documents {
                     "deleted",
                     "a mailing that the request deletes again is not printed",
                 );
-                self.findings.push(action.mailing.locate(finding).line(action.head.line));
+                self.findings
+                    .push(action.mailing.locate(finding).line(action.head.line));
             } else if action.is_create() {
                 creates.push(action);
             }
@@ -145,8 +160,12 @@ impl Documents {
         }
         let printable: Vec<String> = match &self.response {
             Some(response) => {
-                let accepted = creates.iter().filter(|action| is_accepted(action, response));
-                accepted.map(|action| action.mailing.reference.clone()).collect()
+                let accepted = creates
+                    .iter()
+                    .filter(|action| is_accepted(action, response));
+                accepted
+                    .map(|action| action.mailing.reference.clone())
+                    .collect()
             }
             None => Vec::new(),
         };
@@ -178,11 +197,16 @@ impl Documents {
         }
         if failures.iter().any(|finding| finding.code() == "rejected") && !printable.is_empty() {
             let finding = Finding::note("printable", "other mailings of this file can be printed");
-            failures.push(finding.value(printable.join(", ")).fix("choose one with --mailing REF"));
+            failures.push(
+                finding
+                    .value(printable.join(", "))
+                    .fix("choose one with --mailing REF"),
+            );
         }
         failures.into_result()?;
         if let Some(response) = &mut self.response {
-            self.findings.merge(std::mem::take(&mut response.general.findings));
+            self.findings
+                .merge(std::mem::take(&mut response.general.findings));
         }
         Ok(mailings)
     }
@@ -194,14 +218,18 @@ impl Documents {
             return Ok(request);
         }
         let finding = Finding::error("no-pieces", "the request has no addresses");
-        Err(finding.file(&request.file).fix("name a list, or a request that carries one").into())
+        Err(finding
+            .file(&request.file)
+            .fix("name a list, or a request that carries one")
+            .into())
     }
 
     pub fn no_request(&self) -> Error {
         let (file, message) = match (&self.response, self.acknowledgements.first()) {
-            (Some(response), _) => {
-                (response.file.as_str(), "a response holds no addresses: its request is needed")
-            }
+            (Some(response), _) => (
+                response.file.as_str(),
+                "a response holds no addresses: its request is needed",
+            ),
             (_, Some(acknowledgement)) => (
                 acknowledgement.file.as_str(),
                 "an acknowledgement holds no addresses: the request is needed",
@@ -212,7 +240,9 @@ impl Documents {
             ),
         };
         let mut findings = Findings::from(
-            Finding::error("request-needed", message).file(file).fix("name the request too"),
+            Finding::error("request-needed", message)
+                .file(file)
+                .fix("name the request too"),
         );
         let outcomes = self.response.iter().flat_map(|response| &response.outcomes);
         outcomes
@@ -240,7 +270,9 @@ pub(super) fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
 }
 
 fn is_accepted(action: &Action, response: &Response) -> bool {
-    action.answer_in(response).is_some_and(|at| response.outcomes[at].is_accepted())
+    action
+        .answer_in(response)
+        .is_some_and(|at| response.outcomes[at].is_accepted())
 }
 
 /// For each action, whether it creates a mailing that a later one deletes.
@@ -272,12 +304,20 @@ pub(super) fn require_pieces(mailing: &Mailing) -> Result<()> {
 /// Joins an action's mailing with its part of the response, if there is one. Returns the warnings.
 fn answer(action: &mut Action, response: Option<&mut Response>) -> Result<Findings> {
     require_pieces(&action.mailing)?;
-    let Some(response) = response else { return Ok(Findings::default()) };
+    let Some(response) = response else {
+        return Ok(Findings::default());
+    };
     let (at, mailing) = (action.answer_in(response), &mut action.mailing);
     let Some(at) = at else {
-        let answered: Vec<&str> =
-            response.outcomes.iter().map(|outcome| outcome.reference.as_str()).collect();
-        let limit = format!("mailingRef \"{}\", as in {}", mailing.reference, mailing.file);
+        let answered: Vec<&str> = response
+            .outcomes
+            .iter()
+            .map(|outcome| outcome.reference.as_str())
+            .collect();
+        let limit = format!(
+            "mailingRef \"{}\", as in {}",
+            mailing.reference, mailing.file
+        );
         return Err(unpaired(
             &response.file,
             &format!("answers to [{}]", answered.join(", ")),
@@ -296,7 +336,11 @@ fn answer(action: &mut Action, response: Option<&mut Response>) -> Result<Findin
 fn nothing_to_print(request: &Request) -> Finding {
     let finding =
         Finding::error("nothing-to-print", "the request creates no mailing").file(&request.file);
-    match request.actions.iter().find(|action| action.head.is(&schema::MAILING_REUSE)) {
+    match request
+        .actions
+        .iter()
+        .find(|action| action.head.is(&schema::MAILING_REUSE))
+    {
         Some(reuse) => finding
             .line(reuse.head.line)
             .value(format_args!(
@@ -305,7 +349,12 @@ fn nothing_to_print(request: &Request) -> Finding {
             ))
             .fix("print from the request that created that mailing"),
         None => finding
-            .value(request.actions.first().map_or("no action", |action| action.head.shape.name))
+            .value(
+                request
+                    .actions
+                    .first()
+                    .map_or("no action", |action| action.head.shape.name),
+            )
             .limit("MailingCreate")
             .fix("name a request that creates one; `mailid number` writes it from a list"),
     }

@@ -16,7 +16,10 @@ pub struct MailingAction(Element);
 impl MailingAction {
     /// Withdraws the mailing with this `mailingRef`. The ledger keeps holding its numbers.
     pub fn delete(mailing: &str) -> Self {
-        Self(Element::new(&schema::MAILING_DELETE, &["1", &tidy(mailing)]))
+        Self(Element::new(
+            &schema::MAILING_DELETE,
+            &["1", &tidy(mailing)],
+        ))
     }
 
     /// Uses the addresses of mailing `source` again, as `mailing` in the deposit with this reference.
@@ -32,7 +35,10 @@ impl MailingAction {
     pub fn write(&self, file: impl Into<RequestFile>) -> Result<Written> {
         let file = file.into();
         let mut request = Request::new(self.0.shape.name, Kind::MailingRequest, Syntax::Xml);
-        request.actions.push(Action::new(self.0.clone(), Vec::new()));
-        file.open([])?.write_checked(&mut request, Findings::default())
+        request
+            .actions
+            .push(Action::new(self.0.clone(), Vec::new()));
+        file.open([])?
+            .write_checked(&mut request, Findings::default())
     }
 }

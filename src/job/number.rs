@@ -91,12 +91,18 @@ impl NumberJob {
 
     /// The ledger. The default is [`Ledger::of_user`].
     pub fn ledger(self, ledger: Ledger) -> Self {
-        Self { ledger: Some(ledger), ..self }
+        Self {
+            ledger: Some(ledger),
+            ..self
+        }
     }
 
     /// The five-digit barcode id that bpost assigned. Needed to make numbers.
     pub fn barcode_id(self, id: u32) -> Self {
-        Self { barcode_id: Some(id), ..self }
+        Self {
+            barcode_id: Some(id),
+            ..self
+        }
     }
 
     /// The length of the piece number: 7 (the default), 9 or 11.
@@ -106,7 +112,10 @@ impl NumberJob {
 
     /// Uses only these piece numbers, leaving the others to other machines or applications.
     pub fn range(self, range: RangeInclusive<u64>) -> Self {
-        Self { range: Some(range), ..self }
+        Self {
+            range: Some(range),
+            ..self
+        }
     }
 
     /// Replaces the numbers that the input has, which are otherwise kept.
@@ -121,27 +130,42 @@ impl NumberJob {
 
     /// The `mailingRef`. For a list, the default comes from its name, addresses and delivery date.
     pub fn mailing_reference(self, reference: impl Into<String>) -> Self {
-        Self { reference: Some(reference.into()), ..self }
+        Self {
+            reference: Some(reference.into()),
+            ..self
+        }
     }
 
     /// The expected delivery date, as `YYYY-MM-DD`.
     pub fn delivery(self, date: impl Into<String>) -> Self {
-        Self { delivery: Some(date.into()), ..self }
+        Self {
+            delivery: Some(date.into()),
+            ..self
+        }
     }
 
     /// Links the mailing to this deposit, which is then the master.
     pub fn deposit_reference(self, reference: impl Into<String>) -> Self {
-        Self { deposit: Some(reference.into()), ..self }
+        Self {
+            deposit: Some(reference.into()),
+            ..self
+        }
     }
 
     /// Whether the pieces are Large. For a list, the default is Small.
     pub fn large(self, large: bool) -> Self {
-        Self { large: Some(large), ..self }
+        Self {
+            large: Some(large),
+            ..self
+        }
     }
 
     /// Whether pieces without a priority of their own are Prior. For a list, the default is not.
     pub fn prior(self, prior: bool) -> Self {
-        Self { prior: Some(prior), ..self }
+        Self {
+            prior: Some(prior),
+            ..self
+        }
     }
 
     /// Asks for Round & Sequence.
@@ -151,7 +175,10 @@ impl NumberJob {
 
     /// Fills each `psCode` from this pre-sorting file.
     pub fn presort(self, codes: impl Into<Input>) -> Self {
-        Self { presort: Some(codes.into()), ..self }
+        Self {
+            presort: Some(codes.into()),
+            ..self
+        }
     }
 
     /// Runs the job. The ledger has the numbers on disk before the first byte is written.
@@ -162,9 +189,16 @@ impl NumberJob {
             true => None,
             false => Some(self.ledger.clone().map_or_else(Ledger::of_user, Ok)?),
         };
-        let inputs: Vec<Input> = [&self.input].into_iter().chain(&self.presort).cloned().collect();
+        let inputs: Vec<Input> = [&self.input]
+            .into_iter()
+            .chain(&self.presort)
+            .cloned()
+            .collect();
         let file = file.into();
-        let paths = inputs.iter().filter_map(Input::path).chain(ledger.iter().map(Ledger::path));
+        let paths = inputs
+            .iter()
+            .filter_map(Input::path)
+            .chain(ledger.iter().map(Ledger::path));
         let target = file.open(paths)?;
 
         let mut documents = Documents::read(&inputs, &self.table)?;
@@ -173,10 +207,16 @@ impl NumberJob {
         if let Some(response) = documents.response {
             let finding =
                 Finding::warning("answered", "bpost's answers in the list are not copied");
-            findings.push(finding.file(response.file).fix("to print them, print the list itself"));
+            findings.push(
+                finding
+                    .file(response.file)
+                    .fix("to print them, print the list itself"),
+            );
         }
         if self.presort.is_some() && documents.presort.is_none() {
-            return Err(Error::usage("the --presort file holds no pre-sorting codes"));
+            return Err(Error::usage(
+                "the --presort file holds no pre-sorting codes",
+            ));
         }
         let origins = self.describe(&mut request, target.format.is_table(), &mut findings)?;
         target.complete_header(&mut request)?;
@@ -202,7 +242,10 @@ impl NumberJob {
             let numbers = claims::numbers(mailing);
             let _ = match numbers.first().zip(numbers.last()) {
                 Some((first, last)) => write!(summary, "numbers {} to {}", first.0, last.1),
-                None => write!(summary, "print it with bpost's response, which has the numbers"),
+                None => write!(
+                    summary,
+                    "print it with bpost's response, which has the numbers"
+                ),
             };
         }
         let mut written = target.write(&request, findings)?;
@@ -219,15 +262,22 @@ impl NumberJob {
             )));
         }
         let size = 10u64.pow(digits);
-        let (first, last) = self.range.clone().map_or((1, size - 1), RangeInclusive::into_inner);
+        let (first, last) = self
+            .range
+            .clone()
+            .map_or((1, size - 1), RangeInclusive::into_inner);
         if first > last || last >= size {
             return Err(Error::usage(format!(
                 "range {first}-{last} is no rising range of piece numbers with {digits} digits"
             )));
         }
-        let Some(id) = self.barcode_id else { return Ok(None) };
+        let Some(id) = self.barcode_id else {
+            return Ok(None);
+        };
         if id > 99_999 {
-            return Err(Error::usage(format!("barcode id {id} has more than five digits")));
+            return Err(Error::usage(format!(
+                "barcode id {id} has more than five digits"
+            )));
         }
         let format_code = 10 + u64::from(digits - 7) / 2;
         let base = (format_code * 100_000 + u64::from(id)) * size;
@@ -243,11 +293,19 @@ impl NumberJob {
     ) -> Result<Vec<Origin>> {
         if !request.actions.iter().any(Action::is_create) {
             // An address check is a list like any other.
-            for action in request.actions.iter_mut().filter(|action| action.takes_items()) {
+            for action in request
+                .actions
+                .iter_mut()
+                .filter(|action| action.takes_items())
+            {
                 action.head = Element::new(&schema::MAILING_CREATE, &[action.head.get("seq")]);
             }
         }
-        let count = request.actions.iter().filter(|action| action.is_create()).count();
+        let count = request
+            .actions
+            .iter()
+            .filter(|action| action.is_create())
+            .count();
         if count > 1 && self.reference.is_some() {
             let file = &request.file;
             return Err(Error::usage(format!(
@@ -258,17 +316,35 @@ impl NumberJob {
         let fits = |name: &str| {
             name.chars().count() <= 20 && capacity::check_text(name, RequestFormat::Txt).is_none()
         };
-        if let Some(name) = self.reference.as_deref().filter(|name| table && !fits(name)) {
+        if let Some(name) = self
+            .reference
+            .as_deref()
+            .filter(|name| table && !fits(name))
+        {
             return Err(Error::usage(format!(
                 "mailingRef {name:?} does not suit bpost; use at most 20 Latin characters, without ; or \""
             )));
         }
         let mut origins = Vec::new();
-        let creates = request.actions.iter_mut().enumerate().filter(|pair| pair.1.is_create());
-        for (index, Action { head, details, mailing }) in creates {
+        let creates = request
+            .actions
+            .iter_mut()
+            .enumerate()
+            .filter(|pair| pair.1.is_create());
+        for (
+            index,
+            Action {
+                head,
+                details,
+                mailing,
+            },
+        ) in creates
+        {
             fill(head, "expectedDeliveryDate", self.delivery.as_deref(), "");
             if head.get("expectedDeliveryDate").is_empty() && !table {
-                return Err(Error::usage("the request needs a date; give --delivery YYYY-MM-DD"));
+                return Err(Error::usage(
+                    "the request needs a date; give --delivery YYYY-MM-DD",
+                ));
             }
             fill(head, "mailingRef", self.reference.as_deref(), "");
             let named = !head.get("mailingRef").is_empty();
@@ -283,25 +359,59 @@ impl NumberJob {
             if !self.by_bpost && mailing.generated_digits.is_some() {
                 let finding =
                     Finding::note("genMID", "the request no longer asks bpost for numbers");
-                findings
-                    .push(mailing.locate(finding).fix("to leave them to bpost, give --gen-mid"));
+                findings.push(
+                    mailing
+                        .locate(finding)
+                        .fix("to leave them to bpost, give --gen-mid"),
+                );
             }
-            head.set("genMID", &if self.by_bpost { self.digits.to_string() } else { "N".into() });
+            head.set(
+                "genMID",
+                &if self.by_bpost {
+                    self.digits.to_string()
+                } else {
+                    "N".into()
+                },
+            );
             fill(head, "genPSC", self.presort.as_ref().map(|_| "N"), "N");
             let newly_sequenced = self.sequenced && !mailing.sequenced;
             let treatment = newly_sequenced.then_some("MID2,RS3");
-            fill(record(details, &schema::FILE_INFO), "type", treatment, "MID2");
+            fill(
+                record(details, &schema::FILE_INFO),
+                "type",
+                treatment,
+                "MID2",
+            );
             let format = record(details, &schema::FORMAT);
             fill(
                 format,
                 TEXT,
-                self.large.map(|large| if large { "Large" } else { "Small" }),
+                self.large
+                    .map(|large| if large { "Large" } else { "Small" }),
                 "Small",
             );
-            fill(format, "responseSortingMode", None, if newly_sequenced { "PO" } else { "" });
-            fill(record(details, &schema::ITEM_COUNT), "value", None, &mailing.len().to_string());
-            let old_number = mailing.entries.iter().filter_map(|entry| entry.number).min();
-            origins.push(Origin { action: index, named, old_number });
+            fill(
+                format,
+                "responseSortingMode",
+                None,
+                if newly_sequenced { "PO" } else { "" },
+            );
+            fill(
+                record(details, &schema::ITEM_COUNT),
+                "value",
+                None,
+                &mailing.len().to_string(),
+            );
+            let old_number = mailing
+                .entries
+                .iter()
+                .filter_map(|entry| entry.number)
+                .min();
+            origins.push(Origin {
+                action: index,
+                named,
+                old_number,
+            });
             if old_number.is_some() && !self.renumber {
                 let finding = match self.by_bpost {
                     true => Finding::error(
@@ -312,7 +422,11 @@ impl NumberJob {
                         Finding::note("numbers-kept", "the list keeps the numbers that it has")
                     }
                 };
-                findings.push(mailing.locate(finding).fix("to replace them, give --renumber"));
+                findings.push(
+                    mailing
+                        .locate(finding)
+                        .fix("to replace them, give --renumber"),
+                );
             }
         }
         if table && (self.sequenced || self.by_bpost || self.deposit.is_some()) {
@@ -330,7 +444,10 @@ impl NumberJob {
         findings: &mut Findings,
     ) -> Result<()> {
         if self.renumber {
-            mailing.entries.iter_mut().for_each(|entry| entry.number = None);
+            mailing
+                .entries
+                .iter_mut()
+                .for_each(|entry| entry.number = None);
         } else if presort.is_none() && self.prior.is_none() {
             return Ok(());
         }
@@ -364,9 +481,20 @@ impl NumberJob {
 
 /// Another list, or the same one for another day, must not pass for a rerun.
 fn derived_reference(mailing: &Mailing, delivery: &str) -> Result<String> {
-    let name = Path::new(&mailing.file).file_stem().unwrap_or_default().to_string_lossy();
-    let parts = [&mailing.fingerprint()?, delivery.as_bytes(), name.as_bytes()];
-    let readable = name.chars().filter(char::is_ascii_alphanumeric).count().min(10);
+    let name = Path::new(&mailing.file)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let parts = [
+        &mailing.fingerprint()?,
+        delivery.as_bytes(),
+        name.as_bytes(),
+    ];
+    let readable = name
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .count()
+        .min(10);
     let mut reference = derived_name(&name, readable, readable + 9, &parts);
     reference.insert(readable, if readable > 0 { '-' } else { 'M' });
     Ok(reference)

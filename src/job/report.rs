@@ -69,7 +69,11 @@ impl Report {
 
     /// What the responses and acknowledgements among the inputs say, in plain words; empty without any.
     pub fn explanation(&self) -> String {
-        self.answers.iter().map(Answer::to_string).collect::<Vec<_>>().join("\n")
+        self.answers
+            .iter()
+            .map(Answer::to_string)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 
@@ -87,9 +91,17 @@ impl Serialize for Report {
             answers: &'a [Answer],
             findings: &'a Findings,
         }
-        let Self { pieces, setup, answers, findings, .. } = self;
-        let (errors, warnings) =
-            (findings.count(Severity::Error), findings.count(Severity::Warning));
+        let Self {
+            pieces,
+            setup,
+            answers,
+            findings,
+            ..
+        } = self;
+        let (errors, warnings) = (
+            findings.count(Severity::Error),
+            findings.count(Severity::Warning),
+        );
         Json {
             version: VERSION,
             ok: self.is_ok(),
@@ -116,14 +128,28 @@ impl fmt::Display for Report {
             None if self.pieces > 0 => write!(f, "Checked {pieces}")?,
             None => write!(f, "Checked")?,
         }
-        if let Some(Setup { template, printer, module_mm }) = &self.setup {
-            write!(f, " ({template}, {printer}, module {} mm)", decimal(*module_mm, 3))?;
+        if let Some(Setup {
+            template,
+            printer,
+            module_mm,
+        }) = &self.setup
+        {
+            write!(
+                f,
+                " ({template}, {printer}, module {} mm)",
+                decimal(*module_mm, 3)
+            )?;
         }
         if self.skipped > 0 {
             write!(f, ", left out {}", thousands(self.skipped))?;
         }
         let [errors, warnings] =
             [Severity::Error, Severity::Warning].map(|severity| self.findings.count(severity));
-        write!(f, ": {}, {}", counted(errors, "error"), counted(warnings, "warning"))
+        write!(
+            f,
+            ": {}, {}",
+            counted(errors, "error"),
+            counted(warnings, "warning")
+        )
     }
 }

@@ -59,7 +59,10 @@ impl RequestFile {
     /// A file, whose name tells the format (`out.xml`, `out.txt.zip`); or a folder, in which the
     /// file gets a name of bpost's convention.
     pub fn new(path: impl AsRef<Path>) -> Self {
-        Self { path: Some(path.as_ref().into()), ..Self::default() }
+        Self {
+            path: Some(path.as_ref().into()),
+            ..Self::default()
+        }
     }
 
     /// The process's standard output.
@@ -69,7 +72,10 @@ impl RequestFile {
 
     /// The format, whatever the name says. Where there is no name, the default is XML.
     pub fn format(self, format: RequestFormat) -> Self {
-        Self { format: Some(format), ..self }
+        Self {
+            format: Some(format),
+            ..self
+        }
     }
 
     /// Zips the file. A name that ends in `.zip` does so too.
@@ -79,32 +85,50 @@ impl RequestFile {
 
     /// The customer id (PRS id) that bpost assigned.
     pub fn customer_id(self, id: u32) -> Self {
-        Self { ids: [Some(id), self.ids[1]], ..self }
+        Self {
+            ids: [Some(id), self.ids[1]],
+            ..self
+        }
     }
 
     /// The account id (PBC) that bpost assigned.
     pub fn account_id(self, id: u32) -> Self {
-        Self { ids: [self.ids[0], Some(id)], ..self }
+        Self {
+            ids: [self.ids[0], Some(id)],
+            ..self
+        }
     }
 
     /// The customer id for an input that names none.
     pub fn default_customer_id(self, id: u32) -> Self {
-        Self { default_ids: [Some(id), self.default_ids[1]], ..self }
+        Self {
+            default_ids: [Some(id), self.default_ids[1]],
+            ..self
+        }
     }
 
     /// The account id for an input that names none.
     pub fn default_account_id(self, id: u32) -> Self {
-        Self { default_ids: [self.default_ids[0], Some(id)], ..self }
+        Self {
+            default_ids: [self.default_ids[0], Some(id)],
+            ..self
+        }
     }
 
     /// The mode. The default is the input's, else production.
     pub fn mode(self, mode: RequestMode) -> Self {
-        Self { mode: Some(mode), ..self }
+        Self {
+            mode: Some(mode),
+            ..self
+        }
     }
 
     /// The file reference: ten capitals and digits. The default is the input's, else a derived one.
     pub fn file_reference(self, reference: impl Into<String>) -> Self {
-        Self { reference: Some(reference.into()), ..self }
+        Self {
+            reference: Some(reference.into()),
+            ..self
+        }
     }
 
     /// Settles the format. `inputs` are the files that must not be overwritten.
@@ -119,14 +143,28 @@ impl RequestFile {
         let folder = path.is_some_and(is_folder);
         let file = path.filter(|_| !folder);
         refuse_overwriting(file, inputs)?;
-        let zipped =
-            file.and_then(Path::extension).is_some_and(|end| end.eq_ignore_ascii_case("zip"));
+        let zipped = file
+            .and_then(Path::extension)
+            .is_some_and(|end| end.eq_ignore_ascii_case("zip"));
         if let Some(file) = file.filter(|_| self.zip && !zipped) {
-            return Err(Error::usage(format!("a ZIP is named so; write {}.zip", file.display())));
+            return Err(Error::usage(format!(
+                "a ZIP is named so; write {}.zip",
+                file.display()
+            )));
         }
-        let name = file.and_then(if zipped { Path::file_stem } else { Path::file_name });
-        let mut name = name.unwrap_or("request".as_ref()).to_string_lossy().into_owned();
-        let named = name.rsplit_once('.').map_or(&*name, |parts| parts.1).parse();
+        let name = file.and_then(if zipped {
+            Path::file_stem
+        } else {
+            Path::file_name
+        });
+        let mut name = name
+            .unwrap_or("request".as_ref())
+            .to_string_lossy()
+            .into_owned();
+        let named = name
+            .rsplit_once('.')
+            .map_or(&*name, |parts| parts.1)
+            .parse();
         let unnamed = named.is_err();
         let format = match (self.format, named) {
             (Some(format), _) | (None, Ok(format)) => format,
@@ -136,7 +174,13 @@ impl RequestFile {
         if unnamed {
             name = format!("{name}.{}", format.extension());
         }
-        Ok(Target { file: self, format, zip: self.zip || zipped, folder, name })
+        Ok(Target {
+            file: self,
+            format,
+            zip: self.zip || zipped,
+            folder,
+            name,
+        })
     }
 }
 
@@ -191,12 +235,18 @@ impl Target<'_> {
         let sends_for_itself = ["", request.customer()].contains(&request.sender());
         let derived = derived_file_reference(request);
         let header = record(&mut request.header, &schema::HEADER);
-        for (index, (field, name)) in
-            [("customerId", "customer"), ("accountId", "account")].into_iter().enumerate()
+        for (index, (field, name)) in [("customerId", "customer"), ("accountId", "account")]
+            .into_iter()
+            .enumerate()
         {
             let [given, default] =
                 [file.ids, file.default_ids].map(|ids| ids[index].map(|id| id.to_string()));
-            fill(header, field, given.as_deref(), &default.unwrap_or_default());
+            fill(
+                header,
+                field,
+                given.as_deref(),
+                &default.unwrap_or_default(),
+            );
             if header.get(field).is_empty() && !format.is_table() {
                 return Err(Error::usage(format!(
                     "the request needs bpost's {name} id; give --{name}-id, or set {name}_id in mailid.toml"
@@ -237,7 +287,10 @@ impl Target<'_> {
                 "file reference {reference:?} is not ten capitals and digits; give one with --file-ref"
             )));
         }
-        request.actions.iter_mut().for_each(|action| action.describe_mailing(&customer));
+        request
+            .actions
+            .iter_mut()
+            .for_each(|action| action.describe_mailing(&customer));
         Ok(())
     }
 
@@ -246,19 +299,38 @@ impl Target<'_> {
         findings.merge(capacity::check(request, self.format));
         // What the reader skipped would be lost. Its other objections end with the old file.
         let objections = std::mem::take(&mut request.objections);
-        let skipped = objections.iter().filter(|finding| finding.code() == "MID-2040");
-        findings.extend(skipped.filter(|finding| finding.severity() == Severity::Error).cloned());
+        let skipped = objections
+            .iter()
+            .filter(|finding| finding.code() == "MID-2040");
+        findings.extend(
+            skipped
+                .filter(|finding| finding.severity() == Severity::Error)
+                .cloned(),
+        );
         if !self.format.is_table() {
             let own_name = !self.folder && FileName::is_attempted(&self.name);
-            request.name = if own_name { self.name.clone() } else { String::new() };
-            request.syntax =
-                if self.format == RequestFormat::Txt { Syntax::Txt } else { Syntax::Xml };
+            request.name = if own_name {
+                self.name.clone()
+            } else {
+                String::new()
+            };
+            request.syntax = if self.format == RequestFormat::Txt {
+                Syntax::Txt
+            } else {
+                Syntax::Xml
+            };
             findings.merge(preflight::check(request));
         }
-        let mailings = request.actions.iter_mut().map(|action| std::mem::take(&mut action.mailing));
+        let mailings = request
+            .actions
+            .iter_mut()
+            .map(|action| std::mem::take(&mut action.mailing));
         let mailings: Vec<_> = mailings.collect();
         let survey = Survey::of(&mailings);
-        let addresses = Preflight { objection: Severity::Error, txt: false };
+        let addresses = Preflight {
+            objection: Severity::Error,
+            txt: false,
+        };
         for (index, (mailing, action)) in mailings.into_iter().zip(&mut request.actions).enumerate()
         {
             if action.takes_items() {
@@ -292,7 +364,13 @@ impl Target<'_> {
     pub fn write(&self, request: &Request, findings: Findings) -> Result<Written> {
         let stage = |path: &Path, name: &str| {
             let (mut staged, file) = (Staged::create(path)?, path.display().to_string());
-            write::write(request, self.format, self.zip.then_some(name), &file, &mut staged)?;
+            write::write(
+                request,
+                self.format,
+                self.zip.then_some(name),
+                &file,
+                &mut staged,
+            )?;
             staged.finish()
         };
         let path = match self.path() {
@@ -307,9 +385,9 @@ impl Target<'_> {
                 )?;
                 None
             }
-            Some(path) if !self.folder => {
-                stage(path, &self.name)?.commit().map(|()| Some(path.into()))?
-            }
+            Some(path) if !self.folder => stage(path, &self.name)?
+                .commit()
+                .map(|()| Some(path.into()))?,
             Some(folder) => {
                 // Two requests of one second must not replace each other.
                 let mut time = clock::now().datetime();
@@ -323,7 +401,12 @@ impl Target<'_> {
                 }
             }
         };
-        Ok(Written { path, pieces: request.pieces() as u64, findings, summary: String::new() })
+        Ok(Written {
+            path,
+            pieces: request.pieces() as u64,
+            findings,
+            summary: String::new(),
+        })
     }
 
     fn conventional_name(&self, request: &Request, time: jiff::civil::DateTime) -> String {
@@ -331,7 +414,11 @@ impl Target<'_> {
         // A table needs no customer, and bpost takes it under any name.
         let known = |text: &&str| text.parse::<u32>().is_ok();
         FileName {
-            application: if request.kind == Kind::DepositRequest { "EMP" } else { "MID" },
+            application: if request.kind == Kind::DepositRequest {
+                "EMP"
+            } else {
+                "MID"
+            },
             version: Some(context("version")).filter(known).unwrap_or("0200"),
             sender: Some(context("sender")).filter(known).unwrap_or("0"),
             reference: &request.file_reference().to_uppercase(),
@@ -344,7 +431,10 @@ impl Target<'_> {
 
 /// The first of `elements` with this shape, which is added if there is none.
 pub(super) fn record<'a>(elements: &'a mut Vec<Element>, shape: &'static Shape) -> &'a mut Element {
-    let at = elements.iter().position(|element| element.is(shape)).unwrap_or(elements.len());
+    let at = elements
+        .iter()
+        .position(|element| element.is(shape))
+        .unwrap_or(elements.len());
     if at == elements.len() {
         elements.push(Element::new(shape, &[]));
     }
@@ -362,8 +452,15 @@ pub(super) fn fill(element: &mut Element, field: &str, given: Option<&str>, defa
 pub(super) fn derived_name(name: &str, readable: usize, length: usize, parts: &[&[u8]]) -> String {
     let digest = Sha256::digest(parts.join(&0xFF));
     let digits: String = digest.iter().map(|byte| format!("{byte:02X}")).collect();
-    let letters = name.chars().filter(char::is_ascii_alphanumeric).take(readable);
-    letters.chain(digits.chars()).take(length).collect::<String>().to_uppercase()
+    let letters = name
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .take(readable);
+    letters
+        .chain(digits.chars())
+        .take(length)
+        .collect::<String>()
+        .to_uppercase()
 }
 
 fn derived_file_reference(request: &Request) -> String {
@@ -377,7 +474,9 @@ fn derived_file_reference(request: &Request) -> String {
 /// Fails unless `text` is a date.
 pub(super) fn check_date(flag: &str, text: Option<&str>) -> Result<()> {
     match text.filter(|text| clock::parse_date(text).is_none()) {
-        Some(text) => Err(Error::usage(format!("{flag} {text:?} is no date; write YYYY-MM-DD"))),
+        Some(text) => Err(Error::usage(format!(
+            "{flag} {text:?} is no date; write YYYY-MM-DD"
+        ))),
         None => Ok(()),
     }
 }
@@ -411,7 +510,11 @@ impl Written {
 
 impl fmt::Display for Written {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "wrote {}", self.path().unwrap_or("standard output".as_ref()).display())?;
+        write!(
+            f,
+            "wrote {}",
+            self.path().unwrap_or("standard output".as_ref()).display()
+        )?;
         if self.pieces > 0 {
             write!(f, ": {}", counted(self.pieces, "piece"))?;
         }

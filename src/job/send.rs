@@ -52,7 +52,10 @@ impl SendJob {
     /// Stops after this label of the file.
     #[must_use]
     pub fn last(self, last: u64) -> Self {
-        Self { last: Some(last), ..self }
+        Self {
+            last: Some(last),
+            ..self
+        }
     }
 
     /// How long the printer may stand still. The default, five minutes, allows a change of roll.
@@ -70,7 +73,10 @@ impl SendJob {
     /// Calls `callback` with the labels sent and their total.
     #[must_use]
     pub fn progress(self, callback: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
-        Self { progress: Progress::new(callback), ..self }
+        Self {
+            progress: Progress::new(callback),
+            ..self
+        }
     }
 
     /// Checks that the file is whole, then sends it.
@@ -103,7 +109,9 @@ impl SendJob {
             ends_early: last < count,
             failure: None,
         };
-        let Err(error) = outcome else { return Ok(delivery) };
+        let Err(error) = outcome else {
+            return Ok(delivery);
+        };
         delivery.failure = Some(error.to_string());
         let action = format!("send {} to {host}", self.file.display());
         Err(Error::io(action, io::Error::new(error.kind(), delivery)))
@@ -161,15 +169,34 @@ impl fmt::Display for Delivery {
         let Some(failure) = &self.failure else {
             return match self.uncertain.is_empty() {
                 true => write!(f, "sent {sent}, confirmed by the printer"),
-                false => write!(f, "sent {sent}; the printer gave no status, so count the labels"),
+                false => write!(
+                    f,
+                    "sent {sent}; the printer gave no status, so count the labels"
+                ),
             };
         };
-        write!(f, "{failure}\n  sent: {sent}\n  confirmed: {}", span(&self.confirmed))?;
-        write!(f, "\n  uncertain: {}\n  not sent: {}", span(&self.uncertain), span(&self.unsent))?;
-        let to = if self.ends_early { format!(" --to {}", self.unsent.end - 1) } else { "".into() };
+        write!(
+            f,
+            "{failure}\n  sent: {sent}\n  confirmed: {}",
+            span(&self.confirmed)
+        )?;
+        write!(
+            f,
+            "\n  uncertain: {}\n  not sent: {}",
+            span(&self.uncertain),
+            span(&self.unsent)
+        )?;
+        let to = if self.ends_early {
+            format!(" --to {}", self.unsent.end - 1)
+        } else {
+            "".into()
+        };
         let (earliest, latest) = (self.uncertain.start, self.uncertain.end);
         if earliest == latest {
-            return write!(f, "\n  remedy: see to the printer, then send with --from {latest}{to}");
+            return write!(
+                f,
+                "\n  remedy: see to the printer, then send with --from {latest}{to}"
+            );
         }
         write!(
             f,
@@ -192,7 +219,12 @@ struct Labels<'a> {
 impl<'a> Labels<'a> {
     fn open(path: &'a Path) -> Result<Self> {
         let reader = BufReader::new(File::open(path).on("read", path)?);
-        Ok(Self { path, reader, label: Vec::new(), read: 0 })
+        Ok(Self {
+            path,
+            reader,
+            label: Vec::new(),
+            read: 0,
+        })
     }
 
     /// Reads to the end and back, so that a damaged file is refused before its first label leaves.
@@ -209,7 +241,10 @@ impl<'a> Labels<'a> {
         self.label.clear();
         let mut bounded = self.reader.by_ref().take(LABEL_BYTES);
         while !self.label.ends_with(b"^XZ")
-            && bounded.read_until(b'Z', &mut self.label).on("read", self.path)? > 0
+            && bounded
+                .read_until(b'Z', &mut self.label)
+                .on("read", self.path)?
+                > 0
         {}
         let label = self.label.trim_ascii();
         if label.is_empty() && bounded.limit() > 0 {

@@ -42,7 +42,13 @@ impl OutputFormat {
     /// `chosen`, or else the built-in printer for this format.
     pub(super) fn printer(self, chosen: Option<&Printer>) -> Result<Printer> {
         chosen.cloned().map_or_else(
-            || Printer::load(if self == Self::Zpl { "zebra-203" } else { "laser-600" }),
+            || {
+                Printer::load(if self == Self::Zpl {
+                    "zebra-203"
+                } else {
+                    "laser-600"
+                })
+            },
             Ok,
         )
     }
@@ -58,12 +64,18 @@ pub struct Output {
 impl Output {
     /// A file, in the format that its extension names. It appears whole or not at all.
     pub fn file(path: impl Into<PathBuf>) -> Self {
-        Self { path: Some(path.into()), format: None }
+        Self {
+            path: Some(path.into()),
+            format: None,
+        }
     }
 
     /// The process's standard output. Every piece is checked before the first byte is written.
     pub fn stdout(format: OutputFormat) -> Self {
-        Self { path: None, format: Some(format) }
+        Self {
+            path: None,
+            format: Some(format),
+        }
     }
 
     /// Writes this format, whatever the file is called.
@@ -79,7 +91,8 @@ impl Output {
 
     /// Whether what is written cannot be taken back: standard output, a pipe or a device.
     pub(super) fn is_stream(&self) -> bool {
-        self.path().is_none_or(|path| path.metadata().is_ok_and(|existing| !existing.is_file()))
+        self.path()
+            .is_none_or(|path| path.metadata().is_ok_and(|existing| !existing.is_file()))
     }
 
     pub(super) fn chosen_format(&self) -> Result<OutputFormat> {
@@ -93,20 +106,27 @@ impl Output {
     }
 
     pub(super) fn name(&self) -> String {
-        self.path().map_or("standard output".into(), |path| path.display().to_string())
+        self.path()
+            .map_or("standard output".into(), |path| path.display().to_string())
     }
 
     /// Part `number` of `count`: `out.pdf` becomes `out-001.pdf`.
     pub(super) fn part(&self, number: usize, count: usize) -> Self {
         let path = self.path().map(|path| {
             let mut name = path.file_stem().unwrap_or_default().to_owned();
-            name.push(format!("-{number:0digits$}", digits = count.to_string().len().max(3)));
+            name.push(format!(
+                "-{number:0digits$}",
+                digits = count.to_string().len().max(3)
+            ));
             path.extension()
                 .into_iter()
                 .for_each(|extension| name.extend([".".as_ref(), extension]));
             path.with_file_name(name)
         });
-        Self { path, format: self.format }
+        Self {
+            path,
+            format: self.format,
+        }
     }
 
     /// Lets `fill` write the data. A file is then on disk, and waits for its name.
@@ -118,7 +138,9 @@ impl Output {
             let mut out = io::BufWriter::with_capacity(1 << 16, out);
             fill(&mut out).and_then(|()| out.flush().on("write", self.name()))
         };
-        let Some(path) = self.path() else { return buffered(&mut io::stdout()).map(|()| None) };
+        let Some(path) = self.path() else {
+            return buffered(&mut io::stdout()).map(|()| None);
+        };
         let mut staged = Staged::create(path)?;
         buffered(&mut staged)?;
         staged.finish().map(Some)

@@ -88,7 +88,10 @@ impl TransferJob {
     /// Trusts the certificates in this PEM file instead of the system's.
     #[must_use]
     pub fn ca_file(self, path: impl AsRef<Path>) -> Self {
-        Self { ca_file: Some(path.as_ref().into()), ..self }
+        Self {
+            ca_file: Some(path.as_ref().into()),
+            ..self
+        }
     }
 
     /// Whether to do without TLS, which shows the password and the addresses to the network.
@@ -125,7 +128,10 @@ impl TransferJob {
     /// Copies what is new in the server's `responses` into `folder`.
     #[must_use]
     pub fn collect(self, folder: impl AsRef<Path>) -> Self {
-        Self { folder: Some(folder.as_ref().into()), ..self }
+        Self {
+            folder: Some(folder.as_ref().into()),
+            ..self
+        }
     }
 
     /// Whether to delete each file from the server once an identical copy is on disk.
@@ -143,7 +149,9 @@ impl TransferJob {
     pub fn run(&self, mut tell: impl FnMut(TransferEvent<'_>)) -> Result<Findings> {
         let host = Host::parse(&self.host, FTP_PORT)?;
         if self.requests.is_empty() && self.folder.is_none() {
-            return Err(Error::usage("there is nothing to upload and no folder to collect into"));
+            return Err(Error::usage(
+                "there is nothing to upload and no folder to collect into",
+            ));
         }
         let (mut findings, mut taken) = (Findings::default(), Vec::new());
         for request in &self.requests {
@@ -151,7 +159,9 @@ impl TransferJob {
         }
         let mut findings = findings.into_result()?;
         // Whatever can fail without the server comes first: a wasted turn costs five minutes.
-        let tls = (!self.plain_ftp).then(|| ftp::trust(self.ca_file.as_deref())).transpose()?;
+        let tls = (!self.plain_ftp)
+            .then(|| ftp::trust(self.ca_file.as_deref()))
+            .transpose()?;
         if let Some(folder) = &self.folder {
             fs::create_dir_all(folder).on("create", folder)?;
         }
@@ -162,7 +172,9 @@ impl TransferJob {
         }
         if let Some(folder) = &self.folder {
             session.enter("responses")?;
-            let mut names = session.names().on("list the server's folder", "responses")?;
+            let mut names = session
+                .names()
+                .on("list the server's folder", "responses")?;
             names.retain(|name| !staged::is_unfinished(name) && name != "." && name != "..");
             names.sort();
             for name in names {
@@ -183,7 +195,9 @@ impl TransferJob {
     ) -> Result<Option<Finding>> {
         let left = |message| {
             let finding = Finding::warning("not-collected", message).quoting(name);
-            Ok(Some(finding.fix("if you need it, fetch it with an FTP program")))
+            Ok(Some(
+                finding.fix("if you need it, fetch it with an FTP program"),
+            ))
         };
         if !is_plain_name(name) {
             return left("a name on the server is no plain file name");
@@ -200,12 +214,16 @@ impl TransferJob {
             if !session.get(name, size, &mut theirs).on("collect", name)? {
                 return left("the server withholds a file");
             }
-            File::open(&target).and_then(|file| ours.add(file)).on("read", &target)?;
+            File::open(&target)
+                .and_then(|file| ours.add(file))
+                .on("read", &target)?;
             if theirs.0.finalize() != ours.0.finalize() {
                 let finding =
                     Finding::error("name-taken", "the server has another file of this name");
                 return Ok(Some(
-                    finding.file(target.display()).fix("move ours, and collect again"),
+                    finding
+                        .file(target.display())
+                        .fix("move ours, and collect again"),
                 ));
             }
         } else {
@@ -217,7 +235,9 @@ impl TransferJob {
             tell(TransferEvent::Collected(&target));
         }
         if self.delete {
-            session.delete(name).on("delete the server's copy of", name)?;
+            session
+                .delete(name)
+                .on("delete the server's copy of", name)?;
             tell(TransferEvent::Deleted(&target));
         }
         Ok(None)
@@ -228,12 +248,17 @@ impl TransferJob {
 impl fmt::Debug for TransferJob {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut shown = f.debug_struct("TransferJob");
-        shown.field("host", &self.host).field("user", &self.user).finish_non_exhaustive()
+        shown
+            .field("host", &self.host)
+            .field("user", &self.user)
+            .finish_non_exhaustive()
     }
 }
 
 fn name_of(path: &Path) -> &str {
-    path.file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    path.file_name()
+        .and_then(|name| name.to_str())
+        .unwrap_or_default()
 }
 
 /// `taken` has the numbers of the requests before this one, and gets its own.
@@ -243,8 +268,9 @@ fn preflight(path: &Path, model: &PrintJob, taken: &mut Vec<Run>) -> Result<Find
             if FileName::of_request(name_of(path)).is_some() {
                 let mut findings = model.with_inputs([path]).check()?.findings;
                 let creates = request.actions.iter().filter(|action| action.is_create());
-                let own: Vec<_> =
-                    creates.flat_map(|action| claims::numbers(&action.mailing)).collect();
+                let own: Vec<_> = creates
+                    .flat_map(|action| claims::numbers(&action.mailing))
+                    .collect();
                 if let Some((number, _)) =
                     own.iter().find_map(|&run| runs::within(taken, run).next())
                 {
@@ -258,12 +284,18 @@ fn preflight(path: &Path, model: &PrintJob, taken: &mut Vec<Run>) -> Result<Find
                 *taken = runs::merged(taken.drain(..).chain(own));
                 return Ok(findings);
             }
-            Finding::error("MID-2010", "bpost takes the file only under a name of its convention")
-                .limit(file_name::PATTERN)
-                .fix("rename it, or let `mailid number` write it into a folder")
+            Finding::error(
+                "MID-2010",
+                "bpost takes the file only under a name of its convention",
+            )
+            .limit(file_name::PATTERN)
+            .fix("rename it, or let `mailid number` write it into a folder")
         }
-        _ => Finding::error("not-a-request", "only an XML or TXT request can be uploaded")
-            .fix("write one with `mailid number`; an AFT sheet goes through bpost's website"),
+        _ => Finding::error(
+            "not-a-request",
+            "only an XML or TXT request can be uploaded",
+        )
+        .fix("write one with `mailid number`; an AFT sheet goes through bpost's website"),
     };
     Ok(refusal.file(path.display()).into())
 }
@@ -276,12 +308,27 @@ fn upload(
 ) -> Result<Option<Finding>> {
     let name = name_of(path);
     session.enter("requests")?;
-    if session.names().on("upload", path)?.iter().any(|there| there == name) {
-        let finding = Finding::error("name-taken", "the server already has a request of this name");
-        return Ok(Some(finding.file(path.display()).fix("collect its response")));
+    if session
+        .names()
+        .on("upload", path)?
+        .iter()
+        .any(|there| there == name)
+    {
+        let finding = Finding::error(
+            "name-taken",
+            "the server already has a request of this name",
+        );
+        return Ok(Some(
+            finding.file(path.display()).fix("collect its response"),
+        ));
     }
-    let unfinished = format!("{}{UNFINISHED_SUFFIX}", name.rsplit_once('.').unwrap_or_default().0);
-    session.put(&unfinished, &mut File::open(path).on("read", path)?).on("upload", path)?;
+    let unfinished = format!(
+        "{}{UNFINISHED_SUFFIX}",
+        name.rsplit_once('.').unwrap_or_default().0
+    );
+    session
+        .put(&unfinished, &mut File::open(path).on("read", path)?)
+        .on("upload", path)?;
     session.rename(&unfinished, name).map_err(|error| {
         let action = format!("tell whether {name} was handed in (collect before uploading again)");
         Error::io(action, error)
@@ -292,7 +339,12 @@ fn upload(
 
 /// Whether `name` is an ordinary file of the folder that it is joined to, on any system.
 fn is_plain_name(name: &str) -> bool {
-    let stem = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
+    let stem = name
+        .split('.')
+        .next()
+        .unwrap_or_default()
+        .trim_end()
+        .to_ascii_uppercase();
     let device = matches!(
         stem.trim_end_matches(|letter: char| letter.is_ascii_digit()),
         "CON" | "PRN" | "AUX" | "NUL" | "COM" | "LPT"
@@ -301,7 +353,9 @@ fn is_plain_name(name: &str) -> bool {
         && !device
         && name.starts_with(char::is_alphanumeric)
         && !name.ends_with(['.', ' '])
-        && name.chars().all(|letter| letter.is_alphanumeric() || "._- ()+".contains(letter))
+        && name
+            .chars()
+            .all(|letter| letter.is_alphanumeric() || "._- ()+".contains(letter))
 }
 
 #[derive(Default)]
@@ -330,8 +384,20 @@ mod tests {
 
     #[test]
     fn a_remote_name_cannot_leave_the_folder() {
-        assert!(is_plain_name("MID_0200_4242_SPRING2027_270104093000_2RS.XML.ZIP"));
-        for name in ["../a", "a/../../b", "/a", "a\\b", "C:a", ".hidden", "nul.xml", "a\nb", ""] {
+        assert!(is_plain_name(
+            "MID_0200_4242_SPRING2027_270104093000_2RS.XML.ZIP"
+        ));
+        for name in [
+            "../a",
+            "a/../../b",
+            "/a",
+            "a\\b",
+            "C:a",
+            ".hidden",
+            "nul.xml",
+            "a\nb",
+            "",
+        ] {
             assert!(!is_plain_name(name), "{name}");
         }
     }

@@ -60,7 +60,12 @@ impl Layout {
     ) -> Result<(), Finding> {
         let design = self.design();
         label.drawing.clear();
-        (label.address, label.reference, label.edge_mark, label.shrunk) = (None, None, None, false);
+        (
+            label.address,
+            label.reference,
+            label.edge_mark,
+            label.shrunk,
+        ) = (None, None, None, false);
         let mut depth = 0;
         if piece.has_reference() || piece.mailing.sequenced {
             depth = self.set_reference(piece, label)? + self.pitch.dots_up(design.reference.gap);
@@ -70,7 +75,9 @@ impl Layout {
         text.clear();
         text.push_str(PREFIX);
         text.push_str(itoa::Buffer::new().format(number.get()));
-        label.symbol.set_prescribed(text, PREFIX.len(), design.barcode.subset_c);
+        label
+            .symbol
+            .set_prescribed(text, PREFIX.len(), design.barcode.subset_c);
         let length = label.symbol.modules() as Dots * self.module;
         if length > self.block.size().0 {
             return Err(Finding::error(
@@ -81,11 +88,17 @@ impl Layout {
                 "the bars alone need {} mm, and quiet zones come on top",
                 decimal(self.pitch.mm(length).0, 1)
             ))
-            .limit(format_args!("{} mm", decimal(self.pitch.mm(self.block.size().0).0, 1)))
+            .limit(format_args!(
+                "{} mm",
+                decimal(self.pitch.mm(self.block.size().0).0, 1)
+            ))
             .fix("widen the block, or use a smaller module or subset C; bars are never squeezed"));
         }
         let bars = Rect::at(0, depth, length, self.bar_height);
-        label.bars = Frame { area: self.block.rect(bars), turn: self.block.turn };
+        label.bars = Frame {
+            area: self.block.rect(bars),
+            turn: self.block.turn,
+        };
         label.below_bars = bars.bottom;
         depth = bars.bottom + self.pitch.dots_up(design.barcode.gap);
 
@@ -94,7 +107,9 @@ impl Layout {
             let extent = self.measure(Weight::Regular, text)?;
             // Capitals and digits: one height for all, so that the address does not move with the number.
             let baseline = depth + style.dots_up((-extent.ink.top).max(0.75));
-            label.drawing.write(self.block, (0, baseline), style, text, extent);
+            label
+                .drawing
+                .write(self.block, (0, baseline), style, text, extent);
             depth = baseline + self.pitch.dots_up(readable.gap);
         }
         if design.address.print {
@@ -133,14 +148,23 @@ impl Layout {
             return Err(self.too_long(text, width, size));
         }
         let baseline = style.dots_up((-extent.ink.top).max(0.75));
-        let mut ink = label.drawing.write(self.block, (start, baseline), style, text, extent);
+        let mut ink = label
+            .drawing
+            .write(self.block, (start, baseline), style, text, extent);
         if design.reference.underline {
-            let line = Rect::at(start, baseline + style.dots_up(0.1), width, style.dots_up(0.06));
+            let line = Rect::at(
+                start,
+                baseline + style.dots_up(0.1),
+                width,
+                style.dots_up(0.06),
+            );
             label.drawing.boxes.push(self.block.rect(line));
             ink = ink.union(line);
         }
         label.reference = Some(Placed { ink, size });
-        Ok(ink.bottom.max(baseline + style.dots_up(self.template.font(style.weight).descent)))
+        Ok(ink
+            .bottom
+            .max(baseline + style.dots_up(self.template.font(style.weight).descent)))
     }
 
     fn set_address(&self, piece: &Piece<'_>, top: Dots, label: &mut Label) -> Result<(), Finding> {
@@ -161,10 +185,23 @@ impl Layout {
         let ems = font.ascent + (lines.len().max(1) - 1) as f64 * address.leading + font.descent;
         let size = fitting(address.size, ems, depth - top).ok_or_else(|| {
             let needed = ems * smallest.0 / crate::units::PT_PER_MM;
-            Finding::error("too-many-lines", "the address has too many lines for the block")
-                .value(format_args!("{} lines need {} mm at {} pt", lines.len(), decimal(needed, 1), smallest.0))
-                .limit(format_args!("{} mm", decimal(self.pitch.mm(depth - top).0, 1)))
-                .fix("drop a line from the address, or use a taller block or a smaller address.min_size")
+            Finding::error(
+                "too-many-lines",
+                "the address has too many lines for the block",
+            )
+            .value(format_args!(
+                "{} lines need {} mm at {} pt",
+                lines.len(),
+                decimal(needed, 1),
+                smallest.0
+            ))
+            .limit(format_args!(
+                "{} mm",
+                decimal(self.pitch.mm(depth - top).0, 1)
+            ))
+            .fix(
+                "drop a line from the address, or use a taller block or a smaller address.min_size",
+            )
         })?;
         let block_style = Style::new(Weight::Regular, size, self.pitch);
         let (mut all_ink, mut first_baseline, mut shrunk) =
@@ -200,7 +237,10 @@ impl Layout {
                 decimal(self.pitch.mm(width).0, 1),
                 size.0
             ))
-            .limit(format_args!("{} mm", decimal(self.pitch.mm(self.block.size().0).0, 1)))
+            .limit(format_args!(
+                "{} mm",
+                decimal(self.pitch.mm(self.block.size().0).0, 1)
+            ))
             .fix("shorten it in the request, or use a wider block or a smaller address.min_size")
     }
 }

@@ -43,15 +43,28 @@ impl Design {
             });
         };
         let (width, height) = (window.envelope_width, window.envelope_height);
-        let slide = (width.0 - self.piece.width.0, height.0 - window.folded_height.0);
-        let visible =
-            Rect::at(window.x.0, window.y.0, window.width.0 - slide.0, window.height.0 - slide.1);
-        Some(Envelope { width, height, slide, visible: Some(visible) })
+        let slide = (
+            width.0 - self.piece.width.0,
+            height.0 - window.folded_height.0,
+        );
+        let visible = Rect::at(
+            window.x.0,
+            window.y.0,
+            window.width.0 - slide.0,
+            window.height.0 - slide.1,
+        );
+        Some(Envelope {
+            width,
+            height,
+            slide,
+            visible: Some(visible),
+        })
     }
 
     /// The class of the mail piece, if the template knows its size.
     pub fn size_class(&self) -> Option<SizeClass> {
-        self.envelope().and_then(|envelope| SizeClass::of(envelope.width, envelope.height))
+        self.envelope()
+            .and_then(|envelope| SizeClass::of(envelope.width, envelope.height))
     }
 }
 
@@ -78,7 +91,11 @@ impl Layout {
                     "address-type",
                     "the address font is not of the kind that bpost prefers",
                 )
-                .value(format_args!("{} is {}", font.name, font.unsuitable.join(" and ")))
+                .value(format_args!(
+                    "{} is {}",
+                    font.name,
+                    font.unsuitable.join(" and ")
+                ))
                 .limit("sans serif, upright, not bold or narrow")
                 .fix("change fonts.regular")
             }));
@@ -96,13 +113,27 @@ impl Layout {
             },
         }
         let page_width = self.pitch.mm(self.page.x - 1);
-        found(self.printer.print_width.filter(|&most| page_width > most).map(|most| {
-            Finding::error("print-width", "the page is wider than the printer prints")
-                .value(format_args!("{} mm", decimal(page_width.0, 0)))
-                .limit(format_args!("{} mm on printer {}", most.0, self.printer.name))
-                .fix("use a narrower template, or a profile with your printer's print_width")
-        }));
-        found(self.fixed_ink().reduce(Rect::union).and_then(|ink| self.check_on_paper(ink)));
+        found(
+            self.printer
+                .print_width
+                .filter(|&most| page_width > most)
+                .map(|most| {
+                    Finding::error("print-width", "the page is wider than the printer prints")
+                        .value(format_args!("{} mm", decimal(page_width.0, 0)))
+                        .limit(format_args!(
+                            "{} mm on printer {}",
+                            most.0, self.printer.name
+                        ))
+                        .fix(
+                            "use a narrower template, or a profile with your printer's print_width",
+                        )
+                }),
+        );
+        found(
+            self.fixed_ink()
+                .reduce(Rect::union)
+                .and_then(|ink| self.check_on_paper(ink)),
+        );
     }
 
     /// The barcode with the blank space that it needs, under every pitch that the printer may have.
@@ -126,24 +157,37 @@ impl Layout {
         };
         let zone = self.quiet_zone(label);
         let own_ink = label.drawing.ink();
-        let intruder = own_ink.clone().chain(self.fixed_ink()).find(|ink| ink.overlaps(zone));
+        let intruder = own_ink
+            .clone()
+            .chain(self.fixed_ink())
+            .find(|ink| ink.overlaps(zone));
         found(intruder.map(|ink| self.intrusion(label, ink, "other ink")));
         if self.on_paper.margin_around(zone) < 0 {
-            found(self.beyond_paper(zone).map(|edge| self.intrusion(label, edge, "the edge")));
+            found(
+                self.beyond_paper(zone)
+                    .map(|edge| self.intrusion(label, edge, "the edge")),
+            );
         }
         found(self.check_on_paper(own_ink.fold(label.bars.area, Rect::union)));
 
         let (block, added) = label.drawing.runs.split_at(label.block_runs);
-        let mut added =
-            added.iter().map(|run| run.ink).chain(self.fixed_ink()).chain(label.edge_mark);
-        found(added.find(|ink| block.iter().any(|run| run.ink.overlaps(*ink))).map(|ink| {
-            Finding::error(
-                "overlap",
-                "text or a picture of the template runs into the address block",
-            )
-            .value(self.describe(ink))
-            .fix("move it, or the block")
-        }));
+        let mut added = added
+            .iter()
+            .map(|run| run.ink)
+            .chain(self.fixed_ink())
+            .chain(label.edge_mark);
+        found(
+            added
+                .find(|ink| block.iter().any(|run| run.ink.overlaps(*ink)))
+                .map(|ink| {
+                    Finding::error(
+                        "overlap",
+                        "text or a picture of the template runs into the address block",
+                    )
+                    .value(self.describe(ink))
+                    .fix("move it, or the block")
+                }),
+        );
 
         self.check_block(label, &mut found);
         if let Some(envelope) = self.envelope {
@@ -155,7 +199,9 @@ impl Layout {
                     worst.1 = worst.1.min(value);
                 }
             }
-            worst.into_iter().for_each(|(rule, value)| found(rule.judge(value)));
+            worst
+                .into_iter()
+                .for_each(|(rule, value)| found(rule.judge(value)));
         }
         passed.then_some(Checked(label))
     }
@@ -165,7 +211,10 @@ impl Layout {
         let mm = |dots| self.pitch.mm(dots).0;
         if label.reference.is_some()
             && !design.reference.underline
-            && !self.template.font(Weight::of(design.reference.bold)).is_bold
+            && !self
+                .template
+                .font(Weight::of(design.reference.bold))
+                .is_bold
         {
             found(Some(
                 Finding::error(
@@ -187,7 +236,11 @@ impl Layout {
                     .judge(f64::from(address.ink.top - reference.ink.bottom) / line),
             );
         }
-        found(label.shrunk.then(|| Finding::note("shrunk", "an address is set smaller to fit")));
+        found(
+            label
+                .shrunk
+                .then(|| Finding::note("shrunk", "an address is set smaller to fit")),
+        );
     }
 
     /// Each placement measure where the page has slid to its worst place. All have a lower
@@ -198,16 +251,25 @@ impl Layout {
         envelope: Envelope,
         pitch: Pitch,
     ) -> [(&'static Rule, f64); 6] {
-        let Envelope { width, height, slide: (right, down), visible } = envelope;
+        let Envelope {
+            width,
+            height,
+            slide: (right, down),
+            visible,
+        } = envelope;
         let bars = pitch.rect_mm(label.bars.area);
         let swept = |rect: Rect<f64>| rect.union(rect.moved(right, down));
         let [bottom, side, franking] = rules::placement(width, height, swept(bars));
-        let address =
-            label.address.map(|address| swept(pitch.rect_mm(self.block.rect(address.ink))));
+        let address = label
+            .address
+            .map(|address| swept(pitch.rect_mm(self.block.rect(address.ink))));
         let window = visible.map_or(f64::INFINITY, |visible| {
-            let (x, y) = self.turn().swap(rules::QUIET_ZONE.0.0, rules::QUIET_ZONE.1.0);
-            let runs =
-                label.drawing.runs[..label.block_runs].iter().map(|run| pitch.rect_mm(run.ink));
+            let (x, y) = self
+                .turn()
+                .swap(rules::QUIET_ZONE.0.0, rules::QUIET_ZONE.1.0);
+            let runs = label.drawing.runs[..label.block_runs]
+                .iter()
+                .map(|run| pitch.rect_mm(run.ink));
             visible.margin_around(runs.fold(bars.grown(x, y), Rect::union))
         });
         [
@@ -215,8 +277,14 @@ impl Layout {
             side,
             franking,
             (&rules::WINDOW_CLEARANCE, window),
-            (&rules::ADDRESS_BOTTOM, address.map_or(f64::INFINITY, |ink| height.0 - ink.bottom)),
-            (&rules::ADDRESS_RIGHT, address.map_or(f64::INFINITY, |ink| width.0 - ink.right)),
+            (
+                &rules::ADDRESS_BOTTOM,
+                address.map_or(f64::INFINITY, |ink| height.0 - ink.bottom),
+            ),
+            (
+                &rules::ADDRESS_RIGHT,
+                address.map_or(f64::INFINITY, |ink| width.0 - ink.right),
+            ),
         ]
     }
 
@@ -244,10 +312,22 @@ impl Layout {
     fn beyond_paper(&self, zone: Rect<Dots>) -> Option<Rect<Dots>> {
         let (paper, far) = (self.on_paper, zone.grown(1, 1));
         let strips = [
-            Rect { right: paper.left, ..far },
-            Rect { left: paper.right, ..far },
-            Rect { bottom: paper.top, ..far },
-            Rect { top: paper.bottom, ..far },
+            Rect {
+                right: paper.left,
+                ..far
+            },
+            Rect {
+                left: paper.right,
+                ..far
+            },
+            Rect {
+                bottom: paper.top,
+                ..far
+            },
+            Rect {
+                top: paper.bottom,
+                ..far
+            },
         ];
         strips.into_iter().find(|strip| strip.overlaps(zone))
     }
@@ -269,13 +349,21 @@ impl Layout {
                 "ink lies in the margin that the printer cannot reach",
             )
             .value(self.describe(ink))
-            .limit(format_args!("{} mm from the paper's edge", self.printer.unprintable_margin.0))
+            .limit(format_args!(
+                "{} mm from the paper's edge",
+                self.printer.unprintable_margin.0
+            ))
             .fix("move it inwards")
         })
     }
 
     fn describe(&self, rect: Rect<Dots>) -> String {
-        let Rect { left, top, right, bottom } = self.pitch.rect_mm(rect);
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = self.pitch.rect_mm(rect);
         format!("x {left:.1} to {right:.1} mm, y {top:.1} to {bottom:.1} mm")
     }
 }

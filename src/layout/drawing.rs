@@ -50,7 +50,11 @@ impl Turn {
     /// Swaps a pair of lengths between reading direction and piece.
     #[inline]
     pub fn swap<T>(self, first: T, second: T) -> (T, T) {
-        if self == Self::None { (first, second) } else { (second, first) }
+        if self == Self::None {
+            (first, second)
+        } else {
+            (second, first)
+        }
     }
 }
 
@@ -71,16 +75,33 @@ impl Frame {
     pub fn point(self, along: Dots, down: Dots) -> Point {
         let (x, y) = self.turn.apply(along, down);
         match self.turn {
-            Turn::None => Point { x: self.area.left + x, y: self.area.top + y },
-            Turn::Upwards => Point { x: self.area.left + x, y: self.area.bottom + y },
-            Turn::Downwards => Point { x: self.area.right + x, y: self.area.top + y },
+            Turn::None => Point {
+                x: self.area.left + x,
+                y: self.area.top + y,
+            },
+            Turn::Upwards => Point {
+                x: self.area.left + x,
+                y: self.area.bottom + y,
+            },
+            Turn::Downwards => Point {
+                x: self.area.right + x,
+                y: self.area.top + y,
+            },
         }
     }
 
     #[inline]
     pub fn rect(self, inner: Rect<Dots>) -> Rect<Dots> {
-        let (a, b) = (self.point(inner.left, inner.top), self.point(inner.right, inner.bottom));
-        Rect { left: a.x.min(b.x), top: a.y.min(b.y), right: a.x.max(b.x), bottom: a.y.max(b.y) }
+        let (a, b) = (
+            self.point(inner.left, inner.top),
+            self.point(inner.right, inner.bottom),
+        );
+        Rect {
+            left: a.x.min(b.x),
+            top: a.y.min(b.y),
+            right: a.x.max(b.x),
+            bottom: a.y.max(b.y),
+        }
     }
 }
 
@@ -94,13 +115,21 @@ pub(crate) struct Style {
 
 impl Style {
     pub fn new(weight: Weight, size: Pt, pitch: Pitch) -> Self {
-        Self { weight, em: size.0 * pitch.dots_per_pt() }
+        Self {
+            weight,
+            em: size.0 * pitch.dots_per_pt(),
+        }
     }
 
     /// The dots that a line touches, from the start of its baseline.
     #[inline]
     pub fn ink(self, extent: Extent) -> Rect<Dots> {
-        let Rect { left, top, right, bottom } = extent.ink;
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = extent.ink;
         Rect {
             left: -self.dots_up(-left),
             top: -self.dots_up(-top),
@@ -157,16 +186,27 @@ impl Drawing {
         let start = self.text.len();
         self.text.push_str(text);
         let (origin, text) = (frame.point(along, down), start..self.text.len());
-        self.runs.push(Run { style, origin, turn: frame.turn, ink: frame.rect(ink), text });
+        self.runs.push(Run {
+            style,
+            origin,
+            turn: frame.turn,
+            ink: frame.rect(ink),
+            text,
+        });
         ink
     }
 
     pub fn lines(&self) -> impl Iterator<Item = (&Run, &str)> + Clone {
-        self.runs.iter().map(|run| (run, &self.text[run.text.clone()]))
+        self.runs
+            .iter()
+            .map(|run| (run, &self.text[run.text.clone()]))
     }
 
     /// The rectangle of each run and box.
     pub fn ink(&self) -> impl Iterator<Item = Rect<Dots>> + Clone {
-        self.runs.iter().map(|run| run.ink).chain(self.boxes.iter().copied())
+        self.runs
+            .iter()
+            .map(|run| run.ink)
+            .chain(self.boxes.iter().copied())
     }
 }

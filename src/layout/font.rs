@@ -69,7 +69,10 @@ impl Font {
 
     pub fn read(path: &Path) -> Result<Self> {
         Self::parse(std::fs::read(path).on("read", path)?.into()).map_err(|reason| {
-            Error::usage(format!("font {}: {reason}; use another TTF or OTF file", path.display()))
+            Error::usage(format!(
+                "font {}: {reason}; use another TTF or OTF file",
+                path.display()
+            ))
         })
     }
 
@@ -85,12 +88,16 @@ impl Font {
             .names()
             .into_iter()
             .filter(|name| name.name_id == ttf_parser::name_id::POST_SCRIPT_NAME);
-        let mut name =
-            names.filter_map(|name| name.to_string()).next().unwrap_or_else(|| "Font".into());
+        let mut name = names
+            .filter_map(|name| name.to_string())
+            .next()
+            .unwrap_or_else(|| "Font".into());
         name.retain(|letter| letter.is_ascii_alphanumeric() || letter == '-');
         // The first two PANOSE digits: Latin text, and one of the styles that have serifs.
-        let panose =
-            face.raw_face().table(Tag::from_bytes(b"OS/2")).and_then(|table| table.get(32..34));
+        let panose = face
+            .raw_face()
+            .table(Tag::from_bytes(b"OS/2"))
+            .and_then(|table| table.get(32..34));
         let is_bold = face.is_bold() || face.weight().to_number() >= 600;
         let traits = [
             ("serif", matches!(panose, Some([2, 2..=10]))),
@@ -105,7 +112,11 @@ impl Font {
             // Some fonts leave room for scripts that no address here uses.
             ascent: (f64::from(face.ascender()) / units_per_em).clamp(0.7, 0.95),
             descent: (-f64::from(face.descender()) / units_per_em).clamp(0.2, 0.3),
-            unsuitable: traits.into_iter().filter(|pair| pair.1).map(|pair| pair.0).collect(),
+            unsuitable: traits
+                .into_iter()
+                .filter(|pair| pair.1)
+                .map(|pair| pair.0)
+                .collect(),
             is_bold,
             pages: (0..0x10000 / PAGE).map(|_| OnceLock::new()).collect(),
             data,
@@ -140,7 +151,9 @@ impl Font {
                     bottom,
                 })
             };
-            Box::new(std::array::from_fn(|offset| look_up(offset).unwrap_or_default()))
+            Box::new(std::array::from_fn(|offset| {
+                look_up(offset).unwrap_or_default()
+            }))
         }))
     }
 
@@ -157,19 +170,32 @@ impl Font {
         let mut add = |glyph: &Glyph| {
             left = left.min(pen + i64::from(glyph.left));
             right = right.max(pen + i64::from(glyph.right));
-            (top, bottom) = (top.max(i64::from(glyph.top)), bottom.min(i64::from(glyph.bottom)));
+            (top, bottom) = (
+                top.max(i64::from(glyph.top)),
+                bottom.min(i64::from(glyph.bottom)),
+            );
             pen += i64::from(glyph.advance);
         };
         for (at, &byte) in text.as_bytes().iter().enumerate() {
             if let Some(glyph) = ascii.get(usize::from(byte)).filter(|glyph| glyph.id != 0) {
                 add(glyph);
             } else if let Some(letter) = text.get(at..).and_then(|rest| rest.chars().next()) {
-                add(&Some(self.glyph(letter)).filter(|glyph| glyph.id != 0).ok_or(letter)?);
+                add(&Some(self.glyph(letter))
+                    .filter(|glyph| glyph.id != 0)
+                    .ok_or(letter)?);
             }
         }
         let ems = 1.0 / self.units_per_em;
-        let ink = Rect { left, top: -top, right, bottom: -bottom };
-        Ok(Extent { advance: pen as f64 * ems, ink: ink.map(|units| units as f64 * ems) })
+        let ink = Rect {
+            left,
+            top: -top,
+            right,
+            bottom: -bottom,
+        };
+        Ok(Extent {
+            advance: pen as f64 * ems,
+            ink: ink.map(|units| units as f64 * ems),
+        })
     }
 }
 

@@ -37,15 +37,23 @@ impl TryFrom<String> for Phrase {
 
     fn try_from(text: String) -> Result<Self, String> {
         use unicode_normalization::UnicodeNormalization;
-        let (mut parts, mut letters) =
-            (Vec::new(), text.trim_end().nfc().filter(|&letter| letter != '\r').peekable());
+        let (mut parts, mut letters) = (
+            Vec::new(),
+            text.trim_end()
+                .nfc()
+                .filter(|&letter| letter != '\r')
+                .peekable(),
+        );
         while let Some(letter) = letters.next() {
             let doubled = matches!(letter, '{' | '}') && letters.next_if_eq(&letter).is_some();
             if letter != '{' || doubled {
                 parts.push(Part::Literal(letter));
                 continue;
             }
-            let name: String = letters.by_ref().take_while(|&letter| letter != '}').collect();
+            let name: String = letters
+                .by_ref()
+                .take_while(|&letter| letter != '}')
+                .collect();
             parts.push(match name.as_str() {
                 "psCode" => Part::PsCode,
                 "seq" => Part::Seq,
@@ -65,7 +73,13 @@ impl Phrase {
     fn fixed(&self) -> Option<String> {
         self.0
             .iter()
-            .map(|part| if let Part::Literal(letter) = part { Some(*letter) } else { None })
+            .map(|part| {
+                if let Part::Literal(letter) = part {
+                    Some(*letter)
+                } else {
+                    None
+                }
+            })
             .collect()
     }
 
@@ -95,8 +109,9 @@ pub(crate) struct Picture {
 
 /// Reads a PNG or JPEG as grey on white, since only black ink is used.
 pub(super) fn read_picture(path: &Path) -> Result<GrayImage> {
-    let reader =
-        ImageReader::open(path).and_then(ImageReader::with_guessed_format).on("read", path)?;
+    let reader = ImageReader::open(path)
+        .and_then(ImageReader::with_guessed_format)
+        .on("read", path)?;
     let decode = || {
         let mut decoder = reader.into_decoder()?;
         image::Limits::default().reserve(decoder.total_bytes())?;
@@ -106,35 +121,51 @@ pub(super) fn read_picture(path: &Path) -> Result<GrayImage> {
         image::ImageResult::Ok(picture.into_luma_alpha8())
     };
     let picture = decode().map_err(|error| {
-        Error::usage(format!("picture {}: {error}; save it as PNG or JPEG", path.display()))
+        Error::usage(format!(
+            "picture {}: {error}; save it as PNG or JPEG",
+            path.display()
+        ))
     })?;
-    Ok(GrayImage::from_fn(picture.width(), picture.height(), |x, y| {
-        let [grey, alpha] = picture.get_pixel(x, y).0.map(u32::from);
-        Luma([(255 - (255 - grey) * alpha / 255) as u8])
-    }))
+    Ok(GrayImage::from_fn(
+        picture.width(),
+        picture.height(),
+        |x, y| {
+            let [grey, alpha] = picture.get_pixel(x, y).0.map(u32::from);
+            Luma([(255 - (255 - grey) * alpha / 255) as u8])
+        },
+    ))
 }
 
 impl Layout {
     pub(super) fn place_furniture(&mut self, findings: &mut Findings) {
         let mut fixed = Drawing::default();
         for spec in &self.design().texts {
-            if let Some(Err(finding)) =
-                spec.text.fixed().map(|text| self.set_text(spec, &text, &mut fixed))
+            if let Some(Err(finding)) = spec
+                .text
+                .fixed()
+                .map(|text| self.set_text(spec, &text, &mut fixed))
             {
                 findings.push(self.in_template(finding));
             }
         }
         self.fixed = fixed;
-        let placed = self.design().pictures.iter().zip(self.template.pictures()).enumerate().map(
-            |(index, (spec, pixels))| {
+        let placed = self
+            .design()
+            .pictures
+            .iter()
+            .zip(self.template.pictures())
+            .enumerate()
+            .map(|(index, (spec, pixels))| {
                 let height = Mm((spec.width.0 * f64::from(pixels.height())
                     / f64::from(pixels.width().max(1)))
                 .min(1e4));
                 let [x, y, width, height] =
                     [spec.x, spec.y, spec.width, height].map(|length| self.pitch.dots(length));
-                Picture { index, area: Rect::at(x, y, width.max(1), height.max(1)) }
-            },
-        );
+                Picture {
+                    index,
+                    area: Rect::at(x, y, width.max(1), height.max(1)),
+                }
+            });
         self.pictures = placed.collect();
     }
 
@@ -144,7 +175,12 @@ impl Layout {
         number: MailId,
         label: &mut Label,
     ) -> Result<(), Finding> {
-        for spec in self.design().texts.iter().filter(|spec| !spec.text.is_fixed()) {
+        for spec in self
+            .design()
+            .texts
+            .iter()
+            .filter(|spec| !spec.text.is_fixed())
+        {
             label.scratch.clear();
             spec.text.fill(piece, number, &mut label.scratch);
             self.set_text(spec, &label.scratch, &mut label.drawing)?;
@@ -173,8 +209,11 @@ impl Layout {
         text: &str,
     ) -> Result<(), Finding> {
         let ascent = self.template.font(style.weight).ascent;
-        for (index, line) in
-            text.lines().map(str::trim_end).enumerate().filter(|(_, line)| !line.is_empty())
+        for (index, line) in text
+            .lines()
+            .map(str::trim_end)
+            .enumerate()
+            .filter(|(_, line)| !line.is_empty())
         {
             let extent = self.measure(style.weight, line)?;
             let start = x - match align {
@@ -190,6 +229,8 @@ impl Layout {
 
     /// The rectangle of everything that all pieces have.
     pub(super) fn fixed_ink(&self) -> impl Iterator<Item = Rect<Dots>> + Clone {
-        self.fixed.ink().chain(self.pictures.iter().map(|picture| picture.area))
+        self.fixed
+            .ink()
+            .chain(self.pictures.iter().map(|picture| picture.area))
     }
 }

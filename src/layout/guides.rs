@@ -19,8 +19,10 @@ impl Layout {
     pub fn guides(&self, label: &Label) -> Vec<(Guide, Rect<Dots>)> {
         let mut guides = vec![(Guide::PieceEdge, Rect::at(0, 0, self.piece.x, self.piece.y))];
         if let Some(envelope) = self.envelope {
-            let (side, bottom) =
-                (rules::SIDE_MARGIN.limit.bounds().0, rules::BOTTOM_MARGIN.limit.bounds().0);
+            let (side, bottom) = (
+                rules::SIDE_MARGIN.limit.bounds().0,
+                rules::BOTTOM_MARGIN.limit.bounds().0,
+            );
             let (right, down) = envelope.slide;
             let margins = Rect {
                 left: side,

@@ -25,8 +25,14 @@ impl Layout {
     pub fn crop_marks(&self) -> Result<Drawing> {
         let areas = || self.slots.iter().map(|slot| self.slot_area(slot));
         let clear = self.pitch.dots(CROP_MARK_GAP);
-        let grid = areas().reduce(Rect::union).unwrap_or_default().grown(clear, clear);
-        let (length, thickness) = (self.pitch.dots(CROP_MARK_LENGTH), self.pitch.dots_up(HAIRLINE));
+        let grid = areas()
+            .reduce(Rect::union)
+            .unwrap_or_default()
+            .grown(clear, clear);
+        let (length, thickness) = (
+            self.pitch.dots(CROP_MARK_LENGTH),
+            self.pitch.dots_up(HAIRLINE),
+        );
         let mut marks = Drawing::default();
         for area in areas() {
             let xs = [area.left, area.right].map(|x| x - thickness / 2);
@@ -84,8 +90,10 @@ impl Layout {
         drawing.boxes.extend(
             [area.top, area.bottom - rule].map(|top| Rect::at(area.left, top, area.width(), rule)),
         );
-        let (centre, top) =
-            (area.left + area.width() / 2, area.top + area.height() / 2 - self.dots(10.0));
+        let (centre, top) = (
+            area.left + area.width() / 2,
+            area.top + area.height() / 2 - self.dots(10.0),
+        );
         let lines = [
             (title, Weight::Bold, 16.0, top),
             (details, Weight::Regular, 10.0, top + self.dots(8.0)),
@@ -113,8 +121,11 @@ impl Layout {
             sheet.boxes.extend(
                 [area.left, area.right - line].map(|x| Rect::at(x, area.top, line, area.height())),
             );
-            let (x, y, arm) =
-                (area.left + self.dots(10.0), area.top + self.dots(10.0), self.dots(3.0));
+            let (x, y, arm) = (
+                area.left + self.dots(10.0),
+                area.top + self.dots(10.0),
+                self.dots(3.0),
+            );
             sheet.boxes.extend([
                 Rect::at(x - arm, y - line / 2, 2 * arm, line),
                 Rect::at(x - line / 2, y - arm, line, 2 * arm),
@@ -126,14 +137,18 @@ impl Layout {
             as u8;
         let first = self.slots.first().copied().unwrap_or_default();
         let (left, top) = (first.x + self.dots(10.0), first.y + self.dots(16.0));
-        sheet.boxes.push(Rect::at(left, top, self.dots(length.into()), line));
+        sheet
+            .boxes
+            .push(Rect::at(left, top, self.dots(length.into()), line));
         for mm in 0..=length {
             let x = left + self.dots(mm.into());
             let tick = [(10, 4.0), (5, 3.0), (1, 2.0)]
                 .into_iter()
                 .find(|step| mm % step.0 == 0)
                 .map_or(0.0, |step| step.1);
-            sheet.boxes.push(Rect::at(x - line / 2, top, line, self.dots(tick)));
+            sheet
+                .boxes
+                .push(Rect::at(x - line / 2, top, line, self.dots(tick)));
             if mm % 10 == 0 {
                 self.set_lines(
                     &mut sheet,
@@ -147,7 +162,13 @@ impl Layout {
         let advice = format!(
             "The ruler must measure {length} mm; if not, print at 100 %.\nThe cross must lie 10 mm from the left and top of its piece;\nif not, change offset_x and offset_y in the printer profile."
         );
-        self.set_lines(&mut sheet, (left, top + self.dots(9.0)), style, Align::Left, &advice)?;
+        self.set_lines(
+            &mut sheet,
+            (left, top + self.dots(9.0)),
+            style,
+            Align::Left,
+            &advice,
+        )?;
         Ok(sheet)
     }
 }

@@ -56,20 +56,39 @@ impl Layout {
     /// Returns the layout with what holds for all pieces; an error there is the template's.
     pub fn new(template: Template, printer: Profile) -> Result<(Self, Findings)> {
         let (design, pitch) = (template.design(), printer.pitch());
-        let size = |width, height| Point { x: pitch.dots_up(width), y: pitch.dots_up(height) };
+        let size = |width, height| Point {
+            x: pitch.dots_up(width),
+            y: pitch.dots_up(height),
+        };
         let piece = size(design.piece.width, design.piece.height);
-        let page = design.sheet.as_ref().map_or(piece, |sheet| size(sheet.width, sheet.height));
+        let page = design
+            .sheet
+            .as_ref()
+            .map_or(piece, |sheet| size(sheet.width, sheet.height));
         let slots = slot_origins(design, &printer);
         let reachable = |margin: Dots| {
             let paper_from =
                 |slot: &Point| Rect::at(-slot.x, -slot.y, page.x, page.y).grown(-margin, -margin);
-            slots.iter().map(paper_from).fold(Rect::at(0, 0, piece.x, piece.y), Rect::intersection)
+            slots
+                .iter()
+                .map(paper_from)
+                .fold(Rect::at(0, 0, piece.x, piece.y), Rect::intersection)
         };
-        let (on_paper, printable) =
-            (reachable(0), reachable(pitch.dots(printer.unprintable_margin)));
-        let widest =
-            |length| printer.pitches().map(|pitch| pitch.dots_up(length)).max().unwrap_or(0);
-        let (x, y) = design.block.rotate.swap(widest(QUIET_ZONE.0), widest(QUIET_ZONE.1));
+        let (on_paper, printable) = (
+            reachable(0),
+            reachable(pitch.dots(printer.unprintable_margin)),
+        );
+        let widest = |length| {
+            printer
+                .pitches()
+                .map(|pitch| pitch.dots_up(length))
+                .max()
+                .unwrap_or(0)
+        };
+        let (x, y) = design
+            .block
+            .rotate
+            .swap(widest(QUIET_ZONE.0), widest(QUIET_ZONE.1));
         let bar_height = printer.whole_dots(design.barcode.height, &BAR_HEIGHT);
         let module = printer.whole_dots(design.barcode.module, &MODULE);
         let reduction = printer.reduction(module)?;
@@ -80,7 +99,10 @@ impl Layout {
             pitch.dots(block.width),
             pitch.dots(block.height),
         );
-        let block = Frame { area, turn: block.rotate };
+        let block = Frame {
+            area,
+            turn: block.rotate,
+        };
         let (fixed, pictures) = Default::default();
         let (quiet, envelope) = (Point { x, y }, design.envelope());
         let mut layout = Self {
@@ -123,14 +145,23 @@ impl Layout {
 
 fn slot_origins(design: &Design, printer: &Profile) -> Vec<Point> {
     let origin = |x: f64, y: f64| Point {
-        x: printer.pitch().dots(Mm(x * printer.scale_x + printer.offset_x.0)),
-        y: printer.pitch().dots(Mm(y * printer.scale_y + printer.offset_y.0)),
+        x: printer
+            .pitch()
+            .dots(Mm(x * printer.scale_x + printer.offset_x.0)),
+        y: printer
+            .pitch()
+            .dots(Mm(y * printer.scale_y + printer.offset_y.0)),
     };
-    let Some(sheet) = &design.sheet else { return vec![origin(0.0, 0.0)] };
+    let Some(sheet) = &design.sheet else {
+        return vec![origin(0.0, 0.0)];
+    };
     let (across, down) = sheet.steps(&design.piece);
     // Each from the paper's corner, so that rounding does not add up.
     let slot = |index: u32| {
-        let (column, row) = (f64::from(index % sheet.columns), f64::from(index / sheet.columns));
+        let (column, row) = (
+            f64::from(index % sheet.columns),
+            f64::from(index / sheet.columns),
+        );
         origin(sheet.left.0 + column * across, sheet.top.0 + row * down)
     };
     (0..sheet.columns * sheet.rows).map(slot).collect()

@@ -13,8 +13,14 @@ use crate::units::{Dots, Mm, Pitch};
 macro_rules! built_in {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../templates/printers/", $name, ".toml")))),*] };
 }
-const BUILT_IN: BuiltIns =
-    built_in!["laser-600", "laser-1200", "inkjet-300", "zebra-203", "zebra-300", "zebra-600"];
+const BUILT_IN: BuiltIns = built_in![
+    "laser-600",
+    "laser-1200",
+    "inkjet-300",
+    "zebra-203",
+    "zebra-300",
+    "zebra-600"
+];
 
 /// What a printer can place, and how it is corrected. `docs/templates.md` has the format.
 #[derive(Clone, Debug)]
@@ -112,34 +118,71 @@ impl Default for Profile {
 
 impl Profile {
     fn parse(name: &str, text: &str) -> Result<Self> {
-        let source = Source { what: "printer", name };
-        let profile = Self { name: name.into(), ..source.parse(text)? };
+        let source = Source {
+            what: "printer",
+            name,
+        };
+        let profile = Self {
+            name: name.into(),
+            ..source.parse(text)?
+        };
         if profile.dpi.is_some() == profile.dots_per_mm.is_some() {
             return Err(source.fault("give either dpi or dots_per_mm"));
         }
         source.within(72.0..=4800.0, profile.dpi.map(|dpi| ("dpi", dpi)))?;
-        source.within(2.8..=190.0, profile.dots_per_mm.map(|dots| ("dots_per_mm", dots)))?;
         source.within(
             2.8..=190.0,
-            profile.other_dots_per_mm.map(|dots| ("other_dots_per_mm", dots)),
+            profile.dots_per_mm.map(|dots| ("dots_per_mm", dots)),
         )?;
-        source.within(0.0..=0.17, [("bar_width_reduction", profile.bar_width_reduction.0)])?;
+        source.within(
+            2.8..=190.0,
+            profile
+                .other_dots_per_mm
+                .map(|dots| ("other_dots_per_mm", dots)),
+        )?;
+        source.within(
+            0.0..=0.17,
+            [("bar_width_reduction", profile.bar_width_reduction.0)],
+        )?;
         source.within(
             -100.0..=100.0,
-            [("offset_x", profile.offset_x.0), ("offset_y", profile.offset_y.0)],
+            [
+                ("offset_x", profile.offset_x.0),
+                ("offset_y", profile.offset_y.0),
+            ],
         )?;
-        source.within(0.95..=1.05, [("scale_x", profile.scale_x), ("scale_y", profile.scale_y)])?;
-        source.within(0.0..=50.0, [("unprintable_margin", profile.unprintable_margin.0)])?;
-        source.within(10.0..=2000.0, profile.print_width.map(|width| ("print_width", width.0)))?;
+        source.within(
+            0.95..=1.05,
+            [("scale_x", profile.scale_x), ("scale_y", profile.scale_y)],
+        )?;
+        source.within(
+            0.0..=50.0,
+            [("unprintable_margin", profile.unprintable_margin.0)],
+        )?;
+        source.within(
+            10.0..=2000.0,
+            profile.print_width.map(|width| ("print_width", width.0)),
+        )?;
         let zpl = profile.zpl.clone().unwrap_or_default();
-        source
-            .within(-30.0..=30.0, zpl.darkness.map(|darkness| ("zpl.darkness", darkness.into())))?;
-        source.within(1.0..=14.0, zpl.speed.map(|speed| ("zpl.speed", speed.into())))?;
+        source.within(
+            -30.0..=30.0,
+            zpl.darkness
+                .map(|darkness| ("zpl.darkness", darkness.into())),
+        )?;
+        source.within(
+            1.0..=14.0,
+            zpl.speed.map(|speed| ("zpl.speed", speed.into())),
+        )?;
         Ok(profile)
     }
 
     pub fn pitch(&self) -> Pitch {
-        self.dpi.map_or(Pitch { per_mm: self.dots_per_mm.unwrap_or(1.0) }, Pitch::from_dpi)
+        self.dpi.map_or(
+            Pitch {
+                per_mm: self.dots_per_mm.unwrap_or(1.0),
+            },
+            Pitch::from_dpi,
+        )
     }
 
     /// The permitted number of dots nearest to `wanted`. A wish that breaks `rule` is not mended.
@@ -155,13 +198,16 @@ impl Profile {
 
     /// The finding for a length that breaks `rule` under any pitch that the dots may have.
     pub fn judge(&self, dots: Dots, rule: &Rule) -> Option<Finding> {
-        self.pitches().find_map(|pitch| rule.judge(pitch.mm(dots).0))
+        self.pitches()
+            .find_map(|pitch| rule.judge(pitch.mm(dots).0))
     }
 
     /// The bar-width reduction in dots, which must leave at least half of `module`.
     pub fn reduction(&self, module: Dots) -> Result<Dots> {
-        let (wanted, dots) =
-            (self.bar_width_reduction.0, self.pitch().dots(self.bar_width_reduction));
+        let (wanted, dots) = (
+            self.bar_width_reduction.0,
+            self.pitch().dots(self.bar_width_reduction),
+        );
         if wanted > 0.0 && !(1..=module / 2).contains(&dots) {
             return Err(Source { what: "printer", name: &self.name }.fault(format_args!(
                 "bar_width_reduction {wanted} mm is {dots} dots; with a module of {module} dots, give 1 to {} dots of {:.3} mm",

@@ -51,7 +51,12 @@ pub(super) struct Source<'a> {
 
 impl Source<'_> {
     pub fn fault(self, reason: impl Display) -> Error {
-        Error::usage(format!("{} {}: {}", self.what, self.name, reason.to_string().trim_end()))
+        Error::usage(format!(
+            "{} {}: {}",
+            self.what,
+            self.name,
+            reason.to_string().trim_end()
+        ))
     }
 
     pub fn parse<T: DeserializeOwned>(self, text: &str) -> Result<T> {

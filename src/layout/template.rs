@@ -60,7 +60,10 @@ impl Template {
     pub fn load(name_or_file: impl AsRef<Path>) -> Result<Self> {
         let (text, folder) = stored::find("template", name_or_file.as_ref(), BUILT_IN)?;
         let name = name_or_file.as_ref().display().to_string();
-        let source = Source { what: "template", name: &name };
+        let source = Source {
+            what: "template",
+            name: &name,
+        };
         let design: Design = source.parse(&text)?;
         design.validate(source)?;
         let font = |file: &Option<PathBuf>, weight| match file {
@@ -76,14 +79,27 @@ impl Template {
             .iter()
             .map(|picture| read_picture(&folder.join(&picture.file)))
             .collect::<Result<_>>()?;
-        let artwork =
-            design.artwork.as_ref().map(|file| raster::open_pdf(&folder.join(file))).transpose()?;
-        let named =
-            [&design.artwork, &design.fonts.regular, &design.fonts.bold].into_iter().flatten();
+        let artwork = design
+            .artwork
+            .as_ref()
+            .map(|file| raster::open_pdf(&folder.join(file)))
+            .transpose()?;
+        let named = [&design.artwork, &design.fonts.regular, &design.fonts.bold]
+            .into_iter()
+            .flatten();
         let named = named.chain(design.pictures.iter().map(|picture| &picture.file));
-        let files =
-            named.map(|file| folder.join(file)).chain([name_or_file.as_ref().into()]).collect();
-        Ok(Self(Arc::new(Loaded { name, files, design, fonts, pictures, artwork })))
+        let files = named
+            .map(|file| folder.join(file))
+            .chain([name_or_file.as_ref().into()])
+            .collect();
+        Ok(Self(Arc::new(Loaded {
+            name,
+            files,
+            design,
+            fonts,
+            pictures,
+            artwork,
+        })))
     }
 
     /// The name and TOML text of each built-in template.
@@ -198,14 +214,22 @@ pub(crate) struct Sheet {
 impl Sheet {
     /// From one column to the next, and from one row to the next, in mm.
     pub fn steps(&self, piece: &Piece) -> (f64, f64) {
-        (piece.width.0 + self.column_gap.0, piece.height.0 + self.row_gap.0)
+        (
+            piece.width.0 + self.column_gap.0,
+            piece.height.0 + self.row_gap.0,
+        )
     }
 
     /// The rectangle around all slots, in mm.
     pub fn grid(&self, piece: &Piece) -> Rect<f64> {
         let (across, down) = self.steps(piece);
         let width = across * f64::from(self.columns) - self.column_gap.0;
-        Rect::at(self.left.0, self.top.0, width, down * f64::from(self.rows) - self.row_gap.0)
+        Rect::at(
+            self.left.0,
+            self.top.0,
+            width,
+            down * f64::from(self.rows) - self.row_gap.0,
+        )
     }
 }
 
@@ -254,7 +278,12 @@ pub(crate) struct Barcode {
 
 impl Default for Barcode {
     fn default() -> Self {
-        Self { module: Mm(0.3), height: Mm(7.0), subset_c: true, gap: Mm(2.3) }
+        Self {
+            module: Mm(0.3),
+            height: Mm(7.0),
+            subset_c: true,
+            gap: Mm(2.3),
+        }
     }
 }
 
@@ -268,7 +297,10 @@ pub(crate) struct Readable {
 
 impl Default for Readable {
     fn default() -> Self {
-        Self { size: Pt(7.0), gap: Mm(1.5) }
+        Self {
+            size: Pt(7.0),
+            gap: Mm(1.5),
+        }
     }
 }
 
@@ -285,7 +317,12 @@ pub(crate) struct Reference {
 
 impl Default for Reference {
     fn default() -> Self {
-        Self { size: None, bold: true, underline: false, gap: Mm(2.3) }
+        Self {
+            size: None,
+            bold: true,
+            underline: false,
+            gap: Mm(2.3),
+        }
     }
 }
 
@@ -353,7 +390,14 @@ pub(crate) struct Picture {
 impl Design {
     /// Refuses what cannot be laid out at all. bpost's rules are checked on the result.
     fn validate(&self, source: Source<'_>) -> Result<()> {
-        let Self { piece, block, barcode, reference, address, .. } = self;
+        let Self {
+            piece,
+            block,
+            barcode,
+            reference,
+            address,
+            ..
+        } = self;
         let mut sizes = vec![
             ("piece.width", piece.width),
             ("piece.height", piece.height),
@@ -376,20 +420,31 @@ impl Design {
         if let Some(sheet) = &self.sheet {
             source.within(
                 1.0..=100.0,
-                [("sheet.columns", sheet.columns.into()), ("sheet.rows", sheet.rows.into())],
+                [
+                    ("sheet.columns", sheet.columns.into()),
+                    ("sheet.rows", sheet.rows.into()),
+                ],
             )?;
             sizes.extend([("sheet.width", sheet.width), ("sheet.height", sheet.height)]);
             places.extend([("sheet.left", sheet.left), ("sheet.top", sheet.top)]);
-            places
-                .extend([("sheet.column_gap", sheet.column_gap), ("sheet.row_gap", sheet.row_gap)]);
+            places.extend([
+                ("sheet.column_gap", sheet.column_gap),
+                ("sheet.row_gap", sheet.row_gap),
+            ]);
         }
         if let Some(window) = &self.window {
-            sizes.extend([("window.width", window.width), ("window.height", window.height)]);
+            sizes.extend([
+                ("window.width", window.width),
+                ("window.height", window.height),
+            ]);
             sizes.push(("window.folded_height", window.folded_height));
             places.extend([("window.x", window.x), ("window.y", window.y)]);
         }
         if let Some(mark) = &self.edge_mark {
-            sizes.extend([("edge_mark.width", mark.width), ("edge_mark.height", mark.height)]);
+            sizes.extend([
+                ("edge_mark.width", mark.width),
+                ("edge_mark.height", mark.height),
+            ]);
             places.extend([("edge_mark.x", mark.x), ("edge_mark.y", mark.y)]);
         }
         for text in &self.texts {
@@ -400,9 +455,18 @@ impl Design {
             places.extend([("picture.x", picture.x), ("picture.y", picture.y)]);
             sizes.push(("picture.width", picture.width));
         }
-        source.within(0.5..=1200.0, sizes.into_iter().map(|(key, size)| (key, size.0)))?;
-        source.within(0.0..=1200.0, places.into_iter().map(|(key, place)| (key, place.0)))?;
-        source.within(3.0..=200.0, type_sizes.into_iter().map(|(key, size)| (key, size.0)))?;
+        source.within(
+            0.5..=1200.0,
+            sizes.into_iter().map(|(key, size)| (key, size.0)),
+        )?;
+        source.within(
+            0.0..=1200.0,
+            places.into_iter().map(|(key, place)| (key, place.0)),
+        )?;
+        source.within(
+            3.0..=200.0,
+            type_sizes.into_iter().map(|(key, size)| (key, size.0)),
+        )?;
         source.within(3.0..=200.0, [("address.min_size", address.min_size.0)])?;
         source.within(1.0..=2.0, [("address.leading", address.leading)])?;
         source.within(0.01..=2.0, [("barcode.module", barcode.module.0)])?;

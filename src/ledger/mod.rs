@@ -72,8 +72,13 @@ impl Ledger {
 
     /// Every holding, expired ones included, the oldest first.
     pub fn holdings(&self) -> Result<Vec<Holding>> {
-        let (entries, today) = (Store::read(&self.path)?.entries()?, clock::today().to_string());
-        let runs = entries.iter().flat_map(|entry| entry.runs.iter().map(move |run| (entry, run)));
+        let (entries, today) = (
+            Store::read(&self.path)?.entries()?,
+            clock::today().to_string(),
+        );
+        let runs = entries
+            .iter()
+            .flat_map(|entry| entry.runs.iter().map(move |run| (entry, run)));
         let holdings = runs.filter_map(|(entry, &(first, last))| {
             Some(Holding {
                 mailing: entry.reference.clone(),

@@ -25,7 +25,9 @@ pub(crate) fn merged(runs: impl IntoIterator<Item = Run>) -> Vec<Run> {
 /// Ledgers store it, so what goes into it must never change.
 pub(crate) fn pairing(numbers: impl IntoIterator<Item = u64>) -> [u8; 16] {
     let mut digest = Sha256::new();
-    numbers.into_iter().for_each(|number| digest.update(number.to_le_bytes()));
+    numbers
+        .into_iter()
+        .for_each(|number| digest.update(number.to_le_bytes()));
     let digest = digest.finalize();
     std::array::from_fn(|index| digest[index])
 }
@@ -58,7 +60,10 @@ fn gaps(runs: &[Run], bounds: Run) -> Vec<Run> {
 pub(super) fn take(pool: Run, next: u64, held: &[Run], mut wanted: u64) -> Vec<Run> {
     let next = next.clamp(pool.0, pool.1 + 1);
     let mut taken = Vec::new();
-    for (first, last) in [(next, pool.1), (pool.0, next - 1)].iter().flat_map(|&b| gaps(held, b)) {
+    for (first, last) in [(next, pool.1), (pool.0, next - 1)]
+        .iter()
+        .flat_map(|&b| gaps(held, b))
+    {
         let length = wanted.min(last - first + 1);
         if length > 0 {
             taken.push((first, first + length - 1));

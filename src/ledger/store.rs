@@ -72,7 +72,10 @@ impl<'a> Store<'a> {
     }
 
     fn open(path: &'a Path, begin: &str) -> Result<Self> {
-        let store = Self { path, connection: connect(path).map_err(|e| fault(path, e))? };
+        let store = Self {
+            path,
+            connection: connect(path).map_err(|e| fault(path, e))?,
+        };
         let number = |query| store.with(|sql| sql.query_row(query, [], |row| row.get::<_, i64>(0)));
         if number("PRAGMA application_id")? != APPLICATION_ID {
             return Err(damaged(path, &"it is empty, or some other file"));
@@ -126,7 +129,15 @@ impl<'a> Store<'a> {
     pub fn insert(&self, entry: &mut Entry) -> Result<()> {
         self.with(|sql| {
             let pieces = super::runs::count(&entry.runs) as i64;
-            let Entry { customer, reference, named, fingerprint, pairing, replaces, .. } = &*entry;
+            let Entry {
+                customer,
+                reference,
+                named,
+                fingerprint,
+                pairing,
+                replaces,
+                ..
+            } = &*entry;
             let (from, until) = (&entry.recorded, &entry.held_until);
             sql.execute(
                 "INSERT INTO holdings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -146,15 +157,22 @@ impl<'a> Store<'a> {
             let mut insert = sql.prepare("INSERT INTO ranges VALUES (?, ?, ?)")?;
             let mut runs = entry.runs.iter();
             runs.try_for_each(|run| {
-                insert.execute([entry.id, run.0 as i64, run.1 as i64]).map(drop)
+                insert
+                    .execute([entry.id, run.0 as i64, run.1 as i64])
+                    .map(drop)
             })
         })
     }
 
     pub fn update(&self, entry: &Entry) -> Result<()> {
         let change = "UPDATE holdings SET customer = ?, reference = ?, named = ?, held_until = ? WHERE id = ?";
-        let values =
-            params![entry.customer, entry.reference, entry.named, entry.held_until, entry.id];
+        let values = params![
+            entry.customer,
+            entry.reference,
+            entry.named,
+            entry.held_until,
+            entry.id
+        ];
         self.with(|sql| sql.execute(change, values).map(drop))
     }
 
@@ -162,14 +180,19 @@ impl<'a> Store<'a> {
     pub fn counter(&self, pool: Run) -> Result<u64> {
         let query = "SELECT next FROM counters WHERE first = ? AND last = ?";
         let key = [pool.0 as i64, pool.1 as i64];
-        let next =
-            self.with(|sql| sql.query_row(query, key, |row| row.get::<_, i64>(0)).optional())?;
+        let next = self.with(|sql| {
+            sql.query_row(query, key, |row| row.get::<_, i64>(0))
+                .optional()
+        })?;
         Ok(next.map_or(pool.0, |next| next as u64))
     }
 
     pub fn set_counter(&self, pool: Run, next: u64) -> Result<()> {
         let values = [pool.0, pool.1, next].map(|number| number as i64);
-        self.with(|sql| sql.execute("REPLACE INTO counters VALUES (?, ?, ?)", values).map(drop))
+        self.with(|sql| {
+            sql.execute("REPLACE INTO counters VALUES (?, ?, ?)", values)
+                .map(drop)
+        })
     }
 
     pub fn commit(self) -> Result<()> {
@@ -222,7 +245,10 @@ fn fault(path: &Path, error: rusqlite::Error) -> Error {
     use ErrorCode::{DatabaseCorrupt, NotADatabase, Unknown};
     match error.sqlite_error_code() {
         None | Some(DatabaseCorrupt | NotADatabase | Unknown) => damaged(path, &error),
-        _ => Error::io(format_args!("use ledger {}", path.display()), std::io::Error::other(error)),
+        _ => Error::io(
+            format_args!("use ledger {}", path.display()),
+            std::io::Error::other(error),
+        ),
     }
 }
 

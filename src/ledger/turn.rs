@@ -82,12 +82,19 @@ impl Ledger {
 impl<'a> Turn<'a> {
     fn new(store: Store<'a>) -> Result<Self> {
         let entries = store.entries()?;
-        Ok(Self { store, entries, today: clock::today(), findings: Findings::default() })
+        Ok(Self {
+            store,
+            entries,
+            today: clock::today(),
+            findings: Findings::default(),
+        })
     }
 
     fn live(&self) -> impl Iterator<Item = &Entry> {
         let today = self.today.to_string();
-        self.entries.iter().filter(move |entry| entry.held_until >= today)
+        self.entries
+            .iter()
+            .filter(move |entry| entry.held_until >= today)
     }
 
     /// A finding for each other mailing that holds some of the merged `numbers`.
@@ -95,7 +102,9 @@ impl<'a> Turn<'a> {
         let mut findings = Findings::default();
         for entry in self.live().filter(|entry| !claimant.owns(entry)) {
             let shared = shared(entry, numbers);
-            let Some(&(first, _)) = shared.first() else { continue };
+            let Some(&(first, _)) = shared.first() else {
+                continue;
+            };
             let holder = match entry.reference.as_str() {
                 "" => format!("a list printed on {}", entry.recorded),
                 name if claimant.shares_name(entry) => format!("{name} with other addresses"),
@@ -103,7 +112,9 @@ impl<'a> Turn<'a> {
             };
             let (count, until) = (counted(runs::count(&shared), "number"), &entry.held_until);
             let finding = Finding::error("MID-3014", "numbers are held by another mailing")
-                .value(format_args!("{count} from {first} on, held by {holder} until {until}"))
+                .value(format_args!(
+                    "{count} from {first} on, held by {holder} until {until}"
+                ))
                 .fix("make new ones with `mailid number --renumber`, and send bpost that file");
             findings.push(claimant.locate(finding));
         }
@@ -126,13 +137,21 @@ impl<'a> Turn<'a> {
 
     /// Fails if the claimant's reference is in use for other addresses.
     pub fn check_name(&self, claimant: &Claimant) -> Result<()> {
-        let mut namesakes = self.live().filter(|entry| claimant.shares_name(entry)).peekable();
-        let Some(entry) = namesakes.peek().copied() else { return Ok(()) };
+        let mut namesakes = self
+            .live()
+            .filter(|entry| claimant.shares_name(entry))
+            .peekable();
+        let Some(entry) = namesakes.peek().copied() else {
+            return Ok(());
+        };
         if namesakes.any(|entry| entry.fingerprint == claimant.fingerprint) {
             return Ok(());
         }
         let finding = Finding::error("MID-3070", "this mailingRef is in use for other addresses")
-            .value(format_args!("recorded on {}, held until {}", entry.recorded, entry.held_until))
+            .value(format_args!(
+                "recorded on {}, held until {}",
+                entry.recorded, entry.held_until
+            ))
             .fix("give this list another with --mailing-ref");
         Err(claimant.locate(finding).into())
     }
@@ -142,7 +161,9 @@ impl<'a> Turn<'a> {
         self.conflicts(claimant, &numbers).into_result()?;
         let covers = |entry: &Entry| claimant.owns(entry) && entry.pairing == claimant.pairing;
         match self.entries.iter().rposition(covers) {
-            Some(at) => self.renew(at, claimant).map(|()| self.entries[at].reference.clone()),
+            Some(at) => self
+                .renew(at, claimant)
+                .map(|()| self.entries[at].reference.clone()),
             None => {
                 self.add(claimant, numbers, claimant.pairing, None)?;
                 Ok(claimant.reference.clone())
@@ -165,13 +186,22 @@ impl<'a> Turn<'a> {
                 && claimant.shares_name(entry)
                 && entry.replaces == replaces
                 && runs::count(&entry.runs) == count
-                && entry.runs.iter().all(|run| pool.0 <= run.0 && run.1 <= pool.1)
+                && entry
+                    .runs
+                    .iter()
+                    .all(|run| pool.0 <= run.0 && run.1 <= pool.1)
         };
         if let Some(at) = self.entries.iter().rposition(same_job) {
             let entry = &self.entries[at];
-            let (numbers, day) = (entry.runs.clone(), format!("numbered on {}", entry.recorded));
+            let (numbers, day) = (
+                entry.runs.clone(),
+                format!("numbered on {}", entry.recorded),
+            );
             let merged = runs::merged(numbers.iter().copied());
-            if self.live().all(|other| other.id == entry.id || shared(other, &merged).is_empty()) {
+            if self
+                .live()
+                .all(|other| other.id == entry.id || shared(other, &merged).is_empty())
+            {
                 let finding =
                     Finding::note("same-numbers", "this job ran before, and keeps its numbers")
                         .fix("to mail these addresses a second time, give another --mailing-ref");
@@ -196,13 +226,16 @@ impl<'a> Turn<'a> {
         };
         self.store.set_counter(pool, last + 1)?;
         let pairing = runs::pairing(numbers.iter().flat_map(|run| run.0..=run.1));
-        self.add(claimant, numbers.clone(), pairing, replaces).map(|()| numbers)
+        self.add(claimant, numbers.clone(), pairing, replaces)
+            .map(|()| numbers)
     }
 
     /// A hold only ever grows.
     fn renew(&mut self, at: usize, claimant: &Claimant) -> Result<()> {
         let entry = &mut self.entries[at];
-        entry.held_until = claimant.held_until(self.today).max(entry.held_until.clone());
+        entry.held_until = claimant
+            .held_until(self.today)
+            .max(entry.held_until.clone());
         if !entry.named && claimant.named && !claimant.shares_name(entry) {
             let finding = Finding::warning(
                 "same-mailing",
@@ -253,5 +286,10 @@ impl<'a> Turn<'a> {
 
 /// Those of the merged `numbers` that `entry` has too.
 fn shared(entry: &Entry, numbers: &[Run]) -> Vec<Run> {
-    runs::merged(entry.runs.iter().flat_map(|&run| runs::within(numbers, run)))
+    runs::merged(
+        entry
+            .runs
+            .iter()
+            .flat_map(|&run| runs::within(numbers, run)),
+    )
 }

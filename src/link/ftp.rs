@@ -67,7 +67,11 @@ impl Session {
                 connect(SocketAddr::new(server, offered.port()), TIMEOUT)
                     .map_err(FtpError::ConnectionError)
             });
-        ftp.set_mode(if server.is_ipv6() { Mode::ExtendedPassive } else { Mode::Passive });
+        ftp.set_mode(if server.is_ipv6() {
+            Mode::ExtendedPassive
+        } else {
+            Mode::Passive
+        });
         if let Some(tls) = tls {
             ftp = ftp
                 .into_secure(tls, &host.name)
@@ -85,12 +89,18 @@ impl Session {
             Error::io(format_args!("log in to {host}"), reason)
         })?;
         let home = ftp.transfer_type(FileType::Binary).and_then(|()| ftp.pwd());
-        Ok(Self { home: home.map_err(|error| failed("log in to", error))?, ftp })
+        Ok(Self {
+            home: home.map_err(|error| failed("log in to", error))?,
+            ftp,
+        })
     }
 
     pub fn enter(&mut self, folder: &str) -> Result<()> {
         let path = format!("{}/{folder}", self.home.trim_end_matches('/'));
-        self.ftp.cwd(path).map_err(to_io).on("open the server's folder", folder)
+        self.ftp
+            .cwd(path)
+            .map_err(to_io)
+            .on("open the server's folder", folder)
     }
 
     pub fn names(&mut self) -> io::Result<Vec<String>> {
@@ -108,7 +118,10 @@ impl Session {
         stream.finish().map_err(to_io)?;
         let listing = String::from_utf8_lossy(&listing);
         let names = listing.lines().map(|name| name.trim_start_matches("./"));
-        Ok(names.filter(|name| !name.is_empty()).map(str::to_owned).collect())
+        Ok(names
+            .filter(|name| !name.is_empty())
+            .map(str::to_owned)
+            .collect())
     }
 
     /// `None` if the server has no such file, or does not tell.
@@ -123,7 +136,8 @@ impl Session {
     /// Stores `content` under `name`, and fails unless all of it arrived.
     pub fn put(&mut self, name: &str, content: &mut impl Read) -> io::Result<()> {
         let sent = self.ftp.put_file(name, content).map_err(to_io)?;
-        self.size(name)?.map_or(Ok(()), |arrived| all_arrived(arrived, sent))
+        self.size(name)?
+            .map_or(Ok(()), |arrived| all_arrived(arrived, sent))
     }
 
     /// Copies a whole file of the announced `size`. Returns `false` if the server withholds it.
@@ -176,7 +190,9 @@ fn receive(from: &mut impl Read, most: u64, to: &mut impl Write) -> io::Result<(
 fn all_arrived(arrived: u64, size: u64) -> io::Result<()> {
     match arrived == size {
         true => Ok(()),
-        false => Err(io::Error::other(format!("{arrived} of its {size} bytes arrived"))),
+        false => Err(io::Error::other(format!(
+            "{arrived} of its {size} bytes arrived"
+        ))),
     }
 }
 

@@ -28,13 +28,20 @@ impl Host {
             }
             _ => (text, Some(default_port)),
         };
-        let name = name.trim_start_matches('[').trim_end_matches(']').to_ascii_lowercase();
-        let plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte));
+        let name = name
+            .trim_start_matches('[')
+            .trim_end_matches(']')
+            .to_ascii_lowercase();
+        let plain = name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte));
         match port {
             Some(port @ 1..) if !name.is_empty() && (plain || is_ipv6(&name)) => {
                 Ok(Self { name, port })
             }
-            _ => Err(Error::usage(format!("{text:?} is no host; write HOST or HOST:PORT"))),
+            _ => Err(Error::usage(format!(
+                "{text:?} is no host; write HOST or HOST:PORT"
+            ))),
         }
     }
 
@@ -70,12 +77,19 @@ fn connect(address: SocketAddr, timeout: Duration) -> io::Result<TcpStream> {
 
 /// Systems disagree on how a socket reports its time-out.
 fn timed_out(error: &io::Error) -> bool {
-    matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut)
+    matches!(
+        error.kind(),
+        io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut
+    )
 }
 
 /// Unix words a time-out as "resource temporarily unavailable".
 fn plainly(error: io::Error) -> io::Error {
-    if timed_out(&error) { io::ErrorKind::TimedOut.into() } else { error }
+    if timed_out(&error) {
+        io::ErrorKind::TimedOut.into()
+    } else {
+        error
+    }
 }
 
 #[cfg(test)]

@@ -56,7 +56,10 @@ fn claim(path: &Path, interval: Duration) -> Result<Duration> {
     let lock = File::create(&lock_path).on("create", &lock_path)?;
     lock.lock().on("lock", &lock_path)?;
     // The real clock: a pinned date must not get round the rule.
-    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as u64;
+    let now = SystemTime::UNIX_EPOCH
+        .elapsed()
+        .unwrap_or_default()
+        .as_millis() as u64;
     let last: LastConnection = state::load(path, VERSION)?;
     let left = interval.saturating_sub(Duration::from_millis(now.saturating_sub(last.unix_ms)));
     // After the clock is set back, the wait is one interval at most.

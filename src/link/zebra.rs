@@ -29,7 +29,10 @@ impl Status {
     /// Reads the first two of the answer's three lines (ZPL II Programming Guide, `~HS`).
     fn parse(first: &[u8], second: &[u8]) -> Option<Self> {
         let numbers = |line: &[u8]| -> Vec<Option<u64>> {
-            String::from_utf8_lossy(line).split(',').map(|field| field.parse().ok()).collect()
+            String::from_utf8_lossy(line)
+                .split(',')
+                .map(|field| field.parse().ok())
+                .collect()
         };
         let first: [_; 12] = numbers(first).try_into().ok()?;
         let second: [_; 11] = numbers(second).try_into().ok()?;
@@ -37,7 +40,10 @@ impl Status {
             (first[1], "it is out of labels"),
             (second[2], "its head is open"),
             // A direct-thermal printer has no ribbon to run out of.
-            (second[3].and_then(|out| Some(out & second[4]?)), "it is out of ribbon"),
+            (
+                second[3].and_then(|out| Some(out & second[4]?)),
+                "it is out of ribbon",
+            ),
             (first[11], "its head is too hot"),
             (first[6], "it is in diagnostic mode"),
             (first[2], "it is paused"),
@@ -45,7 +51,10 @@ impl Status {
         ];
         Some(Self {
             waiting: first[4]?.saturating_add(second[8]?),
-            hindrance: hindrances.iter().find(|flag| flag.0 == Some(1)).map(|flag| flag.1),
+            hindrance: hindrances
+                .iter()
+                .find(|flag| flag.0 == Some(1))
+                .map(|flag| flag.1),
         })
     }
 }
@@ -83,8 +92,13 @@ impl Zebra {
     pub fn ask(&mut self) -> io::Result<bool> {
         self.stream.write_all(b"~HS").map_err(plainly)?;
         // `~HS` is answered at once, perhaps before the label in front of it is counted.
-        self.questions.push_back(std::mem::replace(&mut self.sent_at_last_question, self.sent));
-        let Some(status) = self.answer()? else { return Ok(false) };
+        self.questions.push_back(std::mem::replace(
+            &mut self.sent_at_last_question,
+            self.sent,
+        ));
+        let Some(status) = self.answer()? else {
+            return Ok(false);
+        };
         // Crediting the oldest question errs on the safe side, whether it was dropped or is late.
         let vouched = self.questions.pop_front().unwrap_or(0);
         if status.hindrance.is_none() {
@@ -95,13 +109,16 @@ impl Zebra {
     }
 
     fn answer(&mut self) -> io::Result<Option<Status>> {
-        self.stream.set_read_timeout(Some(ANSWER_WAIT.min(self.timeout)))?;
+        self.stream
+            .set_read_timeout(Some(ANSWER_WAIT.min(self.timeout)))?;
         let deadline = Instant::now() + ANSWER_WAIT;
         loop {
             let ends: Vec<usize> = memchr::memchr_iter(ETX, &self.unread).take(3).collect();
             if let [first, second, third] = ends[..] {
                 let line = |end| self.unread[..end].rsplit(|&byte| byte == STX).next();
-                let status = line(first).zip(line(second)).and_then(|(a, b)| Status::parse(a, b));
+                let status = line(first)
+                    .zip(line(second))
+                    .and_then(|(a, b)| Status::parse(a, b));
                 self.unread.drain(..=third);
                 return Ok(status);
             }
@@ -174,7 +191,13 @@ mod tests {
     fn the_status_counts_queued_formats_and_the_running_batch() {
         let second = b"001,0,0,0,1,K,6,0,00000001,1,000";
         let status = Status::parse(b"030,0,1,0400,003,0,0,0,000,0,0,0", second);
-        assert_eq!(status, Some(Status { waiting: 4, hindrance: Some("it is paused") }));
+        assert_eq!(
+            status,
+            Some(Status {
+                waiting: 4,
+                hindrance: Some("it is paused")
+            })
+        );
         assert_eq!(Status::parse(b"READY", second), None);
     }
 }

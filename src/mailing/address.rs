@@ -80,11 +80,18 @@ pub(crate) fn has_house_number(street: &str) -> bool {
         rest.len() < word.len() && !["er", "re", "ère", "ème", "e", "de", "ste"].contains(&rest)
     };
     let in_tail = |word: &&str| is_number(word) || word.len() == 1 || has_box_word(word);
-    street.split(' ').take(1).chain(street.rsplit(' ').take_while(in_tail)).any(is_number)
+    street
+        .split(' ')
+        .take(1)
+        .chain(street.rsplit(' ').take_while(in_tail))
+        .any(is_number)
 }
 
 fn starts_with_word(text: &str, words: &[&str]) -> bool {
-    let word = text.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
+    let word = text
+        .split(|letter: char| !letter.is_alphabetic())
+        .next()
+        .unwrap_or_default();
     word.len() > 1 && words.contains(&word.to_lowercase().as_str())
 }
 
@@ -101,7 +108,17 @@ impl Lines {
         self.ends.clear();
         let field = |code| piece.get(code);
         // Where a group mixes structured and unstructured text, both print: nothing is dropped.
-        self.line([GREETING, FIRST_NAME, MIDDLE_NAME, LAST_NAME, SUFFIX, NAME_LINE].map(field));
+        self.line(
+            [
+                GREETING,
+                FIRST_NAME,
+                MIDDLE_NAME,
+                LAST_NAME,
+                SUFFIX,
+                NAME_LINE,
+            ]
+            .map(field),
+        );
         for code in [DEPARTMENT, COMPANY, BUILDING, COMPANY_LINE] {
             self.line([field(code)]);
         }
@@ -114,14 +131,24 @@ impl Lines {
         self.line([field(STREET_2)]);
         self.line([field(STREET_3)]);
         if piece.has(PO_BOX) {
-            let known = ["postbus", "pb", "boîte", "boite", "bp", "postfach", "po", "poste"];
-            let word = if starts_with_word(field(PO_BOX), &known) { "" } else { words.of(piece).1 };
+            let known = [
+                "postbus", "pb", "boîte", "boite", "bp", "postfach", "po", "poste",
+            ];
+            let word = if starts_with_word(field(PO_BOX), &known) {
+                ""
+            } else {
+                words.of(piece).1
+            };
             self.line([word, field(PO_BOX)]);
         }
         self.line([POSTCODE, CITY, CITY_LINE].map(field));
         if piece.is_abroad() {
             self.line([field(STATE)]);
-            self.line([field(if piece.has(COUNTRY) { COUNTRY } else { COUNTRY_CODE })]);
+            self.line([field(if piece.has(COUNTRY) {
+                COUNTRY
+            } else {
+                COUNTRY_CODE
+            })]);
         }
     }
 
@@ -144,6 +171,8 @@ impl Lines {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        self.ends.iter().scan(0, |start, &end| Some(&self.text[std::mem::replace(start, end)..end]))
+        self.ends.iter().scan(0, |start, &end| {
+            Some(&self.text[std::mem::replace(start, end)..end])
+        })
     }
 }

@@ -44,31 +44,59 @@ pub(crate) fn remarks<'a>(piece: &Piece<'a>) -> Vec<Remark<'a>> {
     for message in Message::all(piece.replies) {
         let contents = |wanted: &'static str| {
             let pairs = message.contents.iter();
-            pairs.filter(move |pair| pair.0.eq_ignore_ascii_case(wanted)).map(|pair| pair.1)
+            pairs
+                .filter(move |pair| pair.0.eq_ignore_ascii_case(wanted))
+                .map(|pair| pair.1)
         };
-        let remark =
-            |verdict, components| Remark { verdict, code: message.code, score: "", components };
-        let codes: Vec<u8> =
-            contents("compCode").map(|code| component_code(code).unwrap_or(UNKNOWN)).collect();
+        let remark = |verdict, components| Remark {
+            verdict,
+            code: message.code,
+            score: "",
+            components,
+        };
+        let codes: Vec<u8> = contents("compCode")
+            .map(|code| component_code(code).unwrap_or(UNKNOWN))
+            .collect();
         let texts: Vec<&str> = contents("compCorrection").collect();
         if texts.is_empty() && message.gravity() != Gravity::Info {
-            remarks
-                .push(remark(Verdict::Unresolved, codes.iter().map(|&code| (code, "")).collect()));
+            remarks.push(remark(
+                Verdict::Unresolved,
+                codes.iter().map(|&code| (code, "")).collect(),
+            ));
         }
         for (index, &text) in texts.iter().enumerate() {
-            let code = if codes.len() == texts.len() { codes[index] } else { UNKNOWN };
-            let repeated = remarks.iter().any(|earlier| earlier.components == [(code, text)]);
+            let code = if codes.len() == texts.len() {
+                codes[index]
+            } else {
+                UNKNOWN
+            };
+            let repeated = remarks
+                .iter()
+                .any(|earlier| earlier.components == [(code, text)]);
             if !repeated && text != piece.get(code) {
-                let verdict =
-                    if fits(piece, code, text) { Verdict::Corrected } else { Verdict::NotApplied };
+                let verdict = if fits(piece, code, text) {
+                    Verdict::Corrected
+                } else {
+                    Verdict::NotApplied
+                };
                 remarks.push(remark(verdict, vec![(code, text)]));
             }
         }
     }
-    let corrections = remarks.iter().filter(|remark| remark.verdict != Verdict::Unresolved);
+    let corrections = remarks
+        .iter()
+        .filter(|remark| remark.verdict != Verdict::Unresolved);
     let codes: Vec<u8> = corrections.map(|remark| remark.components[0].0).collect();
-    for remark in remarks.iter_mut().filter(|remark| remark.verdict == Verdict::Corrected) {
-        if codes.iter().filter(|&&code| code == remark.components[0].0).count() > 1 {
+    for remark in remarks
+        .iter_mut()
+        .filter(|remark| remark.verdict == Verdict::Corrected)
+    {
+        if codes
+            .iter()
+            .filter(|&&code| code == remark.components[0].0)
+            .count()
+            > 1
+        {
             remark.verdict = Verdict::NotApplied;
         }
     }
@@ -94,8 +122,11 @@ fn choices(replies: &str) -> Vec<Remark<'_>> {
             // The components that follow are a copy of the request's item.
             (SEQ, _) => open = false,
             (ALTERNATIVE | SUGGESTION, _) => {
-                let verdict =
-                    if field == SUGGESTION { Verdict::Suggestion } else { Verdict::Alternative };
+                let verdict = if field == SUGGESTION {
+                    Verdict::Suggestion
+                } else {
+                    Verdict::Alternative
+                };
                 choices.push(Remark {
                     verdict,
                     code: message,

@@ -15,7 +15,10 @@ struct SeqIndex(Vec<(u32, u32)>);
 impl SeqIndex {
     fn find(&self, seq: u32) -> Option<usize> {
         // Nearly every request counts its items from 1.
-        let direct = self.0.get((seq as usize).wrapping_sub(1)).filter(|pair| pair.0 == seq);
+        let direct = self
+            .0
+            .get((seq as usize).wrapping_sub(1))
+            .filter(|pair| pair.0 == seq);
         let searched = || Some(&self.0[self.0.binary_search_by_key(&seq, |pair| pair.0).ok()?]);
         direct.or_else(searched).map(|pair| pair.1 as usize)
     }
@@ -23,7 +26,12 @@ impl SeqIndex {
 
 impl Mailing {
     fn seq_index(&self) -> Result<SeqIndex> {
-        let mut pairs: Vec<_> = self.entries.iter().map(|entry| entry.seq).zip(0..).collect();
+        let mut pairs: Vec<_> = self
+            .entries
+            .iter()
+            .map(|entry| entry.seq)
+            .zip(0..)
+            .collect();
         pairs.sort_unstable();
         let mut findings = Findings::default();
         for pair in pairs.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
@@ -97,7 +105,12 @@ impl Mailing {
         self.entries = request.entries.iter().filter_map(answered).collect();
         self.order_unproven = false;
         let mut findings = Findings::default();
-        for (sent, answered) in request.entries.iter().zip(&self.entries).filter(|_| !renumbered) {
+        for (sent, answered) in request
+            .entries
+            .iter()
+            .zip(&self.entries)
+            .filter(|_| !renumbered)
+        {
             if let Some((sent, other)) = sent.number.zip(answered.number).filter(|it| it.0 != it.1)
             {
                 let finding = mismatch("the response has another number than the request");
@@ -129,13 +142,18 @@ impl Mailing {
             let locate =
                 |finding: Finding| finding.file(&outcome.file).line(reply.line).item(reply.seq);
             let Some(at) = index.find(reply.seq) else {
-                findings
-                    .push(locate(mismatch("the response names an item that the request lacks")));
+                findings.push(locate(mismatch(
+                    "the response names an item that the request lacks",
+                )));
                 continue;
             };
             let (entry, answer) = (&mut self.entries[at], &mut self.answers[at]);
             if let Some(number) = reply.number {
-                match entry.number.replace(number).filter(|&before| before != number) {
+                match entry
+                    .number
+                    .replace(number)
+                    .filter(|&before| before != number)
+                {
                     Some(before) if answer.numbered => {
                         findings.push(locate(two_numbers(before, number)))
                     }
@@ -153,8 +171,10 @@ impl Mailing {
             if answer.replies.is_empty() {
                 answer.replies = reply.text;
             } else if !reply.text.is_empty() {
-                let mut both =
-                    outcome.spool.get(answer.replies, &mut Cursor::default())?.to_owned();
+                let mut both = outcome
+                    .spool
+                    .get(answer.replies, &mut Cursor::default())?
+                    .to_owned();
                 both += outcome.spool.get(reply.text, &mut Cursor::default())?;
                 if both.len() > limits::ITEM_BYTES {
                     let what = "the replies about an item are too long";
@@ -167,11 +187,17 @@ impl Mailing {
     }
 
     fn take_rounds(&mut self, outcome: &mut Outcome, index: &SeqIndex, findings: &mut Findings) {
-        outcome.rounds.sort_unstable_by_key(|round| (round.print_order, round.line));
+        outcome
+            .rounds
+            .sort_unstable_by_key(|round| (round.print_order, round.line));
         let mut previous = None;
         for round in &outcome.rounds {
-            let locate =
-                |message| mismatch(message).file(&outcome.file).line(round.line).item(round.seq);
+            let locate = |message| {
+                mismatch(message)
+                    .file(&outcome.file)
+                    .line(round.line)
+                    .item(round.seq)
+            };
             if previous.replace(round.print_order) == Some(round.print_order) {
                 findings
                     .push(locate("two items have the same print order").value(round.print_order));
@@ -179,7 +205,9 @@ impl Mailing {
             match index.find(round.seq) {
                 None => findings.push(locate("the response names an item that the request lacks")),
                 Some(at) if !self.answers[at].round.is_empty() => {
-                    findings.push(locate("the response gives one item two sequence references"));
+                    findings.push(locate(
+                        "the response gives one item two sequence references",
+                    ));
                 }
                 Some(at) => {
                     (self.answers[at].round, self.answers[at].flags) = (round.text, round.flags);
@@ -187,17 +215,24 @@ impl Mailing {
                 }
             }
         }
-        for (entry, _) in
-            self.entries.iter().zip(&self.answers).filter(|pair| pair.1.round.is_empty())
+        for (entry, _) in self
+            .entries
+            .iter()
+            .zip(&self.answers)
+            .filter(|pair| pair.1.round.is_empty())
         {
             let finding = mismatch("the response has no sequence reference for an item");
             findings.push(self.locate(finding).line(entry.line).item(entry.seq));
         }
         if !Flags::nest(outcome.rounds.iter().map(|round| round.flags)) {
-            let finding =
-                Finding::warning("bundle-flags", "the bundle flags do not pair up in print order");
+            let finding = Finding::warning(
+                "bundle-flags",
+                "the bundle flags do not pair up in print order",
+            );
             findings.push(
-                finding.file(&outcome.file).fix("check the bundles by hand before the deposit"),
+                finding
+                    .file(&outcome.file)
+                    .fix("check the bundles by hand before the deposit"),
             );
         }
     }
@@ -237,14 +272,17 @@ impl Mailing {
 
     fn reading_holds(&self, rounds: &[Round], mode: SortingMode, index: &SeqIndex) -> bool {
         let listed_as_asked = match mode {
-            SortingMode::RequestOrder => {
-                rounds.iter().zip(&self.entries).all(|(round, entry)| round.seq == entry.seq)
-            }
+            SortingMode::RequestOrder => rounds
+                .iter()
+                .zip(&self.entries)
+                .all(|(round, entry)| round.seq == entry.seq),
             SortingMode::PrintOrder => rounds.is_sorted_by(|a, b| a.print_order < b.print_order),
         };
         listed_as_asked && rounds.iter().all(|round| index.find(round.seq).is_some()) && {
-            let mut run: Vec<_> =
-                rounds.iter().map(|round| (round.print_order, round.flags)).collect();
+            let mut run: Vec<_> = rounds
+                .iter()
+                .map(|round| (round.print_order, round.flags))
+                .collect();
             run.sort_unstable_by_key(|pair| pair.0);
             Flags::nest(run.iter().map(|pair| pair.1))
         }

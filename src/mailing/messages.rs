@@ -21,7 +21,9 @@ impl Gravity {
     }
 
     pub fn read(text: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|gravity| gravity.name().eq_ignore_ascii_case(text))
+        Self::ALL
+            .into_iter()
+            .find(|gravity| gravity.name().eq_ignore_ascii_case(text))
     }
 }
 
@@ -132,7 +134,10 @@ pub(crate) fn gravity(code: &str) -> Gravity {
 }
 
 pub(crate) fn meaning(code: &str) -> &'static str {
-    look_up(code).map_or("see the description, or bpost's list of message codes", |known| known.1)
+    look_up(code).map_or(
+        "see the description, or bpost's list of message codes",
+        |known| known.1,
+    )
 }
 
 /// One of bpost's messages as a finding.

@@ -93,7 +93,9 @@ impl Mailing {
 
     /// Whether the pieces carry sequence references.
     pub fn has_rounds(&self) -> bool {
-        self.answers.first().is_some_and(|answer| !answer.round.is_empty())
+        self.answers
+            .first()
+            .is_some_and(|answer| !answer.round.is_empty())
     }
 
     /// Adds a piece whose `text` was built with [`fields::push`].
@@ -103,7 +105,12 @@ impl Mailing {
             return Err(finding.file(&self.file).line(line).into());
         }
         let text = self.spool.push(text)?;
-        self.entries.push(Entry { number, seq, line, text });
+        self.entries.push(Entry {
+            number,
+            seq,
+            line,
+            text,
+        });
         Ok(())
     }
 
@@ -113,7 +120,10 @@ impl Mailing {
     }
 
     pub fn flags(&self, index: usize) -> Flags {
-        self.answers.get(index).map(|answer| answer.flags).unwrap_or_default()
+        self.answers
+            .get(index)
+            .map(|answer| answer.flags)
+            .unwrap_or_default()
     }
 
     /// The piece at `index` in request order.
@@ -149,10 +159,15 @@ impl Mailing {
             fields::unpack(piece.packed)
                 .filter(|(code, _)| changes.iter().all(|new| new.0 != *code))
                 .for_each(|(code, text)| fields::push(&mut packed, code, text));
-            changes.iter().for_each(|(code, text)| fields::push_filled(&mut packed, *code, text));
+            changes
+                .iter()
+                .for_each(|(code, text)| fields::push_filled(&mut packed, *code, text));
             spool.push(&packed).map(|span| spans.push(span))
         })?;
-        self.entries.iter_mut().zip(spans).for_each(|(entry, span)| entry.text = span);
+        self.entries
+            .iter_mut()
+            .zip(spans)
+            .for_each(|(entry, span)| entry.text = span);
         self.spool = spool;
         Ok(())
     }
@@ -178,7 +193,9 @@ impl Mailing {
             let piece = self.piece(index, &mut reader)?;
             bytes.clear();
             bytes.extend(piece.seq.to_le_bytes());
-            for (code, value) in piece.components().filter(|(code, _)| !fields::OWN.contains(code))
+            for (code, value) in piece
+                .components()
+                .filter(|(code, _)| !fields::OWN.contains(code))
             {
                 bytes.extend([0xFF, code]);
                 bytes.extend(value.as_bytes());

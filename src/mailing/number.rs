@@ -71,8 +71,9 @@ impl MailId {
     /// Reads digits as people type them, with or without `JJBEA` and spaces. See [`Self::from_value`].
     pub(crate) fn read(text: &str) -> Option<Self> {
         let text = text.trim();
-        let prefixed =
-            text.get(..PREFIX.len()).is_some_and(|head| head.eq_ignore_ascii_case(PREFIX));
+        let prefixed = text
+            .get(..PREFIX.len())
+            .is_some_and(|head| head.eq_ignore_ascii_case(PREFIX));
         let mut value = 0u64;
         for byte in text[if prefixed { PREFIX.len() } else { 0 }..].bytes() {
             match byte {
@@ -104,7 +105,9 @@ impl FromStr for MailId {
 
     /// Accepts the digits with or without `JJBEA` and spaces. The FCC must match the length.
     fn from_str(text: &str) -> Result<Self> {
-        Self::read(text).filter(|id| id.is_consistent()).ok_or_else(|| Self::malformed(text).into())
+        Self::read(text)
+            .filter(|id| id.is_consistent())
+            .ok_or_else(|| Self::malformed(text).into())
     }
 }
 

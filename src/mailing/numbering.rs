@@ -23,8 +23,11 @@ impl Survey {
     pub fn of(mailings: &[Mailing]) -> Self {
         let entries = || mailings.iter().flat_map(|mailing| &mailing.entries);
         let numbers = repeated(entries().filter_map(|entry| entry.number));
-        let is_repeated =
-            |entry: &&Entry| entry.number.is_some_and(|id| numbers.binary_search(&id).is_ok());
+        let is_repeated = |entry: &&Entry| {
+            entry
+                .number
+                .is_some_and(|id| numbers.binary_search(&id).is_ok())
+        };
         let holders = entries()
             .filter(is_repeated)
             .filter_map(|entry| Some((entry.number?, entry.line, entry.seq)));
@@ -32,8 +35,10 @@ impl Survey {
         repeated_numbers.sort_unstable();
         let survey = |mailing: &Mailing| {
             let seqs = repeated(mailing.entries.iter().map(|entry| entry.seq));
-            let holders =
-                mailing.entries.iter().filter(|entry| seqs.binary_search(&entry.seq).is_ok());
+            let holders = mailing
+                .entries
+                .iter()
+                .filter(|entry| seqs.binary_search(&entry.seq).is_ok());
             let mut repeated_seqs: Vec<_> = holders.map(|entry| (entry.seq, entry.line)).collect();
             repeated_seqs.sort_unstable();
             MailingSurvey {
@@ -41,7 +46,10 @@ impl Survey {
                 first_number: mailing.entries.iter().find_map(|entry| entry.number),
             }
         };
-        Self { repeated_numbers, mailings: mailings.iter().map(survey).collect() }
+        Self {
+            repeated_numbers,
+            mailings: mailings.iter().map(survey).collect(),
+        }
     }
 
     /// The first number of the mailing at this index, if it has any.
@@ -80,17 +88,22 @@ impl Survey {
         };
         if !number.is_consistent() {
             // A response that is cut off inside its last number would otherwise pass here.
-            let expected = piece.mailing.generated_digits.or(first.map(MailId::piece_digits));
-            found(if piece.numbered_by_bpost && expected == Some(number.piece_digits()) {
-                Finding::warning(
-                    "MID-3015",
-                    "the format code of bpost's number does not match its length",
-                )
-                .value(number)
-                .fix("it prints as given, since the sorting machines hold it so")
-            } else {
-                MailId::malformed(&number.to_string())
-            });
+            let expected = piece
+                .mailing
+                .generated_digits
+                .or(first.map(MailId::piece_digits));
+            found(
+                if piece.numbered_by_bpost && expected == Some(number.piece_digits()) {
+                    Finding::warning(
+                        "MID-3015",
+                        "the format code of bpost's number does not match its length",
+                    )
+                    .value(number)
+                    .fix("it prints as given, since the sorting machines hold it so")
+                } else {
+                    MailId::malformed(&number.to_string())
+                },
+            );
         }
         let this = (number, piece.line, piece.seq);
         if let Some((_, line, seq)) = twin(&self.repeated_numbers, |holder| holder.0, number, &this)
@@ -125,7 +138,11 @@ fn repeated<T: Ord + Copy>(values: impl Iterator<Item = T> + Clone) -> Vec<T> {
     }
     let mut values: Vec<T> = values.collect();
     values.sort_unstable();
-    values.chunk_by(T::eq).filter(|run| run.len() > 1).map(|run| run[0]).collect()
+    values
+        .chunk_by(T::eq)
+        .filter(|run| run.len() > 1)
+        .map(|run| run[0])
+        .collect()
 }
 
 /// Another holder of `key` than `this`, from sorted `holders` that list each key twice or more.

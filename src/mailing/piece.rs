@@ -95,15 +95,22 @@ impl<'a> Piece<'a> {
     pub fn belgian_postcode(&self) -> Option<u16> {
         let digits = self.postcode();
         let well_formed = digits.len() == 4 && digits.bytes().all(|byte| byte.is_ascii_digit());
-        digits.parse().ok().filter(|_| well_formed && !self.is_abroad())
+        digits
+            .parse()
+            .ok()
+            .filter(|_| well_formed && !self.is_abroad())
     }
 
     pub fn is_abroad(&self) -> bool {
         let foreign = |country: &str| {
-            !["b", "be", "bel"].iter().any(|code| code.eq_ignore_ascii_case(country))
+            !["b", "be", "bel"]
+                .iter()
+                .any(|code| code.eq_ignore_ascii_case(country))
                 && !country.to_lowercase().replace('é', "e").contains("belg")
         };
-        [COUNTRY_CODE, COUNTRY].iter().any(|&code| self.has(code) && foreign(self.get(code)))
+        [COUNTRY_CODE, COUNTRY]
+            .iter()
+            .any(|&code| self.has(code) && foreign(self.get(code)))
     }
 
     /// The pre-sorting code: bpost's if the response has one, else the request's.
@@ -114,7 +121,9 @@ impl<'a> Piece<'a> {
 
     /// The codes of bpost's messages about this piece.
     pub fn message_codes(&self) -> impl Iterator<Item = &'a str> {
-        unpack(self.replies).filter(|&(code, _)| code == MESSAGE).map(|(_, text)| text)
+        unpack(self.replies)
+            .filter(|&(code, _)| code == MESSAGE)
+            .map(|(_, text)| text)
     }
 
     pub fn has_reference(&self) -> bool {
@@ -123,7 +132,9 @@ impl<'a> Piece<'a> {
 
     /// One part of the sequence reference, such as [`fields::ROUND`].
     pub fn round_field(&self, wanted: u8) -> &'a str {
-        unpack(self.round).find(|&(code, _)| code == wanted).map_or("", |(_, text)| text)
+        unpack(self.round)
+            .find(|&(code, _)| code == wanted)
+            .map_or("", |(_, text)| text)
     }
 
     /// Appends the sequence reference as it is printed.
@@ -156,6 +167,7 @@ impl<'a> Piece<'a> {
     /// Like [`Self::locate_field`], with the component's name and text as the value.
     pub fn quote_field(&self, code: u8, finding: Finding) -> Finding {
         let name = fields::component(code).map_or("value", |(name, _)| name);
-        self.locate_field(code, finding).value(format_args!("{name} \"{}\"", self.get(code)))
+        self.locate_field(code, finding)
+            .value(format_args!("{name} \"{}\"", self.get(code)))
     }
 }

@@ -43,9 +43,15 @@ impl Preflight {
             && first.barcode_id() != number.barcode_id()
         {
             let finding = self
-                .objection("MID-3013", "the numbers of one mailing have different barcode ids")
+                .objection(
+                    "MID-3013",
+                    "the numbers of one mailing have different barcode ids",
+                )
                 .value(format_args!("{:05} in {number}", number.barcode_id()))
-                .limit(format_args!("{:05}, as in the first number", first.barcode_id()))
+                .limit(format_args!(
+                    "{:05}, as in the first number",
+                    first.barcode_id()
+                ))
                 .fix("use the one barcode id that bpost assigned, unless bpost agreed to several");
             findings.push(piece.locate_field(NUMBER, finding));
         }
@@ -59,11 +65,18 @@ impl Preflight {
         let mut seen = 0u128;
         for (code, text) in unpack(piece.packed).filter(|&(code, _)| code < LANGUAGE) {
             let Some((name, longest)) = component(code) else {
-                let finding = self
-                    .objection("MID-2040", "a component has an unknown code, and is not printed");
-                findings.push(piece.locate(
-                    finding.quoting(text).limit("1-19, 70-79 or 90-93").fix("correct the code"),
-                ));
+                let finding = self.objection(
+                    "MID-2040",
+                    "a component has an unknown code, and is not printed",
+                );
+                findings.push(
+                    piece.locate(
+                        finding
+                            .quoting(text)
+                            .limit("1-19, 70-79 or 90-93")
+                            .fix("correct the code"),
+                    ),
+                );
                 continue;
             };
             let mut found = |finding: Finding| {
@@ -79,8 +92,11 @@ impl Preflight {
                 || !std::ptr::eq(text, piece.get(code)) && text != piece.get(code)
             {
                 // With two different texts, nobody can say which one should print.
-                let severity =
-                    if text == piece.get(code) { self.objection } else { Severity::Error };
+                let severity = if text == piece.get(code) {
+                    self.objection
+                } else {
+                    Severity::Error
+                };
                 found(
                     Finding::new(severity, "MID-2040", "a component stands twice in one item")
                         .fix("keep one"),
@@ -148,7 +164,10 @@ impl Preflight {
 
     fn check_attributes(self, piece: &Piece<'_>, findings: &mut Findings) {
         let mut refuse = |code, message, limit: &str| {
-            let finding = self.objection("MID-2040", message).quoting(piece.get(code)).limit(limit);
+            let finding = self
+                .objection("MID-2040", message)
+                .quoting(piece.get(code))
+                .limit(limit);
             findings.push(piece.locate_field(code, finding.fix("correct the item")));
         };
         if !matches!(piece.get(LANGUAGE), "" | "nl" | "fr" | "de") {
@@ -157,7 +176,11 @@ impl Preflight {
         // A list gets its priority when the request is written.
         let may_lack = piece.mailing.is_table() && !piece.has(PRIORITY);
         if !matches!(piece.get(PRIORITY), "P" | "NP") && !may_lack {
-            refuse(PRIORITY, "an item's priority is missing or unknown", "P or NP");
+            refuse(
+                PRIORITY,
+                "an item's priority is missing or unknown",
+                "P or NP",
+            );
         }
         if piece.get(PS_CODE).len() > LONGEST_PS_CODE {
             refuse(PS_CODE, "a pre-sorting code is too long", "20 characters");
@@ -170,9 +193,10 @@ fn check_sense(piece: &Piece<'_>, findings: &mut Findings) {
     let has = |code| piece.has(code);
     if !(has(POSTCODE) || has(CITY) || has(CITY_LINE)) {
         let finding = Finding::error("MID-7004", "an address has neither postcode nor city");
-        findings.push(
-            piece.locate_field(POSTCODE, finding.fix("complete the address, or remove the item")),
-        );
+        findings.push(piece.locate_field(
+            POSTCODE,
+            finding.fix("complete the address, or remove the item"),
+        ));
         return;
     }
     let mut warn = |field, code, message, remedy| {
@@ -231,7 +255,10 @@ pub(crate) fn windows_1252(letter: char) -> Option<u8> {
     const HIGH: &str = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
     match letter {
         '\0'..='\x7F' | '\u{A0}'..='\u{FF}' => Some(letter as u8),
-        _ => HIGH.chars().position(|known| known == letter).map(|index| 0x80 + index as u8),
+        _ => HIGH
+            .chars()
+            .position(|known| known == letter)
+            .map(|index| 0x80 + index as u8),
     }
 }
 

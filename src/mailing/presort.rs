@@ -22,8 +22,11 @@ impl PresortCodes {
     pub fn class_for(&self, mailing: &Mailing) -> Result<SizeClass> {
         let held = |class: &SizeClass| self.codes.keys().any(|key| key.0 == *class);
         let wanted = |class: &SizeClass| mailing.size_class.is_none_or(|wanted| wanted == *class);
-        [SizeClass::Small, SizeClass::Large].into_iter().filter(wanted).find(held).ok_or_else(
-            || {
+        [SizeClass::Small, SizeClass::Large]
+            .into_iter()
+            .filter(wanted)
+            .find(held)
+            .ok_or_else(|| {
                 Finding::error(
                     "MID-3024",
                     "the pre-sorting file has no codes for the mailing's format",
@@ -33,21 +36,25 @@ impl PresortCodes {
                 .limit("type NF for Small, GF for Large")
                 .fix("fetch the file for this format")
                 .into()
-            },
-        )
+            })
     }
 
     pub fn code(&self, class: SizeClass, piece: &Piece<'_>) -> Option<&str> {
-        self.codes.get(&(class, piece.belgian_postcode()?)).map(String::as_str)
+        self.codes
+            .get(&(class, piece.belgian_postcode()?))
+            .map(String::as_str)
     }
 
     /// Compares a piece's own pre-sorting code with the file's.
     pub fn check(&self, class: SizeClass, piece: &Piece<'_>) -> Option<Finding> {
         let finding = match self.code(class, piece) {
             _ if piece.is_abroad() => return None,
-            None => Finding::warning("MID-3020", "the pre-sorting file does not list the postcode")
-                .quoting(piece.postcode())
-                .fix("check the postcode"),
+            None => Finding::warning(
+                "MID-3020",
+                "the pre-sorting file does not list the postcode",
+            )
+            .quoting(piece.postcode())
+            .fix("check the postcode"),
             Some(code) if piece.has(PS_CODE) && !code.eq_ignore_ascii_case(piece.get(PS_CODE)) => {
                 Finding::warning("MID-3020", "the pre-sorting code does not fit the postcode")
                     .quoting(piece.get(PS_CODE))
@@ -77,7 +84,9 @@ impl FromStr for SortKey {
         match text.to_ascii_lowercase().as_str() {
             "pscode" | "presort" => Ok(Self::PresortingCode),
             "postcode" => Ok(Self::Postcode),
-            _ => Err(Error::usage(format!("cannot sort by \"{text}\"; use pscode or postcode"))),
+            _ => Err(Error::usage(format!(
+                "cannot sort by \"{text}\"; use pscode or postcode"
+            ))),
         }
     }
 }
@@ -90,8 +99,9 @@ impl Mailing {
                 "a Round & Sequence mailing must print in bpost's order; leave out --sort",
             ));
         }
-        let table =
-            presort.map(|codes| codes.class_for(self).map(|class| (codes, class))).transpose()?;
+        let table = presort
+            .map(|codes| codes.class_for(self).map(|class| (codes, class)))
+            .transpose()?;
         let mut groups = HashMap::<(bool, String, u16), Vec<u32>>::new();
         self.for_each(|index, piece| {
             let code = match key {

@@ -30,8 +30,9 @@ impl Response {
         let fits = |outcome: &Outcome| {
             outcome.action == action && outcome.reference.to_lowercase() == reference.to_lowercase()
         };
-        let mut fitting: Vec<usize> =
-            (0..self.outcomes.len()).filter(|&at| fits(&self.outcomes[at])).collect();
+        let mut fitting: Vec<usize> = (0..self.outcomes.len())
+            .filter(|&at| fits(&self.outcomes[at]))
+            .collect();
         if fitting.len() > 1 {
             fitting.retain(|&at| self.outcomes[at].seq == seq);
         }
@@ -85,7 +86,10 @@ impl<'a> Message<'a> {
         let (mut all, mut key) = (Vec::<Self>::new(), "");
         for (code, text) in unpack(packed) {
             match (code, all.last_mut()) {
-                (MESSAGE, _) => all.push(Self { code: text, ..Self::default() }),
+                (MESSAGE, _) => all.push(Self {
+                    code: text,
+                    ..Self::default()
+                }),
                 (SEVERITY, Some(message)) => message.severity = text,
                 (DESCRIPTION, Some(message)) => message.description = text,
                 (CONTENT_KEY, _) => key = text,
@@ -98,9 +102,16 @@ impl<'a> Message<'a> {
 
     /// bpost's description and contents on one line.
     pub fn detail(&self) -> String {
-        let contents = self.contents.iter().map(|(key, value)| format!("{key} {value}"));
+        let contents = self
+            .contents
+            .iter()
+            .map(|(key, value)| format!("{key} {value}"));
         let description = (!self.description.is_empty()).then(|| self.description.to_owned());
-        description.into_iter().chain(contents).collect::<Vec<_>>().join(", ")
+        description
+            .into_iter()
+            .chain(contents)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     pub fn gravity(&self) -> Gravity {
@@ -168,9 +179,12 @@ impl OpenReply {
 }
 
 pub(super) fn two_numbers(first: MailId, second: MailId) -> Finding {
-    Finding::error("response-mismatch", "the response gives one item two numbers")
-        .value(format_args!("{first} and {second}"))
-        .fix("download the response again; if it stays so, ask bpost")
+    Finding::error(
+        "response-mismatch",
+        "the response gives one item two numbers",
+    )
+    .value(format_args!("{first} and {second}"))
+    .fix("download the response again; if it stays so, ask bpost")
 }
 
 impl Outcome {
@@ -180,7 +194,11 @@ impl Outcome {
 
     /// The `mailingRef`; empty for a deposit, whose reference names no mailing.
     fn mailing(&self) -> &str {
-        if self.action.starts_with("Deposit") { "" } else { &self.reference }
+        if self.action.starts_with("Deposit") {
+            ""
+        } else {
+            &self.reference
+        }
     }
 
     /// Why bpost did not accept the action, with its messages.
@@ -194,7 +212,11 @@ impl Outcome {
                 .value(format_args!(
                     "{} has status {}",
                     self.action,
-                    if self.status.is_empty() { "none" } else { &self.status }
+                    if self.status.is_empty() {
+                        "none"
+                    } else {
+                        &self.status
+                    }
                 ))
                 .limit("status 100 and no FATAL message")
         };
@@ -207,12 +229,20 @@ impl Outcome {
     /// Files a finished reply, and leaves `reply` empty for the next.
     pub fn close(&mut self, reply: &mut OpenReply) -> Result<()> {
         let (line, item, number) = (reply.line, reply.item.take(), reply.number.take());
-        let mailing = if self.mailing().is_empty() { "" } else { &self.reference };
+        let mailing = if self.mailing().is_empty() {
+            ""
+        } else {
+            &self.reference
+        };
         let locate = |finding: Finding| finding.file(&self.file).line(line).mailing(mailing);
         for message in Message::all(&reply.packed) {
             let finding = locate(messages::finding(message.code, message.gravity()));
             let detail = message.detail();
-            let finding = if detail.is_empty() { finding } else { finding.value(detail) };
+            let finding = if detail.is_empty() {
+                finding
+            } else {
+                finding.value(detail)
+            };
             match item {
                 Some(seq) => self.findings.push(finding.item(seq)),
                 None => {
@@ -248,7 +278,12 @@ impl Outcome {
             }
             (Some(seq), _) => {
                 let text = self.spool.push(&reply.packed)?;
-                self.replies.push(ItemReply { seq, line, number, text });
+                self.replies.push(ItemReply {
+                    seq,
+                    line,
+                    number,
+                    text,
+                });
             }
             (None, Some(number)) => {
                 let finding =
@@ -274,21 +309,26 @@ impl Outcome {
         scratch: &mut String,
     ) -> Result<()> {
         let damaged = |value: &str, limit: &str| {
-            Finding::error("response-damaged", "the distribution information is malformed")
-                .file(&self.file)
-                .line(line)
-                .quoting(value)
-                .limit(limit)
-                .fix("download the response again and leave it unchanged")
+            Finding::error(
+                "response-damaged",
+                "the distribution information is malformed",
+            )
+            .file(&self.file)
+            .line(line)
+            .quoting(value)
+            .limit(limit)
+            .fix("download the response again and leave it unchanged")
         };
         let count = |text: &str| {
-            text.parse().map_err(|_| damaged(text, "a whole number as seq and as print order"))
+            text.parse()
+                .map_err(|_| damaged(text, "a whole number as seq and as print order"))
         };
         let (seq, print_order) = (count(seq)?, count(print_order)?);
         let flags = Flags::read(flags).map_err(|word| damaged(word, "Begin, End or Begin_End"))?;
         scratch.clear();
-        for (code, text) in
-            [ORGANISATION, SORTING_PLAN, ROUND, PLACE_IN_ROUND].into_iter().zip(parts)
+        for (code, text) in [ORGANISATION, SORTING_PLAN, ROUND, PLACE_IN_ROUND]
+            .into_iter()
+            .zip(parts)
         {
             fields::push_filled(scratch, code, text);
         }
@@ -296,13 +336,21 @@ impl Outcome {
             return Err(damaged("", "a sequence reference for every item").into());
         }
         if self.rounds.len() == limits::PIECES {
-            return Err(limits::exceeded("too many pieces", limits::PIECES, "pieces")
-                .file(&self.file)
-                .line(line)
-                .into());
+            return Err(
+                limits::exceeded("too many pieces", limits::PIECES, "pieces")
+                    .file(&self.file)
+                    .line(line)
+                    .into(),
+            );
         }
         let text = self.spool.push(scratch)?;
-        self.rounds.push(Round { seq, print_order, line, flags, text });
+        self.rounds.push(Round {
+            seq,
+            print_order,
+            line,
+            flags,
+            text,
+        });
         Ok(())
     }
 }

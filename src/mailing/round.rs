@@ -48,8 +48,13 @@ pub enum BundleLevel {
 }
 
 impl BundleLevel {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Centre, Self::Zone, Self::Machine, Self::Wave, Self::Office];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Centre,
+        Self::Zone,
+        Self::Machine,
+        Self::Wave,
+        Self::Office,
+    ];
 
     /// Our name and bpost's.
     fn names(self) -> [&'static str; 2] {
@@ -73,7 +78,12 @@ impl FromStr for BundleLevel {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let named = |level: &Self| level.names().iter().any(|name| name.eq_ignore_ascii_case(text));
+        let named = |level: &Self| {
+            level
+                .names()
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(text))
+        };
         Self::ALL.into_iter().find(named).ok_or_else(|| {
             Error::usage(format!(
                 "no bundle level \"{text}\"; use centre, zone, machine, wave or office"
@@ -90,7 +100,11 @@ impl Flags {
     /// Reads bpost's words, from the centre down. The error is the word that is none of them.
     pub fn read(words: [&str; 5]) -> Result<Self, &str> {
         let mut bits = 0;
-        for (level, word) in words.into_iter().enumerate().filter(|(_, word)| !word.is_empty()) {
+        for (level, word) in words
+            .into_iter()
+            .enumerate()
+            .filter(|(_, word)| !word.is_empty())
+        {
             let known = ["begin", "end", "begin_end"]
                 .iter()
                 .position(|known| known.eq_ignore_ascii_case(word));
@@ -110,7 +124,9 @@ impl Flags {
     /// Whether, at each level that is used, every piece of the run lies in exactly one bundle.
     pub fn nest(run: impl Iterator<Item = Self> + Clone) -> bool {
         BundleLevel::ALL.into_iter().all(|level| {
-            let unused = run.clone().all(|flags| !flags.begins(level) && !flags.ends(level));
+            let unused = run
+                .clone()
+                .all(|flags| !flags.begins(level) && !flags.ends(level));
             let open = |open: bool, flags: Self| {
                 (flags.begins(level) != open).then_some(!flags.ends(level))
             };

@@ -52,11 +52,12 @@ impl Spool {
         let length = text.len() as u64;
         if length >> LENGTH_BITS != 0 {
             return Err(
-                crate::limits::exceeded("an item is too long", 1 << LENGTH_BITS, "bytes").into()
+                crate::limits::exceeded("an item is too long", 1 << LENGTH_BITS, "bytes").into(),
             );
         }
         if self.memory.len() + text.len() > BYTES_IN_MEMORY {
-            self.spill().on("write a temporary file in", std::env::temp_dir())?;
+            self.spill()
+                .on("write a temporary file in", std::env::temp_dir())?;
         }
         let start = self.bytes_on_disk + self.memory.len() as u64;
         self.memory.push_str(text);
@@ -80,9 +81,9 @@ impl Spool {
     pub fn get<'a>(&'a self, span: Span, cursor: &'a mut Cursor) -> Result<&'a str> {
         match (&self.file, span.start().checked_sub(self.bytes_on_disk)) {
             _ if span.is_empty() => Ok(""),
-            (Some(file), None) => {
-                self.read(file, span, cursor).on("read a temporary file in", std::env::temp_dir())
-            }
+            (Some(file), None) => self
+                .read(file, span, cursor)
+                .on("read a temporary file in", std::env::temp_dir()),
             (_, start) => Ok(&self.memory[start.unwrap_or(0) as usize..][..span.len()]),
         }
     }
@@ -108,11 +109,17 @@ impl Spool {
             drop(file);
             // A block may end inside a character.
             bytes.truncate(encoding_rs::Encoding::utf8_valid_up_to(&bytes));
-            *cursor =
-                Cursor { owner, start, text: String::from_utf8(bytes).map_err(io::Error::other)? };
+            *cursor = Cursor {
+                owner,
+                start,
+                text: String::from_utf8(bytes).map_err(io::Error::other)?,
+            };
         }
         let from = (start - cursor.start) as usize;
-        cursor.text.get(from..from + span.len()).ok_or_else(|| io::ErrorKind::InvalidData.into())
+        cursor
+            .text
+            .get(from..from + span.len())
+            .ok_or_else(|| io::ErrorKind::InvalidData.into())
     }
 }
 
@@ -124,7 +131,9 @@ mod tests {
     fn text_past_the_memory_limit_reads_back_in_any_order() {
         let text = |index: usize| format!("{index} {}", "é".repeat(index % 700));
         let mut spool = Spool::default();
-        let spans: Vec<_> = (0..30_000).map(|index| spool.push(&text(index)).unwrap()).collect();
+        let spans: Vec<_> = (0..30_000)
+            .map(|index| spool.push(&text(index)).unwrap())
+            .collect();
         assert!(spool.bytes_on_disk > 0 && !spool.memory.is_empty());
         let mut cursor = Cursor::default();
         for index in (0..30_000).chain((0..30_000).map(|step| step * 7919 % 30_000)) {

@@ -22,7 +22,9 @@ impl FromStr for Imposition {
         match text {
             "rows" => Ok(Self::Rows),
             "cut-stack" => Ok(Self::CutStack),
-            _ => Err(Error::usage(format!("no imposition \"{text}\"; use rows or cut-stack"))),
+            _ => Err(Error::usage(format!(
+                "no imposition \"{text}\"; use rows or cut-stack"
+            ))),
         }
     }
 }
@@ -105,8 +107,9 @@ impl Arrangement {
 
     /// The slots of each file: whole sheets of `per_sheet` slots. Each run starts a new sheet.
     pub fn files(&self, runs: &[Run], per_sheet: usize) -> Vec<Vec<Slot>> {
-        let capacity =
-            self.split.map_or(usize::MAX, |pieces| (pieces / per_sheet).max(1) * per_sheet);
+        let capacity = self
+            .split
+            .map_or(usize::MAX, |pieces| (pieces / per_sheet).max(1) * per_sheet);
         let (mut files, mut file) = (Vec::new(), vec![Slot::BLANK; self.used_slots]);
         for run in runs {
             let mut start = 0;
@@ -117,7 +120,11 @@ impl Arrangement {
                 } else {
                     let starts =
                         &run.bundle_starts[..run.bundle_starts.partition_point(|&at| at <= limit)];
-                    starts.last().copied().filter(|&at| at > start).unwrap_or(limit)
+                    starts
+                        .last()
+                        .copied()
+                        .filter(|&at| at > start)
+                        .unwrap_or(limit)
                 };
                 self.fill(&mut file, &run.slots[start..end], per_sheet);
                 if end < run.slots.len() || file.len() == capacity {
@@ -142,7 +149,8 @@ impl Arrangement {
             Imposition::Rows => file.extend(slots),
             Imposition::CutStack => {
                 for stack in slots.chunks(
-                    self.stack_depth.map_or(usize::MAX, |depth| depth.saturating_mul(per_sheet)),
+                    self.stack_depth
+                        .map_or(usize::MAX, |depth| depth.saturating_mul(per_sheet)),
                 ) {
                     let sheets = stack.len().div_ceil(per_sheet);
                     let at =
@@ -173,35 +181,66 @@ mod tests {
             bundle_starts: bundle_starts.into(),
         };
         let files = arrangement.files(&[run], per_sheet);
-        files.iter().map(|file| file.iter().map(|slot| slot.0.wrapping_add(1)).collect()).collect()
+        files
+            .iter()
+            .map(|file| file.iter().map(|slot| slot.0.wrapping_add(1)).collect())
+            .collect()
     }
 
     #[test]
     fn cut_stack_leaves_spare_slots_blank() {
-        let stacked = Arrangement { imposition: Imposition::CutStack, ..Arrangement::default() };
-        assert_eq!(plan(stacked, 10, &[], 4), [[1, 4, 7, 10, 2, 5, 8, 0, 3, 6, 9, 0]]);
-        let shallow = Arrangement { stack_depth: Some(2), ..stacked };
+        let stacked = Arrangement {
+            imposition: Imposition::CutStack,
+            ..Arrangement::default()
+        };
+        assert_eq!(
+            plan(stacked, 10, &[], 4),
+            [[1, 4, 7, 10, 2, 5, 8, 0, 3, 6, 9, 0]]
+        );
+        let shallow = Arrangement {
+            stack_depth: Some(2),
+            ..stacked
+        };
         assert_eq!(plan(shallow, 7, &[], 2), [[1, 3, 2, 4, 5, 7, 6, 0]]);
     }
 
     #[test]
     fn reversing_turns_the_sheets_and_not_their_slots() {
         assert_eq!(
-            plan(Arrangement { reverse: true, ..Arrangement::default() }, 5, &[], 2),
+            plan(
+                Arrangement {
+                    reverse: true,
+                    ..Arrangement::default()
+                },
+                5,
+                &[],
+                2
+            ),
             [[5, 0, 3, 4, 1, 2]]
         );
     }
 
     #[test]
     fn files_break_on_sheets_and_where_they_can_on_bundles() {
-        let split = Arrangement { split: Some(5), ..Arrangement::default() };
+        let split = Arrangement {
+            split: Some(5),
+            ..Arrangement::default()
+        };
         assert_eq!(plan(split, 7, &[], 2), [vec![1, 2, 3, 4], vec![5, 6, 7, 0]]);
         assert_eq!(
             plan(split, 11, &[0, 3, 10], 1),
             [vec![1, 2, 3], vec![4, 5, 6, 7, 8], vec![9, 10, 11]]
         );
         assert_eq!(
-            plan(Arrangement { used_slots: 1, ..split }, 4, &[], 2),
+            plan(
+                Arrangement {
+                    used_slots: 1,
+                    ..split
+                },
+                4,
+                &[],
+                2
+            ),
             [vec![0, 1, 2, 3], vec![4, 0]]
         );
     }

@@ -97,8 +97,11 @@ impl Part for usize {
         // Eight bytes are copied and the surplus dropped, which is quicker than a copy of unknown length.
         let (mut digits, mut count, mut rest) = (0u64, 0, self as u32);
         while count == 0 || rest > 0 {
-            (digits, count, rest) =
-                (digits << 8 | u64::from(b'0' + (rest % 10) as u8), count + 1, rest / 10);
+            (digits, count, rest) = (
+                digits << 8 | u64::from(b'0' + (rest % 10) as u8),
+                count + 1,
+                rest / 10,
+            );
         }
         let end = out.len() + count;
         out.extend_from_slice(&digits.to_le_bytes());
@@ -137,7 +140,10 @@ impl Deflater {
         // More than the worst case, so that one call finishes.
         out.reserve(data.len() + data.len() / 4 + 256);
         self.0.reset();
-        match self.0.compress_vec(data, out, flate2::FlushCompress::Finish)? {
+        match self
+            .0
+            .compress_vec(data, out, flate2::FlushCompress::Finish)?
+        {
             flate2::Status::StreamEnd => Ok(()),
             _ => Err(io::Error::other("compression did not finish")),
         }

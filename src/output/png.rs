@@ -37,11 +37,21 @@ impl Document for Png<'_> {
     type Batch = (pdf::Batch, Guides);
 
     fn pen(&self) -> impl Pen<Batch = Self::Batch> {
-        Proofing { png: self, inner: self.pdf.pen(), guides: Vec::new(), pdf_bytes: Vec::new() }
+        Proofing {
+            png: self,
+            inner: self.pdf.pen(),
+            guides: Vec::new(),
+            pdf_bytes: Vec::new(),
+        }
     }
 
     fn binder(&self) -> impl Binder<Batch = Self::Batch> {
-        Proofing { png: self, inner: self.pdf.binder(), guides: Vec::new(), pdf_bytes: Vec::new() }
+        Proofing {
+            png: self,
+            inner: self.pdf.binder(),
+            guides: Vec::new(),
+            pdf_bytes: Vec::new(),
+        }
     }
 }
 
@@ -90,8 +100,13 @@ impl<T: Binder> Binder for Proofing<'_, T> {
         self.inner.finish(&mut self.pdf_bytes)?;
         let layout = self.png.layout;
         let step = (layout.pitch.dpi() / FINEST_DPI).ceil() as Dots;
-        let pitch = Pitch { per_mm: layout.pitch.per_mm / f64::from(step) };
-        let size = Point { x: layout.page.x / step, y: layout.page.y / step };
+        let pitch = Pitch {
+            per_mm: layout.pitch.per_mm / f64::from(step),
+        };
+        let size = Point {
+            x: layout.page.x / step,
+            y: layout.page.y / step,
+        };
         let failed = |finding: crate::Finding| io::Error::other(finding.to_string());
         let pdf = raster::parse_pdf(self.pdf_bytes).map_err(failed)?;
         let pixmap = raster::draw(
@@ -102,10 +117,19 @@ impl<T: Binder> Binder for Proofing<'_, T> {
         )
         .map_err(failed)?;
         if !self.png.guides {
-            return encode(out, size, pitch, png::ColorType::Grayscale, &raster::grey(&pixmap));
+            return encode(
+                out,
+                size,
+                pitch,
+                png::ColorType::Grayscale,
+                &raster::grey(&pixmap),
+            );
         }
-        let mut pixels: Vec<[u8; 3]> =
-            pixmap.data().iter().map(|pixel| [pixel.r, pixel.g, pixel.b]).collect();
+        let mut pixels: Vec<[u8; 3]> = pixmap
+            .data()
+            .iter()
+            .map(|pixel| [pixel.r, pixel.g, pixel.b])
+            .collect();
         for (guide, area) in self.guides {
             paint(
                 &mut pixels,
@@ -128,13 +152,17 @@ fn paint(pixels: &mut [[u8; 3]], size: Point, guide: Guide, area: Rect<Dots>, li
         Guide::Window => ([240, 150, 20], None),
         Guide::QuietZone => ([30, 160, 80], Some([222, 248, 228])),
     };
-    let (shown, inside) =
-        (area.intersection(Rect::at(0, 0, size.x, size.y)), area.grown(-line, -line));
+    let (shown, inside) = (
+        area.intersection(Rect::at(0, 0, size.x, size.y)),
+        area.grown(-line, -line),
+    );
     for y in shown.top..shown.bottom {
         for x in shown.left..shown.right {
-            if let Some(colour) =
-                if inside.overlaps(Rect::at(x, y, 1, 1)) { tint } else { Some(outline) }
-            {
+            if let Some(colour) = if inside.overlaps(Rect::at(x, y, 1, 1)) {
+                tint
+            } else {
+                Some(outline)
+            } {
                 let pixel = &mut pixels[(y * size.x + x) as usize];
                 *pixel = std::array::from_fn(|channel| pixel[channel].min(colour[channel]));
             }

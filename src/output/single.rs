@@ -27,11 +27,26 @@ impl Single<'_> {
     fn frame(&self) -> (Point, Frame) {
         let pitch = self.printer.pitch();
         // A little over bpost's zone, and never under the standard's ten modules.
-        let beside = pitch.dots_up(Mm(QUIET_ZONE.0.0 + 0.5)).max(10 * self.module);
+        let beside = pitch
+            .dots_up(Mm(QUIET_ZONE.0.0 + 0.5))
+            .max(10 * self.module);
         let above = pitch.dots_up(Mm(QUIET_ZONE.1.0 + 0.5));
-        let area =
-            Rect::at(beside, above, self.symbol.modules() as Dots * self.module, self.height);
-        (Point { x: area.right + beside, y: area.bottom + above }, Frame { area, turn: Turn::None })
+        let area = Rect::at(
+            beside,
+            above,
+            self.symbol.modules() as Dots * self.module,
+            self.height,
+        );
+        (
+            Point {
+                x: area.right + beside,
+                y: area.bottom + above,
+            },
+            Frame {
+                area,
+                turn: Turn::None,
+            },
+        )
     }
 
     fn bars(&self) -> impl Iterator<Item = Rect<Dots>> {
@@ -44,7 +59,9 @@ impl Single<'_> {
                 self.height,
             )
         };
-        self.symbol.bars().map(move |modules| frame.rect(bar(modules)))
+        self.symbol
+            .bars()
+            .map(move |modules| frame.rect(bar(modules)))
     }
 
     pub fn svg(&self) -> Vec<u8> {
@@ -69,13 +86,17 @@ impl Single<'_> {
     pub fn png(&self) -> io::Result<Vec<u8>> {
         let (size, frame) = self.frame();
         let (blank, mut row) = (vec![255; size.x as usize], vec![255; size.x as usize]);
-        self.bars().for_each(|bar| row[bar.left as usize..bar.right as usize].fill(0));
-        let rows: Vec<&[u8]> =
-            (0..size.y)
-                .map(|y| {
-                    if (frame.area.top..frame.area.bottom).contains(&y) { &row[..] } else { &blank }
-                })
-                .collect();
+        self.bars()
+            .for_each(|bar| row[bar.left as usize..bar.right as usize].fill(0));
+        let rows: Vec<&[u8]> = (0..size.y)
+            .map(|y| {
+                if (frame.area.top..frame.area.bottom).contains(&y) {
+                    &row[..]
+                } else {
+                    &blank
+                }
+            })
+            .collect();
         let mut out = Vec::new();
         png::encode(
             &mut out,
@@ -91,8 +112,12 @@ impl Single<'_> {
         let ((size, frame), dot) = (self.frame(), 1.0 / self.printer.pitch().dots_per_pt());
         let [width, height] = [size.x, size.y].map(|dots| f64::from(dots) * dot);
         let mut content = Content::default();
-        content.plain =
-            format!("{0} 0 0 {0} 0 {1} cm 0 g\n", decimal(dot, 9), decimal(height, 5)).into();
+        content.plain = format!(
+            "{0} 0 0 {0} 0 {1} cm 0 g\n",
+            decimal(dot, 9),
+            decimal(height, 5)
+        )
+        .into();
         Bars::new(self.module, self.reduction).put(&mut content, self.symbol, frame);
         let [catalog, tree, page, stream] = [1, 2, 3, 4].map(Ref::new);
         let mut pdf = pdf_writer::Pdf::new();

@@ -42,8 +42,17 @@ impl Address {
         };
         Self {
             street: first(&[STREET, STREET_LINE, PO_BOX]),
-            house: if piece.has(STREET) { first(&[HOUSE_NUMBER]) } else { Box::default() },
-            box_number: piece.get(BOX_NUMBER).rsplit(' ').next().unwrap_or_default().into(),
+            house: if piece.has(STREET) {
+                first(&[HOUSE_NUMBER])
+            } else {
+                Box::default()
+            },
+            box_number: piece
+                .get(BOX_NUMBER)
+                .rsplit(' ')
+                .next()
+                .unwrap_or_default()
+                .into(),
             postcode: piece.postcode().into(),
             name: first(&[LAST_NAME, NAME_LINE, COMPANY, COMPANY_LINE]),
         }
@@ -69,7 +78,10 @@ struct Glyph {
 }
 
 fn plain(text: impl IntoIterator<Item = char>) -> impl Iterator<Item = char> {
-    text.into_iter().nfkd().flat_map(char::to_uppercase).filter(|letter| letter.is_alphanumeric())
+    text.into_iter()
+        .nfkd()
+        .flat_map(char::to_uppercase)
+        .filter(|letter| letter.is_alphanumeric())
 }
 
 impl PageText {
@@ -79,7 +91,8 @@ impl PageText {
         for letter in plain(text) {
             let starts_word = before.is_none_or(|it| it.distance(at) > NUMBER_GAP * em.hypot());
             self.letters.push(letter);
-            self.glyphs.resize(self.letters.len(), Glyph { at, starts_word });
+            self.glyphs
+                .resize(self.letters.len(), Glyph { at, starts_word });
             self.directions[usize::from(quarter_turns(em).0)] += 1;
             (before, self.last) = (Some(at), Some(at));
         }
@@ -91,7 +104,10 @@ impl PageText {
 
     /// The direction in which most of the text runs, in quarter turns clockwise.
     pub fn direction(&self) -> u8 {
-        (0..4).rev().max_by_key(|&turns| self.directions[usize::from(turns)]).unwrap_or(0)
+        (0..4)
+            .rev()
+            .max_by_key(|&turns| self.directions[usize::from(turns)])
+            .unwrap_or(0)
     }
 
     /// Where `wanted` starts, other than inside a longer number, such as 12 in 512 or 12A.
@@ -110,7 +126,10 @@ impl PageText {
                 && !inside_number(at)
                 && !inside_number(at + wanted.len())
         };
-        (0..bytes.len()).filter(matches).map(|at| self.glyphs[at].at).collect()
+        (0..bytes.len())
+            .filter(matches)
+            .map(|at| self.glyphs[at].at)
+            .collect()
     }
 
     /// Keeps those of `anchors` that have `part` where `fits` says.
@@ -123,38 +142,58 @@ impl PageText {
 
     /// The finding if the address of `symbols[own]` is absent, or only under another symbol.
     pub fn check(&self, address: &Address, symbols: &[&Outline], own: usize) -> Option<Finding> {
-        let Address { street, house, box_number, postcode, name } = address;
+        let Address {
+            street,
+            house,
+            box_number,
+            postcode,
+            name,
+        } = address;
         let in_line = |apart: Vec2| {
             apart.hypot() < LINE_REACH.x && apart.x.abs().min(apart.y.abs()) < LINE_REACH.y
         };
         let near = |apart: Vec2| apart.hypot() < BLOCK_REACH || in_line(apart);
-        let anchor =
-            [street, postcode].into_iter().find(|part| plain(part.chars()).next().is_some())?;
+        let anchor = [street, postcode]
+            .into_iter()
+            .find(|part| plain(part.chars()).next().is_some())?;
         let mut blocks = self.places(anchor);
         self.narrow(&mut blocks, house, in_line);
         self.narrow(&mut blocks, box_number, near);
         self.narrow(&mut blocks, postcode, near);
-        let wanted =
-            || format!("\"{}, {postcode}\"", format!("{street} {house} {box_number}").trim());
+        let wanted = || {
+            format!(
+                "\"{}, {postcode}\"",
+                format!("{street} {house} {box_number}").trim()
+            )
+        };
         if blocks.is_empty() {
             let finding = Finding::error("wrong-address", "the page lacks its barcode's address");
             return Some(finding.limit(wanted()).fix(CHECK_PAIRING));
         }
         let all_foreign = |must_be_above| {
-            blocks.iter().all(|&at| nearest(at, symbols, must_be_above).is_some_and(|it| it != own))
+            blocks
+                .iter()
+                .all(|&at| nearest(at, symbols, must_be_above).is_some_and(|it| it != own))
         };
         if all_foreign(true) {
             // Where the own barcode is still the nearest, the layout may have it under the address.
-            let severity = if all_foreign(false) { Severity::Error } else { Severity::Warning };
+            let severity = if all_foreign(false) {
+                Severity::Error
+            } else {
+                Severity::Warning
+            };
             let message = "a barcode's address stands under another barcode of the sheet";
             let finding = Finding::new(severity, "address-elsewhere", message).limit(wanted());
             return Some(finding.fix("look at the sheet: two labels may have exchanged barcodes"));
         }
         self.narrow(&mut blocks, name, near);
         blocks.is_empty().then(|| {
-            Finding::warning("wrong-name", "a barcode's address stands under another name")
-                .limit(format_args!("\"{name}\""))
-                .fix(CHECK_PAIRING)
+            Finding::warning(
+                "wrong-name",
+                "a barcode's address stands under another name",
+            )
+            .limit(format_args!("\"{name}\""))
+            .fix(CHECK_PAIRING)
         })
     }
 }
@@ -167,5 +206,7 @@ fn nearest(at: Point, symbols: &[&Outline], must_be_above: bool) -> Option<usize
         let apart = (-at.y).max(at.y - symbol.bars.y1);
         (at.y > 0.0 || !must_be_above).then_some((index, apart + aside))
     });
-    distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+    distances
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map(|(index, _)| index)
 }

@@ -57,12 +57,16 @@ impl Expected {
             }
             findings.merge(documents.findings);
             let whole = wanted.is_none() && !expected.addresses.is_empty();
-            for due in
-                expected.pieces.iter().filter(|due| whole && expected.address(due.number).is_none())
+            for due in expected
+                .pieces
+                .iter()
+                .filter(|due| whole && expected.address(due.number).is_none())
             {
-                let finding =
-                    Finding::error("manifest", "the manifest has a number that the mailing lacks")
-                        .fix("give the files that the run was printed from");
+                let finding = Finding::error(
+                    "manifest",
+                    "the manifest has a number that the mailing lacks",
+                )
+                .fix("give the files that the run was printed from");
                 findings.push(finding.item(due.seq).value(due.number.barcode_text()));
             }
         }
@@ -105,16 +109,26 @@ impl Expected {
             wanted.is_none_or(|name| it.reference.to_lowercase() == name.to_lowercase())
         };
         let chosen = response.outcomes.iter().filter(is_wanted);
-        let Some(pieces) = chosen.map(numbers_in_print_order).collect::<Option<Vec<_>>>() else {
+        let Some(pieces) = chosen
+            .map(numbers_in_print_order)
+            .collect::<Option<Vec<_>>>()
+        else {
             return false;
         };
-        pieces.iter().flatten().for_each(|&(seq, number)| self.list(number, seq));
+        pieces
+            .iter()
+            .flatten()
+            .for_each(|&(seq, number)| self.list(number, seq));
         !pieces.is_empty()
     }
 
     fn list(&mut self, number: MailId, seq: u32) {
         if !self.has_manifest() {
-            self.pieces.push(Due { number, seq: seq.into(), page: None });
+            self.pieces.push(Due {
+                number,
+                seq: seq.into(),
+                page: None,
+            });
         }
     }
 
@@ -130,23 +144,39 @@ impl Expected {
         let header = table.headers().map_err(|error| malformed(1, &error))?;
         let column = |name: &str| {
             let absent = || malformed(1, &format_args!("no column {name}"));
-            header.iter().position(|title| title == name).ok_or_else(absent)
+            header
+                .iter()
+                .position(|title| title == name)
+                .ok_or_else(absent)
         };
-        let columns = [column("seq")?, column("number")?, column("file")?, column("page")?];
+        let columns = [
+            column("seq")?,
+            column("number")?,
+            column("file")?,
+            column("page")?,
+        ];
         for (row, line) in table.records().zip(2..) {
             let row = row.map_err(|error| malformed(line, &error))?;
             let [seq, number, file, page] = columns.map(|column| &row[column]);
             let unreadable = |text: &str| malformed(line, &format_args!("\"{text}\""));
             let whole = |text: &str| text.parse::<u64>().map_err(|_| unreadable(text));
             let name = Path::new(Path::new(file).file_name().unwrap_or_default());
-            let file = self.files.iter().rposition(|known| known == name).unwrap_or_else(|| {
-                self.files.push(name.into());
-                self.files.len() - 1
-            });
+            let file = self
+                .files
+                .iter()
+                .rposition(|known| known == name)
+                .unwrap_or_else(|| {
+                    self.files.push(name.into());
+                    self.files.len() - 1
+                });
             let page = (file, whole(page)?);
             let number = MailId::read(number).ok_or_else(|| unreadable(number))?;
             self.pages.insert(page);
-            self.pieces.push(Due { number, seq: whole(seq)?, page: Some(page) });
+            self.pieces.push(Due {
+                number,
+                seq: whole(seq)?,
+                page: Some(page),
+            });
         }
         Ok(())
     }
@@ -166,8 +196,13 @@ impl Expected {
     /// The manifest's file and page for a page of `path`, the run's page `in_run`. Files of other
     /// names, such as scans, can be matched only with a manifest of one file.
     pub fn manifest_page(&self, path: &Path, page: u64, in_run: u64) -> Option<(usize, u64)> {
-        let named = self.files.iter().position(|name| Some(name.as_os_str()) == path.file_name());
-        named.map(|file| (file, page)).or((self.files.len() == 1).then_some((0, in_run)))
+        let named = self
+            .files
+            .iter()
+            .position(|name| Some(name.as_os_str()) == path.file_name());
+        named
+            .map(|file| (file, page))
+            .or((self.files.len() == 1).then_some((0, in_run)))
     }
 
     pub fn has_piece_on(&self, manifest_page: (usize, u64)) -> bool {
@@ -181,18 +216,30 @@ impl Expected {
 
 /// Looks only into real files, since a pipe could not be read again.
 fn open_manifest(input: &Input) -> Result<Option<(&Path, impl Read)>> {
-    let Some(path) = input.path().filter(|path| path.is_file()) else { return Ok(None) };
+    let Some(path) = input.path().filter(|path| path.is_file()) else {
+        return Ok(None);
+    };
     let mut reader = BufReader::new(File::open(path).on("read", path)?);
     let head = reader.fill_buf().on("read", path)?;
-    let is_manifest = head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(head).starts_with(MANIFEST_HEAD);
+    let is_manifest = head
+        .strip_prefix(b"\xef\xbb\xbf")
+        .unwrap_or(head)
+        .starts_with(MANIFEST_HEAD);
     Ok(is_manifest.then_some((path, reader)))
 }
 
 /// Each `seq` with its number, or `None` if it takes the request to know them or their order.
 fn numbers_in_print_order(outcome: &Outcome) -> Option<Vec<(u32, MailId)>> {
-    let numbered = outcome.replies.iter().filter_map(|reply| Some((reply.seq, reply.number?)));
+    let numbered = outcome
+        .replies
+        .iter()
+        .filter_map(|reply| Some((reply.seq, reply.number?)));
     let numbers: BTreeMap<_, _> = numbered.collect();
-    let mut order: Vec<_> = outcome.rounds.iter().map(|it| (it.print_order, it.seq)).collect();
+    let mut order: Vec<_> = outcome
+        .rounds
+        .iter()
+        .map(|it| (it.print_order, it.seq))
+        .collect();
     let ambiguous = outcome.round_columns_unproven && order.iter().any(|(rank, seq)| rank != seq);
     if numbers.is_empty() || ambiguous || !outcome.is_accepted() {
         return None;
@@ -204,5 +251,8 @@ fn numbers_in_print_order(outcome: &Outcome) -> Option<Vec<(u32, MailId)>> {
         return Some(numbers.into_iter().collect());
     }
     order.sort_unstable();
-    order.into_iter().map(|(_, seq)| Some((seq, *numbers.get(&seq)?))).collect()
+    order
+        .into_iter()
+        .map(|(_, seq)| Some((seq, *numbers.get(&seq)?)))
+        .collect()
 }

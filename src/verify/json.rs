@@ -101,9 +101,22 @@ fn symbols<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S::Ok,
 }
 
 fn readings<S: Serializer>(symbol: &Checked, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(symbol.readings.iter().map(|&Reading { measure, verdict, value }| {
-        let uncertainty = measure.uncertainty(symbol.origin, symbol.modules);
-        let uncertainty = (uncertainty > 0.0).then(|| measure.rounded(uncertainty));
-        (measure.facts().name, Value { value: measure.rounded(value.into()), uncertainty, verdict })
-    }))
+    serializer.collect_map(symbol.readings.iter().map(
+        |&Reading {
+             measure,
+             verdict,
+             value,
+         }| {
+            let uncertainty = measure.uncertainty(symbol.origin, symbol.modules);
+            let uncertainty = (uncertainty > 0.0).then(|| measure.rounded(uncertainty));
+            (
+                measure.facts().name,
+                Value {
+                    value: measure.rounded(value.into()),
+                    uncertainty,
+                    verdict,
+                },
+            )
+        },
+    ))
 }

@@ -41,7 +41,8 @@ pub(super) struct Checked {
 impl Checked {
     /// The length that bpost lists for this symbol, in modules.
     pub fn listed_modules(&self) -> Option<u32> {
-        self.number.map(|number| listed_modules(number.get().ilog10() + 1, self.modules))
+        self.number
+            .map(|number| listed_modules(number.get().ilog10() + 1, self.modules))
     }
 }
 
@@ -95,7 +96,9 @@ impl Judge<'_> {
         self.record(findings, &mut judged);
         for (index, symbol) in found.symbols.iter().enumerate() {
             let mut findings = Vec::new();
-            let piece = self.envelope.then(|| Piece::of(page, &symbol.outline, &mut findings));
+            let piece = self
+                .envelope
+                .then(|| Piece::of(page, &symbol.outline, &mut findings));
             let mut checked = self.identify(page, &found, index, &mut findings);
             if self.inside_letter || self.envelope && index > 0 {
                 let finding = Finding::error(
@@ -109,23 +112,37 @@ impl Judge<'_> {
             }
             findings.extend(partly_readable(&symbol.outline));
             let mut values = values(symbol);
-            values.extend(piece.iter().flat_map(|piece| piece.measures(&symbol.outline)));
+            values.extend(
+                piece
+                    .iter()
+                    .flat_map(|piece| piece.measures(&symbol.outline)),
+            );
             values.sort_by_key(|&(measure, _)| measure);
             let read = |(measure, value): (Measure, f64)| {
                 let verdict = verdict(&checked, measure, value, has_tones, &mut findings);
-                Reading { measure, verdict, value: value as f32 }
+                Reading {
+                    measure,
+                    verdict,
+                    value: value as f32,
+                }
             };
             checked.readings = values.into_iter().map(read).collect();
             checked.ok = !has_errors(&findings);
-            let subject = Subject::Symbol { symbol, checked: &checked, piece: piece.as_ref() };
+            let subject = Subject::Symbol {
+                symbol,
+                checked: &checked,
+                piece: piece.as_ref(),
+            };
             self.conclude(page, subject, findings, &mut judged)?;
             judged.symbols.push(checked);
         }
         for pass in &found.damaged {
-            let finding =
-                Finding::error("unreadable", "a barcode starts like a MAIL ID but cannot be read")
-                    .value(near(pass.start()))
-                    .fix("look for voids, smears or a cut-off end, and print the piece again");
+            let finding = Finding::error(
+                "unreadable",
+                "a barcode starts like a MAIL ID but cannot be read",
+            )
+            .value(near(pass.start()))
+            .fix("look for voids, smears or a cut-off end, and print the piece again");
             self.conclude(page, Subject::Damaged(pass), vec![finding], &mut judged)?;
         }
         for &at in &found.nameless {
@@ -158,7 +175,10 @@ impl Judge<'_> {
     ) -> Checked {
         let outline = &found.symbols[index].outline;
         let (text, number) = self.content(&outline.characters, findings);
-        let address = self.expected.zip(number).and_then(|(all, number)| all.address(number));
+        let address = self
+            .expected
+            .zip(number)
+            .and_then(|(all, number)| all.address(number));
         match (address, page.text()) {
             (Some(address), Some(page_text)) => {
                 let outlines: Vec<_> = found.symbols.iter().map(|it| &it.outline).collect();
@@ -208,7 +228,10 @@ impl Judge<'_> {
             );
         }
         let number = MailId::read(&message.text).filter(|id| id.barcode_text() == message.text);
-        let listed = |id| self.expected.is_some_and(|expected| expected.position(id).is_some());
+        let listed = |id| {
+            self.expected
+                .is_some_and(|expected| expected.position(id).is_some())
+        };
         match number {
             Some(id) if id.is_consistent() => {}
             // The sorting machines hold what bpost handed out, consistent or not.
@@ -235,7 +258,9 @@ impl Judge<'_> {
     ) -> Result<()> {
         if self.wants_exhibits && has_errors(&findings) {
             let title = format!("{}, page {}", self.path.display(), self.page);
-            judged.exhibits.push(exhibit::section(&title, page, subject, &findings)?);
+            judged
+                .exhibits
+                .push(exhibit::section(&title, page, subject, &findings)?);
         }
         self.record(findings, judged);
         Ok(())
@@ -258,26 +283,47 @@ impl Judge<'_> {
 fn partly_readable(outline: &Outline) -> Option<Finding> {
     let (readable, height) = (outline.readable_height, outline.bars.height());
     (readable < READABLE_SHARE * height).then(|| {
-        Finding::warning("partly-readable", "a barcode reads over only part of its height")
-            .value(format_args!("{} of {} mm", decimal(readable, 1), decimal(height, 1)))
-            .fix("look for text, smears or voids on the bars")
+        Finding::warning(
+            "partly-readable",
+            "a barcode reads over only part of its height",
+        )
+        .value(format_args!(
+            "{} of {} mm",
+            decimal(readable, 1),
+            decimal(height, 1)
+        ))
+        .fix("look for text, smears or voids on the bars")
     })
 }
 
 fn near(at: Point) -> String {
-    format!("near {:.0} mm from the left and {:.0} mm from the top", at.x, at.y)
+    format!(
+        "near {:.0} mm from the left and {:.0} mm from the top",
+        at.x, at.y
+    )
 }
 
 fn has_errors(findings: &[Finding]) -> bool {
-    findings.iter().any(|finding| finding.severity() == Severity::Error)
+    findings
+        .iter()
+        .any(|finding| finding.severity() == Severity::Error)
 }
 
 fn values(symbol: &Measured) -> Vec<(Measure, f64)> {
-    let Measured { outline, reflectance, clearances, quality, .. } = symbol;
+    let Measured {
+        outline,
+        reflectance,
+        clearances,
+        quality,
+        ..
+    } = symbol;
     let (bar, space) = (reflectance.lightest_bar, reflectance.darkest_space);
     vec![
         (Measure::Module, outline.module),
-        (Measure::Length, outline.module * f64::from(outline.modules())),
+        (
+            Measure::Length,
+            outline.module * f64::from(outline.modules()),
+        ),
         (Measure::Height, outline.bars.height()),
         (Measure::Growth, outline.growth),
         (Measure::QuietLeft, clearances[0].distance),
@@ -304,14 +350,20 @@ fn verdict(
     has_tones: bool,
     findings: &mut Vec<Finding>,
 ) -> Verdict {
-    let Some(rule) = measure.rule(symbol.listed_modules()) else { return Verdict::NoLimit };
+    let Some(rule) = measure.rule(symbol.listed_modules()) else {
+        return Verdict::NoLimit;
+    };
     if measure.is_reflectance() && !has_tones {
         return Verdict::NotJudged;
     }
     let uncertainty = measure.uncertainty(symbol.origin, symbol.modules);
     let seen = || {
         let seen = format!("{} {}", measure.label(), measure.show(value));
-        if symbol.text.is_empty() { seen } else { format!("{}, {seen}", symbol.text) }
+        if symbol.text.is_empty() {
+            seen
+        } else {
+            format!("{}, {seen}", symbol.text)
+        }
     };
     let verdict = Verdict::of(&rule, value, uncertainty);
     match (verdict, symbol.origin) {
@@ -324,7 +376,11 @@ fn verdict(
                     "undecided",
                     "a value is too near its limit to be judged at this resolution",
                 )
-                .value(format_args!("{}, give or take {}", seen(), measure.show(uncertainty)))
+                .value(format_args!(
+                    "{}, give or take {}",
+                    seen(),
+                    measure.show(uncertainty)
+                ))
                 .limit(rule)
                 .fix("scan at 600 dpi"),
             );

@@ -99,7 +99,9 @@ impl Measure {
     /// `value` with its unit.
     pub fn show(self, value: f64) -> String {
         let Facts { unit, decimals, .. } = self.facts();
-        format!("{} {unit}", decimal(value, decimals)).trim_end().into()
+        format!("{} {unit}", decimal(value, decimals))
+            .trim_end()
+            .into()
     }
 
     pub fn is_reflectance(self) -> bool {

@@ -172,21 +172,42 @@ impl VerifyJob {
             .iter()
             .map(PathBuf::as_path)
             .chain(self.against.iter().filter_map(Input::path));
-        let overwrites =
-            self.html_report.as_ref().is_some_and(|it| inputs.any(|input| same_file(it, input)));
+        let overwrites = self
+            .html_report
+            .as_ref()
+            .is_some_and(|it| inputs.any(|input| same_file(it, input)));
         let faults = [
             (self.files.is_empty(), "there is no file to verify"),
             (
-                self.dpi.is_some_and(|dpi| !input::scan::RESOLUTIONS.contains(&dpi)),
+                self.dpi
+                    .is_some_and(|dpi| !input::scan::RESOLUTIONS.contains(&dpi)),
                 "--dpi must be from 50 to 9600",
             ),
-            (!(1.0..=3.0).contains(&self.gamma), "--gamma must be from 1 to 3"),
-            (self.pages_per_piece == 0, "--pages-per-piece must be 1 or more"),
+            (
+                !(1.0..=3.0).contains(&self.gamma),
+                "--gamma must be from 1 to 3",
+            ),
+            (
+                self.pages_per_piece == 0,
+                "--pages-per-piece must be 1 or more",
+            ),
             (self.sample == Some(0), "--sample must be 1 or more"),
-            (self.order != RunOrder::Print && self.against.is_empty(), "--order needs --against"),
-            (self.mailing.is_some() && self.against.is_empty(), "--mailing needs --against"),
-            (overwrites, "--report names an input file; choose another name"),
+            (
+                self.order != RunOrder::Print && self.against.is_empty(),
+                "--order needs --against",
+            ),
+            (
+                self.mailing.is_some() && self.against.is_empty(),
+                "--mailing needs --against",
+            ),
+            (
+                overwrites,
+                "--report names an input file; choose another name",
+            ),
         ];
-        faults.into_iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::usage(fault.1)))
+        faults
+            .into_iter()
+            .find(|fault| fault.0)
+            .map_or(Ok(()), |fault| Err(Error::usage(fault.1)))
     }
 }

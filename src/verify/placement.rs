@@ -25,7 +25,9 @@ impl Piece {
         let Size { width, height } = page.trimmed().size();
         // Whole dots or pixels must not move a piece into another class.
         let class = SizeClass::of(Mm(width.round()), Mm(height.round()));
-        let reading = page.text().map_or(symbol.direction().0, |text| text.direction());
+        let reading = page
+            .text()
+            .map_or(symbol.direction().0, |text| text.direction());
         let along_long_edge = reading.is_multiple_of(2) == (width >= height);
         let turns = match class {
             Some(SizeClass::Small) if along_long_edge => reading,
@@ -45,8 +47,11 @@ impl Piece {
         }
         if turns != 0 {
             findings.push(
-                Finding::note("piece-turned", "the page was turned upright to judge the placement")
-                    .value(format_args!("{} degrees", 90 * u32::from(turns))),
+                Finding::note(
+                    "piece-turned",
+                    "the page was turned upright to judge the placement",
+                )
+                .value(format_args!("{} degrees", 90 * u32::from(turns))),
             );
         }
         let turn = Affine::rotate(-f64::from(turns) * FRAC_PI_2);
@@ -62,13 +67,26 @@ impl Piece {
         let Size { width, height } = self.size;
         let frame = self.upright * symbol.frame;
         let bars = frame.transform_rect_bbox(symbol.bars);
-        let bars = Rect { left: bars.x0, top: bars.y0, right: bars.x1, bottom: bars.y1 };
+        let bars = Rect {
+            left: bars.x0,
+            top: bars.y0,
+            right: bars.x1,
+            bottom: bars.y1,
+        };
         let values = rules::placement(Mm(width), Mm(height), bars).map(|(_, value)| value);
-        let names = [Measure::BottomMargin, Measure::SideMargin, Measure::Franking];
+        let names = [
+            Measure::BottomMargin,
+            Measure::SideMargin,
+            Measure::Franking,
+        ];
         let mut measures: Vec<_> = names.into_iter().zip(values).collect();
         if self.class == Some(SizeClass::Small) {
             let [x, y, ..] = frame.as_coeffs().map(f64::abs);
-            let angle = if width >= height { y.atan2(x) } else { x.atan2(y) };
+            let angle = if width >= height {
+                y.atan2(x)
+            } else {
+                x.atan2(y)
+            };
             measures.push((Measure::Direction, angle.to_degrees()));
         }
         measures

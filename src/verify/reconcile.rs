@@ -20,7 +20,9 @@ impl Reconciliation<'_> {
     pub fn first_occurrences(&mut self) -> HashMap<MailId, usize> {
         let mut firsts = HashMap::new();
         for index in 0..self.symbols.len() {
-            let Some(number) = self.symbols[index].number else { continue };
+            let Some(number) = self.symbols[index].number else {
+                continue;
+            };
             let first = match firsts.entry(number) {
                 Entry::Occupied(first) => &self.symbols[*first.get()],
                 Entry::Vacant(unseen) => {
@@ -71,7 +73,8 @@ impl Reconciliation<'_> {
                 let on_page = |it: Finding, (file, page)| {
                     it.file(expected.file_name(file).display()).page(page)
                 };
-                self.findings.push(due.page.into_iter().fold(finding, on_page));
+                self.findings
+                    .push(due.page.into_iter().fold(finding, on_page));
             }
         }
         match order {
@@ -101,7 +104,8 @@ impl Reconciliation<'_> {
     fn fail(&mut self, index: usize, finding: Finding) {
         let symbol = &mut self.symbols[index];
         symbol.ok = false;
-        self.findings.push(finding.file(&self.files[symbol.file]).page(symbol.page));
+        self.findings
+            .push(finding.file(&self.files[symbol.file]).page(symbol.page));
     }
 }
 
@@ -131,7 +135,13 @@ mod tests {
 
     #[test]
     fn one_moved_piece_is_one_fault() {
-        assert_eq!(longest_rise(&[4, 0, 1, 2, 3]), [false, true, true, true, true]);
-        assert_eq!(longest_rise(&[1, 2, 0, 3, 4]), [true, true, false, true, true]);
+        assert_eq!(
+            longest_rise(&[4, 0, 1, 2, 3]),
+            [false, true, true, true, true]
+        );
+        assert_eq!(
+            longest_rise(&[1, 2, 0, 3, 4]),
+            [true, true, false, true, true]
+        );
     }
 }

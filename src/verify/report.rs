@@ -57,11 +57,24 @@ impl VerifyReport {
                 let (measure, value) = (reading.measure, f64::from(reading.value));
                 let rule = measure.rule(symbol.listed_modules());
                 let spread = spreads.entry(measure).or_insert_with(|| Spread::new(rule));
-                spread.rule.take_if(|common| Some(common.limit) != rule.map(|own| own.limit));
-                spread.add(value, (value / measure.facts().step).round() as i32, reading.verdict);
+                spread
+                    .rule
+                    .take_if(|common| Some(common.limit) != rule.map(|own| own.limit));
+                spread.add(
+                    value,
+                    (value / measure.facts().step).round() as i32,
+                    reading.verdict,
+                );
             }
         }
-        Self { files, pages, pages_checked, symbols, spreads, findings }
+        Self {
+            files,
+            pages,
+            pages_checked,
+            symbols,
+            spreads,
+            findings,
+        }
     }
 
     /// Whether no rule is broken. There may be warnings.
@@ -90,13 +103,23 @@ impl VerifyReport {
         let of_all = match self.pages_checked == self.pages {
             true => counted(self.pages, "page"),
             false => {
-                format!("{} of {}", thousands(self.pages_checked), counted(self.pages, "page"))
+                format!(
+                    "{} of {}",
+                    thousands(self.pages_checked),
+                    counted(self.pages, "page")
+                )
             }
         };
         let verdict = if self.is_ok() { "Passed" } else { "Failed" };
-        let faulty =
-            if failed > 0 { format!(", {} with errors", thousands(failed)) } else { String::new() };
-        format!("{verdict}: {} on {of_all}{faulty}.", counted(self.symbols.len() as u64, "barcode"))
+        let faulty = if failed > 0 {
+            format!(", {} with errors", thousands(failed))
+        } else {
+            String::new()
+        };
+        format!(
+            "{verdict}: {} on {of_all}{faulty}.",
+            counted(self.symbols.len() as u64, "barcode")
+        )
     }
 }
 
@@ -135,11 +158,18 @@ impl Spread {
             Measure::QuietAbove | Measure::QuietBelow => REACH.y,
             _ => f64::INFINITY,
         };
-        let greatest =
-            measure.show(self.greatest) + if self.greatest >= reach { " or more" } else { "" };
+        let greatest = measure.show(self.greatest)
+            + if self.greatest >= reach {
+                " or more"
+            } else {
+                ""
+            };
         let values = match measure.show(self.least) == measure.show(self.greatest) {
             true => greatest,
-            false => format!("{} to {greatest}", decimal(self.least, measure.facts().decimals)),
+            false => format!(
+                "{} to {greatest}",
+                decimal(self.least, measure.facts().decimals)
+            ),
         };
         let limit = match (self.rule, self.verdict) {
             (Some(rule), _) => rule.to_string(),
@@ -147,7 +177,11 @@ impl Spread {
             (None, _) => "by the number's length".into(),
         };
         let verdict = match self.failed > 0 && self.count > 1 {
-            true => format!("fail ({} of {})", thousands(self.failed), thousands(self.count)),
+            true => format!(
+                "fail ({} of {})",
+                thousands(self.failed),
+                thousands(self.count)
+            ),
             false => self.verdict.words().into(),
         };
         [measure.label(), values, limit, verdict]
@@ -158,7 +192,11 @@ impl Display for VerifyReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.spreads.is_empty() {
             let mut rows = vec![["measure", "value", "limit", "verdict"].map(String::from)];
-            rows.extend(self.spreads.iter().map(|(&measure, spread)| spread.row(measure)));
+            rows.extend(
+                self.spreads
+                    .iter()
+                    .map(|(&measure, spread)| spread.row(measure)),
+            );
             let [a, b, c] =
                 [0, 1, 2].map(|at| rows.iter().map(|row| row[at].len()).max().unwrap_or(0));
             for [measure, values, limit, verdict] in &rows {

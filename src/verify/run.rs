@@ -52,12 +52,21 @@ struct Results {
 }
 
 pub(super) fn run(settings: &VerifyJob) -> Result<VerifyReport> {
-    let html_file = settings.html_report.as_deref().map(Staged::create).transpose()?;
+    let html_file = settings
+        .html_report
+        .as_deref()
+        .map(Staged::create)
+        .transpose()?;
     let mut findings = Findings::default();
     let listed = !settings.against.is_empty();
-    let expected = listed.then(|| Expected::load(settings, &mut findings)).transpose()?;
-    let inputs =
-        settings.files.iter().map(|path| InputFile::survey(path)).collect::<Result<Vec<_>>>()?;
+    let expected = listed
+        .then(|| Expected::load(settings, &mut findings))
+        .transpose()?;
+    let inputs = settings
+        .files
+        .iter()
+        .map(|path| InputFile::survey(path))
+        .collect::<Result<Vec<_>>>()?;
     let tasks = plan(settings, &inputs, expected.as_ref());
     let run = Run {
         settings,
@@ -68,15 +77,24 @@ pub(super) fn run(settings: &VerifyJob) -> Result<VerifyReport> {
         results: Mutex::default(),
     };
     run.check(&tasks)?;
-    let Judged { mut symbols, findings: of_pages, exhibits } =
-        std::mem::take(&mut lock(&run.results).judged);
+    let Judged {
+        mut symbols,
+        findings: of_pages,
+        exhibits,
+    } = std::mem::take(&mut lock(&run.results).judged);
     findings.merge(of_pages);
 
-    let files: Vec<_> = inputs.iter().map(|input| input.path.display().to_string()).collect();
+    let files: Vec<_> = inputs
+        .iter()
+        .map(|input| input.path.display().to_string())
+        .collect();
     let pages = inputs.iter().map(|input| input.pages).sum();
     let sampled = settings.sample.is_some() && run.total < pages;
-    let mut reconciliation =
-        Reconciliation { files: &files, symbols: &mut symbols, findings: &mut findings };
+    let mut reconciliation = Reconciliation {
+        files: &files,
+        symbols: &mut symbols,
+        findings: &mut findings,
+    };
     if let Some(expected) = &expected {
         let seen: HashSet<_> = tasks.iter().filter_map(|task| task.manifest_page).collect();
         let ends = last_pages(&inputs, expected);
@@ -93,8 +111,13 @@ pub(super) fn run(settings: &VerifyJob) -> Result<VerifyReport> {
     let report = VerifyReport::new(files, pages, run.total, symbols, findings);
     if let Some((mut file, path)) = html_file.zip(settings.html_report.as_ref()) {
         let mut writer = BufWriter::new(&mut file);
-        let page = html::Document { report: &report, exhibits: &exhibits };
-        write!(writer, "{page}").and_then(|()| writer.flush()).on("write", path)?;
+        let page = html::Document {
+            report: &report,
+            exhibits: &exhibits,
+        };
+        write!(writer, "{page}")
+            .and_then(|()| writer.flush())
+            .on("write", path)?;
         drop(writer);
         file.commit()?;
     }
@@ -119,17 +142,28 @@ fn plan(settings: &VerifyJob, inputs: &[InputFile], expected: Option<&Expected>)
         let manifest_page =
             expected.and_then(|it| it.manifest_page(&inputs[file].path, page, in_run));
         let starts_piece = (in_run - 1).is_multiple_of(settings.pages_per_piece);
-        let needs_symbol =
-            expected.zip(manifest_page).map_or(starts_piece, |(it, page)| it.has_piece_on(page));
-        Task { file, page, needs_symbol, manifest_page }
+        let needs_symbol = expected
+            .zip(manifest_page)
+            .map_or(starts_piece, |(it, page)| it.has_piece_on(page));
+        Task {
+            file,
+            page,
+            needs_symbol,
+            manifest_page,
+        }
     };
     let mut tasks: Vec<_> = pages.zip(1..).map(task).collect();
-    let Some(sample) = settings.sample.filter(|&sample| sample < tasks.len() as u64) else {
+    let Some(sample) = settings
+        .sample
+        .filter(|&sample| sample < tasks.len() as u64)
+    else {
         return tasks;
     };
     tasks.retain(|task| task.needs_symbol);
     let (count, sample) = (tasks.len() as u64, sample.min(tasks.len() as u64));
-    (0..sample).map(|pick| tasks[(pick * (count - 1) / (sample - 1).max(1)) as usize]).collect()
+    (0..sample)
+        .map(|pick| tasks[(pick * (count - 1) / (sample - 1).max(1)) as usize])
+        .collect()
 }
 
 impl Run<'_> {
@@ -142,7 +176,9 @@ impl Run<'_> {
             match input.kind {
                 Kind::Pdf => {
                     let share = (input.pages as usize / PDF_OPENINGS).max(LEAST_PDF_SHARE);
-                    batch.chunks(share).try_for_each(|tasks| self.check_pdf(input, tasks))
+                    batch
+                        .chunks(share)
+                        .try_for_each(|tasks| self.check_pdf(input, tasks))
                 }
                 Kind::Zpl => self.check_zpl(input, batch),
                 Kind::Png | Kind::Jpeg | Kind::Tiff => self.check_scans(batch),
@@ -191,12 +227,17 @@ impl Run<'_> {
                     (Kind::Png, _) => Scan::read(path, ImageFormat::Png),
                     (Kind::Jpeg, _) => Scan::read(path, ImageFormat::Jpeg),
                     (_, Some((file, pages))) if *file == task.file => pages.read(task.page),
-                    (_, open) => {
-                        open.insert((task.file, tiff::Pages::open(path)?)).1.read(task.page)
-                    }
+                    (_, open) => open
+                        .insert((task.file, tiff::Pages::open(path)?))
+                        .1
+                        .read(task.page),
                 };
                 let mut findings = Vec::new();
-                self.judge(task, &scan?.into_page(path, dpi, gamma, &mut findings)?, findings)
+                self.judge(
+                    task,
+                    &scan?.into_page(path, dpi, gamma, &mut findings)?,
+                    findings,
+                )
             },
         )
     }
@@ -208,11 +249,17 @@ impl Run<'_> {
         work: impl Fn(&mut S, &Task, I) -> Result<Judged> + Sync,
     ) -> Result<()> {
         let guarded = |scratch: &mut S, (task, item): (&Task, I)| {
-            contained(&self.inputs[task.file].path, Some(task.page), || work(scratch, task, item))
+            contained(&self.inputs[task.file].path, Some(task.page), || {
+                work(scratch, task, item)
+            })
         };
         ordered(source, scratch, guarded, |page| {
             let results = &mut *lock(&self.results);
-            let Judged { symbols, findings, exhibits } = &mut results.judged;
+            let Judged {
+                symbols,
+                findings,
+                exhibits,
+            } = &mut results.judged;
             symbols.extend(page.symbols);
             findings.merge(page.findings);
             exhibits.extend(page.exhibits);

@@ -45,13 +45,16 @@ pub(super) fn search(page: &impl Page, needs_symbol: bool) -> Result<Found> {
     let mut found = Found::default();
     let mut unread = Vec::new();
     let overview = page.overview()?;
-    let (tall, low): (Vec<_>, Vec<_>) =
-        patches(&overview).into_iter().partition(|it| it.is_tall(&overview));
+    let (tall, low): (Vec<_>, Vec<_>) = patches(&overview)
+        .into_iter()
+        .partition(|it| it.is_tall(&overview));
     for (index, patch) in tall.iter().chain(&low).enumerate() {
         if index == tall.len() && !(needs_symbol && found.symbols.is_empty()) {
             break;
         }
-        let area = patch.frame.transform_rect_bbox(patch.extent.inflate(OVERRUN, REACH.y + 2.0));
+        let area = patch
+            .frame
+            .transform_rect_bbox(patch.extent.inflate(OVERRUN, REACH.y + 2.0));
         let picture = page.detail(area)?;
         let passes = patch.scan(&picture);
         let told = |pass: &Pass| pass.characters.outcome == Outcome::Valid || may_be_mail_id(pass);
@@ -59,13 +62,19 @@ pub(super) fn search(page: &impl Page, needs_symbol: bool) -> Result<Found> {
             found.nameless.push(patch.frame * Point::ZERO);
         }
         for pass in passes {
-            if found.symbols.iter().any(|symbol| symbol.outline.holds(pass.start())) {
+            if found
+                .symbols
+                .iter()
+                .any(|symbol| symbol.outline.holds(pass.start()))
+            {
                 continue;
             }
             let outcome = pass.characters.outcome;
             if !may_be_mail_id(&pass) {
                 if outcome == Outcome::Valid {
-                    found.other.get_or_insert_with(|| pass.characters.message().text);
+                    found
+                        .other
+                        .get_or_insert_with(|| pass.characters.message().text);
                 }
             } else if outcome != Outcome::BrokenOff
                 && let Some(outline) = Outline::trace(&picture, &pass)
@@ -99,22 +108,38 @@ fn may_be_mail_id(pass: &Pass) -> bool {
 }
 
 fn measure(page: &impl Page, at_hand: &Picture, outline: Outline) -> Result<Measured> {
-    let needed = outline.surroundings(REACH.x, REACH.y).intersect(page.size().to_rect());
+    let needed = outline
+        .surroundings(REACH.x, REACH.y)
+        .intersect(page.size().to_rect());
     let covered = at_hand.area().inflate(0.1, 0.1).contains_rect(needed);
-    let wider = if covered { None } else { Some(page.detail(needed)?) };
+    let wider = if covered {
+        None
+    } else {
+        Some(page.detail(needed)?)
+    };
     let picture = wider.as_deref().unwrap_or(at_hand);
     let scans = Scans::take(picture, &outline);
     let reflectance = scans.reflectance(&outline);
     let (quality, worst_scan) = scans.quality(&outline);
     let zone = Vec2::new(QUIET_ZONE.0.0, QUIET_ZONE.1.0);
     let clearances = clearances(picture, &outline, reflectance.paper, page.size(), zone);
-    Ok(Measured { outline, reflectance, clearances, quality, worst_scan: worst_scan.clone() })
+    Ok(Measured {
+        outline,
+        reflectance,
+        clearances,
+        quality,
+        worst_scan: worst_scan.clone(),
+    })
 }
 
 /// Orders the labels of a sheet, which may have been scanned askew or upside down.
 fn sort_by_rows(symbols: &mut [Measured]) {
-    let Some((_, skew)) = symbols.first().map(|symbol| symbol.outline.direction()) else { return };
-    let upside_down = symbols.iter().all(|symbol| symbol.outline.direction().0 == 2);
+    let Some((_, skew)) = symbols.first().map(|symbol| symbol.outline.direction()) else {
+        return;
+    };
+    let upside_down = symbols
+        .iter()
+        .all(|symbol| symbol.outline.direction().0 == 2);
     let straight = Affine::rotate((if upside_down { 180.0 } else { 0.0 } - skew).to_radians());
     let place = |symbol: &Measured| straight * symbol.outline.frame * Point::ZERO;
     symbols.sort_by(|a, b| place(a).y.total_cmp(&place(b).y));
@@ -123,7 +148,9 @@ fn sort_by_rows(symbols: &mut [Measured]) {
         let in_row = |index: &usize| {
             let at = place(&rest[*index]);
             at.y - top.y < ROW_DEPTH
-                && rest[..*index].iter().all(|left| (place(left).x - at.x).abs() > 5.0)
+                && rest[..*index]
+                    .iter()
+                    .all(|left| (place(left).x - at.x).abs() > 5.0)
         };
         let length = 1 + (1..rest.len()).take_while(in_row).count();
         let (row, below) = rest.split_at_mut(length);

@@ -70,7 +70,8 @@ proptest! {
 fn the_guides_length_table_holds_at_both_ends() {
     let shop = Shop::new();
     // One dot of 0.25 mm, and one of 0.34 mm.
-    shop.write("narrow.toml", "dots_per_mm = 4").write("wide.toml", "dots_per_mm = 2.9411764706");
+    shop.write("narrow.toml", "dots_per_mm = 4")
+        .write("wide.toml", "dots_per_mm = 2.9411764706");
     let table = [
         ("10123451234567", [44.5, 60.5], [61.0, 83.0]),
         ("1112345123456789", [47.3, 64.3], [66.5, 90.4]),
@@ -87,10 +88,16 @@ fn the_guides_length_table_holds_at_both_ends() {
                 .exits(0);
                 let picture = image::open(shop.path("b.png")).unwrap().into_luma8();
                 let row = picture.rows().nth(picture.height() as usize / 2).unwrap();
-                let dark: Vec<usize> =
-                    row.enumerate().filter(|pixel| pixel.1[0] == 0).map(|pixel| pixel.0).collect();
+                let dark: Vec<usize> = row
+                    .enumerate()
+                    .filter(|pixel| pixel.1[0] == 0)
+                    .map(|pixel| pixel.0)
+                    .collect();
                 let measured = (dark[dark.len() - 1] + 1 - dark[0]) as f64 * dot;
-                assert!((measured - length).abs() < 0.051, "{number} {flag}: {measured}");
+                assert!(
+                    (measured - length).abs() < 0.051,
+                    "{number} {flag}: {measured}"
+                );
             }
         }
     }
@@ -100,16 +107,24 @@ fn the_guides_length_table_holds_at_both_ends() {
 fn a_single_symbol_has_its_true_size_in_every_format() {
     let shop = Shop::new();
     for format in ["svg", "png", "pdf", "zpl"] {
-        shop.run(&format!("barcode JJBEA10123450000001 -o b.{format} --printer zebra-203"))
-            .exits(0);
+        shop.run(&format!(
+            "barcode JJBEA10123450000001 -o b.{format} --printer zebra-203"
+        ))
+        .exits(0);
     }
     // 178 modules of 0.25 mm and 7 mm of bars, with 5.5 mm beside and 2.5 mm above and below.
-    assert!(shop.text("b.svg").contains(r#"width="55.5mm" height="12mm" viewBox="0 0 444 96""#));
+    assert!(
+        shop.text("b.svg")
+            .contains(r#"width="55.5mm" height="12mm" viewBox="0 0 444 96""#)
+    );
     assert_eq!(shop.text("b.svg").matches("<rect x").count(), 49);
     assert!(
-        shop.text("b.zpl").contains("^BY2^FO44,20^BCN,56,N,N,N,N^FD>:JJBEA>510123450000001^FS")
+        shop.text("b.zpl")
+            .contains("^BY2^FO44,20^BCN,56,N,N,N,N^FD>:JJBEA>510123450000001^FS")
     );
-    let png = png::Decoder::new(std::io::Cursor::new(shop.read("b.png"))).read_info().unwrap();
+    let png = png::Decoder::new(std::io::Cursor::new(shop.read("b.png")))
+        .read_info()
+        .unwrap();
     assert_eq!(png.info().pixel_dims.unwrap().xppu, 8000);
     for picture in [
         image::open(shop.path("b.png")).unwrap().into_luma8(),
@@ -127,7 +142,10 @@ fn a_single_symbol_has_its_true_size_in_every_format() {
 fn text_never_becomes_a_zpl_command() {
     let shop = Shop::new();
     for text in ["A^XZ", "A~JA", "A>8B"] {
-        let zpl = shop.run(&format!("barcode {text} -o - --format zpl")).exits(0).out();
+        let zpl = shop
+            .run(&format!("barcode {text} -o - --format zpl"))
+            .exits(0)
+            .out();
         assert!(
             zpl.contains("^GB") && !zpl.contains("^FD") && zpl.matches("^XZ").count() == 1,
             "{zpl}"
@@ -138,7 +156,9 @@ fn text_never_becomes_a_zpl_command() {
 #[test]
 fn what_cannot_be_a_barcode_is_refused() {
     let shop = Shop::new();
-    shop.run("barcode Liège -o b.svg").exits(1).says(&["\"Liège\"", "ASCII"]);
+    shop.run("barcode Liège -o b.svg")
+        .exits(1)
+        .says(&["\"Liège\"", "ASCII"]);
     shop.run("barcode JJBEA10123450000001 -o b.svg --module 0.2")
         .exits(1)
         .says(&["error[module]", "0.25 to 0.34 mm"]);

@@ -17,7 +17,11 @@ fn rows() -> Vec<Vec<&'static str>> {
 }
 
 fn components<'a>(row: &[&'a str]) -> Vec<(u8, &'a str)> {
-    CODES.into_iter().zip(row[1..].iter().copied()).filter(|pair| !pair.1.is_empty()).collect()
+    CODES
+        .into_iter()
+        .zip(row[1..].iter().copied())
+        .filter(|pair| !pair.1.is_empty())
+        .collect()
 }
 
 fn xml() -> String {
@@ -35,14 +39,24 @@ fn txt() -> String {
     );
     for row in &rows()[1..] {
         text += &format!("Item|{}|{}|{}||NP\n", row[0], row[10], row[9]);
-        text.extend(components(row).iter().map(|(code, value)| format!("Comp|{code}|{value}\n")));
+        text.extend(
+            components(row)
+                .iter()
+                .map(|(code, value)| format!("Comp|{code}|{value}\n")),
+        );
     }
     text + "ItemCount|3\n"
 }
 
 /// `text` with each of its `|`-separated cells changed, and another separator.
 fn recast(text: &str, separator: &str, cell: impl Fn(&str) -> String) -> String {
-    let line = |line: &str| line.split('|').map(&cell).collect::<Vec<_>>().join(separator) + "\n";
+    let line = |line: &str| {
+        line.split('|')
+            .map(&cell)
+            .collect::<Vec<_>>()
+            .join(separator)
+            + "\n"
+    };
     text.lines().map(line).collect()
 }
 
@@ -53,7 +67,8 @@ fn headed(header: &str) -> String {
 pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
-        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         zip.write_all(content).unwrap();
     }
     zip.finish().unwrap().into_inner()
@@ -77,14 +92,25 @@ struct Proof(Shop, Vec<u8>);
 impl Proof {
     fn new() -> Self {
         let shop = Shop::new();
-        let clean = shop.write("in", xml()).run("print in -o - --format zpl").exits(0).stdout;
+        let clean = shop
+            .write("in", xml())
+            .run("print in -o - --format zpl")
+            .exits(0)
+            .stdout;
         Self(shop, clean)
     }
 
     #[track_caller]
     fn same(&self, form: &str, content: impl AsRef<[u8]>) -> Run {
-        let run = self.0.write("in", content).run("print in -o - --format zpl");
-        assert!(run.code == 0 && run.stdout == self.1, "{form} differs: {}", run.stderr);
+        let run = self
+            .0
+            .write("in", content)
+            .run("print in -o - --format zpl");
+        assert!(
+            run.code == 0 && run.stdout == self.1,
+            "{form} differs: {}",
+            run.stderr
+        );
         run
     }
 
@@ -105,7 +131,10 @@ impl Proof {
         }
         self.same("no last line end", text.trim_end());
         self.same("trailing NULs", format!("{text}\0\0\0\x1A"));
-        self.same("no-break spaces", text.replace("Rue de", "\u{A0}Rue\u{A0} de"));
+        self.same(
+            "no-break spaces",
+            text.replace("Rue de", "\u{A0}Rue\u{A0} de"),
+        );
         self.same("JJBEA", text.replace("1012345", "JJBEA 10 12345 "));
         self.same("ZIP", zipped(&[("inside", text.as_bytes())]));
     }
@@ -113,12 +142,20 @@ impl Proof {
     fn same_however_separated(&self, text: &str) {
         let quoted = |cell: &str| format!("\"{cell}\"");
         for separator in ["|", ";", ",", "\t"] {
-            let as_needed =
-                |cell: &str| if cell.contains(separator) { quoted(cell) } else { cell.into() };
+            let as_needed = |cell: &str| {
+                if cell.contains(separator) {
+                    quoted(cell)
+                } else {
+                    cell.into()
+                }
+            };
             self.same(separator, recast(text, separator, as_needed));
             self.same("quoted", recast(text, separator, quoted));
         }
-        self.same("stray spaces", recast(text, "|", |cell| format!(" {cell}  ")));
+        self.same(
+            "stray spaces",
+            recast(text, "|", |cell| format!(" {cell}  ")),
+        );
         self.same("title", format!("Spring mailing, 2027\n\n{text}"));
         self.same("empty rows", text.replace('\n', "\n||||\n"));
         self.same("empty columns", text.replace('\n', "||\n"));
@@ -129,9 +166,14 @@ impl Proof {
 fn xml_prints_the_same_however_it_is_saved() {
     let proof = Proof::new();
     proof.same_however_encoded(&xml());
-    proof.same("references", xml().replace('’', "&#8217;").replace('œ', "&#x153;"));
+    proof.same(
+        "references",
+        xml().replace('’', "&#8217;").replace('œ', "&#x153;"),
+    );
     proof.same("one line", xml().replace('\n', ""));
-    proof.same("declared Latin-1", windows_1252(&xml())).says(&["read as Windows-1252"]);
+    proof
+        .same("declared Latin-1", windows_1252(&xml()))
+        .says(&["read as Windows-1252"]);
 }
 
 #[test]
@@ -146,11 +188,20 @@ fn csv_prints_the_same_however_it_is_saved() {
     let proof = Proof::new();
     proof.same_however_encoded(LIST);
     proof.same_however_separated(LIST);
-    proof.same("space before a quote", recast(LIST, "; ", |cell| format!("\"{cell}\"")));
-    proof.same("thousands", LIST.replace("10123450000001", "10.123.450.000.001"));
+    proof.same(
+        "space before a quote",
+        recast(LIST, "; ", |cell| format!("\"{cell}\"")),
+    );
+    proof.same(
+        "thousands",
+        LIST.replace("10123450000001", "10.123.450.000.001"),
+    );
     proof.same("header case", headed(&rows()[0].join("|").to_lowercase()));
     let reversed = |row: Vec<&str>| row.into_iter().rev().collect::<Vec<_>>().join("|") + "\n";
-    proof.same("column order", rows().into_iter().map(reversed).collect::<String>());
+    proof.same(
+        "column order",
+        rows().into_iter().map(reversed).collect::<String>(),
+    );
 }
 
 #[test]
@@ -163,12 +214,23 @@ fn own_headers_are_recognised_shown_and_overridden() {
         "seq|First name|Surname|Street|House no|Box|Zip|Town|Country|Mail ID|Language",
     ] {
         let postcode = header.split('|').nth(6).unwrap();
-        proof.same(header, headed(header)).says(&[&format!("{postcode} = POSTAL_CODE")]);
+        proof
+            .same(header, headed(header))
+            .says(&[&format!("{postcode} = POSTAL_CODE")]);
     }
-    let shop =
-        proof.0.write("in", headed("seq|Voornaam|Naam|Straat|Nr|Nummer|Zip|Stad|Land|MID|Taal"));
-    shop.run("check in").exits(1).says(&["column-ambiguous", r#"E "Nr" or F "Nummer""#]);
-    assert!(shop.run("print in -o - --format zpl --column bus=Nummer").exits(0).stdout == proof.1);
+    let shop = proof.0.write(
+        "in",
+        headed("seq|Voornaam|Naam|Straat|Nr|Nummer|Zip|Stad|Land|MID|Taal"),
+    );
+    shop.run("check in")
+        .exits(1)
+        .says(&["column-ambiguous", r#"E "Nr" or F "Nummer""#]);
+    assert!(
+        shop.run("print in -o - --format zpl --column bus=Nummer")
+            .exits(0)
+            .stdout
+            == proof.1
+    );
 }
 
 #[test]
@@ -180,7 +242,9 @@ fn workbooks_and_standard_input_print_the_same() {
     let numeric = xlsx(|sheet| {
         sheet.write(1, 4, 12).unwrap().write(1, 6, 9000).unwrap();
         sheet.write(1, 9, 10123450000001.0).unwrap();
-        sheet.write_with_format(3, 6, 1000, &Format::new().set_num_format("00000")).unwrap();
+        sheet
+            .write_with_format(3, 6, 1000, &Format::new().set_num_format("00000"))
+            .unwrap();
     });
     proof.same("numeric cells", &numeric);
     for content in [numeric, xml().into()] {
@@ -196,14 +260,24 @@ fn workbooks_and_standard_input_print_the_same() {
 fn every_format_gives_the_same_pdf_pages_with_the_right_text() {
     let shop = Shop::new();
     let xls = include_bytes!("../fixtures/list.xls").to_vec();
-    for content in [xml().into(), windows_1252(&txt()), LIST.into(), xlsx(|_| ()), xls] {
-        shop.write("in", content).run("print in -o out.pdf").exits(0);
+    for content in [
+        xml().into(),
+        windows_1252(&txt()),
+        LIST.into(),
+        xlsx(|_| ()),
+        xls,
+    ] {
+        shop.write("in", content)
+            .run("print in -o out.pdf")
+            .exits(0);
         let mut command = std::process::Command::new("pdftotext");
-        Run::of(command.arg(shop.path("out.pdf")).arg("-")).exits(0).says(&[
-            "Zoë D’Hondt\nKerkstraat 12 bus 001\n9000 Gent",
-            "Hélène Sœur & fils\nRue de l'Église, cour 1/3\n4000 Liège",
-            "François Müller\nAvenue Maginot 7\n01000 Bourg-en-Bresse\nFrance",
-        ]);
+        Run::of(command.arg(shop.path("out.pdf")).arg("-"))
+            .exits(0)
+            .says(&[
+                "Zoë D’Hondt\nKerkstraat 12 bus 001\n9000 Gent",
+                "Hélène Sœur & fils\nRue de l'Église, cour 1/3\n4000 Liège",
+                "François Müller\nAvenue Maginot 7\n01000 Bourg-en-Bresse\nFrance",
+            ]);
     }
 }
 
@@ -227,15 +301,29 @@ fn an_aft_response_prints_alone_as_the_request_and_response_do() {
         };
         let header =
             "SEQ|FIRST_NAME|LAST_NAME|ADDRESS_LINE_1|HOUSE_NUMBER|POSTAL_CODE|CITY|MIDNUMBER";
-        shop.write("aft", format!("{header}|{columns}|PRINTORDER\n{}\n{}\n", row(1, 2), row(2, 1)));
-        assert!(shop.run("print aft -o - --format zpl").exits(0).stdout == pair, "{columns}");
+        shop.write(
+            "aft",
+            format!(
+                "{header}|{columns}|PRINTORDER\n{}\n{}\n",
+                row(1, 2),
+                row(2, 1)
+            ),
+        );
+        assert!(
+            shop.run("print aft -o - --format zpl").exits(0).stdout == pair,
+            "{columns}"
+        );
     }
 }
 
 #[track_caller]
 fn refused(content: impl AsRef<[u8]>, parts: &[&str]) {
     let shop = Shop::new();
-    shop.write("in", content).run("print in -o out.pdf").exits(1).says(parts).says(&["remedy: "]);
+    shop.write("in", content)
+        .run("print in -o out.pdf")
+        .exits(1)
+        .says(parts)
+        .says(&["remedy: "]);
     assert_eq!(shop.files("."), ["in"]);
 }
 
@@ -247,11 +335,21 @@ fn damage_by_a_spreadsheet_is_refused_with_its_cell() {
             &["number-rounded", "cell J2", "as Text"],
         );
     }
-    for number in ["1,21235E+17", "1.21E+17", "1 112 345 123 456 780", "121,234,512,345,678,000"] {
-        refused(LIST.replace("10123450000002", number), &["number-rounded", "cell J3", number]);
+    for number in [
+        "1,21235E+17",
+        "1.21E+17",
+        "1 112 345 123 456 780",
+        "121,234,512,345,678,000",
+    ] {
+        refused(
+            LIST.replace("10123450000002", number),
+            &["number-rounded", "cell J3", number],
+        );
     }
-    let (date, format) =
-        (ExcelDateTime::from_ymd(2026, 3, 1).unwrap(), Format::new().set_num_format("d-mmm"));
+    let (date, format) = (
+        ExcelDateTime::from_ymd(2026, 3, 1).unwrap(),
+        Format::new().set_num_format("d-mmm"),
+    );
     refused(
         xlsx(|sheet| _ = sheet.write_with_format(2, 4, &date, &format)),
         &["cell-date", "cell E3"],
@@ -268,18 +366,39 @@ fn damage_by_a_spreadsheet_is_refused_with_its_cell() {
 
 #[test]
 fn broken_files_are_refused_with_their_line() {
-    refused(LIST.replace("Müller", "Mül|ler"), &["more cells than the header", "line 4"]);
-    refused(LIST.replace("Zoë", "\"Zoë"), &["quote is not closed", "line 2"]);
-    refused(LIST.replace("Zoë", "\"Zoë").replace("Müller", "Müller\""), &["not closed", "line 2"]);
-    refused(txt().replace("Rue de", "Rue\nde"), &["no record of a request", "line 19"]);
+    refused(
+        LIST.replace("Müller", "Mül|ler"),
+        &["more cells than the header", "line 4"],
+    );
+    refused(
+        LIST.replace("Zoë", "\"Zoë"),
+        &["quote is not closed", "line 2"],
+    );
+    refused(
+        LIST.replace("Zoë", "\"Zoë").replace("Müller", "Müller\""),
+        &["not closed", "line 2"],
+    );
+    refused(
+        txt().replace("Rue de", "Rue\nde"),
+        &["no record of a request", "line 19"],
+    );
     refused(txt().replace("ItemCount|3\n", ""), &["cut off"]);
     refused(xml().replace("&amp;", "&"), &["not well formed", "line 8"]);
     refused(xml().replace("</MailingRequest>", ""), &["cut off"]);
     refused(xml() + &xml(), &["more than one document"]);
-    refused([LIST.as_bytes(), b"4|Zo\xEB"].concat(), &["mixes two encodings", "line 5"]);
-    refused(&zipped(&[("a", LIST.as_bytes())])[..200], &["cannot be unzipped"]);
+    refused(
+        [LIST.as_bytes(), b"4|Zo\xEB"].concat(),
+        &["mixes two encodings", "line 5"],
+    );
+    refused(
+        &zipped(&[("a", LIST.as_bytes())])[..200],
+        &["cannot be unzipped"],
+    );
     refused(zipped(&[("a", b"1"), ("b", b"2")]), &["it holds [a, b]"]);
-    refused(&include_bytes!("../fixtures/list.xls")[..3000], &["workbook is damaged"]);
+    refused(
+        &include_bytes!("../fixtures/list.xls")[..3000],
+        &["workbook is damaged"],
+    );
     refused("", &["unknown-format"]);
 }
 
@@ -291,17 +410,29 @@ fn several_address_sheets_need_a_choice() {
         .unwrap()
         .write_row_matrix(0, 0, rows()[..2].to_vec())
         .unwrap();
-    book.add_worksheet().set_name("New").unwrap().write_row_matrix(0, 0, rows()).unwrap();
+    book.add_worksheet()
+        .set_name("New")
+        .unwrap()
+        .write_row_matrix(0, 0, rows())
+        .unwrap();
     let shop = proof.0.write("in", book.save_to_buffer().unwrap());
-    shop.run("check in").exits(1).says(&["Old, New", "--worksheet"]);
-    assert!(shop.run("print in -o - --format zpl --worksheet new").stdout == proof.1);
+    shop.run("check in")
+        .exits(1)
+        .says(&["Old, New", "--worksheet"]);
+    assert!(
+        shop.run("print in -o - --format zpl --worksheet new")
+            .stdout
+            == proof.1
+    );
 }
 
 #[test]
 fn doubly_encoded_text_gets_a_warning() {
     let shop = Shop::new();
     shop.write("in", LIST.replace("Liège", "LiÃ¨ge"));
-    shop.run("check in").exits(0).says(&["warning[double-encoding]", "cell H3"]);
+    shop.run("check in")
+        .exits(0)
+        .says(&["warning[double-encoding]", "cell H3"]);
 }
 
 #[test]
@@ -316,7 +447,10 @@ fn text_in_a_dos_or_mac_code_page_gets_a_warning() {
         check(name).says(&["warning[code-page]", "cell A2"]);
     }
     for name in ["Škoda", "DUŠAN", "Božena", "créée", "Marie-Žofia"] {
-        assert!(!check(&windows_1252(name)).stderr.contains("code-page"), "{name}");
+        assert!(
+            !check(&windows_1252(name)).stderr.contains("code-page"),
+            "{name}"
+        );
     }
 }
 
@@ -324,27 +458,44 @@ fn text_in_a_dos_or_mac_code_page_gets_a_warning() {
 fn a_databases_word_for_nothing_gets_a_warning() {
     let shop = Shop::new();
     shop.write("in", LIST.replace("|7||", "|7|NULL|"));
-    shop.run("check in").exits(0).says(&["warning[placeholder]", "cell F4"]);
+    shop.run("check in")
+        .exits(0)
+        .says(&["warning[placeholder]", "cell F4"]);
 }
 
 #[test]
 fn input_past_a_limit_is_refused() {
     for text in [xml(), txt(), LIST.into()] {
-        refused(text.replace("Gent", &"x".repeat(4097)), &["value is too long", "4,096 bytes"]);
-        refused(text.replace("Gent", &"x".repeat(2 << 20)), &["too long", "1,048,576 bytes"]);
+        refused(
+            text.replace("Gent", &"x".repeat(4097)),
+            &["value is too long", "4,096 bytes"],
+        );
+        refused(
+            text.replace("Gent", &"x".repeat(2 << 20)),
+            &["too long", "1,048,576 bytes"],
+        );
     }
-    refused(xml().replace("<Items>", &"<a>".repeat(100_000)), &["nested too deep", "32 levels"]);
+    refused(
+        xml().replace("<Items>", &"<a>".repeat(100_000)),
+        &["nested too deep", "32 levels"],
+    );
     let component = format!("Comp|70|{}\n", "x".repeat(4000));
     refused(
         txt().replace("ItemCount", &(component.repeat(70) + "ItemCount")),
         &["item is too long"],
     );
-    refused(txt() + &"FileInfo|MID2\n".repeat(50_000), &["50,000 records"]);
+    refused(
+        txt() + &"FileInfo|MID2\n".repeat(50_000),
+        &["50,000 records"],
+    );
 
     // The size that the central directory declares stands 24 bytes into its entry.
     let mut zip = zipped(&[("a", LIST.repeat(9).as_bytes())]);
     let at = memchr::memmem::rfind(&zip, b"PK\x01\x02").unwrap() + 24;
-    for (size, message) in [(1u32 << 30, "unzips to too much"), (100, "cannot be unzipped")] {
+    for (size, message) in [
+        (1u32 << 30, "unzips to too much"),
+        (100, "cannot be unzipped"),
+    ] {
         zip[at..at + 4].copy_from_slice(&size.to_le_bytes());
         refused(&zip, &[message]);
     }
@@ -353,5 +504,10 @@ fn input_past_a_limit_is_refused() {
 #[test]
 fn entities_are_never_expanded() {
     let doctype = "<!DOCTYPE MailingRequest [<!ENTITY city SYSTEM 'city.txt'>]><MailingRequest>";
-    refused(xml().replace("<MailingRequest>", doctype).replace("Gent", "&city;"), &["DOCTYPE"]);
+    refused(
+        xml()
+            .replace("<MailingRequest>", doctype)
+            .replace("Gent", "&city;"),
+        &["DOCTYPE"],
+    );
 }

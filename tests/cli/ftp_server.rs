@@ -18,7 +18,10 @@ impl FtpServer {
 
     pub fn start_as(shop: &Shop, mode: &str) -> Self {
         let mut child = Command::new("python3")
-            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tools/ftps_server.py"))
+            .arg(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/tests/tools/ftps_server.py"
+            ))
             .arg(shop.path("server"))
             .arg(mode)
             .stdin(Stdio::piped())
@@ -26,13 +29,19 @@ impl FtpServer {
             .spawn()
             .unwrap();
         let mut port = String::new();
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut port).unwrap();
-        let port: u16 = port.trim().parse().expect("pip install pyftpdlib pyopenssl");
+        BufReader::new(child.stdout.take().unwrap())
+            .read_line(&mut port)
+            .unwrap();
+        let port: u16 = port
+            .trim()
+            .parse()
+            .expect("pip install pyftpdlib pyopenssl");
         let settings = format!(
             "[transfer]\nhost = '127.0.0.1:{port}'\nuser = 'shop'\npassword_file = 'password'\n\
              ca_file = 'server/ca.pem'\ninterval = 0\n"
         );
-        shop.write("mailid.toml", settings).write("password", "s3cret\r\n");
+        shop.write("mailid.toml", settings)
+            .write("password", "s3cret\r\n");
         Self(child)
     }
 }

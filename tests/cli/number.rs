@@ -7,19 +7,33 @@ pub const HEADER: &str = "--customer-id 4242 --account-id 777 --delivery 2027-01
 /// A list of `count` addresses in this street.
 pub fn list(street: &str, count: usize) -> String {
     let rows = (1..=count).map(|house| format!("An Maes,{street},{house},9000,Gent\n"));
-    format!("name,street,house number,postcode,city\n{}", rows.collect::<String>())
+    format!(
+        "name,street,house number,postcode,city\n{}",
+        rows.collect::<String>()
+    )
 }
 
 /// A request of `count` pieces without numbers.
 pub fn unnumbered(count: usize) -> String {
-    request(&(1..=count).map(|seq| plain_item(seq, false)).collect::<Vec<_>>())
+    request(
+        &(1..=count)
+            .map(|seq| plain_item(seq, false))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The values of an attribute in a written XML file, in order.
 pub fn attribute(shop: &Shop, file: &str, name: &str) -> Vec<String> {
     let text = String::from_utf8_lossy(&shop.read(file)).into_owned();
-    let values = text.split(&format!(" {name}=\"")).skip(1).map(str::to_owned).collect::<Vec<_>>();
-    values.iter().map(|rest| rest.split('"').next().unwrap().into()).collect()
+    let values = text
+        .split(&format!(" {name}=\""))
+        .skip(1)
+        .map(str::to_owned)
+        .collect::<Vec<_>>();
+    values
+        .iter()
+        .map(|rest| rest.split('"').next().unwrap().into())
+        .collect()
 }
 
 fn named(name: &str) -> String {
@@ -30,11 +44,15 @@ fn named(name: &str) -> String {
 fn each_length_has_its_format_code() {
     let shop = Shop::new();
     shop.write("in.xml", unnumbered(1));
-    for (digits, expected) in
-        [(7, "10012340000001"), (9, "1101234000000001"), (11, "120123400000000001")]
-    {
-        shop.run(&format!("number in.xml -o out.xml --barcode-id 01234 --digits {digits}"))
-            .exits(0);
+    for (digits, expected) in [
+        (7, "10012340000001"),
+        (9, "1101234000000001"),
+        (11, "120123400000000001"),
+    ] {
+        shop.run(&format!(
+            "number in.xml -o out.xml --barcode-id 01234 --digits {digits}"
+        ))
+        .exits(0);
         assert_eq!(attribute(&shop, "out.xml", "midNum"), [expected]);
     }
     assert_eq!(shop.files(".home/mailid"), ["ledger.sqlite"]);
@@ -47,16 +65,35 @@ fn every_format_reads_back_equal_and_prints() {
         "Sœur D’Hondt & <Zn>,Rue de l'Église,001,4000,Liège\nA|B\\|C,Meir,1/3,2000,Antwerpen\n";
     shop.write("list.csv", list("Veldstraat", 1) + rows);
     let flags = format!("{HEADER} --barcode-id 12345 --mailing-ref SPRING --digits 11");
-    shop.run(&format!("number list.csv -o first.xml {flags}")).exits(0);
+    shop.run(&format!("number list.csv -o first.xml {flags}"))
+        .exits(0);
     let expected =
         b"value=\"Li\xE8ge\"/><Comp code=\"90\" value=\"S&#339;ur D&#8217;Hondt &amp; &lt;Zn&gt;\"";
-    assert!(shop.read("first.xml").windows(expected.len()).any(|part| part == expected));
-    for name in ["o.xml", "o.txt", "o.csv", "o.xlsx", "o.xml.zip", "o.txt.zip", "o.csv.zip"] {
-        shop.run(&format!("number list.csv -o {name} {flags}")).exits(0);
-        shop.run(&format!("number {name} -o back.xml {flags}")).exits(0).says(&["numbers-kept"]);
+    assert!(
+        shop.read("first.xml")
+            .windows(expected.len())
+            .any(|part| part == expected)
+    );
+    for name in [
+        "o.xml",
+        "o.txt",
+        "o.csv",
+        "o.xlsx",
+        "o.xml.zip",
+        "o.txt.zip",
+        "o.csv.zip",
+    ] {
+        shop.run(&format!("number list.csv -o {name} {flags}"))
+            .exits(0);
+        shop.run(&format!("number {name} -o back.xml {flags}"))
+            .exits(0)
+            .says(&["numbers-kept"]);
         assert_eq!(shop.read("back.xml"), shop.read("first.xml"), "{name}");
         let ledger = "--ledger .home/mailid/ledger.sqlite";
-        shop.run(&format!("print {name} -o out.pdf --manifest m.csv {ledger}")).exits(0);
+        shop.run(&format!(
+            "print {name} -o out.pdf --manifest m.csv {ledger}"
+        ))
+        .exits(0);
         assert!(shop.text("m.csv").contains("121234500000000003"), "{name}");
     }
 }
@@ -66,13 +103,19 @@ fn a_list_becomes_a_table_with_no_further_flag_and_the_same_bytes_each_time() {
     let shop = Shop::new();
     shop.write("list.csv", list("Meir", 2));
     for name in ["a.xlsx", "b.xlsx", "a.csv"] {
-        shop.run(&format!("number list.csv -o {name} --barcode-id 12345")).exits(0);
+        shop.run(&format!("number list.csv -o {name} --barcode-id 12345"))
+            .exits(0);
     }
     assert_eq!(shop.read("a.xlsx"), shop.read("b.xlsx"));
     let csv = shop.text("a.csv");
     let cells: Vec<_> = csv.lines().nth(2).unwrap().split('|').collect();
-    assert_eq!((cells.len(), cells[24], cells[27]), (39, "10123450000002", "NP"));
-    shop.run("number list.csv -o a.xml --barcode-id 12345").exits(2).says(&["--delivery"]);
+    assert_eq!(
+        (cells.len(), cells[24], cells[27]),
+        (39, "10123450000002", "NP")
+    );
+    shop.run("number list.csv -o a.xml --barcode-id 12345")
+        .exits(2)
+        .says(&["--delivery"]);
 }
 
 #[test]
@@ -85,10 +128,13 @@ fn contacts_references_and_other_actions_survive() {
         PresortingCodeVersion|12\nContact|1|An|Maes|an@example.be|nl|09||0470\nCustomerRef|k|v\n\
         Item|5|fr|NUMBER|B-W1|P\nComp|9|Meir\nComp|15|2000\nComp|70|own\nItemCount|1\n";
     shop.write("in.txt", before.replace("NUMBER", ""));
-    shop.run("number in.txt -o out.xml --barcode-id 12345").exits(0);
+    shop.run("number in.txt -o out.xml --barcode-id 12345")
+        .exits(0);
     shop.run("number out.xml -o out.txt").exits(0);
     assert_eq!(shop.text("out.txt"), before.replace("NUMBER", &number(1)));
-    shop.run("number out.xml -o out.xlsx").exits(1).says(&["no other action", "70-79"]);
+    shop.run("number out.xml -o out.xlsx")
+        .exits(1)
+        .says(&["no other action", "70-79"]);
 }
 
 #[test]
@@ -123,7 +169,9 @@ fn what_the_reader_skipped_is_not_dropped_in_silence() {
         ("<Items>", "<FileInfo type=\"RS3\"/><Items>", "stands twice"),
     ] {
         shop.write("in.xml", unnumbered(1).replace(from, to));
-        shop.run("number in.xml -o out.xml --barcode-id 12345").exits(1).says(&[reason]);
+        shop.run("number in.xml -o out.xml --barcode-id 12345")
+            .exits(1)
+            .says(&[reason]);
     }
 }
 
@@ -131,17 +179,36 @@ fn what_the_reader_skipped_is_not_dropped_in_silence() {
 fn numbers_are_kept_unless_renumbering_and_half_a_set_is_an_error() {
     let shop = Shop::new();
     shop.write("full.xml", plain_request(2));
-    shop.write("half.xml", request(&[plain_item(1, true), plain_item(2, false)]));
-    shop.run("number half.xml -o out.xml --barcode-id 12345").exits(1).says(&["MID-3012"]);
-    shop.run("number full.xml -o out.xml --gen-mid").exits(1).says(&["--renumber"]);
-    shop.run("number full.xml -o out.xml --barcode-id 12345").exits(0);
-    assert_eq!(attribute(&shop, "out.xml", "midNum"), [number(1), number(2)]);
+    shop.write(
+        "half.xml",
+        request(&[plain_item(1, true), plain_item(2, false)]),
+    );
+    shop.run("number half.xml -o out.xml --barcode-id 12345")
+        .exits(1)
+        .says(&["MID-3012"]);
+    shop.run("number full.xml -o out.xml --gen-mid")
+        .exits(1)
+        .says(&["--renumber"]);
+    shop.run("number full.xml -o out.xml --barcode-id 12345")
+        .exits(0);
+    assert_eq!(
+        attribute(&shop, "out.xml", "midNum"),
+        [number(1), number(2)]
+    );
     for _ in 0..2 {
-        shop.run("number full.xml -o new.xml --barcode-id 12345 --renumber").exits(0);
-        assert_eq!(attribute(&shop, "new.xml", "midNum"), [number(3), number(4)]);
+        shop.run("number full.xml -o new.xml --barcode-id 12345 --renumber")
+            .exits(0);
+        assert_eq!(
+            attribute(&shop, "new.xml", "midNum"),
+            [number(3), number(4)]
+        );
     }
-    shop.run("number new.xml -o newer.xml --barcode-id 12345 --renumber").exits(0);
-    assert_eq!(attribute(&shop, "newer.xml", "midNum"), [number(5), number(6)]);
+    shop.run("number new.xml -o newer.xml --barcode-id 12345 --renumber")
+        .exits(0);
+    assert_eq!(
+        attribute(&shop, "newer.xml", "midNum"),
+        [number(5), number(6)]
+    );
 }
 
 #[test]
@@ -149,15 +216,22 @@ fn a_folder_gets_files_under_bposts_names_and_none_is_replaced() {
     let shop = Shop::new();
     shop.write("in.xml", unnumbered(1));
     let name = |time, end| format!("MID_0200_4242_SPRING2027_2701040930{time}_0RQ.{end}");
-    for (flags, time, end) in
-        [("", "00", "XML"), ("", "01", "XML"), ("--format txt --zip", "00", "TXT.ZIP")]
-    {
-        let run = shop.run(&format!("number in.xml -o up/ --barcode-id 12345 {flags}")).exits(0);
+    for (flags, time, end) in [
+        ("", "00", "XML"),
+        ("", "01", "XML"),
+        ("--format txt --zip", "00", "TXT.ZIP"),
+    ] {
+        let run = shop
+            .run(&format!("number in.xml -o up/ --barcode-id 12345 {flags}"))
+            .exits(0);
         assert_eq!(run.out(), format!("up/{}\n", name(time, end)));
         shop.run(&format!("check {}", run.out())).exits(0);
     }
-    shop.run("number in.xml -o ./in.xml --barcode-id 12345").exits(2).says(&["never overwritten"]);
-    shop.run("number in.xml -o l.xml --ledger l.xml --barcode-id 12345").exits(2);
+    shop.run("number in.xml -o ./in.xml --barcode-id 12345")
+        .exits(2)
+        .says(&["never overwritten"]);
+    shop.run("number in.xml -o l.xml --ledger l.xml --barcode-id 12345")
+        .exits(2);
     assert_eq!(shop.text("in.xml"), unnumbered(1));
 }
 
@@ -168,8 +242,10 @@ fn settings_fill_in_for_a_list_and_leave_a_requests_header_alone() {
     shop.write("shop/mailid.toml", settings)
         .write("list.csv", list("Meir", 1))
         .write("in.xml", unnumbered(1));
-    shop.run("number list.csv -o a.xml --delivery 2027-01-15 --config shop/mailid.toml").exits(0);
-    shop.run("number in.xml -o b.xml --config shop/mailid.toml").exits(0);
+    shop.run("number list.csv -o a.xml --delivery 2027-01-15 --config shop/mailid.toml")
+        .exits(0);
+    shop.run("number in.xml -o b.xml --config shop/mailid.toml")
+        .exits(0);
     let facts = |file| ["customerId", "midNum"].map(|name| attribute(&shop, file, name).concat());
     assert_eq!(facts("a.xml"), ["1", "10000770000500"]);
     assert_eq!(facts("b.xml"), ["4242", "10000770000501"]);
@@ -180,11 +256,13 @@ fn settings_fill_in_for_a_list_and_leave_a_requests_header_alone() {
 fn it_asks_for_rounds_and_bposts_numbers_and_fills_presorting_codes() {
     let shop = Shop::new();
     let codes = "Context|PreSortingCodesUpdate|M037_MID|MID|MidPublisher|0100\nPreSortingCode|9000|G-W1-A1|GF\n";
-    shop.write("list.csv", list("Meir", 1) + "B,Meir,1,2000,Antwerpen\n").write("codes.txt", codes);
+    shop.write("list.csv", list("Meir", 1) + "B,Meir,1,2000,Antwerpen\n")
+        .write("codes.txt", codes);
     let flags =
         "--gen-mid --digits 9 --round-sequence --size large --priority P --presort codes.txt";
-    let run =
-        shop.run(&format!("number list.csv -o - --format txt --mailing-ref R {HEADER} {flags}"));
+    let run = shop.run(&format!(
+        "number list.csv -o - --format txt --mailing-ref R {HEADER} {flags}"
+    ));
     run.exits(0).says(&[
         "MailingCreate|1|R|||9|N|2027-01-15\nFileInfo|MID2,RS3\nFormat|Large|PO\nItem|1|||G-W1-A1|P\n",
         "Item|2||||P\n",
@@ -198,10 +276,14 @@ fn it_asks_for_rounds_and_bposts_numbers_and_fills_presorting_codes() {
 fn another_program_reads_every_cell_of_the_workbook_as_text() {
     let shop = Shop::new();
     shop.write("in.xml", named("=1+1"));
-    shop.run("number in.xml -o out.xlsx --barcode-id 12345 --digits 11").exits(0);
+    shop.run("number in.xml -o out.xlsx --barcode-id 12345 --digits 11")
+        .exits(0);
     let script = "import openpyxl, sys\n\
         print(*(c.data_type + c.value for c in openpyxl.load_workbook(sys.argv[1]).active[2] if c.value))";
     let mut python = std::process::Command::new("python3");
     let run = crate::support::Run::of(python.args(["-c", script]).arg(shop.path("out.xlsx")));
-    assert_eq!(run.exits(0).out().trim(), "s1 s=1+1 sMeir s2000 s121234500000000001 sNP");
+    assert_eq!(
+        run.exits(0).out().trim(),
+        "s1 s=1+1 sMeir s2000 s121234500000000001 sNP"
+    );
 }

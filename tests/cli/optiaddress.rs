@@ -7,7 +7,8 @@ const IDS: &str = "--customer-id 4242 --account-id 777";
 
 /// Writes the check of `file` as check.xml, and its response with these replies as rs.txt.
 fn answer(shop: &Shop, file: &str, status: u32, replies: &str) {
-    shop.run(&format!("optiaddress {file} -o check.xml {IDS}")).exits(0);
+    shop.run(&format!("optiaddress {file} -o check.xml {IDS}"))
+        .exits(0);
     let [file, name] =
         ["customerFileRef", "mailingRef"].map(|key| attribute(shop, "check.xml", key).concat());
     let head = "Context|MailingResponse|M037_MID|MID|4242|0200\nHeader|4242";
@@ -25,7 +26,15 @@ fn correction(seq: u32, code: u8, text: &str) -> String {
 
 /// The review's rows without their first and last cell.
 fn review(shop: &Shop, file: &str) -> Vec<String> {
-    let inner = |row: &str| row.split_once(',').unwrap().1.split(",\"").next().unwrap().to_owned();
+    let inner = |row: &str| {
+        row.split_once(',')
+            .unwrap()
+            .1
+            .split(",\"")
+            .next()
+            .unwrap()
+            .to_owned()
+    };
     shop.text(file).lines().skip(1).map(inner).collect()
 }
 
@@ -47,7 +56,12 @@ fn corrections_are_applied_by_seq_and_choices_are_left_to_a_person() {
             .says(&["2 fields corrected, 1 piece"]);
         let rows = shop.text("fixed.csv");
         let cells = |row: &str| [9, 15].map(|at| row.split('|').nth(at).unwrap()).join(" ");
-        assert!(rows.lines().skip(1).map(cells).eq(["Mier 9000", "Mier 9000", "MEIR 2000"]));
+        assert!(
+            rows.lines()
+                .skip(1)
+                .map(cells)
+                .eq(["Mier 9000", "Mier 9000", "MEIR 2000"])
+        );
         assert_eq!(
             review(&shop, "fixed.review.csv"),
             [
@@ -59,47 +73,78 @@ fn corrections_are_applied_by_seq_and_choices_are_left_to_a_person() {
             ]
         );
     }
-    shop.run("optiaddress check.xml rs.txt -o fixed.xml").exits(0);
-    shop.run("number fixed.xml -o out.xml --barcode-id 12345 --delivery 2027-01-15").exits(0);
-    shop.run("print out.xml -o out.pdf").exits(0).says(&["3 pieces"]);
+    shop.run("optiaddress check.xml rs.txt -o fixed.xml")
+        .exits(0);
+    shop.run("number fixed.xml -o out.xml --barcode-id 12345 --delivery 2027-01-15")
+        .exits(0);
+    shop.run("print out.xml -o out.pdf")
+        .exits(0)
+        .says(&["3 pieces"]);
 }
 
 #[test]
 fn a_correction_that_would_damage_the_address_is_only_listed() {
     let shop = Shop::new();
     shop.write("in.xml", plain_request(1));
-    let unsafe_ones =
-        [(92, "MEIR 1"), (16, "GAND"), (16, "GENT"), (12, ""), (15, "1234567890123"), (55, "X")];
+    let unsafe_ones = [
+        (92, "MEIR 1"),
+        (16, "GAND"),
+        (16, "GENT"),
+        (12, ""),
+        (15, "1234567890123"),
+        (55, "X"),
+    ];
     answer(
         &shop,
         "in.xml",
         100,
-        &unsafe_ones.map(|(code, text)| correction(1, code, text)).concat(),
+        &unsafe_ones
+            .map(|(code, text)| correction(1, code, text))
+            .concat(),
     );
     shop.run("optiaddress in.xml rs.txt -o fixed.xml --review r.csv")
         .exits(0)
         .says(&["0 fields", "--renumber"]);
-    assert_eq!(review(&shop, "r.csv").iter().filter(|row| row.contains("not-applied")).count(), 6);
-    assert_eq!(attribute(&shop, "fixed.xml", "value"), attribute(&shop, "in.xml", "value"));
+    assert_eq!(
+        review(&shop, "r.csv")
+            .iter()
+            .filter(|row| row.contains("not-applied"))
+            .count(),
+        6
+    );
+    assert_eq!(
+        attribute(&shop, "fixed.xml", "value"),
+        attribute(&shop, "in.xml", "value")
+    );
     assert_eq!(attribute(&shop, "fixed.xml", "mailingRef"), ["SPRING"]);
 }
 
 #[test]
 fn a_changed_list_a_rejection_and_overwriting_are_refused() {
     let shop = Shop::new();
-    shop.write("list.csv", list("Mier", 2)).write("changed.csv", list("Dam", 2));
+    shop.write("list.csv", list("Mier", 2))
+        .write("changed.csv", list("Dam", 2));
     answer(&shop, "list.csv", 100, &correction(1, 9, "MEIR"));
-    shop.run("optiaddress changed.csv rs.txt -o fixed.csv").exits(1).says(&["response-mismatch"]);
-    for flags in
-        ["-o list.csv", "-o fixed.csv --review list.csv", "-o fixed.csv --review fixed.csv"]
-    {
+    shop.run("optiaddress changed.csv rs.txt -o fixed.csv")
+        .exits(1)
+        .says(&["response-mismatch"]);
+    for flags in [
+        "-o list.csv",
+        "-o fixed.csv --review list.csv",
+        "-o fixed.csv --review fixed.csv",
+    ] {
         shop.run(&format!("optiaddress list.csv rs.txt {flags}"))
             .exits(2)
             .says(&["never overwritten"]);
     }
     answer(&shop, "list.csv", 999, "");
-    shop.run("optiaddress list.csv rs.txt -o fixed.csv").exits(1).says(&["rejected"]);
-    assert_eq!(shop.files(""), ["changed.csv", "check.xml", "list.csv", "rs.txt"]);
+    shop.run("optiaddress list.csv rs.txt -o fixed.csv")
+        .exits(1)
+        .says(&["rejected"]);
+    assert_eq!(
+        shop.files(""),
+        ["changed.csv", "check.xml", "list.csv", "rs.txt"]
+    );
 }
 
 #[test]
@@ -112,7 +157,9 @@ fn a_mailing_is_deleted_or_reused_by_its_reference() {
     shop.run(&format!("{reuse} -o -")).exits(0).says(&[
         r#"<MailingReuse seq="1" mailingRef="AGAIN" sourceMailingRef="SPRING" depositIdentifier="D2" depositIdentifierType="depositRef"/>"#,
     ]);
-    shop.run(&format!("{reuse} -o out.txt")).exits(1).says(&["write XML"]);
+    shop.run(&format!("{reuse} -o out.txt"))
+        .exits(1)
+        .says(&["write XML"]);
 }
 
 #[test]
@@ -120,7 +167,10 @@ fn a_check_that_changed_after_it_was_sent_is_not_corrected() {
     let shop = Shop::new();
     shop.write("list.csv", list("Mier", 3));
     answer(&shop, "list.csv", 100, &correction(3, 9, "MEIR"));
-    shop.write("check.xml", shop.text("check.xml").replacen("Mier", "Dijk", 1));
+    shop.write(
+        "check.xml",
+        shop.text("check.xml").replacen("Mier", "Dijk", 1),
+    );
     shop.run("optiaddress rs.txt check.xml -o fixed.csv")
         .exits(1)
         .says(&["exactly as it was sent"]);

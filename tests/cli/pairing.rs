@@ -13,10 +13,16 @@ fn part<'a>(text: &'a str, from: &str, to: &str) -> &'a str {
 #[test]
 fn a_piece_without_a_number_never_prints_blank() {
     let shop = shop();
-    let items = [plain_item(1, true).replace(&number(1), "TBD"), plain_item(2, false)];
+    let items = [
+        plain_item(1, true).replace(&number(1), "TBD"),
+        plain_item(2, false),
+    ];
     shop.write("q.xml", request(&items));
-    shop.run(&format!("print q.xml {PRINT} --pieces 2")).exits(1).says(&["MID-3012", "item 2"]);
-    shop.run(&format!("print q.xml {PRINT} --skip-invalid")).exits(1);
+    shop.run(&format!("print q.xml {PRINT} --pieces 2"))
+        .exits(1)
+        .says(&["MID-3012", "item 2"]);
+    shop.run(&format!("print q.xml {PRINT} --skip-invalid"))
+        .exits(1);
     assert!(!shop.path("out.zpl").exists());
 }
 
@@ -25,15 +31,24 @@ fn text_outside_its_place_in_an_item_stops_the_run() {
     let shop = shop();
     let (request, name) = (plain_request(2), r#"<Comp code="2" value="Anna"/>"#);
     for (from, to, message) in [
-        ("</Item>", r#"</Item><Comp code="6" value="Firm"/>"#, "stands outside"),
+        (
+            "</Item>",
+            r#"</Item><Comp code="6" value="Firm"/>"#,
+            "stands outside",
+        ),
         (name, r#"<Comp code="2">Anna</Comp>"#, "would be lost"),
         (name, r#"<Comp code="2" valeu="Anna"/>"#, "would be lost"),
     ] {
         shop.write("q.xml", request.replacen(from, to, 1));
-        shop.run(&format!("print q.xml {PRINT}")).exits(1).says(&[message, "line 7"]);
+        shop.run(&format!("print q.xml {PRINT}"))
+            .exits(1)
+            .says(&[message, "line 7"]);
     }
     // bpost's schema makes the value optional.
-    shop.write("q.xml", request.replace(name, r#"<Comp code="2"/><Comp code="3"> </Comp>"#));
+    shop.write(
+        "q.xml",
+        request.replace(name, r#"<Comp code="2"/><Comp code="3"> </Comp>"#),
+    );
     shop.run(&format!("print q.xml {PRINT}")).exits(0);
 }
 
@@ -45,8 +60,14 @@ fn two_mailings_of_one_name_are_answered_by_the_seq_of_their_action() {
         [&request, &response].map(|it| part(it, "<MailingCreate", "</MailingCreate>"));
     let second = |action: &str| action.replacen(r#"seq="1""#, r#"seq="2""#, 1);
     let other = second(answer).replace(&generated_number(1), &generated_number(2));
-    shop.write("q.xml", request.replace(create, &format!("{create}{}", second(create))))
-        .write("r.xml", response.replace(answer, &format!("{other}{answer}")));
+    shop.write(
+        "q.xml",
+        request.replace(create, &format!("{create}{}", second(create))),
+    )
+    .write(
+        "r.xml",
+        response.replace(answer, &format!("{other}{answer}")),
+    );
     shop.run(&format!("print q.xml r.xml {PRINT}")).exits(0);
     let numbers = [1, 2].map(|seq| format!("JJBEA{}", generated_number(seq)));
     assert_eq!(column(&shop.text("m.csv"), "number"), numbers);
@@ -56,8 +77,13 @@ fn two_mailings_of_one_name_are_answered_by_the_seq_of_their_action() {
 fn a_mailing_that_its_request_deletes_again_is_not_printed() {
     let shop = shop();
     let delete = r#"</MailingCreate><MailingDelete seq="2" mailingRef="spring"/>"#;
-    shop.write("q.xml", plain_request(1).replace("</MailingCreate>", delete));
-    shop.run(&format!("print q.xml {PRINT}")).exits(1).says(&["deletes what it creates"]);
+    shop.write(
+        "q.xml",
+        plain_request(1).replace("</MailingCreate>", delete),
+    );
+    shop.run(&format!("print q.xml {PRINT}"))
+        .exits(1)
+        .says(&["deletes what it creates"]);
 }
 
 #[test]
@@ -67,10 +93,21 @@ fn a_response_that_contradicts_itself_stops_the_run() {
     let sound = sequenced_response(&[&[1, 2]]);
     let fatal = r#"</m:MailingCreate><Replies><Reply><Messages><Message code="MID-2040" severity="FATAL"/></Messages></Reply></Replies>"#;
     for (response, message) in [
-        (sound.replace("</Header>", r#"</Header><Header customerId="4242"/>"#), "more than one"),
-        (sound.replace("<Locations>", r#"<XPath>/Item[@seq="2"]</XPath><Locations>"#), "2 and 1"),
         (
-            sound.replace("<MailingCreate", "<m:MailingCreate").replace("</MailingCreate>", fatal),
+            sound.replace("</Header>", r#"</Header><Header customerId="4242"/>"#),
+            "more than one",
+        ),
+        (
+            sound.replace(
+                "<Locations>",
+                r#"<XPath>/Item[@seq="2"]</XPath><Locations>"#,
+            ),
+            "2 and 1",
+        ),
+        (
+            sound
+                .replace("<MailingCreate", "<m:MailingCreate")
+                .replace("</MailingCreate>", fatal),
             "rejected the whole file",
         ),
     ] {
@@ -90,7 +127,9 @@ fn txt_columns_are_not_swapped_without_flags_to_confirm_it() {
         [(3, 1), (1, 2), (2, 3)].map(|(a, b)| format!("Item|{a}|G|9000-Reg-1|{a}|||||||{b}\n"));
     shop.write("q.xml", plain_request(3).replace("MID2", "MID2,RS3"))
         .write("r.txt", head.to_owned() + &rows.concat());
-    shop.run(&format!("print q.xml r.txt {PRINT}")).exits(1).says(&["response-columns"]);
+    shop.run(&format!("print q.xml r.txt {PRINT}"))
+        .exits(1)
+        .says(&["response-columns"]);
 }
 
 #[test]
@@ -104,26 +143,50 @@ fn an_aft_response_must_be_whole_and_agree_with_its_request() {
         header.to_owned() + &rows.iter().zip(1..).map(row).collect::<String>()
     };
     let print = |files: &str, rows: &[(usize, &str)]| {
-        shop.write("r.csv", table(rows)).run(&format!("print {files} {PRINT}"))
+        shop.write("r.csv", table(rows))
+            .run(&format!("print {files} {PRINT}"))
     };
-    print("r.csv", &[(1, "3"), (2, "1")]).exits(0).says(&["print-order", "no row has 2"]);
-    print("r.csv", &[(1, "2"), (2, "x")]).exits(1).says(&["no whole number", "line 3"]);
+    print("r.csv", &[(1, "3"), (2, "1")])
+        .exits(0)
+        .says(&["print-order", "no row has 2"]);
+    print("r.csv", &[(1, "2"), (2, "x")])
+        .exits(1)
+        .says(&["no whole number", "line 3"]);
     shop.write("q.csv", table(&[(1, ""), (2, "")]));
-    print("q.csv r.csv", &[(1, "2"), (7, "1")]).exits(1).says(&["another number", &number(7)]);
+    print("q.csv r.csv", &[(1, "2"), (7, "1")])
+        .exits(1)
+        .says(&["another number", &number(7)]);
 }
 
 #[test]
 fn a_foreign_address_keeps_its_country_and_gets_its_own_word_for_a_po_box() {
     let shop = shop();
     let abroad = |seq: usize, code, country| {
-        let address =
-            [(4, "Maes"), (14, "12"), (15, "1000"), (16, "Town"), (17, code), (18, country)];
-        item(&format!(r#"seq="{seq}" midNum="{}""#, number(seq)), &address)
+        let address = [
+            (4, "Maes"),
+            (14, "12"),
+            (15, "1000"),
+            (16, "Town"),
+            (17, code),
+            (18, country),
+        ];
+        item(
+            &format!(r#"seq="{seq}" midNum="{}""#, number(seq)),
+            &address,
+        )
     };
-    let items =
-        [abroad(1, "NL", "Nederland"), abroad(2, "IE", "Ireland"), abroad(3, "BE", "France")];
-    shop.write("q.xml", request(&items)).run(&format!("print q.xml {PRINT}")).exits(0);
+    let items = [
+        abroad(1, "NL", "Nederland"),
+        abroad(2, "IE", "Ireland"),
+        abroad(3, "BE", "France"),
+    ];
+    shop.write("q.xml", request(&items))
+        .run(&format!("print q.xml {PRINT}"))
+        .exits(0);
     let zpl = shop.text("out.zpl");
     let labels = fields(&zpl);
-    assert_eq!([labels[0][2], labels[1][2], labels[2][4]], ["Postbus 12", "PO Box 12", "France"]);
+    assert_eq!(
+        [labels[0][2], labels[1][2], labels[2][4]],
+        ["Postbus 12", "PO Box 12", "France"]
+    );
 }

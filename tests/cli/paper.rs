@@ -22,7 +22,11 @@ pub struct Found {
 
 pub fn draw(pdf: &[u8], dpi: f32) -> Vec<GrayImage> {
     let pdf = Pdf::new(pdf.to_vec()).unwrap();
-    let size = PixmapSettings { x_scale: dpi / 72.0, y_scale: dpi / 72.0, bg_color: WHITE };
+    let size = PixmapSettings {
+        x_scale: dpi / 72.0,
+        y_scale: dpi / 72.0,
+        bg_color: WHITE,
+    };
     let draw = |page| {
         let pixmap = hayro::render(
             page,
@@ -49,7 +53,9 @@ pub fn contents(pdf: &[u8]) -> Vec<Vec<u8>> {
 
 pub fn decode(dark: impl ExactSizeIterator<Item = bool>) -> Option<String> {
     let mut row = BitArray::with_size(dark.len() + 200);
-    dark.enumerate().filter(|pixel| pixel.1).for_each(|(x, _)| row.set(x + 100));
+    dark.enumerate()
+        .filter(|pixel| pixel.1)
+        .for_each(|(x, _)| row.set(x + 100));
     Code128Reader
         .decode_row(0, &row, &Default::default())
         .ok()
@@ -73,8 +79,17 @@ pub fn barcodes(page: &GrayImage) -> Vec<Found> {
         {
             let pixels = group.concat();
             if let Some(text) = decode(pixels.iter().copied()) {
-                let runs = group[..group.len() - 1].iter().map(|run| run.len()).collect();
-                found.push(Found { text, left, top, height: same.len() as u32, runs });
+                let runs = group[..group.len() - 1]
+                    .iter()
+                    .map(|run| run.len())
+                    .collect();
+                found.push(Found {
+                    text,
+                    left,
+                    top,
+                    height: same.len() as u32,
+                    runs,
+                });
             }
             left += pixels.len() as u32;
         }
@@ -102,13 +117,26 @@ pub fn shop() -> Shop {
 pub fn fields(zpl: &str) -> Vec<Vec<&str>> {
     zpl.lines()
         .map(|label| {
-            label.split("^FD").skip(1).map(|field| field.split("^FS").next().unwrap()).collect()
+            label
+                .split("^FD")
+                .skip(1)
+                .map(|field| field.split("^FS").next().unwrap())
+                .collect()
         })
         .collect()
 }
 
 /// One column of a CSV file that has no quoted cells.
 pub fn column(csv: &str, name: &str) -> Vec<String> {
-    let index = csv.lines().next().unwrap().split(',').position(|header| header == name).unwrap();
-    csv.lines().skip(1).map(|row| row.split(',').nth(index).unwrap().into()).collect()
+    let index = csv
+        .lines()
+        .next()
+        .unwrap()
+        .split(',')
+        .position(|header| header == name)
+        .unwrap();
+    csv.lines()
+        .skip(1)
+        .map(|row| row.split(',').nth(index).unwrap().into())
+        .collect()
 }

@@ -17,18 +17,24 @@ fn the_sample_mailing_prints() {
         .exits(0)
         .says(&["0 errors, 0 warnings"]);
     let expected = std::fs::read_to_string("examples/expected.tsv").unwrap();
-    let expected: Vec<_> =
-        expected.lines().take(3).map(|row| [row.split('\t').nth(1).unwrap()]).collect();
+    let expected: Vec<_> = expected
+        .lines()
+        .take(3)
+        .map(|row| [row.split('\t').nth(1).unwrap()])
+        .collect();
     assert_eq!(texts(&shop.read("out.pdf")), expected);
 }
 
 #[test]
 fn a_response_gives_numbers_references_and_order_in_either_file_order() {
     let shop = shop();
-    shop.write("q.xml", sequenced_request(3)).write("r.xml", sequenced_response(&[&[3, 1], &[2]]));
+    shop.write("q.xml", sequenced_request(3))
+        .write("r.xml", sequenced_response(&[&[3, 1], &[2]]));
     for files in ["q.xml r.xml", "r.xml q.xml"] {
-        shop.run(&format!("print {files} -o out.zpl --printer plain.toml --manifest m.csv"))
-            .exits(0);
+        shop.run(&format!(
+            "print {files} -o out.zpl --printer plain.toml --manifest m.csv"
+        ))
+        .exits(0);
         let zpl = shop.text("out.zpl");
         let first = [
             "Ga-M1-W1/9000-Reg-001/1",
@@ -40,7 +46,10 @@ fn a_response_gives_numbers_references_and_order_in_either_file_order() {
         ];
         assert_eq!(fields(&zpl)[0], first);
         assert_eq!(
-            fields(&zpl).iter().map(|label| label[3]).collect::<Vec<_>>(),
+            fields(&zpl)
+                .iter()
+                .map(|label| label[3])
+                .collect::<Vec<_>>(),
             ["Kerkstraat 3", "Kerkstraat 1", "Kerkstraat 2"]
         );
         assert_eq!(
@@ -50,9 +59,14 @@ fn a_response_gives_numbers_references_and_order_in_either_file_order() {
     }
     let of_2017 =
         sequenced_response(&[&[3, 1], &[2]]).replace("Ga-M1-W1\"", "G-M1-W1\" orgInfo=\"*O*\"");
-    shop.write("q.xml", sequenced_request(3).replace("RS3", "RS2")).write("r.xml", of_2017);
-    shop.run("print q.xml r.xml -o out.zpl --manifest m.csv").exits(0);
-    assert_eq!(column(&shop.text("m.csv"), "reference")[0], "*O* G-M1-W1-9000-Reg-001/1");
+    shop.write("q.xml", sequenced_request(3).replace("RS3", "RS2"))
+        .write("r.xml", of_2017);
+    shop.run("print q.xml r.xml -o out.zpl --manifest m.csv")
+        .exits(0);
+    assert_eq!(
+        column(&shop.text("m.csv"), "reference")[0],
+        "*O* G-M1-W1-9000-Reg-001/1"
+    );
 }
 
 #[test]
@@ -79,13 +93,23 @@ fn txt_columns_are_told_apart_by_the_data_or_refused() {
         ("PO", [(1, "Begin", 3), (2, "", 1), (3, "END", 2)]),
     ];
     for (mode, rows) in readings {
-        shop.write("q.xml", sequenced_request(3).replace("\"CU\"", &format!("\"{mode}\"")))
-            .write("r.txt", txt(rows));
-        shop.run("print q.xml r.txt -o out.zpl --manifest m.csv").exits(0);
-        assert_eq!(column(&shop.text("m.csv"), "seq"), ["3", "1", "2"], "{mode} {rows:?}");
+        shop.write(
+            "q.xml",
+            sequenced_request(3).replace("\"CU\"", &format!("\"{mode}\"")),
+        )
+        .write("r.txt", txt(rows));
+        shop.run("print q.xml r.txt -o out.zpl --manifest m.csv")
+            .exits(0);
+        assert_eq!(
+            column(&shop.text("m.csv"), "seq"),
+            ["3", "1", "2"],
+            "{mode} {rows:?}"
+        );
     }
     shop.write("r.txt", txt([(1, "End", 3), (2, "", 1), (3, "Begin", 2)]));
-    shop.run("print q.xml r.txt -o out.zpl").exits(1).says(&["response-columns"]);
+    shop.run("print q.xml r.txt -o out.zpl")
+        .exits(1)
+        .says(&["response-columns"]);
 }
 
 #[test]
@@ -93,21 +117,49 @@ fn a_response_that_does_not_fit_its_request_stops_the_run() {
     let shop = shop();
     let good = sequenced_response(&[&[2, 1]]);
     shop.write("q.xml", sequenced_request(2));
-    shop.run("print q.xml -o out.pdf").exits(1).says(&["response is needed"]);
-    shop.run("check q.xml").exits(0).says(&["warning[response-needed]"]);
+    shop.run("print q.xml -o out.pdf")
+        .exits(1)
+        .says(&["response is needed"]);
+    shop.run("check q.xml")
+        .exits(0)
+        .says(&["warning[response-needed]"]);
     let faults = [
-        (good.replace("SPRING2027", "AUTUMN2027"), "answers another request"),
-        (good.replace("\"4242\"", "\"4243\""), "answers another request"),
-        (good.replace("\"SPRING\"", "\"AUTUMN\""), "answers another request"),
-        (sequenced_response(&[&[2]]), "no sequence reference for an item"),
-        (sequenced_response(&[&[2, 1, 3]]), "an item that the request lacks"),
-        (good.replace("prtOrder=\"2\"", "prtOrder=\"1\""), "same print order"),
-        (good.replace(&generated_number(1), &generated_number(2)), "MID-3010"),
+        (
+            good.replace("SPRING2027", "AUTUMN2027"),
+            "answers another request",
+        ),
+        (
+            good.replace("\"4242\"", "\"4243\""),
+            "answers another request",
+        ),
+        (
+            good.replace("\"SPRING\"", "\"AUTUMN\""),
+            "answers another request",
+        ),
+        (
+            sequenced_response(&[&[2]]),
+            "no sequence reference for an item",
+        ),
+        (
+            sequenced_response(&[&[2, 1, 3]]),
+            "an item that the request lacks",
+        ),
+        (
+            good.replace("prtOrder=\"2\"", "prtOrder=\"1\""),
+            "same print order",
+        ),
+        (
+            good.replace(&generated_number(1), &generated_number(2)),
+            "MID-3010",
+        ),
         (good.replacen("MID-4030", "MID-4000", 1), "MID-3012"),
         (good[..good.len() - 30].into(), "cut off"),
     ];
     for (response, message) in faults {
-        shop.write("r.xml", response).run("print q.xml r.xml -o out.pdf").exits(1).says(&[message]);
+        shop.write("r.xml", response)
+            .run("print q.xml r.xml -o out.pdf")
+            .exits(1)
+            .says(&[message]);
     }
     shop.run("print r.xml -o out.pdf").exits(1);
     assert!(!shop.path("out.pdf").exists());
@@ -125,14 +177,16 @@ fn number_faults_come_under_bposts_codes_with_their_line() {
         (second(&number(2), "11123450000002"), "error[MID-3015]"),
         (second(&number(2), ""), "error[MID-3012]"),
         (second("seq=\"2\"", "seq=\"1\""), "error[MID-2042]"),
-        (second("<Comps>", "<Comps><Comp code=\"15\" value=\"1000\"/>"), "stands twice"),
+        (
+            second("<Comps>", "<Comps><Comp code=\"15\" value=\"1000\"/>"),
+            "stands twice",
+        ),
     ];
     for (request, code) in faults {
-        shop.write("q.xml", request).run("print q.xml -o out.pdf").exits(1).says(&[
-            code,
-            "q.xml, line 8",
-            "remedy",
-        ]);
+        shop.write("q.xml", request)
+            .run("print q.xml -o out.pdf")
+            .exits(1)
+            .says(&[code, "q.xml, line 8", "remedy"]);
     }
     assert!(!shop.path("out.pdf").exists());
 }
@@ -150,7 +204,8 @@ fn bposts_remarks_go_into_the_manifest_and_a_rejection_stops_only_its_mailing() 
         "q.xml",
         plain_request(3).replace("</MailingRequest>", &format!("{autumn}</MailingRequest>")),
     );
-    shop.run("print q.xml -o out.pdf --template a4-labels-8 --manifest m.csv").exits(0);
+    shop.run("print q.xml -o out.pdf --template a4-labels-8 --manifest m.csv")
+        .exits(0);
     assert_eq!(column(&shop.text("m.csv"), "page"), ["1", "1", "1", "2"]);
 
     let reply = |code, severity| {
@@ -158,13 +213,21 @@ fn bposts_remarks_go_into_the_manifest_and_a_rejection_stops_only_its_mailing() 
             r#"<Replies><Reply seq="1"><XPath>/MailingRequest/MailingCreate[@seq="1"]/Items/Item[@seq="2"]</XPath><Messages><Message code="{code}" severity="{severity}"><Description>See &amp; weep</Description></Message></Messages></Reply></Replies>"#
         )
     };
-    let rejected =
-        action(&response(&format!(r#"<Status code="999"/>{}"#, reply("MID-3014", "FATAL"))))
-            .replace("SPRING", "AUTUMN");
-    let accepted = response(&format!(r#"<Status code="100"/>{}"#, reply("MID-4010", "ERROR")));
+    let rejected = action(&response(&format!(
+        r#"<Status code="999"/>{}"#,
+        reply("MID-3014", "FATAL")
+    )))
+    .replace("SPRING", "AUTUMN");
+    let accepted = response(&format!(
+        r#"<Status code="100"/>{}"#,
+        reply("MID-4010", "ERROR")
+    ));
     shop.write(
         "r.xml",
-        accepted.replace("</MailingResponse>", &format!("{rejected}</MailingResponse>")),
+        accepted.replace(
+            "</MailingResponse>",
+            &format!("{rejected}</MailingResponse>"),
+        ),
     );
     shop.run("print q.xml r.xml -o out.zpl").exits(1).says(&[
         "status 999",
@@ -172,9 +235,15 @@ fn bposts_remarks_go_into_the_manifest_and_a_rejection_stops_only_its_mailing() 
         "See & weep",
         "can be printed\n  SPRING",
     ]);
-    shop.run("print q.xml r.xml -o out.zpl --mailing spring --manifest m.csv").exits(0);
-    assert_eq!(column(&shop.text("m.csv"), "messages"), ["", "MID-4010", ""]);
-    shop.run("print q.xml -o out.zpl --mailing WINTER").exits(2).says(&["SPRING, AUTUMN"]);
+    shop.run("print q.xml r.xml -o out.zpl --mailing spring --manifest m.csv")
+        .exits(0);
+    assert_eq!(
+        column(&shop.text("m.csv"), "messages"),
+        ["", "MID-4010", ""]
+    );
+    shop.run("print q.xml -o out.zpl --mailing WINTER")
+        .exits(2)
+        .says(&["SPRING, AUTUMN"]);
 
     shop.run("check q.xml r.xml --affected a.csv")
         .exits(1)
@@ -201,7 +270,14 @@ fn addresses_follow_the_belgian_form() {
                 (4, "Roy"),
                 (1, "Mme"),
             ],
-            &["Mme Roy", "Achats", "ACME", "Bloc C", "Rue Haute 1 bte 2", "5000 Namur"],
+            &[
+                "Mme Roy",
+                "Achats",
+                "ACME",
+                "Bloc C",
+                "Rue Haute 1 bte 2",
+                "5000 Namur",
+            ],
         ),
         (
             "",
@@ -219,15 +295,30 @@ fn addresses_follow_the_belgian_form() {
         ),
         (
             "",
-            &[(9, "Markt"), (12, "1"), (13, "3"), (15, "4700"), (16, "Eupen")],
+            &[
+                (9, "Markt"),
+                (12, "1"),
+                (13, "3"),
+                (15, "4700"),
+                (16, "Eupen"),
+            ],
             &["Markt 1 box 3", "4700 Eupen"],
         ),
         (
             "nl",
-            &[(9, "Meir"), (12, "1"), (13, "bus 4"), (93, "2000 Antwerpen")],
+            &[
+                (9, "Meir"),
+                (12, "1"),
+                (13, "bus 4"),
+                (93, "2000 Antwerpen"),
+            ],
             &["Meir 1 bus 4", "2000 Antwerpen"],
         ),
-        ("nl", &[(9, "Meir"), (13, "4"), (15, "2000")], &["Meir 4", "2000"]),
+        (
+            "nl",
+            &[(9, "Meir"), (13, "4"), (15, "2000")],
+            &["Meir 4", "2000"],
+        ),
         (
             "de",
             &[(90, "Herr Alt"), (14, "12"), (15, "4700"), (16, "Eupen")],
@@ -254,7 +345,10 @@ fn addresses_follow_the_belgian_form() {
                 components,
             )]),
         );
-        let zpl = shop.run("print q.xml -o - --format zpl --printer plain.toml").exits(0).out();
+        let zpl = shop
+            .run("print q.xml -o - --format zpl --printer plain.toml")
+            .exits(0)
+            .out();
         let label = fields(&zpl).remove(0);
         assert_eq!(&label[1..label.len() - 1], lines);
     }
@@ -265,22 +359,35 @@ fn on_an_error_nothing_is_written_unless_invalid_pieces_are_skipped() {
     let shop = shop();
     let mut items: Vec<_> = (1..=4).map(|seq| plain_item(seq, true)).collect();
     items[1] = items[1].replace("Peeters", "山田");
-    shop.write("q.xml", request(&items)).write("out.pdf", "earlier");
-    shop.run("print q.xml -o out.pdf --manifest m.csv").exits(1).says(&[
-        "missing-glyph",
-        "U+5C71",
-        "item 2",
-    ]);
-    assert_eq!(shop.files(""), ["coarse.toml", "out.pdf", "plain.toml", "q.xml"]);
+    shop.write("q.xml", request(&items))
+        .write("out.pdf", "earlier");
+    shop.run("print q.xml -o out.pdf --manifest m.csv")
+        .exits(1)
+        .says(&["missing-glyph", "U+5C71", "item 2"]);
+    assert_eq!(
+        shop.files(""),
+        ["coarse.toml", "out.pdf", "plain.toml", "q.xml"]
+    );
     assert_eq!(shop.text("out.pdf"), "earlier");
-    assert!(shop.run("print q.xml -o - --format zpl").exits(1).stdout.is_empty());
+    assert!(
+        shop.run("print q.xml -o - --format zpl")
+            .exits(1)
+            .stdout
+            .is_empty()
+    );
 
     shop.run("print q.xml -o out.pdf --printer coarse.toml --skip-invalid --manifest m.csv")
         .exits(1)
         .says(&["left out 1"]);
-    assert_eq!(texts(&shop.read("out.pdf")), [1, 3, 4].map(|seq| [barcode(number(seq))]));
+    assert_eq!(
+        texts(&shop.read("out.pdf")),
+        [1, 3, 4].map(|seq| [barcode(number(seq))])
+    );
     assert_eq!(column(&shop.text("m.csv"), "position"), ["1", "3", "4"]);
-    assert!(shop.text("out.rejects.csv").contains("\n2,2,JJBEA10123450000002,8,missing-glyph,"));
+    assert!(
+        shop.text("out.rejects.csv")
+            .contains("\n2,2,JJBEA10123450000002,8,missing-glyph,")
+    );
 
     let json = shop.run("check q.xml --json").exits(1).json();
     assert_eq!(
@@ -289,7 +396,9 @@ fn on_an_error_nothing_is_written_unless_invalid_pieces_are_skipped() {
     );
     assert_eq!(json["findings"][0]["places"][0]["item"], 2);
     shop.run("print q.xml -o q.xml --format pdf").exits(2);
-    shop.run("print absent.xml -o out.pdf").exits(2).says(&["absent.xml"]);
+    shop.run("print absent.xml -o out.pdf")
+        .exits(2)
+        .says(&["absent.xml"]);
 }
 
 #[test]
@@ -299,15 +408,20 @@ fn the_bytes_do_not_depend_on_the_thread_count() {
     shop.write("q.xml", plain_request(4200));
     for (format, flags) in [("pdf", ""), ("zpl", "--printer plain.toml")] {
         let print = |threads| {
-            shop.run(&format!("print q.xml -o - --format {format} --threads {threads} {flags}"))
-                .exits(0)
-                .stdout
+            shop.run(&format!(
+                "print q.xml -o - --format {format} --threads {threads} {flags}"
+            ))
+            .exits(0)
+            .stdout
         };
         let alone = print(1);
         assert!(alone == print(5));
         if format == "pdf" {
             let pages = paper::contents(&alone);
-            let shown: Vec<u8> = barcode(number(4200)).bytes().flat_map(|byte| [0, byte]).collect();
+            let shown: Vec<u8> = barcode(number(4200))
+                .bytes()
+                .flat_map(|byte| [0, byte])
+                .collect();
             assert!(pages.len() == 4200 && memchr::memmem::find(&pages[4199], &shown).is_some());
         }
     }
@@ -321,7 +435,10 @@ fn sorting_follows_the_presorting_file_in_each_of_its_layouts() {
             .replace("\"9000\"", postcode)
             .replace("lang=", "psCode=\"A-W1\" lang=")
     };
-    shop.write("q.xml", request(&[at(1, "\"9000\""), at(2, "\"1000\""), at(3, "\"2000\"")]));
+    shop.write(
+        "q.xml",
+        request(&[at(1, "\"9000\""), at(2, "\"1000\""), at(3, "\"2000\"")]),
+    );
     let codes = [("1000", "B-W2"), ("2000", "A-W1"), ("9000", "A-W9")];
     let head = "Context|PreSortingCodesUpdate|M037_MID|MID|MidPublisher|0100\nHeader|00000000\n";
     let small = codes.map(|(postcode, code)| {
@@ -343,14 +460,22 @@ fn sorting_follows_the_presorting_file_in_each_of_its_layouts() {
         .write("large.txt", format!("{head}{}", large.concat()));
     shop.write(
         "small.xml",
-        format!("<Parameters><PreSortingCodes>{}</PreSortingCodes></Parameters>", xml.concat()),
+        format!(
+            "<Parameters><PreSortingCodes>{}</PreSortingCodes></Parameters>",
+            xml.concat()
+        ),
     );
     let order = |flags: &str| {
-        shop.run(&format!("print q.xml -o out.zpl --manifest m.csv {flags}")).exits(0);
+        shop.run(&format!("print q.xml -o out.zpl --manifest m.csv {flags}"))
+            .exits(0);
         column(&shop.text("m.csv"), "seq").concat()
     };
     assert_eq!(
-        [order("--sort postcode"), order("small.txt --sort pscode"), order("small.xml --sort")],
+        [
+            order("--sort postcode"),
+            order("small.txt --sort pscode"),
+            order("small.xml --sort")
+        ],
         ["231", "312", "312"]
     );
     shop.run("check q.xml small.txt").exits(0).says(&[
@@ -358,7 +483,9 @@ fn sorting_follows_the_presorting_file_in_each_of_its_layouts() {
         "(2 times)",
         "B-W2 for postcode 1000",
     ]);
-    shop.run("check q.xml large.txt").exits(1).says(&["MID-3024"]);
+    shop.run("check q.xml large.txt")
+        .exits(1)
+        .says(&["MID-3024"]);
     shop.write("q.xml", shop.text("q.xml").replace("Small", "Large"));
     assert_eq!(order("large.txt --sort pscode"), "312");
 }
@@ -368,7 +495,10 @@ fn preflight_finds_what_only_bpost_objects_to_and_print_goes_on() {
     let shop = shop();
     let name = "MID_0200_4242_SPRING2027_270104093000_0RQ.XML";
     let good = plain_request(2);
-    shop.write(name, &good).run(&format!("check {name}")).exits(0).says(&["0 errors, 0 warnings"]);
+    shop.write(name, &good)
+        .run(&format!("check {name}"))
+        .exits(0)
+        .says(&["0 errors, 0 warnings"]);
     let faults = [
         ("SPRING2027\"", "SUMMER2027\"", "error[MID-2073]"),
         ("\"4242\"", "\"4243\"", "error[MID-2072]"),
@@ -376,13 +506,41 @@ fn preflight_finds_what_only_bpost_objects_to_and_print_goes_on() {
         ("2027-01-15", "15/01/2027", "error[MID-3016]"),
         ("2027-01-15", "2026-01-15", "warning[MID-3016]"),
         ("MID2", "MID9", "error[MID-3081]"),
-        ("Count value=\"2\"", "Count value=\"3\"", "warning[MID-2070]"),
-        ("Gent", "Gent aan de Leie en aan de Schelde", "limit: 30 characters"),
-        ("<Comps>", "<Comps><Comp code=\"90\" value=\"Dr\"/>", "error[mixed-group]"),
-        ("<Comps>", "<Comps><Comp code=\"6\" value=\"\"/>", "warning[MID-4001]"),
-        ("<Comps>", "<Comps><Comp code=\"55\" value=\"x\"/>", "unknown code"),
-        ("<Comps>", "<Comps><Comp code=\"13\" value=\"bus 2\"/>", "word or sign for"),
-        ("<Comps>", "<Comps><Comp code=\"70\" value=\"a&#127;\"/>", "control character"),
+        (
+            "Count value=\"2\"",
+            "Count value=\"3\"",
+            "warning[MID-2070]",
+        ),
+        (
+            "Gent",
+            "Gent aan de Leie en aan de Schelde",
+            "limit: 30 characters",
+        ),
+        (
+            "<Comps>",
+            "<Comps><Comp code=\"90\" value=\"Dr\"/>",
+            "error[mixed-group]",
+        ),
+        (
+            "<Comps>",
+            "<Comps><Comp code=\"6\" value=\"\"/>",
+            "warning[MID-4001]",
+        ),
+        (
+            "<Comps>",
+            "<Comps><Comp code=\"55\" value=\"x\"/>",
+            "unknown code",
+        ),
+        (
+            "<Comps>",
+            "<Comps><Comp code=\"13\" value=\"bus 2\"/>",
+            "word or sign for",
+        ),
+        (
+            "<Comps>",
+            "<Comps><Comp code=\"70\" value=\"a&#127;\"/>",
+            "control character",
+        ),
         ("\"9000\"", "\"B-9000\"", "not four digits"),
         ("Peeters", "Łukasz", "warning[character]"),
         ("10123450000002", "10543210000002", "error[MID-3013]"),
@@ -409,15 +567,20 @@ fn preflight_finds_what_only_bpost_objects_to_and_print_goes_on() {
 #[test]
 fn a_full_disk_is_a_failure_and_keeps_the_earlier_file() {
     let shop = Shop::new();
-    shop.write("q.xml", plain_request(600)).write("out.pdf", "earlier");
-    shop.run("print q.xml -o /dev/full --format pdf").exits(2).says(&["cannot write /dev/full"]);
+    shop.write("q.xml", plain_request(600))
+        .write("out.pdf", "earlier");
+    shop.run("print q.xml -o /dev/full --format pdf")
+        .exits(2)
+        .says(&["cannot write /dev/full"]);
     let mut limited = std::process::Command::new("sh");
     limited.args([
         "-c",
         "trap '' XFSZ; ulimit -f 100; exec \"$0\" print q.xml -o out.pdf",
         env!("CARGO_BIN_EXE_mailid"),
     ]);
-    Run::of(limited.current_dir(shop.path(""))).exits(2).says(&["cannot write out.pdf"]);
+    Run::of(limited.current_dir(shop.path("")))
+        .exits(2)
+        .says(&["cannot write out.pdf"]);
     assert_eq!(shop.files(""), ["out.pdf", "q.xml"]);
     assert_eq!(shop.text("out.pdf"), "earlier");
 }
@@ -426,7 +589,10 @@ fn a_full_disk_is_a_failure_and_keeps_the_earlier_file() {
 fn a_kill_leaves_no_file_that_looks_finished() {
     let shop = Shop::new();
     shop.write("q.xml", plain_request(20_000));
-    let mut child = shop.command("print q.xml -o out.zpl --printer zebra-600").spawn().unwrap();
+    let mut child = shop
+        .command("print q.xml -o out.zpl --printer zebra-600")
+        .spawn()
+        .unwrap();
     let is_being_written = |name: &String| {
         name != "q.xml" && shop.path(name).metadata().is_ok_and(|file| file.len() > 0)
     };

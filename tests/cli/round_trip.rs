@@ -35,9 +35,14 @@ fn a_mailing_goes_to_bpost_and_back_to_the_press() {
          --round-sequence --ledger ledger.sqlite",
     );
     let request = numbered.exits(0).out().trim().to_owned();
-    shop.run(&format!("upload {request} --ledger ledger.sqlite")).exits(0);
+    shop.run(&format!("upload {request} --ledger ledger.sqlite"))
+        .exits(0);
     let (name, text) = take_request(&shop);
-    let numbers: Vec<_> = text.split("midNum=\"").skip(1).map(|rest| &rest[..14]).collect();
+    let numbers: Vec<_> = text
+        .split("midNum=\"")
+        .skip(1)
+        .map(|rest| &rest[..14])
+        .collect();
     assert_eq!(numbers.len(), 3);
 
     // bpost adds the rounds and the print order, and leaves our numbers as they are.
@@ -51,17 +56,25 @@ fn a_mailing_goes_to_bpost_and_back_to_the_press() {
     shop.run(watch).exits(0).says(&["Printed 3 pieces"]);
     let (job, reply) = (name.trim_end_matches(".XML"), request.replace("0RQ", "2RS"));
     let manifest = shop.text(&format!("out/{job}/manifest.csv"));
-    let printed: Vec<_> =
-        manifest.lines().skip(1).filter_map(|row| row.split(',').nth(2)).collect();
-    assert_eq!(printed, [2, 0, 1].map(|index| format!("JJBEA{}", numbers[index])));
+    let printed: Vec<_> = manifest
+        .lines()
+        .skip(1)
+        .filter_map(|row| row.split(',').nth(2))
+        .collect();
+    assert_eq!(
+        printed,
+        [2, 0, 1].map(|index| format!("JJBEA{}", numbers[index]))
+    );
     let against = format!("--against {request} --against {reply}");
-    shop.run(&format!("verify out/{job}/{job}.pdf --envelope {against}")).exits(0);
+    shop.run(&format!("verify out/{job}/{job}.pdf --envelope {against}"))
+        .exits(0);
 
     let announced = shop.run(&format!(
         "deposit {request} {reply} -o in --model Letters --model-user shop --bill-to 777 \
          --invoice-ref PO-1 --weight 18"
     ));
-    shop.run(&format!("upload {}", announced.exits(0).out())).exits(0);
+    shop.run(&format!("upload {}", announced.exits(0).out()))
+        .exits(0);
     let (name, text) = take_request(&shop);
     assert!(
         name.starts_with("EMP_0100_4242_") && text.contains(r#"mailingRef="SPRING""#),
@@ -71,8 +84,12 @@ fn a_mailing_goes_to_bpost_and_back_to_the_press() {
     let accepted = response(r#"<Status code="100"/>"#).replace("Mailing", "Deposit");
     answer(&shop, &name, &accepted);
     shop.write(&format!("{RESPONSES}/AUTHORISATION.PDF"), "%PDF-1.4\n");
-    shop.run("collect in --delete").exits(0).says(&["AUTHORISATION.PDF"]);
-    shop.run(&format!("check in/{}", name.replace("0RQ", "2RS"))).exits(0).says(&["accepted"]);
+    shop.run("collect in --delete")
+        .exits(0)
+        .says(&["AUTHORISATION.PDF"]);
+    shop.run(&format!("check in/{}", name.replace("0RQ", "2RS")))
+        .exits(0)
+        .says(&["accepted"]);
     assert_eq!(shop.run(watch).exits(0).stderr, "");
     assert_eq!(shop.files("out"), [".mailid", job]);
 }

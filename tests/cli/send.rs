@@ -20,7 +20,10 @@ impl Mock {
     /// Serves one connection, and returns the labels that arrived whole.
     fn start(self) -> (SocketAddr, JoinHandle<Vec<String>>) {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        (listener.local_addr().unwrap(), thread::spawn(move || self.serve(&listener)))
+        (
+            listener.local_addr().unwrap(),
+            thread::spawn(move || self.serve(&listener)),
+        )
     }
 
     fn serve(mut self, listener: &TcpListener) -> Vec<String> {
@@ -57,12 +60,17 @@ impl Mock {
 
     fn receive(self, shop: &Shop, flags: &str) -> (Run, Vec<String>) {
         let (address, printer) = self.start();
-        (shop.run(&format!("send labels.zpl {address} {flags}")), printer.join().unwrap())
+        (
+            shop.run(&format!("send labels.zpl {address} {flags}")),
+            printer.join().unwrap(),
+        )
     }
 }
 
 fn shop_with(count: usize) -> (Shop, Vec<String>) {
-    let labels: Vec<_> = (1..=count).map(|n| format!("^XA\n^FO9,9^FDZone {n}^FS\n^XZ")).collect();
+    let labels: Vec<_> = (1..=count)
+        .map(|n| format!("^XA\n^FO9,9^FDZone {n}^FS\n^XZ"))
+        .collect();
     let shop = Shop::new();
     shop.write("labels.zpl", labels.join("\n") + "\n");
     (shop, labels)
@@ -71,7 +79,11 @@ fn shop_with(count: usize) -> (Shop, Vec<String>) {
 #[test]
 fn a_dropped_link_is_accounted_for_and_resuming_doubles_no_label() {
     let (shop, labels) = shop_with(1000);
-    let mock = Mock { backlog: 3, drops_link_after: Some(437), ..Mock::default() };
+    let mock = Mock {
+        backlog: 3,
+        drops_link_after: Some(437),
+        ..Mock::default()
+    };
     let (run, before) = mock.receive(&shop, "");
     // The last answer came after label 436, with 3 queued and the newest perhaps not yet counted.
     run.exits(2).says(&[
@@ -89,7 +101,11 @@ fn a_dropped_link_is_accounted_for_and_resuming_doubles_no_label() {
 #[test]
 fn a_change_of_roll_is_waited_for() {
     let (shop, labels) = shop_with(20);
-    let (run, received) = Mock { runs_out: Some((5, 3)), ..Mock::default() }.receive(&shop, "");
+    let (run, received) = Mock {
+        runs_out: Some((5, 3)),
+        ..Mock::default()
+    }
+    .receive(&shop, "");
     run.exits(0).says(&["sent labels 1-20, confirmed"]);
     assert_eq!(received, labels);
 }
@@ -97,22 +113,35 @@ fn a_change_of_roll_is_waited_for() {
 #[test]
 fn a_printer_that_stays_out_of_labels_gets_no_more() {
     let (shop, labels) = shop_with(20);
-    let mock = Mock { runs_out: Some((5, usize::MAX)), ..Mock::default() };
+    let mock = Mock {
+        runs_out: Some((5, usize::MAX)),
+        ..Mock::default()
+    };
     let (run, received) = mock.receive(&shop, "--timeout 2 --to 15");
-    run.exits(2).says(&["out of labels", "not sent: labels 7-15", "--from N --to 15"]);
+    run.exits(2)
+        .says(&["out of labels", "not sent: labels 7-15", "--from N --to 15"]);
     assert_eq!(received, labels[..6]);
 }
 
 #[test]
 fn without_a_status_nothing_is_called_confirmed() {
     let (shop, labels) = shop_with(1000);
-    let silent = Mock { silent: true, ..Mock::default() };
+    let silent = Mock {
+        silent: true,
+        ..Mock::default()
+    };
     let (run, received) = silent.receive(&shop, "--from 2 --to 4");
-    run.exits(0).says(&["sent labels 2-4; the printer gave no status"]);
+    run.exits(0)
+        .says(&["sent labels 2-4; the printer gave no status"]);
     assert_eq!(received, labels[1..4]);
 
-    let (run, _) = Mock { drops_link_after: Some(3), ..silent }.receive(&shop, "--no-status");
-    run.exits(2).says(&["confirmed: none", "uncertain: labels 1-"]);
+    let (run, _) = Mock {
+        drops_link_after: Some(3),
+        ..silent
+    }
+    .receive(&shop, "--no-status");
+    run.exits(2)
+        .says(&["confirmed: none", "uncertain: labels 1-"]);
 }
 
 #[test]
@@ -122,14 +151,19 @@ fn a_damaged_file_or_a_wrong_range_opens_no_connection() {
     printer.set_nonblocking(true).unwrap();
     let send = format!("send labels.zpl {}", printer.local_addr().unwrap());
     shop.run("send labels.zpl").exits(2).says(&["HOST"]);
-    shop.run(&format!("{send} --from 4")).exits(2).says(&["has labels 1-3"]);
+    shop.run(&format!("{send} --from 4"))
+        .exits(2)
+        .says(&["has labels 1-3"]);
     for (content, message) in [
         ("^XA^FDa^FS^XZ^XA^FDb", "label 2"),
         ("^XA^FDa^XA^FDb^FS^XZ", "cut off"),
         ("%PDF-1.7", "other than ZPL"),
         ("\n", "no labels"),
     ] {
-        shop.write("labels.zpl", content).run(&send).exits(1).says(&[message]);
+        shop.write("labels.zpl", content)
+            .run(&send)
+            .exits(1)
+            .says(&[message]);
     }
     assert!(printer.accept().is_err());
 }
@@ -137,7 +171,9 @@ fn a_damaged_file_or_a_wrong_range_opens_no_connection() {
 #[test]
 fn what_print_writes_arrives_unchanged() {
     let shop = Shop::new();
-    shop.write("in.xml", plain_request(3)).run("print in.xml -o labels.zpl").exits(0);
+    shop.write("in.xml", plain_request(3))
+        .run("print in.xml -o labels.zpl")
+        .exits(0);
     let (run, received) = Mock::default().receive(&shop, "");
     run.exits(0).says(&["sent labels 1-3, confirmed"]);
     assert_eq!(received.join("\n"), shop.text("labels.zpl").trim_end());

@@ -37,8 +37,9 @@ impl Shop {
     /// The sorted names in a folder of the shop, hidden ones included.
     pub fn files(&self, folder: &str) -> Vec<String> {
         let entries = std::fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<_> =
-            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -46,7 +47,9 @@ impl Shop {
     /// `mailid` with these space-separated arguments, on 4 January 2027 and cut off from the user's own files.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_mailid"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path());
         for variable in [
             "HOME",
             "APPDATA",
@@ -70,7 +73,11 @@ impl Run {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let stderr = String::from_utf8(output.stderr).unwrap();
-        Self { code: output.status.code().unwrap_or(-1), stdout: output.stdout, stderr }
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            stdout: output.stdout,
+            stderr,
+        }
     }
 
     pub fn out(&self) -> String {
@@ -114,7 +121,11 @@ pub fn item(attributes: &str, components: &[(u8, &str)]) -> String {
 
 /// "Anna Peeters, Kerkstraat `seq`, 9000 Gent", with or without its [`number`].
 pub fn plain_item(seq: usize, numbered: bool) -> String {
-    let number = if numbered { format!(r#" midNum="{}""#, number(seq)) } else { String::new() };
+    let number = if numbered {
+        format!(r#" midNum="{}""#, number(seq))
+    } else {
+        String::new()
+    };
     let address = [
         (2, "Anna"),
         (4, "Peeters"),
@@ -145,12 +156,20 @@ pub fn request(items: &[String]) -> String {
 
 /// A request of `count` numbered [`plain_item`]s.
 pub fn plain_request(count: usize) -> String {
-    request(&(1..=count).map(|seq| plain_item(seq, true)).collect::<Vec<_>>())
+    request(
+        &(1..=count)
+            .map(|seq| plain_item(seq, true))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// A Round & Sequence request of `count` unnumbered [`plain_item`]s.
 pub fn sequenced_request(count: usize) -> String {
-    let request = request(&(1..=count).map(|seq| plain_item(seq, false)).collect::<Vec<_>>());
+    let request = request(
+        &(1..=count)
+            .map(|seq| plain_item(seq, false))
+            .collect::<Vec<_>>(),
+    );
     request
         .replace("MID2", "RS3")
         .replace("Small", "Large")

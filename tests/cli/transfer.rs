@@ -9,16 +9,23 @@ const RESPONSE: &str = "MID_0200_4242_SPRING2027_270104094000_2RS.XML";
 
 fn drop_setting(shop: &Shop, key: &str) {
     let settings = shop.text("mailid.toml");
-    let kept: Vec<_> = settings.lines().filter(|line| !line.starts_with(key)).collect();
+    let kept: Vec<_> = settings
+        .lines()
+        .filter(|line| !line.starts_with(key))
+        .collect();
     shop.write("mailid.toml", kept.join("\n"));
 }
 
 #[test]
 fn host_and_password_have_no_default() {
     let shop = Shop::new();
-    shop.run("collect in --user shop").exits(2).says(&["give --host"]);
+    shop.run("collect in --user shop")
+        .exits(2)
+        .says(&["give --host"]);
     let mut command = shop.command("collect in --user shop --host 127.0.0.1:0");
-    Run::of(command.env_remove("MAILID_FTP_PASSWORD")).exits(2).says(&["MAILID_FTP_PASSWORD"]);
+    Run::of(command.env_remove("MAILID_FTP_PASSWORD"))
+        .exits(2)
+        .says(&["MAILID_FTP_PASSWORD"]);
 }
 
 #[test]
@@ -33,16 +40,28 @@ fn a_request_that_fails_preflight_opens_no_connection() {
     for (name, content, message) in [
         (REQUEST, faulty.as_str(), "priority is missing or unknown"),
         (REQUEST, &check, "priority is missing or unknown"),
-        (deposit, "<DepositRequest><DepositCreate seq='1'/></DepositRequest>", "Header"),
+        (
+            deposit,
+            "<DepositRequest><DepositCreate seq='1'/></DepositRequest>",
+            "Header",
+        ),
         ("spring.xml", &plain_request(2), "MID-2010"),
-        ("list.csv", "name;street;postcode\nAnna;Kerkstraat 1;9000", "not-a-request"),
+        (
+            "list.csv",
+            "name;street;postcode\nAnna;Kerkstraat 1;9000",
+            "not-a-request",
+        ),
     ] {
         let host = server.local_addr().unwrap();
         let upload = format!("upload {name} --host {host} --user shop --password-file password");
-        shop.write(name, content).run(&upload).exits(1).says(&[message]);
+        shop.write(name, content)
+            .run(&upload)
+            .exits(1)
+            .says(&[message]);
     }
     let twin = REQUEST.replace("093000", "093001");
-    shop.write(REQUEST, plain_request(2)).write(&twin, plain_request(3));
+    shop.write(REQUEST, plain_request(2))
+        .write(&twin, plain_request(3));
     let host = server.local_addr().unwrap();
     shop.run(&format!(
         "upload {REQUEST} {twin} --host {host} --user shop --password-file password"
@@ -58,14 +77,23 @@ fn one_connection_uploads_and_collects_as_the_guide_lays_down() {
     let shop = Shop::new();
     let _server = FtpServer::start(&shop);
     let bytes: Vec<u8> = (0..=255).cycle().take(300_000).collect();
-    shop.write(REQUEST, plain_request(3)).write(&format!("{RESPONSES}/{RESPONSE}"), &bytes);
+    shop.write(REQUEST, plain_request(3))
+        .write(&format!("{RESPONSES}/{RESPONSE}"), &bytes);
     for name in ["HALF.TMP", "..\\up.xml", "archive/old.xml"] {
         shop.write(&format!("{RESPONSES}/{name}"), "x");
     }
     let run = shop.run(&format!("upload {REQUEST} --collect in")).exits(0);
-    run.says(&["uploaded MID_", "collected in", "no plain file name", "withholds"]);
+    run.says(&[
+        "uploaded MID_",
+        "collected in",
+        "no plain file name",
+        "withholds",
+    ]);
     assert_eq!(shop.files(REQUESTS), [REQUEST]);
-    assert_eq!(shop.read(&format!("{REQUESTS}/{REQUEST}")), shop.read(REQUEST));
+    assert_eq!(
+        shop.read(&format!("{REQUESTS}/{REQUEST}")),
+        shop.read(REQUEST)
+    );
     assert_eq!(shop.files("in"), [RESPONSE]);
     assert_eq!(shop.read(&format!("in/{RESPONSE}")), bytes);
 
@@ -75,11 +103,22 @@ fn one_connection_uploads_and_collects_as_the_guide_lays_down() {
          RNFR {UNFINISHED},RNTO {REQUEST},CWD /responses,RETR {RESPONSE},QUIT"
     );
     let mut lines = commands.lines();
-    assert!(steps.split(',').all(|step| lines.any(|line| line == step)), "{commands}");
-    assert_eq!((commands.matches("USER").count(), commands.matches("DELE").count()), (1, 0));
+    assert!(
+        steps.split(',').all(|step| lines.any(|line| line == step)),
+        "{commands}"
+    );
+    assert_eq!(
+        (
+            commands.matches("USER").count(),
+            commands.matches("DELE").count()
+        ),
+        (1, 0)
+    );
 
     shop.run("collect in").exits(0).says(&["nothing new"]);
-    shop.run(&format!("upload {REQUEST}")).exits(1).says(&["already has a request"]);
+    shop.run(&format!("upload {REQUEST}"))
+        .exits(1)
+        .says(&["already has a request"]);
 }
 
 #[test]
@@ -90,10 +129,16 @@ fn the_servers_copy_is_deleted_only_if_ours_is_the_same() {
     for name in ["HELD.XML", "NEW.PDF", "OTHER.XML"] {
         shop.write(&format!("{RESPONSES}/{name}"), "theirs");
     }
-    shop.write("in/HELD.XML", "theirs").write("in/OTHER.XML", "ours!!");
-    shop.run("collect in --delete").exits(1).says(&["name-taken", "OTHER.XML", "deleted NEW.PDF"]);
+    shop.write("in/HELD.XML", "theirs")
+        .write("in/OTHER.XML", "ours!!");
+    shop.run("collect in --delete")
+        .exits(1)
+        .says(&["name-taken", "OTHER.XML", "deleted NEW.PDF"]);
     assert_eq!(shop.files(RESPONSES), ["OTHER.XML"]);
-    assert_eq!([shop.text("in/NEW.PDF"), shop.text("in/OTHER.XML")], ["theirs", "ours!!"]);
+    assert_eq!(
+        [shop.text("in/NEW.PDF"), shop.text("in/OTHER.XML")],
+        ["theirs", "ours!!"]
+    );
 }
 
 #[test]
@@ -102,22 +147,32 @@ fn a_link_cut_in_mid_transfer_loses_nothing() {
     for (mode, flag) in [("tls", ""), ("plain", "--plain-ftp")] {
         let shop = Shop::new();
         let (remote, content) = (format!("{RESPONSES}/{RESPONSE}"), "response".repeat(50_000));
-        shop.write(REQUEST, plain_request(500)).write(&remote, &content).write("server/cut", "");
+        shop.write(REQUEST, plain_request(500))
+            .write(&remote, &content)
+            .write("server/cut", "");
 
         let _server = FtpServer::start_as(&shop, mode);
-        shop.run(&format!("upload {REQUEST} {flag}")).exits(2).says(&["cannot upload MID_"]);
+        shop.run(&format!("upload {REQUEST} {flag}"))
+            .exits(2)
+            .says(&["cannot upload MID_"]);
         assert_eq!(shop.files(REQUESTS), [UNFINISHED]);
 
         let _server = FtpServer::start_as(&shop, mode);
-        shop.run(&format!("collect in --delete {flag}")).exits(2).says(&["cannot collect MID_"]);
+        shop.run(&format!("collect in --delete {flag}"))
+            .exits(2)
+            .says(&["cannot collect MID_"]);
         assert!(shop.files("in").is_empty());
         assert_eq!(shop.text(&remote), content);
 
         std::fs::remove_file(shop.path("server/cut")).unwrap();
         let _server = FtpServer::start_as(&shop, mode);
-        shop.run(&format!("upload {REQUEST} --collect in --delete {flag}")).exits(0);
+        shop.run(&format!("upload {REQUEST} --collect in --delete {flag}"))
+            .exits(0);
         assert_eq!(shop.files(REQUESTS), [REQUEST]);
-        assert_eq!(shop.read(&format!("{REQUESTS}/{REQUEST}")), shop.read(REQUEST));
+        assert_eq!(
+            shop.read(&format!("{REQUESTS}/{REQUEST}")),
+            shop.read(REQUEST)
+        );
         assert_eq!(shop.text(&format!("in/{RESPONSE}")), content);
         assert!(shop.files(RESPONSES).is_empty());
     }
@@ -130,7 +185,9 @@ fn the_five_minutes_are_remembered_across_runs() {
     let _server = FtpServer::start(&shop);
     drop_setting(&shop, "interval");
     shop.run("collect in").exits(0);
-    shop.run("collect in").exits(2).says(&["one connection in 300 s", "--wait"]);
+    shop.run("collect in")
+        .exits(2)
+        .says(&["one connection in 300 s", "--wait"]);
     assert_eq!(shop.text("server/commands").matches("USER").count(), 1);
     shop.run("collect in --interval 2 --wait").exits(0);
     assert_eq!(shop.text("server/commands").matches("USER").count(), 2);
@@ -142,15 +199,21 @@ fn the_password_goes_to_no_unknown_server_and_into_no_message() {
     let (shop, stranger) = (Shop::new(), Shop::new());
     let _servers = [FtpServer::start(&shop), FtpServer::start(&stranger)];
     shop.write("other.pem", stranger.read("server/ca.pem"));
-    shop.run("collect in --ca-file other.pem").exits(2).says(&["certificate"]);
-    shop.run("collect in --plain-ftp").exits(2).says(&["cannot log in"]);
+    shop.run("collect in --ca-file other.pem")
+        .exits(2)
+        .says(&["certificate"]);
+    shop.run("collect in --plain-ftp")
+        .exits(2)
+        .says(&["cannot log in"]);
     drop_setting(&shop, "ca_file");
     shop.run("collect in").exits(2).says(&["certificate"]);
     assert!(!shop.text("server/commands").contains("s3cret"));
 
     drop_setting(&shop, "password_file");
     let mut command = shop.command("collect in --ca-file server/ca.pem");
-    let refused = Run::of(command.env("MAILID_FTP_PASSWORD", "wr0ng")).exits(2).says(&["530"]);
+    let refused = Run::of(command.env("MAILID_FTP_PASSWORD", "wr0ng"))
+        .exits(2)
+        .says(&["530"]);
     assert!(!refused.stderr.contains("wr0ng"));
     Run::of(command.env("MAILID_FTP_PASSWORD", "s3cret")).exits(0);
 }

@@ -12,7 +12,11 @@ const ACCEPTED: &str = r#"<Status code="100"/>"#;
 
 /// The folders of jobs.
 fn jobs(shop: &Shop) -> Vec<String> {
-    let mut names = if shop.path("out").exists() { shop.files("out") } else { Vec::new() };
+    let mut names = if shop.path("out").exists() {
+        shop.files("out")
+    } else {
+        Vec::new()
+    };
     names.retain(|name| name != ".mailid");
     names
 }
@@ -29,14 +33,18 @@ struct Watcher(Child);
 
 impl Watcher {
     fn start(shop: &Shop, settle: u32) -> Self {
-        let mut command =
-            shop.command(&format!("watch in --out out --format zpl --settle {settle}"));
+        let mut command = shop.command(&format!(
+            "watch in --out out --format zpl --settle {settle}"
+        ));
         Self(command.stderr(Stdio::piped()).spawn().unwrap())
     }
 
     fn wait_until(&mut self, reached: impl Fn() -> bool) {
         while !reached() {
-            assert!(self.0.try_wait().unwrap().is_none(), "the watcher has stopped");
+            assert!(
+                self.0.try_wait().unwrap().is_none(),
+                "the watcher has stopped"
+            );
             std::thread::sleep(Duration::from_millis(1));
         }
     }
@@ -51,22 +59,36 @@ impl Drop for Watcher {
 
 #[test]
 fn a_pair_prints_once_in_whichever_order_it_arrives() {
-    let files = [("a.xml", sequenced_request(3)), ("b.xml", sequenced_response(&[&[3, 1], &[2]]))];
+    let files = [
+        ("a.xml", sequenced_request(3)),
+        ("b.xml", sequenced_response(&[&[3, 1], &[2]])),
+    ];
     for order in [[0, 1], [1, 0]] {
         let shop = Shop::new();
         let [first, second] = order.map(|at| (format!("in/{}", files[at].0), &files[at].1));
-        shop.write(&first.0, first.1).run(ONCE).exits(0).says(&["waits for"]);
+        shop.write(&first.0, first.1)
+            .run(ONCE)
+            .exits(0)
+            .says(&["waits for"]);
         assert!(jobs(&shop).is_empty());
-        shop.write(&second.0, second.1).run(ONCE).exits(0).says(&["Printed 3 pieces"]);
-        assert_eq!(shop.files("out/a"), ["a.zpl", "manifest.csv", "report.json", "report.txt"]);
-        shop.run("print in/a.xml in/b.xml -o a.zpl --manifest manifest.csv").exits(0);
+        shop.write(&second.0, second.1)
+            .run(ONCE)
+            .exits(0)
+            .says(&["Printed 3 pieces"]);
+        assert_eq!(
+            shop.files("out/a"),
+            ["a.zpl", "manifest.csv", "report.json", "report.txt"]
+        );
+        shop.run("print in/a.xml in/b.xml -o a.zpl --manifest manifest.csv")
+            .exits(0);
         for name in ["a.zpl", "manifest.csv"] {
             assert_eq!(shop.text(&format!("out/a/{name}")), shop.text(name));
         }
 
         // The operator takes the output away, and someone drops the same pair again.
         std::fs::remove_dir_all(shop.path("out/a")).unwrap();
-        shop.write("in/c.xml", files[0].1.replace('\n', "\r\n")).write("in/d.xml", &files[1].1);
+        shop.write("in/c.xml", files[0].1.replace('\n', "\r\n"))
+            .write("in/d.xml", &files[1].1);
         shop.run(ONCE).exits(0).says(&["already printed, in a"]);
         assert!(jobs(&shop).is_empty());
         assert_eq!(shop.files("in"), ["a.xml", "b.xml", "c.xml", "d.xml"]);
@@ -82,15 +104,28 @@ fn bad_jobs_leave_their_reason_and_other_files_are_left_alone() {
     let shop = Shop::new();
     drop_pair(&shop, "GOOD", 2);
     drop_pair(&shop, "REFUSED", 2);
-    let refusal = shop.text("in/REFUSED-answer.xml").replace(r#"code="100""#, r#"code="999""#);
-    shop.write("in/REFUSED-answer.xml", refusal).write("in/CUT.xml", &plain_request(2)[..700]);
-    let deposit =
-        response(ACCEPTED).replace("SPRING2027", "000000GOOD").replace("Mailing", "Deposit");
+    let refusal = shop
+        .text("in/REFUSED-answer.xml")
+        .replace(r#"code="100""#, r#"code="999""#);
+    shop.write("in/REFUSED-answer.xml", refusal)
+        .write("in/CUT.xml", &plain_request(2)[..700]);
+    let deposit = response(ACCEPTED)
+        .replace("SPRING2027", "000000GOOD")
+        .replace("Mailing", "Deposit");
     shop.write("in/deposit.xml", deposit)
-        .write("in/ack.xml", "<RequestAck><FileReceived fileName='a' timeStamp='b'/></RequestAck>")
+        .write(
+            "in/ack.xml",
+            "<RequestAck><FileReceived fileName='a' timeStamp='b'/></RequestAck>",
+        )
         .write("in/authorisation.pdf", "%PDF-1.4\n")
-        .write("in/authorisation.PDF.ZIP", zipped(&[("a.pdf", b"%PDF-1.4\n")]))
-        .write("in/GOOD-answer.xml", zipped(&[("a.xml", &shop.read("in/GOOD-answer.xml"))]))
+        .write(
+            "in/authorisation.PDF.ZIP",
+            zipped(&[("a.pdf", b"%PDF-1.4\n")]),
+        )
+        .write(
+            "in/GOOD-answer.xml",
+            zipped(&[("a.xml", &shop.read("in/GOOD-answer.xml"))]),
+        )
         .write("in/HALF.TMP", "<Mailing")
         .write("in/~$list.xlsx", "owner");
     shop.run(ONCE).exits(1);
@@ -111,19 +146,31 @@ fn a_response_never_serves_another_request_with_the_same_reference() {
     let answer = sequenced_response(&[&[1, 2]]);
     let other = sequenced_request(2).replace("Peeters", "Maes");
     shop.write(&format!("in/{}.XML", name("0000")), sequenced_request(2));
-    shop.write("in/answer.xml", answer.replace("request.xml", &format!("{}.XML", name("3000"))));
-    shop.run(ONCE).exits(0).says(&[&format!("waits for {}", name("3000"))]);
-    shop.write(&format!("in/{}.XML", name("3000")), &other).run(ONCE).exits(0);
+    shop.write(
+        "in/answer.xml",
+        answer.replace("request.xml", &format!("{}.XML", name("3000"))),
+    );
+    shop.run(ONCE)
+        .exits(0)
+        .says(&[&format!("waits for {}", name("3000"))]);
+    shop.write(&format!("in/{}.XML", name("3000")), &other)
+        .run(ONCE)
+        .exits(0);
     assert_eq!(jobs(&shop), [name("3000")]);
 
     let shop = Shop::new();
     shop.write("in/a.xml", sequenced_request(2))
         .write("in/b.xml", &other)
         .write("in/r.xml", answer);
-    shop.run(ONCE).exits(1).says(&["response-ambiguous", "a.xml", "b.xml"]);
+    shop.run(ONCE)
+        .exits(1)
+        .says(&["response-ambiguous", "a.xml", "b.xml"]);
     std::fs::remove_file(shop.path("in/b.xml")).unwrap();
     shop.run(ONCE).exits(0).says(&["Printed"]);
-    shop.write("in/a.xml", &other).run(ONCE).exits(0).says(&["waits for bpost's response"]);
+    shop.write("in/a.xml", &other)
+        .run(ONCE)
+        .exits(0)
+        .says(&["waits for bpost's response"]);
     assert_eq!(jobs(&shop), ["a", "r.failed"]);
 }
 
@@ -132,13 +179,19 @@ fn a_numbered_table_prints_at_once_unless_told_to_wait() {
     let table = |feedback: &str| {
         let header =
             "SEQ|LAST_NAME|ADDRESS_LINE_1|HOUSE_NUMBER|POSTAL_CODE|CITY|MIDNUMBER|FEEDBACK";
-        format!("{header}\n1|Peeters|Kerkstraat|1|9000|Gent|{}|{feedback}\n", number(1))
+        format!(
+            "{header}\n1|Peeters|Kerkstraat|1|9000|Gent|{}|{feedback}\n",
+            number(1)
+        )
     };
     for (flag, printed) in [("--await-response", "response"), ("", "request")] {
         let (shop, once) = (Shop::new(), format!("{ONCE} {flag}"));
-        shop.write("in/request.csv", table("")).write("in/rs.xml", sequenced_request(1));
+        shop.write("in/request.csv", table(""))
+            .write("in/rs.xml", sequenced_request(1));
         shop.run(&once).exits(0);
-        shop.write("in/response.csv", table("MID-4010")).run(&once).exits(0);
+        shop.write("in/response.csv", table("MID-4010"))
+            .run(&once)
+            .exits(0);
         assert_eq!(jobs(&shop), [printed]);
     }
 }
@@ -154,9 +207,14 @@ fn a_late_response_that_spoils_printed_pieces_is_a_failure() {
     shop.run(ONCE).exits(0);
     assert_eq!(jobs(&shop), ["GOOD", "REFUSED"]);
     std::fs::remove_file(shop.path("in/REFUSED.xml")).unwrap();
-    let refusal = shop.text("REFUSED-answer.xml").replace(r#"code="100""#, r#"code="999""#);
-    shop.write("in/a.xml", shop.text("GOOD-answer.xml")).write("in/b.xml", refusal);
-    shop.run(ONCE).exits(1).says(&["999", "response-late", "do not post"]);
+    let refusal = shop
+        .text("REFUSED-answer.xml")
+        .replace(r#"code="100""#, r#"code="999""#);
+    shop.write("in/a.xml", shop.text("GOOD-answer.xml"))
+        .write("in/b.xml", refusal);
+    shop.run(ONCE)
+        .exits(1)
+        .says(&["999", "response-late", "do not post"]);
     assert_eq!(jobs(&shop), ["GOOD", "REFUSED", "b.failed"]);
     assert_eq!(shop.run(ONCE).exits(0).stderr, "");
 }
@@ -164,7 +222,8 @@ fn a_late_response_that_spoils_printed_pieces_is_a_failure() {
 #[test]
 fn a_rejected_request_stays_unprinted_when_its_response_is_cleared_away() {
     let shop = Shop::new();
-    shop.write("in/q.xml", plain_request(2)).write("in/r.xml", response(r#"<Status code="999"/>"#));
+    shop.write("in/q.xml", plain_request(2))
+        .write("in/r.xml", response(r#"<Status code="999"/>"#));
     shop.run(ONCE).exits(1);
     std::fs::remove_file(shop.path("in/r.xml")).unwrap();
     shop.run(ONCE).exits(0);
@@ -176,7 +235,10 @@ fn the_same_pieces_in_another_file_fail_until_their_numbers_are_free_again() {
     let shop = Shop::new();
     let due = |date| plain_request(2).replace("2027-01-15", date);
     shop.write("in/a.xml", due("2027-01-15")).run(ONCE).exits(0);
-    shop.write("in/b.xml", due("2027-02-14")).run(ONCE).exits(1).says(&["printed-before", "in a"]);
+    shop.write("in/b.xml", due("2027-02-14"))
+        .run(ONCE)
+        .exits(1)
+        .says(&["printed-before", "in a"]);
     shop.write("in/c.xml", due("2027-02-15")).run(ONCE).exits(0);
     assert_eq!(jobs(&shop), ["a", "b.failed", "c"]);
 }
@@ -185,12 +247,22 @@ fn the_same_pieces_in_another_file_fail_until_their_numbers_are_free_again() {
 fn other_numbers_from_bpost_are_never_passed_over() {
     let shop = Shop::new();
     let numbered = |id| sequenced_response(&[&[1, 2]]).replace("9012345000", id);
-    shop.write("in/test.xml", sequenced_request(2).replace(r#"mode="P""#, r#"mode="T""#));
-    shop.write("in/1.xml", numbered("9012345001")).run(ONCE).exits(0);
+    shop.write(
+        "in/test.xml",
+        sequenced_request(2).replace(r#"mode="P""#, r#"mode="T""#),
+    );
+    shop.write("in/1.xml", numbered("9012345001"))
+        .run(ONCE)
+        .exits(0);
     std::fs::remove_file(shop.path("in/test.xml")).unwrap();
     shop.write("in/real.xml", sequenced_request(2));
-    shop.write("in/2.xml", numbered("9012345002")).run(ONCE).exits(0);
-    shop.write("in/3.xml", numbered("9012345003")).run(ONCE).exits(1).says(&["other numbers"]);
+    shop.write("in/2.xml", numbered("9012345002"))
+        .run(ONCE)
+        .exits(0);
+    shop.write("in/3.xml", numbered("9012345003"))
+        .run(ONCE)
+        .exits(1)
+        .says(&["other numbers"]);
     assert_eq!(jobs(&shop), ["real", "real.failed", "test"]);
 }
 
@@ -200,7 +272,10 @@ fn a_file_that_is_still_growing_is_left_alone() {
     drop_pair(&shop, "A", 2);
     let request = shop.text("in/A.xml");
     shop.write("in/A.xml", &request[..700]);
-    let mut file = std::fs::File::options().append(true).open(shop.path("in/A.xml")).unwrap();
+    let mut file = std::fs::File::options()
+        .append(true)
+        .open(shop.path("in/A.xml"))
+        .unwrap();
     let mut watcher = Watcher::start(&shop, 2);
     let mut messages = BufReader::new(watcher.0.stderr.take().unwrap()).lines();
     std::thread::scope(|scope| {
@@ -211,9 +286,20 @@ fn a_file_that_is_still_growing_is_left_alone() {
             std::thread::sleep(Duration::from_millis(10));
         }
         file.write_all(&request.as_bytes()[700..]).unwrap();
-        assert!(first.join().unwrap().ends_with("A-answer.xml waits for its request"));
+        assert!(
+            first
+                .join()
+                .unwrap()
+                .ends_with("A-answer.xml waits for its request")
+        );
     });
-    assert!(messages.next().unwrap().unwrap().starts_with("Printed 2 pieces"));
+    assert!(
+        messages
+            .next()
+            .unwrap()
+            .unwrap()
+            .starts_with("Printed 2 pieces")
+    );
     assert_eq!(jobs(&shop), ["A"]);
     shop.run(ONCE).exits(2).says(&["another watcher"]);
 }
@@ -224,7 +310,8 @@ fn killing_the_watcher_loses_no_job_and_repeats_none() {
     let names = ["A", "B", "C", "D", "E", "F"];
     names.iter().for_each(|name| drop_pair(&shop, name, 150));
     for name in names {
-        shop.run(&format!("print in/{name}.xml -o {name}.zpl")).exits(0);
+        shop.run(&format!("print in/{name}.xml -o {name}.zpl"))
+            .exits(0);
     }
     std::fs::create_dir(shop.path("taken")).unwrap();
     let is_writing = || {
@@ -261,21 +348,40 @@ fn a_kill_on_either_side_of_the_rename_is_made_good() {
     shop.run(ONCE).exits(0);
     let journal = shop.text("out/.mailid/journal.json");
     let interrupted = journal.replace(r#""unpublished": null"#, r#""unpublished": "A""#);
-    shop.write("out/.mailid/journal.json", &interrupted).run(ONCE).exits(0);
+    shop.write("out/.mailid/journal.json", &interrupted)
+        .run(ONCE)
+        .exits(0);
     std::fs::rename(shop.path("out/A"), shop.path("out/.mailid/work")).unwrap();
-    shop.write("out/.mailid/journal.json", &interrupted).run(ONCE).exits(0);
-    assert_eq!((jobs(&shop), shop.files("out/A").len()), (vec!["A".into()], 4));
+    shop.write("out/.mailid/journal.json", &interrupted)
+        .run(ONCE)
+        .exits(0);
+    assert_eq!(
+        (jobs(&shop), shop.files("out/A").len()),
+        (vec!["A".into()], 4)
+    );
 
-    shop.write("out/.mailid/journal.json", journal.replace(r#""version": 1"#, r#""version": 2"#));
+    shop.write(
+        "out/.mailid/journal.json",
+        journal.replace(r#""version": 1"#, r#""version": 2"#),
+    );
     shop.run(ONCE).exits(2).says(&["upgrade mailid"]);
 }
 
 #[test]
 fn a_journal_of_version_1_still_knows_what_was_printed() {
     let shop = Shop::new();
-    shop.write("out/.mailid/journal.json", include_bytes!("../fixtures/version-1/journal.json"));
-    shop.write("in/copy.xml", plain_request(2)).run(ONCE).exits(0).says(&["printed, in first"]);
-    shop.write("in/later.xml", plain_request(2).replace("2027-01-15", "2027-01-18"));
+    shop.write(
+        "out/.mailid/journal.json",
+        include_bytes!("../fixtures/version-1/journal.json"),
+    );
+    shop.write("in/copy.xml", plain_request(2))
+        .run(ONCE)
+        .exits(0)
+        .says(&["printed, in first"]);
+    shop.write(
+        "in/later.xml",
+        plain_request(2).replace("2027-01-15", "2027-01-18"),
+    );
     shop.run(ONCE).exits(1).says(&["printed-before"]);
 }
 
@@ -283,9 +389,14 @@ fn a_journal_of_version_1_still_knows_what_was_printed() {
 fn a_watcher_that_takes_one_mailing_is_not_stopped_by_another() {
     let shop = Shop::new();
     let empty = r#"<MailingCreate seq="2" mailingRef="EMPTY"/></MailingRequest>"#;
-    shop.write("in/q.xml", plain_request(2).replace("</MailingRequest>", empty));
+    shop.write(
+        "in/q.xml",
+        plain_request(2).replace("</MailingRequest>", empty),
+    );
     shop.write("in/r.xml", response(ACCEPTED));
     let job = mailid::WatchJob::new(shop.path("in"), shop.path("out")).settle(Duration::ZERO);
-    job.print_as(mailid::PrintJob::default().mailing("SPRING")).once(|_| {}).unwrap();
+    job.print_as(mailid::PrintJob::default().mailing("SPRING"))
+        .once(|_| {})
+        .unwrap();
     assert_eq!(jobs(&shop), ["q"]);
 }

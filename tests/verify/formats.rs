@@ -27,7 +27,9 @@ fn jpeg(dpi: Option<u16>) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 70);
     encoder.set_pixel_density(dpi.map(PixelDensity::dpi).unwrap_or_default());
-    encoder.encode_image(&Sheet::label(NUMBER).pixels(300.0)).unwrap();
+    encoder
+        .encode_image(&Sheet::label(NUMBER).pixels(300.0))
+        .unwrap();
     bytes
 }
 
@@ -48,12 +50,17 @@ fn each_page_of_a_tiff_has_its_own_resolution() {
     let mut tiff = TiffEncoder::new(File::create(folder.path("run.tif")).unwrap()).unwrap();
     for (number, dpi) in [(NUMBER, 300), ("10123450000002", 400)] {
         let pixels = Sheet::label(number).pixels(dpi.into());
-        let mut page = tiff.new_image::<colortype::Gray8>(pixels.width(), pixels.height()).unwrap();
+        let mut page = tiff
+            .new_image::<colortype::Gray8>(pixels.width(), pixels.height())
+            .unwrap();
         page.resolution(ResolutionUnit::Inch, Rational { n: dpi, d: 1 });
         page.write_data(&pixels).unwrap();
     }
     let outcome = Outcome::of_file(&folder.path("run.tif"));
-    assert_eq!((outcome.errors(), outcome.texts()), (vec![], vec![TEXT, "JJBEA10123450000002"]));
+    assert_eq!(
+        (outcome.errors(), outcome.texts()),
+        (vec![], vec![TEXT, "JJBEA10123450000002"])
+    );
 }
 
 #[test]
@@ -62,13 +69,22 @@ fn zpl_is_measured_in_the_printers_dots_and_its_copies_count() {
     let check = |zpl: &str| Outcome::of(VerifyJob::new([folder.write("a.zpl", zpl)]).dpi(203.0));
     let outcome = check(LABEL);
     assert_eq!((outcome.errors(), outcome.texts()), (vec![], vec![TEXT]));
-    for (measure, dots) in
-        [("module", 2.0), ("height", 56.0), ("quiet_left", 60.0), ("quiet_below", 24.0)]
-    {
+    for (measure, dots) in [
+        ("module", 2.0),
+        ("height", 56.0),
+        ("quiet_left", 60.0),
+        ("quiet_below", 24.0),
+    ] {
         outcome.assert_near(measure, dots / 8.0, 0.0);
     }
-    assert_eq!(outcome.0["measures"]["print_contrast"]["verdict"], "not-judged");
-    assert_eq!(check(&LABEL.replace("^XZ", "^PQ2^XZ")).errors(), ["doubled"]);
+    assert_eq!(
+        outcome.0["measures"]["print_contrast"]["verdict"],
+        "not-judged"
+    );
+    assert_eq!(
+        check(&LABEL.replace("^XZ", "^PQ2^XZ")).errors(),
+        ["doubled"]
+    );
 }
 
 #[test]
@@ -85,14 +101,26 @@ fn broken_and_oversized_files_are_refused() {
         (half(jpeg(Some(300))), "file-broken"),
         (b"II*\0\xff\xff\0\0".to_vec(), "file-broken"),
         (format!("{LABEL}^XA^FO1,1").into(), "file-broken"),
-        (LABEL.replace("^XZ", "^PQ99999999^XZ").into(), "zpl-unsupported"),
-        (LABEL.replace(">:JJBEA>5", ">;JJBEA").into(), "zpl-unsupported"),
-        (LABEL.replace("^PW480^LL100", "^PW32000^LL32000").into(), "limit"),
+        (
+            LABEL.replace("^XZ", "^PQ99999999^XZ").into(),
+            "zpl-unsupported",
+        ),
+        (
+            LABEL.replace(">:JJBEA>5", ">;JJBEA").into(),
+            "zpl-unsupported",
+        ),
+        (
+            LABEL.replace("^PW480^LL100", "^PW32000^LL32000").into(),
+            "limit",
+        ),
     ];
     for (index, (bytes, code)) in cases.into_iter().enumerate() {
         assert_eq!(refusal(&folder.write("case", bytes)), code, "case {index}");
     }
-    assert_eq!(refusal(&folder.pdf("huge.pdf", &[Sheet::blank((5000.0, 5000.0))])), "limit");
+    assert_eq!(
+        refusal(&folder.pdf("huge.pdf", &[Sheet::blank((5000.0, 5000.0))])),
+        "limit"
+    );
 }
 
 #[test]
@@ -113,7 +141,9 @@ fn a_pdf_with_a_password_is_refused() {
 #[test]
 fn a_piece_ends_at_its_trim_box() {
     let folder = Folder::new();
-    let sheet = Sheet::with((240.0, 130.0), NUMBER, |symbol| symbol.centre = (150.0, 92.75));
+    let sheet = Sheet::with((240.0, 130.0), NUMBER, |symbol| {
+        symbol.centre = (150.0, 92.75)
+    });
     let pdf = fs::read(folder.pdf("bleed.pdf", &[sheet])).unwrap();
     let (head, rest) = pdf.split_at(memchr::memmem::find(&pdf, b"/MediaBox").unwrap());
     let trimmed = [head, b"/TrimBox [28.346 28.346 651.969 340.157]", rest].concat();
@@ -123,7 +153,16 @@ fn a_piece_ends_at_its_trim_box() {
 
 #[test]
 fn a_smear_across_the_bars_is_seen_though_the_symbol_reads() {
-    let smeared = Sheet::with((60.0, 13.0), NUMBER, |it| it.marks.push([10.0, 0.0, 5.0, 2.5]));
-    assert!(Outcome::of_scan(&smeared).codes("warning").contains(&"partly-readable"));
-    assert_eq!(Outcome::of_scan(&Sheet::label(NUMBER)).codes("warning"), [""; 0]);
+    let smeared = Sheet::with((60.0, 13.0), NUMBER, |it| {
+        it.marks.push([10.0, 0.0, 5.0, 2.5])
+    });
+    assert!(
+        Outcome::of_scan(&smeared)
+            .codes("warning")
+            .contains(&"partly-readable")
+    );
+    assert_eq!(
+        Outcome::of_scan(&Sheet::label(NUMBER)).codes("warning"),
+        [""; 0]
+    );
 }

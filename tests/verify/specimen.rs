@@ -79,7 +79,13 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn blank(size: (f64, f64)) -> Self {
-        Self { size, symbols: Vec::new(), ink: 8.0, paper: 92.0, text: Vec::new() }
+        Self {
+            size,
+            symbols: Vec::new(),
+            ink: 8.0,
+            paper: 92.0,
+            text: Vec::new(),
+        }
     }
 
     /// A label just large enough for one good symbol.
@@ -91,7 +97,10 @@ impl Sheet {
     pub fn with(size: (f64, f64), number: &str, change: impl FnOnce(&mut Symbol)) -> Self {
         let mut symbol = Symbol::of(number, (size.0 / 2.0, size.1 / 2.0));
         change(&mut symbol);
-        Self { symbols: vec![symbol], ..Self::blank(size) }
+        Self {
+            symbols: vec![symbol],
+            ..Self::blank(size)
+        }
     }
 
     /// Each pixel is as dark as ink covers it.
@@ -130,14 +139,23 @@ impl Sheet {
 
     fn content(&self) -> Vec<u8> {
         let mut content = Content::new();
-        let upright = [PT_PER_MM, 0.0, 0.0, -PT_PER_MM, 0.0, self.size.1 * PT_PER_MM];
+        let upright = [
+            PT_PER_MM,
+            0.0,
+            0.0,
+            -PT_PER_MM,
+            0.0,
+            self.size.1 * PT_PER_MM,
+        ];
         content.transform(upright.map(|it| it as f32));
         for symbol in &self.symbols {
             let (sin, cos) = symbol.degrees.to_radians().sin_cos();
             let frame = [cos, sin, -sin, cos, symbol.centre.0, symbol.centre.1];
             content.save_state().transform(frame.map(|it| it as f32));
             for [x, y, width, height] in symbol.rectangles() {
-                content.rect(x as f32, y as f32, width as f32, height as f32).fill_nonzero();
+                content
+                    .rect(x as f32, y as f32, width as f32, height as f32)
+                    .fill_nonzero();
             }
             content.restore_state();
         }
@@ -179,16 +197,24 @@ impl Folder {
             unit,
         }));
         encoder.set_compression(png::Compression::NoCompression);
-        encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
+        encoder
+            .write_header()
+            .unwrap()
+            .write_image_data(&pixels)
+            .unwrap();
         self.path(name)
     }
 
     pub fn pdf(&self, name: &str, sheets: &[Sheet]) -> PathBuf {
         let mut pdf = Pdf::new();
         let [catalog, tree, font] = [1, 2, 3].map(Ref::new);
-        let pages: Vec<_> = (0..sheets.len() as i32).map(|page| Ref::new(4 + 2 * page)).collect();
+        let pages: Vec<_> = (0..sheets.len() as i32)
+            .map(|page| Ref::new(4 + 2 * page))
+            .collect();
         pdf.catalog(catalog).pages(tree);
-        pdf.pages(tree).kids(pages.iter().copied()).count(sheets.len() as i32);
+        pdf.pages(tree)
+            .kids(pages.iter().copied())
+            .count(sheets.len() as i32);
         pdf.type1_font(font)
             .base_font(Name(b"Helvetica"))
             .encoding_predefined(Name(b"WinAnsiEncoding"));
@@ -196,7 +222,10 @@ impl Folder {
             let [width, height] = [sheet.size.0, sheet.size.1].map(|mm| (mm * PT_PER_MM) as f32);
             pdf.stream(page.next(), &sheet.content());
             let mut writer = pdf.page(page);
-            writer.parent(tree).media_box(Rect::new(0.0, 0.0, width, height)).contents(page.next());
+            writer
+                .parent(tree)
+                .media_box(Rect::new(0.0, 0.0, width, height))
+                .contents(page.next());
             writer.resources().fonts().pair(Name(b"F"), font);
         }
         self.write(name, pdf.finish())
@@ -224,7 +253,10 @@ impl Outcome {
 
     /// The codes of the findings of a severity, sorted.
     pub fn codes(&self, severity: &str) -> Vec<&str> {
-        let chosen = self.list("findings").iter().filter(|it| it["severity"] == severity);
+        let chosen = self
+            .list("findings")
+            .iter()
+            .filter(|it| it["severity"] == severity);
         let mut codes: Vec<_> = chosen.map(|it| it["code"].as_str().unwrap()).collect();
         codes.sort_unstable();
         codes
@@ -236,7 +268,11 @@ impl Outcome {
 
     /// The pages that a finding names.
     pub fn pages_of(&self, code: &str) -> Vec<u64> {
-        let finding = self.list("findings").iter().find(|it| it["code"] == code).unwrap();
+        let finding = self
+            .list("findings")
+            .iter()
+            .find(|it| it["code"] == code)
+            .unwrap();
         finding["places"]
             .as_array()
             .unwrap()
@@ -246,18 +282,29 @@ impl Outcome {
     }
 
     pub fn texts(&self) -> Vec<&str> {
-        self.list("symbols").iter().filter_map(|symbol| symbol["text"].as_str()).collect()
+        self.list("symbols")
+            .iter()
+            .filter_map(|symbol| symbol["text"].as_str())
+            .collect()
     }
 
     /// The measures that fail.
     pub fn failing(&self) -> Vec<&str> {
         let measures = self.0["measures"].as_object().unwrap().iter();
-        measures.filter(|(_, it)| it["verdict"] == "fail").map(|(name, _)| name.as_str()).collect()
+        measures
+            .filter(|(_, it)| it["verdict"] == "fail")
+            .map(|(name, _)| name.as_str())
+            .collect()
     }
 
     #[track_caller]
     pub fn assert_near(&self, measure: &str, truth: f64, tolerance: f64) {
-        let value = self.0["symbols"][0]["measures"][measure]["value"].as_f64().unwrap();
-        assert!((value - truth).abs() <= tolerance, "{measure} is {value}, not {truth}");
+        let value = self.0["symbols"][0]["measures"][measure]["value"]
+            .as_f64()
+            .unwrap();
+        assert!(
+            (value - truth).abs() <= tolerance,
+            "{measure} is {value}, not {truth}"
+        );
     }
 }

@@ -78,10 +78,11 @@ impl Cell<'_> {
         let house = matches!(code, HOUSE_NUMBER | BOX_NUMBER);
         let damage = match self {
             Self::Number(number, _) if number.abs() >= EXACT_BELOW => rounded_number(),
-            Self::Number(number, shown) if !shown.keeps(*number) => {
-                Finding::error("cell-format", "a cell's format shows another text than its number")
-                    .fix(AS_TEXT)
-            }
+            Self::Number(number, shown) if !shown.keeps(*number) => Finding::error(
+                "cell-format",
+                "a cell's format shows another text than its number",
+            )
+            .fix(AS_TEXT),
             _ if numeric && is_scientific(out) => rounded_number(),
             _ if code == NUMBER && ungrouped(out).is_some_and(|digits| is_rounded(&digits)) => {
                 rounded_number()
@@ -111,8 +112,11 @@ fn rounded_number() -> Finding {
 }
 
 fn turned_into_date() -> Finding {
-    Finding::error("cell-date", "a spreadsheet has turned a value such as 1/3 into a date")
-        .fix(AS_TEXT)
+    Finding::error(
+        "cell-date",
+        "a spreadsheet has turned a value such as 1/3 into a date",
+    )
+    .fix(AS_TEXT)
 }
 
 fn all_digits(text: &str) -> bool {
@@ -169,15 +173,20 @@ fn is_rounded(digits: &str) -> bool {
 
 /// `1,21E+17`; a house number such as `1E2` has no sign.
 fn is_scientific(text: &str) -> bool {
-    text.split_once(['E', 'e']).is_some_and(|(mantissa, exponent)| {
-        let fraction = mantissa.contains(['.', ',']);
-        mantissa.split(['.', ',']).all(all_digits)
-            && exponent.strip_prefix('+').map_or(fraction && all_digits(exponent), all_digits)
-    })
+    text.split_once(['E', 'e'])
+        .is_some_and(|(mantissa, exponent)| {
+            let fraction = mantissa.contains(['.', ',']);
+            mantissa.split(['.', ',']).all(all_digits)
+                && exponent
+                    .strip_prefix('+')
+                    .map_or(fraction && all_digits(exponent), all_digits)
+        })
 }
 
 fn is_error_value(text: &str) -> bool {
-    let Some(name) = text.strip_prefix('#') else { return false };
+    let Some(name) = text.strip_prefix('#') else {
+        return false;
+    };
     // Each language of Excel has its own names, such as #WAARDE! and #NOM?.
     let is_name =
         |name: &str| name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase);
@@ -192,8 +201,10 @@ fn looks_like_date(text: &str) -> bool {
     if all_digits(text) {
         return text.len() == 5 && ("36526".."60000").contains(&text);
     }
-    let parts: Vec<&str> =
-        text.split(['/', '-', '.', ' ', 'T']).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<&str> = text
+        .split(['/', '-', '.', ' ', 'T'])
+        .filter(|part| !part.is_empty())
+        .collect();
     let is_month = |part: &str| MONTHS.split(' ').any(|month| month == part.to_lowercase());
     let is_year = |part: &str| part.len() == 4 && ("1900".."2100").contains(&part);
     let is_day = |part: &str| part.len() <= 2 && all_digits(part);
@@ -235,15 +246,20 @@ mod tests {
 
     fn read(cell: Cell<'_>, code: u8) -> Result<String, String> {
         let mut out = String::new();
-        cell.read(code, &mut out).map(|()| out).map_err(|finding| finding.code().to_owned())
+        cell.read(code, &mut out)
+            .map(|()| out)
+            .map_err(|finding| finding.code().to_owned())
     }
 
     #[test]
     fn real_house_numbers_pass_and_dates_do_not() {
-        for house in
-            ["1/3", "43-45", "1A", "1E2", "12-14-16", "61/2", "1200", "2 bis", "45/02/1", "1/02/3"]
-        {
-            assert_eq!(read(Cell::Text(house.into()), HOUSE_NUMBER).as_deref(), Ok(house));
+        for house in [
+            "1/3", "43-45", "1A", "1E2", "12-14-16", "61/2", "1200", "2 bis", "45/02/1", "1/02/3",
+        ] {
+            assert_eq!(
+                read(Cell::Text(house.into()), HOUSE_NUMBER).as_deref(),
+                Ok(house)
+            );
         }
         for date in [
             "01-Mar",
@@ -284,9 +300,15 @@ mod tests {
             read(Cell::Number(1000.0, Shown::by(b"0####;@")), POSTCODE).as_deref(),
             Ok("01000")
         );
-        assert_eq!(read(Cell::Text("001".into()), BOX_NUMBER).as_deref(), Ok("001"));
+        assert_eq!(
+            read(Cell::Text("001".into()), BOX_NUMBER).as_deref(),
+            Ok("001")
+        );
         for dressed in ["1000.0", "1000,00", "1.000", "=\"1000\"", "'1000"] {
-            assert_eq!(read(Cell::Text(dressed.into()), POSTCODE).as_deref(), Ok("1000"));
+            assert_eq!(
+                read(Cell::Text(dressed.into()), POSTCODE).as_deref(),
+                Ok("1000")
+            );
         }
     }
 }

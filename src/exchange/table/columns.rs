@@ -68,8 +68,11 @@ fn fold(header: &str) -> String {
 }
 
 fn exact(folded: &str) -> Option<u8> {
-    static NAMES: LazyLock<HashMap<String, u8>> =
-        LazyLock::new(|| AFT.iter().map(|column| (fold(column.0), column.1)).collect());
+    static NAMES: LazyLock<HashMap<String, u8>> = LazyLock::new(|| {
+        AFT.iter()
+            .map(|column| (fold(column.0), column.1))
+            .collect()
+    });
     NAMES
         .get(folded)
         .copied()
@@ -88,7 +91,9 @@ fn alias(folded: &str) -> Option<u8> {
 /// The field that a user means by `name`.
 pub(crate) fn field_named(name: &str) -> Option<u8> {
     let folded = fold(name);
-    fields::component_code(&folded).or_else(|| exact(&folded)).or_else(|| alias(&folded))
+    fields::component_code(&folded)
+        .or_else(|| exact(&folded))
+        .or_else(|| alias(&folded))
 }
 
 pub(crate) fn field_name(code: u8) -> String {
@@ -100,18 +105,34 @@ pub(crate) fn field_name(code: u8) -> String {
 /// `A`, `B`, ..., `AA` for a column index from 0.
 pub(super) fn letters(index: usize) -> String {
     let last = char::from(b'A' + (index % 26) as u8);
-    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+    if index < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(index / 26 - 1))
+    }
 }
 
 /// How many of a row's cells are known headers, or 0 if the row cannot head an address list.
 pub(super) fn header_score(cells: &[String], options: &TableOptions) -> usize {
-    let chosen = |cell: &str| options.columns.iter().any(|(_, header)| fold(header) == cell);
-    let folded = cells.iter().map(|cell| fold(cell)).filter(|cell| !cell.is_empty());
-    let known =
-        folded.filter(|cell| exact(cell).or_else(|| alias(cell)).is_some() || chosen(cell)).count();
+    let chosen = |cell: &str| {
+        options
+            .columns
+            .iter()
+            .any(|(_, header)| fold(header) == cell)
+    };
+    let folded = cells
+        .iter()
+        .map(|cell| fold(cell))
+        .filter(|cell| !cell.is_empty());
+    let known = folded
+        .filter(|cell| exact(cell).or_else(|| alias(cell)).is_some() || chosen(cell))
+        .count();
     let is_letter = |index: &usize| {
         !cells[*index].trim().is_empty()
-            && options.columns.iter().any(|(_, header)| *header == letters(*index))
+            && options
+                .columns
+                .iter()
+                .any(|(_, header)| *header == letters(*index))
     };
     let known = known + (0..cells.len()).filter(is_letter).count();
     if known >= 2 { known } else { 0 }
@@ -140,7 +161,10 @@ impl Mapping {
             is_aft,
             vague_number: None,
         };
-        let mut guessed: Vec<bool> = folded.iter().map(|header| exact(header).is_none()).collect();
+        let mut guessed: Vec<bool> = folded
+            .iter()
+            .map(|header| exact(header).is_none())
+            .collect();
         // "Naam" is the last name beside a first name, and the whole name otherwise.
         if mapping.has(FIRST_NAME) {
             mapping.rename(&guessed, NAME_LINE, LAST_NAME);
@@ -158,9 +182,16 @@ impl Mapping {
             }
         }
         // A street without a column for the house number holds both.
-        if ![HOUSE_NUMBER, BOX_NUMBER, PO_BOX, STREET_2, STREET_3, STREET_LINE]
-            .iter()
-            .any(|&code| mapping.has(code))
+        if ![
+            HOUSE_NUMBER,
+            BOX_NUMBER,
+            PO_BOX,
+            STREET_2,
+            STREET_3,
+            STREET_LINE,
+        ]
+        .iter()
+        .any(|&code| mapping.has(code))
         {
             mapping.rename(&guessed, STREET, STREET_LINE);
         }
@@ -189,8 +220,11 @@ impl Mapping {
     }
 
     fn rename(&mut self, guessed: &[bool], from: u8, to: u8) {
-        for (field, _) in
-            self.fields.iter_mut().zip(guessed).filter(|pair| *pair.0 == Some(from) && *pair.1)
+        for (field, _) in self
+            .fields
+            .iter_mut()
+            .zip(guessed)
+            .filter(|pair| *pair.0 == Some(from) && *pair.1)
         {
             *field = Some(to);
         }
@@ -225,11 +259,17 @@ impl Mapping {
             }
         }
         let postcode = self.column_of(POSTCODE).or(self.column_of(CITY_LINE));
-        let digits =
-            |index: usize| self.headers[index].bytes().take_while(u8::is_ascii_digit).count();
+        let digits = |index: usize| {
+            self.headers[index]
+                .bytes()
+                .take_while(u8::is_ascii_digit)
+                .count()
+        };
         if postcode.is_some_and(|index| digits(index) >= 4) {
-            let finding =
-                Finding::error("column-missing", "the first row is an address, and no header");
+            let finding = Finding::error(
+                "column-missing",
+                "the first row is an address, and no header",
+            );
             return Some(finding.fix("put a row of headers above it"));
         }
         (!self.has(POSTCODE) && !self.has(CITY_LINE)).then(|| {
@@ -245,10 +285,17 @@ impl Mapping {
         let columns = (0..self.fields.len()).filter(|&index| !self.headers[index].is_empty());
         let (mapped, unused): (Vec<usize>, Vec<usize>) = columns.partition(known);
         let pairs = mapped.iter().filter_map(|&index| {
-            Some(format!("{} = {}", self.headers[index], field_name(self.fields[index]?)))
+            Some(format!(
+                "{} = {}",
+                self.headers[index],
+                field_name(self.fields[index]?)
+            ))
         });
         let pairs: Vec<String> = pairs.map(crate::finding::printable).collect();
-        let unused: Vec<String> = unused.into_iter().map(|index| self.describe(index)).collect();
+        let unused: Vec<String> = unused
+            .into_iter()
+            .map(|index| self.describe(index))
+            .collect();
         let mapping = (!self.is_aft)
             .then(|| Finding::note("columns", format!("columns read as {}", pairs.join(", "))));
         let left_out = (!unused.is_empty()).then(|| {

@@ -26,11 +26,19 @@ fn reader(separator: u8) -> ReaderBuilder {
 /// The separator under which some early row has the most known headers.
 fn separator(head: &str, options: &TableOptions) -> u8 {
     let score = |&separator: &u8| {
-        let lines =
-            head.split(['\n', '\r']).filter(|line| line.bytes().any(|byte| byte == separator));
+        let lines = head
+            .split(['\n', '\r'])
+            .filter(|line| line.bytes().any(|byte| byte == separator));
         let score = |line: &str| {
-            let row = reader(separator).from_reader(line.as_bytes()).into_records().next()?.ok()?;
-            Some(columns::header_score(&row.iter().map(str::to_owned).collect::<Vec<_>>(), options))
+            let row = reader(separator)
+                .from_reader(line.as_bytes())
+                .into_records()
+                .next()?
+                .ok()?;
+            Some(columns::header_score(
+                &row.iter().map(str::to_owned).collect::<Vec<_>>(),
+                options,
+            ))
         };
         lines
             .filter(|line| line.contains(char::is_alphabetic))
@@ -102,7 +110,12 @@ pub(in crate::exchange) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) 
 
 /// The CSV reader takes a quote for text if a space stands before it, as in `1; "Gent"`.
 fn cell(text: &str) -> Cell<'_> {
-    let quoted = || text.strip_prefix(' ')?.trim().strip_prefix('"')?.strip_suffix('"');
+    let quoted = || {
+        text.strip_prefix(' ')?
+            .trim()
+            .strip_prefix('"')?
+            .strip_suffix('"')
+    };
     Cell::Text(quoted().map_or(text.into(), |inner| inner.replace("\"\"", "\"").into()))
 }
 
@@ -119,9 +132,11 @@ fn check_shape(
     };
     let cut_short = |cell: &&str| cell.ends_with('\n') && cells.len() < width;
     if let Some(cell) = row.iter().find(|cell| swallowed(cell) || cut_short(cell)) {
-        return Err(malformed("a quote is not closed, and runs on into the next rows")
-            .quoting(cell)
-            .fix("close it, or write a quote inside a value twice"));
+        return Err(
+            malformed("a quote is not closed, and runs on into the next rows")
+                .quoting(cell)
+                .fix("close it, or write a quote inside a value twice"),
+        );
     }
     if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
         return Err(malformed("a row has more cells than the header")
@@ -153,12 +168,20 @@ impl Read for Decoded<'_> {
                 return Ok(0);
             };
             let text = chunk.and_then(|chunk| {
-                Ok(chunk.decode().map_err(|finding| finding.file(file))?.replace("\r\n", "\n"))
+                Ok(chunk
+                    .decode()
+                    .map_err(|finding| finding.file(file))?
+                    .replace("\r\n", "\n"))
             });
             match text {
                 Ok(text) => {
                     self.text = io::Cursor::new(
-                        if text.ends_with('\n') { text } else { text + "\n" }.into(),
+                        if text.ends_with('\n') {
+                            text
+                        } else {
+                            text + "\n"
+                        }
+                        .into(),
                     )
                 }
                 Err(error) => self.failure = Some(error),

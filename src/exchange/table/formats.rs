@@ -34,13 +34,17 @@ pub(super) enum Shown {
 
 impl Shown {
     pub fn by(format: &[u8]) -> Self {
-        let positive = format.split(|&byte| byte == b';').next().unwrap_or_default();
+        let positive = format
+            .split(|&byte| byte == b';')
+            .next()
+            .unwrap_or_default();
         if positive.is_empty() || positive == b"@" || positive.eq_ignore_ascii_case(b"general") {
             Self::AsItIs
         } else if positive.len() <= 32 && positive.iter().all(|byte| b"0#".contains(byte)) {
             Self::Padded(positive.iter().skip_while(|&&byte| byte == b'#').count())
-        } else if let Some(zeros) =
-            positive.strip_prefix(b"0.").filter(|it| it.iter().all(|&byte| byte == b'0'))
+        } else if let Some(zeros) = positive
+            .strip_prefix(b"0.")
+            .filter(|it| it.iter().all(|&byte| byte == b'0'))
         {
             Self::Decimals(zeros.len().min(32))
         } else {
@@ -73,19 +77,25 @@ impl XlsFormats {
         // Excel 95 calls it "Book", and bpost takes nothing so old.
         if container.is_stream("Workbook") {
             let stream = container.open_stream("Workbook")?;
-            stream.take(limits::WORKBOOK_BYTES).read_to_end(&mut book.stream)?;
+            stream
+                .take(limits::WORKBOOK_BYTES)
+                .read_to_end(&mut book.stream)?;
         }
         let (mut by_format, mut formats) = (HashMap::new(), Vec::new());
         for record in records(&book.stream) {
             match record {
                 (FORMAT, data @ [_, _, _, _, wide, text @ ..]) => {
-                    let text: Vec<u8> =
-                        text.iter().copied().filter(|&byte| byte != 0 || wide & 1 == 0).collect();
+                    let text: Vec<u8> = text
+                        .iter()
+                        .copied()
+                        .filter(|&byte| byte != 0 || wide & 1 == 0)
+                        .collect();
                     by_format.insert(word(data, 0), Shown::by(&text));
                 }
                 (STYLE, data) => formats.push(word(data, 1)),
                 (SHEET, &[a, b, c, d, ..]) => {
-                    book.sheet_offsets.push(u32::from_le_bytes([a, b, c, d]) as usize);
+                    book.sheet_offsets
+                        .push(u32::from_le_bytes([a, b, c, d]) as usize);
                 }
                 _ => {}
             }
@@ -101,7 +111,10 @@ impl XlsFormats {
 
     /// The numbers of a sheet that have a format, by row and column from 0.
     pub fn of_sheet(&self, index: usize) -> HashMap<(u32, usize), Shown> {
-        let sheet = self.sheet_offsets.get(index).and_then(|&at| self.stream.get(at..));
+        let sheet = self
+            .sheet_offsets
+            .get(index)
+            .and_then(|&at| self.stream.get(at..));
         let mut cells = HashMap::new();
         for (kind, data) in records(sheet.unwrap_or_default()) {
             let count = match kind {
@@ -113,7 +126,10 @@ impl XlsFormats {
                 if let Some(&shown) = self.by_style.get(usize::from(word(data, 2 + 3 * cell)))
                     && shown != Shown::AsItIs
                 {
-                    cells.insert((word(data, 0).into(), usize::from(word(data, 1)) + cell), shown);
+                    cells.insert(
+                        (word(data, 0).into(), usize::from(word(data, 1)) + cell),
+                        shown,
+                    );
                 }
             }
         }
@@ -122,7 +138,10 @@ impl XlsFormats {
 }
 
 fn word(data: &[u8], index: usize) -> u16 {
-    data.as_chunks().0.get(index).map_or(0, |&bytes| u16::from_le_bytes(bytes))
+    data.as_chunks()
+        .0
+        .get(index)
+        .map_or(0, |&bytes| u16::from_le_bytes(bytes))
 }
 
 /// The type and data of each record, up to the first end mark.

@@ -50,7 +50,13 @@ impl<'a> Sheet<'a> {
             near_miss: None,
             rows_skipped: 0,
             mailing,
-            outcome: Outcome { file: file.into(), action, status, line: 1, ..Outcome::default() },
+            outcome: Outcome {
+                file: file.into(),
+                action,
+                status,
+                line: 1,
+                ..Outcome::default()
+            },
             reply: OpenReply::default(),
             answered: false,
             counting_rows: 0,
@@ -88,16 +94,22 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn report(&mut self, finding: Finding, line: u32, column: usize) {
-        self.findings.push(in_cell(finding, &self.mailing, line, column));
+        self.findings
+            .push(in_cell(finding, &self.mailing, line, column));
     }
 
     pub fn row(&mut self, line: u32, cells: &[Cell<'_>]) -> Result<()> {
         if cells.iter().all(Cell::is_empty) {
             return Ok(());
         }
-        let Some(mapping) = &self.mapping else { return self.seek_header(line, cells) };
+        let Some(mapping) = &self.mapping else {
+            return self.seek_header(line, cells);
+        };
         if is_legend(cells)
-            || cells.iter().zip(&mapping.headers).all(|(cell, header)| cell.plain() == *header)
+            || cells
+                .iter()
+                .zip(&mapping.headers)
+                .all(|(cell, header)| cell.plain() == *header)
         {
             return Ok(());
         }
@@ -116,7 +128,8 @@ impl<'a> Sheet<'a> {
                 Ok(()) => continue,
             };
             damaged |= finding.severity() == Severity::Error;
-            self.findings.push(in_cell(finding, &self.mailing, line, index));
+            self.findings
+                .push(in_cell(finding, &self.mailing, line, index));
         }
         for (index, cell) in cells.iter().enumerate() {
             let unnamed = mapping.headers.get(index).is_none_or(String::is_empty);
@@ -125,13 +138,16 @@ impl<'a> Sheet<'a> {
                     Finding::warning("column-unnamed", "a cell under no header is not read")
                         .quoting(&cell.plain())
                         .fix("if it is part of the address, give its column a header");
-                self.findings.push(in_cell(finding, &self.mailing, line, index));
+                self.findings
+                    .push(in_cell(finding, &self.mailing, line, index));
             }
         }
         if let Some(column) = mapping.vague_number {
             let [house, street] =
                 [HOUSE_NUMBER, STREET].map(|code| &self.values[usize::from(code)]);
-            let leads = mapping.column_of(STREET).is_some_and(|street| column + 1 < street);
+            let leads = mapping
+                .column_of(STREET)
+                .is_some_and(|street| column + 1 < street);
             self.counting_rows += usize::from(leads && house.parse() == Ok(self.mailing.len() + 1));
             self.twice_numbered_rows += usize::from(has_house_number(street) && !house.is_empty());
         }
@@ -156,7 +172,10 @@ impl<'a> Sheet<'a> {
             }
         };
         self.findings.extend(
-            mapping.notes().into_iter().map(|note| note.file(&self.mailing.file).line(line)),
+            mapping
+                .notes()
+                .into_iter()
+                .map(|note| note.file(&self.mailing.file).line(line)),
         );
         let placed = mapping
             .fields
@@ -164,8 +183,11 @@ impl<'a> Sheet<'a> {
             .enumerate()
             .filter_map(|(index, code)| Some(((*code)?, letters(index))));
         self.mailing.columns = placed.collect();
-        self.mailing.edition =
-            if mapping.has(ZONE_FLAG) { Edition::Of2023 } else { Edition::Of2017 };
+        self.mailing.edition = if mapping.has(ZONE_FLAG) {
+            Edition::Of2023
+        } else {
+            Edition::Of2017
+        };
         self.mapping = Some(mapping);
         Ok(())
     }
@@ -181,13 +203,19 @@ impl<'a> Sheet<'a> {
         let seq = match seq {
             Ok(seq) => seq,
             Err(finding) => {
-                self.findings.push(finding.file(&self.mailing.file).line(line));
+                self.findings
+                    .push(finding.file(&self.mailing.file).line(line));
                 return Ok(());
             }
         };
         self.packed.clear();
         let number = take_number(value(NUMBER), &mut self.packed);
-        for &(code, _) in self.mailing.columns.iter().filter(|column| column.0 < NUMBER) {
+        for &(code, _) in self
+            .mailing
+            .columns
+            .iter()
+            .filter(|column| column.0 < NUMBER)
+        {
             // Lists often have "FR" under "Country".
             let is_code =
                 code == COUNTRY && value(COUNTRY_CODE).is_empty() && value(code).len() == 2;
@@ -264,14 +292,24 @@ impl<'a> Sheet<'a> {
             self.answered && !self.mailing.entries.is_sorted_by_key(|entry| entry.seq);
         let mut request = Request::new(&file, Kind::MailingRequest, Syntax::Table);
         let head = Element::new(&schema::MAILING_CREATE, &["1"]);
-        request.actions.push(Action { head, details: Vec::new(), mailing: self.mailing });
+        request.actions.push(Action {
+            head,
+            details: Vec::new(),
+            mailing: self.mailing,
+        });
         request.answer = self.answered.then_some(self.outcome);
-        Ok(Reading { document: Document::Request(Box::new(request)), findings })
+        Ok(Reading {
+            document: Document::Request(Box::new(request)),
+            findings,
+        })
     }
 }
 
 fn in_cell(finding: Finding, mailing: &Mailing, line: u32, column: usize) -> Finding {
-    finding.file(&mailing.file).line(line).cell(format!("{}{line}", letters(column)))
+    finding
+        .file(&mailing.file)
+        .line(line)
+        .cell(format!("{}{line}", letters(column)))
 }
 
 /// bpost's 2014 template has a row of field lengths and a row of stars under its sample.

@@ -39,18 +39,22 @@ pub(in crate::exchange) fn read_xlsx(
         let mut book =
             Xlsx::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
         choose(file, &mut book, options, |book, name, sheet| {
-            let mut cells =
-                book.worksheet_cells_reader(name).map_err(|error| unreadable(file, error))?;
+            let mut cells = book
+                .worksheet_cells_reader(name)
+                .map_err(|error| unreadable(file, error))?;
             let shown_by = |style: &calamine::Style| {
                 style
                     .number_format
                     .as_ref()
-                    .map_or(Shown::AsItIs, |format| Shown::by(format.format_code.as_bytes()))
+                    .map_or(Shown::AsItIs, |format| {
+                        Shown::by(format.format_code.as_bytes())
+                    })
             };
             let by_style: Vec<Shown> = cells.styles().iter().map(shown_by).collect();
             let (mut row, mut line, mut valueless) = (Vec::new(), 0, false);
-            while let Some((cell, style)) =
-                cells.next_cell_with_style_id().map_err(|error| unreadable(file, error))?
+            while let Some((cell, style)) = cells
+                .next_cell_with_style_id()
+                .map_err(|error| unreadable(file, error))?
             {
                 let (row_index, column) = cell.get_position();
                 if row_index.saturating_add(1) != line {
@@ -90,8 +94,9 @@ fn find_uncalculated(
     let mut cells = book.worksheet_cells_reader(name)?;
     while let Some(cell) = cells.next_cell_with_formula()? {
         let (row, column) = (cell.pos.0.saturating_add(1), cell.pos.1 as usize);
-        if let Some(formula) =
-            cell.formula.filter(|_| cell.value == DataRef::Empty && sheet.reads(column))
+        if let Some(formula) = cell
+            .formula
+            .filter(|_| cell.value == DataRef::Empty && sheet.reads(column))
         {
             let finding = Finding::error("cell-error", "a formula has not been worked out")
                 .value(format_args!("={formula}"))
@@ -108,23 +113,33 @@ pub(in crate::exchange) fn read_xls(
     options: &TableOptions,
 ) -> Result<Reading> {
     if source.metadata().on("read", file)?.len() > limits::WORKBOOK_BYTES {
-        return Err(limits::exceeded("the workbook is too large", limits::WORKBOOK_BYTES, "bytes")
-            .file(file)
-            .into());
+        return Err(
+            limits::exceeded("the workbook is too large", limits::WORKBOOK_BYTES, "bytes")
+                .file(file)
+                .into(),
+        );
     }
     guarded(file, || {
         let formats = XlsFormats::read(&source).map_err(|error| unreadable(file, error))?;
         (&source).rewind().on("read", file)?;
         let mut book = Xls::new(BufReader::new(source)).map_err(|error| unreadable(file, error))?;
         choose(file, &mut book, options, |book, name, sheet| {
-            let range = book.worksheet_range(name).map_err(|error| unreadable(file, error))?;
+            let range = book
+                .worksheet_range(name)
+                .map_err(|error| unreadable(file, error))?;
             let (first_row, first_column) = range.start().unwrap_or_default();
-            let index = book.sheets_metadata().iter().position(|sheet| sheet.name == name);
+            let index = book
+                .sheets_metadata()
+                .iter()
+                .position(|sheet| sheet.name == name);
             let formatted = formats.of_sheet(index.unwrap_or_default());
             for (cells, line) in range.rows().zip(first_row + 1..) {
                 let mut row = vec![Cell::Empty; first_column as usize];
                 for data in cells {
-                    let shown = formatted.get(&(line - 1, row.len())).copied().unwrap_or_default();
+                    let shown = formatted
+                        .get(&(line - 1, row.len()))
+                        .copied()
+                        .unwrap_or_default();
                     row.push(convert(data.clone(), shown));
                 }
                 if sheet.wants_rows() {
@@ -159,26 +174,34 @@ fn choose<B: Reader<BufReader<File>>>(
     options: &TableOptions,
     fill: impl Fn(&mut B, &str, &mut Sheet<'_>) -> Result<()>,
 ) -> Result<Reading> {
-    let worksheets =
-        book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let worksheets = book
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let all: Vec<_> = worksheets
         .map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible))
         .collect();
     let wanted = |(name, visible): &&(String, bool)| {
-        options
-            .worksheet
-            .as_ref()
-            .map_or(*visible, |wanted| wanted.to_lowercase() == name.to_lowercase())
+        options.worksheet.as_ref().map_or(*visible, |wanted| {
+            wanted.to_lowercase() == name.to_lowercase()
+        })
     };
     let mut sheets = Vec::new();
     for (name, _) in all.iter().filter(wanted) {
-        let place = if all.len() > 1 { format!("{file}, worksheet {name}") } else { file.into() };
+        let place = if all.len() > 1 {
+            format!("{file}, worksheet {name}")
+        } else {
+            file.into()
+        };
         let mut sheet = Sheet::new(&place, options);
         fill(book, name, &mut sheet)?;
         sheets.push((name.as_str(), sheet));
     }
-    let lists: Vec<&str> =
-        sheets.iter().filter(|(_, sheet)| sheet.rank() == 3).map(|pair| pair.0).collect();
+    let lists: Vec<&str> = sheets
+        .iter()
+        .filter(|(_, sheet)| sheet.rank() == 3)
+        .map(|pair| pair.0)
+        .collect();
     if lists.len() > 1 {
         let finding = Finding::error("worksheet-ambiguous", "several worksheets hold addresses");
         return Err(finding
@@ -193,15 +216,29 @@ fn choose<B: Reader<BufReader<File>>>(
             "worksheet-unread",
             "another worksheet has address headers, and is not read",
         );
-        remarks.push(finding.file(file).quoting(name).fix("to read it, give --worksheet NAME"));
+        remarks.push(
+            finding
+                .file(file)
+                .quoting(name)
+                .fix("to read it, give --worksheet NAME"),
+        );
     }
-    if book.defined_names().iter().any(|(name, _)| name.ends_with("_FilterDatabase")) {
-        let finding =
-            Finding::note("filter", "the workbook has a filter; rows that it hides are read too");
+    if book
+        .defined_names()
+        .iter()
+        .any(|(name, _)| name.ends_with("_FilterDatabase"))
+    {
+        let finding = Finding::note(
+            "filter",
+            "the workbook has a filter; rows that it hides are read too",
+        );
         remarks.push(finding.file(file));
     }
-    let (_, best) =
-        sheets.into_iter().rev().max_by_key(|(_, sheet)| sheet.rank()).ok_or_else(|| {
+    let (_, best) = sheets
+        .into_iter()
+        .rev()
+        .max_by_key(|(_, sheet)| sheet.rank())
+        .ok_or_else(|| {
             let names: Vec<&str> = all.iter().map(|pair| pair.0.as_str()).collect();
             Error::usage(format!(
                 "{file} has no such worksheet; choose --worksheet from: {}",

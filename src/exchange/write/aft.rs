@@ -50,13 +50,21 @@ pub(super) fn write_xlsx(
     workbook.set_properties(&properties);
     // As Text, a cell keeps its digits even when someone edits it.
     let text = Format::new().set_num_format("@");
-    let sheet = workbook.add_worksheet_with_constant_memory().map_err(&fault)?;
-    sheet.set_column_range_format(0, AFT.len() as u16 - 1, &text).map_err(&fault)?;
-    sheet.set_column_range_width(0, AFT.len() as u16 - 1, 20).map_err(&fault)?;
+    let sheet = workbook
+        .add_worksheet_with_constant_memory()
+        .map_err(&fault)?;
+    sheet
+        .set_column_range_format(0, AFT.len() as u16 - 1, &text)
+        .map_err(&fault)?;
+    sheet
+        .set_column_range_width(0, AFT.len() as u16 - 1, 20)
+        .map_err(&fault)?;
     let mut row = 0;
     each_row(request, |cells| {
         for (column, &cell) in (0..).zip(cells).filter(|(_, cell)| !cell.is_empty()) {
-            sheet.write_string_with_format(row, column, cell, &text).map_err(&fault)?;
+            sheet
+                .write_string_with_format(row, column, cell, &text)
+                .map_err(&fault)?;
         }
         row += 1;
         Ok(())

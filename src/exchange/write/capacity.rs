@@ -28,19 +28,30 @@ pub(crate) fn check(request: &Request, format: RequestFormat) -> Findings {
         check_table(request, format, &mut findings);
         return findings.in_file(&request.file);
     }
-    let actions = request.actions.iter().map(|action| (Some(&action.head), &action.details));
+    let actions = request
+        .actions
+        .iter()
+        .map(|action| (Some(&action.head), &action.details));
     for (head, elements) in [(None, &request.header)].into_iter().chain(actions) {
         let mut seen = HashSet::new();
         for element in head.into_iter().chain(elements) {
             let mut found = |finding: Finding| {
-                findings.push(if element.line > 0 { finding.line(element.line) } else { finding });
+                findings.push(if element.line > 0 {
+                    finding.line(element.line)
+                } else {
+                    finding
+                });
             };
             let name = element.shape.name;
             let twice =
                 !seen.insert((name, element.get("seq"))) && !element.is(&schema::CUSTOMER_REF);
             if request.kind == Kind::MailingRequest && (twice || !belongs(element, head)) {
                 let message = "a record stands twice, or where bpost does not take it";
-                found(Finding::error("MID-2040", message).value(name).fix("move or remove it"));
+                found(
+                    Finding::error("MID-2040", message)
+                        .value(name)
+                        .fix("move or remove it"),
+                );
             }
             for (position, (field, value)) in
                 element.shape.fields.iter().zip(&element.values).enumerate()
@@ -73,15 +84,25 @@ fn belongs(element: &Element, head: Option<&Element>) -> bool {
 
 fn check_table(request: &Request, format: RequestFormat, findings: &mut Findings) {
     if !matches!(&request.actions[..], [only] if only.takes_items()) {
-        let names: Vec<_> = request.actions.iter().map(|action| action.head.shape.name).collect();
-        let finding =
-            misfit("a table holds one list of addresses and no other action", "write XML");
+        let names: Vec<_> = request
+            .actions
+            .iter()
+            .map(|action| action.head.shape.name)
+            .collect();
+        let finding = misfit(
+            "a table holds one list of addresses and no other action",
+            "write XML",
+        );
         findings.push(finding.value(names.join(", ")));
     } else if request.syntax != Syntax::Table {
         let message =
             "a table holds addresses only: the header, contacts and references stay behind";
         let remedy = "enter them in bpost's upload form, or write XML or TXT to keep them";
-        findings.push(Finding::warning("addresses-only", message).file(&request.file).fix(remedy));
+        findings.push(
+            Finding::warning("addresses-only", message)
+                .file(&request.file)
+                .fix(remedy),
+        );
     }
     if format == Xlsx && request.pieces() > XLSX_PIECES {
         let finding = misfit("a worksheet has too few rows", "write XML, TXT or CSV")
@@ -100,9 +121,15 @@ pub(crate) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
         let fault = if !format.is_table() {
             check_text(value, format)
         } else if OWN.contains(&code) {
-            Some(misfit("bpost's table has no column for components 70-79", "write XML or TXT"))
+            Some(misfit(
+                "bpost's table has no column for components 70-79",
+                "write XML or TXT",
+            ))
         } else if taken_for_code() || !table::keeps(code, value, &mut scratch) {
-            Some(misfit("in a table, a value would be read as something else", "write XML or TXT"))
+            Some(misfit(
+                "in a table, a value would be read as something else",
+                "write XML or TXT",
+            ))
         } else {
             check_text(value, format)
         };
@@ -116,11 +143,18 @@ pub(crate) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
 
 pub(crate) fn check_text(value: &str, format: RequestFormat) -> Option<Finding> {
     const OTHERWISE: &str = "change the value, or write XML or XLSX";
-    if value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
+    if value
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b' ')
+    {
         return None;
     }
     // A spreadsheet that opens the file splits it at commas or semicolons.
-    let is_formula = || value.split([',', ';']).any(|cell| cell.starts_with(['=', '+', '-', '@']));
+    let is_formula = || {
+        value
+            .split([',', ';'])
+            .any(|cell| cell.starts_with(['=', '+', '-', '@']))
+    };
     let is_banned = |letter: char| letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}');
     let message = match format {
         _ if value.contains(is_banned) => {

@@ -77,8 +77,14 @@ pub(crate) fn write(
 ) -> Result<()> {
     if let Some(member) = member {
         let now = clock::now().datetime();
-        let [month, day, hour, minute, second] =
-            [now.month(), now.day(), now.hour(), now.minute(), now.second()].map(|part| part as u8);
+        let [month, day, hour, minute, second] = [
+            now.month(),
+            now.day(),
+            now.hour(),
+            now.minute(),
+            now.second(),
+        ]
+        .map(|part| part as u8);
         let time =
             zip::DateTime::from_date_and_time(now.year() as u16, month, day, hour, minute, second);
         let options = SimpleFileOptions::default()
@@ -141,7 +147,12 @@ fn spell(request: &Request, mut spelling: impl Spelling, emit: Emit<'_>) -> Resu
         action.mailing.for_each(|_, piece| {
             let mut digits = Digits::default();
             let numbers = digits.of(piece);
-            spelling.item(out, parent, ITEM_FIELDS.map(|code| field(piece, numbers, code)), piece);
+            spelling.item(
+                out,
+                parent,
+                ITEM_FIELDS.map(|code| field(piece, numbers, code)),
+                piece,
+            );
             emit(out)
         })?;
         if action.takes_items() {
@@ -166,7 +177,12 @@ struct Digits(itoa::Buffer, itoa::Buffer);
 
 impl Digits {
     fn of(&mut self, piece: &Piece<'_>) -> [&str; 2] {
-        [self.0.format(piece.seq), piece.number.map_or("", |number| self.1.format(number.get()))]
+        [
+            self.0.format(piece.seq),
+            piece
+                .number
+                .map_or("", |number| self.1.format(number.get())),
+        ]
     }
 }
 

@@ -9,7 +9,9 @@ pub(super) struct Txt;
 
 impl Spelling for Txt {
     fn record(&mut self, out: &mut Vec<u8>, _: Option<&'static str>, element: &Element) {
-        let values = element.values[..element.shape.txt_fields].iter().map(String::as_str);
+        let values = element.values[..element.shape.txt_fields]
+            .iter()
+            .map(String::as_str);
         line(out, element.shape.name, values);
     }
 

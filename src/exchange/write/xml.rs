@@ -16,8 +16,16 @@ pub(super) struct Xml {
 
 impl Xml {
     pub fn new(kind: Kind) -> Self {
-        let root = if kind == Kind::DepositRequest { "DepositRequest" } else { "MailingRequest" };
-        Self { root, open: Vec::new(), unfinished: false }
+        let root = if kind == Kind::DepositRequest {
+            "DepositRequest"
+        } else {
+            "MailingRequest"
+        };
+        Self {
+            root,
+            open: Vec::new(),
+            unfinished: false,
+        }
     }
 
     /// Closes and opens elements until exactly those of `path` are open.
@@ -25,7 +33,12 @@ impl Xml {
         if self.open.is_empty() {
             push(out, &[DECLARATION]);
         }
-        let kept = self.open.iter().zip(path).take_while(|(open, wanted)| open == wanted).count();
+        let kept = self
+            .open
+            .iter()
+            .zip(path)
+            .take_while(|(open, wanted)| open == wanted)
+            .count();
         if std::mem::take(&mut self.unfinished) {
             let childless = self.open.len() > kept && self.open.pop().is_some();
             push(out, &[if childless { "/>\n" } else { ">\n" }]);
@@ -43,7 +56,10 @@ impl Xml {
 impl Spelling for Xml {
     fn record(&mut self, out: &mut Vec<u8>, parent: Option<&'static str>, element: &Element) {
         let shape = element.shape;
-        self.enter(out, &[&[self.root], parent.as_slice(), shape.within].concat());
+        self.enter(
+            out,
+            &[&[self.root], parent.as_slice(), shape.within].concat(),
+        );
         push(out, &["<", shape.name]);
         for (name, value) in shape.fields.iter().zip(&element.values) {
             if *name != TEXT {
@@ -69,10 +85,20 @@ impl Spelling for Xml {
     ) {
         self.enter(out, &[self.root, parent, "Items"]);
         push(out, &["<Item"]);
-        ITEM.fields.iter().zip(fields).for_each(|(name, value)| attribute(out, name, value));
+        ITEM.fields
+            .iter()
+            .zip(fields)
+            .for_each(|(name, value)| attribute(out, name, value));
         push(out, &["><Comps>"]);
         for (code, value) in piece.components() {
-            push(out, &["<Comp code=\"", itoa::Buffer::new().format(code), "\" value=\""]);
+            push(
+                out,
+                &[
+                    "<Comp code=\"",
+                    itoa::Buffer::new().format(code),
+                    "\" value=\"",
+                ],
+            );
             escape(out, value);
             push(out, &["\"/>"]);
         }
@@ -86,7 +112,9 @@ impl Spelling for Xml {
 
 #[inline]
 fn push(out: &mut Vec<u8>, parts: &[&str]) {
-    parts.iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
+    parts
+        .iter()
+        .for_each(|part| out.extend_from_slice(part.as_bytes()));
 }
 
 fn attribute(out: &mut Vec<u8>, name: &str, value: &str) {
@@ -106,7 +134,10 @@ fn escape(out: &mut Vec<u8>, text: &str) {
             '"' => push(out, &["&quot;"]),
             // Without the bytes from 0x80 to 0xBF, no reader can take the file for UTF-8.
             ' '..='~' | 'À'..='ÿ' => out.push(letter as u8),
-            _ => push(out, &["&#", itoa::Buffer::new().format(u32::from(letter)), ";"]),
+            _ => push(
+                out,
+                &["&#", itoa::Buffer::new().format(u32::from(letter)), ";"],
+            ),
         }
     }
 }

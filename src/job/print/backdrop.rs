@@ -30,7 +30,12 @@ pub(super) struct Backdrop {
 }
 
 fn pixels(layout: &Layout, area: Rect<Dots>) -> Rect<i32> {
-    let Rect { left, top, right, bottom } = layout.pitch.rect_mm(area).map(|mm| mm * PITCH.per_mm);
+    let Rect {
+        left,
+        top,
+        right,
+        bottom,
+    } = layout.pitch.rect_mm(area).map(|mm| mm * PITCH.per_mm);
     Rect {
         left: left as i32,
         top: top as i32,
@@ -50,20 +55,36 @@ impl Backdrop {
         name: &'static str,
     ) -> Result<Self, Finding> {
         let ((width, height), piece) = (raster::page_size(page), &layout.design().piece);
-        if (width.0 - piece.width.0).abs().max((height.0 - piece.height.0).abs()) > SIZE_TOLERANCE {
+        if (width.0 - piece.width.0)
+            .abs()
+            .max((height.0 - piece.height.0).abs())
+            > SIZE_TOLERANCE
+        {
             return Err(Finding::error(
                 "page-size",
                 format!("{name} is not of the template's size"),
             )
-            .value(format_args!("{} x {} mm", decimal(width.0, 1), decimal(height.0, 1)))
+            .value(format_args!(
+                "{} x {} mm",
+                decimal(width.0, 1),
+                decimal(height.0, 1)
+            ))
             .limit(format_args!("{} x {} mm", piece.width.0, piece.height.0))
             .fix("use a template of that size; pages are never scaled"));
         }
         let area = pixels(layout, area.moved(origin.x, origin.y));
         let grey = raster::grey(&raster::draw(page, cache, PITCH, area)?);
-        let inked_rows =
-            grey.chunks(grey.width() as usize).map(|row| row.iter().min() < Some(&PAPER)).collect();
-        Ok(Self { area, grey, inked_rows, origin, name })
+        let inked_rows = grey
+            .chunks(grey.width() as usize)
+            .map(|row| row.iter().min() < Some(&PAPER))
+            .collect();
+        Ok(Self {
+            area,
+            grey,
+            inked_rows,
+            origin,
+            name,
+        })
     }
 
     /// The rectangle around the ink that is darker than `level` inside `area`, both in dots of the piece.
@@ -84,9 +105,16 @@ impl Backdrop {
                 row.iter().position(|&grey| grey < level)?,
                 row.iter().rposition(|&grey| grey < level)?,
             );
-            Some(Rect::at(area.left + first as i32, y, (last - first + 1) as i32, 1))
+            Some(Rect::at(
+                area.left + first as i32,
+                y,
+                (last - first + 1) as i32,
+                1,
+            ))
         };
-        let ink = (area.top..area.bottom).filter_map(in_row).reduce(Rect::union)?;
+        let ink = (area.top..area.bottom)
+            .filter_map(in_row)
+            .reduce(Rect::union)?;
         Some(
             ink.map(|pixels| layout.pitch.dots(PITCH.mm(pixels)))
                 .moved(-self.origin.x, -self.origin.y),
@@ -98,8 +126,9 @@ impl Backdrop {
         if let Some(ink) = self.ink(layout, layout.quiet_zone(label), PAPER) {
             return Some(layout.intrusion(label, ink, &format!("ink of {}", self.name)));
         }
-        let (_, text) =
-            label.block_lines().find(|(run, _)| self.ink(layout, run.ink, DARK).is_some())?;
+        let (_, text) = label
+            .block_lines()
+            .find(|(run, _)| self.ink(layout, run.ink, DARK).is_some())?;
         Some(Finding::error("overlap", format!("{} has ink where the address block prints", self.name))
             .quoting(text)
             .fix("clear that area, or use a template with address.print = false if the page has its own address"))

@@ -25,13 +25,20 @@ pub(super) fn find(
     rejected: &[u32],
 ) -> Result<Vec<Bundle>> {
     let (mut bundles, mut reader) = (Vec::new(), Reader::default());
-    for (index, mailing) in
-        mailings.all.iter().enumerate().filter(|(_, mailing)| mailing.has_rounds())
+    for (index, mailing) in mailings
+        .all
+        .iter()
+        .enumerate()
+        .filter(|(_, mailing)| mailing.has_rounds())
     {
         let all = mailings.ranks(index);
         let mut starts: Vec<usize> = all
             .clone()
-            .filter(|rank| mailing.flags(mailing.index_at(rank - all.start)).begins(level))
+            .filter(|rank| {
+                mailing
+                    .flags(mailing.index_at(rank - all.start))
+                    .begins(level)
+            })
             .collect();
         if starts.first().is_some_and(|&first| first > all.start) {
             starts.insert(0, all.start);
@@ -39,14 +46,22 @@ pub(super) fn find(
         starts.push(all.end);
         for pair in starts.windows(2) {
             let first = mailings.piece(pair[0], &mut reader)?;
-            let name = name(level, first.round_field(SORTING_PLAN), first.round_field(ROUND));
+            let name = name(
+                level,
+                first.round_field(SORTING_PLAN),
+                first.round_field(ROUND),
+            );
             let whole = pair[0]..pair[1];
             let left_out = within(rejected, whole.clone());
             let prints = |&rank: &usize| left_out.binary_search(&(rank as u32)).is_err();
             let ends = whole.clone().find(prints).zip(whole.clone().rfind(prints));
             let pieces = whole.len() - left_out.len();
             let ranks = ends.map_or(whole, |(first, last)| first..last + 1);
-            bundles.push(Bundle { ranks, name, pieces });
+            bundles.push(Bundle {
+                ranks,
+                name,
+                pieces,
+            });
         }
     }
     Ok(bundles)
@@ -73,9 +88,9 @@ fn name(level: BundleLevel, plan: &str, round: &str) -> String {
         BundleLevel::Centre | BundleLevel::Zone => head(1),
         BundleLevel::Machine => head(2),
         BundleLevel::Wave => plan.into(),
-        BundleLevel::Office => {
-            format!("{plan} {}", round.split('-').next().unwrap_or_default()).trim().into()
-        }
+        BundleLevel::Office => format!("{plan} {}", round.split('-').next().unwrap_or_default())
+            .trim()
+            .into(),
     }
 }
 
@@ -84,9 +99,19 @@ pub(super) fn list(mailings: &Mailings, level: BundleLevel, bundles: &[Bundle]) 
     let (mut rows, mut reader) = (Vec::new(), Reader::default());
     let header = "bundle,level,name,pieces,first_position,last_position,first_reference,last_reference,mailing";
     push_row(&mut rows, header.split(','));
-    for (Bundle { ranks, name, pieces }, number) in bundles.iter().zip(1usize..) {
+    for (
+        Bundle {
+            ranks,
+            name,
+            pieces,
+        },
+        number,
+    ) in bundles.iter().zip(1usize..)
+    {
         let (mut first, mut last) = (String::new(), String::new());
-        mailings.piece(ranks.start, &mut reader)?.write_reference(&mut first);
+        mailings
+            .piece(ranks.start, &mut reader)?
+            .write_reference(&mut first);
         let piece = mailings.piece(ranks.end - 1, &mut reader)?;
         piece.write_reference(&mut last);
         let [number, pieces, from, to] =

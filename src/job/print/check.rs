@@ -47,7 +47,11 @@ pub(super) fn check(job: &PrintJob, report: &mut Report) -> Result<()> {
     // Once bpost has answered, its own verdict counts.
     let preflight = preflight(
         &documents,
-        if documents.response.is_some() { Severity::Warning } else { Severity::Error },
+        if documents.response.is_some() {
+            Severity::Warning
+        } else {
+            Severity::Error
+        },
         report,
     );
     let address_checks = documents
@@ -65,12 +69,25 @@ pub(super) fn check(job: &PrintJob, report: &mut Report) -> Result<()> {
         report.pieces += mailing.len() as u64;
     }
     if creates {
-        let is_zpl = job.printer.as_ref().is_some_and(|printer| printer.0.zpl.is_some());
-        let format = if is_zpl { OutputFormat::Zpl } else { OutputFormat::Pdf };
+        let is_zpl = job
+            .printer
+            .as_ref()
+            .is_some_and(|printer| printer.0.zpl.is_some());
+        let format = if is_zpl {
+            OutputFormat::Zpl
+        } else {
+            OutputFormat::Pdf
+        };
         let inspector = job.inspector(documents, format, preflight, true, report)?;
-        Claims::check(job.ledger.as_ref(), &inspector.mailings.all, &mut report.findings)?;
+        Claims::check(
+            job.ledger.as_ref(),
+            &inspector.mailings.all,
+            &mut report.findings,
+        )?;
         let ranks = job.ranks(&inspector.mailings)?;
-        report.findings.merge(inspector.inspect_all(&ranks, false, &job.progress)?.0);
+        report
+            .findings
+            .merge(inspector.inspect_all(&ranks, false, &job.progress)?.0);
         report.pieces += ranks.len() as u64;
     }
     Ok(())

@@ -36,7 +36,10 @@ impl Mailings {
             *total += mailing.len();
             Some(*total)
         });
-        Self { starts: std::iter::once(0).chain(ends).collect(), all }
+        Self {
+            starts: std::iter::once(0).chain(ends).collect(),
+            all,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -50,7 +53,10 @@ impl Mailings {
     /// The index of the mailing, and of the entry in it.
     pub fn locate(&self, rank: usize) -> (usize, usize) {
         let mailing = self.starts.partition_point(|&start| start <= rank) - 1;
-        (mailing, self.all[mailing].index_at(rank - self.starts[mailing]))
+        (
+            mailing,
+            self.all[mailing].index_at(rank - self.starts[mailing]),
+        )
     }
 
     pub fn entry(&self, rank: usize) -> Entry {
@@ -110,29 +116,44 @@ impl Inspector {
         desk: &'d mut Desk<'a>,
         findings: &mut Findings,
     ) -> Result<Option<(Piece<'d>, Checked<'d>)>> {
-        let Desk { reader, label, cache, letters_drawn } = desk;
+        let Desk {
+            reader,
+            label,
+            cache,
+            letters_drawn,
+        } = desk;
         let (mailing, index) = self.mailings.locate(rank);
         let piece = self.mailings.all[mailing].piece(index, reader)?;
         self.survey.check_seq(mailing, &piece, findings);
-        self.survey.check_number(mailing, &piece, self.waiting[mailing], findings);
-        self.preflight.check(&piece, self.survey.first_number(mailing), findings);
+        self.survey
+            .check_number(mailing, &piece, self.waiting[mailing], findings);
+        self.preflight
+            .check(&piece, self.survey.first_number(mailing), findings);
         if let Some((codes, classes)) = &self.presort {
             findings.extend(codes.check(classes[mailing], &piece));
         }
         // The run only gets here without a number when it checks, or when that is already an error.
         let stand_in = || MailId::stand_in(piece.mailing.generated_digits.unwrap_or(7));
         if let Err(finding) =
-            self.layout.lay_out(&piece, piece.number.unwrap_or_else(stand_in), label)
+            self.layout
+                .lay_out(&piece, piece.number.unwrap_or_else(stand_in), label)
         {
             findings.push(piece.locate(finding));
             return Ok(None);
         }
-        if self.edge_marks.is_some_and(|level| heads_bundle || piece.flags.begins(level)) {
+        if self
+            .edge_marks
+            .is_some_and(|level| heads_bundle || piece.flags.begins(level))
+        {
             self.layout.add_edge_mark(label);
         }
-        let checked = self.layout.check(label, |finding| findings.push(piece.locate(finding)));
-        if let Some(finding) =
-            self.artwork.as_ref().and_then(|artwork| artwork.check(&self.layout, label))
+        let checked = self
+            .layout
+            .check(label, |finding| findings.push(piece.locate(finding)));
+        if let Some(finding) = self
+            .artwork
+            .as_ref()
+            .and_then(|artwork| artwork.check(&self.layout, label))
         {
             findings.push(piece.locate(finding));
         }
@@ -142,8 +163,12 @@ impl Inspector {
             if letters_drawn.is_multiple_of(BATCH) {
                 *cache = RenderCache::new();
             }
-            let found =
-                letters.check(self.mailings.request_index(rank), cache, &self.layout, label);
+            let found = letters.check(
+                self.mailings.request_index(rank),
+                cache,
+                &self.layout,
+                label,
+            );
             findings.extend(found.into_iter().map(|finding| finding.item(piece.seq)));
         }
         let sound = !findings.has_errors() && piece.number.is_some();
@@ -191,7 +216,11 @@ impl Inspector {
 }
 
 fn reason(finding: &Finding) -> String {
-    match finding.places().first().and_then(|place| place.value.as_ref()) {
+    match finding
+        .places()
+        .first()
+        .and_then(|place| place.value.as_ref())
+    {
         Some(value) => format!("{}: {value}", finding.message()),
         None => finding.message().into(),
     }
@@ -199,7 +228,11 @@ fn reason(finding: &Finding) -> String {
 
 /// What `mailing` still lacks before any piece of it can print. In a check, waiting is no error.
 pub(super) fn lack(mailing: &Mailing, numbered: bool, checking: bool) -> Result<Option<Finding>> {
-    let waiting = if checking { Severity::Warning } else { Severity::Error };
+    let waiting = if checking {
+        Severity::Warning
+    } else {
+        Severity::Error
+    };
     if !mailing.is_answered() && (mailing.sequenced || mailing.generated_digits.is_some()) {
         let awaited = if mailing.generated_digits.is_some() {
             "MAIL ID numbers"
@@ -223,7 +256,11 @@ pub(super) fn lack(mailing: &Mailing, numbered: bool, checking: bool) -> Result<
         })?;
     }
     // A bare list is on its way to being numbered; bpost would reject a request like this.
-    let severity = if mailing.is_table() { waiting } else { Severity::Error };
+    let severity = if mailing.is_table() {
+        waiting
+    } else {
+        Severity::Error
+    };
     Ok((!attempted).then(|| {
         let finding = Finding::new(severity, "MID-3008", "the mailing has no MAIL ID numbers");
         mailing.locate(finding).fix("make them with `mailid number`; if bpost makes them, its response is needed beside the request")

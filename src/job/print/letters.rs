@@ -62,13 +62,23 @@ impl Letters {
         if has_layers(&pdf) && layout.template.artwork().is_some_and(has_layers) {
             let finding =
                 Finding::error("pdf-layers", "both the letters and the artwork have layers");
-            return Err(finding.file(path.display()).fix("save the artwork without layers").into());
+            return Err(finding
+                .file(path.display())
+                .fix("save the artwork without layers")
+                .into());
         }
-        Ok(Self { path: path.into(), pdf, pages_per_piece })
+        Ok(Self {
+            path: path.into(),
+            pdf,
+            pages_per_piece,
+        })
     }
 
     pub fn pages(&self) -> LetterPages<'_> {
-        LetterPages { pdf: &self.pdf, pages: self.pages_per_piece }
+        LetterPages {
+            pdf: &self.pdf,
+            pages: self.pages_per_piece,
+        }
     }
 
     /// Whether letter `index` can be copied, and its first page can take `label`.
@@ -81,15 +91,28 @@ impl Letters {
     ) -> Vec<Finding> {
         let first = index * self.pages_per_piece;
         let pages = &self.pdf.pages()[first..first + self.pages_per_piece];
-        let area = label.drawing.ink().fold(layout.quiet_zone(label), Rect::union);
-        let backdrop =
-            Backdrop::draw(&pages[0], cache, layout, layout.slots[0], area, "the letter");
+        let area = label
+            .drawing
+            .ink()
+            .fold(layout.quiet_zone(label), Rect::union);
+        let backdrop = Backdrop::draw(
+            &pages[0],
+            cache,
+            layout,
+            layout.slots[0],
+            area,
+            "the letter",
+        );
         let clash = backdrop.map_or_else(Some, |backdrop| backdrop.check(layout, label));
         let on_first = [clash, unseen_text(&pages[0])].map(|finding| (finding, first));
         let on_each = pages.iter().map(unstampable).zip(first..);
         let locate = |(finding, page): (Option<Finding>, usize)| {
             Some(finding?.file(self.path.display()).page(page as u64 + 1))
         };
-        on_first.into_iter().chain(on_each).filter_map(locate).collect()
+        on_first
+            .into_iter()
+            .chain(on_each)
+            .filter_map(locate)
+            .collect()
     }
 }

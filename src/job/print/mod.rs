@@ -85,7 +85,10 @@ impl PrintJob {
     /// A job on a request, a request and its response in either order, or a table; bpost's
     /// pre-sorting code file may be among them.
     pub fn new(inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
-        Self { inputs: inputs.into_iter().map(Into::into).collect(), ..Self::default() }
+        Self {
+            inputs: inputs.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        }
     }
 
     options! {
@@ -142,7 +145,10 @@ impl PrintJob {
 
     /// The same options on other inputs.
     pub(super) fn with_inputs(&self, inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
-        Self { inputs: inputs.into_iter().map(Into::into).collect(), ..self.clone() }
+        Self {
+            inputs: inputs.into_iter().map(Into::into).collect(),
+            ..self.clone()
+        }
     }
 
     /// The mailings that this job would print, joined with their response.

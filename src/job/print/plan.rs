@@ -47,14 +47,16 @@ impl PrintJob {
     ) -> Vec<Vec<Slot>> {
         let run_of = |mailing: usize| {
             let (mut run, mut current) = (Run::default(), None);
-            for rank in
-                bundles::within(&ranks, mailings.ranks(mailing)).iter().map(|&rank| rank as usize)
+            for rank in bundles::within(&ranks, mailings.ranks(mailing))
+                .iter()
+                .map(|&rank| rank as usize)
             {
                 if let Some(bundle) = bundle_of(bundles, rank)
                     .filter(|&bundle| current.replace(bundle) != Some(bundle))
                 {
                     run.bundle_starts.push(run.slots.len());
-                    run.slots.extend(self.separators.then_some(Slot::separator(bundle)));
+                    run.slots
+                        .extend(self.separators.then_some(Slot::separator(bundle)));
                 }
                 run.slots.push(Slot::piece(rank));
             }
@@ -69,7 +71,11 @@ impl PrintJob {
         // A proof is of the first sheet, or of every sheet that the chosen pieces fill.
         let sheets = files.iter().flat_map(|file| file.chunks(per_sheet));
         sheets
-            .take(if self.selection.is_some() { usize::MAX } else { 1 })
+            .take(if self.selection.is_some() {
+                usize::MAX
+            } else {
+                1
+            })
             .map(<[Slot]>::to_vec)
             .collect()
     }
@@ -77,7 +83,10 @@ impl PrintJob {
 
 fn bundle_of(bundles: &[Bundle], rank: usize) -> Option<usize> {
     let index = bundles.partition_point(|bundle| bundle.ranks.end <= rank);
-    bundles.get(index).is_some_and(|bundle| bundle.ranks.contains(&rank)).then_some(index)
+    bundles
+        .get(index)
+        .is_some_and(|bundle| bundle.ranks.contains(&rank))
+        .then_some(index)
 }
 
 /// The first sheet of each bundle, or of each mailing that has none, in a file of one piece a sheet.

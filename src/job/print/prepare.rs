@@ -46,7 +46,10 @@ pub(super) fn preflight(
     }
     Preflight {
         objection,
-        txt: documents.request.as_ref().is_some_and(|request| request.syntax == Syntax::Txt),
+        txt: documents
+            .request
+            .as_ref()
+            .is_some_and(|request| request.syntax == Syntax::Txt),
     }
 }
 
@@ -72,23 +75,37 @@ impl PrintJob {
 
     /// Refuses to write over an input, or two outputs to one file.
     pub(super) fn guard_files(&self, outputs: &[Output]) -> Result<()> {
-        let mut taken: Vec<&Path> = self.inputs.iter().filter_map(|input| input.path()).collect();
+        let mut taken: Vec<&Path> = self
+            .inputs
+            .iter()
+            .filter_map(|input| input.path())
+            .collect();
         taken.extend(
             self.letters
                 .iter()
                 .map(|letters| letters.0.as_path())
                 .chain(self.output_profile.as_deref()),
         );
-        taken.extend(self.selection.as_ref().and_then(|selection| selection.file()));
+        taken.extend(
+            self.selection
+                .as_ref()
+                .and_then(|selection| selection.file()),
+        );
         taken.extend(self.ledger.as_ref().map(|ledger| ledger.path()));
         taken.extend(self.template.iter().flat_map(Template::files));
-        let lists = [&self.manifest, &self.rejects, &self.bundle_list, &self.affected]
-            .into_iter()
-            .filter_map(Option::as_deref);
-        for (path, is_list) in lists
-            .map(|path| (path, true))
-            .chain(outputs.iter().filter_map(|output| Some((output.path()?, false))))
-        {
+        let lists = [
+            &self.manifest,
+            &self.rejects,
+            &self.bundle_list,
+            &self.affected,
+        ]
+        .into_iter()
+        .filter_map(Option::as_deref);
+        for (path, is_list) in lists.map(|path| (path, true)).chain(
+            outputs
+                .iter()
+                .filter_map(|output| Some((output.path()?, false))),
+        ) {
             if taken.iter().any(|other| staged::same_file(path, other)) {
                 return Err(Error::usage(format!(
                     "{} is also an input or another output; choose another name",
@@ -111,7 +128,10 @@ impl PrintJob {
             (_, Some(SizeClass::Large)) => "c4",
             _ => "dl",
         };
-        let template = self.template.clone().map_or_else(|| Template::load(default), Ok)?;
+        let template = self
+            .template
+            .clone()
+            .map_or_else(|| Template::load(default), Ok)?;
         Layout::new(template, format.printer(self.printer.as_ref())?.0)
     }
 
@@ -135,7 +155,9 @@ impl PrintJob {
         let survey = Survey::of(&mailings);
         // A table does not say, but Round & Sequence is for Large pieces.
         let class_of = |mailing: &Mailing| {
-            mailing.size_class.or(mailing.has_rounds().then_some(SizeClass::Large))
+            mailing
+                .size_class
+                .or(mailing.has_rounds().then_some(SizeClass::Large))
         };
         let (layout, findings) = self.layout(format, mailings.first().and_then(class_of))?;
         report.findings.merge(findings);
@@ -146,7 +168,11 @@ impl PrintJob {
             module_mm: (layout.pitch.mm(layout.module).0 * 1e4).round() / 1e4,
         });
         if format == OutputFormat::Zpl
-            && layout.printer.zpl.as_ref().is_some_and(|options| options.resident_font)
+            && layout
+                .printer
+                .zpl
+                .as_ref()
+                .is_some_and(|options| options.resident_font)
         {
             let finding = Finding::warning(
                 "address-type",
@@ -161,14 +187,19 @@ impl PrintJob {
             let lack = inspect::lack(mailing, survey.first_number(index).is_some(), checking)?;
             waiting.push(lack.is_some());
             report.findings.extend(lack);
-            if let Some((announced, real)) =
-                mailing.size_class.zip(layout.design().size_class()).filter(|pair| pair.0 != pair.1)
+            if let Some((announced, real)) = mailing
+                .size_class
+                .zip(layout.design().size_class())
+                .filter(|pair| pair.0 != pair.1)
             {
                 let finding = Finding::warning(
                     "format",
                     "the template's size is not the format that the request announces",
                 )
-                .value(format_args!("template {} is {real:?}", layout.template.name()))
+                .value(format_args!(
+                    "template {} is {real:?}",
+                    layout.template.name()
+                ))
                 .limit(format_args!("{announced:?}"));
                 report.findings.push(
                     mailing
@@ -180,7 +211,12 @@ impl PrintJob {
         let classes = documents
             .presort
             .as_ref()
-            .map(|codes| mailings.iter().map(|mailing| codes.class_for(mailing)).collect())
+            .map(|codes| {
+                mailings
+                    .iter()
+                    .map(|mailing| codes.class_for(mailing))
+                    .collect()
+            })
             .transpose()?;
         let mailings = Mailings::new(mailings);
         let letters = self
@@ -198,7 +234,10 @@ impl PrintJob {
         let in_template =
             |finding: Finding| finding.file(format_args!("template {}", layout.template.name()));
         let artwork = artwork(&layout).map_err(in_template)?;
-        let unseen = layout.template.artwork_page().and_then(source_page::unseen_text);
+        let unseen = layout
+            .template
+            .artwork_page()
+            .and_then(source_page::unseen_text);
         report.findings.extend(unseen.map(in_template));
         let edge_marks = self.edge_marks.then(|| self.level());
         Ok(Inspector {
@@ -221,6 +260,13 @@ fn artwork(layout: &Layout) -> Result<Option<Backdrop>, Finding> {
     };
     source_page::unstampable(page).map_or(Ok(()), Err)?;
     let area = Rect::at(0, 0, layout.piece.x, layout.piece.y);
-    Backdrop::draw(page, &RenderCache::new(), layout, Point::default(), area, "the artwork")
-        .map(Some)
+    Backdrop::draw(
+        page,
+        &RenderCache::new(),
+        layout,
+        Point::default(),
+        area,
+        "the artwork",
+    )
+    .map(Some)
 }

@@ -65,11 +65,16 @@ impl<'a> Press<'a> {
         output.write(|out| {
             let mut binder = document.binder();
             parallel::ordered(
-                slots.chunks(sheets_per_batch * per_sheet).enumerate().map(Ok),
+                slots
+                    .chunks(sheets_per_batch * per_sheet)
+                    .enumerate()
+                    .map(Ok),
                 || (Desk::default(), document.pen()),
                 |(desk, pen), (batch, slots)| {
-                    let mut made =
-                        Yield { manifest: with_manifest.then(Vec::new), ..Yield::default() };
+                    let mut made = Yield {
+                        manifest: with_manifest.then(Vec::new),
+                        ..Yield::default()
+                    };
                     for (sheet, index) in slots.chunks(per_sheet).zip(batch * sheets_per_batch..) {
                         self.sheet(desk, pen, index, sheet, &file_name, &mut made)?;
                         pen.end_sheet().on("write", &name)?;
@@ -89,7 +94,11 @@ impl<'a> Press<'a> {
                     binder.append(batch, out).on("write", &name)
                 },
             )?;
-            if tally.findings.has_errors() { Ok(()) } else { binder.finish(out).on("write", &name) }
+            if tally.findings.has_errors() {
+                Ok(())
+            } else {
+                binder.finish(out).on("write", &name)
+            }
         })
     }
 
@@ -102,7 +111,12 @@ impl<'a> Press<'a> {
         file: &str,
         made: &mut Yield,
     ) -> Result<()> {
-        let Inspector { layout, mailings, letters, .. } = self.inspector;
+        let Inspector {
+            layout,
+            mailings,
+            letters,
+            ..
+        } = self.inspector;
         let letter = match (letters, slots[0].content()) {
             (Some(_), Content::Piece(rank)) => Some(mailings.request_index(rank)),
             _ => None,
@@ -114,10 +128,12 @@ impl<'a> Press<'a> {
                 Content::Separator(bundle) => pen.marks(origin, &self.separator(bundle)?),
                 Content::Piece(rank) => {
                     let mut findings = Findings::default();
-                    let head =
-                        self.bundles.binary_search_by_key(&rank, |bundle| bundle.ranks.start);
+                    let head = self
+                        .bundles
+                        .binary_search_by_key(&rank, |bundle| bundle.ranks.start);
                     if let Some((piece, label)) =
-                        self.inspector.inspect(rank, head.is_ok(), desk, &mut findings)?
+                        self.inspector
+                            .inspect(rank, head.is_ok(), desk, &mut findings)?
                     {
                         pen.piece(origin, label);
                         if let Some(rows) = &mut made.manifest {
@@ -137,16 +153,21 @@ impl<'a> Press<'a> {
     }
 
     fn separator(&self, index: usize) -> Result<Drawing> {
-        let Bundle { ranks, name, pieces } = &self.bundles[index];
+        let Bundle {
+            ranks,
+            name,
+            pieces,
+        } = &self.bundles[index];
         let details = format!(
             "{}, positions {} to {}",
             counted(*pieces as u64, "piece"),
             ranks.start + 1,
             ranks.end
         );
-        self.inspector
-            .layout
-            .separator(name, &format!("Bundle {} of {}\n{details}", index + 1, self.bundles.len()))
+        self.inspector.layout.separator(
+            name,
+            &format!("Bundle {} of {}\n{details}", index + 1, self.bundles.len()),
+        )
     }
 }
 

@@ -34,8 +34,11 @@ impl FromStr for Selection {
         let range = |part: &str| {
             let (first, last) = part.split_once('-').unwrap_or((part, part));
             let first = first.trim().parse().ok().filter(|&first| first > 0)?;
-            let last =
-                if last.trim().is_empty() { usize::MAX } else { last.trim().parse().ok()? };
+            let last = if last.trim().is_empty() {
+                usize::MAX
+            } else {
+                last.trim().parse().ok()?
+            };
             (first <= last).then_some(first..=last)
         };
         let ranges = text.split(',').map(range).collect::<Option<_>>();
@@ -44,7 +47,9 @@ impl FromStr for Selection {
                 "\"{text}\" names no pieces; write print positions from 1, such as 3-5,9 or 438-"
             ))
         };
-        ranges.map(|ranges| Self(Choice::Positions(ranges))).ok_or_else(fault)
+        ranges
+            .map(|ranges| Self(Choice::Positions(ranges)))
+            .ok_or_else(fault)
     }
 }
 
@@ -55,7 +60,11 @@ impl Selection {
     }
 
     pub(super) fn file(&self) -> Option<&Path> {
-        if let Choice::Scanned(file) = &self.0 { Some(file) } else { None }
+        if let Choice::Scanned(file) = &self.0 {
+            Some(file)
+        } else {
+            None
+        }
     }
 
     /// The chosen ranks, rising.
@@ -72,12 +81,19 @@ impl Selection {
                     let total = chosen.len();
                     let fault =
                         || Error::usage(format!("there is no piece {last}: the run has {total}"));
-                    chosen.get_mut(range.start() - 1..last).ok_or_else(fault)?.fill(true);
+                    chosen
+                        .get_mut(range.start() - 1..last)
+                        .ok_or_else(fault)?
+                        .fill(true);
                 }
             }
             Choice::Scanned(file) => mark_scanned(file, mailings, &mut chosen)?,
         }
-        Ok((0..).zip(chosen).filter(|pair| pair.1).map(|pair| pair.0).collect())
+        Ok((0..)
+            .zip(chosen)
+            .filter(|pair| pair.1)
+            .map(|pair| pair.0)
+            .collect())
     }
 }
 
@@ -85,8 +101,11 @@ fn mark_scanned(file: &Path, mailings: &Mailings, chosen: &mut [bool]) -> Result
     let bytes = std::fs::read(file).on("read", file)?;
     let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n");
     let (mut wanted, mut findings) = (HashMap::new(), Findings::default());
-    for (line, number) in
-        text.split(['\n', '\r']).map(str::trim).zip(1u64..).filter(|(line, _)| !line.is_empty())
+    for (line, number) in text
+        .split(['\n', '\r'])
+        .map(str::trim)
+        .zip(1u64..)
+        .filter(|(line, _)| !line.is_empty())
     {
         // Some scanners put the symbology's identifier in front.
         match MailId::read(line.trim_start_matches("]C0")) {
@@ -100,12 +119,19 @@ fn mark_scanned(file: &Path, mailings: &Mailings, chosen: &mut [bool]) -> Result
         }
     }
     for (rank, chosen) in chosen.iter_mut().enumerate() {
-        if let Some((_, found)) = mailings.entry(rank).number.and_then(|id| wanted.get_mut(&id)) {
+        if let Some((_, found)) = mailings
+            .entry(rank)
+            .number
+            .and_then(|id| wanted.get_mut(&id))
+        {
             (*chosen, *found) = (true, true);
         }
     }
-    let mut foreign: Vec<_> =
-        wanted.iter().filter(|(_, (_, found))| !found).map(|(id, (line, _))| (*line, id)).collect();
+    let mut foreign: Vec<_> = wanted
+        .iter()
+        .filter(|(_, (_, found))| !found)
+        .map(|(id, (line, _))| (*line, id))
+        .collect();
     foreign.sort_unstable();
     for (line, id) in foreign {
         let finding = Finding::error("foreign-piece", "a scanned barcode is not of this mailing")

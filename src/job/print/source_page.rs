@@ -20,7 +20,8 @@ pub(super) fn unstampable(page: &Page<'_>) -> Option<Finding> {
     }
     // A viewer makes up the appearance that a field or comment lacks.
     let prints = |note: Dict<'_>| {
-        note.get::<u32>("F").is_some_and(|flags| flags & PRINTS != 0)
+        note.get::<u32>("F")
+            .is_some_and(|flags| flags & PRINTS != 0)
             && (note.contains_key("AP")
                 || !is(&note, "Subtype", "Link") && !is(&note, "Subtype", "Popup"))
     };
@@ -34,7 +35,10 @@ pub(super) fn unstampable(page: &Page<'_>) -> Option<Finding> {
             "flatten them first, such as with `qpdf --generate-appearances --flatten-annotations=print`",
         ));
     }
-    let unit = page.raw().get::<f32>("UserUnit").filter(|&unit| unit != 1.0)?;
+    let unit = page
+        .raw()
+        .get::<f32>("UserUnit")
+        .filter(|&unit| unit != 1.0)?;
     Some(
         Finding::error("page-size", "a page is scaled by a UserUnit")
             .value(unit)
@@ -47,13 +51,21 @@ pub(super) fn unstampable(page: &Page<'_>) -> Option<Finding> {
 pub(super) fn unseen_text(page: &Page<'_>) -> Option<Finding> {
     let fonts = &page.resources().fonts;
     let absent = |font: Dict<'_>| {
-        let glyphs = font.get::<Array<'_>>("DescendantFonts")?.iter::<Dict<'_>>().next()?;
+        let glyphs = font
+            .get::<Array<'_>>("DescendantFonts")?
+            .iter::<Dict<'_>>()
+            .next()?;
         let descriptor = glyphs.get::<Dict<'_>>("FontDescriptor").unwrap_or_default();
-        let embedded = ["FontFile2", "FontFile3"].iter().any(|key| descriptor.contains_key(key));
+        let embedded = ["FontFile2", "FontFile3"]
+            .iter()
+            .any(|key| descriptor.contains_key(key));
         let name = font.get::<Name<'_>>("BaseFont").filter(|_| !embedded)?;
         Some(String::from_utf8_lossy(&name).into_owned())
     };
-    let name = fonts.keys().filter_map(|key| absent(fonts.get(key)?)).min()?;
+    let name = fonts
+        .keys()
+        .filter_map(|key| absent(fonts.get(key)?))
+        .min()?;
     let finding = Finding::warning(
         "pdf-font",
         "a font is not embedded, so its text cannot be kept out of the quiet zone",
@@ -67,7 +79,8 @@ pub(super) fn has_layers(pdf: &Pdf) -> bool {
 }
 
 fn is(dict: &Dict<'_>, key: &str, name: &str) -> bool {
-    dict.get::<Name<'_>>(key).is_some_and(|value| *value == *name.as_bytes())
+    dict.get::<Name<'_>>(key)
+        .is_some_and(|value| *value == *name.as_bytes())
 }
 
 /// The PDF reader makes what it can of damaged content, which would print as a partly empty page.
@@ -82,7 +95,11 @@ fn has_sound_content(page: &Page<'_>) -> bool {
     match page.raw().get::<Object<'_>>("Contents") {
         Some(Object::Stream(stream)) => decodes(stream),
         Some(Object::Array(parts)) => {
-            parts.iter::<Stream<'_>>().map(decodes).filter(|&sound| sound).count()
+            parts
+                .iter::<Stream<'_>>()
+                .map(decodes)
+                .filter(|&sound| sound)
+                .count()
                 == parts.raw_iter().count()
         }
         _ => page.raw().get_ref("Contents").is_none(),

@@ -32,8 +32,13 @@ pub(super) struct Stamp {
 impl Stamp {
     /// `None` for anything but a file.
     pub fn of(path: &Path) -> Option<Self> {
-        let metadata = fs::metadata(path).ok().filter(|metadata| metadata.is_file())?;
-        let changed = metadata.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH);
+        let metadata = fs::metadata(path)
+            .ok()
+            .filter(|metadata| metadata.is_file())?;
+        let changed = metadata
+            .modified()
+            .ok()?
+            .duration_since(SystemTime::UNIX_EPOCH);
         Some(Self {
             bytes: metadata.len(),
             changed_ns: changed.unwrap_or_default().as_nanos() as u64,
@@ -47,7 +52,13 @@ pub(super) fn list(folder: &Path) -> Result<BTreeMap<String, (PathBuf, Stamp)>> 
     for entry in fs::read_dir(folder).on("read", folder)? {
         let entry = entry.on("read", folder)?;
         let name = entry.file_name().to_string_lossy().into_owned();
-        let litter = [".part", ".filepart", ".crdownload", "thumbs.db", "desktop.ini"];
+        let litter = [
+            ".part",
+            ".filepart",
+            ".crdownload",
+            "thumbs.db",
+            "desktop.ini",
+        ];
         let ignored = name.starts_with(['.', '~'])
             || staged::is_unfinished(&name)
             || litter.iter().any(|end| name.to_lowercase().ends_with(end));
@@ -96,7 +107,9 @@ impl Link {
         let (customer, name) = (customer.trim_start_matches('0'), name.to_uppercase());
         Self {
             reference: Some(format!("{customer}/{}", file_reference.to_uppercase())),
-            request_name: FileName::of_request(&name).and(name.split('.').next()).map(Into::into),
+            request_name: FileName::of_request(&name)
+                .and(name.split('.').next())
+                .map(Into::into),
         }
     }
 
@@ -117,12 +130,17 @@ impl Role {
     /// Reads the file. Fails only for a reason that may pass, such as a lock.
     pub fn of(path: &Path, options: &TableOptions) -> Result<Self> {
         let mut head = Vec::new();
-        File::open(path).and_then(|file| file.take(5).read_to_end(&mut head)).on("read", path)?;
+        File::open(path)
+            .and_then(|file| file.take(5).read_to_end(&mut head))
+            .on("read", path)?;
         // Deposit authorisations arrive with the responses.
         if head == b"%PDF-" || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP") {
             return Ok(Self::Idle);
         }
-        match Input::from(path).read(options).map(|reading| reading.document) {
+        match Input::from(path)
+            .read(options)
+            .map(|reading| reading.document)
+        {
             Ok(Document::Request(request)) => Self::of_request(&request),
             Ok(Document::Response(response)) => {
                 let mut actions = response.outcomes.iter().map(|outcome| outcome.action);
@@ -131,8 +149,11 @@ impl Role {
                 if !rejected && !actions.any(|action| action == schema::MAILING_CREATE.name) {
                     return Ok(Self::Idle);
                 }
-                let link =
-                    Link::new(&response.customer, &response.file_reference, &response.request_name);
+                let link = Link::new(
+                    &response.customer,
+                    &response.file_reference,
+                    &response.request_name,
+                );
                 let accepts = !rejected && response.outcomes.iter().all(Outcome::is_accepted);
                 Ok(Self::Response { link, accepts })
             }
@@ -156,8 +177,14 @@ impl Role {
         // A test is of the exchange with bpost, so it prints only with its response.
         let mut numbered = mode != "T";
         for mailing in creates().map(|action| &action.mailing) {
-            let delivery = mailing.delivery.map(|date| date.to_string()).unwrap_or_default();
-            digest.update(format!("\n{}\n{delivery}\n", mailing.reference.to_lowercase()));
+            let delivery = mailing
+                .delivery
+                .map(|date| date.to_string())
+                .unwrap_or_default();
+            digest.update(format!(
+                "\n{}\n{delivery}\n",
+                mailing.reference.to_lowercase()
+            ));
             let large = mailing.size_class == Some(SizeClass::Large);
             digest.update([mailing.sequenced, large].map(u8::from));
             digest.update(pieces_of(mailing)?);
@@ -168,7 +195,11 @@ impl Role {
         let identity = hex(&digest.finalize()[..16]);
         Ok(match request.answer {
             Some(_) => Self::Complete { identity },
-            None => Self::Request { identity, link, numbered },
+            None => Self::Request {
+                identity,
+                link,
+                numbered,
+            },
         })
     }
 }

@@ -72,15 +72,25 @@ impl Journal {
         let lock = File::create(folder.join("lock")).on("lock", outbox)?;
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             let outbox = outbox.display();
-            return Err(Error::usage(format!("another watcher is writing to {outbox}")));
+            return Err(Error::usage(format!(
+                "another watcher is writing to {outbox}"
+            )));
         }
         lock.lock().on("lock", outbox)?;
         let entries = state::load(&folder.join("journal.json"), VERSION)?;
-        Ok(Self { entries, outbox: outbox.into(), _lock: lock })
+        Ok(Self {
+            entries,
+            outbox: outbox.into(),
+            _lock: lock,
+        })
     }
 
     pub fn save(&self) -> Result<()> {
-        state::save(&self.outbox.join(OWN_FOLDER).join("journal.json"), VERSION, &self.entries)
+        state::save(
+            &self.outbox.join(OWN_FOLDER).join("journal.json"),
+            VERSION,
+            &self.entries,
+        )
     }
 
     fn work_folder(&self) -> PathBuf {
@@ -119,13 +129,16 @@ impl Journal {
 
     /// Renames the work folder if it is due.
     pub fn publish(&mut self) -> Result<()> {
-        let Some(name) = self.entries.unpublished.clone() else { return Ok(()) };
+        let Some(name) = self.entries.unpublished.clone() else {
+            return Ok(());
+        };
         let (work, target) = (self.work_folder(), self.outbox.join(&name));
         if work.try_exists().on("read", &work)? {
             fs::rename(&work, &target).on("create", &target)?;
             staged::sync_folder(&self.outbox);
         }
         self.entries.unpublished = None;
-        self.save().inspect_err(|_| self.entries.unpublished = Some(name))
+        self.save()
+            .inspect_err(|_| self.entries.unpublished = Some(name))
     }
 }

@@ -89,7 +89,10 @@ impl WatchJob {
     /// Whether a request or table that has its own numbers waits for bpost's response too.
     #[must_use]
     pub fn await_response(self, await_response: bool) -> Self {
-        Self { await_response, ..self }
+        Self {
+            await_response,
+            ..self
+        }
     }
 
     /// Serves the files that are there now, and returns.

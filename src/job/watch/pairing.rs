@@ -24,12 +24,20 @@ pub(super) struct Job {
 impl Job {
     fn new(files: &[&String], identity: Option<&String>) -> Self {
         let files = files.iter().copied().cloned().collect();
-        Self { files, identity: identity.cloned(), ambiguous: false, answered: identity.is_some() }
+        Self {
+            files,
+            identity: identity.cloned(),
+            ambiguous: false,
+            answered: identity.is_some(),
+        }
     }
 
     /// The first lines of its report.
     pub fn heading(&self) -> String {
-        self.files.iter().map(|file| format!("Input: {file}\n")).collect()
+        self.files
+            .iter()
+            .map(|file| format!("Input: {file}\n"))
+            .collect()
     }
 }
 
@@ -42,21 +50,30 @@ impl Entries {
                 Role::Response { link, accepts } => {
                     let mut requests = BTreeMap::new();
                     for (name, known) in &self.files {
-                        if let Role::Request { identity, link: asked, .. } = &known.role
+                        if let Role::Request {
+                            identity,
+                            link: asked,
+                            ..
+                        } = &known.role
                             && link.matches(asked)
                         {
                             requests.entry(identity).or_insert(name);
                             answered.insert(identity);
                         }
                     }
-                    let rivals: Vec<_> =
-                        [name].into_iter().chain(requests.values().copied()).collect();
+                    let rivals: Vec<_> = [name]
+                        .into_iter()
+                        .chain(requests.values().copied())
+                        .collect();
                     match requests.first_key_value() {
                         None if *accepts => {}
                         // The request may have been printed and cleared away.
                         None => {
                             let awaiting = self.printed.iter().find(|(_, printed)| {
-                                printed.awaits.as_ref().is_some_and(|asked| link.matches(asked))
+                                printed
+                                    .awaits
+                                    .as_ref()
+                                    .is_some_and(|asked| link.matches(asked))
                             });
                             jobs.extend(
                                 awaiting.map(|(identity, _)| Job::new(&[name], Some(identity))),
@@ -65,7 +82,10 @@ impl Entries {
                         Some((identity, request)) if requests.len() == 1 => {
                             jobs.push(Job::new(&[request, name], Some(identity)));
                         }
-                        Some(_) => jobs.push(Job { ambiguous: true, ..Job::new(&rivals, None) }),
+                        Some(_) => jobs.push(Job {
+                            ambiguous: true,
+                            ..Job::new(&rivals, None)
+                        }),
                     }
                 }
                 Role::Complete { identity } => {
@@ -77,10 +97,17 @@ impl Entries {
             }
         }
         for (name, known) in self.files.iter().filter(|_| alone) {
-            if let Role::Request { identity, numbered: true, .. } = &known.role
+            if let Role::Request {
+                identity,
+                numbered: true,
+                ..
+            } = &known.role
                 && !answered.contains(identity)
             {
-                jobs.push(Job { answered: false, ..Job::new(&[name], Some(identity)) });
+                jobs.push(Job {
+                    answered: false,
+                    ..Job::new(&[name], Some(identity))
+                });
             }
         }
         jobs
@@ -111,7 +138,12 @@ impl Entries {
             Role::Request { link, .. } if !job.answered => Some(link.clone()),
             _ => None,
         };
-        Ok(Printed { folder: folder.into(), pieces, day: day.to_string(), awaits })
+        Ok(Printed {
+            folder: folder.into(),
+            pieces,
+            day: day.to_string(),
+            awaits,
+        })
     }
 }
 
@@ -120,9 +152,10 @@ impl Printed {
     pub fn withstands(&self, joined: Result<Vec<Mailing>>) -> Result<()> {
         let alone = self.awaits.is_some();
         let (mut findings, what) = match joined {
-            Ok(mailings) if alone && mailings.iter().any(Mailing::has_rounds) => {
-                (Findings::default(), "adds sequence references and an order to")
-            }
+            Ok(mailings) if alone && mailings.iter().any(Mailing::has_rounds) => (
+                Findings::default(),
+                "adds sequence references and an order to",
+            ),
             Ok(mailings)
                 if mailings.iter().map(pieces_of).collect::<Result<Vec<_>>>()? != self.pieces =>
             {
@@ -130,7 +163,12 @@ impl Printed {
             }
             Err(Error::Invalid(findings)) if alone => {
                 let mut reasons = Findings::default();
-                reasons.extend(findings.iter().filter(|it| it.code() != "request-needed").cloned());
+                reasons.extend(
+                    findings
+                        .iter()
+                        .filter(|it| it.code() != "request-needed")
+                        .cloned(),
+                );
                 (reasons, "does not accept")
             }
             // That bpost refuses a second upload does not undo the first.

@@ -42,7 +42,13 @@ impl<'a> Watcher<'a> {
         };
         intake::list(&options.inbox)?;
         let journal = Journal::open(&options.outbox)?;
-        Ok(Self { options, extension, journal, seen: BTreeMap::new(), postponed: BTreeMap::new() })
+        Ok(Self {
+            options,
+            extension,
+            journal,
+            seen: BTreeMap::new(),
+            postponed: BTreeMap::new(),
+        })
     }
 
     /// Prints what is ready. Returns whether some file has yet to settle.
@@ -91,7 +97,10 @@ impl<'a> Watcher<'a> {
         known.retain(|name, known| listed.get(name).is_some_and(|file| file.1 == known.stamp));
         let (mut arrived, mut unsettled) = (Vec::new(), false);
         for (name, (path, stamp)) in listed {
-            let since = before.get(&name).filter(|seen| seen.1 == stamp).map_or(now, |seen| seen.2);
+            let since = before
+                .get(&name)
+                .filter(|seen| seen.1 == stamp)
+                .map_or(now, |seen| seen.2);
             self.seen.insert(name.clone(), (path.clone(), stamp, since));
             if self.journal.entries.files.contains_key(&name) || self.postponed.contains_key(&name)
             {
@@ -105,7 +114,10 @@ impl<'a> Watcher<'a> {
                 Err(error @ Error::Io { .. }) => self.postpone(name, &error, tell),
                 role => {
                     let role = role.unwrap_or(Role::Unreadable);
-                    self.journal.entries.files.insert(name.clone(), Known { stamp, role });
+                    self.journal
+                        .entries
+                        .files
+                        .insert(name.clone(), Known { stamp, role });
                     arrived.push(name);
                 }
             }
@@ -118,14 +130,20 @@ impl<'a> Watcher<'a> {
 
     fn why_held(&self, name: &String, jobs: &[Job]) -> Option<String> {
         let role = &self.journal.entries.files[name].role;
-        let own = if let Role::Request { identity, .. } = role { Some(identity) } else { None };
+        let own = if let Role::Request { identity, .. } = role {
+            Some(identity)
+        } else {
+            None
+        };
         let job = jobs
             .iter()
             .find(|job| job.files.contains(name) || own.is_some() && job.identity.as_ref() == own);
         let identity = job.and_then(|job| job.identity.as_ref()).or(own);
         if let Some(printed) = identity.and_then(|it| self.journal.entries.printed.get(it)) {
             let folder = &printed.folder;
-            return Some(format!("belongs to a mailing that is already printed, in {folder}"));
+            return Some(format!(
+                "belongs to a mailing that is already printed, in {folder}"
+            ));
         }
         match role {
             _ if job
@@ -133,13 +151,18 @@ impl<'a> Watcher<'a> {
             {
                 None
             }
-            Role::Request { link, numbered: false, .. } if link.is_of_table() => Some(
+            Role::Request {
+                link,
+                numbered: false,
+                ..
+            } if link.is_of_table() => Some(
                 "has no numbers: it waits for bpost's response, or needs `mailid number`".into(),
             ),
             Role::Request { .. } => Some("waits for bpost's response".into()),
-            Role::Response { link, .. } => {
-                Some(format!("waits for {}", link.request_name.as_deref().unwrap_or("its request")))
-            }
+            Role::Response { link, .. } => Some(format!(
+                "waits for {}",
+                link.request_name.as_deref().unwrap_or("its request")
+            )),
             Role::Complete { .. } | Role::Unreadable | Role::Idle => None,
         }
     }
@@ -158,7 +181,10 @@ impl<'a> Watcher<'a> {
         let stem = stem(&job.files[0]);
         let (work, name) = (self.journal.begin()?, self.journal.free_name(&stem, ""));
         let outcome = guarded(|| {
-            let printed = self.journal.entries.record_of(job, &self.join(job)?, &name)?;
+            let printed = self
+                .journal
+                .entries
+                .record_of(job, &self.join(job)?, &name)?;
             let print = self.print_job(job).manifest(work.join("manifest.csv"));
             let output = Output::file(work.join(format!("{name}.{}", self.extension)));
             Ok((print.print(output)?, printed))
@@ -205,7 +231,11 @@ impl<'a> Watcher<'a> {
             return self.fail(job, attempt, error, tell);
         }
         let entries = &mut self.journal.entries;
-        if let Some(printed) = job.identity.as_ref().and_then(|it| entries.printed.get_mut(it)) {
+        if let Some(printed) = job
+            .identity
+            .as_ref()
+            .and_then(|it| entries.printed.get_mut(it))
+        {
             printed.awaits = None;
         }
         entries.retire_response(job);
@@ -217,16 +247,25 @@ impl<'a> Watcher<'a> {
         let findings = match &error {
             Error::Io { .. } => return Err(error),
             Error::Invalid(findings) => findings.clone(),
-            Error::Usage(_) => {
-                Finding::error("usage", "the job cannot be printed").value(&error).into()
-            }
+            Error::Usage(_) => Finding::error("usage", "the job cannot be printed")
+                .value(&error)
+                .into(),
         };
-        let report = Report { findings, ..Report::default() };
-        write_report(&self.journal.begin()?, &format!("{}{error}", job.heading()), &report)?;
+        let report = Report {
+            findings,
+            ..Report::default()
+        };
+        write_report(
+            &self.journal.begin()?,
+            &format!("{}{error}", job.heading()),
+            &report,
+        )?;
         let name = self.journal.free_name(&stem(&job.files[0]), ".failed");
         self.journal.commit(&name, |entries| {
             entries.failed.insert(attempt.into());
-            entries.refused.extend(job.identity.clone().filter(|_| job.answered));
+            entries
+                .refused
+                .extend(job.identity.clone().filter(|_| job.answered));
         })?;
         tell(WatchEvent::Failed(&self.options.outbox.join(name), &error));
         Ok(())
@@ -234,36 +273,56 @@ impl<'a> Watcher<'a> {
 
     fn join(&self, job: &Job) -> Result<Vec<Mailing>> {
         if job.ambiguous {
-            return Err(Finding::error("response-ambiguous", "the response fits several requests")
-                .file(&job.files[0])
-                .value(job.files[1..].join(", "))
-                .fix("move the requests that it does not answer out of the folder")
-                .into());
+            return Err(
+                Finding::error("response-ambiguous", "the response fits several requests")
+                    .file(&job.files[0])
+                    .value(job.files[1..].join(", "))
+                    .fix("move the requests that it does not answer out of the folder")
+                    .into(),
+            );
         }
         guarded(|| self.print_job(job).mailings())
     }
 
     fn print_job(&self, job: &Job) -> PrintJob {
-        self.options.model.with_inputs(job.files.iter().map(|file| &self.seen[file].0))
+        self.options
+            .model
+            .with_inputs(job.files.iter().map(|file| &self.seen[file].0))
     }
 }
 
 /// A file's name without its extensions, short enough to add to.
 fn stem(name: &str) -> String {
-    let bare = |name: &str| name.rsplit_once('.').map_or(name, |parts| parts.0).to_owned();
-    let stem = if name.to_uppercase().ends_with(".ZIP") { bare(&bare(name)) } else { bare(name) };
+    let bare = |name: &str| {
+        name.rsplit_once('.')
+            .map_or(name, |parts| parts.0)
+            .to_owned()
+    };
+    let stem = if name.to_uppercase().ends_with(".ZIP") {
+        bare(&bare(name))
+    } else {
+        bare(name)
+    };
     stem[..stem.floor_char_boundary(200)].into()
 }
 
 fn write_report(folder: &Path, text: &str, report: &Report) -> Result<()> {
-    write_whole(&folder.join("report.txt"), format!("{}\n", text.trim_end()).as_bytes())?;
+    write_whole(
+        &folder.join("report.txt"),
+        format!("{}\n", text.trim_end()).as_bytes(),
+    )?;
     let path = folder.join("report.json");
-    write_whole(&path, &serde_json::to_vec_pretty(report).on("write", &path)?)
+    write_whole(
+        &path,
+        &serde_json::to_vec_pretty(report).on("write", &path)?,
+    )
 }
 
 /// A bug that one job trips over must not stop the others.
 fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     contained(work).unwrap_or_else(|| {
-        Err(Error::usage("mailid failed on this job; please report it as a bug"))
+        Err(Error::usage(
+            "mailid failed on this job; please report it as a bug",
+        ))
     })
 }

@@ -21,7 +21,12 @@ pub(super) struct PdfBinder<'a> {
 impl<'a> PdfBinder<'a> {
     pub fn new(pdf: &'a Pdf<'a>) -> Self {
         let letters = pdf.letters.map(|letters| Importer::new(letters.pdf));
-        Self { pdf, objects: Objects::new(pdf.reserved), used: UsedLetters::default(), letters }
+        Self {
+            pdf,
+            objects: Objects::new(pdf.reserved),
+            used: UsedLetters::default(),
+            letters,
+        }
     }
 
     /// Writes the form with the artwork, pictures and fixed text. Returns the catalog's entry for the artwork's layers.
@@ -39,8 +44,11 @@ impl<'a> PdfBinder<'a> {
             }
         }
         for picture in &layout.pictures {
-            let (id, pixels, area) =
-                (objects.allocate(), &layout.template.pictures()[picture.index], picture.area);
+            let (id, pixels, area) = (
+                objects.allocate(),
+                &layout.template.pictures()[picture.index],
+                picture.area,
+            );
             let (width, height) = pixels.dimensions();
             let entries = format!(
                 "/Type/XObject/Subtype/Image/Width {width}/Height {height}/ColorSpace/DeviceGray/BitsPerComponent 8"
@@ -67,7 +75,9 @@ impl<'a> PdfBinder<'a> {
         let entries = format!(
             "/Type/XObject/Subtype/Form/BBox[0 -{height} {width} 0]/Resources<</Font {FONTS} 0 R/XObject<<{names}>>>>"
         );
-        objects.compressed(out, FIXED, &entries, &content).map(|()| layers)
+        objects
+            .compressed(out, FIXED, &entries, &content)
+            .map(|()| layers)
     }
 
     fn fonts(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -84,7 +94,8 @@ impl<'a> PdfBinder<'a> {
                 names += &format!("/{} {id} 0 R", font_name(weight));
             }
         }
-        self.objects.plain(out, FONTS, format!("<<{names}>>").as_bytes())
+        self.objects
+            .plain(out, FONTS, format!("<<{names}>>").as_bytes())
     }
 }
 
@@ -120,7 +131,10 @@ impl Binder for PdfBinder<'_> {
         pdf.tree.write(
             &mut objects,
             out,
-            &format!("/MediaBox{}/Resources<</Font {FONTS} 0 R{forms}>>", pdf.media_box),
+            &format!(
+                "/MediaBox{}/Resources<</Font {FONTS} 0 R{forms}>>",
+                pdf.media_box
+            ),
         )?;
 
         let identifier = objects.identifier();
@@ -133,14 +147,21 @@ impl Binder for PdfBinder<'_> {
             &layers[..]
         );
         // Only PDF/X needs a date. Without one, the same input gives the same bytes on any day.
-        let time = pdf.parts.as_ref().map(|_| clock::now().timestamp()).or_else(clock::pinned);
+        let time = pdf
+            .parts
+            .as_ref()
+            .map(|_| clock::now().timestamp())
+            .or_else(clock::pinned);
         if let Some((parts, time)) = pdf.parts.as_ref().zip(time) {
             catalog.extend(parts.finish(&mut objects, out, time)?);
         }
         put!(&mut catalog, ">>");
         objects.plain(out, CATALOG, &catalog)?;
         let dates = time.map(|time| {
-            format!("/CreationDate({0})/ModDate({0})", time.strftime("D:%Y%m%d%H%M%SZ"))
+            format!(
+                "/CreationDate({0})/ModDate({0})",
+                time.strftime("D:%Y%m%d%H%M%SZ")
+            )
         });
         let info = format!(
             "<</Title({TITLE})/Producer({PRODUCER})/Trapped/False{}>>",

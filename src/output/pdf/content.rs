@@ -22,14 +22,20 @@ pub(super) struct UsedLetters {
 
 impl Default for UsedLetters {
     fn default() -> Self {
-        Self { latin: [[false; 256]; 2], others: Default::default() }
+        Self {
+            latin: [[false; 256]; 2],
+            others: Default::default(),
+        }
     }
 }
 
 impl UsedLetters {
     pub fn merge(&mut self, other: &Self) {
         for font in 0..2 {
-            self.latin[font].iter_mut().zip(other.latin[font]).for_each(|(used, too)| *used |= too);
+            self.latin[font]
+                .iter_mut()
+                .zip(other.latin[font])
+                .for_each(|(used, too)| *used |= too);
             self.others[font].extend(&other.others[font]);
         }
     }
@@ -37,7 +43,10 @@ impl UsedLetters {
     /// In rising order.
     pub fn of(&self, weight: Weight) -> Vec<char> {
         let latin = (0..=u8::MAX).filter(|&byte| self.latin[weight as usize][usize::from(byte)]);
-        latin.map(char::from).chain(self.others[weight as usize].iter().copied()).collect()
+        latin
+            .map(char::from)
+            .chain(self.others[weight as usize].iter().copied())
+            .collect()
     }
 }
 
@@ -70,7 +79,12 @@ pub(in crate::output) struct Bars {
 impl Bars {
     pub fn new(module: Dots, reduction: Dots) -> Self {
         let unit = if reduction == 0 { module } else { 1 };
-        Self { unit, module: module / unit, reduction, phrases: Vec::new() }
+        Self {
+            unit,
+            module: module / unit,
+            reduction,
+            phrases: Vec::new(),
+        }
     }
 
     pub fn put(&mut self, content: &mut Content, symbol: &Symbol, frame: Frame) {
@@ -80,7 +94,8 @@ impl Bars {
         put_turn(&mut content.plain, frame.turn, self.unit, height);
         put!(&mut content.plain, foot.x, " ", -foot.y, " cm\n");
         if self.phrases.len() <= symbol.values().len() {
-            self.phrases.resize_with(symbol.values().len() + 1, || std::array::from_fn(|_| None));
+            self.phrases
+                .resize_with(symbol.values().len() + 1, || std::array::from_fn(|_| None));
         }
         for ((place, value), phrases) in symbol.characters().zip(&mut self.phrases) {
             content.push(phrases[usize::from(value)].get_or_insert_with(|| {
@@ -102,8 +117,24 @@ impl Bars {
 }
 
 pub(super) fn put_drawing(out: &mut Vec<u8>, drawing: &Drawing, used: &mut UsedLetters) {
-    for &Rect { left, top, right, bottom } in &drawing.boxes {
-        put!(out, left, " ", -bottom, " ", right - left, " ", bottom - top, " re f\n");
+    for &Rect {
+        left,
+        top,
+        right,
+        bottom,
+    } in &drawing.boxes
+    {
+        put!(
+            out,
+            left,
+            " ",
+            -bottom,
+            " ",
+            right - left,
+            " ",
+            bottom - top,
+            " re f\n"
+        );
     }
     if drawing.runs.is_empty() {
         return;
@@ -127,7 +158,14 @@ pub(super) fn put_drawing(out: &mut Vec<u8>, drawing: &Drawing, used: &mut UsedL
             );
         }
         match upright_from.filter(|_| run.turn == Turn::None) {
-            Some(from) => put!(out, " ", run.origin.x - from.x, " ", from.y - run.origin.y, " Td("),
+            Some(from) => put!(
+                out,
+                " ",
+                run.origin.x - from.x,
+                " ",
+                from.y - run.origin.y,
+                " Td("
+            ),
             None => {
                 put!(out, " ");
                 put_turn(out, run.turn, 1, 1);

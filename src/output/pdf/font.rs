@@ -12,8 +12,11 @@ use subsetter::GlyphRemapper;
 use super::objects::{Id, Objects, reference};
 use crate::layout::font::Font;
 
-const IDENTITY: SystemInfo<'_> =
-    SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
+const IDENTITY: SystemInfo<'_> = SystemInfo {
+    registry: Str(b"Adobe"),
+    ordering: Str(b"Identity"),
+    supplement: 0,
+};
 
 /// Writes `font` with the glyphs of `letters`, which are sorted. Returns the font's object.
 pub(super) fn embed(
@@ -45,11 +48,15 @@ pub(super) fn embed(
     } else {
         objects.compressed(out, program, &format!("/Length1 {}", subset.len()), &subset)?;
         let mut table = vec![[0; 2]; glyphs.last().map_or(1, |last| usize::from(last.0) + 1)];
-        glyphs.iter().for_each(|&(code, glyph)| table[usize::from(code)] = glyph.to_be_bytes());
+        glyphs
+            .iter()
+            .for_each(|&(code, glyph)| table[usize::from(code)] = glyph.to_be_bytes());
         objects.compressed(out, mapping, "", table.as_flattened())?;
     }
     let mut unicode = UnicodeCmap::new(Name(b"Unicode"), IDENTITY);
-    letters.iter().for_each(|&letter| unicode.pair(letter as u16, letter));
+    letters
+        .iter()
+        .for_each(|&letter| unicode.pair(letter as u16, letter));
     objects.compressed(out, to_unicode, "", &unicode.finish())?;
 
     let scale = |units: f32| units * 1000.0 / font.units_per_em as f32;
@@ -66,7 +73,11 @@ pub(super) fn embed(
     })?;
     objects.build(out, descendant, |chunk, id| {
         let mut cid_font = chunk.cid_font(id);
-        cid_font.subtype(if is_cff { CidFontType::Type0 } else { CidFontType::Type2 });
+        cid_font.subtype(if is_cff {
+            CidFontType::Type0
+        } else {
+            CidFontType::Type2
+        });
         cid_font
             .base_font(Name(name.as_bytes()))
             .system_info(IDENTITY)
@@ -74,15 +85,24 @@ pub(super) fn embed(
         if !is_cff {
             cid_font.cid_to_gid_map_stream(reference(mapping));
         }
-        let cids = letters.iter().zip(&glyphs).map(|(&letter, &(code, glyph))| {
-            (if is_cff { glyph } else { code }, font.glyph(letter).advance)
-        });
+        let cids = letters
+            .iter()
+            .zip(&glyphs)
+            .map(|(&letter, &(code, glyph))| {
+                (
+                    if is_cff { glyph } else { code },
+                    font.glyph(letter).advance,
+                )
+            });
         let mut cids: Vec<_> = cids.collect();
         cids.sort_unstable();
         cids.dedup();
         let mut widths = cid_font.widths();
         for run in cids.chunk_by(|a, b| a.0 + 1 == b.0) {
-            widths.consecutive(run[0].0, run.iter().map(|&(_, advance)| scale(advance.into())));
+            widths.consecutive(
+                run[0].0,
+                run.iter().map(|&(_, advance)| scale(advance.into())),
+            );
         }
     })?;
     objects.build(out, descriptor, |chunk, id| {
@@ -97,7 +117,9 @@ pub(super) fn embed(
             .italic_angle(face.italic_angle())
             .ascent(scale(face.ascender().into()))
             .descent(scale(face.descender().into()))
-            .cap_height(scale(face.capital_height().unwrap_or(face.ascender()).into()))
+            .cap_height(scale(
+                face.capital_height().unwrap_or(face.ascender()).into(),
+            ))
             .stem_v(if font.is_bold { 140.0 } else { 85.0 });
         if is_cff {
             descriptor.font_file3(reference(program))
@@ -111,7 +133,9 @@ pub(super) fn embed(
 /// Six capitals that differ between subsets, so that tools which merge files keep them apart.
 fn subset_tag(subset: &[u8]) -> String {
     let checksum = simd_adler32::adler32(&subset);
-    (0..6).map(|place| char::from(b'A' + (checksum / 26u32.pow(place) % 26) as u8)).collect()
+    (0..6)
+        .map(|place| char::from(b'A' + (checksum / 26u32.pow(place) % 26) as u8))
+        .collect()
 }
 
 fn code_to_cid(glyphs: &[(u16, u16)]) -> String {
@@ -124,7 +148,9 @@ fn code_to_cid(glyphs: &[(u16, u16)]) -> String {
     for section in glyphs.chunks(100) {
         let _ = writeln!(map, "{} begincidrange", section.len());
         map.extend(
-            section.iter().map(|(code, glyph)| format!("<{code:04X}> <{code:04X}> {glyph}\n")),
+            section
+                .iter()
+                .map(|(code, glyph)| format!("<{code:04X}> <{code:04X}> {glyph}\n")),
         );
         map += "endcidrange\n";
     }

@@ -9,7 +9,9 @@ use std::sync::LazyLock;
 
 const END_OF_BLOCK: usize = 256;
 /// The order in which RFC 1951, 3.2.7, lists the lengths of the code for code lengths.
-const LENGTH_ORDER: [u8; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+const LENGTH_ORDER: [u8; 19] = [
+    16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
+];
 const REPEAT_LENGTH: u32 = 16;
 
 /// How often a byte occurs in a page, roughly. Equal weights in runs keep the header short, and
@@ -44,7 +46,10 @@ static CODE: LazyLock<Code> = LazyLock::new(|| {
         }
         next <<= 1;
     }
-    Code { symbols, header: header(&lengths) }
+    Code {
+        symbols,
+        header: header(&lengths),
+    }
 });
 
 fn reversed(code: u32, length: u32) -> u32 {
@@ -53,8 +58,9 @@ fn reversed(code: u32, length: u32) -> u32 {
 
 fn code_lengths() -> [u32; END_OF_BLOCK + 1] {
     let mut lengths = [0; END_OF_BLOCK + 1];
-    let mut trees: BinaryHeap<_> =
-        (0..=END_OF_BLOCK).map(|symbol| Reverse((weight(symbol), vec![symbol]))).collect();
+    let mut trees: BinaryHeap<_> = (0..=END_OF_BLOCK)
+        .map(|symbol| Reverse((weight(symbol), vec![symbol])))
+        .collect();
     while let (Some(Reverse(a)), Some(Reverse(b))) = (trees.pop(), trees.pop()) {
         let symbols = [a.1, b.1].concat();
         symbols.iter().for_each(|&symbol| lengths[symbol] += 1);
@@ -65,7 +71,11 @@ fn code_lengths() -> [u32; END_OF_BLOCK + 1] {
 
 /// The zlib header and the head of one final block with a dynamic code.
 fn header(lengths: &[u32]) -> Bits {
-    let mut bits = Bits { bytes: vec![0x78, 0x01], pending: 0, count: 0 };
+    let mut bits = Bits {
+        bytes: vec![0x78, 0x01],
+        pending: 0,
+        count: 0,
+    };
     // Final and dynamic; 257 literal codes; 2 distance codes; 19 code-length codes.
     for (value, count) in [(0b101, 3), (0, 5), (1, 5), (15, 4)] {
         bits.push(value, count);
@@ -79,7 +89,9 @@ fn header(lengths: &[u32]) -> Bits {
         bits.push(reversed(run[0] - 1, 4), 4);
         for repeats in run[1..].chunks(6) {
             if repeats.len() < 3 {
-                repeats.iter().for_each(|length| bits.push(reversed(length - 1, 4), 4));
+                repeats
+                    .iter()
+                    .for_each(|length| bits.push(reversed(length - 1, 4), 4));
             } else {
                 bits.push(reversed(REPEAT_LENGTH - 1, 4), 4);
                 bits.push(repeats.len() as u32 - 3, 2);
@@ -118,7 +130,9 @@ impl Code {
 
     #[inline]
     fn word(&self, bytes: &[u8]) -> Word {
-        bytes.iter().fold((0, 0), |word, &byte| self.join(word, byte.into()))
+        bytes
+            .iter()
+            .fold((0, 0), |word, &byte| self.join(word, byte.into()))
     }
 }
 
@@ -132,12 +146,18 @@ impl Phrase {
     pub fn new(plain: &[u8]) -> Self {
         let mut words: Vec<Word> = Vec::new();
         for &byte in plain {
-            match words.last_mut().filter(|word| word.1 + CODE.symbols[usize::from(byte)].1 <= 56) {
+            match words
+                .last_mut()
+                .filter(|word| word.1 + CODE.symbols[usize::from(byte)].1 <= 56)
+            {
                 Some(word) => *word = CODE.join(*word, byte.into()),
                 None => words.push(CODE.word(&[byte])),
             }
         }
-        Self { plain: plain.into(), words: words.into() }
+        Self {
+            plain: plain.into(),
+            words: words.into(),
+        }
     }
 }
 
@@ -178,7 +198,12 @@ impl Content {
         self.code_the_rest();
         self.words.push(CODE.join((0, 0), END_OF_BLOCK));
         let (header, stream) = (&CODE.header, &mut self.stream);
-        stream.resize(stream.len().max(header.bytes.len() + 7 * self.words.len() + 16), 0);
+        stream.resize(
+            stream
+                .len()
+                .max(header.bytes.len() + 7 * self.words.len() + 16),
+            0,
+        );
         stream[..header.bytes.len()].copy_from_slice(&header.bytes);
         let (mut at, mut pending, mut count) = (header.bytes.len(), header.pending, header.count);
         for &(bits, length) in &self.words {
@@ -206,7 +231,11 @@ mod tests {
 
     #[test]
     fn four_codes_fit_in_one_word() {
-        assert!(code_lengths().iter().all(|length| (1..=14).contains(length)));
+        assert!(
+            code_lengths()
+                .iter()
+                .all(|length| (1..=14).contains(length))
+        );
     }
 
     #[test]
@@ -218,7 +247,9 @@ mod tests {
             content.push(&Phrase::new(&all[length / 3..length / 2]));
             content.plain.extend(&all[length / 2..length]);
             let mut inflated = Vec::new();
-            flate2::read::ZlibDecoder::new(content.take()).read_to_end(&mut inflated).unwrap();
+            flate2::read::ZlibDecoder::new(content.take())
+                .read_to_end(&mut inflated)
+                .unwrap();
             assert_eq!(inflated, all[..length]);
         }
     }

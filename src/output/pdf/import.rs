@@ -22,7 +22,14 @@ pub(super) struct Importer<'a> {
 
 /// `values` as the source of a PDF array.
 pub(super) fn array(values: impl IntoIterator<Item = f64>) -> String {
-    format!("[{}]", values.into_iter().map(|value| decimal(value, 5)).collect::<Vec<_>>().join(" "))
+    format!(
+        "[{}]",
+        values
+            .into_iter()
+            .map(|value| decimal(value, 5))
+            .collect::<Vec<_>>()
+            .join(" ")
+    )
 }
 
 pub(super) fn corners(rect: hayro::hayro_syntax::object::Rect) -> String {
@@ -31,7 +38,11 @@ pub(super) fn corners(rect: hayro::hayro_syntax::object::Rect) -> String {
 
 impl<'a> Importer<'a> {
     pub fn new(source: &'a Pdf) -> Self {
-        Self { source, numbers: HashMap::new(), waiting: Vec::new() }
+        Self {
+            source,
+            numbers: HashMap::new(),
+            waiting: Vec::new(),
+        }
     }
 
     /// Writes `page` as form `id`, in the page's own coordinates.
@@ -43,10 +54,18 @@ impl<'a> Importer<'a> {
         id: Id,
     ) -> io::Result<()> {
         let mut entries = Vec::new();
-        put!(&mut entries, "/Type/XObject/Subtype/Form/BBox", corners(page.media_box()).as_str());
-        let ancestry =
-            std::iter::successors(Some(page.raw().clone()), |node| node.get::<Dict<'_>>("Parent"));
-        match ancestry.take(DEEPEST).find(|node| node.contains_key("Resources")) {
+        put!(
+            &mut entries,
+            "/Type/XObject/Subtype/Form/BBox",
+            corners(page.media_box()).as_str()
+        );
+        let ancestry = std::iter::successors(Some(page.raw().clone()), |node| {
+            node.get::<Dict<'_>>("Parent")
+        });
+        match ancestry
+            .take(DEEPEST)
+            .find(|node| node.contains_key("Resources"))
+        {
             Some(node) => {
                 self.entries(objects, &node, |key| key == b"Resources", &mut entries, 0)?
             }
@@ -64,8 +83,11 @@ impl<'a> Importer<'a> {
             objects.stream(out, id, &entries, &content.raw_data())?;
         } else {
             let mut joined = Vec::new();
-            for part in
-                page.raw().get::<Array<'_>>("Contents").iter().flat_map(Array::iter::<Stream<'_>>)
+            for part in page
+                .raw()
+                .get::<Array<'_>>("Contents")
+                .iter()
+                .flat_map(Array::iter::<Stream<'_>>)
             {
                 put!(
                     &mut joined,
@@ -86,8 +108,18 @@ impl<'a> Importer<'a> {
     /// The source of the catalog's entry for optional content, without which hidden layers would print.
     pub fn layers(&mut self, objects: &mut Objects, out: &mut dyn Write) -> io::Result<Vec<u8>> {
         let mut entry = Vec::new();
-        if let Some(catalog) = self.source.xref().get::<Dict<'_>>(self.source.xref().root_id()) {
-            self.entries(objects, &catalog, |key| key == b"OCProperties", &mut entry, 0)?;
+        if let Some(catalog) = self
+            .source
+            .xref()
+            .get::<Dict<'_>>(self.source.xref().root_id())
+        {
+            self.entries(
+                objects,
+                &catalog,
+                |key| key == b"OCProperties",
+                &mut entry,
+                0,
+            )?;
         }
         self.flush(objects, out).map(|()| entry)
     }
@@ -98,7 +130,13 @@ impl<'a> Importer<'a> {
             source.clear();
             match self.source.xref().get::<Object<'_>>(old.into()) {
                 Some(Object::Stream(stream)) => {
-                    self.entries(objects, stream.dict(), |key| key != b"Length", &mut source, 0)?;
+                    self.entries(
+                        objects,
+                        stream.dict(),
+                        |key| key != b"Length",
+                        &mut source,
+                        0,
+                    )?;
                     objects.stream(out, id, &source, &stream.raw_data())?;
                     continue;
                 }
@@ -162,7 +200,9 @@ impl<'a> Importer<'a> {
             MaybeRef::NotRef(Object::String(text)) => put_hex(out, text.as_bytes()),
             MaybeRef::NotRef(Object::Array(items)) => {
                 put!(out, "[");
-                items.raw_iter().try_for_each(|item| self.value(objects, item, out, depth + 1))?;
+                items
+                    .raw_iter()
+                    .try_for_each(|item| self.value(objects, item, out, depth + 1))?;
                 put!(out, "]");
             }
             MaybeRef::NotRef(Object::Dict(dict)) => {

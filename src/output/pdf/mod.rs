@@ -80,7 +80,12 @@ impl<'a> Pdf<'a> {
         let tree = PageTree::new(FIRST_CONTENT + pages as Id, pages);
         let first_form = tree.end();
         let first = first_form + letters.map_or(0, |_| pages as Id);
-        let parts = press.map(|(profile, groups)| Parts { profile, groups, sheets, first });
+        let parts = press.map(|(profile, groups)| Parts {
+            profile,
+            groups,
+            sheets,
+            first,
+        });
         let reserved = parts.as_ref().map_or(first, Parts::end);
         let dot = 1.0 / layout.pitch.dots_per_pt();
         let [width, height] =
@@ -119,7 +124,10 @@ impl<'a> Pdf<'a> {
     /// Draws the artwork, where the unit is a dot and the origin the piece's corner.
     fn put_artwork(&self, out: &mut Vec<u8>, page: &Page<'_>) {
         put!(out, "q ");
-        put_matrix(out, onto_page(page, 1.0 / self.layout.pitch.dots_per_pt()).inverse());
+        put_matrix(
+            out,
+            onto_page(page, 1.0 / self.layout.pitch.dots_per_pt()).inverse(),
+        );
         put!(out, "/A Do Q\n");
     }
 }

@@ -30,7 +30,11 @@ impl Objects {
     pub fn new(reserved: Id) -> Self {
         let mut entries = vec![0; reserved as usize];
         entries[0] = 0xFFFF;
-        Self { entries, written: 0, digest: 0 }
+        Self {
+            entries,
+            written: 0,
+            digest: 0,
+        }
     }
 
     pub fn allocate(&mut self) -> Id {
@@ -98,7 +102,12 @@ impl Objects {
     ) -> io::Result<()> {
         let mut packed = Vec::new();
         Deflater::new(4).compress(data, &mut packed)?;
-        self.stream(out, id, format!("{entries}/Filter/FlateDecode").as_bytes(), &packed)
+        self.stream(
+            out,
+            id,
+            format!("{entries}/Filter/FlateDecode").as_bytes(),
+            &packed,
+        )
     }
 
     pub fn object_stream(&mut self, out: &mut dyn Write, packed: &PackedObjects) -> io::Result<()> {
@@ -178,6 +187,10 @@ impl SmallObjects {
         self.index.append(&mut self.bodies);
         deflater.compress(&self.index, &mut data)?;
         self.index.clear();
-        Ok(PackedObjects { ids: std::mem::take(&mut self.ids), first, data })
+        Ok(PackedObjects {
+            ids: std::mem::take(&mut self.ids),
+            first,
+            data,
+        })
     }
 }

@@ -40,7 +40,10 @@ pub(super) fn onto_page(page: &Page<'_>, points_per_unit: f64) -> Affine {
 }
 
 pub(super) fn put_matrix(out: &mut Vec<u8>, matrix: Affine) {
-    matrix.as_coeffs().into_iter().for_each(|value| put!(out, decimal(value, 9).as_str(), " "));
+    matrix
+        .as_coeffs()
+        .into_iter()
+        .for_each(|value| put!(out, decimal(value, 9).as_str(), " "));
     put!(out, "cm ");
 }
 
@@ -74,7 +77,14 @@ impl<'a> PdfPen<'a> {
         if origin == Point::default() {
             return draw(self);
         }
-        put!(&mut self.content.plain, "q 1 0 0 1 ", origin.x, " ", -origin.y, " cm\n");
+        put!(
+            &mut self.content.plain,
+            "q 1 0 0 1 ",
+            origin.x,
+            " ",
+            -origin.y,
+            " cm\n"
+        );
         draw(self);
         put!(&mut self.content.plain, "Q\n");
     }
@@ -86,7 +96,9 @@ impl<'a> PdfPen<'a> {
         let content = FIRST_CONTENT + index as Id;
         let stream = self.content.take();
         // Each stream ends with a checksum of its content.
-        let checksum = stream.last_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
+        let checksum = stream
+            .last_chunk()
+            .map_or(0, |bytes| u64::from_le_bytes(*bytes));
         self.digest = self
             .digest
             .wrapping_add(checksum.wrapping_mul(2 * index as u64 + 0x9E37_79B9_7F4A_7C15));
@@ -107,7 +119,14 @@ impl<'a> PdfPen<'a> {
         if let Some((source_index, source)) = letter {
             let form = pdf.first_form + index as Id;
             self.forms.push((source_index, form));
-            put!(page, "/Resources<</Font ", FONTS, " 0 R/XObject<</L ", form, " 0 R");
+            put!(
+                page,
+                "/Resources<</Font ",
+                FONTS,
+                " 0 R/XObject<</L ",
+                form,
+                " 0 R"
+            );
             if pdf.has_fixed() {
                 put!(page, "/T ", FIXED, " 0 R");
             }
@@ -128,7 +147,10 @@ impl<'a> PdfPen<'a> {
             }
             trim_box = Some(source.raw().get::<Rect>("TrimBox").map_or(visible, corners));
         }
-        if let Some(trim_box) = trim_box.as_ref().or(pdf.parts.as_ref().map(|_| &pdf.media_box)) {
+        if let Some(trim_box) = trim_box
+            .as_ref()
+            .or(pdf.parts.as_ref().map(|_| &pdf.media_box))
+        {
             put!(page, "/TrimBox", trim_box.as_str());
         }
         if let Some(parts) = &pdf.parts {
@@ -178,7 +200,9 @@ impl Pen for PdfPen<'_> {
     }
 
     fn marks(&mut self, origin: Point, drawing: &Drawing) {
-        self.at(origin, |pen| put_drawing(&mut pen.content.plain, drawing, &mut pen.used));
+        self.at(origin, |pen| {
+            put_drawing(&mut pen.content.plain, drawing, &mut pen.used)
+        });
     }
 
     fn end_sheet(&mut self) -> io::Result<()> {
@@ -186,7 +210,14 @@ impl Pen for PdfPen<'_> {
         self.page(0);
         // A separator among letters gets blank pages, so that duplexing and inserting stay in step.
         for offset in 1..pages {
-            put!(&mut self.content.plain, if self.letter.is_some() { "/L Do\n" } else { "\n" });
+            put!(
+                &mut self.content.plain,
+                if self.letter.is_some() {
+                    "/L Do\n"
+                } else {
+                    "\n"
+                }
+            );
             self.page(offset);
         }
         if let Some(parts) = &self.pdf.parts {

@@ -62,7 +62,12 @@ impl PageTree {
                     .for_each(|kid| put!(&mut node, first_kid + kid as Id, " 0 R "));
                 match self.levels.get(depth + 1) {
                     Some(&(parents, _)) => {
-                        put!(&mut node, "]/Parent ", parents + (index / FAN_OUT) as Id, " 0 R>>")
+                        put!(
+                            &mut node,
+                            "]/Parent ",
+                            parents + (index / FAN_OUT) as Id,
+                            " 0 R>>"
+                        )
                     }
                     None => put!(&mut node, "]", inherited, ">>"),
                 }

@@ -30,7 +30,9 @@ impl OutputProfile {
                 path.display()
             ))
         };
-        let declared = data.first_chunk().map(|size| u32::from_be_bytes(*size) as usize);
+        let declared = data
+            .first_chunk()
+            .map(|size| u32::from_be_bytes(*size) as usize);
         if data.get(36..40) != Some(b"acsp") || declared > Some(data.len()) {
             return Err(fault("it is no ICC profile, or is cut off"));
         }
@@ -41,7 +43,11 @@ impl OutputProfile {
             _ => return Err(fault("it does not describe a printer")),
         };
         Ok(Self {
-            name: path.file_stem().unwrap_or_default().to_string_lossy().into(),
+            name: path
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
             data,
             channels,
         })
@@ -73,7 +79,14 @@ impl Parts<'_> {
     /// The source of a sheet's part, which covers the pages from `start` to `end`.
     pub fn put_leaf(&self, out: &mut Vec<u8>, sheet: usize, (start, end): (Id, Id), barcode: &str) {
         let group = self.group(self.groups.partition_point(|&first| first <= sheet) - 1);
-        put!(out, "<</Type/DPart/Parent ", group, " 0 R/Start ", start, " 0 R");
+        put!(
+            out,
+            "<</Type/DPart/Parent ",
+            group,
+            " 0 R/Start ",
+            start,
+            " 0 R"
+        );
         if end != start {
             put!(out, "/End ", end, " 0 R");
         }
@@ -94,7 +107,11 @@ impl Parts<'_> {
         let [job, root, profile, metadata] = [(); 4].map(|()| objects.allocate());
         for (index, &first) in self.groups.iter().enumerate() {
             let end = self.groups.get(index + 1).copied().unwrap_or(self.sheets);
-            objects.plain(out, self.group(index), &node(job, self.leaf(first)..self.leaf(end)))?;
+            objects.plain(
+                out,
+                self.group(index),
+                &node(job, self.leaf(first)..self.leaf(end)),
+            )?;
         }
         objects.plain(out, job, &node(root, self.group(0)..self.end()))?;
         let source = format!(
@@ -115,7 +132,14 @@ impl Parts<'_> {
         )?;
 
         let mut entries = Vec::new();
-        put!(&mut entries, "/DPartRoot ", root, " 0 R/Metadata ", metadata, " 0 R");
+        put!(
+            &mut entries,
+            "/DPartRoot ",
+            root,
+            " 0 R/Metadata ",
+            metadata,
+            " 0 R"
+        );
         put!(
             &mut entries,
             "/OutputIntents[<</Type/OutputIntent/S/GTS_PDFX/OutputConditionIdentifier(Custom)/Info"
@@ -133,11 +157,20 @@ impl Parts<'_> {
 
 fn node(parent: Id, children: Range<Id>) -> Vec<u8> {
     let mut source = Vec::new();
-    put!(&mut source, "<</Type/DPart/Parent ", parent, " 0 R/DParts[[");
+    put!(
+        &mut source,
+        "<</Type/DPart/Parent ",
+        parent,
+        " 0 R/DParts[["
+    );
     for (index, child) in children.enumerate() {
         put!(
             &mut source,
-            if index > 0 && index % PARTS_PER_ARRAY == 0 { "][" } else { "" },
+            if index > 0 && index % PARTS_PER_ARRAY == 0 {
+                "]["
+            } else {
+                ""
+            },
             child,
             " 0 R "
         );
@@ -148,7 +181,9 @@ fn node(parent: Id, children: Range<Id>) -> Vec<u8> {
 
 fn xmp(identifier: &str, time: jiff::Timestamp) -> String {
     let time = time.strftime("%Y-%m-%dT%H:%M:%SZ");
-    let uuid = [0..8, 8..12, 12..16, 16..20, 20..32].map(|part| &identifier[part]).join("-");
+    let uuid = [0..8, 8..12, 12..16, 16..20, 20..32]
+        .map(|part| &identifier[part])
+        .join("-");
     format!(
         r#"<?xpacket begin="{bom}" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">

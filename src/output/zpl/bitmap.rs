@@ -32,7 +32,8 @@ impl Bitmap {
         self.area = area;
         self.stride = (area.width().max(1) as usize).div_ceil(8);
         self.bits.clear();
-        self.bits.resize(self.stride * area.height().max(0) as usize + SLACK, 0);
+        self.bits
+            .resize(self.stride * area.height().max(0) as usize + SLACK, 0);
     }
 
     fn set(&mut self, x: u32, y: u32) {
@@ -45,7 +46,12 @@ impl Bitmap {
             image::imageops::dither(&mut grey, &image::imageops::BiLevel);
         }
         let mut bitmap = Self::default();
-        bitmap.reset(Rect::at(corner.x, corner.y, grey.width() as Dots, grey.height() as Dots));
+        bitmap.reset(Rect::at(
+            corner.x,
+            corner.y,
+            grey.width() as Dots,
+            grey.height() as Dots,
+        ));
         grey.enumerate_pixels()
             .filter(|(.., pixel)| pixel[0] < 128)
             .for_each(|(x, y, _)| bitmap.set(x, y));
@@ -55,11 +61,17 @@ impl Bitmap {
     /// Adds the dots of a glyph whose origin is at `x`, `y`.
     fn stamp(&mut self, glyph: &[Strip], x: Dots, y: Dots) {
         for strip in glyph {
-            let (left, top) = (x + strip.left - self.area.left, y + strip.top - self.area.top);
+            let (left, top) = (
+                x + strip.left - self.area.left,
+                y + strip.top - self.area.top,
+            );
             // The blank margin of a strip may stick out, or run on into the next row; its ink does not.
             let mut at = top as isize * self.stride as isize + left.div_euclid(8) as isize;
             for row in &strip.rows {
-                let word = self.bits.get_mut(at as usize..).and_then(<[u8]>::first_chunk_mut);
+                let word = self
+                    .bits
+                    .get_mut(at as usize..)
+                    .and_then(<[u8]>::first_chunk_mut);
                 if let Some(word) = word {
                     *word = (u64::from_be_bytes(*word) | row >> left.rem_euclid(8)).to_be_bytes();
                 }
@@ -89,13 +101,18 @@ pub(super) struct Graphics {
 
 impl Graphics {
     pub fn new() -> Self {
-        Self { deflater: Deflater::new(1), compressed: Vec::new(), encoded: String::new() }
+        Self {
+            deflater: Deflater::new(1),
+            compressed: Vec::new(),
+            encoded: String::new(),
+        }
     }
 
     pub fn put(&mut self, out: &mut Vec<u8>, bitmap: &Bitmap, origin: Point) -> io::Result<()> {
         let rows = (FIELD_BYTES / bitmap.stride).max(1);
-        for (index, band) in
-            bitmap.bits[..bitmap.bits.len() - SLACK].chunks(rows * bitmap.stride).enumerate()
+        for (index, band) in bitmap.bits[..bitmap.bits.len() - SLACK]
+            .chunks(rows * bitmap.stride)
+            .enumerate()
         {
             self.deflater.compress(band, &mut self.compressed)?;
             self.encoded.clear();
@@ -142,7 +159,10 @@ type ById = Vec<Option<Vec<Strip>>>;
 
 impl Glyphs {
     pub fn draw(&mut self, target: &mut Bitmap, font: &Font, run: &Run, text: &str) {
-        let drawn = self.0.entry((run.style.weight, run.style.em.to_bits(), run.turn)).or_default();
+        let drawn = self
+            .0
+            .entry((run.style.weight, run.style.em.to_bits(), run.turn))
+            .or_default();
         let (scale, mut pen) = (run.style.em / font.units_per_em, 0u32);
         for letter in text.chars() {
             let glyph = font.glyph(letter);
@@ -167,11 +187,17 @@ fn rasterise(font: &Font, id: GlyphId, scale: f32, turn: Turn) -> Option<Vec<Str
     let [a, b] = [(bounds.x_min, bounds.y_min), (bounds.x_max, bounds.y_max)]
         .map(|(x, y)| turn.apply(f32::from(x) * scale, -f32::from(y) * scale));
     let (left, top) = (a.0.min(b.0).floor(), a.1.min(b.1).floor());
-    let (width, height) = ((a.0.max(b.0) - left) as usize + 2, (a.1.max(b.1) - top) as usize + 2);
+    let (width, height) = (
+        (a.0.max(b.0) - left) as usize + 2,
+        (a.1.max(b.1) - top) as usize + 2,
+    );
     let place = |x: f32, y: f32| {
         let (x, y) = turn.apply(x * scale, -y * scale);
         // A font may lie about its bounds.
-        point((x - left).clamp(0.0, width as f32 - 1.0), (y - top).clamp(0.0, height as f32 - 1.0))
+        point(
+            (x - left).clamp(0.0, width as f32 - 1.0),
+            (y - top).clamp(0.0, height as f32 - 1.0),
+        )
     };
     let mut outline = Outline {
         rasterizer: Rasterizer::new(width, height),
@@ -226,7 +252,8 @@ impl<F: Fn(f32, f32) -> Vertex> OutlineBuilder for Outline<F> {
 
     fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
         let (from, to) = self.segment(x, y);
-        self.rasterizer.draw_cubic(from, (self.place)(x1, y1), (self.place)(x2, y2), to);
+        self.rasterizer
+            .draw_cubic(from, (self.place)(x1, y1), (self.place)(x2, y2), to);
     }
 
     fn close(&mut self) {

@@ -41,9 +41,16 @@ impl<'a> Zpl<'a> {
             )));
         };
         let mut bitmaps = Vec::new();
-        if let Some(page) = layout.template.artwork().and_then(|pdf| pdf.pages().first()) {
+        if let Some(page) = layout
+            .template
+            .artwork()
+            .and_then(|pdf| pdf.pages().first())
+        {
             // A field cannot start left of or above the label.
-            let corner = Point { x: (-origin.x).max(0), y: (-origin.y).max(0) };
+            let corner = Point {
+                x: (-origin.x).max(0),
+                y: (-origin.y).max(0),
+            };
             let area = Rect {
                 left: corner.x,
                 top: corner.y,
@@ -51,21 +58,40 @@ impl<'a> Zpl<'a> {
                 bottom: layout.piece.y,
             };
             bitmaps.push(Bitmap::dithered(
-                raster::grey(&raster::draw(page, &RenderCache::new(), layout.pitch, area)?),
+                raster::grey(&raster::draw(
+                    page,
+                    &RenderCache::new(),
+                    layout.pitch,
+                    area,
+                )?),
                 corner,
             ));
         }
         for picture in &layout.pictures {
             let (pixels, area) = (&layout.template.pictures()[picture.index], picture.area);
-            let scaled =
-                resize(pixels, area.width() as u32, area.height() as u32, FilterType::Triangle);
-            bitmaps.push(Bitmap::dithered(scaled, Point { x: area.left, y: area.top }));
+            let scaled = resize(
+                pixels,
+                area.width() as u32,
+                area.height() as u32,
+                FilterType::Triangle,
+            );
+            bitmaps.push(Bitmap::dithered(
+                scaled,
+                Point {
+                    x: area.left,
+                    y: area.top,
+                },
+            ));
         }
-        let mut zpl =
-            Self { layout, head: label_head(layout.page, &layout.printer), fixed: Vec::new() };
+        let mut zpl = Self {
+            layout,
+            head: label_head(layout.page, &layout.printer),
+            fixed: Vec::new(),
+        };
         let mut pen = ZplPen::new(&zpl);
-        let drawn =
-            bitmaps.iter().try_for_each(|bitmap| pen.graphics.put(&mut pen.out, bitmap, origin));
+        let drawn = bitmaps
+            .iter()
+            .try_for_each(|bitmap| pen.graphics.put(&mut pen.out, bitmap, origin));
         drawn
             .and_then(|()| pen.drawing(origin, &layout.fixed))
             .map_err(|error| Error::io("draw the template", error))?;
@@ -90,8 +116,14 @@ pub(super) fn label_head(size: Point, printer: &Profile) -> Vec<u8> {
         Some(Method::Transfer) => put!(&mut head, "^MTT"),
         None => {}
     }
-    options.darkness.into_iter().for_each(|darkness| put!(&mut head, "^MD", darkness));
-    options.speed.into_iter().for_each(|speed| put!(&mut head, "^PR", speed));
+    options
+        .darkness
+        .into_iter()
+        .for_each(|darkness| put!(&mut head, "^MD", darkness));
+    options
+        .speed
+        .into_iter()
+        .for_each(|speed| put!(&mut head, "^PR", speed));
     head
 }
 
@@ -105,7 +137,11 @@ fn orientation(turn: Turn) -> &'static str {
 
 fn put_box(out: &mut Vec<u8>, area: Rect<Dots>) {
     // An offset can move a calibration mark off the label, and ZPL has no negative positions.
-    let area = Rect { left: area.left.max(0), top: area.top.max(0), ..area };
+    let area = Rect {
+        left: area.left.max(0),
+        top: area.top.max(0),
+        ..area
+    };
     let (width, height) = (area.width(), area.height());
     if width <= 0 || height <= 0 {
         return;
@@ -177,7 +213,10 @@ fn put_field_data(out: &mut Vec<u8>, symbol: &Symbol) -> Option<()> {
             0..=99 if digits => out.extend([b'0' + value / 10, b'0' + value % 10]),
             START_B | START_C | CODE_B | CODE_C if value != CODE_B || digits => {
                 digits = matches!(value, START_C | CODE_C);
-                out.extend([b'>', [b'5', b'6', 0, 0, 0, b':', b';'][usize::from(value - CODE_C)]]);
+                out.extend([
+                    b'>',
+                    [b'5', b'6', 0, 0, 0, b':', b';'][usize::from(value - CODE_C)],
+                ]);
             }
             0..=93 if !b">^".contains(&(value + b' ')) => out.push(value + b' '),
             _ => return None,
@@ -198,8 +237,12 @@ struct ZplPen<'a> {
 
 impl<'a> ZplPen<'a> {
     fn new(zpl: &'a Zpl<'a>) -> Self {
-        let resident_font =
-            zpl.layout.printer.zpl.as_ref().is_some_and(|options| options.resident_font);
+        let resident_font = zpl
+            .layout
+            .printer
+            .zpl
+            .as_ref()
+            .is_some_and(|options| options.resident_font);
         let (glyphs, bitmap) = Default::default();
         Self {
             zpl,
@@ -226,8 +269,23 @@ impl<'a> ZplPen<'a> {
         };
         for (run, text) in drawing.lines().filter(is_resident) {
             let size = run.style.em as Dots;
-            put!(&mut self.out, "^FT", origin.x + run.origin.x, ",", origin.y + run.origin.y);
-            put!(&mut self.out, "^A0", orientation(run.turn), ",", size, ",", size, "^FH^FD");
+            put!(
+                &mut self.out,
+                "^FT",
+                origin.x + run.origin.x,
+                ",",
+                origin.y + run.origin.y
+            );
+            put!(
+                &mut self.out,
+                "^A0",
+                orientation(run.turn),
+                ",",
+                size,
+                ",",
+                size,
+                "^FH^FD"
+            );
             for byte in text.bytes() {
                 if matches!(byte, b'^' | b'~' | b'_' | 0x7F..) {
                     self.out.push(b'_');
@@ -274,7 +332,10 @@ impl Pen for ZplPen<'_> {
     fn piece(&mut self, slot: Point, label: Checked<'_>) {
         self.out.extend(&self.zpl.fixed);
         self.marks(slot, &label.drawing);
-        let frame = Frame { area: label.bars.area.moved(slot.x, slot.y), ..label.bars };
+        let frame = Frame {
+            area: label.bars.area.moved(slot.x, slot.y),
+            ..label.bars
+        };
         put_symbol(
             &mut self.out,
             &label.symbol,

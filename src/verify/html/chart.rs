@@ -18,8 +18,11 @@ const PROFILE_WIDTH: f64 = 880.0;
 pub(super) fn spread(out: &mut impl Write, measure: Measure, spread: &Spread) -> fmt::Result {
     let facts = measure.facts();
     let bounds = spread.rule.map(|rule| rule.limit.bounds());
-    let limits: Vec<_> =
-        bounds.into_iter().flat_map(<[f64; 2]>::from).filter(|it| it.is_finite()).collect();
+    let limits: Vec<_> = bounds
+        .into_iter()
+        .flat_map(<[f64; 2]>::from)
+        .filter(|it| it.is_finite())
+        .collect();
     let low = limits.iter().copied().fold(spread.least, f64::min);
     let high = limits.iter().copied().fold(spread.greatest, f64::max);
     let margin = (0.12 * (high - low)).max(4.0 * facts.step);
@@ -31,7 +34,10 @@ pub(super) fn spread(out: &mut impl Write, measure: Measure, spread: &Spread) ->
         "<svg width=\"{SPREAD_WIDTH}\" height=\"38\" role=\"img\" aria-label=\"spread of {}\">",
         measure.label()
     )?;
-    write!(out, "<rect class=\"axis\" width=\"{SPREAD_WIDTH}\" height=\"25\"/>")?;
+    write!(
+        out,
+        "<rect class=\"axis\" width=\"{SPREAD_WIDTH}\" height=\"25\"/>"
+    )?;
     if let Some((from, to)) = bounds.map(|(from, to)| (x(from), x(to))) {
         write!(
             out,
@@ -75,9 +81,18 @@ pub(super) fn spread(out: &mut impl Write, measure: Measure, spread: &Spread) ->
 /// Reflectance along a scan, with bpost's limits for bars and spaces.
 pub(super) fn profile(out: &mut impl Write, scan: &Profile) -> fmt::Result {
     let y = |percent: f64| 128.0 - 1.2 * percent;
-    write!(out, "<svg viewBox=\"-40 0 930 136\" role=\"img\" aria-label=\"reflectance profile\">")?;
-    write!(out, "<rect class=\"axis\" y=\"8\" width=\"{PROFILE_WIDTH}\" height=\"120\"/>")?;
-    let (bars, spaces) = (BAR_REFLECTANCE.limit.bounds().1, SPACE_REFLECTANCE.limit.bounds().0);
+    write!(
+        out,
+        "<svg viewBox=\"-40 0 930 136\" role=\"img\" aria-label=\"reflectance profile\">"
+    )?;
+    write!(
+        out,
+        "<rect class=\"axis\" y=\"8\" width=\"{PROFILE_WIDTH}\" height=\"120\"/>"
+    )?;
+    let (bars, spaces) = (
+        BAR_REFLECTANCE.limit.bounds().1,
+        SPACE_REFLECTANCE.limit.bounds().0,
+    );
     for (bottom, top) in [(0.0, bars), (spaces, 100.0)] {
         let height = y(bottom) - y(top);
         write!(
@@ -86,7 +101,11 @@ pub(super) fn profile(out: &mut impl Write, scan: &Profile) -> fmt::Result {
             y(top)
         )?;
         for percent in [bottom, top] {
-            write!(out, "<text x=\"-20\" y=\"{}\">{percent} %</text>", y(percent) + 3.0)?;
+            write!(
+                out,
+                "<text x=\"-20\" y=\"{}\">{percent} %</text>",
+                y(percent) + 3.0
+            )?;
         }
     }
     write!(out, "<polyline points=\"")?;

@@ -26,7 +26,11 @@ const THUMBNAIL_PIXELS: f64 = 520.0;
 /// What failed.
 #[derive(Clone, Copy)]
 pub(in crate::verify) enum Subject<'a> {
-    Symbol { symbol: &'a Measured, checked: &'a Checked, piece: Option<&'a Piece> },
+    Symbol {
+        symbol: &'a Measured,
+        checked: &'a Checked,
+        piece: Option<&'a Piece>,
+    },
     Damaged(&'a Pass),
     Page,
 }
@@ -46,37 +50,59 @@ pub(in crate::verify) fn section(
     findings: &[Finding],
 ) -> Result<String> {
     let (upright, size) = match subject {
-        Subject::Symbol { piece: Some(piece), .. } => (piece.upright, piece.size),
+        Subject::Symbol {
+            piece: Some(piece), ..
+        } => (piece.upright, piece.size),
         _ => (Affine::IDENTITY, page.size()),
     };
     let coarse = page.overview()?.reduced(THUMBNAIL_PIXELS / size.max_side());
     let mut whole = View::of(&coarse, upright.inverse(), size.to_rect(), THUMBNAIL_PIXELS);
     let mut close_up = |frame: Affine, bars: Rect| -> Result<View> {
         let area = bars.inflate(10.0, 6.0);
-        whole
-            .marks
-            .push(((upright * frame).transform_rect_bbox(bars.inflate(1.5, 1.5)), "outline"));
-        Ok(View::of(&*page.detail(frame.transform_rect_bbox(area))?, frame, area, CLOSE_UP_PIXELS))
+        whole.marks.push((
+            (upright * frame).transform_rect_bbox(bars.inflate(1.5, 1.5)),
+            "outline",
+        ));
+        Ok(View::of(
+            &*page.detail(frame.transform_rect_bbox(area))?,
+            frame,
+            area,
+            CLOSE_UP_PIXELS,
+        ))
     };
     let (near, scan) = match subject {
-        Subject::Symbol { symbol, checked, piece } => {
+        Subject::Symbol {
+            symbol,
+            checked,
+            piece,
+        } => {
             let mut view = close_up(symbol.outline.frame, symbol.outline.bars)?;
             view.marks = symbol_marks(symbol, checked);
-            whole.marks.extend(piece.into_iter().flat_map(|piece| piece_marks(piece, checked)));
+            whole.marks.extend(
+                piece
+                    .into_iter()
+                    .flat_map(|piece| piece_marks(piece, checked)),
+            );
             (Some(view), Some(&symbol.worst_scan))
         }
         Subject::Damaged(pass) => {
             let read = pass.span();
-            let mut view =
-                close_up(pass.frame, Rect::new(read.start, -6.0, read.start + 70.0, 6.0))?;
-            view.marks.push((Rect::new(read.end, -2.0, read.end + 4.0, 2.0), "fault"));
+            let mut view = close_up(
+                pass.frame,
+                Rect::new(read.start, -6.0, read.start + 70.0, 6.0),
+            )?;
+            view.marks
+                .push((Rect::new(read.end, -2.0, read.end + 4.0, 2.0), "fault"));
             (Some(view), None)
         }
         Subject::Page => (None, None),
     };
     let section = fmt::from_fn(|f| {
         writeln!(f, "<section><h3>{}</h3>", Text(printable(title)))?;
-        write_findings(f, findings.iter().filter(|it| it.severity() > Severity::Note))?;
+        write_findings(
+            f,
+            findings.iter().filter(|it| it.severity() > Severity::Note),
+        )?;
         writeln!(f, "<div class=\"views\">")?;
         if let Some(near) = &near {
             near.write(f, "The barcode, with the fault in red")?;
@@ -97,24 +123,53 @@ pub(in crate::verify) fn section(
 }
 
 fn fails(checked: &Checked, measure: Measure) -> bool {
-    checked.readings.iter().any(|it| it.measure == measure && it.verdict == Verdict::Fail)
+    checked
+        .readings
+        .iter()
+        .any(|it| it.measure == measure && it.verdict == Verdict::Fail)
 }
 
 fn symbol_marks(symbol: &Measured, checked: &Checked) -> Vec<(Rect, &'static str)> {
     let bars = symbol.outline.bars;
     let zone = bars.inflate(QUIET_ZONE.0.0, QUIET_ZONE.1.0);
     let sides = [
-        (Measure::QuietLeft, Rect { x1: bars.x0, ..zone }),
-        (Measure::QuietRight, Rect { x0: bars.x1, ..zone }),
-        (Measure::QuietAbove, Rect { y1: bars.y0, ..zone }),
-        (Measure::QuietBelow, Rect { y0: bars.y1, ..zone }),
+        (
+            Measure::QuietLeft,
+            Rect {
+                x1: bars.x0,
+                ..zone
+            },
+        ),
+        (
+            Measure::QuietRight,
+            Rect {
+                x0: bars.x1,
+                ..zone
+            },
+        ),
+        (
+            Measure::QuietAbove,
+            Rect {
+                y1: bars.y0,
+                ..zone
+            },
+        ),
+        (
+            Measure::QuietBelow,
+            Rect {
+                y0: bars.y1,
+                ..zone
+            },
+        ),
     ];
     let mut marks = vec![(zone, "zone")];
     for ((measure, side), clearance) in sides.into_iter().zip(symbol.clearances) {
         if fails(checked, measure) {
             marks.push((side, "fault"));
             marks.extend(
-                clearance.ink.map(|at| (Rect::from_center_size(at, (1.6, 1.6)), "outline")),
+                clearance
+                    .ink
+                    .map(|at| (Rect::from_center_size(at, (1.6, 1.6)), "outline")),
             );
         }
     }
@@ -133,11 +188,32 @@ fn piece_marks(piece: &Piece, checked: &Checked) -> [(Rect, &'static str); 4] {
             Measure::Franking,
             Rect::new(franking.left, franking.top, franking.right, franking.bottom),
         ),
-        (Measure::BottomMargin, Rect { y0: all.y1 - bottom, ..all }),
+        (
+            Measure::BottomMargin,
+            Rect {
+                y0: all.y1 - bottom,
+                ..all
+            },
+        ),
         (Measure::SideMargin, Rect { x1: side, ..all }),
-        (Measure::SideMargin, Rect { x0: all.x1 - side, ..all }),
+        (
+            Measure::SideMargin,
+            Rect {
+                x0: all.x1 - side,
+                ..all
+            },
+        ),
     ];
-    zones.map(|(measure, zone)| (zone, if fails(checked, measure) { "fault" } else { "zone" }))
+    zones.map(|(measure, zone)| {
+        (
+            zone,
+            if fails(checked, measure) {
+                "fault"
+            } else {
+                "zone"
+            },
+        )
+    })
 }
 
 impl View {
@@ -156,7 +232,11 @@ impl View {
         image
             .write_to(&mut Cursor::new(&mut png), ImageFormat::Png)
             .expect("memory takes any write");
-        Self { area, png, marks: Vec::new() }
+        Self {
+            area,
+            png,
+            marks: Vec::new(),
+        }
     }
 
     fn write(&self, out: &mut impl Write, caption: &str) -> fmt::Result {

@@ -20,10 +20,13 @@ struct Text<T>(T);
 
 impl<T: Display> Display for Text<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.to_string().chars().try_for_each(|letter| match letter {
-            '&' | '<' | '>' | '"' | '\'' => write!(f, "&#{};", u32::from(letter)),
-            _ => f.write_char(letter),
-        })
+        self.0
+            .to_string()
+            .chars()
+            .try_for_each(|letter| match letter {
+                '&' | '<' | '>' | '"' | '\'' => write!(f, "&#{};", u32::from(letter)),
+                _ => f.write_char(letter),
+            })
     }
 }
 
@@ -45,9 +48,17 @@ pub(super) struct Document<'a> {
 impl Display for Document<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { report, exhibits } = self;
-        let mut files: Vec<_> = report.files.iter().take(FILES_NAMED).map(printable).collect();
+        let mut files: Vec<_> = report
+            .files
+            .iter()
+            .take(FILES_NAMED)
+            .map(printable)
+            .collect();
         if report.files.len() > FILES_NAMED {
-            files.push(counted((report.files.len() - FILES_NAMED) as u64, "further file"));
+            files.push(counted(
+                (report.files.len() - FILES_NAMED) as u64,
+                "further file",
+            ));
         }
         writeln!(
             f,
@@ -89,8 +100,14 @@ impl Display for Document<'_> {
             MOST_EXHIBITS => writeln!(f, "<h2>The first {MOST_EXHIBITS} failing pieces</h2>")?,
             _ => writeln!(f, "<h2>Failing pieces</h2>")?,
         }
-        exhibits.iter().try_for_each(|exhibit| f.write_str(exhibit))?;
-        writeln!(f, "<footer class=\"note\">mailid {}</footer>\n</html>", env!("CARGO_PKG_VERSION"))
+        exhibits
+            .iter()
+            .try_for_each(|exhibit| f.write_str(exhibit))?;
+        writeln!(
+            f,
+            "<footer class=\"note\">mailid {}</footer>\n</html>",
+            env!("CARGO_PKG_VERSION")
+        )
     }
 }
 
@@ -100,9 +117,15 @@ fn write_findings<'a>(
 ) -> fmt::Result {
     writeln!(out, "<ul class=\"findings\">")?;
     for finding in findings {
-        let (severity, code, message) =
-            (finding.severity(), Text(finding.code()), Text(finding.message()));
-        write!(out, "<li><b class=\"{severity}\">{severity} [{code}]</b> {message}")?;
+        let (severity, code, message) = (
+            finding.severity(),
+            Text(finding.code()),
+            Text(finding.message()),
+        );
+        write!(
+            out,
+            "<li><b class=\"{severity}\">{severity} [{code}]</b> {message}"
+        )?;
         if finding.count() > 1 {
             write!(out, " ({} times)", thousands(finding.count()))?;
         }
@@ -110,7 +133,11 @@ fn write_findings<'a>(
             write!(out, "<div>{}</div>", Text(place))?;
         }
         if !finding.remedy().is_empty() {
-            write!(out, "<div class=\"note\">Remedy: {}</div>", Text(finding.remedy()))?;
+            write!(
+                out,
+                "<div class=\"note\">Remedy: {}</div>",
+                Text(finding.remedy())
+            )?;
         }
     }
     writeln!(out, "</ul>")

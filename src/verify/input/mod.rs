@@ -111,7 +111,9 @@ impl InputFile {
             )));
         }
         let mut head = Vec::new();
-        file.take(HEAD_BYTES).read_to_end(&mut head).on("read", path)?;
+        file.take(HEAD_BYTES)
+            .read_to_end(&mut head)
+            .on("read", path)?;
         let kind = kind_of(&head).ok_or_else(|| {
             Finding::error("file-kind", "the file is of no kind that can be verified")
                 .file(path.display())
@@ -127,9 +129,15 @@ impl InputFile {
             Kind::Png | Kind::Jpeg => Ok(1),
         })?;
         if pages == 0 {
-            return Err(broken("it holds no page or label").file(path.display()).into());
+            return Err(broken("it holds no page or label")
+                .file(path.display())
+                .into());
         }
-        Ok(Self { path: path.into(), kind, pages })
+        Ok(Self {
+            path: path.into(),
+            kind,
+            pages,
+        })
     }
 }
 
@@ -156,8 +164,12 @@ pub(super) fn contained<T>(
     let result =
         contain::contained(work).unwrap_or_else(|| Err(broken("its decoder gave up").into()));
     result.map_err(|error| {
-        let Error::Invalid(findings) = &error else { return error };
-        let Some(finding) = findings.iter().next() else { return error };
+        let Error::Invalid(findings) = &error else {
+            return error;
+        };
+        let Some(finding) = findings.iter().next() else {
+            return error;
+        };
         let finding = finding.clone().file(path.display());
         page.into_iter().fold(finding, Finding::page).into()
     })
@@ -177,8 +189,10 @@ fn check_size(width: u32, height: u32) -> Result<(), Finding> {
     if (1..=MOST_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
         return Ok(());
     }
-    Err(Finding::error("limit", "the picture is too large, or empty")
-        .value(format_args!("{width} x {height} pixels"))
-        .limit(format_args!("{} pixels", thousands(MOST_PIXELS)))
-        .fix("crop it, or scan at 300 to 600 dpi"))
+    Err(
+        Finding::error("limit", "the picture is too large, or empty")
+            .value(format_args!("{width} x {height} pixels"))
+            .limit(format_args!("{} pixels", thousands(MOST_PIXELS)))
+            .fix("crop it, or scan at 300 to 600 dpi"),
+    )
 }

@@ -64,20 +64,40 @@ impl<'a, 'c> PdfPage<'a, 'c> {
         let settings = InterpreterSettings::default();
         let mut context =
             Context::new(to_mm, size.to_rect(), &caches.survey, page.xref(), settings);
-        let mut contents = Contents { size, ..Contents::default() };
+        let mut contents = Contents {
+            size,
+            ..Contents::default()
+        };
         interpret_page(page, &mut context, &mut contents);
         let trim_box = page.raw().get::<object::Rect>(b"TrimBox").map(|it| {
             to_mm
                 .transform_rect_bbox(Rect::new(it.x0, it.y0, it.x1, it.y1))
                 .intersect(size.to_rect())
         });
-        Ok(Self { page, caches, unit, gamma, trim_box, contents })
+        Ok(Self {
+            page,
+            caches,
+            unit,
+            gamma,
+            trim_box,
+            contents,
+        })
     }
 
     fn draw(&self, area: Rect, per_mm: f64) -> Result<Picture> {
-        let area = area.intersect(self.size().to_rect()).scale_from_origin(per_mm).expand();
-        let whole = units::Rect { left: area.x0, top: area.y0, right: area.x1, bottom: area.y1 };
-        let pitch = Pitch { per_mm: per_mm * self.unit };
+        let area = area
+            .intersect(self.size().to_rect())
+            .scale_from_origin(per_mm)
+            .expand();
+        let whole = units::Rect {
+            left: area.x0,
+            top: area.y0,
+            right: area.x1,
+            bottom: area.y1,
+        };
+        let pitch = Pitch {
+            per_mm: per_mm * self.unit,
+        };
         let mut canvas = self.caches.canvas.borrow_mut();
         let pixmap = canvas.get_or_insert_with(|| Pixmap::new(0, 0));
         raster::draw_into(
@@ -103,11 +123,15 @@ impl Page for PdfPage<'_, '_> {
     }
 
     fn trimmed(&self) -> Rect {
-        self.trim_box.filter(|it| it.area() > 0.0).unwrap_or(self.size().to_rect())
+        self.trim_box
+            .filter(|it| it.area() > 0.0)
+            .unwrap_or(self.size().to_rect())
     }
 
     fn origin(&self) -> Origin {
-        self.contents.scan_pixel.map_or(Origin::Drawn, Origin::Scanned)
+        self.contents
+            .scan_pixel
+            .map_or(Origin::Drawn, Origin::Scanned)
     }
 
     fn has_tones(&self) -> bool {
@@ -124,7 +148,8 @@ impl Page for PdfPage<'_, '_> {
     }
 
     fn detail(&self, area: Rect) -> Result<Cow<'_, Picture>> {
-        self.draw(area, Pitch::from_dpi(DETAIL_DPI).per_mm).map(Cow::Owned)
+        self.draw(area, Pitch::from_dpi(DETAIL_DPI).per_mm)
+            .map(Cow::Owned)
     }
 }
 
@@ -148,7 +173,10 @@ impl<'a> Device<'a> for Contents {
             let place = props.transform * glyph.transform();
             let at = place * Point::ZERO;
             let em = place * Point::new(EM, 0.0) - at;
-            match glyph.as_unicode().filter(|_| self.size.to_rect().contains(at)) {
+            match glyph
+                .as_unicode()
+                .filter(|_| self.size.to_rect().contains(at))
+            {
                 Some(BfString::Char(letter)) => self.text.push([letter], at, em),
                 Some(BfString::String(letters)) => self.text.push(letters.chars(), at, em),
                 None => {}

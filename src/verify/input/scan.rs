@@ -64,7 +64,9 @@ impl Scan {
     ) -> Result<Bitmap> {
         let usable = |per_mm: f64| RESOLUTIONS.contains(&(per_mm * MM_PER_INCH));
         let given = dpi.map(|dpi| Vec2::splat(Pitch::from_dpi(dpi).per_mm));
-        let stated = self.per_mm.filter(|stated| usable(stated.x) && usable(stated.y));
+        let stated = self
+            .per_mm
+            .filter(|stated| usable(stated.x) && usable(stated.y));
         let mut per_mm = stated.or(given).ok_or_else(|| {
             let path = path.display();
             Error::usage(format!(
@@ -87,9 +89,16 @@ impl Scan {
         if self.orientation.to_exif() >= 5 {
             per_mm = Vec2::new(per_mm.y, per_mm.x);
         }
-        let mut picture = Picture { pixels: image.into_luma8(), per_mm, origin: Point::ZERO };
+        let mut picture = Picture {
+            pixels: image.into_luma8(),
+            per_mm,
+            origin: Point::ZERO,
+        };
         picture.linearise(gamma);
-        Ok(Bitmap { origin: Origin::Scanned(picture.pixel()), picture })
+        Ok(Bitmap {
+            origin: Origin::Scanned(picture.pixel()),
+            picture,
+        })
     }
 }
 
@@ -115,7 +124,11 @@ pub(super) fn per_mm(across: f64, down: f64, unit: u16) -> Option<Vec2> {
 }
 
 fn png_resolution(data: &[u8]) -> Option<Vec2> {
-    let stated = png::Decoder::new(Cursor::new(data)).read_info().ok()?.info().pixel_dims?;
+    let stated = png::Decoder::new(Cursor::new(data))
+        .read_info()
+        .ok()?
+        .info()
+        .pixel_dims?;
     let per_metre = Vec2::new(stated.xppu.into(), stated.yppu.into());
     (stated.unit == png::Unit::Meter).then_some(per_metre / 1000.0)
 }
@@ -128,7 +141,9 @@ fn jpeg_is_cut_off(data: &[u8]) -> bool {
 }
 
 fn jfif_resolution(data: &[u8]) -> Option<Vec2> {
-    let header = data.get(2..18).filter(|it| it[..2] == [0xff, 0xe0] && &it[4..9] == b"JFIF\0")?;
+    let header = data
+        .get(2..18)
+        .filter(|it| it[..2] == [0xff, 0xe0] && &it[4..9] == b"JFIF\0")?;
     let density = |at: usize| f64::from(u16::from_be_bytes([header[at], header[at + 1]]));
     per_mm(density(12), density(14), u16::from(header[11]) + 1)
 }
@@ -137,7 +152,11 @@ fn exif_resolution(exif: &[u8]) -> Option<Vec2> {
     let number = |at: usize, size: usize| {
         let bytes = exif.get(at..at.checked_add(size)?)?.iter();
         let append = |number: usize, &byte: &u8| number << 8 | usize::from(byte);
-        Some(if exif[0] == b'M' { bytes.fold(0, append) } else { bytes.rfold(0, append) })
+        Some(if exif[0] == b'M' {
+            bytes.fold(0, append)
+        } else {
+            bytes.rfold(0, append)
+        })
     };
     let directory = number(4, 4)?;
     let field = |tag: usize| {
@@ -150,5 +169,9 @@ fn exif_resolution(exif: &[u8]) -> Option<Vec2> {
     };
     let unit = field(0x128).and_then(|at| number(at, 2)).unwrap_or(2);
     // Exif demands a resolution, and prescribes 72 where it is unknown.
-    per_mm(ratio(0x11a).filter(|&dpi| dpi != 72.0)?, ratio(0x11b)?, unit as u16)
+    per_mm(
+        ratio(0x11a).filter(|&dpi| dpi != 72.0)?,
+        ratio(0x11b)?,
+        unit as u16,
+    )
 }

@@ -29,8 +29,10 @@ impl Pages {
         limits.decoding_buffer_size = 8 * MOST_PIXELS as usize;
         limits.intermediate_buffer_size = limits.decoding_buffer_size;
         let file = BufReader::new(File::open(path).on("read", path)?);
-        let mut pages =
-            Self { decoder: Decoder::new(file).map_err(broken)?.with_limits(limits), reached: 0 };
+        let mut pages = Self {
+            decoder: Decoder::new(file).map_err(broken)?.with_limits(limits),
+            reached: 0,
+        };
         pages.reached = u64::from(!pages.is_thumbnail());
         Ok(pages)
     }
@@ -48,9 +50,12 @@ impl Pages {
             self.advance()?;
         }
         let unit = self.number(Tag::ResolutionUnit).unwrap_or(2);
-        let density = self.ratio(Tag::XResolution).zip(self.ratio(Tag::YResolution));
-        let orientation =
-            self.number(Tag::Orientation).and_then(|it| Orientation::from_exif(it as u8));
+        let density = self
+            .ratio(Tag::XResolution)
+            .zip(self.ratio(Tag::YResolution));
+        let orientation = self
+            .number(Tag::Orientation)
+            .and_then(|it| Orientation::from_exif(it as u8));
         Ok(Scan {
             pixels: self.pixels()?,
             per_mm: density.and_then(|(across, down)| per_mm(across, down, unit)),
@@ -65,7 +70,8 @@ impl Pages {
     }
 
     fn is_thumbnail(&mut self) -> bool {
-        self.number(Tag::NewSubfileType).is_some_and(|kind| kind & 1 == 1)
+        self.number(Tag::NewSubfileType)
+            .is_some_and(|kind| kind & 1 == 1)
     }
 
     fn number(&mut self, tag: Tag) -> Option<u16> {
@@ -96,12 +102,12 @@ impl Pages {
             }
             ColorType::Gray(8 | 16) => grey(samples),
             ColorType::YCbCr(8) => grey(samples.into_iter().step_by(3).collect()),
-            ColorType::RGB(8 | 16) => {
-                RgbImage::from_raw(width, height, samples).map(DynamicImage::from).map(on_white)
-            }
-            ColorType::RGBA(8 | 16) => {
-                RgbaImage::from_raw(width, height, samples).map(DynamicImage::from).map(on_white)
-            }
+            ColorType::RGB(8 | 16) => RgbImage::from_raw(width, height, samples)
+                .map(DynamicImage::from)
+                .map(on_white),
+            ColorType::RGBA(8 | 16) => RgbaImage::from_raw(width, height, samples)
+                .map(DynamicImage::from)
+                .map(on_white),
             _ => None,
         };
         Ok(image.ok_or_else(unsupported)?)
@@ -114,5 +120,6 @@ fn unpacked(packed: &[u8], width: usize, bits: usize) -> Vec<u8> {
     let level =
         |row: &[u8], bit: usize| (row[bit / 8] >> (8 - bits - bit % 8) & white) * (255 / white);
     let rows = packed.chunks_exact((width * bits).div_ceil(8));
-    rows.flat_map(|row| (0..width).map(move |x| level(row, x * bits))).collect()
+    rows.flat_map(|row| (0..width).map(move |x| level(row, x * bits)))
+        .collect()
 }

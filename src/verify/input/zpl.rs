@@ -69,19 +69,28 @@ impl Labels {
     /// Parses up to the next `^XZ`; false at the end of the file.
     fn parse_format(&mut self) -> Result<bool> {
         let ends = |format: &[u8]| {
-            format.last_chunk::<3>().is_some_and(|end| end.eq_ignore_ascii_case(b"^XZ"))
+            format
+                .last_chunk::<3>()
+                .is_some_and(|end| end.eq_ignore_ascii_case(b"^XZ"))
         };
         let mut format = Vec::new();
         let mut reader = (&mut self.reader).take(LONGEST_FORMAT);
         while !ends(&format) {
-            if reader.read_until(b'^', &mut format).on("read", &self.path)? == 0 {
+            if reader
+                .read_until(b'^', &mut format)
+                .on("read", &self.path)?
+                == 0
+            {
                 let begun = format.windows(3).any(|it| it.eq_ignore_ascii_case(b"^XA"));
                 return match begun || reader.limit() == 0 {
                     true => Err(broken("a label has no ^XZ, or none within 64 MiB").into()),
                     false => Ok(false),
                 };
             }
-            (&mut reader).take(2).read_to_end(&mut format).on("read", &self.path)?;
+            (&mut reader)
+                .take(2)
+                .read_to_end(&mut format)
+                .on("read", &self.path)?;
         }
         for command in format.split(|&byte| byte == b'^').skip(1) {
             self.vet(command)?;
@@ -92,22 +101,33 @@ impl Labels {
 
     /// Notes the label's length, and refuses what would be drawn wrongly or exhaust memory.
     fn vet(&mut self, command: &[u8]) -> Result<(), Finding> {
-        let Some((name, parameters)) = command.split_first_chunk::<2>() else { return Ok(()) };
+        let Some((name, parameters)) = command.split_first_chunk::<2>() else {
+            return Ok(());
+        };
         let name = name.map(|letter| letter.to_ascii_uppercase());
         let refusal = |limit: String| {
-            Finding::error("zpl-unsupported", "the label has a command that cannot be drawn")
-                .value(format_args!(
-                    "^{}",
-                    String::from_utf8_lossy(&command[..command.len().min(40)]).trim()
-                ))
-                .limit(limit)
-                .fix("print the label and verify a scan of it")
+            Finding::error(
+                "zpl-unsupported",
+                "the label has a command that cannot be drawn",
+            )
+            .value(format_args!(
+                "^{}",
+                String::from_utf8_lossy(&command[..command.len().min(40)]).trim()
+            ))
+            .limit(limit)
+            .fix("print the label and verify a scan of it")
         };
-        let parameters = parameters.split(|&byte| byte == b'~').next().unwrap_or_default();
+        let parameters = parameters
+            .split(|&byte| byte == b'~')
+            .next()
+            .unwrap_or_default();
         let number = |text: &[u8]| str::from_utf8(text).ok()?.trim().parse::<f64>().ok();
         let mut numbers = parameters.split(|&byte| byte == b',').filter_map(number);
         let option = |index: usize| {
-            parameters.split(|&byte| byte == b',').nth(index).and_then(|it| it.trim_ascii().first())
+            parameters
+                .split(|&byte| byte == b',')
+                .nth(index)
+                .and_then(|it| it.trim_ascii().first())
         };
         match &name {
             b"BC" if option(4) == Some(&b'Y') => return Err(refusal("no UCC check digit".into())),
@@ -123,7 +143,9 @@ impl Labels {
         }
         let most: u32 = match &name {
             b"SN" | b"SF" | b"CC" => {
-                return Err(refusal("no serial numbers and no other command prefix".into()));
+                return Err(refusal(
+                    "no serial numbers and no other command prefix".into(),
+                ));
             }
             b"LL" => {
                 self.length = numbers.next().map(|dots| dots as u32).or(self.length);
@@ -164,9 +186,14 @@ impl Iterator for Labels {
         loop {
             if let Some(info) = self.copies.next() {
                 self.count += 1;
-                return Some(Ok(Label { info, length: self.length }));
+                return Some(Ok(Label {
+                    info,
+                    length: self.length,
+                }));
             }
-            match contained(&self.path.clone(), Some(self.count + 1), || self.parse_format()) {
+            match contained(&self.path.clone(), Some(self.count + 1), || {
+                self.parse_format()
+            }) {
                 Ok(true) => {}
                 Ok(false) => return None,
                 Err(error) => return Some(Err(error)),
@@ -177,7 +204,9 @@ impl Iterator for Labels {
 
 impl Label {
     pub fn draw(&self, pitch: Pitch, findings: &mut Vec<Finding>) -> Result<Bitmap> {
-        let width = u32::try_from(self.info.print_width).ok().filter(|&dots| dots > 0);
+        let width = u32::try_from(self.info.print_width)
+            .ok()
+            .filter(|&dots| dots > 0);
         if width.is_none() || self.length.is_none() {
             findings.push(
                 Finding::warning(
@@ -188,7 +217,9 @@ impl Label {
             );
         }
         let width = width.unwrap_or((UNSTATED_SIZE.0 * pitch.per_mm) as u32);
-        let length = self.length.unwrap_or((UNSTATED_SIZE.1 * pitch.per_mm) as u32);
+        let length = self
+            .length
+            .unwrap_or((UNSTATED_SIZE.1 * pitch.per_mm) as u32);
         check_size(width, length)?;
         for element in &self.info.elements {
             if let LabelElement::Barcode128(it) = element
@@ -207,13 +238,18 @@ impl Label {
             ..DrawerOptions::default()
         };
         let mut png = Vec::new();
-        Renderer::new().draw_label_as_png(&self.info, &mut png, options).map_err(broken)?;
+        Renderer::new()
+            .draw_label_as_png(&self.info, &mut png, options)
+            .map_err(broken)?;
         let image = image::load_from_memory_with_format(&png, ImageFormat::Png).map_err(broken)?;
         let picture = Picture {
             pixels: image.into_luma8(),
             per_mm: Vec2::splat(pitch.per_mm),
             origin: Point::ZERO,
         };
-        Ok(Bitmap { picture, origin: Origin::Drawn })
+        Ok(Bitmap {
+            picture,
+            origin: Origin::Drawn,
+        })
     }
 }

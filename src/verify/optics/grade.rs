@@ -55,9 +55,18 @@ impl Scans {
     pub fn reflectance(&self, outline: &Outline) -> Reflectance {
         let core = 0.4 * outline.module;
         let [bars, spaces] = [0, 1].map(|first| {
-            let wide = outline.elements.iter().skip(first).step_by(2).filter(|it| it.modules > 2);
+            let wide = outline
+                .elements
+                .iter()
+                .skip(first)
+                .step_by(2)
+                .filter(|it| it.modules > 2);
             let levels = wide.filter_map(|it| {
-                median(self.0.iter().map(|scan| scan.mean(it.centre - core, it.centre + core)))
+                median(
+                    self.0
+                        .iter()
+                        .map(|scan| scan.mean(it.centre - core, it.centre + core)),
+                )
             });
             levels.collect::<Vec<_>>()
         });
@@ -70,7 +79,11 @@ impl Scans {
 
     /// The mean of each parameter, and the scan with the lowest grade.
     pub fn quality(&self, outline: &Outline) -> (Quality, &Profile) {
-        let each: Vec<_> = self.0.iter().map(|scan| grade(scan, &outline.characters)).collect();
+        let each: Vec<_> = self
+            .0
+            .iter()
+            .map(|scan| grade(scan, &outline.characters))
+            .collect();
         let over_all = |parameter: fn(&Quality) -> f64| mean(each.iter().map(parameter));
         let quality = Quality {
             contrast: over_all(|scan| scan.contrast),
@@ -95,7 +108,10 @@ fn widened(sharp: Profile, width: f64) -> Profile {
         });
         weighted.sum::<f64>() / (2.0 * half)
     };
-    Profile { levels: (0..=last).map(level).collect(), ..sharp }
+    Profile {
+        levels: (0..=last).map(level).collect(),
+        ..sharp
+    }
 }
 
 /// A stretch of a scan on one side of the global threshold.
@@ -110,25 +126,40 @@ fn stretches(levels: &[f64], threshold: f64) -> Vec<Stretch> {
     let stretch = |run: &[f64]| {
         let sign = if run[0] < threshold { -1.0 } else { 1.0 };
         let height = |index: usize| sign * run[index];
-        let extreme = (0..run.len()).max_by(|&a, &b| height(a).total_cmp(&height(b))).unwrap_or(0);
+        let extreme = (0..run.len())
+            .max_by(|&a, &b| height(a).total_cmp(&height(b)))
+            .unwrap_or(0);
         let dips = (1..run.len() - 1)
             .filter(|&at| height(at) <= height(at - 1) && height(at) <= height(at + 1));
         let non_uniformity = (height(extreme) - least(dips.map(height))).max(0.0);
         start += run.len();
-        Stretch { extreme: start - run.len() + extreme, non_uniformity }
+        Stretch {
+            extreme: start - run.len() + extreme,
+            non_uniformity,
+        }
     };
-    levels.chunk_by(|a, b| (*a < threshold) == (*b < threshold)).map(stretch).collect()
+    levels
+        .chunk_by(|a, b| (*a < threshold) == (*b < threshold))
+        .map(stretch)
+        .collect()
 }
 
 fn grade(scan: &Profile, expected: &Characters) -> Quality {
     let levels = &scan.levels;
-    let (dark, light) = (least(levels.iter().copied()), greatest(levels.iter().copied()));
+    let (dark, light) = (
+        least(levels.iter().copied()),
+        greatest(levels.iter().copied()),
+    );
     let (contrast, threshold) = (light - dark, dark.midpoint(light));
     let stretches = stretches(levels, threshold);
     if stretches.len() < 2 {
         return Quality::default();
     }
-    let pairs = || stretches.windows(2).map(|pair| (pair[0].extreme, pair[1].extreme));
+    let pairs = || {
+        stretches
+            .windows(2)
+            .map(|pair| (pair[0].extreme, pair[1].extreme))
+    };
     let edge_contrast = least(pairs().map(|(a, b)| (levels[a] - levels[b]).abs()));
     let edge = |(a, b): (usize, usize)| scan.crossing(a, b, levels[a].midpoint(levels[b]));
     let edges: Vec<_> = pairs().filter_map(edge).collect();

@@ -40,9 +40,14 @@ impl Patch {
             let y = area.y0 + f64::from(index) * LIKENESS_SPACING;
             let levels = overview.profile(self.frame, area.x0..area.x1, &[y]).levels;
             let centre = mean(levels.iter().copied());
-            levels.into_iter().map(|level| level - centre).collect::<Vec<_>>()
+            levels
+                .into_iter()
+                .map(|level| level - centre)
+                .collect::<Vec<_>>()
         };
-        let lines: Vec<_> = (0..=(area.height() / LIKENESS_SPACING) as u32).map(line).collect();
+        let lines: Vec<_> = (0..=(area.height() / LIKENESS_SPACING) as u32)
+            .map(line)
+            .collect();
         let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
         let mut pairs = lines.iter().zip(lines.iter().skip(3));
         pairs.any(|(a, b)| dot(a, b) > LEAST_LIKENESS * (dot(a, a) * dot(b, b)).sqrt() + 1.0)
@@ -72,7 +77,10 @@ struct Cells {
 impl Cells {
     /// Scharr's operator, whose direction stays true for stripes of a few pixels, on every other row.
     fn of(picture: &Picture) -> Self {
-        let (width, height) = (picture.pixels.width() as usize, picture.pixels.height() as usize);
+        let (width, height) = (
+            picture.pixels.width() as usize,
+            picture.pixels.height() as usize,
+        );
         let (columns, rows) = (width.saturating_sub(2) / CELL, height.div_ceil(CELL));
         let mut gradients = vec![Gradients::default(); columns * rows];
         let aspect = picture.per_mm.y / picture.per_mm.x;
@@ -100,21 +108,29 @@ impl Cells {
                 };
             }
         }
-        Self { columns, rows, gradients }
+        Self {
+            columns,
+            rows,
+            gradients,
+        }
     }
 
     /// A cell and those that touch it.
     fn around(&self, cell: usize) -> impl Iterator<Item = usize> {
         let near = |at: usize, count: usize| at.saturating_sub(1)..(at + 2).min(count);
         let columns = near(cell % self.columns, self.columns);
-        near(cell / self.columns, self.rows)
-            .flat_map(move |row| columns.clone().map(move |column| row * self.columns + column))
+        near(cell / self.columns, self.rows).flat_map(move |row| {
+            columns
+                .clone()
+                .map(move |column| row * self.columns + column)
+        })
     }
 
     /// The doubled direction around a cell, if it is striped there.
     fn stripes(&self, cell: usize) -> Option<Vec2> {
         let mut sum = Gradients::default();
-        self.around(cell).for_each(|near| sum += self.gradients[near]);
+        self.around(cell)
+            .for_each(|near| sum += self.gradients[near]);
         let striped = sum.energy > 9.0 * LEAST_ENERGY
             && sum.doubled.hypot2() > (LEAST_COHERENCE * sum.energy).powi(2);
         striped.then(|| sum.doubled.normalize())
@@ -124,7 +140,9 @@ impl Cells {
 /// Every patch of stripes that is long enough to be a barcode.
 pub(crate) fn patches(overview: &Picture) -> Vec<Patch> {
     let cells = Cells::of(overview);
-    let mut unclaimed: Vec<_> = (0..cells.gradients.len()).map(|at| cells.stripes(at)).collect();
+    let mut unclaimed: Vec<_> = (0..cells.gradients.len())
+        .map(|at| cells.stripes(at))
+        .collect();
     let to_page = overview.grid().inverse();
     let centre = |cell: usize| {
         let middle = |index: usize| (index * CELL + CELL / 2) as f64;
@@ -132,7 +150,9 @@ pub(crate) fn patches(overview: &Picture) -> Vec<Patch> {
     };
     let mut patches = Vec::new();
     for first in 0..unclaimed.len() {
-        let Some(mut direction) = unclaimed[first].take() else { continue };
+        let Some(mut direction) = unclaimed[first].take() else {
+            continue;
+        };
         let (mut members, mut visited) = (vec![first], 0);
         while let Some(&cell) = members.get(visited) {
             visited += 1;
@@ -147,10 +167,15 @@ pub(crate) fn patches(overview: &Picture) -> Vec<Patch> {
         let turn = Affine::rotate(direction.atan2() / 2.0);
         let back = turn.inverse();
         let corner = Rect::from_origin_size(back * centre(first), (0.0, 0.0));
-        let extent = members.iter().fold(corner, |all, &cell| all.union_pt(back * centre(cell)));
+        let extent = members
+            .iter()
+            .fold(corner, |all, &cell| all.union_pt(back * centre(cell)));
         if extent.width() >= SHORTEST {
             let middle = extent.center().to_vec2();
-            patches.push(Patch { frame: turn.pre_translate(middle), extent: extent - middle });
+            patches.push(Patch {
+                frame: turn.pre_translate(middle),
+                extent: extent - middle,
+            });
         }
     }
     patches

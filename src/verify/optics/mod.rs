@@ -21,8 +21,9 @@ pub(super) fn quarter_turns(heading: Vec2) -> (u8, f64) {
 }
 
 fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) =
-        values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let (sum, count) = values
+        .into_iter()
+        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / f64::max(count, 1.0)
 }
 
@@ -45,5 +46,9 @@ fn greatest(values: impl IntoIterator<Item = f64>) -> f64 {
 fn slope(points: &[(f64, f64)]) -> f64 {
     let centre = mean(points.iter().map(|point| point.0));
     let spread = mean(points.iter().map(|point| (point.0 - centre).powi(2)));
-    if spread > 0.0 { mean(points.iter().map(|(x, y)| (x - centre) * y)) / spread } else { 0.0 }
+    if spread > 0.0 {
+        mean(points.iter().map(|(x, y)| (x - centre) * y)) / spread
+    } else {
+        0.0
+    }
 }

@@ -44,7 +44,9 @@ impl Outline {
     /// Measures the symbol that `seed` read from start to stop, if a second line reads the same.
     pub fn trace(picture: &Picture, seed: &Pass) -> Option<Self> {
         let half = (seed.span().end - seed.span().start) / 2.0;
-        let mut frame = seed.frame.pre_translate(Vec2::new(seed.span().start + half, 0.0));
+        let mut frame = seed
+            .frame
+            .pre_translate(Vec2::new(seed.span().start + half, 0.0));
         let mut passes = Vec::new();
         for _ in 0..3 {
             let swept = sweep(picture, frame, half, &seed.characters);
@@ -56,7 +58,9 @@ impl Outline {
             let centres: Vec<_> = passes.iter().map(|pass| back * centre(pass)).collect();
             let lean = slope(&centres.iter().map(|at| (at.y, at.x)).collect::<Vec<_>>());
             let middle = mean(centres.iter().map(|at| at.y));
-            frame = frame.pre_translate(Vec2::new(lean * middle, middle)).pre_rotate(-lean.atan());
+            frame = frame
+                .pre_translate(Vec2::new(lean * middle, middle))
+                .pre_rotate(-lean.atan());
             if lean.abs() < SQUARE_ENOUGH {
                 break;
             }
@@ -80,7 +84,10 @@ impl Outline {
         }
         // Leading and trailing edges are fitted apart, so that ink spread leaves the module alone.
         let [leading, trailing] = [0, 1].map(|first| {
-            let pairs = nominal.iter().map(|&at| f64::from(at)).zip(edges.iter().copied());
+            let pairs = nominal
+                .iter()
+                .map(|&at| f64::from(at))
+                .zip(edges.iter().copied());
             pairs.skip(first).step_by(2).collect::<Vec<_>>()
         });
         let module = slope(&leading).midpoint(slope(&trailing));
@@ -96,7 +103,11 @@ impl Outline {
             readable_height: passes.len() as f64 * SWEEP_STEP,
             module,
             growth: offset(&trailing) - offset(&leading),
-            elements: edges.windows(2).zip(nominal.windows(2)).map(element).collect(),
+            elements: edges
+                .windows(2)
+                .zip(nominal.windows(2))
+                .map(element)
+                .collect(),
         }
     }
 
@@ -106,36 +117,59 @@ impl Outline {
         let rows = || passes.iter().map(|pass| (back * centre(pass)).y);
         let (highest, lowest) = (least(rows()), greatest(rows()));
         let across = picture.profile(self.frame, 0.0..self.bars.x1, &[-0.1, 0.0, 0.1]);
-        let paper =
-            median(self.wide_spaces().map(|space| across.mean(space.centre, space.centre)))?;
+        let paper = median(
+            self.wide_spaces()
+                .map(|space| across.mean(space.centre, space.centre)),
+        )?;
         let end = |bar: &Element, outwards: f64, last_read: f64| {
             let frame = self.frame * TRANSPOSE * Affine::scale_non_uniform(outwards, 1.0);
             let start = (last_read * outwards - 2.0 * SWEEP_STEP).max(0.0);
             let rows = [-0.25, 0.0, 0.25].map(|modules| bar.centre + modules * self.module);
             // Nearly every bar ends at once, so the long search is the exception.
-            [5.0 * SWEEP_STEP, END_SEARCH].into_iter().find_map(|reach| {
-                let down = picture.profile(frame, start..start + reach, &rows);
-                let ink = down.mean(start, start + SWEEP_STEP / 2.0);
-                let end = down.crossing(0, down.levels.len() - 1, ink.midpoint(paper))?;
-                Some(Point::new(bar.centre, end * outwards))
-            })
+            [5.0 * SWEEP_STEP, END_SEARCH]
+                .into_iter()
+                .find_map(|reach| {
+                    let down = picture.profile(frame, start..start + reach, &rows);
+                    let ink = down.mean(start, start + SWEEP_STEP / 2.0);
+                    let end = down.crossing(0, down.levels.len() - 1, ink.midpoint(paper))?;
+                    Some(Point::new(bar.centre, end * outwards))
+                })
         };
-        let wide = || self.elements.iter().step_by(2).filter(|bar| bar.modules > 1);
+        let wide = || {
+            self.elements
+                .iter()
+                .step_by(2)
+                .filter(|bar| bar.modules > 1)
+        };
         let [tops, feet] = [(-1.0, highest), (1.0, lowest)].map(|(outwards, last_read)| {
-            wide().filter_map(|bar| end(bar, outwards, last_read)).collect::<Vec<_>>()
+            wide()
+                .filter_map(|bar| end(bar, outwards, last_read))
+                .collect::<Vec<_>>()
         });
         // Medians, since text or dirt may touch some of the bars.
         let pairs = [&tops, &feet].map(|ends| ends.iter().zip(&ends[ends.len().div_ceil(2)..]));
-        let rise = median(pairs.into_iter().flatten().map(|(a, b)| (b.y - a.y) / (b.x - a.x)))?;
+        let rise = median(
+            pairs
+                .into_iter()
+                .flatten()
+                .map(|(a, b)| (b.y - a.y) / (b.x - a.x)),
+        )?;
         let level = |ends: &[Point]| median(ends.iter().map(|end| end.y - rise * end.x));
         let (top, foot) = (level(&tops)?, level(&feet)?);
         let along = Vec2::new(1.0, rise).normalize();
-        Some((self.frame * Affine::new([along.x, along.y, 0.0, 1.0, 0.0, top]), foot - top))
+        Some((
+            self.frame * Affine::new([along.x, along.y, 0.0, 1.0, 0.0, top]),
+            foot - top,
+        ))
     }
 
     /// The spaces of three modules or more, whose middles blur does not reach.
     pub fn wide_spaces(&self) -> impl Iterator<Item = &Element> {
-        self.elements.iter().skip(1).step_by(2).filter(|space| space.modules > 2)
+        self.elements
+            .iter()
+            .skip(1)
+            .step_by(2)
+            .filter(|space| space.modules > 2)
     }
 
     pub fn modules(&self) -> u32 {
@@ -150,12 +184,15 @@ impl Outline {
 
     /// The upright box on the page around the bars and a margin at their ends and sides.
     pub fn surroundings(&self, ends: f64, sides: f64) -> Rect {
-        self.frame.transform_rect_bbox(self.bars.inflate(ends, sides))
+        self.frame
+            .transform_rect_bbox(self.bars.inflate(ends, sides))
     }
 
     /// Whether a point of the page lies on this symbol.
     pub fn holds(&self, at: Point) -> bool {
-        self.bars.inflate(1.0, 1.0).contains(self.frame.inverse() * at)
+        self.bars
+            .inflate(1.0, 1.0)
+            .contains(self.frame.inverse() * at)
     }
 }
 
@@ -170,11 +207,13 @@ fn sweep(picture: &Picture, frame: Affine, half: f64, wanted: &Characters) -> Ve
         let (mut y, mut misses) = (first, 0);
         while misses < SWEEP_MISSES {
             let line = frame.pre_translate(Vec2::new(0.0, y));
-            let same = scan_line(picture, line, -half - 1.5..half + 1.5).into_iter().find(|pass| {
-                pass.frame == line
-                    && pass.characters.outcome == wanted.outcome
-                    && pass.characters.values == wanted.values
-            });
+            let same = scan_line(picture, line, -half - 1.5..half + 1.5)
+                .into_iter()
+                .find(|pass| {
+                    pass.frame == line
+                        && pass.characters.outcome == wanted.outcome
+                        && pass.characters.values == wanted.values
+                });
             misses = if same.is_some() { 0 } else { misses + 1 };
             passes.extend(same);
             y += step;

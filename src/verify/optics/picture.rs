@@ -33,7 +33,10 @@ pub(crate) struct Picture {
 impl Picture {
     pub fn area(&self) -> Rect {
         let (width, height) = self.pixels.dimensions();
-        let size = Size::new(f64::from(width) / self.per_mm.x, f64::from(height) / self.per_mm.y);
+        let size = Size::new(
+            f64::from(width) / self.per_mm.x,
+            f64::from(height) / self.per_mm.y,
+        );
         Rect::from_origin_size(self.origin, size)
     }
 
@@ -57,7 +60,10 @@ impl Picture {
     /// [`Self::level`] in whole numbers, times [`WEIGHT`]: a page spends most of its time here.
     #[inline(always)]
     fn fixed_level(&self, x: i64, y: i64) -> u32 {
-        let (width, height) = (i64::from(self.pixels.width()), i64::from(self.pixels.height()));
+        let (width, height) = (
+            i64::from(self.pixels.width()),
+            i64::from(self.pixels.height()),
+        );
         let (left, top, levels) = (x >> 32, y >> 32, self.pixels.as_raw());
         let corners = if (0..width - 1).contains(&left) && (0..height - 1).contains(&top) {
             let (first, width) = ((top * width + left) as usize, width as usize);
@@ -74,15 +80,22 @@ impl Picture {
     #[cold]
     fn corners_at_border(&self, left: i64, top: i64) -> [u8; 4] {
         [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, down)| {
-            let at = u32::try_from(left + right).ok().zip(u32::try_from(top + down).ok());
-            at.and_then(|(x, y)| self.pixels.get_pixel_checked(x, y)).map_or(255, |it| it.0[0])
+            let at = u32::try_from(left + right)
+                .ok()
+                .zip(u32::try_from(top + down).ok());
+            at.and_then(|(x, y)| self.pixels.get_pixel_checked(x, y))
+                .map_or(255, |it| it.0[0])
         })
     }
 
     /// The reflectance over `span` of the frame's x axis, as the mean of lines at each y of `rows`.
     pub fn profile(&self, frame: Affine, span: Range<f64>, rows: &[f64]) -> Profile {
         // Coarse pixels are sampled twice, so that an edge's ramp always holds two samples.
-        let step = if self.pixel() > 0.05 { self.pixel() / 2.0 } else { self.pixel().max(0.02) };
+        let step = if self.pixel() > 0.05 {
+            self.pixel() / 2.0
+        } else {
+            self.pixel().max(0.02)
+        };
         let mut sums = vec![0u32; ((span.end - span.start) / step) as usize + 2];
         let to_grid = self.grid() * frame;
         for &row in rows {
@@ -96,7 +109,11 @@ impl Picture {
         }
         let scale = PERCENT_PER_LEVEL / WEIGHT / rows.len() as f64;
         let levels = sums.into_iter().map(|sum| f64::from(sum) * scale).collect();
-        Profile { start: span.start, step, levels }
+        Profile {
+            start: span.start,
+            step,
+            levels,
+        }
     }
 
     /// The picture with blocks of pixels averaged, to no fewer than `per_mm` pixels a millimetre.
@@ -110,14 +127,20 @@ impl Picture {
         for (target, band) in pixels.chunks_exact_mut(width / across).zip(bands) {
             sums.fill(0);
             for row in band.chunks_exact(width) {
-                sums.iter_mut().zip(row).for_each(|(sum, &level)| *sum += u32::from(level));
+                sums.iter_mut()
+                    .zip(row)
+                    .for_each(|(sum, &level)| *sum += u32::from(level));
             }
             for (level, block) in target.iter_mut().zip(sums.chunks_exact(across)) {
                 *level = (block.iter().sum::<u32>() / (across * down) as u32) as u8;
             }
         }
         let per_mm = Vec2::new(self.per_mm.x / across as f64, self.per_mm.y / down as f64);
-        Self { pixels, per_mm, origin: self.origin }
+        Self {
+            pixels,
+            per_mm,
+            origin: self.origin,
+        }
     }
 
     /// Whether every pixel is pure black or pure white.
@@ -130,7 +153,9 @@ impl Picture {
         if gamma != 1.0 {
             let linear = |level| (255.0 * (level as f64 / 255.0).powf(gamma)).round() as u8;
             let table: [u8; 256] = std::array::from_fn(linear);
-            self.pixels.iter_mut().for_each(|level| *level = table[usize::from(*level)]);
+            self.pixels
+                .iter_mut()
+                .for_each(|level| *level = table[usize::from(*level)]);
         }
     }
 }
@@ -165,6 +190,10 @@ impl Profile {
             ((here < threshold) != (next < threshold))
                 .then(|| self.position(index) + self.step * (threshold - here) / (next - here))
         };
-        if from < to { (from..to).find_map(between) } else { (to..from).rev().find_map(between) }
+        if from < to {
+            (from..to).find_map(between)
+        } else {
+            (to..from).rev().find_map(between)
+        }
     }
 }

@@ -46,7 +46,11 @@ impl Side {
 
     /// Of a pair of lengths for the ends and the sides, the one that applies here.
     fn pick(self, pair: Vec2) -> f64 {
-        if matches!(self, Self::Left | Self::Right) { pair.x } else { pair.y }
+        if matches!(self, Self::Left | Self::Right) {
+            pair.x
+        } else {
+            pair.y
+        }
     }
 }
 
@@ -84,11 +88,17 @@ pub(crate) fn clearances(
     let narrow = |clearances: &mut [Clearance; 4], mark: Mark| {
         let distance = distance_to(picture, outline, paper, mark);
         if distance < clearances[mark.side as usize].distance {
-            clearances[mark.side as usize] = Clearance { distance, ink: Some(mark.at) };
+            clearances[mark.side as usize] = Clearance {
+                distance,
+                ink: Some(mark.at),
+            };
         }
     };
     let (beside, corners) = marks.split_at(4);
-    beside.iter().flatten().for_each(|&mark| narrow(&mut clearances, mark));
+    beside
+        .iter()
+        .flatten()
+        .for_each(|&mark| narrow(&mut clearances, mark));
     let crowded = SIDES.map(|side| clearances[side as usize].distance < 0.94 * side.pick(zone));
     for (corner, mark) in corners.iter().enumerate() {
         // A line along one side also runs through its corners, and is one fault.
@@ -106,8 +116,13 @@ fn nearest_marks(
     paper: f64,
     zone: Vec2,
 ) -> [Option<Mark>; 8] {
-    let (width, height) = (picture.pixels.width() as usize, picture.pixels.height() as usize);
-    let area = picture.grid().transform_rect_bbox(outline.surroundings(REACH.x, REACH.y));
+    let (width, height) = (
+        picture.pixels.width() as usize,
+        picture.pixels.height() as usize,
+    );
+    let area = picture
+        .grid()
+        .transform_rect_bbox(outline.surroundings(REACH.x, REACH.y));
     let to_symbol = (picture.grid() * outline.frame).inverse();
     let threshold = ink_threshold(picture, outline, paper) as u8;
     let halo = HALO + picture.pixel();
@@ -119,15 +134,25 @@ fn nearest_marks(
         let row = columns.clone().zip(&levels[y * width..][columns.clone()]);
         for (x, _) in row.filter(|&(_, &level)| level < threshold) {
             let at = to_symbol * Point::new(x as f64, y as f64);
-            let gap =
-                Vec2::new((-at.x).max(at.x - outline.bars.x1), (-at.y).max(at.y - outline.bars.y1));
+            let gap = Vec2::new(
+                (-at.x).max(at.x - outline.bars.x1),
+                (-at.y).max(at.y - outline.bars.y1),
+            );
             if gap.x < halo && gap.y < halo {
                 continue;
             }
             let (right, below) = (usize::from(at.x > 0.0), usize::from(at.y > 0.0));
             let shares = (gap.x / zone.x, gap.y / zone.y);
-            let side = SIDES[if shares.0 > shares.1 { right } else { 2 + below }];
-            let mark = Mark { at, side, share: shares.0.max(shares.1) };
+            let side = SIDES[if shares.0 > shares.1 {
+                right
+            } else {
+                2 + below
+            }];
+            let mark = Mark {
+                at,
+                side,
+                share: shares.0.max(shares.1),
+            };
             let region = match gap.x > 0.0 && gap.y > 0.0 {
                 true if mark.share >= 1.0 => continue,
                 true => 4 + right + 2 * below,
@@ -143,7 +168,10 @@ fn nearest_marks(
 
 /// The mean grey level of the square around a pixel.
 fn speck_level(picture: &Picture, x: usize, y: usize) -> f64 {
-    let (width, height) = (picture.pixels.width() as usize, picture.pixels.height() as usize);
+    let (width, height) = (
+        picture.pixels.width() as usize,
+        picture.pixels.height() as usize,
+    );
     let radius = ((SPECK / picture.pixel()).round() as usize).max(1);
     let near = |at: usize, size: usize| {
         at.min(size - 1).saturating_sub(radius)..(at + radius + 1).min(size)
@@ -166,7 +194,9 @@ fn ink_threshold(picture: &Picture, outline: &Outline, paper: f64) -> f64 {
     // Of Gaussian noise, the median step between two samples is about one standard deviation.
     let noise = median(steps).unwrap_or(0.0);
     let paper = paper / PERCENT_PER_LEVEL;
-    (paper - NOISE_MARGIN * noise).min(INK_BELOW * paper).max(paper / 2.0)
+    (paper - NOISE_MARGIN * noise)
+        .min(INK_BELOW * paper)
+        .max(paper / 2.0)
 }
 
 /// The distance to a mark's edge, which lies where it has half its darkness.
@@ -178,13 +208,21 @@ fn distance_to(picture: &Picture, outline: &Outline, paper: f64, mark: Mark) -> 
     let profile = picture.profile(outline.frame * outwards, span.clone(), &rows);
     let beyond = profile.index(at.x)..profile.levels.len();
     let threshold = least(profile.levels[beyond.clone()].iter().copied()).midpoint(paper);
-    let inside = beyond.into_iter().find(|&index| profile.levels[index] < threshold);
-    inside.map_or(at.x, |inside| profile.crossing(inside, 0, threshold).unwrap_or(span.start))
+    let inside = beyond
+        .into_iter()
+        .find(|&index| profile.levels[index] < threshold);
+    inside.map_or(at.x, |inside| {
+        profile.crossing(inside, 0, threshold).unwrap_or(span.start)
+    })
 }
 
 /// The distance to the edge of the page that a side faces.
 fn to_page_edge(outline: &Outline, side: Side, page: Size) -> f64 {
-    let Rect { x1: length, y1: height, .. } = outline.bars;
+    let Rect {
+        x1: length,
+        y1: height,
+        ..
+    } = outline.bars;
     let [x, y, ..] = (outline.frame * side.outwards(outline.bars)).as_coeffs();
     let run = |from: f64, heading: f64, size: f64| match heading.abs() < 0.5 {
         true => f64::INFINITY,

@@ -48,7 +48,9 @@ impl Pass {
 
     /// Where each edge lies on the page.
     pub fn points(&self) -> impl Iterator<Item = Point> {
-        self.edges.iter().map(|&edge| self.frame * Point::new(edge, 0.0))
+        self.edges
+            .iter()
+            .map(|&edge| self.frame * Point::new(edge, 0.0))
     }
 }
 
@@ -67,9 +69,14 @@ impl Patch {
     pub fn scan(&self, picture: &Picture) -> Vec<Pass> {
         let mut passes = Vec::new();
         for tilt in TILTS {
-            passes
-                .extend(self.lines(tilt).flat_map(|(frame, span)| scan_line(picture, frame, span)));
-            if passes.iter().any(|pass| pass.characters.outcome == Outcome::Valid) {
+            passes.extend(
+                self.lines(tilt)
+                    .flat_map(|(frame, span)| scan_line(picture, frame, span)),
+            );
+            if passes
+                .iter()
+                .any(|pass| pass.characters.outcome == Outcome::Valid)
+            {
                 break;
             }
         }
@@ -80,9 +87,13 @@ impl Patch {
     /// Whether the patch ends as Code 128 does, whatever became of its start.
     pub fn has_tail(&self, picture: &Picture) -> bool {
         self.lines(0.0).any(|(frame, span)| {
-            let Some(line) = Line::over(picture, frame, span) else { return false };
+            let Some(line) = Line::over(picture, frame, span) else {
+                return false;
+            };
             line.both_ways(SWINGS[0]).iter().any(|(_, edges)| {
-                (0..edges.len()).step_by(2).any(|bar| is_tail(&edges[bar..], TELLING_RUN))
+                (0..edges.len())
+                    .step_by(2)
+                    .any(|bar| is_tail(&edges[bar..], TELLING_RUN))
             })
         })
     }
@@ -91,18 +102,27 @@ impl Patch {
 /// Whatever can be read over `span` of the frame's x axis, in both directions.
 pub(super) fn scan_line(picture: &Picture, frame: Affine, span: Range<f64>) -> Vec<Pass> {
     let mut passes = Vec::new();
-    let Some(line) = Line::over(picture, frame, span) else { return passes };
+    let Some(line) = Line::over(picture, frame, span) else {
+        return passes;
+    };
     for swing in SWINGS {
         for (frame, edges) in line.both_ways(swing) {
             for bar in (0..edges.len()).step_by(2) {
                 let read = Characters::read(&edges[bar..]).filter(|read| read.values.len() > 2);
                 passes.extend(read.map(|characters| {
                     let edges = edges[bar..bar + characters.edge_count()].to_vec();
-                    Pass { characters, frame, edges }
+                    Pass {
+                        characters,
+                        frame,
+                        edges,
+                    }
                 }));
             }
         }
-        if passes.iter().any(|pass| pass.characters.outcome == Outcome::Valid) {
+        if passes
+            .iter()
+            .any(|pass| pass.characters.outcome == Outcome::Valid)
+        {
             break;
         }
     }
@@ -128,8 +148,15 @@ impl Line {
         turns.sort_by(f64::total_cmp);
         let outliers = turns.len() / 12;
         let (dark, light) = (turns[outliers], turns[turns.len() - 1 - outliers]);
-        levels.iter_mut().for_each(|level| *level = level.clamp(dark, light));
-        (light - dark >= LEAST_CONTRAST).then_some(Self { frame, profile, dark, light })
+        levels
+            .iter_mut()
+            .for_each(|level| *level = level.clamp(dark, light));
+        (light - dark >= LEAST_CONTRAST).then_some(Self {
+            frame,
+            profile,
+            dark,
+            light,
+        })
     }
 
     fn both_ways(&self, swing: f64) -> [(Affine, Vec<f64>); 2] {
@@ -140,18 +167,27 @@ impl Line {
 
     /// The leading and trailing edge of each bar.
     fn edges(&self, swing: f64) -> Vec<f64> {
-        let &Self { ref profile, dark, light, .. } = self;
+        let &Self {
+            ref profile,
+            dark,
+            light,
+            ..
+        } = self;
         let levels = &profile.levels;
         let edge = |bar: usize, space: usize| {
             // Blur keeps a narrow element from reaching the common threshold, so that gives way.
             let quarter = (levels[space] - levels[bar]) / 4.0;
-            let threshold =
-                dark.midpoint(light).clamp(levels[bar] + quarter, levels[space] - quarter);
-            profile.crossing(bar, space, threshold).unwrap_or(profile.position(bar))
+            let threshold = dark
+                .midpoint(light)
+                .clamp(levels[bar] + quarter, levels[space] - quarter);
+            profile
+                .crossing(bar, space, threshold)
+                .unwrap_or(profile.position(bar))
         };
         let turns = turning_points(levels, swing * (light - dark));
         let bars = turns.windows(3).step_by(2);
-        bars.flat_map(|turn| [edge(turn[1], turn[0]), edge(turn[1], turn[2])]).collect()
+        bars.flat_map(|turn| [edge(turn[1], turn[0]), edge(turn[1], turn[2])])
+            .collect()
     }
 }
 

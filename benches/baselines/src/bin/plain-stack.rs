@@ -28,10 +28,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut document = PdfDocument::new("envelopes");
     let font = document
         .add_font(&ParsedFont::from_bytes(&fs::read(font)?, 0, &mut Vec::new()).ok_or("no font")?);
-    let pages = items.par_iter().map(|item| page(item, &font)).collect::<Result<_, _>>()?;
+    let pages = items
+        .par_iter()
+        .map(|item| page(item, &font))
+        .collect::<Result<_, _>>()?;
     fs::write(
         output,
-        document.with_pages(pages).save(&PdfSaveOptions::default(), &mut Vec::new()),
+        document
+            .with_pages(pages)
+            .save(&PdfSaveOptions::default(), &mut Vec::new()),
     )?;
     Ok(())
 }
@@ -82,18 +87,37 @@ fn page(item: &Item, font: &FontId) -> Result<PdfPage, barcoders::error::Error> 
         }
         x += width;
     }
-    let set_font =
-        |size| Op::SetFont { font: PdfFontHandle::External(font.clone()), size: Pt(size) };
-    let show = |text| [Op::ShowText { items: vec![TextItem::Text(text)] }, Op::AddLineBreak];
-    ops.extend([Op::StartTextSection, Op::SetTextCursor { pos: Point::new(Mm(120.0), Mm(50.0)) }]);
+    let set_font = |size| Op::SetFont {
+        font: PdfFontHandle::External(font.clone()),
+        size: Pt(size),
+    };
+    let show = |text| {
+        [
+            Op::ShowText {
+                items: vec![TextItem::Text(text)],
+            },
+            Op::AddLineBreak,
+        ]
+    };
+    ops.extend([
+        Op::StartTextSection,
+        Op::SetTextCursor {
+            pos: Point::new(Mm(120.0), Mm(50.0)),
+        },
+    ]);
     ops.extend([Op::SetLineHeight { lh: Pt(12.0) }, set_font(8.0)]);
     ops.extend(show(format!("JJBEA{}", item["midNum"])));
     ops.push(set_font(10.0));
     let box_word = if item["lang"] == "nl" { "bus" } else { "bte" };
     for codes in [&["2", "4"][..], &["6"], &["9", "12", "13"], &["15", "16"]] {
         let part = |&code: &&str| {
-            item.get(code)
-                .map(|text| if code == "13" { format!("{box_word} {text}") } else { text.clone() })
+            item.get(code).map(|text| {
+                if code == "13" {
+                    format!("{box_word} {text}")
+                } else {
+                    text.clone()
+                }
+            })
         };
         let line = codes.iter().filter_map(part).collect::<Vec<_>>().join(" ");
         if !line.is_empty() {
