@@ -29,52 +29,61 @@
 //! Jobs run in the current rayon thread pool. The crate does not match addresses, sort by round or
 //! work out prices: bpost does those.
 
-mod clock;
-mod code128;
-mod contain;
-mod csv_report;
-mod error;
-mod exchange;
+// In the order of their imports: each uses only those above it.
 mod finding;
-mod job;
+
+mod support;
+
+mod code128;
+mod rules;
+
+mod mailing;
+
+mod exchange;
+
+mod table;
+
+mod input;
+
+mod document;
+
 mod layout;
 mod ledger;
-mod limits;
-mod link;
-mod mailing;
+
 mod output;
-mod parallel;
-mod progress;
-mod raster;
-mod rules;
-mod staged;
-mod state;
-mod units;
+
+mod print;
+
+mod submit;
+
+mod link;
 mod verify;
+mod watch;
 
 pub use code128::Symbol;
-pub use error::{Error, Result};
-pub use exchange::input::Input;
-pub use exchange::table::TableOptions;
-pub use exchange::write::RequestFormat;
-pub use finding::{Finding, Findings, Place, Severity};
-pub use job::barcode::BarcodeJob;
-pub use job::deposit::{DepositAction, DepositJob};
-pub use job::mailing_action::MailingAction;
-pub use job::number::NumberJob;
-pub use job::optiaddress::OptiAddressJob;
-pub use job::print::{PrintJob, Selection};
-pub use job::report::Report;
-pub use job::request_file::{RequestFile, RequestMode, Written};
-pub use job::send::{Delivery, SendJob};
-pub use job::target::{Output, OutputFormat};
-pub use job::transfer::{TransferEvent, TransferJob};
-pub use job::watch::{WatchEvent, WatchJob};
+pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
+pub use input::Input;
 pub use layout::printer::Printer;
 pub use layout::template::Template;
 pub use ledger::{Holding, Ledger};
+pub use link::send::{Delivery, SendJob};
+pub use link::transfer::{TransferEvent, TransferJob};
+pub use mailing::address::Address;
+pub use mailing::manifest::ManifestRow;
 pub use mailing::number::MailId;
 pub use mailing::presort::SortKey;
 pub use mailing::round::BundleLevel;
 pub use output::impose::Imposition;
+pub use output::target::{Output, OutputFormat};
+pub use print::barcode::BarcodeJob;
+pub use print::report::Report;
+pub use print::{PrintJob, Selection};
+pub use submit::deposit::{DepositAction, DepositJob};
+pub use submit::format::RequestFormat;
+pub use submit::mailing_action::MailingAction;
+pub use submit::number::NumberJob;
+pub use submit::optiaddress::OptiAddressJob;
+pub use submit::request_file::{RequestFile, RequestMode, Written};
+pub use table::TableOptions;
 pub use verify::{RunOrder, VerifyJob, VerifyReport};
+pub use watch::{WatchEvent, WatchJob};

@@ -5,8 +5,8 @@
 
 use std::fmt;
 
-use crate::finding::{Finding, Severity};
-use crate::units::{Mm, Rect, decimal};
+use crate::finding::{Finding, Kind, kind};
+use crate::support::units::{Mm, Rect, decimal};
 
 /// Absorbs floating-point error, so that 2 dots at 8 dots/mm are 0.25 mm.
 const ROUNDING: f64 = 1e-9;
@@ -35,13 +35,11 @@ impl Limit {
 /// One limit on one measure.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Rule {
-    pub code: &'static str,
-    pub severity: Severity,
+    /// What is found when the rule is broken.
+    pub kind: &'static Kind,
     pub limit: Limit,
     /// With its leading space, if it takes one.
     pub unit: &'static str,
-    pub fault: &'static str,
-    pub remedy: &'static str,
 }
 
 impl Rule {
@@ -63,10 +61,7 @@ impl Rule {
     /// The finding for a breach, with `seen` as its value.
     #[cold]
     pub fn finding(&self, seen: impl fmt::Display) -> Finding {
-        Finding::new(self.severity, self.code, self.fault)
-            .value(seen)
-            .limit(self)
-            .fix(self.remedy)
+        Finding::of(self.kind).value(seen).limit(self)
     }
 
     /// `value` with the rule's unit.
@@ -92,100 +87,50 @@ impl fmt::Display for Rule {
     }
 }
 
-/// Declares rules in columns: name, code, severity, limit, unit; then the fault and its remedy.
+/// Declares each rule by its limit and unit. Its words are in the catalogue, under the same name.
 macro_rules! rules {
-    ($($name:ident = $code:literal, $severity:ident, $limit:expr, $unit:literal,
-        $fault:literal, $remedy:literal;)*) => {
+    ($($name:ident = $limit:expr, $unit:literal;)*) => {
         $(pub(crate) const $name: Rule = Rule {
-            code: $code,
-            severity: Severity::$severity,
+            kind: &kind::$name,
             limit: { use Limit::*; $limit },
             unit: $unit,
-            fault: $fault,
-            remedy: $remedy,
         };)*
     };
 }
 
 // G17 part II, 4.3, and the same in G23.
 rules! {
-    MODULE = "module", Error, Between(0.25, 0.34), " mm",
-        "the narrowest bar is too narrow or too wide",
-        "choose a module that is a whole number of printer dots within the limit, and print at 100 %";
-    BAR_HEIGHT = "bar-height", Error, Between(6.0, 12.0), " mm",
-        "the bars are too short or too tall",
-        "change the barcode's height";
-    QUIET_ENDS = "quiet-zone", Error, AtLeast(5.0), " mm",
-        "too little blank space left or right of the barcode",
-        "move the barcode away from the edge or the other ink";
-    QUIET_SIDES = "quiet-zone", Error, AtLeast(2.0), " mm",
-        "too little blank space above or below the barcode",
-        "move the barcode away from the edge or the other ink";
-    BOTTOM_MARGIN = "bottom-margin", Error, AtLeast(30.0), " mm",
-        "the barcode is too near the bottom edge",
-        "move the address block up";
-    SIDE_MARGIN = "side-margin", Error, AtLeast(15.0), " mm",
-        "the barcode is too near a side edge",
-        "move the address block towards the middle";
-    FRANKING_CLEARANCE = "franking-zone", Error, AtLeast(0.0), " mm clear",
-        "the barcode reaches into the franking zone",
-        "move the address block down or to the left";
-    SKEW = "skew", Error, Under(5.0), " degrees",
-        "the barcode is skewed",
-        "align the feeder's guides or the label applicator";
-    SMALL_DIRECTION = "direction", Error, Under(45.0), " degrees from the long edge",
-        "on a Small piece the barcode must run along the long bottom edge",
-        "turn the address block, or mail the piece as Large";
-    READABLE_SIZE = "readable-text", Error, AtMost(8.0), " pt",
-        "the readable text under the bars is too large",
-        "lower readable.size, or leave the text out";
-    WINDOW_CLEARANCE = "window", Error, AtLeast(0.0), " mm clear",
-        "the envelope can hide part of the barcode, its quiet zone or the address when the contents slide",
-        "move or narrow the address block, or use a larger window";
-    BAR_REFLECTANCE = "bar-reflectance", Error, AtMost(25.0), " %",
-        "the bars are too light",
-        "print in solid black, with more toner, ink or heat";
-    SPACE_REFLECTANCE = "space-reflectance", Error, AtLeast(50.0), " %",
-        "the spaces are too dark",
-        "use lighter paper or clearer film, or less ink";
-    REFLECTANCE_DIFFERENCE = "reflectance-difference", Error, Over(50.0), " points",
-        "bars and spaces differ too little",
-        "print darker bars on lighter paper";
-    PRINT_CONTRAST = "print-contrast", Error, Over(0.75), "",
-        "the print contrast signal is too low",
-        "print darker bars on lighter paper";
+    MODULE = Between(0.25, 0.34), " mm";
+    BAR_HEIGHT = Between(6.0, 12.0), " mm";
+    QUIET_ENDS = AtLeast(5.0), " mm";
+    QUIET_SIDES = AtLeast(2.0), " mm";
+    BOTTOM_MARGIN = AtLeast(30.0), " mm";
+    SIDE_MARGIN = AtLeast(15.0), " mm";
+    FRANKING_CLEARANCE = AtLeast(0.0), " mm clear";
+    SKEW = Under(5.0), " degrees";
+    SMALL_DIRECTION = Under(45.0), " degrees from the long edge";
+    READABLE_SIZE = AtMost(8.0), " pt";
+    WINDOW_CLEARANCE = AtLeast(0.0), " mm clear";
+    BAR_REFLECTANCE = AtMost(25.0), " %";
+    SPACE_REFLECTANCE = AtLeast(50.0), " %";
+    REFLECTANCE_DIFFERENCE = Over(50.0), " points";
+    PRINT_CONTRAST = Over(0.75), "";
 }
 
 // The sequence reference: G17 part II, 3.3, and G23 page 43.
 rules! {
-    REFERENCE_SIZE = "reference-size", Error, AtLeast(0.0), " pt larger than the address",
-        "the sequence reference is smaller than the address",
-        "raise reference.size";
-    REFERENCE_GAP = "reference-gap", Error, AtLeast(1.0), " blank lines",
-        "the sequence reference is too near the address",
-        "raise reference.gap or barcode.gap";
+    REFERENCE_SIZE = AtLeast(0.0), " pt larger than the address";
+    REFERENCE_GAP = AtLeast(1.0), " blank lines";
 }
 
 // MP and bpost's addressing pages.
 rules! {
-    ADDRESS_WIDTH = "address-box", Warning, AtMost(125.0), " mm",
-        "the address is wider than bpost's address box",
-        "lower block.width";
-    ADDRESS_HEIGHT = "address-box", Warning, AtMost(100.0), " mm",
-        "the address is taller than bpost's address box",
-        "lower block.height";
-    ADDRESS_BOTTOM = "address-margin", Warning, AtLeast(30.0), " mm",
-        "the address is too near the bottom edge",
-        "move the address block up, or lower block.height";
-    ADDRESS_RIGHT = "address-margin", Warning, AtLeast(15.0), " mm",
-        "the address is too near the right edge",
-        "move the address block left, or lower block.width";
-    BARCODE_TO_ADDRESS = "address-distance", Warning, AtMost(10.0), " mm",
-        "the barcode is too far above the address",
-        "lower barcode.gap";
-    ADDRESS_SIZE = "address-type", Warning, Between(11.0, 12.0), " pt",
-        "the address is not in the type size that bpost prefers",
-        "change address.size";
+    ADDRESS_WIDTH = AtMost(125.0), " mm";
+    ADDRESS_HEIGHT = AtMost(100.0), " mm";
+    ADDRESS_BOTTOM = AtLeast(30.0), " mm";
+    ADDRESS_RIGHT = AtLeast(15.0), " mm";
+    BARCODE_TO_ADDRESS = AtMost(10.0), " mm";
+    ADDRESS_SIZE = Between(11.0, 12.0), " pt";
 }
 
 /// The length of a barcode of so many modules (G17 table 12, which rounds these to a tenth).
@@ -193,10 +138,8 @@ pub(crate) fn length(modules: u32) -> Rule {
     let (narrowest, widest) = MODULE.limit.bounds();
     let at = |module: f64| (module * f64::from(modules) * 100.0).round() / 100.0;
     Rule {
-        code: "length",
+        kind: &kind::LENGTH,
         limit: Limit::Between(at(narrowest), at(widest)),
-        fault: "the barcode is too short or too long",
-        remedy: "correct the module, and encode all digits in subset C or none",
         ..MODULE
     }
 }
@@ -227,19 +170,15 @@ impl SizeClass {
         }
     }
 
-    /// The finding for a piece that has no class.
-    pub fn misfit(width: Mm, height: Mm) -> Finding {
-        Finding::error(
-            "piece-size",
-            "the piece is too small or too large for a letter",
-        )
-        .value(format_args!(
-            "{} x {} mm",
-            decimal(width.0, 1),
-            decimal(height.0, 1)
-        ))
-        .limit("140 x 90 to 350 x 230 mm")
-        .fix("use another envelope")
+    /// The finding for a piece that has no class. The remedy depends on who measured it.
+    pub fn misfit(kind: &'static Kind, width: Mm, height: Mm) -> Finding {
+        Finding::of(kind)
+            .value(format_args!(
+                "{} x {} mm",
+                decimal(width.0, 1),
+                decimal(height.0, 1)
+            ))
+            .limit("140 x 90 to 350 x 230 mm")
     }
 }
 

@@ -1,8 +1,7 @@
 //! The shortest choice of subsets, by a cost search from the end of the text.
 
 use super::table::{CODE_A, CODE_B, CODE_C, SHIFT, START_A, START_B, START_C};
-use crate::error::Result;
-use crate::finding::Finding;
+use crate::finding::{Finding, Result};
 
 /// Far beyond what a scanner's beam covers.
 const LONGEST_TEXT: usize = 256;

@@ -4,7 +4,7 @@ pub(crate) mod decode;
 mod encode;
 pub(crate) mod table;
 
-use crate::error::Result;
+use crate::finding::Result;
 use table::{CHARACTER_MODULES, CODE_C, PATTERNS, START_B, STOP, STOP_MODULES, STOP_PATTERN};
 
 /// A Code 128 symbol.

@@ -1,23 +1,24 @@
 //! Cutting a text file into chunks that can be decoded and tokenised apart.
 
 use std::borrow::Cow;
-use std::io::Read;
+use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8};
 use memchr::{memchr, memchr_iter, memchr2, memrchr2};
 
-use super::text::{self, Bytes};
-use crate::error::Result;
-use crate::finding::Finding;
-use crate::limits;
+use super::text;
+use super::text::Bytes;
+use crate::finding::Error;
+use crate::finding::{Finding, Result, kind};
+use crate::support::limits;
 
 /// Small enough to stay in a core's cache while it is tokenised.
 const CHUNK_BYTES: usize = 1 << 17;
 
 /// Where a chunk may end: the last such place in the bytes, if there is one.
-pub(super) type Cut = fn(&[u8]) -> Option<usize>;
+pub(crate) type Cut = fn(&[u8]) -> Option<usize>;
 
-pub(super) struct Chunk {
+pub(crate) struct Chunk {
     bytes: Vec<u8>,
     encoding: &'static Encoding,
     pub first_line: u32,
@@ -29,7 +30,7 @@ impl Chunk {
     }
 }
 
-pub(super) struct Chunks<'a> {
+pub(crate) struct Chunks<'a> {
     pub file: &'a str,
     source: Bytes<'a>,
     pub cut: Cut,
@@ -76,7 +77,7 @@ impl<'a> Chunks<'a> {
         let mut portion = self.source.by_ref().take(CHUNK_BYTES as u64);
         self.at_end = portion
             .read_to_end(&mut self.carried)
-            .map_err(|error| super::input::read_error(self.file, error))?
+            .map_err(|error| read_error(self.file, error))?
             < CHUNK_BYTES;
         Ok(())
     }
@@ -98,11 +99,7 @@ impl<'a> Chunks<'a> {
             match full.then(|| (self.cut)(&self.carried)).flatten() {
                 Some(end) if end > 0 => break end,
                 _ if self.carried.len() > limits::LINE_BYTES => {
-                    let finding = limits::exceeded(
-                        "a line or XML tag is too long",
-                        limits::LINE_BYTES,
-                        "bytes",
-                    );
+                    let finding = limits::exceeded(&kind::LONG_LINE, limits::LINE_BYTES, "bytes");
                     return Err(finding.file(self.file).line(self.line).into());
                 }
                 _ => self.fill()?,
@@ -148,6 +145,20 @@ impl Iterator for Chunks<'_> {
     }
 }
 
+/// A failed read is the file's fault if unzipping found it damaged, else the system's.
+pub(crate) fn read_error(file: &str, error: io::Error) -> Error {
+    if error.raw_os_error().is_some() {
+        return Error::io(format_args!("read {file}"), error);
+    }
+    damaged_archive(error).file(file).into()
+}
+
+pub(crate) fn damaged_archive(reason: impl std::fmt::Display) -> Finding {
+    Finding::error("MID-2020", "the file cannot be unzipped")
+        .value(reason)
+        .fix("download or zip it again, without a password")
+}
+
 /// Turns each carriage return that ends a line on its own into a line feed.
 fn mend_line_ends(bytes: &mut [u8]) {
     let mut from = 0;
@@ -159,7 +170,7 @@ fn mend_line_ends(bytes: &mut [u8]) {
     }
 }
 
-pub(super) fn after_last_line(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn after_last_line(bytes: &[u8]) -> Option<usize> {
     // The very last byte may be the first half of CR LF.
     let last = memrchr2(b'\n', b'\r', &bytes[..bytes.len().checked_sub(1)?])?;
     Some(
@@ -173,7 +184,7 @@ pub(super) fn after_last_line(bytes: &[u8]) -> Option<usize> {
 
 /// Before the last start tag that is outside any comment, CDATA section or instruction, so that no
 /// element is parted from its text.
-pub(super) fn before_last_start_tag(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn before_last_start_tag(bytes: &[u8]) -> Option<usize> {
     let last_start = |from: usize, to: usize| {
         let mut tags = memchr::memrchr_iter(b'<', &bytes[from..to]).map(|at| from + at);
         tags.find(|&at| bytes.get(at + 1).is_some_and(|next| !b"/!?".contains(next)))

@@ -3,23 +3,20 @@
 //! XML and TXT are two spellings of one stream of records: each has a tokeniser, and one
 //! interpreter for each kind of document serves both. Tables stand beside them.
 
-mod archive;
-mod chunks;
+pub(crate) mod chunks;
+pub(crate) mod explain;
 pub(crate) mod file_name;
-pub(crate) mod input;
+pub(crate) mod pairing;
 pub(crate) mod preflight;
 mod presort;
 pub(crate) mod record;
 pub(crate) mod request;
 mod response;
-#[cfg(test)]
-mod round_trips;
 pub(crate) mod schema;
-mod stream;
-pub(crate) mod table;
+pub(crate) mod stream;
 mod tags;
 pub(crate) mod text;
-mod txt;
+pub(crate) mod txt;
 pub(crate) mod write;
 mod xml;
 
@@ -59,7 +56,7 @@ pub(crate) struct Reading {
 }
 
 /// The finding for a file that cannot be parsed.
-fn malformed(message: &'static str) -> Finding {
+pub(crate) fn malformed(message: &'static str) -> Finding {
     Finding::error("MID-2040", message).fix("correct the file, or export or download it again")
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::Syntax;
-use super::file_name::{self, FileName};
+use super::file_name::FileName;
 use super::record::{Element, field_of};
 use super::request::{Action, Request};
-use super::schema::{self, Kind, Shape, TEXT};
-use crate::clock;
-use crate::finding::{Finding, Findings};
-use crate::units::counted;
+use super::schema::{Kind, Shape, TEXT};
+use super::{Syntax, file_name, schema};
+use crate::finding::{Finding, Findings, counted};
+use crate::mailing::CustomerId;
+use crate::support::clock;
 
 /// Addresses that bpost treats in test mode and in certification mode, and the certification sample.
 const TEST_ITEMS: usize = 200;
@@ -160,6 +160,7 @@ impl Checker<'_> {
             }
             return;
         };
+        let customer = request.customer();
         let context = |field| field_of(&request.header, &schema::CONTEXT, field);
         let extension = if request.syntax == Syntax::Txt {
             "TXT"
@@ -167,16 +168,15 @@ impl Checker<'_> {
             "XML"
         };
         // A mail handler sends under its own id for a customer, so only the sender must match.
-        let same_id =
-            |text: &str| text.trim_start_matches('0') == name.sender.trim_start_matches('0');
-        let customer_fits = same_id(request.customer()) || same_id(context("sender"));
+        let same_id = |text: &str| CustomerId::new(text) == CustomerId::new(name.sender);
+        let customer_fits = same_id(customer.as_str()) || same_id(context("sender"));
         let comparisons = [
             (
                 "MID-2072",
                 "the file name and the header name different customers",
                 customer_fits,
                 name.sender,
-                request.customer(),
+                customer.as_str(),
             ),
             (
                 "MID-2075",
@@ -220,7 +220,7 @@ impl Checker<'_> {
                 .value(format_args!("{in_name} in the name, \"{inside}\" inside"));
             self.found(0, finding.fix("correct the one that is wrong"));
         }
-        if customer_fits && !same_id(request.customer()) {
+        if customer_fits && !same_id(customer.as_str()) {
             let finding = Finding::warning(
                 "MID-2072",
                 "the header names another customer than the file name",
@@ -228,7 +228,7 @@ impl Checker<'_> {
             .value(format_args!(
                 "{} in the name, \"{}\" inside",
                 name.sender,
-                request.customer()
+                customer.as_str()
             ));
             self.found(
                 0,
@@ -324,13 +324,13 @@ impl Checker<'_> {
                 );
             }
             if action.takes_items() {
-                if !references.insert(action.mailing.reference.to_lowercase()) {
+                if !references.insert(&action.mailing.reference) {
                     let finding =
                         Finding::error("MID-3070", "two mailings have the same mailingRef");
                     self.found(
                         line,
                         finding
-                            .quoting(&action.mailing.reference)
+                            .quoting(action.mailing.reference.as_str())
                             .fix("give each mailing its own"),
                     );
                 }

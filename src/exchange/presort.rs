@@ -2,11 +2,11 @@
 
 use super::malformed;
 use super::record::Record;
-use crate::error::Result;
+use crate::finding::Result;
 use crate::mailing::presort::PresortCodes;
 use crate::rules::SizeClass;
 
-pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
+pub(crate) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
     let [postcode, code, third, _, fifth] = record.fields();
     // Large-format TXT has the type third, small-format TXT fifth.
     let class = [third, fifth].into_iter().find_map(|text| {

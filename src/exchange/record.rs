@@ -1,13 +1,13 @@
 //! Records: the one stream that XML and TXT both spell.
 
 use super::schema::Shape;
-use super::text::push_tidy;
 use crate::finding::{Finding, Findings};
-use crate::limits;
+use crate::support::limits;
+use crate::support::text::push_tidy;
 
 /// The records of one chunk of a file, with all their text in one buffer.
 #[derive(Default)]
-pub(super) struct Records {
+pub(crate) struct Records {
     heads: Vec<Head>,
     /// Start and end in `text` of each field of each record.
     spans: Vec<(u32, u32)>,
@@ -63,7 +63,7 @@ impl Records {
     #[inline]
     fn end_field(&mut self, position: usize, start: usize) -> Result<(), Finding> {
         if self.text.len() - start > limits::FIELD_BYTES {
-            return Err(long_field(&self.text[start..]));
+            return Err(limits::long_value(&self.text[start..]));
         }
         if let Some(head) = self.heads.last() {
             self.spans[head.first_span as usize + position] =
@@ -82,13 +82,8 @@ impl Records {
     }
 }
 
-#[cold]
-pub(super) fn long_field(value: &str) -> Finding {
-    limits::exceeded("a value is too long", limits::FIELD_BYTES, "bytes").quoting(value)
-}
-
 #[derive(Clone, Copy)]
-pub(super) struct Record<'a> {
+pub(crate) struct Record<'a> {
     pub shape: &'static Shape,
     pub line: u32,
     spans: &'a [(u32, u32)],

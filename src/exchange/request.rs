@@ -1,16 +1,17 @@
 //! A request, and how records add up to one.
 
 use super::record::{Element, Record, field_of};
-use super::schema::{self, Kind, Role, TEXT};
-use super::{Syntax, malformed, second_document};
-use crate::error::Result;
-use crate::finding::{Finding, Findings};
+use super::schema::{Kind, Role, TEXT};
+use super::{Syntax, malformed, schema, second_document};
+use crate::finding::{Finding, Findings, Result, kind};
 use crate::mailing::number::MailId;
+use crate::mailing::response::ActionKind;
 use crate::mailing::response::{Outcome, Response};
 use crate::mailing::round::{Edition, SortingMode};
-use crate::mailing::{Mailing, fields};
+use crate::mailing::{CustomerId, MailingRef};
+use crate::mailing::{Field, Mailing, packed};
 use crate::rules::SizeClass;
-use crate::{clock, limits};
+use crate::support::{clock, limits};
 
 /// The most that bpost's eight-digit `seq` holds.
 const LARGEST_SEQ: u32 = 99_999_999;
@@ -54,7 +55,15 @@ impl Action {
     /// Which of the outcomes of `response` answers this action.
     pub fn answer_in(&self, response: &Response) -> Option<usize> {
         let seq = self.head.get("seq").parse().ok();
-        response.position(self.head.shape.name, self.head.get("mailingRef"), seq)
+        response.position(
+            ActionKind::named(self.head.shape.name)?,
+            &self.reference(),
+            seq,
+        )
+    }
+
+    pub fn reference(&self) -> MailingRef {
+        MailingRef::new(self.head.get("mailingRef"))
     }
 
     /// Whether this kind of action lists addresses.
@@ -63,12 +72,12 @@ impl Action {
     }
 
     /// Copies what the head and details say into the mailing.
-    pub fn describe_mailing(&mut self, customer: &str) {
+    pub fn describe_mailing(&mut self, customer: &CustomerId) {
         let detail = |shape, field| field_of(&self.details, shape, field).to_ascii_uppercase();
         let types = detail(&schema::FILE_INFO, "type");
         let mailing = &mut self.mailing;
-        mailing.reference = self.head.get("mailingRef").into();
-        mailing.customer = customer.into();
+        mailing.reference = MailingRef::new(self.head.get("mailingRef"));
+        mailing.customer = customer.clone();
         mailing.sequenced = types.contains("RS");
         let recent = types.contains("RS3") || types.contains("MID2") && !types.contains("RS2");
         mailing.edition = if recent {
@@ -110,12 +119,23 @@ impl Request {
         }
     }
 
-    pub fn customer(&self) -> &str {
-        field_of(&self.header, &schema::HEADER, "customerId")
+    /// The request that a bare list of addresses stands for.
+    pub fn of_list(mailing: Mailing) -> Self {
+        let mut request = Self::new(&mailing.file, Kind::MailingRequest, Syntax::Table);
+        request.actions.push(Action {
+            head: Element::new(&schema::MAILING_CREATE, &["1"]),
+            details: Vec::new(),
+            mailing,
+        });
+        request
     }
 
-    pub fn sender(&self) -> &str {
-        field_of(&self.header, &schema::CONTEXT, "sender")
+    pub fn customer(&self) -> CustomerId {
+        CustomerId::new(field_of(&self.header, &schema::HEADER, "customerId"))
+    }
+
+    pub fn sender(&self) -> CustomerId {
+        CustomerId::new(field_of(&self.header, &schema::CONTEXT, "sender"))
     }
 
     pub fn pieces(&self) -> usize {
@@ -128,7 +148,7 @@ impl Request {
 }
 
 /// Reads an item's `seq`.
-pub(super) fn parse_seq(text: &str) -> Result<u32, Finding> {
+pub(crate) fn parse_seq(text: &str) -> Result<u32, Finding> {
     text.parse()
         .ok()
         .filter(|seq| (1..=LARGEST_SEQ).contains(seq))
@@ -140,16 +160,16 @@ pub(super) fn parse_seq(text: &str) -> Result<u32, Finding> {
 }
 
 /// Reads an item's number. One that is malformed goes into `packed`, to be reported with its piece.
-pub(super) fn take_number(text: &str, packed: &mut String) -> Option<MailId> {
+pub(crate) fn take_number(text: &str, packed: &mut String) -> Option<MailId> {
     let number = MailId::read(text);
     if number.is_none() {
-        fields::push_filled(packed, fields::NUMBER, text);
+        packed::push_filled(packed, Field::Number, text);
     }
     number
 }
 
 /// Interprets the records of a request.
-pub(super) struct Builder {
+pub(crate) struct Builder {
     request: Request,
     in_action: bool,
     other_records: usize,
@@ -197,15 +217,15 @@ impl Builder {
         if self.packed.len() > limits::ITEM_BYTES {
             return Err(self.fault(
                 record,
-                limits::exceeded("an item is too long", limits::ITEM_BYTES, "bytes"),
+                limits::exceeded(&kind::LONG_ITEM, limits::ITEM_BYTES, "bytes"),
             ));
         }
         let [code, value] = record.fields();
-        match fields::component_code(code) {
-            Some(code) => fields::push(&mut self.packed, code, value),
-            None => fields::push(
+        match Field::component_coded(code) {
+            Some(code) => packed::push(&mut self.packed, code, value),
+            None => packed::push(
                 &mut self.packed,
-                fields::UNKNOWN,
+                Field::Unknown,
                 &format!("{code}: {value}"),
             ),
         }
@@ -220,9 +240,9 @@ impl Builder {
         let [seq, language, number, ps_code, priority] = record.fields();
         let seq = parse_seq(seq).map_err(|finding| self.fault(record, finding))?;
         self.item = Some((seq, record.line, take_number(number, &mut self.packed)));
-        fields::push_filled(&mut self.packed, fields::LANGUAGE, language);
-        fields::push_filled(&mut self.packed, fields::PS_CODE, ps_code);
-        fields::push_filled(&mut self.packed, fields::PRIORITY, priority);
+        packed::push_filled(&mut self.packed, Field::Language, language);
+        packed::push_filled(&mut self.packed, Field::PsCode, ps_code);
+        packed::push_filled(&mut self.packed, Field::Priority, priority);
         Ok(())
     }
 
@@ -240,11 +260,8 @@ impl Builder {
         self.close_item()?;
         self.other_records += 1;
         if self.other_records > limits::OTHER_RECORDS {
-            let finding = limits::exceeded(
-                "too many actions, contacts and references",
-                limits::OTHER_RECORDS,
-                "records",
-            );
+            let finding =
+                limits::exceeded(&kind::TOO_MANY_RECORDS, limits::OTHER_RECORDS, "records");
             return Err(self.fault(record, finding));
         }
         match (
@@ -271,7 +288,7 @@ impl Builder {
         self.close_item()?;
         let mut request = self.request;
         request.objections = objections;
-        let customer = request.customer().to_owned();
+        let customer = request.customer();
         request
             .actions
             .iter_mut()

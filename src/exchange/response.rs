@@ -1,15 +1,18 @@
 //! How records add up to a mailing or deposit response.
 
 use super::record::Record;
-use super::schema::{self, Kind, Role};
-use super::{Syntax, malformed, second_document};
-use crate::error::Result;
-use crate::finding::Finding;
-use crate::limits;
-use crate::mailing::fields;
-use crate::mailing::response::{OpenReply, Outcome, Response};
+use super::schema::{Kind, Role};
+use super::{Syntax, malformed, schema, second_document};
+use crate::finding::{Finding, Result, kind};
+use crate::mailing::Field;
+use crate::mailing::reply::OpenReply;
+use crate::mailing::response::{Outcome, Response};
+use crate::support::limits;
 
-pub(super) struct Builder {
+use crate::mailing::response::{ActionKind, RoundText};
+use crate::mailing::{CustomerId, MailingRef};
+
+pub(crate) struct Builder {
     response: Response,
     syntax: Syntax,
     about_mailing: bool,
@@ -60,16 +63,17 @@ impl Builder {
             Role::Location if first.eq_ignore_ascii_case("Item") => {
                 self.locate_reply(record, second.parse().ok())?;
             }
-            Role::Message => self.reply.message(first, second, self.about_mailing),
+            Role::Message if self.about_mailing => self.reply.mailing_message(first, second),
+            Role::Message => self.reply.message(first, second),
             Role::Content => self
                 .reply
                 .content(first, second)
                 .map_err(|finding| self.fault(record, finding))?,
-            Role::Description => self.reply.field(fields::DESCRIPTION, first),
-            Role::Alternative => self.reply.field(fields::ALTERNATIVE, ""),
-            Role::Suggestion => self.reply.field(fields::SUGGESTION, second),
+            Role::Description => self.reply.field(Field::Description, first),
+            Role::Alternative => self.reply.field(Field::Alternative, ""),
+            Role::Suggestion => self.reply.field(Field::Suggestion, second),
             Role::Comp => self.reply.field(
-                fields::component_code(first).unwrap_or(fields::UNKNOWN),
+                Field::component_coded(first).unwrap_or(Field::Unknown),
                 second,
             ),
             Role::Action => self.action(record)?,
@@ -80,7 +84,9 @@ impl Builder {
             Role::Section if self.header_seen => {
                 return Err(self.fault(record, second_document()));
             }
-            Role::Section => (self.response.customer, self.header_seen) = (first.into(), true),
+            Role::Section => {
+                (self.response.customer, self.header_seen) = (CustomerId::new(first), true)
+            }
             Role::Other if record.is(&schema::STATUS) => {
                 current(&mut self.response, self.in_action).status = first.into();
             }
@@ -93,7 +99,7 @@ impl Builder {
         if self.reply.len() > limits::ITEM_BYTES {
             return Err(self.fault(
                 record,
-                limits::exceeded("a reply is too long", limits::ITEM_BYTES, "bytes"),
+                limits::exceeded(&kind::LONG_REPLY, limits::ITEM_BYTES, "bytes"),
             ));
         }
         Ok(())
@@ -116,20 +122,19 @@ impl Builder {
         if self.response.outcomes.len() == limits::OTHER_RECORDS {
             return Err(self.fault(
                 record,
-                limits::exceeded("too many actions", limits::OTHER_RECORDS, "records"),
+                limits::exceeded(&kind::TOO_MANY_ACTIONS, limits::OTHER_RECORDS, "records"),
             ));
         }
         let [seq, reference, identifier] = record.fields();
         self.response.outcomes.push(Outcome {
             file: self.response.file.clone(),
-            action: record.shape.name,
+            action: ActionKind::named(record.shape.name),
             seq: seq.parse().ok(),
-            reference: if reference.is_empty() {
+            reference: MailingRef::new(if reference.is_empty() {
                 identifier
             } else {
                 reference
-            }
-            .into(),
+            }),
             line: record.line,
             round_columns_unproven: self.syntax == Syntax::Txt,
             ..Outcome::default()
@@ -140,9 +145,9 @@ impl Builder {
 
     fn round(&mut self, record: Record<'_>) -> Result<()> {
         let outcome = current(&mut self.response, self.in_action);
-        if outcome.action != schema::MAILING_CREATE.name {
+        if outcome.action != Some(ActionKind::MailingCreate) {
             // An address check may copy the request's item into its reply.
-            self.reply.field(fields::SEQ, "");
+            self.reply.field(Field::Seq, "");
             return Ok(());
         }
         let [
@@ -162,7 +167,16 @@ impl Builder {
             [organisation, plan, round, place],
             [centre, zone, machine, wave, office],
         );
-        outcome.add_round(record.line, [seq, order], parts, flags, &mut self.scratch)
+        outcome.add_round(
+            &RoundText {
+                line: record.line,
+                seq,
+                print_order: order,
+                parts,
+                flags,
+            },
+            &mut self.scratch,
+        )
     }
 
     pub fn finish(mut self) -> Result<Response> {

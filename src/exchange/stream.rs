@@ -1,17 +1,19 @@
 //! From chunks of XML or TXT to a document: tokenised in parallel, interpreted in order.
 
-use super::chunks::{self, Chunk, Chunks};
+use super::chunks::{Chunk, Chunks};
 use super::record::Record;
 use super::schema::Kind;
-use super::txt::{self, Dialect};
-use super::xml::{self, Nesting};
-use super::{Acknowledgement, Document, Reading, Syntax, malformed, presort, request, response};
-use crate::error::{Error, Result};
-use crate::finding::{Finding, Findings};
+use super::txt::Dialect;
+use super::xml::Nesting;
+use super::{
+    Acknowledgement, Document, Reading, Syntax, chunks, malformed, presort, request, response, txt,
+    xml,
+};
+use crate::finding::{Error, Finding, Findings, Result};
 use crate::mailing::presort::PresortCodes;
-use crate::parallel;
+use crate::support::parallel;
 
-pub(super) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
+pub(crate) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
     let head = chunks.head();
     let root = xml::root_name(&head).ok_or_else(|| {
         malformed("the XML has no readable root element")
@@ -38,7 +40,7 @@ pub(super) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
     Ok(Reading { document, findings })
 }
 
-pub(super) fn read_txt(mut chunks: Chunks<'_>, dialect: Dialect) -> Result<Reading> {
+pub(crate) fn read_txt(mut chunks: Chunks<'_>, dialect: Dialect) -> Result<Reading> {
     let mut document = interpret(&mut chunks, dialect.kind, Some(dialect))?;
     if let Document::Request(request) = &mut document
         && !dialect.is_bposts()

@@ -6,8 +6,8 @@
 use quick_xml::events::Event;
 
 use super::malformed;
-use super::text::is_tidy_byte;
 use crate::finding::Finding;
+use crate::support::text::is_tidy_byte;
 
 const NAME: u8 = 1;
 /// May stand in a value that needs neither unescaping nor tidying.
@@ -28,7 +28,7 @@ static CLASSES: [u8; 256] = {
     classes
 };
 
-pub(super) enum Markup<'a> {
+pub(crate) enum Markup<'a> {
     /// Its attributes and its end follow.
     Start(Name<'a>),
     End(Name<'a>),
@@ -38,31 +38,31 @@ pub(super) enum Markup<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Name<'a> {
+pub(crate) struct Name<'a> {
     pub full: &'a str,
     /// Without a namespace prefix.
     pub local: &'a str,
 }
 
-pub(super) struct Attribute<'a> {
+pub(crate) struct Attribute<'a> {
     pub key: &'a str,
     pub raw: &'a str,
     /// `raw` is the value as it is.
     pub is_plain: bool,
 }
 
-pub(super) struct Tags<'a> {
+pub(crate) struct Tags<'a> {
     text: &'a str,
     at: usize,
 }
 
-pub(super) fn ill_formed(error: impl std::fmt::Display) -> Finding {
+pub(crate) fn ill_formed(error: impl std::fmt::Display) -> Finding {
     malformed("the XML is not well formed").value(error)
 }
 
 /// Equality for short names, most of which differ in length or first letter.
 #[inline]
-pub(super) fn same(a: &str, b: &str) -> bool {
+pub(crate) fn same(a: &str, b: &str) -> bool {
     a.len() == b.len() && a.as_bytes().first() == b.as_bytes().first() && a == b
 }
 

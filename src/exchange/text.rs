@@ -5,61 +5,15 @@ use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use unicode_normalization::UnicodeNormalization;
 
 use crate::finding::Finding;
 
-/// Appends `value` in composed form, with each run of white space as one space and none at the ends.
-#[inline]
-pub(crate) fn push_tidy(out: &mut String, value: &str) {
-    let (mut previous, mut plain) = (b' ', true);
-    for &byte in value.as_bytes() {
-        plain &= is_tidy_byte(byte) || (byte == b' ' && previous != b' ');
-        previous = byte;
-    }
-    if plain && previous != b' ' {
-        out.push_str(value)
-    } else {
-        push_tidied(out, value)
-    }
-}
-
-/// Whether tidying never changes this byte. 0xC3 to 0xC5 lead the accented Latin letters.
-pub(super) const fn is_tidy_byte(byte: u8) -> bool {
-    matches!(byte, b'!'..=0xC1 | 0xC3..=0xC5)
-}
-
-fn is_invisible(letter: char) -> bool {
-    matches!(letter, '\u{AD}' | '\u{2060}' | '\u{FEFF}')
-        || matches!(letter, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}')
-}
-
-fn push_tidied(out: &mut String, value: &str) {
-    let (start, mut gap) = (out.len(), false);
-    for letter in value.chars().filter(|&letter| !is_invisible(letter)).nfc() {
-        if letter.is_whitespace() {
-            gap = out.len() > start;
-            continue;
-        }
-        if std::mem::take(&mut gap) {
-            out.push(' ');
-        }
-        out.push(letter);
-    }
-}
-
-pub(crate) fn tidy(value: &str) -> String {
-    let mut out = String::new();
-    push_tidy(&mut out, value);
-    out
-}
-
 /// A stream of bytes in which ASCII is ASCII.
-pub(super) type Bytes<'a> = Box<dyn Read + Send + 'a>;
+pub(crate) type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// Puts `head` back in front of `rest`, without a byte-order mark and with UTF-16 turned into UTF-8.
 /// Returns the encoding too, if the bytes have shown it.
-pub(super) fn ascii_compatible<'a>(
+pub(crate) fn ascii_compatible<'a>(
     mut head: Vec<u8>,
     rest: Bytes<'a>,
 ) -> (Bytes<'a>, Option<&'static Encoding>) {
@@ -88,7 +42,7 @@ pub(super) fn ascii_compatible<'a>(
 ///
 /// Valid UTF-8 is hardly ever anything else, whatever the file declares. Latin-1 reads as
 /// Windows-1252, because bpost's own list of characters has `€`, `Œ` and `’`.
-pub(super) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Encoding {
+pub(crate) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Encoding {
     let (mut sequences, mut faults) = (0, 0);
     for part in bytes.utf8_chunks() {
         // A capital such as É before ’ or a no-break space is valid UTF-8 by chance.
@@ -112,7 +66,7 @@ pub(super) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'sta
 }
 
 /// Decodes `bytes`, which start in line `first_line`.
-pub(super) fn decode<'a>(
+pub(crate) fn decode<'a>(
     bytes: &'a [u8],
     encoding: &'static Encoding,
     first_line: u32,
@@ -142,17 +96,6 @@ pub(super) fn decode<'a>(
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn tidying_composes_accents_and_closes_up_spaces() {
-        assert_eq!(
-            tidy("\u{A0} Lie\u{300}ge \t\n Cen\u{200B}tre  "),
-            "Liège Centre"
-        );
-        assert_eq!(tidy("a  b"), "a b");
-        assert_eq!(tidy("\u{202A}a\u{200C}\u{200D}b\u{200F}\u{202C}"), "ab");
-        assert_eq!(tidy("\u{A0}"), "");
-    }
 
     #[test]
     fn latin_text_that_happens_to_hold_a_utf8_pair_stays_latin() {

@@ -14,7 +14,7 @@ const ZONE_FLAG: usize = 6;
 
 /// How a TXT file is written. bpost uses `|`; a spreadsheet that saved the file may not have.
 #[derive(Clone, Copy)]
-pub(super) struct Dialect {
+pub(crate) struct Dialect {
     pub kind: Kind,
     separator: u8,
     quoted: bool,
@@ -84,7 +84,7 @@ impl Dialect {
     }
 }
 
-pub(super) fn tokenise(text: &str, first_line: u32, dialect: Dialect) -> Result<Records, Finding> {
+pub(crate) fn tokenise(text: &str, first_line: u32, dialect: Dialect) -> Result<Records, Finding> {
     let mut records = Records::with_room_for(text.len() * 2);
     let mut cells = Vec::new();
     for (line, number) in text.lines().zip(u64::from(first_line)..) {

@@ -10,12 +10,12 @@ use super::record::Records;
 use super::schema::{ACTION_END, ITEM, ITEM_END, Kind, Role, Shape, TEXT};
 use super::tags::{Attribute, Markup, Name, Tags, ill_formed, same};
 use super::{malformed, second_document};
-use crate::finding::Finding;
-use crate::limits;
+use crate::finding::{Finding, kind};
+use crate::support::limits;
 
 /// The tags that a chunk leaves for its neighbours to match.
 #[derive(Default)]
-pub(super) struct LooseTags {
+pub(crate) struct LooseTags {
     /// Elements that began in an earlier chunk, with the line of each end tag.
     closed: Vec<(String, u32)>,
     opened: Vec<String>,
@@ -26,7 +26,7 @@ pub(super) struct LooseTags {
 
 /// The elements that are open between chunks.
 #[derive(Default)]
-pub(super) struct Nesting {
+pub(crate) struct Nesting {
     open: Vec<String>,
     root_seen: bool,
     last_line: u32,
@@ -82,15 +82,11 @@ fn stray_value() -> Finding {
 }
 
 fn too_deep() -> Finding {
-    limits::exceeded(
-        "XML elements are nested too deep",
-        limits::XML_DEPTH,
-        "levels",
-    )
+    limits::exceeded(&kind::DEEP_XML, limits::XML_DEPTH, "levels")
 }
 
 /// The name of the root element, from the start of a file.
-pub(super) fn root_name(head: &str) -> Option<String> {
+pub(crate) fn root_name(head: &str) -> Option<String> {
     let mut reader = Reader::from_str(head);
     loop {
         match reader.read_event().ok()? {
@@ -104,14 +100,14 @@ pub(super) fn root_name(head: &str) -> Option<String> {
 }
 
 /// The encoding that the XML declaration names.
-pub(super) fn declared_encoding(head: &str) -> Option<&'static encoding_rs::Encoding> {
+pub(crate) fn declared_encoding(head: &str) -> Option<&'static encoding_rs::Encoding> {
     let Event::Decl(declaration) = Reader::from_str(head.trim_start()).read_event().ok()? else {
         return None;
     };
     encoding_rs::Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())
 }
 
-pub(super) fn tokenise(
+pub(crate) fn tokenise(
     text: &str,
     first_line: u32,
     kind: Kind,

@@ -5,10 +5,10 @@ use super::drawing::{Drawing, Frame, Run, Style};
 use super::font::{Extent, Weight};
 use crate::code128::Symbol;
 use crate::finding::Finding;
-use crate::mailing::address::Lines;
+use crate::mailing::Piece;
+use crate::mailing::lines::Lines;
 use crate::mailing::number::{MailId, PREFIX};
-use crate::mailing::piece::Piece;
-use crate::units::{Dots, Pt, Rect, decimal};
+use crate::support::units::{Dots, Pt, Rect, decimal};
 
 /// Type shrinks in steps of this many points.
 const SIZE_STEP: f64 = 0.25;
@@ -184,7 +184,7 @@ impl Layout {
         };
         let ems = font.ascent + (lines.len().max(1) - 1) as f64 * address.leading + font.descent;
         let size = fitting(address.size, ems, depth - top).ok_or_else(|| {
-            let needed = ems * smallest.0 / crate::units::PT_PER_MM;
+            let needed = ems * smallest.0 / crate::support::units::PT_PER_MM;
             Finding::error(
                 "too-many-lines",
                 "the address has too many lines for the block",

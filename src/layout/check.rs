@@ -6,7 +6,7 @@ use super::template::{Design, Kind};
 use super::{Label, Layout};
 use crate::finding::{Finding, Findings};
 use crate::rules::{self, Rule, SizeClass};
-use crate::units::{Dots, Mm, Pitch, Rect, decimal};
+use crate::support::units::{Dots, Mm, Pitch, Rect, decimal};
 
 /// A label that broke no rule. Nothing outside this module can make one.
 #[derive(Clone, Copy)]
@@ -104,7 +104,7 @@ impl Layout {
             None => found(Some(Finding::note("not-checked", "the edges of the piece are unknown on a label, so placement is not checked")
                 .fix("stick it so that the barcode is 30 mm from the bottom, 15 mm from the sides and clear of the franking zone"))),
             Some(envelope) => match SizeClass::of(envelope.width, envelope.height) {
-                None => found(Some(SizeClass::misfit(envelope.width, envelope.height))),
+                None => found(Some(SizeClass::misfit(&crate::finding::kind::PIECE_SIZE, envelope.width, envelope.height))),
                 Some(SizeClass::Small) => {
                     let along_long_edge = self.turn() == Turn::None && envelope.width >= envelope.height;
                     found(rules::SMALL_DIRECTION.judge(if along_long_edge { 0.0 } else { 90.0 }));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Deserialize;
 
 use super::font::{Extent, Weight};
-use crate::units::{Dots, Pitch, Pt, Rect};
+use crate::support::units::{Dots, Pitch, Pt, Rect};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Point {

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use ttf_parser::{Face, Permissions, Tag, Width};
 
-use crate::error::{Error, IoContext, Result};
-use crate::units::Rect;
+use crate::finding::{Error, IoContext, Result};
+use crate::support::units::Rect;
 
 /// Characters whose metrics are looked up together.
 const PAGE: usize = 128;

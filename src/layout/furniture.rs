@@ -9,12 +9,10 @@ use super::drawing::{Drawing, Frame, Style};
 use super::font::Weight;
 use super::template::{Align, Text};
 use super::{Label, Layout};
-use crate::error::{Error, IoContext, Result};
-use crate::finding::{Finding, Findings};
-use crate::mailing::fields;
+use crate::finding::{Error, Finding, Findings, IoContext, Result};
 use crate::mailing::number::MailId;
-use crate::mailing::piece::Piece;
-use crate::units::{Dots, Mm, Rect};
+use crate::mailing::{Field, Piece};
+use crate::support::units::{Dots, Mm, Rect};
 
 const LEADING: f64 = 1.2;
 
@@ -25,7 +23,7 @@ pub(crate) struct Phrase(Vec<Part>);
 
 enum Part {
     Literal(char),
-    Component(u8),
+    Component(Field),
     PsCode,
     Seq,
     Number,
@@ -59,7 +57,7 @@ impl TryFrom<String> for Phrase {
                 "seq" => Part::Seq,
                 "number" => Part::Number,
                 "mailingRef" => Part::Mailing,
-                code => Part::Component(fields::component_code(code).ok_or_else(|| {
+                code => Part::Component(Field::component_coded(code).ok_or_else(|| {
                     format!("no field {{{name}}}; use {{psCode}}, {{seq}}, {{number}}, {{mailingRef}} or a component such as {{70}}, or {{{{ for a brace")
                 })?),
             });
@@ -93,7 +91,7 @@ impl Phrase {
                 Part::Literal(letter) => out.push(*letter),
                 Part::Component(code) => out.push_str(piece.get(*code)),
                 Part::PsCode => out.push_str(piece.ps_code()),
-                Part::Mailing => out.push_str(&piece.mailing.reference),
+                Part::Mailing => out.push_str(piece.mailing.reference.as_str()),
                 Part::Seq => out.push_str(itoa::Buffer::new().format(piece.seq)),
                 Part::Number => out.push_str(itoa::Buffer::new().format(number.get())),
             }

@@ -2,7 +2,7 @@
 
 use super::{Label, Layout};
 use crate::rules;
-use crate::units::{Dots, Mm, Rect};
+use crate::support::units::{Dots, Mm, Rect};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Guide {

@@ -4,8 +4,8 @@ use super::drawing::{Drawing, Point, Style};
 use super::font::Weight;
 use super::template::Align;
 use super::{Label, Layout};
-use crate::error::{Error, Result};
-use crate::units::{Dots, Mm, Pt, Rect};
+use crate::finding::{Error, Result};
+use crate::support::units::{Dots, Mm, Pt, Rect};
 
 const HAIRLINE: Mm = Mm(0.12);
 const CROP_MARK_GAP: Mm = Mm(1.5);

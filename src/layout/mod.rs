@@ -14,10 +14,9 @@ pub(crate) mod printer;
 mod stored;
 pub(crate) mod template;
 
-use crate::error::Result;
-use crate::finding::{Finding, Findings};
+use crate::finding::{Finding, Findings, Result};
 use crate::rules::{BAR_HEIGHT, MODULE, QUIET_ZONE};
-use crate::units::{Dots, Mm, Pitch, Rect};
+use crate::support::units::{Dots, Mm, Pitch, Rect};
 pub(crate) use block::Label;
 use drawing::{Drawing, Frame, Point, Turn};
 use furniture::Picture;

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::stored::{self, BuiltIns, Source};
-use crate::error::Result;
-use crate::finding::Finding;
+use super::stored;
+use super::stored::{BuiltIns, Source};
+use crate::finding::{Finding, Result};
 use crate::rules::Rule;
-use crate::units::{Dots, Mm, Pitch};
+use crate::support::units::{Dots, Mm, Pitch};
 
 macro_rules! built_in {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../templates/printers/", $name, ".toml")))),*] };

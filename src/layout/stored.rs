@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde::de::DeserializeOwned;
 
-use crate::error::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result};
 
 /// The format version of templates and of printer profiles. A file without one has version 1.
 const VERSION: i64 = 1;

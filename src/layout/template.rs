@@ -10,11 +10,12 @@ use serde::Deserialize;
 use super::drawing::Turn;
 use super::font::{Font, Weight};
 use super::furniture::{Phrase, read_picture};
-use super::stored::{self, BuiltIns, Source};
-use crate::error::Result;
-use crate::mailing::address::Words;
-use crate::raster;
-use crate::units::{Mm, Pt, Rect};
+use super::stored;
+use super::stored::{BuiltIns, Source};
+use crate::document::raster;
+use crate::finding::Result;
+use crate::mailing::lines::Words;
+use crate::support::units::{Mm, Pt, Rect};
 
 macro_rules! built_in {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../templates/", $name, ".toml")))),*] };

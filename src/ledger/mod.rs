@@ -1,5 +1,6 @@
 //! Which numbers are in use, by which mailing and until when.
 
+pub(crate) mod claims;
 pub(crate) mod runs;
 mod store;
 pub(crate) mod turn;
@@ -8,9 +9,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use crate::clock;
-use crate::error::{Error, Result};
+use crate::finding::{Error, Result};
 use crate::mailing::number::MailId;
+use crate::support::clock;
 use store::Store;
 
 /// The file that keeps MAIL ID numbers from being used twice. It holds no names or addresses.
@@ -60,7 +61,7 @@ impl Ledger {
 
     /// The ledger `mailid/ledger.sqlite` in the user's data folder.
     pub fn of_user() -> Result<Self> {
-        let data = crate::state::user_folder("XDG_DATA_HOME", ".local/share")
+        let data = crate::support::state::user_folder("XDG_DATA_HOME", ".local/share")
             .ok_or_else(|| Error::usage("this user has no data folder; name a --ledger FILE"))?;
         Ok(Self::at(data.join("ledger.sqlite")))
     }
@@ -97,10 +98,10 @@ impl Ledger {
 
     /// The holdings with the number in a scanned or typed `barcode`, the longest held first.
     pub fn find(&self, barcode: &str) -> Result<Vec<Holding>> {
-        // Scanners may put the symbology identifier of Code 128 in front.
-        let text = barcode.trim().trim_start_matches("]C0");
+        let text = MailId::scanned_text(barcode);
         let number = MailId::read(text).ok_or_else(|| {
-            MailId::malformed(text).fix("scan it again, or type the digits under the bars")
+            MailId::malformed(&crate::finding::kind::MALFORMED_NUMBER, text)
+                .fix("scan it again, or type the digits under the bars")
         })?;
         let mut holdings = self.holdings()?;
         holdings.retain(|holding| (holding.first..=holding.last).contains(&number));

@@ -6,8 +6,8 @@ use std::time::Duration;
 use rusqlite::{Connection, ErrorCode, OpenFlags, OptionalExtension, Row, params};
 
 use super::runs::Run;
-use crate::error::{Error, IoContext, Result};
-use crate::staged::Staged;
+use crate::finding::{Error, IoContext, Result};
+use crate::support::staged::Staged;
 
 /// "MLID", which tells a ledger from any other SQLite file.
 const APPLICATION_ID: i64 = 0x4D4C_4944;
@@ -228,7 +228,7 @@ fn connect(path: &Path) -> rusqlite::Result<Connection> {
 
 /// A ledger appears whole, so an empty file is always a damaged one and never a new one.
 fn create(path: &Path) -> Result<()> {
-    let folder = crate::staged::folder_of(path);
+    let folder = crate::support::staged::folder_of(path);
     std::fs::create_dir_all(folder).on("create", folder)?;
     let pending = Staged::create(path)?.finish()?;
     let script = format!(

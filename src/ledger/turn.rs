@@ -3,13 +3,12 @@
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
-use super::Ledger;
-use super::runs::{self, Run};
+use super::runs::Run;
 use super::store::{Entry, Store};
-use crate::clock;
-use crate::error::Result;
-use crate::finding::{Finding, Findings};
-use crate::units::counted;
+use super::{Ledger, runs};
+use crate::finding::{Finding, Findings, Result, counted};
+use crate::mailing::{CustomerId, MailingRef};
+use crate::support::clock;
 
 /// A number must be unique for 30 days (G17 part II, 4.2), counted here from the delivery.
 pub(crate) const HOLD_DAYS: i64 = 30;
@@ -20,8 +19,8 @@ const UNDATED_DAYS: i64 = 60;
 pub(crate) struct Claimant {
     /// For messages only.
     pub file: String,
-    pub customer: String,
-    pub reference: String,
+    pub customer: CustomerId,
+    pub reference: MailingRef,
     /// The reference comes from the user or a request, and is not one that we made up.
     pub named: bool,
     pub fingerprint: [u8; 16],
@@ -36,13 +35,12 @@ impl Claimant {
     }
 
     fn shares_customer(&self, entry: &Entry) -> bool {
-        let [own, other] = [&self.customer, &entry.customer].map(|id| id.trim_start_matches('0'));
-        own == other || own.is_empty() || other.is_empty()
+        let other = CustomerId::new(&entry.customer);
+        self.customer == other || self.customer.is_unknown() || other.is_unknown()
     }
 
     fn shares_name(&self, entry: &Entry) -> bool {
-        self.shares_customer(entry)
-            && self.reference.to_lowercase() == entry.reference.to_lowercase()
+        self.shares_customer(entry) && self.reference == MailingRef::new(&entry.reference)
     }
 
     /// Equal addresses are the same mailing, unless both have a name and the names differ.
@@ -166,7 +164,7 @@ impl<'a> Turn<'a> {
                 .map(|()| self.entries[at].reference.clone()),
             None => {
                 self.add(claimant, numbers, claimant.pairing, None)?;
-                Ok(claimant.reference.clone())
+                Ok(claimant.reference.to_string())
             }
         }
     }
@@ -246,10 +244,10 @@ impl<'a> Turn<'a> {
             self.findings.push(claimant.locate(finding));
         }
         if !entry.named && (claimant.named || entry.reference.is_empty()) {
-            (entry.reference, entry.named) = (claimant.reference.clone(), claimant.named);
+            (entry.reference, entry.named) = (claimant.reference.to_string(), claimant.named);
         }
         if entry.customer.is_empty() {
-            entry.customer.clone_from(&claimant.customer);
+            entry.customer = claimant.customer.to_string();
         }
         self.store.update(entry)
     }
@@ -263,8 +261,8 @@ impl<'a> Turn<'a> {
     ) -> Result<()> {
         let mut entry = Entry {
             id: 0,
-            customer: claimant.customer.clone(),
-            reference: claimant.reference.clone(),
+            customer: claimant.customer.to_string(),
+            reference: claimant.reference.to_string(),
             named: claimant.named,
             fingerprint: claimant.fingerprint,
             pairing,

@@ -13,9 +13,8 @@ use suppaftp::types::FileType;
 use suppaftp::{FtpError, Mode, RustlsConnector, RustlsFtpStream, Status};
 
 use super::{Host, connect, plainly};
-use crate::error::{Error, IoContext, Result};
-use crate::finding::printable;
-use crate::limits;
+use crate::finding::{Error, IoContext, Result, printable};
+use crate::support::limits;
 
 const TIMEOUT: Duration = Duration::from_secs(60);
 /// A million of bpost's names.

@@ -2,6 +2,8 @@
 
 pub(crate) mod ftp;
 pub(crate) mod pace;
+pub(crate) mod send;
+pub(crate) mod transfer;
 pub(crate) mod zebra;
 
 use std::fmt;
@@ -9,7 +11,7 @@ use std::io;
 use std::net::{Ipv6Addr, SocketAddr, TcpStream, ToSocketAddrs};
 use std::time::Duration;
 
-use crate::error::{Error, Result};
+use crate::finding::{Error, Result};
 
 /// A machine's name or address, with a port.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use std::time::{Duration, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use super::Host;
-use crate::error::{Error, IoContext, Result};
-use crate::state;
+use crate::finding::{Error, IoContext, Result};
+use crate::support::state;
 
 /// G17, "FTP client configuration".
 pub(crate) const BPOST_INTERVAL: Duration = Duration::from_secs(300);

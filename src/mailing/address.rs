@@ -1,178 +1,179 @@
-//! The lines of a Belgian address block.
+//! An address that a program makes, in place of a row of a list.
 
-use serde::Deserialize;
+use std::collections::BTreeMap;
 
-use super::fields::*;
-use super::piece::Piece;
+use super::field::Field;
+use super::model::{Mailing, Origin};
+use super::number::MailId;
+use super::packed;
+use crate::finding::{Error, Result};
+use crate::support::limits;
+use crate::support::text::tidy;
 
-/// The words in front of a box number and a PO box number, in each language.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Words {
-    box_nl: String,
-    box_fr: String,
-    box_de: String,
-    po_box_nl: String,
-    po_box_fr: String,
-    po_box_de: String,
+/// The address of one piece, with its MAIL ID number if it has one. [`Input::addresses`] makes a
+/// list of them.
+///
+/// Give the name, the company, the street and the city each either in parts or as one line. An
+/// empty text leaves its part out. The job that takes the address checks it like one from a file.
+///
+/// ```
+/// use mailid::Address;
+///
+/// let in_parts = Address::new()
+///     .first_name("An")
+///     .last_name("Maes")
+///     .street("Meir")
+///     .house_number("1")
+///     .box_number("3")
+///     .postcode("2000")
+///     .city("Antwerpen")
+///     .mail_id("JJBEA10123450000001".parse()?);
+///
+/// let in_lines = Address::new()
+///     .name_line("Luc Exemple")
+///     .street_line("Rue du Test 12")
+///     .city_line("4000 Liège");
+/// # Ok::<(), mailid::Error>(())
+/// ```
+///
+/// [`Input::addresses`]: crate::Input::addresses
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Address {
+    fields: BTreeMap<Field, String>,
+    number: Option<MailId>,
+    /// A code that was given for an own field and is none, for the job to refuse.
+    stray_code: Option<u8>,
 }
 
-impl Default for Words {
-    fn default() -> Self {
-        Self {
-            box_nl: "bus".into(),
-            box_fr: "bte".into(),
-            box_de: "box".into(),
-            po_box_nl: "Postbus".into(),
-            po_box_fr: "Boîte postale".into(),
-            po_box_de: "Postfach".into(),
+/// Declares the methods that set one field.
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident => $field:ident,)*) => {$(
+        $(#[$doc])*
+        pub fn $name(self, text: impl AsRef<str>) -> Self {
+            self.with(Field::$field, text.as_ref())
         }
-    }
+    )*};
 }
 
-impl Words {
-    /// The box word and the PO box word for a piece.
-    fn of(&self, piece: &Piece<'_>) -> (&str, &str) {
-        let speaks = |code: &str| match piece.get(LANGUAGE) {
-            "" => local_language(piece) == Some(code),
-            language => language.eq_ignore_ascii_case(code),
-        };
-        if speaks("nl") {
-            (&self.box_nl, &self.po_box_nl)
-        } else if speaks("fr") {
-            (&self.box_fr, &self.po_box_fr)
-        } else if speaks("de") {
-            (&self.box_de, &self.po_box_de)
-        } else {
-            ("box", "PO Box")
-        }
-    }
-}
-
-fn local_language(piece: &Piece<'_>) -> Option<&'static str> {
-    match piece.get(COUNTRY_CODE).to_ascii_uppercase().as_str() {
-        "NL" => Some("nl"),
-        "FR" | "LU" => Some("fr"),
-        "DE" | "AT" => Some("de"),
-        _ => piece.belgian_postcode().map(region_language),
-    }
-}
-
-/// The main language where a postcode lies. Bilingual Brussels counts as French.
-fn region_language(postcode: u16) -> &'static str {
-    match postcode {
-        1500..=3999 | 8000..=9999 => "nl",
-        4700..=4731 | 4750..=4791 => "de",
-        _ => "fr",
-    }
-}
-
-/// Whether a box number already starts with a word for "box".
-pub(crate) fn has_box_word(text: &str) -> bool {
-    starts_with_word(text, &["bus", "bte", "box", "boite", "boîte", "bt"])
-}
-
-/// Whether a street starts or ends with a number, as in `12, rue Haute` and `Dijk 5 bus A`, but not
-/// in `Boulevard Albert 1er` or `Rue du 11 Novembre`.
-pub(crate) fn has_house_number(street: &str) -> bool {
-    let is_number = |word: &str| {
-        let rest = word.trim_start_matches(|letter: char| letter.is_ascii_digit());
-        rest.len() < word.len() && !["er", "re", "ère", "ème", "e", "de", "ste"].contains(&rest)
-    };
-    let in_tail = |word: &&str| is_number(word) || word.len() == 1 || has_box_word(word);
-    street
-        .split(' ')
-        .take(1)
-        .chain(street.rsplit(' ').take_while(in_tail))
-        .any(is_number)
-}
-
-fn starts_with_word(text: &str, words: &[&str]) -> bool {
-    let word = text
-        .split(|letter: char| !letter.is_alphabetic())
-        .next()
-        .unwrap_or_default();
-    word.len() > 1 && words.contains(&word.to_lowercase().as_str())
-}
-
-/// The lines of an address, in buffers that the next address reuses.
-#[derive(Default)]
-pub(crate) struct Lines {
-    text: String,
-    ends: Vec<usize>,
-}
-
-impl Lines {
-    pub fn compose(&mut self, piece: &Piece<'_>, words: &Words) {
-        self.text.clear();
-        self.ends.clear();
-        let field = |code| piece.get(code);
-        // Where a group mixes structured and unstructured text, both print: nothing is dropped.
-        self.line(
-            [
-                GREETING,
-                FIRST_NAME,
-                MIDDLE_NAME,
-                LAST_NAME,
-                SUFFIX,
-                NAME_LINE,
-            ]
-            .map(field),
-        );
-        for code in [DEPARTMENT, COMPANY, BUILDING, COMPANY_LINE] {
-            self.line([field(code)]);
-        }
-        let worded =
-            piece.has(BOX_NUMBER) && piece.has_house_number() && !has_box_word(field(BOX_NUMBER));
-        let box_word = if worded { words.of(piece).0 } else { "" };
-        let [street, line, house, box_number] =
-            [STREET, STREET_LINE, HOUSE_NUMBER, BOX_NUMBER].map(field);
-        self.line([street, line, house, box_word, box_number]);
-        self.line([field(STREET_2)]);
-        self.line([field(STREET_3)]);
-        if piece.has(PO_BOX) {
-            let known = [
-                "postbus", "pb", "boîte", "boite", "bp", "postfach", "po", "poste",
-            ];
-            let word = if starts_with_word(field(PO_BOX), &known) {
-                ""
-            } else {
-                words.of(piece).1
-            };
-            self.line([word, field(PO_BOX)]);
-        }
-        self.line([POSTCODE, CITY, CITY_LINE].map(field));
-        if piece.is_abroad() {
-            self.line([field(STATE)]);
-            self.line([field(if piece.has(COUNTRY) {
-                COUNTRY
-            } else {
-                COUNTRY_CODE
-            })]);
-        }
+impl Address {
+    /// An address with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
     }
 
-    #[inline]
-    fn line<const N: usize>(&mut self, parts: [&str; N]) {
-        let start = self.text.len();
-        for part in parts.into_iter().filter(|part| !part.is_empty()) {
-            if self.text.len() > start {
-                self.text.push(' ');
+    /// The number of the piece, which bpost must have received with this very address.
+    pub fn mail_id(mut self, number: MailId) -> Self {
+        self.number = Some(number);
+        self
+    }
+
+    setters! {
+        /// Such as `Mevrouw`.
+        greeting => Greeting,
+        /// The first name.
+        first_name => FirstName,
+        /// What stands between the first and the last name.
+        middle_name => MiddleName,
+        /// The last name.
+        last_name => LastName,
+        /// What follows the name, such as `Jr.`.
+        suffix => Suffix,
+        /// The whole name, in place of its parts.
+        name_line => NameLine,
+
+        /// The company or organisation.
+        company => Company,
+        /// The department, which prints above the company.
+        department => Department,
+        /// The building, which prints above the street.
+        building => Building,
+        /// Company, department and building on one line, in place of those parts.
+        company_line => CompanyLine,
+
+        /// The street, without the house number.
+        street => Street,
+        /// A second line of the street.
+        street_2 => Street2,
+        /// A third line of the street.
+        street_3 => Street3,
+        /// The house number, such as `12A`.
+        house_number => HouseNumber,
+        /// The box number alone: `bus` or `bte` is printed for you.
+        box_number => BoxNumber,
+        /// The number of a PO box.
+        po_box => PoBox,
+        /// Street, house number and box on one line, in place of those parts.
+        street_line => StreetLine,
+
+        /// The postcode.
+        postcode => Postcode,
+        /// The municipality or village.
+        city => City,
+        /// Postcode and city on one line, in place of those parts.
+        city_line => CityLine,
+        /// The state or province. It prints only abroad.
+        state => State,
+        /// The country's name. It prints only abroad.
+        country => Country,
+        /// The country's two-letter ISO code.
+        country_code => CountryCode,
+
+        /// `nl`, `fr` or `de`, which chooses the word for a box. The default follows the postcode.
+        language => Language,
+        /// bpost's pre-sorting code.
+        presorting_code => PsCode,
+    }
+
+    /// Whether the piece is Prior. The default is left to the job.
+    pub fn prior(self, prior: bool) -> Self {
+        self.with(Field::Priority, if prior { "P" } else { "NP" })
+    }
+
+    /// A field of your own, with a `code` from 70 to 79. A template prints it as `{70}`.
+    pub fn own_field(mut self, code: u8, text: impl AsRef<str>) -> Self {
+        match Field::from_code(code).filter(|field| field.is_own()) {
+            Some(field) => self.with(field, text.as_ref()),
+            None => {
+                self.stray_code = Some(code);
+                self
             }
-            self.text.push_str(part);
-        }
-        if self.text.len() > start {
-            self.ends.push(self.text.len());
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.ends.len()
+    fn with(mut self, field: Field, text: &str) -> Self {
+        let text = tidy(text);
+        if text.is_empty() {
+            self.fields.remove(&field);
+        } else {
+            self.fields.insert(field, text);
+        }
+        self
     }
+}
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
-        self.ends.iter().scan(0, |start, &end| {
-            Some(&self.text[std::mem::replace(start, end)..end])
-        })
+impl Mailing {
+    /// A list like a table's, in which each address has its place from 1 as `seq` and as line.
+    pub fn of_addresses(name: &str, addresses: &[Address]) -> Result<Self> {
+        let mut mailing = Self::new(name, Origin::Table(Vec::new()));
+        let mut text = String::new();
+
+        for (address, seq) in addresses.iter().zip(1..) {
+            if let Some(code) = address.stray_code {
+                return Err(Error::usage(format!(
+                    "{name}, item {seq}: {code} is no code of an own field; use 70 to 79"
+                )));
+            }
+
+            text.clear();
+            for (&field, value) in &address.fields {
+                if value.len() > limits::FIELD_BYTES {
+                    return Err(limits::long_value(value).file(name).item(seq).into());
+                }
+                packed::push(&mut text, field, value);
+            }
+            mailing.push(seq, seq, address.number, &text)?;
+        }
+        Ok(mailing)
     }
 }

@@ -1,10 +1,10 @@
 //! What an address check says about one piece, and which of it is safe to apply.
 
-use super::fields::*;
-use super::messages::Gravity;
+use super::field::{Field, GROUPS, Group};
+use super::packed::unpack;
 use super::piece::Piece;
-use super::preflight::GROUPS;
-use super::response::Message;
+use super::reply::Message;
+use crate::finding::catalogue::Gravity;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -35,109 +35,146 @@ pub(crate) struct Remark<'a> {
     pub code: &'a str,
     pub score: &'a str,
     /// The components concerned, with the text that bpost proposes.
-    pub components: Vec<(u8, &'a str)>,
+    pub components: Vec<(Field, &'a str)>,
+}
+
+impl Remark<'_> {
+    /// The one component that a correction is for, whether it is applied or not.
+    fn corrected_field(&self) -> Option<Field> {
+        match (self.verdict, &self.components[..]) {
+            (Verdict::Corrected | Verdict::NotApplied, &[(field, _)]) => Some(field),
+            _ => None,
+        }
+    }
 }
 
 /// Corrections and faults in bpost's order, then the addresses to choose from.
 pub(crate) fn remarks<'a>(piece: &Piece<'a>) -> Vec<Remark<'a>> {
-    let mut remarks = Vec::<Remark<'a>>::new();
+    let mut remarks = Vec::new();
     for message in Message::all(piece.replies) {
-        let contents = |wanted: &'static str| {
-            let pairs = message.contents.iter();
-            pairs
-                .filter(move |pair| pair.0.eq_ignore_ascii_case(wanted))
-                .map(|pair| pair.1)
-        };
-        let remark = |verdict, components| Remark {
-            verdict,
-            code: message.code,
-            score: "",
-            components,
-        };
-        let codes: Vec<u8> = contents("compCode")
-            .map(|code| component_code(code).unwrap_or(UNKNOWN))
-            .collect();
-        let texts: Vec<&str> = contents("compCorrection").collect();
-        if texts.is_empty() && message.gravity() != Gravity::Info {
-            remarks.push(remark(
-                Verdict::Unresolved,
-                codes.iter().map(|&code| (code, "")).collect(),
-            ));
-        }
-        for (index, &text) in texts.iter().enumerate() {
-            let code = if codes.len() == texts.len() {
-                codes[index]
-            } else {
-                UNKNOWN
-            };
-            let repeated = remarks
-                .iter()
-                .any(|earlier| earlier.components == [(code, text)]);
-            if !repeated && text != piece.get(code) {
-                let verdict = if fits(piece, code, text) {
-                    Verdict::Corrected
-                } else {
-                    Verdict::NotApplied
-                };
-                remarks.push(remark(verdict, vec![(code, text)]));
-            }
-        }
+        add_corrections(piece, &message, &mut remarks);
     }
-    let corrections = remarks
-        .iter()
-        .filter(|remark| remark.verdict != Verdict::Unresolved);
-    let codes: Vec<u8> = corrections.map(|remark| remark.components[0].0).collect();
-    for remark in remarks
-        .iter_mut()
-        .filter(|remark| remark.verdict == Verdict::Corrected)
-    {
-        if codes
-            .iter()
-            .filter(|&&code| code == remark.components[0].0)
-            .count()
-            > 1
-        {
-            remark.verdict = Verdict::NotApplied;
-        }
-    }
+    withhold_contradictions(&mut remarks);
+
     remarks.extend(choices(piece.replies));
     remarks
 }
 
-/// Whether bpost would take the address with `text` as its component `code`.
-fn fits(piece: &Piece<'_>, code: u8, text: &str) -> bool {
-    let mixes = |&(first, last, line): &(u8, u8, u8)| match code {
-        _ if code == line => (first..=last).any(|part| piece.has(part)),
-        _ => (first..=last).contains(&code) && piece.has(line),
+fn add_corrections<'a>(piece: &Piece<'a>, message: &Message<'a>, remarks: &mut Vec<Remark<'a>>) {
+    let remark = |verdict, components| Remark {
+        verdict,
+        code: message.code,
+        score: "",
+        components,
     };
-    component(code).is_some_and(|(_, longest)| (1..=longest).contains(&text.chars().count()))
-        && !GROUPS.iter().any(mixes)
+    let field_coded = |code| Field::component_coded(code).unwrap_or(Field::Unknown);
+    let fields: Vec<Field> = message
+        .values("compCode")
+        .into_iter()
+        .map(field_coded)
+        .collect();
+    let texts = message.values("compCorrection");
+
+    if texts.is_empty() && message.gravity() != Gravity::Info {
+        let faulty = fields.iter().map(|&field| (field, "")).collect();
+        remarks.push(remark(Verdict::Unresolved, faulty));
+    }
+
+    for (index, &text) in texts.iter().enumerate() {
+        // Unless they come in pairs, nothing says which text is for which component.
+        let paired = fields.len() == texts.len();
+        let field = if paired {
+            fields[index]
+        } else {
+            Field::Unknown
+        };
+
+        let correction = [(field, text)];
+        let said_before = remarks
+            .iter()
+            .any(|earlier| earlier.components == correction);
+        if said_before || text == piece.get(field) {
+            continue;
+        }
+
+        let verdict = if fits(piece, field, text) {
+            Verdict::Corrected
+        } else {
+            Verdict::NotApplied
+        };
+        remarks.push(remark(verdict, correction.into()));
+    }
 }
 
-fn choices(replies: &str) -> Vec<Remark<'_>> {
-    let (mut choices, mut message, mut open) = (Vec::<Remark<'_>>::new(), "", false);
-    for (field, text) in unpack(replies) {
-        match (field, choices.last_mut()) {
-            (MESSAGE, _) => (message, open) = (text, false),
-            // The components that follow are a copy of the request's item.
-            (SEQ, _) => open = false,
-            (ALTERNATIVE | SUGGESTION, _) => {
-                let verdict = if field == SUGGESTION {
-                    Verdict::Suggestion
-                } else {
-                    Verdict::Alternative
-                };
-                choices.push(Remark {
-                    verdict,
-                    code: message,
-                    score: text,
-                    components: Vec::new(),
-                });
-                open = true;
-            }
-            (..LANGUAGE, Some(choice)) if open => choice.components.push((field, text)),
-            _ => {}
+/// Of two corrections for one component, neither is applied.
+fn withhold_contradictions(remarks: &mut [Remark<'_>]) {
+    let corrected: Vec<Field> = remarks.iter().filter_map(Remark::corrected_field).collect();
+
+    for remark in remarks {
+        if let Some(field) = remark.corrected_field()
+            && corrected.iter().filter(|&&other| other == field).count() > 1
+        {
+            remark.verdict = Verdict::NotApplied;
         }
+    }
+}
+
+/// Whether bpost would take the address with `text` as its `field`.
+fn fits(piece: &Piece<'_>, field: Field, text: &str) -> bool {
+    let Some(component) = field.component() else {
+        return false;
+    };
+    let would_mix = |group: &Group| {
+        if field == group.line {
+            piece
+                .components()
+                .any(|(part, _)| group.parts.contains(&part))
+        } else {
+            group.parts.contains(&field) && piece.has(group.line)
+        }
+    };
+
+    (1..=component.longest).contains(&text.chars().count()) && !GROUPS.iter().any(would_mix)
+}
+
+/// The alternatives and suggestions, each with the components that follow it.
+fn choices(replies: &str) -> Vec<Remark<'_>> {
+    let mut choices = Vec::<Remark<'_>>::new();
+    let mut message_code = "";
+    let mut in_choice = false;
+
+    for (field, text) in unpack(replies) {
+        let verdict = match field {
+            Field::Alternative => Verdict::Alternative,
+            Field::Suggestion => Verdict::Suggestion,
+            Field::Message => {
+                message_code = text;
+                in_choice = false;
+                continue;
+            }
+            // The components that follow are a copy of the request's item.
+            Field::Seq => {
+                in_choice = false;
+                continue;
+            }
+            _ => {
+                if in_choice
+                    && field.is_component()
+                    && let Some(choice) = choices.last_mut()
+                {
+                    choice.components.push((field, text));
+                }
+                continue;
+            }
+        };
+
+        in_choice = true;
+        choices.push(Remark {
+            verdict,
+            code: message_code,
+            score: text,
+            components: Vec::new(),
+        });
     }
     choices
 }

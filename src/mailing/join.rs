@@ -1,295 +1,189 @@
 //! Joining a response to its request, by `seq` and never by position.
 
-use super::fields::OWN;
-use super::response::{Outcome, two_numbers};
-use super::round::{Flags, Round, SortingMode};
-use super::spool::Cursor;
-use super::{Answer, Entry, Mailing, Reader};
-use crate::error::{Error, Result};
-use crate::finding::{Finding, Findings};
-use crate::limits;
-
-/// Finds an entry by its `seq`.
-struct SeqIndex(Vec<(u32, u32)>);
-
-impl SeqIndex {
-    fn find(&self, seq: u32) -> Option<usize> {
-        // Nearly every request counts its items from 1.
-        let direct = self
-            .0
-            .get((seq as usize).wrapping_sub(1))
-            .filter(|pair| pair.0 == seq);
-        let searched = || Some(&self.0[self.0.binary_search_by_key(&seq, |pair| pair.0).ok()?]);
-        direct.or_else(searched).map(|pair| pair.1 as usize)
-    }
-}
+use super::model::{Answer, Mailing};
+use super::number::MailId;
+use super::reply::two_numbers;
+use super::response::{ItemReply, Outcome};
+use super::round::Flags;
+use super::round_columns;
+use super::seq_index::SeqIndex;
+use super::spool::{Cursor, Span, Spool};
+use crate::finding::{Finding, Findings, Result, kind};
+use crate::support::limits;
 
 impl Mailing {
-    fn seq_index(&self) -> Result<SeqIndex> {
-        let mut pairs: Vec<_> = self
-            .entries
-            .iter()
-            .map(|entry| entry.seq)
-            .zip(0..)
-            .collect();
-        pairs.sort_unstable();
-        let mut findings = Findings::default();
-        for pair in pairs.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-            let [first, second] = [0, 1].map(|side| self.entries[pair[side].1 as usize]);
-            findings.push(
-                self.locate(super::numbering::repeated_seq(first.line))
-                    .line(second.line)
-                    .item(second.seq),
-            );
-        }
-        findings.into_result().map(|_| SeqIndex(pairs))
-    }
-
     /// Takes over the numbers, references, flags and print order of an accepted `outcome`.
     /// Returns the warnings.
     pub fn join(&mut self, mut outcome: Outcome) -> Result<Findings> {
-        let index = self.seq_index()?;
+        let index = SeqIndex::of(self)?;
         self.answers = vec![Answer::default(); self.len()];
-        let mut findings = std::mem::take(&mut outcome.findings);
-        self.take_replies(&mut outcome, &index, &mut findings)?;
-        if self.sequenced || !outcome.rounds.is_empty() {
-            if outcome.round_columns_unproven {
-                self.settle_columns(&mut outcome, &index)?;
-            }
-            self.take_rounds(&mut outcome, &index, &mut findings);
-            if self.is_table() {
-                findings.extend(self.gap(outcome.rounds.iter().map(|round| round.print_order)));
-            }
-        } else if !outcome.bare_order.is_empty() {
-            self.take_bare_order(&mut outcome.bare_order, &index, &mut findings);
+        let findings = std::mem::take(&mut outcome.findings);
+        let mut join = Join {
+            mailing: self,
+            outcome,
+            index,
+            findings,
+        };
+
+        join.take_replies()?;
+        if join.mailing.sequenced || !join.outcome.rounds.is_empty() {
+            join.take_rounds()?;
+        } else if !join.outcome.bare_order.is_empty() {
+            join.take_bare_order();
         }
-        self.answer_spool = outcome.spool;
-        findings.into_result()
+
+        join.mailing.answer_spool = join.outcome.spool;
+        join.findings.into_result()
+    }
+}
+
+struct Join<'a> {
+    mailing: &'a mut Mailing,
+    outcome: Outcome,
+    index: SeqIndex,
+    findings: Findings,
+}
+
+impl Join<'_> {
+    fn found_in_response(&mut self, line: u32, seq: u32, finding: Finding) {
+        let finding = finding.file(&self.outcome.file).line(line).item(seq);
+        self.findings.push(finding);
     }
 
-    /// Takes the print order of a table that has no sequence references.
-    fn take_bare_order(
-        &mut self,
-        order: &mut [(u32, u32)],
-        index: &SeqIndex,
-        findings: &mut Findings,
-    ) {
-        order.sort_unstable();
-        let mut listed = vec![false; self.len()];
-        for at in order.iter().filter_map(|&(_, seq)| index.find(seq)) {
-            listed[at] = true;
-            self.order.push(at as u32);
-        }
-        for (entry, _) in self.entries.iter().zip(listed).filter(|pair| !pair.1) {
-            let finding =
-                mismatch("a row has no whole number as print order, though others have one");
-            findings.push(self.locate(finding).line(entry.line).item(entry.seq));
-        }
-        findings.extend(self.gap(order.iter().map(|pair| pair.0)));
-    }
-
-    /// A table has no count, so only its sorted print `order` shows that a row is missing.
-    fn gap(&self, order: impl Iterator<Item = u32>) -> Option<Finding> {
-        let (_, missing) = order.zip(1..).find(|(found, due)| found > due)?;
-        let finding = Finding::warning("print-order", "the print order has a gap")
-            .value(format_args!("no row has {missing}"))
-            .fix("if rows were not removed on purpose, download the response again");
-        Some(self.locate(finding))
-    }
-
-    /// Gives an AFT response what only its `request`, with the same addresses, has: the order of the
-    /// rows and the shop's own fields. `renumbered` says that bpost made the numbers.
-    pub fn complete_from(&mut self, request: &Self, renumbered: bool) -> Result<()> {
-        let index = self.seq_index()?;
-        let answered = |entry: &Entry| Some(self.entries[index.find(entry.seq)?]);
-        self.entries = request.entries.iter().filter_map(answered).collect();
-        self.order_unproven = false;
-        let mut findings = Findings::default();
-        for (sent, answered) in request
-            .entries
-            .iter()
-            .zip(&self.entries)
-            .filter(|_| !renumbered)
-        {
-            if let Some((sent, other)) = sent.number.zip(answered.number).filter(|it| it.0 != it.1)
-            {
-                let finding = mismatch("the response has another number than the request");
-                let finding = self.locate(finding).value(other).limit(sent);
-                findings.push(finding.line(answered.line).item(answered.seq));
-            }
-        }
-        findings.into_result()?;
-        if !request.columns.iter().any(|column| OWN.contains(&column.0)) {
-            return Ok(());
-        }
-        let (mut reader, mut row) = (Reader::default(), 0);
-        self.edit(|_, changes| {
-            let piece = request.piece(row, &mut reader)?;
-            let own = piece.components().filter(|(code, _)| OWN.contains(code));
-            changes.extend(own.map(|(code, text)| (code, text.into())));
-            row += 1;
-            Ok(())
-        })
-    }
-
-    fn take_replies(
-        &mut self,
-        outcome: &mut Outcome,
-        index: &SeqIndex,
-        findings: &mut Findings,
-    ) -> Result<()> {
-        for reply in std::mem::take(&mut outcome.replies) {
-            let locate =
-                |finding: Finding| finding.file(&outcome.file).line(reply.line).item(reply.seq);
-            let Some(at) = index.find(reply.seq) else {
-                findings.push(locate(mismatch(
-                    "the response names an item that the request lacks",
-                )));
+    fn take_replies(&mut self) -> Result<()> {
+        for reply in std::mem::take(&mut self.outcome.replies) {
+            let ItemReply { seq, line, .. } = reply;
+            let Some(at) = self.index.find(seq) else {
+                self.found_in_response(line, seq, Finding::of(&kind::UNKNOWN_ITEM_ANSWERED));
                 continue;
             };
-            let (entry, answer) = (&mut self.entries[at], &mut self.answers[at]);
-            if let Some(number) = reply.number {
-                match entry
-                    .number
-                    .replace(number)
-                    .filter(|&before| before != number)
-                {
-                    Some(before) if answer.numbered => {
-                        findings.push(locate(two_numbers(before, number)))
-                    }
-                    Some(before) => findings.push(locate(
-                        Finding::warning(
-                            "number-replaced",
-                            "bpost's number prints in place of the request's",
-                        )
-                        .value(format_args!("{number} for {before}")),
-                    )),
-                    None => {}
-                }
-                answer.numbered = true;
+
+            if let Some(number) = reply.number
+                && let Some(finding) = self.take_number(at, number)
+            {
+                self.found_in_response(line, seq, finding);
             }
-            if answer.replies.is_empty() {
-                answer.replies = reply.text;
-            } else if !reply.text.is_empty() {
-                let mut both = outcome
-                    .spool
-                    .get(answer.replies, &mut Cursor::default())?
-                    .to_owned();
-                both += outcome.spool.get(reply.text, &mut Cursor::default())?;
-                if both.len() > limits::ITEM_BYTES {
-                    let what = "the replies about an item are too long";
-                    return Err(locate(limits::exceeded(what, limits::ITEM_BYTES, "bytes")).into());
-                }
-                answer.replies = outcome.spool.push(&both)?;
-            }
+
+            let earlier = self.mailing.answers[at].replies;
+            let Some(all) = joined(&mut self.outcome.spool, earlier, reply.text)? else {
+                let finding = limits::exceeded(&kind::LONG_REPLIES, limits::ITEM_BYTES, "bytes");
+                return Err(finding.file(&self.outcome.file).line(line).item(seq).into());
+            };
+            self.mailing.answers[at].replies = all;
         }
         Ok(())
     }
 
-    fn take_rounds(&mut self, outcome: &mut Outcome, index: &SeqIndex, findings: &mut Findings) {
-        outcome
-            .rounds
-            .sort_unstable_by_key(|round| (round.print_order, round.line));
-        let mut previous = None;
-        for round in &outcome.rounds {
-            let locate = |message| {
-                mismatch(message)
-                    .file(&outcome.file)
-                    .line(round.line)
-                    .item(round.seq)
-            };
-            if previous.replace(round.print_order) == Some(round.print_order) {
-                findings
-                    .push(locate("two items have the same print order").value(round.print_order));
+    /// Gives the piece bpost's number. Returns a finding if it had another.
+    fn take_number(&mut self, at: usize, number: MailId) -> Option<Finding> {
+        let answer = &mut self.mailing.answers[at];
+        let was_from_bpost = std::mem::replace(&mut answer.numbered_by_bpost, true);
+        let before = self.mailing.entries[at].number.replace(number)?;
+
+        if before == number {
+            None
+        } else if was_from_bpost {
+            Some(two_numbers(before, number))
+        } else {
+            let finding = Finding::of(&kind::NUMBER_REPLACED);
+            Some(finding.value(format_args!("{number} for {before}")))
+        }
+    }
+
+    fn take_rounds(&mut self) -> Result<()> {
+        let mut rounds = std::mem::take(&mut self.outcome.rounds);
+        if self.outcome.round_columns_unproven {
+            round_columns::settle(&mut rounds, self.mailing, &self.index)
+                .map_err(|finding| finding.file(&self.outcome.file))?;
+        }
+        rounds.sort_unstable_by_key(|round| (round.print_order, round.line));
+
+        let mut previous_order = None;
+        for round in &rounds {
+            if previous_order == Some(round.print_order) {
+                let finding = Finding::of(&kind::REPEATED_PRINT_ORDER).value(round.print_order);
+                self.found_in_response(round.line, round.seq, finding);
             }
-            match index.find(round.seq) {
-                None => findings.push(locate("the response names an item that the request lacks")),
-                Some(at) if !self.answers[at].round.is_empty() => {
-                    findings.push(locate(
-                        "the response gives one item two sequence references",
-                    ));
-                }
+            previous_order = Some(round.print_order);
+
+            let fault = match self.index.find(round.seq) {
+                None => &kind::UNKNOWN_ITEM_ANSWERED,
+                Some(at) if !self.mailing.answers[at].round.is_empty() => &kind::TWO_REFERENCES,
                 Some(at) => {
-                    (self.answers[at].round, self.answers[at].flags) = (round.text, round.flags);
-                    self.order.push(at as u32);
+                    self.mailing.answers[at].round = round.text;
+                    self.mailing.answers[at].flags = round.flags;
+                    self.mailing.order.push(at as u32);
+                    continue;
                 }
+            };
+            self.found_in_response(round.line, round.seq, Finding::of(fault));
+        }
+
+        self.report_pieces_without_reference();
+        if !Flags::nest(rounds.iter().map(|round| round.flags)) {
+            let finding = Finding::of(&kind::UNPAIRED_BUNDLE_FLAGS);
+            self.findings.push(finding.file(&self.outcome.file));
+        }
+        if self.mailing.is_table() {
+            self.report_gap(rounds.iter().map(|round| round.print_order));
+        }
+        Ok(())
+    }
+
+    fn report_pieces_without_reference(&mut self) {
+        for (entry, answer) in self.mailing.entries.iter().zip(&self.mailing.answers) {
+            if answer.round.is_empty() {
+                let finding = Finding::of(&kind::NO_REFERENCE);
+                self.findings
+                    .push(self.mailing.locate_entry(entry, finding));
             }
-        }
-        for (entry, _) in self
-            .entries
-            .iter()
-            .zip(&self.answers)
-            .filter(|pair| pair.1.round.is_empty())
-        {
-            let finding = mismatch("the response has no sequence reference for an item");
-            findings.push(self.locate(finding).line(entry.line).item(entry.seq));
-        }
-        if !Flags::nest(outcome.rounds.iter().map(|round| round.flags)) {
-            let finding = Finding::warning(
-                "bundle-flags",
-                "the bundle flags do not pair up in print order",
-            );
-            findings.push(
-                finding
-                    .file(&outcome.file)
-                    .fix("check the bundles by hand before the deposit"),
-            );
         }
     }
 
-    /// Decides whether the first number of a TXT line is `seq` and the last the print order, or the
-    /// reverse. bpost's guides show both, and a swap would put references on the wrong pieces.
-    fn settle_columns(&self, outcome: &mut Outcome, index: &SeqIndex) -> Result<()> {
-        let rounds = &mut outcome.rounds;
-        // With items missing, the join has the better message.
-        if rounds.iter().all(|round| round.seq == round.print_order) || rounds.len() != self.len() {
-            return Ok(());
+    /// Takes the print order of a table that has no sequence references.
+    fn take_bare_order(&mut self) {
+        let mut rows = std::mem::take(&mut self.outcome.bare_order);
+        rows.sort_unstable();
+
+        let mut listed = vec![false; self.mailing.len()];
+        for at in rows.iter().filter_map(|row| self.index.find(row.seq)) {
+            listed[at] = true;
+            self.mailing.order.push(at as u32);
         }
-        // bpost's default is print order.
-        let modes = match self.sorting_mode {
-            Some(mode) => vec![mode],
-            None => vec![SortingMode::PrintOrder, SortingMode::RequestOrder],
-        };
-        let flagged = rounds.iter().any(|round| round.flags != Flags::default());
-        for mode in modes {
-            // Only flags can confirm a reading against the one in bpost's examples.
-            for provable in [true, flagged] {
-                if provable && self.reading_holds(rounds, mode, index) {
-                    return Ok(());
-                }
-                rounds
-                    .iter_mut()
-                    .for_each(|round| std::mem::swap(&mut round.seq, &mut round.print_order));
+
+        for (entry, listed) in self.mailing.entries.iter().zip(listed) {
+            if !listed {
+                let finding = Finding::of(&kind::NO_PRINT_ORDER);
+                self.findings
+                    .push(self.mailing.locate_entry(entry, finding));
             }
         }
-        let finding = Finding::error("response-columns", "cannot tell seq from print order in the response's Item lines")
-            .file(&outcome.file)
-            .line(rounds[0].line)
-            .limit("one column in the order that the request's sorting mode asks for, and bundle flags that pair up")
-            .fix("ask bpost for the response as XML, which names both");
-        Err(Error::from(finding))
+        self.report_gap(rows.iter().map(|row| row.print_order));
     }
 
-    fn reading_holds(&self, rounds: &[Round], mode: SortingMode, index: &SeqIndex) -> bool {
-        let listed_as_asked = match mode {
-            SortingMode::RequestOrder => rounds
-                .iter()
-                .zip(&self.entries)
-                .all(|(round, entry)| round.seq == entry.seq),
-            SortingMode::PrintOrder => rounds.is_sorted_by(|a, b| a.print_order < b.print_order),
-        };
-        listed_as_asked && rounds.iter().all(|round| index.find(round.seq).is_some()) && {
-            let mut run: Vec<_> = rounds
-                .iter()
-                .map(|round| (round.print_order, round.flags))
-                .collect();
-            run.sort_unstable_by_key(|pair| pair.0);
-            Flags::nest(run.iter().map(|pair| pair.1))
+    /// A table has no count, so only its sorted print `order` shows that a row is missing.
+    fn report_gap(&mut self, order: impl Iterator<Item = u32>) {
+        if let Some((_, missing)) = order.zip(1..).find(|(found, due)| found > due) {
+            let finding = Finding::of(&kind::GAP_IN_PRINT_ORDER);
+            let finding = finding.value(format_args!("no row has {missing}"));
+            self.findings.push(self.mailing.locate(finding));
         }
     }
 }
 
-fn mismatch(message: &'static str) -> Finding {
-    Finding::error("response-mismatch", message)
-        .fix("use the request exactly as it was sent, with the whole response to it")
+/// The texts of two replies as one; `None` if that is too long for an item.
+fn joined(spool: &mut Spool, first: Span, second: Span) -> Result<Option<Span>> {
+    if first.is_empty() {
+        return Ok(Some(second));
+    }
+    if second.is_empty() {
+        return Ok(Some(first));
+    }
+
+    let mut both = spool.get(first, &mut Cursor::default())?.to_owned();
+    both += spool.get(second, &mut Cursor::default())?;
+    if both.len() > limits::ITEM_BYTES {
+        return Ok(None);
+    }
+    spool.push(&both).map(Some)
 }

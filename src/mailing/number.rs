@@ -1,15 +1,18 @@
 //! The MAIL ID number.
 
 use std::fmt;
+use std::num::NonZeroU64;
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
-use crate::finding::Finding;
+use crate::finding::{Error, Finding, Kind, Result, kind};
 
 /// The letters in front of the number in the barcode: the UPU's identifier for bpost.
 pub(crate) const PREFIX: &str = "JJBEA";
 /// Digits of the format control code (FCC) and the customer barcode id together.
 const HEAD_DIGITS: u32 = 7;
+const BARCODE_ID_DIGITS: u32 = 5;
+/// What some scanners type in front of a Code 128 symbol.
+const SYMBOLOGY_IDENTIFIER: &str = "]C0";
 
 /// A MAIL ID number: format control code, customer barcode id and piece number, in 14, 16 or 18 digits.
 ///
@@ -21,17 +24,17 @@ const HEAD_DIGITS: u32 = 7;
 /// # Ok::<(), mailid::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct MailId(std::num::NonZeroU64);
+pub struct MailId(NonZeroU64);
 
 impl MailId {
     /// The format control code: 10, 11 or 12 if the customer made the number; 90, 91 or 92 if bpost did.
     pub fn format_code(self) -> u8 {
-        (self.get() / 10u64.pow(self.piece_digits() + 5)) as u8
+        (self.get() / 10u64.pow(self.piece_digits() + BARCODE_ID_DIGITS)) as u8
     }
 
     /// The five-digit id of the party that made the barcode.
     pub fn barcode_id(self) -> u32 {
-        (self.get() / 10u64.pow(self.piece_digits()) % 100_000) as u32
+        (self.get() / 10u64.pow(self.piece_digits()) % 10u64.pow(BARCODE_ID_DIGITS)) as u32
     }
 
     /// The last 7, 9 or 11 digits.
@@ -63,19 +66,20 @@ impl MailId {
 
     /// Takes the place of a number that is yet to be made, when only its length matters.
     pub(crate) fn stand_in(piece_digits: u32) -> Self {
-        Self(
-            std::num::NonZeroU64::MIN.saturating_add(9 * 10u64.pow(piece_digits + HEAD_DIGITS - 1)),
-        )
+        let format_code_90 = 90 * 10u64.pow(piece_digits + BARCODE_ID_DIGITS);
+        Self(NonZeroU64::MIN.saturating_add(format_code_90))
     }
 
     /// Reads digits as people type them, with or without `JJBEA` and spaces. See [`Self::from_value`].
     pub(crate) fn read(text: &str) -> Option<Self> {
         let text = text.trim();
-        let prefixed = text
-            .get(..PREFIX.len())
-            .is_some_and(|head| head.eq_ignore_ascii_case(PREFIX));
+        let digits = match text.split_at_checked(PREFIX.len()) {
+            Some((head, rest)) if head.eq_ignore_ascii_case(PREFIX) => rest,
+            _ => text,
+        };
+
         let mut value = 0u64;
-        for byte in text[if prefixed { PREFIX.len() } else { 0 }..].bytes() {
+        for byte in digits.bytes() {
             match byte {
                 b' ' => {}
                 b'0' if value == 0 => return None,
@@ -86,17 +90,21 @@ impl MailId {
         Self::from_value(value)
     }
 
+    /// A line that a hand scanner typed, without what the scanner adds to the barcode's text.
+    pub(crate) fn scanned_text(line: &str) -> &str {
+        line.trim().trim_start_matches(SYMBOLOGY_IDENTIFIER)
+    }
+
     /// Whether the FCC's second digit announces the length that the number has.
     pub(crate) fn is_consistent(self) -> bool {
         self.piece_digits() == 7 + 2 * u32::from(self.format_code() % 10)
     }
 
-    /// The finding for `text` that is no well-formed number.
-    pub(crate) fn malformed(text: &str) -> Finding {
-        Finding::error("MID-3015", "malformed MAIL ID number")
+    /// The finding for `text` that is no well-formed number. The remedy depends on where it is from.
+    pub(crate) fn malformed(kind: &'static Kind, text: &str) -> Finding {
+        Finding::of(kind)
             .quoting(text)
             .limit("14 digits starting with 10 or 90, 16 with 11 or 91, or 18 with 12 or 92")
-            .fix("correct the number at its source, or make new ones with `mailid number --renumber`")
     }
 }
 
@@ -107,7 +115,7 @@ impl FromStr for MailId {
     fn from_str(text: &str) -> Result<Self> {
         Self::read(text)
             .filter(|id| id.is_consistent())
-            .ok_or_else(|| Self::malformed(text).into())
+            .ok_or_else(|| Self::malformed(&kind::MALFORMED_NUMBER, text).into())
     }
 }
 

@@ -1,27 +1,41 @@
 //! One piece of a mailing, borrowed from its spool.
 
-use super::fields::{self, *};
+use super::field::Field;
+use super::model::Mailing;
 use super::number::MailId;
+use super::packed::{self, unpack};
 use super::round::Flags;
-use super::{Entry, Mailing};
-use crate::finding::Finding;
+use super::spool::Cursor;
+use super::street;
+use crate::finding::{Finding, Result};
 
-/// The codes that a piece can be asked for, components first.
-const CODES: [u8; 37] = [
-    1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 70, 71, 72, 73, 74, 75, 76,
-    77, 78, 79, 90, 91, 92, 93, LANGUAGE, PS_CODE, PRIORITY, NUMBER,
-];
+/// How many fields a piece can be asked for: all up to [`Field::Number`].
+const SLOT_COUNT: usize = slot_of(Field::Number) + 1;
 
-/// The index in [`CODES`] of each code; one past its end for the others.
-const SLOTS: [u8; 256] = {
-    let mut slots = [CODES.len() as u8; 256];
-    let mut index = 0;
-    while index < CODES.len() {
-        slots[CODES[index] as usize] = index as u8;
-        index += 1;
+/// Where each code's text is kept in a piece. Codes without a place share that of
+/// [`Field::Unknown`], which nobody asks for.
+const SLOTS: [u8; Field::CODES] = {
+    let mut slots = [0; Field::CODES];
+    let mut slot = 0;
+    while slot < SLOT_COUNT {
+        slots[Field::ALL[slot].code() as usize] = slot as u8;
+        slot += 1;
     }
     slots
 };
+
+const fn slot_of(field: Field) -> usize {
+    let mut slot = 0;
+    while Field::ALL[slot].code() != field.code() {
+        slot += 1;
+    }
+    slot
+}
+
+#[inline]
+fn slot(field: Field) -> usize {
+    SLOTS[usize::from(field.code())].into()
+}
 
 pub(crate) struct Piece<'a> {
     pub mailing: &'a Mailing,
@@ -31,143 +45,179 @@ pub(crate) struct Piece<'a> {
     pub numbered_by_bpost: bool,
     pub flags: Flags,
     /// The fields as the file gave them, repeats and empty ones included.
-    pub packed: &'a str,
+    pub(super) packed: &'a str,
     /// What bpost replied about this piece, as packed fields.
-    pub replies: &'a str,
-    pub(super) round: &'a str,
-    values: [&'a str; CODES.len() + 1],
+    pub(super) replies: &'a str,
+    /// The parts of the sequence reference, as packed fields.
+    round: &'a str,
+    values: [&'a str; SLOT_COUNT],
 }
 
-impl<'a> Piece<'a> {
-    #[inline]
-    pub(super) fn new(mailing: &'a Mailing, entry: Entry, packed: &'a str) -> Self {
-        let mut values = [""; CODES.len() + 1];
-        for (code, text) in unpack(packed).filter(|(_, text)| !text.is_empty()) {
-            values[usize::from(SLOTS[usize::from(code)])] = text;
-        }
-        Self {
-            mailing,
+/// One thread's buffers for the parts of a piece that lie on disk.
+#[derive(Default)]
+pub(crate) struct Reader {
+    text: Cursor,
+    replies: Cursor,
+    round: Cursor,
+}
+
+impl Mailing {
+    /// The piece at `index` in request order.
+    pub fn piece<'a>(&'a self, index: usize, reader: &'a mut Reader) -> Result<Piece<'a>> {
+        let entry = self.entries[index];
+        let answer = self.answer(index);
+
+        let mut piece = Piece {
+            mailing: self,
             seq: entry.seq,
             line: entry.line,
             number: entry.number,
-            numbered_by_bpost: false,
-            flags: Flags::default(),
-            packed,
-            replies: "",
-            round: "",
-            values,
+            numbered_by_bpost: answer.numbered_by_bpost,
+            flags: answer.flags,
+            packed: self.spool.get(entry.text, &mut reader.text)?,
+            replies: self.answer_spool.get(answer.replies, &mut reader.replies)?,
+            round: self.answer_spool.get(answer.round, &mut reader.round)?,
+            values: [""; SLOT_COUNT],
+        };
+        for (field, text) in unpack(piece.packed) {
+            if !text.is_empty() {
+                piece.values[slot(field)] = text;
+            }
         }
+        Ok(piece)
     }
 
+    /// Visits every piece in request order, with its index.
+    pub fn for_each(&self, mut visit: impl FnMut(usize, &Piece<'_>) -> Result<()>) -> Result<()> {
+        let mut reader = Reader::default();
+        for index in 0..self.len() {
+            visit(index, &self.piece(index, &mut reader)?)?;
+        }
+        Ok(())
+    }
+}
+
+/// The address.
+impl<'a> Piece<'a> {
     /// A component or attribute; empty if the piece lacks it.
     #[inline]
-    pub fn get(&self, code: u8) -> &'a str {
-        self.values[usize::from(SLOTS[usize::from(code)])]
+    pub fn get(&self, field: Field) -> &'a str {
+        self.values[slot(field)]
     }
 
     #[inline]
-    pub fn has(&self, code: u8) -> bool {
-        !self.get(code).is_empty()
+    pub fn has(&self, field: Field) -> bool {
+        !self.get(field).is_empty()
     }
 
-    /// The components that have text, by rising code.
-    pub fn components(&self) -> impl Iterator<Item = (u8, &'a str)> {
-        let fields = CODES.into_iter().zip(self.values);
-        fields.filter(|&(code, text)| code < LANGUAGE && !text.is_empty())
+    /// The known components that have text, by rising code.
+    pub fn components(&self) -> impl Iterator<Item = (Field, &'a str)> {
+        let fields = Field::ALL.iter().copied().zip(self.values);
+        fields.filter(|&(field, text)| !text.is_empty() && field.component().is_some())
     }
 
     /// Also when it stands in the street.
     pub fn has_house_number(&self) -> bool {
-        self.has(HOUSE_NUMBER)
-            || self.has(STREET_LINE)
-            || super::address::has_house_number(self.get(STREET))
+        self.has(Field::HouseNumber)
+            || self.has(Field::StreetLine)
+            || street::has_house_number(self.get(Field::Street))
     }
 
     /// The postcode, also when it heads an unstructured line.
     pub fn postcode(&self) -> &'a str {
-        if self.has(POSTCODE) {
-            return self.get(POSTCODE);
+        if self.has(Field::Postcode) {
+            return self.get(Field::Postcode);
         }
-        self.get(CITY_LINE).split(' ').next().unwrap_or_default()
+        let line = self.get(Field::CityLine);
+        line.split(' ').next().unwrap_or_default()
     }
 
     /// The postcode as a number, for a Belgian address with a well-formed one.
     pub fn belgian_postcode(&self) -> Option<u16> {
         let digits = self.postcode();
         let well_formed = digits.len() == 4 && digits.bytes().all(|byte| byte.is_ascii_digit());
-        digits
-            .parse()
-            .ok()
-            .filter(|_| well_formed && !self.is_abroad())
+        if !well_formed || self.is_abroad() {
+            return None;
+        }
+        digits.parse().ok()
     }
 
     pub fn is_abroad(&self) -> bool {
-        let foreign = |country: &str| {
-            !["b", "be", "bel"]
-                .iter()
-                .any(|code| code.eq_ignore_ascii_case(country))
-                && !country.to_lowercase().replace('é', "e").contains("belg")
-        };
-        [COUNTRY_CODE, COUNTRY]
-            .iter()
-            .any(|&code| self.has(code) && foreign(self.get(code)))
+        [Field::CountryCode, Field::Country]
+            .into_iter()
+            .any(|field| self.has(field) && !names_belgium(self.get(field)))
     }
+}
 
+fn names_belgium(country: &str) -> bool {
+    let is_code = ["b", "be", "bel"]
+        .iter()
+        .any(|code| code.eq_ignore_ascii_case(country));
+    is_code || country.to_lowercase().replace('é', "e").contains("belg")
+}
+
+/// What bpost answered.
+impl<'a> Piece<'a> {
     /// The pre-sorting code: bpost's if the response has one, else the request's.
     pub fn ps_code(&self) -> &'a str {
-        let generated = unpack(self.replies).find(|&(code, _)| code == PS_CODE);
-        generated.map_or(self.get(PS_CODE), |(_, text)| text)
+        packed::find(self.replies, Field::PsCode).unwrap_or(self.get(Field::PsCode))
     }
 
     /// The codes of bpost's messages about this piece.
     pub fn message_codes(&self) -> impl Iterator<Item = &'a str> {
         unpack(self.replies)
-            .filter(|&(code, _)| code == MESSAGE)
-            .map(|(_, text)| text)
+            .filter(|&(field, _)| field == Field::Message)
+            .map(|(_, code)| code)
     }
 
     pub fn has_reference(&self) -> bool {
         !self.round.is_empty()
     }
 
-    /// One part of the sequence reference, such as [`fields::ROUND`].
-    pub fn round_field(&self, wanted: u8) -> &'a str {
-        unpack(self.round)
-            .find(|&(code, _)| code == wanted)
-            .map_or("", |(_, text)| text)
+    /// One of [`Field::REFERENCE_PARTS`].
+    pub fn reference_part(&self, part: Field) -> &'a str {
+        packed::find(self.round, part).unwrap_or_default()
     }
 
     /// Appends the sequence reference as it is printed.
     pub fn write_reference(&self, out: &mut String) {
-        let mut before = None;
-        for (code, text) in unpack(self.round) {
-            match before.replace(code) {
+        let mut previous = None;
+        for (part, text) in unpack(self.round) {
+            match previous {
                 None => {}
-                Some(ORGANISATION) => out.push(' '),
-                Some(_) if code == ROUND => out.push(self.mailing.edition.separator()),
+                Some(Field::Organisation) => out.push(' '),
+                Some(_) if part == Field::Round => out.push(self.mailing.edition.separator()),
                 Some(_) => out.push('/'),
             }
             out.push_str(text);
+            previous = Some(part);
         }
     }
+}
 
-    /// Names this piece as the place of `finding`.
+/// The piece as the place of a finding.
+impl Piece<'_> {
     pub fn locate(&self, finding: Finding) -> Finding {
         self.mailing.locate(finding).line(self.line).item(self.seq)
     }
 
-    /// Names one field of this piece as the place of `finding`: in a table, its cell.
-    pub fn locate_field(&self, code: u8, finding: Finding) -> Finding {
-        match self.mailing.columns.iter().find(|column| column.0 == code) {
-            Some((_, letters)) => self.locate(finding).cell(format!("{letters}{}", self.line)),
+    /// In a table, this names the field's cell too.
+    pub fn locate_field(&self, field: Field, finding: Finding) -> Finding {
+        match self.mailing.cell(field, self.line) {
+            Some(cell) => self.locate(finding).cell(cell),
             None => self.locate(finding),
         }
     }
 
     /// Like [`Self::locate_field`], with the component's name and text as the value.
-    pub fn quote_field(&self, code: u8, finding: Finding) -> Finding {
-        let name = fields::component(code).map_or("value", |(name, _)| name);
-        self.locate_field(code, finding)
-            .value(format_args!("{name} \"{}\"", self.get(code)))
+    pub fn quote_field(&self, field: Field, finding: Finding) -> Finding {
+        self.quote(field, self.get(field), finding)
+    }
+
+    /// For a `text` of `field` that need not be the one that counts.
+    pub(super) fn quote(&self, field: Field, text: &str, finding: Finding) -> Finding {
+        let name = field.component().map_or("value", |known| known.name);
+        self.locate_field(field, finding)
+            .value(format_args!("{name} \"{text}\""))
     }
 }

@@ -3,67 +3,54 @@
 use std::collections::HashMap;
 use std::str::FromStr;
 
-use super::Mailing;
-use super::fields::PS_CODE;
+use super::field::Field;
+use super::model::Mailing;
 use super::piece::Piece;
-use crate::error::{Error, Result};
-use crate::finding::Finding;
+use crate::finding::{Error, Finding, Result, kind};
 use crate::rules::SizeClass;
 
 /// The content of a pre-sorting code file.
 #[derive(Default)]
 pub(crate) struct PresortCodes {
     pub file: String,
+    /// By format and postcode.
     pub codes: HashMap<(SizeClass, u16), String>,
 }
 
 impl PresortCodes {
     /// The format whose codes serve `mailing`.
     pub fn class_for(&self, mailing: &Mailing) -> Result<SizeClass> {
-        let held = |class: &SizeClass| self.codes.keys().any(|key| key.0 == *class);
-        let wanted = |class: &SizeClass| mailing.size_class.is_none_or(|wanted| wanted == *class);
-        [SizeClass::Small, SizeClass::Large]
-            .into_iter()
-            .filter(wanted)
-            .find(held)
-            .ok_or_else(|| {
-                Finding::error(
-                    "MID-3024",
-                    "the pre-sorting file has no codes for the mailing's format",
-                )
-                .file(&self.file)
-                .mailing(&mailing.reference)
-                .limit("type NF for Small, GF for Large")
-                .fix("fetch the file for this format")
-                .into()
-            })
+        for class in [SizeClass::Small, SizeClass::Large] {
+            let suits = mailing.size_class.is_none_or(|wanted| wanted == class);
+            if suits && self.codes.keys().any(|&(held, _)| held == class) {
+                return Ok(class);
+            }
+        }
+
+        let finding = Finding::of(&kind::PRESORT_FOR_OTHER_FORMAT);
+        Err(finding.file(&self.file).mailing(&mailing.reference).into())
     }
 
     pub fn code(&self, class: SizeClass, piece: &Piece<'_>) -> Option<&str> {
-        self.codes
-            .get(&(class, piece.belgian_postcode()?))
-            .map(String::as_str)
+        let postcode = piece.belgian_postcode()?;
+        self.codes.get(&(class, postcode)).map(String::as_str)
     }
 
     /// Compares a piece's own pre-sorting code with the file's.
     pub fn check(&self, class: SizeClass, piece: &Piece<'_>) -> Option<Finding> {
+        if piece.is_abroad() {
+            return None;
+        }
+
+        let own = piece.get(Field::PsCode);
         let finding = match self.code(class, piece) {
-            _ if piece.is_abroad() => return None,
-            None => Finding::warning(
-                "MID-3020",
-                "the pre-sorting file does not list the postcode",
-            )
-            .quoting(piece.postcode())
-            .fix("check the postcode"),
-            Some(code) if piece.has(PS_CODE) && !code.eq_ignore_ascii_case(piece.get(PS_CODE)) => {
-                Finding::warning("MID-3020", "the pre-sorting code does not fit the postcode")
-                    .quoting(piece.get(PS_CODE))
-                    .limit(format_args!("{code} for postcode {}", piece.postcode()))
-                    .fix("fill the codes with `mailid number --presort FILE`")
-            }
-            Some(_) => return None,
+            None => Finding::of(&kind::POSTCODE_NOT_IN_PRESORT).quoting(piece.postcode()),
+            Some(code) if own.is_empty() || code.eq_ignore_ascii_case(own) => return None,
+            Some(code) => Finding::of(&kind::WRONG_PS_CODE)
+                .quoting(own)
+                .limit(format_args!("{code} for postcode {}", piece.postcode())),
         };
-        Some(piece.locate_field(PS_CODE, finding))
+        Some(piece.locate_field(Field::PsCode, finding))
     }
 }
 
@@ -91,6 +78,14 @@ impl FromStr for SortKey {
     }
 }
 
+/// Pieces that stay together. The order of the fields is the order of the sort.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct SortGroup {
+    lacks_code: bool,
+    ps_code: String,
+    postcode: u16,
+}
+
 impl Mailing {
     /// Sets the print order. Pieces that compare equal keep their request order.
     pub fn sort(&mut self, key: SortKey, presort: Option<&PresortCodes>) -> Result<()> {
@@ -99,27 +94,32 @@ impl Mailing {
                 "a Round & Sequence mailing must print in bpost's order; leave out --sort",
             ));
         }
-        let table = presort
-            .map(|codes| codes.class_for(self).map(|class| (codes, class)))
-            .transpose()?;
-        let mut groups = HashMap::<(bool, String, u16), Vec<u32>>::new();
+        let table = match presort {
+            Some(codes) => Some((codes, codes.class_for(self)?)),
+            None => None,
+        };
+
+        // There are few groups, so this holds far less than a key for every piece would.
+        let mut groups = HashMap::<SortGroup, Vec<u32>>::new();
         self.for_each(|index, piece| {
-            let code = match key {
+            let ps_code = match key {
                 SortKey::Postcode => "",
                 SortKey::PresortingCode => table
                     .and_then(|(codes, class)| codes.code(class, piece))
                     .unwrap_or(piece.ps_code()),
             };
-            let postcode = piece.belgian_postcode().unwrap_or(u16::MAX);
-            groups
-                .entry((code.is_empty(), code.to_owned(), postcode))
-                .or_default()
-                .push(index as u32);
+            let group = SortGroup {
+                lacks_code: ps_code.is_empty(),
+                ps_code: ps_code.into(),
+                postcode: piece.belgian_postcode().unwrap_or(u16::MAX),
+            };
+            groups.entry(group).or_default().push(index as u32);
             Ok(())
         })?;
+
         let mut groups: Vec<_> = groups.into_iter().collect();
         groups.sort_unstable();
-        self.order = groups.into_iter().flat_map(|group| group.1).collect();
+        self.order = groups.into_iter().flat_map(|(_, pieces)| pieces).collect();
         Ok(())
     }
 }

@@ -1,21 +1,24 @@
 //! What bpost answered to a request.
 
-use super::fields::{self, *};
-use super::messages::{self, Gravity};
+use super::field::Field;
+use super::names::{CustomerId, MailingRef};
 use super::number::MailId;
+use super::packed;
+use super::reply::{Message, OpenReply};
 use super::round::{Flags, Round};
 use super::spool::{Span, Spool};
-use crate::error::Result;
-use crate::finding::{Finding, Findings};
-use crate::limits;
+use crate::finding::{Finding, Findings, Result, kind};
+use crate::support::limits;
 
-/// The message that hands out a number; it says nothing about the address.
-const NUMBER_GIVEN: &str = "MID-4030";
+/// The status of an action that bpost carried out.
+pub(crate) const ACCEPTED: &str = "100";
+/// An item has a reply for its number and a few for its address.
+const MOST_REPLIES: usize = 4 * limits::PIECES;
 
 #[derive(Default)]
 pub(crate) struct Response {
     pub file: String,
-    pub customer: String,
+    pub customer: CustomerId,
     pub file_reference: String,
     /// The name under which bpost received the request.
     pub request_name: String,
@@ -26,17 +29,75 @@ pub(crate) struct Response {
 
 impl Response {
     /// Which outcome answers the `action` with this reference. Its `seq` decides among several.
-    pub fn position(&self, action: &str, reference: &str, seq: Option<u32>) -> Option<usize> {
-        let fits = |outcome: &Outcome| {
-            outcome.action == action && outcome.reference.to_lowercase() == reference.to_lowercase()
+    pub fn position(
+        &self,
+        action: ActionKind,
+        reference: &MailingRef,
+        seq: Option<u32>,
+    ) -> Option<usize> {
+        let fits = |&at: &usize| {
+            self.outcomes[at].action == Some(action) && self.outcomes[at].reference == *reference
         };
-        let mut fitting: Vec<usize> = (0..self.outcomes.len())
-            .filter(|&at| fits(&self.outcomes[at]))
-            .collect();
+        let mut fitting: Vec<usize> = (0..self.outcomes.len()).filter(fits).collect();
         if fitting.len() > 1 {
             fitting.retain(|&at| self.outcomes[at].seq == seq);
         }
-        fitting.pop().filter(|_| fitting.is_empty())
+
+        match fitting[..] {
+            [only] => Some(only),
+            _ => None,
+        }
+    }
+}
+
+/// What a request can ask of bpost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ActionKind {
+    MailingCreate,
+    MailingCheck,
+    MailingDelete,
+    MailingReuse,
+    DepositCreate,
+    DepositUpdate,
+    DepositDelete,
+    DepositValidate,
+}
+
+impl ActionKind {
+    const ALL: [Self; 8] = [
+        Self::MailingCreate,
+        Self::MailingCheck,
+        Self::MailingDelete,
+        Self::MailingReuse,
+        Self::DepositCreate,
+        Self::DepositUpdate,
+        Self::DepositDelete,
+        Self::DepositValidate,
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|action| action.name() == name)
+    }
+
+    /// The name of its record.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MailingCreate => "MailingCreate",
+            Self::MailingCheck => "MailingCheck",
+            Self::MailingDelete => "MailingDelete",
+            Self::MailingReuse => "MailingReuse",
+            Self::DepositCreate => "DepositCreate",
+            Self::DepositUpdate => "DepositUpdate",
+            Self::DepositDelete => "DepositDelete",
+            Self::DepositValidate => "DepositValidate",
+        }
+    }
+
+    pub fn is_about_deposit(self) -> bool {
+        matches!(
+            self,
+            Self::DepositCreate | Self::DepositUpdate | Self::DepositDelete | Self::DepositValidate
+        )
     }
 }
 
@@ -44,20 +105,22 @@ impl Response {
 #[derive(Default)]
 pub(crate) struct Outcome {
     pub file: String,
-    /// Such as `MailingCreate`; empty for the file as a whole.
-    pub action: &'static str,
+    /// `None` for the file as a whole.
+    pub action: Option<ActionKind>,
     pub seq: Option<u32>,
-    pub reference: String,
+    /// For an action about a deposit, the deposit's reference.
+    pub reference: MailingRef,
     pub line: u32,
     pub status: String,
     /// bpost's messages in our words. An error among them is a FATAL one.
     pub findings: Findings,
     /// Rates, price and deposit numbers, under bpost's keys.
     pub figures: Vec<(String, String)>,
+
     pub replies: Vec<ItemReply>,
     pub rounds: Vec<Round>,
-    /// Print order and `seq` of the rows of a table that have no sequence reference.
-    pub bare_order: Vec<(u32, u32)>,
+    /// The rows of a table that have a print order but no sequence reference.
+    pub bare_order: Vec<Rank>,
     /// TXT does not say which of a round's two numbers is `seq`.
     pub round_columns_unproven: bool,
     pub spool: Spool,
@@ -72,285 +135,162 @@ pub(crate) struct ItemReply {
     pub text: Span,
 }
 
-/// One message, borrowed from packed reply fields.
-#[derive(Default)]
-pub(crate) struct Message<'a> {
-    pub code: &'a str,
-    pub severity: &'a str,
-    pub description: &'a str,
-    pub contents: Vec<(&'a str, &'a str)>,
+/// Where an item prints. These sort into print order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank {
+    pub print_order: u32,
+    pub seq: u32,
 }
 
-impl<'a> Message<'a> {
-    pub fn all(packed: &'a str) -> Vec<Self> {
-        let (mut all, mut key) = (Vec::<Self>::new(), "");
-        for (code, text) in unpack(packed) {
-            match (code, all.last_mut()) {
-                (MESSAGE, _) => all.push(Self {
-                    code: text,
-                    ..Self::default()
-                }),
-                (SEVERITY, Some(message)) => message.severity = text,
-                (DESCRIPTION, Some(message)) => message.description = text,
-                (CONTENT_KEY, _) => key = text,
-                (CONTENT_VALUE, Some(message)) => message.contents.push((key, text)),
-                _ => {}
-            }
-        }
-        all
-    }
-
-    /// bpost's description and contents on one line.
-    pub fn detail(&self) -> String {
-        let contents = self
-            .contents
-            .iter()
-            .map(|(key, value)| format!("{key} {value}"));
-        let description = (!self.description.is_empty()).then(|| self.description.to_owned());
-        description
-            .into_iter()
-            .chain(contents)
-            .collect::<Vec<_>>()
-            .join(", ")
-    }
-
-    pub fn gravity(&self) -> Gravity {
-        Gravity::read(self.severity).unwrap_or_else(|| messages::gravity(self.code))
-    }
-}
-
-/// A reply while its records arrive.
-#[derive(Default)]
-pub(crate) struct OpenReply {
+/// A line of distribution information, as the file spells it.
+pub(crate) struct RoundText<'a> {
     pub line: u32,
-    pub item: Option<u32>,
-    number: Option<MailId>,
-    packed: String,
-    /// The current message only hands out a number, and is not kept.
-    giving: bool,
-}
-
-impl OpenReply {
-    pub fn len(&self) -> usize {
-        self.packed.len()
-    }
-
-    /// Starts a message. A mailing code that lacks its `MID-` gets it.
-    pub fn message(&mut self, code: &str, severity: &str, about_mailing: bool) {
-        let bare = about_mailing && code.starts_with(|letter: char| letter.is_ascii_digit());
-        let prefixed = bare.then(|| format!("MID-{code}"));
-        let code = prefixed.as_deref().unwrap_or(code);
-        self.giving =
-            code.eq_ignore_ascii_case(NUMBER_GIVEN) && !severity.eq_ignore_ascii_case("FATAL");
-        if !self.giving {
-            push(&mut self.packed, MESSAGE, code);
-            push_filled(&mut self.packed, SEVERITY, severity);
-        }
-    }
-
-    pub fn content(&mut self, key: &str, value: &str) -> Result<(), Finding> {
-        if !self.giving {
-            push(&mut self.packed, CONTENT_KEY, key);
-            push(&mut self.packed, CONTENT_VALUE, value);
-        } else if key.eq_ignore_ascii_case("midNum") {
-            let number = MailId::read(value).ok_or_else(|| {
-                MailId::malformed(value)
-                    .fix("download the response again; if it stays so, ask bpost")
-            })?;
-            self.give(number)?;
-        } else if key.eq_ignore_ascii_case("psCode") {
-            push(&mut self.packed, PS_CODE, value);
-        }
-        Ok(())
-    }
-
-    pub fn give(&mut self, number: MailId) -> Result<(), Finding> {
-        match self.number.replace(number) {
-            Some(other) if other != number => Err(two_numbers(other, number)),
-            _ => Ok(()),
-        }
-    }
-
-    pub fn field(&mut self, code: u8, text: &str) {
-        if !(self.giving && code == DESCRIPTION) {
-            push(&mut self.packed, code, text);
-        }
-    }
-}
-
-pub(super) fn two_numbers(first: MailId, second: MailId) -> Finding {
-    Finding::error(
-        "response-mismatch",
-        "the response gives one item two numbers",
-    )
-    .value(format_args!("{first} and {second}"))
-    .fix("download the response again; if it stays so, ask bpost")
+    pub seq: &'a str,
+    pub print_order: &'a str,
+    /// As [`Field::REFERENCE_PARTS`].
+    pub parts: [&'a str; 4],
+    /// As [`Field::BUNDLE_FLAGS`].
+    pub flags: [&'a str; 5],
 }
 
 impl Outcome {
     pub fn is_accepted(&self) -> bool {
-        self.status == "100" && !self.findings.has_errors()
+        self.status == ACCEPTED && !self.findings.has_errors()
     }
 
-    /// The `mailingRef`; empty for a deposit, whose reference names no mailing.
-    fn mailing(&self) -> &str {
-        if self.action.starts_with("Deposit") {
-            ""
-        } else {
-            &self.reference
-        }
+    /// The `action`'s name; empty for the file as a whole.
+    pub fn action_name(&self) -> &'static str {
+        self.action.map_or("", ActionKind::name)
     }
 
     /// Why bpost did not accept the action, with its messages.
     pub fn rejection(&self) -> Findings {
-        let finding = if self.action.is_empty() {
-            Finding::error("rejected", "bpost rejected the whole file")
-        } else {
-            Finding::error("rejected", "bpost rejected the action")
-                .line(self.line)
-                .mailing(self.mailing())
-                .value(format_args!(
-                    "{} has status {}",
-                    self.action,
-                    if self.status.is_empty() {
-                        "none"
-                    } else {
-                        &self.status
-                    }
-                ))
-                .limit("status 100 and no FATAL message")
+        let finding = match self.action {
+            None => Finding::of(&kind::FILE_REJECTED).file(&self.file),
+            Some(action) => {
+                let status = if self.status.is_empty() {
+                    "none"
+                } else {
+                    &self.status
+                };
+                self.locate(self.line, Finding::of(&kind::ACTION_REJECTED))
+                    .value(format_args!("{} has status {status}", action.name()))
+            }
         };
-        let remedy = "mend what bpost's messages name, and send the request again";
-        let mut findings = Findings::from(finding.file(&self.file).fix(remedy));
+
+        let mut findings = Findings::from(finding);
         findings.merge(self.findings.clone());
         findings
     }
 
+    fn locate(&self, line: u32, finding: Finding) -> Finding {
+        let finding = finding.file(&self.file).line(line);
+        if self.action.is_some_and(ActionKind::is_about_deposit) {
+            finding
+        } else {
+            finding.mailing(&self.reference)
+        }
+    }
+
     /// Files a finished reply, and leaves `reply` empty for the next.
     pub fn close(&mut self, reply: &mut OpenReply) -> Result<()> {
-        let (line, item, number) = (reply.line, reply.item.take(), reply.number.take());
-        let mailing = if self.mailing().is_empty() {
-            ""
-        } else {
-            &self.reference
-        };
-        let locate = |finding: Finding| finding.file(&self.file).line(line).mailing(mailing);
         for message in Message::all(&reply.packed) {
-            let finding = locate(messages::finding(message.code, message.gravity()));
-            let detail = message.detail();
-            let finding = if detail.is_empty() {
-                finding
-            } else {
-                finding.value(detail)
-            };
-            match item {
-                Some(seq) => self.findings.push(finding.item(seq)),
-                None => {
-                    let figures = message.contents.iter().map(|&(key, value)| {
-                        (
-                            key.to_owned(),
-                            value
-                                .strip_suffix(" %")
-                                .map_or(value.into(), |rate| format!("{rate}%")),
-                        )
-                    });
-                    self.figures.extend(figures);
-                    self.findings.push(finding);
-                }
-            }
-            if self.findings.kinds().max(self.figures.len()) > limits::MESSAGE_KINDS {
-                return Err(locate(limits::exceeded(
-                    "too many kinds of message",
-                    limits::MESSAGE_KINDS,
-                    "kinds",
-                ))
-                .into());
-            }
+            self.take_message(&message, reply)?;
         }
-        match (item, number) {
-            (Some(_), _) if self.replies.len() == 4 * limits::PIECES => {
-                return Err(locate(limits::exceeded(
-                    "too many replies",
-                    4 * limits::PIECES,
-                    "replies",
-                ))
-                .into());
-            }
-            (Some(seq), _) => {
-                let text = self.spool.push(&reply.packed)?;
-                self.replies.push(ItemReply {
-                    seq,
-                    line,
-                    number,
-                    text,
-                });
-            }
+
+        match (reply.item, reply.number) {
+            (Some(seq), _) => self.keep_for_item(seq, reply)?,
             (None, Some(number)) => {
-                let finding =
-                    Finding::error("response-mismatch", "a generated number names no item")
-                        .value(number)
-                        .fix("download the response again; if it stays so, ask bpost");
-                return Err(locate(finding).into());
+                let finding = Finding::of(&kind::NUMBER_WITHOUT_ITEM).value(number);
+                return Err(self.locate(reply.line, finding).into());
             }
             (None, None) => {}
         }
-        reply.packed.clear();
-        reply.giving = false;
+        reply.clear();
         Ok(())
     }
 
-    /// Adds a line of distribution information: `parts` are `orgInfo` and the three fields to print.
-    pub fn add_round(
-        &mut self,
-        line: u32,
-        [seq, print_order]: [&str; 2],
-        parts: [&str; 4],
-        flags: [&str; 5],
-        scratch: &mut String,
-    ) -> Result<()> {
-        let damaged = |value: &str, limit: &str| {
-            Finding::error(
-                "response-damaged",
-                "the distribution information is malformed",
+    fn take_message(&mut self, message: &Message<'_>, reply: &OpenReply) -> Result<(), Finding> {
+        let finding = self.locate(reply.line, message.to_finding());
+        if let Some(seq) = reply.item {
+            self.findings.push(finding.item(seq));
+        } else {
+            self.findings.push(finding);
+            for &(key, value) in &message.contents {
+                self.figures.push((key.into(), figure(value)));
+            }
+        }
+
+        if self.findings.kinds().max(self.figures.len()) > limits::MESSAGE_KINDS {
+            let finding =
+                limits::exceeded(&kind::TOO_MANY_MESSAGES, limits::MESSAGE_KINDS, "kinds");
+            return Err(self.locate(reply.line, finding));
+        }
+        Ok(())
+    }
+
+    fn keep_for_item(&mut self, seq: u32, reply: &OpenReply) -> Result<()> {
+        if self.replies.len() == MOST_REPLIES {
+            let finding = limits::exceeded(&kind::TOO_MANY_REPLIES, MOST_REPLIES, "replies");
+            return Err(self.locate(reply.line, finding).into());
+        }
+
+        self.replies.push(ItemReply {
+            seq,
+            line: reply.line,
+            number: reply.number,
+            text: self.spool.push(&reply.packed)?,
+        });
+        Ok(())
+    }
+
+    /// Adds a line of distribution information.
+    pub fn add_round(&mut self, round: &RoundText<'_>, scratch: &mut String) -> Result<()> {
+        let locate = |finding: Finding| finding.file(&self.file).line(round.line);
+        let malformed = |value: &str, limit: &str| {
+            locate(
+                Finding::of(&kind::MALFORMED_ROUND)
+                    .quoting(value)
+                    .limit(limit),
             )
-            .file(&self.file)
-            .line(line)
-            .quoting(value)
-            .limit(limit)
-            .fix("download the response again and leave it unchanged")
         };
         let count = |text: &str| {
             text.parse()
-                .map_err(|_| damaged(text, "a whole number as seq and as print order"))
+                .map_err(|_| malformed(text, "a whole number as seq and as print order"))
         };
-        let (seq, print_order) = (count(seq)?, count(print_order)?);
-        let flags = Flags::read(flags).map_err(|word| damaged(word, "Begin, End or Begin_End"))?;
+
+        let seq = count(round.seq)?;
+        let print_order = count(round.print_order)?;
+        let flags =
+            Flags::read(round.flags).map_err(|word| malformed(word, "Begin, End or Begin_End"))?;
+
         scratch.clear();
-        for (code, text) in [ORGANISATION, SORTING_PLAN, ROUND, PLACE_IN_ROUND]
-            .into_iter()
-            .zip(parts)
-        {
-            fields::push_filled(scratch, code, text);
+        for (field, text) in Field::REFERENCE_PARTS.into_iter().zip(round.parts) {
+            packed::push_filled(scratch, field, text);
         }
         if scratch.is_empty() {
-            return Err(damaged("", "a sequence reference for every item").into());
+            return Err(malformed("", "a sequence reference for every item").into());
         }
+
         if self.rounds.len() == limits::PIECES {
-            return Err(
-                limits::exceeded("too many pieces", limits::PIECES, "pieces")
-                    .file(&self.file)
-                    .line(line)
-                    .into(),
-            );
+            let finding = limits::exceeded(&kind::TOO_MANY_PIECES, limits::PIECES, "pieces");
+            return Err(locate(finding).into());
         }
-        let text = self.spool.push(scratch)?;
         self.rounds.push(Round {
             seq,
             print_order,
-            line,
+            line: round.line,
             flags,
-            text,
+            text: self.spool.push(scratch)?,
         });
         Ok(())
+    }
+}
+
+/// bpost writes rates both as `100.00%` and as `100.00 %`.
+fn figure(value: &str) -> String {
+    match value.strip_suffix(" %") {
+        Some(rate) => format!("{rate}%"),
+        None => value.into(),
     }
 }

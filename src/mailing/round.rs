@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::spool::Span;
-use crate::error::Error;
+use crate::finding::Error;
 
 /// The edition of bpost's guide that a mailing follows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,46 +92,63 @@ impl FromStr for BundleLevel {
     }
 }
 
-/// Whether a piece begins or ends a bundle, at each level.
+/// Whether a piece begins or ends a bundle: two bits for each level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Flags(u16);
 
 impl Flags {
+    const BEGINS: u16 = 0b01;
+    const ENDS: u16 = 0b10;
+    const WORDS: [(&str, u16); 4] = [
+        ("", 0),
+        ("begin", Self::BEGINS),
+        ("end", Self::ENDS),
+        ("begin_end", Self::BEGINS | Self::ENDS),
+    ];
+
     /// Reads bpost's words, from the centre down. The error is the word that is none of them.
     pub fn read(words: [&str; 5]) -> Result<Self, &str> {
-        let mut bits = 0;
-        for (level, word) in words
-            .into_iter()
-            .enumerate()
-            .filter(|(_, word)| !word.is_empty())
-        {
-            let known = ["begin", "end", "begin_end"]
+        let mut flags = 0;
+        for (level, word) in BundleLevel::ALL.into_iter().zip(words) {
+            let (_, bits) = Self::WORDS
                 .iter()
-                .position(|known| known.eq_ignore_ascii_case(word));
-            bits |= (known.ok_or(word)? as u16 + 1) << (2 * level);
+                .find(|(known, _)| known.eq_ignore_ascii_case(word))
+                .ok_or(word)?;
+            flags |= bits << Self::shift(level);
         }
-        Ok(Self(bits))
+        Ok(Self(flags))
+    }
+
+    fn shift(level: BundleLevel) -> u16 {
+        2 * level as u16
     }
 
     pub fn begins(self, level: BundleLevel) -> bool {
-        self.0 >> (2 * level as u16) & 1 != 0
+        (self.0 >> Self::shift(level)) & Self::BEGINS != 0
     }
 
-    pub fn ends(self, level: BundleLevel) -> bool {
-        self.0 >> (2 * level as u16) & 2 != 0
+    fn ends(self, level: BundleLevel) -> bool {
+        (self.0 >> Self::shift(level)) & Self::ENDS != 0
     }
 
     /// Whether, at each level that is used, every piece of the run lies in exactly one bundle.
     pub fn nest(run: impl Iterator<Item = Self> + Clone) -> bool {
         BundleLevel::ALL.into_iter().all(|level| {
-            let unused = run
-                .clone()
-                .all(|flags| !flags.begins(level) && !flags.ends(level));
-            let open = |open: bool, flags: Self| {
-                (flags.begins(level) != open).then_some(!flags.ends(level))
-            };
-            unused || run.clone().try_fold(false, open) == Some(false)
+            let is_flagged = |flags: Self| flags.begins(level) || flags.ends(level);
+            !run.clone().any(is_flagged) || Self::pair_up(run.clone(), level)
         })
+    }
+
+    fn pair_up(run: impl Iterator<Item = Self>, level: BundleLevel) -> bool {
+        let mut in_bundle = false;
+        for flags in run {
+            // A piece begins a bundle exactly when none is open.
+            if flags.begins(level) == in_bundle {
+                return false;
+            }
+            in_bundle = !flags.ends(level);
+        }
+        !in_bundle
     }
 }
 

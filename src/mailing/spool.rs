@@ -4,12 +4,13 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::Mutex;
 
-use crate::error::{IoContext, Result};
-use crate::parallel::lock;
+use crate::finding::{IoContext, Result, kind};
+use crate::support::limits;
+use crate::support::parallel::lock;
 
 /// About 180,000 addresses.
 const BYTES_IN_MEMORY: usize = 16 << 20;
-const BLOCK_BYTES: usize = 1 << 16;
+const BLOCK_BYTES: u64 = 1 << 16;
 const LENGTH_BITS: u32 = 24;
 
 /// Where a text lies in its spool: 40 bits of offset and 24 of length.
@@ -51,14 +52,14 @@ impl Spool {
     pub fn push(&mut self, text: &str) -> Result<Span> {
         let length = text.len() as u64;
         if length >> LENGTH_BITS != 0 {
-            return Err(
-                crate::limits::exceeded("an item is too long", 1 << LENGTH_BITS, "bytes").into(),
-            );
+            return Err(limits::exceeded(&kind::LONG_ITEM, 1 << LENGTH_BITS, "bytes").into());
         }
+
         if self.memory.len() + text.len() > BYTES_IN_MEMORY {
             self.spill()
                 .on("write a temporary file in", std::env::temp_dir())?;
         }
+
         let start = self.bytes_on_disk + self.memory.len() as u64;
         self.memory.push_str(text);
         Ok(Span(start << LENGTH_BITS | length))
@@ -69,9 +70,11 @@ impl Spool {
             Some(file) => file,
             None => self.file.insert(Mutex::new(tempfile::tempfile()?)),
         };
+
         let mut file = lock(file);
         file.seek(SeekFrom::End(0))?;
         file.write_all(self.memory.as_bytes())?;
+
         self.bytes_on_disk += self.memory.len() as u64;
         self.memory.clear();
         Ok(())
@@ -79,13 +82,19 @@ impl Spool {
 
     #[inline]
     pub fn get<'a>(&'a self, span: Span, cursor: &'a mut Cursor) -> Result<&'a str> {
-        match (&self.file, span.start().checked_sub(self.bytes_on_disk)) {
-            _ if span.is_empty() => Ok(""),
-            (Some(file), None) => self
-                .read(file, span, cursor)
-                .on("read a temporary file in", std::env::temp_dir()),
-            (_, start) => Ok(&self.memory[start.unwrap_or(0) as usize..][..span.len()]),
+        if span.is_empty() {
+            return Ok("");
         }
+        if span.start() < self.bytes_on_disk
+            && let Some(file) = &self.file
+        {
+            return self
+                .read(file, span, cursor)
+                .on("read a temporary file in", std::env::temp_dir());
+        }
+
+        let start = (span.start() - self.bytes_on_disk) as usize;
+        Ok(&self.memory[start..start + span.len()])
     }
 
     fn read<'a>(
@@ -94,33 +103,45 @@ impl Spool {
         span: Span,
         cursor: &'a mut Cursor,
     ) -> io::Result<&'a str> {
-        let (owner, start) = (std::ptr::from_ref(self).addr(), span.start());
+        let owner = std::ptr::from_ref(self).addr();
+        let start = span.start();
         let held = cursor.start..=cursor.start + cursor.text.len() as u64;
         let follows = cursor.owner == owner && held.contains(&start);
+
         if !follows || !held.contains(&(start + span.len() as u64)) {
             // Reading ahead pays only in file order.
-            let ahead =
-                (self.bytes_on_disk - start).min(if follows { BLOCK_BYTES as u64 } else { 0 });
-            let mut bytes = std::mem::take(&mut cursor.text).into_bytes();
-            bytes.resize(span.len().max(ahead as usize), 0);
-            let mut file = lock(file);
-            file.seek(SeekFrom::Start(start))?;
-            file.read_exact(&mut bytes)?;
-            drop(file);
-            // A block may end inside a character.
-            bytes.truncate(encoding_rs::Encoding::utf8_valid_up_to(&bytes));
-            *cursor = Cursor {
-                owner,
-                start,
-                text: String::from_utf8(bytes).map_err(io::Error::other)?,
-            };
+            let ahead = if follows { BLOCK_BYTES } else { 0 };
+            let left = self.bytes_on_disk - start;
+            let length = span.len().max(left.min(ahead) as usize);
+
+            let buffer = std::mem::take(&mut cursor.text).into_bytes();
+            let text = read_text(file, start, length, buffer)?;
+            *cursor = Cursor { owner, start, text };
         }
+
         let from = (start - cursor.start) as usize;
-        cursor
-            .text
-            .get(from..from + span.len())
-            .ok_or_else(|| io::ErrorKind::InvalidData.into())
+        let text = cursor.text.get(from..from + span.len());
+        text.ok_or_else(|| io::ErrorKind::InvalidData.into())
     }
+}
+
+/// The whole characters among the `length` bytes at `start`.
+fn read_text(
+    file: &Mutex<File>,
+    start: u64,
+    length: usize,
+    mut buffer: Vec<u8>,
+) -> io::Result<String> {
+    buffer.resize(length, 0);
+    {
+        let mut file = lock(file);
+        file.seek(SeekFrom::Start(start))?;
+        file.read_exact(&mut buffer)?;
+    }
+
+    // A block may end inside a character.
+    buffer.truncate(encoding_rs::Encoding::utf8_valid_up_to(&buffer));
+    String::from_utf8(buffer).map_err(io::Error::other)
 }
 
 #[cfg(test)]

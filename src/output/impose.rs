@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
+use crate::finding::{Error, Result};
 
 /// The order in which pieces fill sheets that have several slots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,6 +4,7 @@ pub(crate) mod impose;
 pub(crate) mod pdf;
 pub(crate) mod png;
 pub(crate) mod single;
+pub(crate) mod target;
 pub(crate) mod zpl;
 
 use std::io::{self, Write};

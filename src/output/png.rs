@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 use hayro::RenderCache;
 
-use super::pdf::{self, Pdf};
-use super::{Binder, Document, Pen};
+use super::pdf::Pdf;
+use super::{Binder, Document, Pen, pdf};
+use crate::document::raster;
 use crate::layout::Layout;
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
 use crate::layout::guides::Guide;
-use crate::raster;
-use crate::units::{Dots, Mm, Pitch, Rect};
+use crate::support::units::{Dots, Mm, Pitch, Rect};
 
 /// A finer printer's proof has a pixel for every two dots or more.
 const FINEST_DPI: f64 = 620.0;

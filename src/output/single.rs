@@ -12,7 +12,7 @@ use crate::code128::Symbol;
 use crate::layout::drawing::{Frame, Point, Turn};
 use crate::layout::printer::Profile;
 use crate::rules::QUIET_ZONE;
-use crate::units::{Dots, Mm, Rect, decimal};
+use crate::support::units::{Dots, Mm, Rect, decimal};
 
 pub(crate) struct Single<'a> {
     pub symbol: &'a Symbol,

@@ -6,8 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::optics::outline::Outline;
 use super::optics::quarter_turns;
 use crate::finding::{Finding, Severity};
-use crate::mailing::fields::*;
-use crate::mailing::piece::Piece;
+use crate::mailing::{Field, Piece};
 
 /// Glyphs further apart than this, in ems, are not digits of one number.
 const NUMBER_GAP: f64 = 0.72;
@@ -32,7 +31,7 @@ pub(super) struct Address {
 
 impl Address {
     pub fn of(piece: &Piece<'_>) -> Self {
-        let first = |codes: &[u8]| {
+        let first = |codes: &[Field]| {
             codes
                 .iter()
                 .map(|&code| piece.get(code))
@@ -41,20 +40,25 @@ impl Address {
                 .into()
         };
         Self {
-            street: first(&[STREET, STREET_LINE, PO_BOX]),
-            house: if piece.has(STREET) {
-                first(&[HOUSE_NUMBER])
+            street: first(&[Field::Street, Field::StreetLine, Field::PoBox]),
+            house: if piece.has(Field::Street) {
+                first(&[Field::HouseNumber])
             } else {
                 Box::default()
             },
             box_number: piece
-                .get(BOX_NUMBER)
+                .get(Field::BoxNumber)
                 .rsplit(' ')
                 .next()
                 .unwrap_or_default()
                 .into(),
             postcode: piece.postcode().into(),
-            name: first(&[LAST_NAME, NAME_LINE, COMPANY, COMPANY_LINE]),
+            name: first(&[
+                Field::LastName,
+                Field::NameLine,
+                Field::Company,
+                Field::CompanyLine,
+            ]),
         }
     }
 }

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 
 use super::VerifyJob;
 use super::address::Address;
-use crate::error::{IoContext, Result};
-use crate::exchange::input::Input;
-use crate::finding::{Finding, Findings};
-use crate::job::load::Documents;
+use crate::exchange::pairing::Documents;
+use crate::finding::{Finding, Findings, IoContext, Result};
+use crate::input::Input;
+use crate::mailing::MailingRef;
 use crate::mailing::number::MailId;
 use crate::mailing::response::Outcome;
 use crate::mailing::{Mailing, Reader};
@@ -48,7 +48,7 @@ impl Expected {
             }
         }
         if !mailing_files.is_empty() {
-            let mut documents = Documents::read(&mailing_files, &settings.table_options)?;
+            let mut documents = crate::input::read_all(&mailing_files, &settings.table_options)?;
             let wanted = settings.mailing.as_deref();
             if !expected.add_lone_response(&documents, wanted) {
                 for mailing in documents.take_mailings(wanted)? {
@@ -105,9 +105,8 @@ impl Expected {
         let (None, Some(response)) = (&documents.request, &documents.response) else {
             return false;
         };
-        let is_wanted = |it: &&Outcome| {
-            wanted.is_none_or(|name| it.reference.to_lowercase() == name.to_lowercase())
-        };
+        let is_wanted =
+            |it: &&Outcome| wanted.is_none_or(|name| it.reference == MailingRef::new(name));
         let chosen = response.outcomes.iter().filter(is_wanted);
         let Some(pieces) = chosen
             .map(numbers_in_print_order)
@@ -245,7 +244,11 @@ fn numbers_in_print_order(outcome: &Outcome) -> Option<Vec<(u32, MailId)>> {
         return None;
     }
     if order.is_empty() {
-        order.clone_from(&outcome.bare_order);
+        order = outcome
+            .bare_order
+            .iter()
+            .map(|row| (row.print_order, row.seq))
+            .collect();
     }
     if order.len() < numbers.len() {
         return Some(numbers.into_iter().collect());

@@ -5,17 +5,17 @@ use std::path::Path;
 use hayro::kurbo::Point;
 
 use super::expected::Expected;
-use super::html::exhibit::{self, Subject};
+use super::html::exhibit;
+use super::html::exhibit::Subject;
 use super::input::{Origin, Page};
 use super::measure::{COARSEST_PIXEL, Measure, Reading, Verdict, listed_modules};
 use super::optics::outline::Outline;
 use super::placement::Piece;
 use super::search::{Found, Measured, search};
 use crate::code128::decode::{Characters, Outcome};
-use crate::error::Result;
-use crate::finding::{Finding, Findings, Severity};
+use crate::finding::{Finding, Findings, Result, Severity};
 use crate::mailing::number::{MailId, PREFIX};
-use crate::units::{MM_PER_INCH, decimal};
+use crate::support::units::{MM_PER_INCH, decimal};
 
 /// The least share of its height over which a sound symbol reads.
 const READABLE_SHARE: f64 = 0.75;
@@ -242,9 +242,11 @@ impl Judge<'_> {
                 )
                 .quoting(&message.text),
             ),
-            _ => findings.push(MailId::malformed(&message.text).fix(format!(
-                "encode {PREFIX} in capitals and then the number, with nothing else"
-            ))),
+            _ => findings.push(
+                MailId::malformed(&crate::finding::kind::MALFORMED_NUMBER, &message.text).fix(
+                    format!("encode {PREFIX} in capitals and then the number, with nothing else"),
+                ),
+            ),
         }
         (message.text, number)
     }

@@ -7,19 +7,16 @@ use crate::code128::table::{CHARACTER_MODULES, STOP_MODULES};
 use crate::finding::Severity;
 use crate::mailing::number::PREFIX;
 use crate::rules::{self, Limit, Rule};
-use crate::units::decimal;
+use crate::support::units::decimal;
 
 /// The largest pixel, in mm, with which lengths are judged to a tenth of a millimetre: 254 dpi.
 pub(super) const COARSEST_PIXEL: f64 = 0.1001;
 
 /// bpost asks for no grade. 1.5, or C, is the least that most users of Code 128 ask.
 const GRADE: Rule = Rule {
-    code: "grade",
-    severity: Severity::Warning,
+    kind: &crate::finding::kind::LOW_GRADE,
     limit: Limit::AtLeast(1.5),
     unit: "",
-    fault: "the estimated ISO/IEC 15416 grade is low",
-    remedy: "look for voids, spots, ink spread or a blurred scan; confirm with a verifier",
 };
 
 /// Declares the measures in columns: variant, name, unit, decimals, histogram step, rule.
@@ -158,7 +155,7 @@ impl Verdict {
         let holds = [-uncertainty, 0.0, uncertainty].map(|error| rule.holds(value + error));
         match holds {
             [true, true, true] => Self::Pass,
-            [false, false, false] if rule.severity == Severity::Error => Self::Fail,
+            [false, false, false] if rule.kind.severity == Severity::Error => Self::Fail,
             [false, false, false] => Self::Warning,
             _ => Self::AtLimit,
         }

@@ -20,11 +20,11 @@ use std::path::PathBuf;
 
 pub use report::VerifyReport;
 
-use crate::error::{Error, Result};
-use crate::exchange::input::Input;
-use crate::exchange::table::TableOptions;
-use crate::progress::Progress;
-use crate::staged::same_file;
+use crate::finding::{Error, Result};
+use crate::input::Input;
+use crate::support::progress::Progress;
+use crate::support::staged::same_file;
+use crate::table::TableOptions;
 
 /// How the pieces of a run follow each other, compared with the mailing's print order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use super::measure::Measure;
 use super::optics::outline::Outline;
 use crate::finding::Finding;
 use crate::rules::{self, SizeClass};
-use crate::units::{Mm, Rect};
+use crate::support::units::{Mm, Rect};
 
 /// A page as the piece that it shows.
 pub(super) struct Piece {
@@ -35,7 +35,7 @@ impl Piece {
             _ => 0,
         };
         if class.is_none() {
-            findings.push(SizeClass::misfit(Mm(width), Mm(height)).fix(
+            findings.push(SizeClass::misfit(&crate::finding::kind::PIECE_SIZE, Mm(width), Mm(height)).fix(
                 "crop a scan to the piece and check its resolution; leave out --envelope for labels and letters",
             ));
         }

@@ -6,10 +6,10 @@ use std::fmt::{self, Display};
 use super::judge::Checked;
 use super::measure::{Measure, Verdict};
 use super::optics::quiet::REACH;
-use crate::finding::Findings;
+use crate::finding::{Findings, counted, thousands};
 use crate::mailing::number::MailId;
 use crate::rules::Rule;
-use crate::units::{counted, decimal, thousands};
+use crate::support::units::decimal;
 
 pub(super) const ESTIMATE_CAVEAT: &str =
     "The estimated figures follow ISO/IEC 15416, but a file or scan is no calibrated verifier.";

@@ -14,12 +14,10 @@ use super::input::{InputFile, Kind, Page, contained, tiff, zpl};
 use super::judge::{Judge, Judged};
 use super::reconcile::Reconciliation;
 use super::{VerifyJob, VerifyReport, html};
-use crate::error::{IoContext, Result};
-use crate::finding::{Finding, Findings};
-use crate::parallel::{lock, ordered};
-use crate::raster;
-use crate::staged::Staged;
-use crate::units::counted;
+use crate::document::raster;
+use crate::finding::{Finding, Findings, IoContext, Result, counted};
+use crate::support::parallel::{lock, ordered};
+use crate::support::staged::Staged;
 
 /// An open PDF keeps the unpacked content of every page drawn, so a long one is opened anew, at
 /// most this often and after at least this many pages.

@@ -10,7 +10,7 @@ use super::optics::picture::{Picture, Profile};
 use super::optics::quiet::{Clearance, REACH, clearances};
 use super::optics::scanline::{OVERRUN, Pass};
 use crate::code128::decode::Outcome;
-use crate::error::Result;
+use crate::finding::Result;
 use crate::mailing::number::PREFIX;
 use crate::rules::QUIET_ZONE;
 

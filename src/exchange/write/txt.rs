@@ -3,9 +3,9 @@
 use super::{Spelling, push_windows_1252};
 use crate::exchange::record::Element;
 use crate::exchange::schema::{COMP, ITEM};
-use crate::mailing::piece::Piece;
+use crate::mailing::Piece;
 
-pub(super) struct Txt;
+pub(crate) struct Txt;
 
 impl Spelling for Txt {
     fn record(&mut self, out: &mut Vec<u8>, _: Option<&'static str>, element: &Element) {
@@ -18,7 +18,11 @@ impl Spelling for Txt {
     fn item(&mut self, out: &mut Vec<u8>, _: &'static str, fields: [&str; 5], piece: &Piece<'_>) {
         line(out, ITEM.name, fields);
         for (code, value) in piece.components() {
-            line(out, COMP.name, [itoa::Buffer::new().format(code), value]);
+            line(
+                out,
+                COMP.name,
+                [itoa::Buffer::new().format(code.code()), value],
+            );
         }
     }
 }

@@ -3,11 +3,11 @@
 use super::Spelling;
 use crate::exchange::record::Element;
 use crate::exchange::schema::{ITEM, Kind, TEXT};
-use crate::mailing::piece::Piece;
+use crate::mailing::Piece;
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n";
 
-pub(super) struct Xml {
+pub(crate) struct Xml {
     root: &'static str,
     open: Vec<&'static str>,
     /// The newest start tag lacks its end, since it is not yet known whether it has children.
@@ -95,7 +95,7 @@ impl Spelling for Xml {
                 out,
                 &[
                     "<Comp code=\"",
-                    itoa::Buffer::new().format(code),
+                    itoa::Buffer::new().format(code.code()),
                     "\" value=\"",
                 ],
             );

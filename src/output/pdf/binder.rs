@@ -7,9 +7,9 @@ use super::import::Importer;
 use super::objects::Objects;
 use super::vt::{PRODUCER, TITLE};
 use super::{ARTWORK, Batch, CATALOG, FIXED, FONTS, INFO, Pdf, font};
-use crate::clock;
 use crate::layout::font::Weight;
 use crate::output::{Binder, put};
+use crate::support::clock;
 
 pub(super) struct PdfBinder<'a> {
     pdf: &'a Pdf<'a>,

@@ -11,7 +11,7 @@ use crate::code128::{Symbol, character_bars};
 use crate::layout::drawing::{Drawing, Frame, Point, Turn};
 use crate::layout::font::Weight;
 use crate::output::put;
-use crate::units::{Dots, Rect};
+use crate::support::units::{Dots, Rect};
 
 /// The characters that pages have used in each font.
 #[derive(Clone)]

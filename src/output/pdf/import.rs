@@ -9,7 +9,7 @@ use hayro::hayro_syntax::page::Page;
 
 use super::objects::{Id, Objects};
 use crate::output::put;
-use crate::units::decimal;
+use crate::support::units::decimal;
 
 /// Far deeper than any real resource dictionary.
 const DEEPEST: usize = 64;

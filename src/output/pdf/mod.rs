@@ -18,7 +18,7 @@ use hayro::hayro_syntax::page::Page;
 
 use super::{Binder, Document, Pen, put};
 use crate::layout::Layout;
-use crate::units::decimal;
+use crate::support::units::decimal;
 use content::UsedLetters;
 use objects::{Id, PackedObjects};
 use pen::{onto_page, put_matrix};

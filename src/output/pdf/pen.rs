@@ -15,7 +15,7 @@ use super::{ARTWORK, Batch, FIRST_CONTENT, FIXED, FONTS, Pdf};
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
 use crate::output::{Deflater, Pen, put};
-use crate::units::decimal;
+use crate::support::units::decimal;
 
 pub(super) struct PdfPen<'a> {
     pdf: &'a Pdf<'a>,

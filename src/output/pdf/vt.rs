@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::import::put_hex;
 use super::objects::{Id, Objects};
-use crate::error::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result};
 use crate::output::put;
 
 /// ISO 16612-2 lists a part's children in arrays of this length.

@@ -11,7 +11,7 @@ use ttf_parser::{GlyphId, OutlineBuilder};
 use crate::layout::drawing::{Point, Run, Turn};
 use crate::layout::font::{Font, Weight};
 use crate::output::{Deflater, put};
-use crate::units::{Dots, Rect};
+use crate::support::units::{Dots, Rect};
 
 /// The most bytes in one `^GF`. Printers take 99,999, but some previewers only 25,000.
 const FIELD_BYTES: usize = 24_000;

@@ -10,13 +10,13 @@ use image::imageops::{FilterType, resize};
 use super::{Binder, Document, Pen, put};
 use crate::code128::Symbol;
 use crate::code128::table::{CODE_B, CODE_C, START_B, START_C};
-use crate::error::{Error, Result};
+use crate::document::raster;
+use crate::finding::{Error, Result};
 use crate::layout::Layout;
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Frame, Point, Run, Turn};
 use crate::layout::printer::{Media, Method, Profile};
-use crate::raster;
-use crate::units::{Dots, Rect};
+use crate::support::units::{Dots, Rect};
 use bitmap::{Bitmap, Glyphs, Graphics, put_hex};
 
 /// The widest module that `^BY` takes.

@@ -3,8 +3,9 @@
 use std::fmt::{self, Write};
 
 use super::class;
+use crate::finding::counted;
 use crate::rules::{BAR_REFLECTANCE, SPACE_REFLECTANCE};
-use crate::units::{counted, decimal};
+use crate::support::units::decimal;
 use crate::verify::measure::{Measure, Verdict};
 use crate::verify::optics::picture::Profile;
 use crate::verify::report::Spread;

@@ -8,10 +8,9 @@ use hayro::kurbo::{Affine, Point, Rect};
 use image::{GrayImage, ImageFormat};
 
 use super::{Text, chart, write_findings};
-use crate::error::Result;
-use crate::finding::{Finding, Severity, printable};
+use crate::finding::{Finding, Result, Severity, printable};
 use crate::rules::{self, BOTTOM_MARGIN, QUIET_ZONE, SIDE_MARGIN};
-use crate::units::Mm;
+use crate::support::units::Mm;
 use crate::verify::input::Page;
 use crate::verify::judge::Checked;
 use crate::verify::measure::{Measure, Verdict};

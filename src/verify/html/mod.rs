@@ -8,8 +8,7 @@ use std::fmt::{self, Display, Write};
 use super::VerifyReport;
 use super::measure::Verdict;
 use super::report::ESTIMATE_CAVEAT;
-use crate::finding::{Finding, printable};
-use crate::units::{counted, thousands};
+use crate::finding::{Finding, counted, printable, thousands};
 
 /// Failing pieces that get a picture.
 pub(super) const MOST_EXHIBITS: usize = 50;

@@ -17,11 +17,10 @@ use memchr::memmem::find;
 use super::address::PageText;
 use super::optics::locate::OVERVIEW_PER_MM;
 use super::optics::picture::Picture;
-use crate::contain;
-use crate::error::{Error, IoContext, Result};
-use crate::finding::Finding;
-use crate::raster::{self, MOST_PIXELS};
-use crate::units::thousands;
+use crate::document::raster;
+use crate::document::raster::MOST_PIXELS;
+use crate::finding::{Error, Finding, IoContext, Result, thousands};
+use crate::support::contain;
 
 /// How much of a file is searched for its kind. ZPL may start with a long download.
 const HEAD_BYTES: u64 = 1 << 16;

@@ -16,9 +16,10 @@ use hayro::kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use hayro::vello_cpu::Pixmap;
 
 use super::{Origin, Page, broken};
-use crate::error::Result;
-use crate::raster;
-use crate::units::{self, PT_PER_MM, Pitch};
+use crate::document::raster;
+use crate::finding::Result;
+use crate::support::units;
+use crate::support::units::{PT_PER_MM, Pitch};
 use crate::verify::address::PageText;
 use crate::verify::optics::locate::OVERVIEW_PER_MM;
 use crate::verify::optics::picture::Picture;

@@ -8,9 +8,8 @@ use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
 
 use super::{Bitmap, Origin, broken, check_size};
-use crate::error::{Error, IoContext, Result};
-use crate::finding::Finding;
-use crate::units::{MM_PER_INCH, Pitch, decimal, thousands};
+use crate::finding::{Error, Finding, IoContext, Result, thousands};
+use crate::support::units::{MM_PER_INCH, Pitch, decimal};
 use crate::verify::optics::picture::Picture;
 
 const LARGEST_FILE: u64 = 1 << 30;

@@ -13,8 +13,8 @@ use tiff::tags::Tag;
 
 use super::scan::{Scan, on_white, per_mm};
 use super::{broken, check_size};
-use crate::error::{IoContext, Result};
-use crate::raster::MOST_PIXELS;
+use crate::document::raster::MOST_PIXELS;
+use crate::finding::{IoContext, Result};
 
 /// A TIFF file that is read forwards.
 pub(crate) struct Pages {

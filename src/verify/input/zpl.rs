@@ -10,10 +10,9 @@ use labelize::elements::label_element::LabelElement;
 use labelize::{DrawerOptions, LabelInfo, Renderer, ZplParser};
 
 use super::{Bitmap, Origin, broken, check_size, contained};
-use crate::error::{Error, IoContext, Result};
-use crate::finding::Finding;
-use crate::raster::MOST_PIXELS;
-use crate::units::{Pitch, thousands};
+use crate::document::raster::MOST_PIXELS;
+use crate::finding::{Error, Finding, IoContext, Result, thousands};
+use crate::support::units::Pitch;
 use crate::verify::optics::picture::Picture;
 
 /// The most bytes from one `^XZ` to the next.

@@ -1,0 +1,4 @@
+//! Other programs' print files: PDF pages and ZPL labels.
+
+pub(crate) mod raster;
+pub(crate) mod source_page;

@@ -1,0 +1,5 @@
+//! Findings about laying out a piece.
+
+use crate::finding::definition::kinds;
+
+kinds! {}

@@ -1,0 +1,5 @@
+//! Findings about the ledger.
+
+use crate::finding::definition::kinds;
+
+kinds! {}

@@ -1,0 +1,56 @@
+//! Every kind of finding, with its code, severity, message and remedy: one file for each folder
+//! that finds things.
+#![allow(unused_imports)] // LEGACY
+
+mod bpost;
+mod document;
+mod exchange;
+mod layout;
+mod ledger;
+mod limits;
+mod link;
+mod mailing;
+mod print;
+mod rules;
+mod submit;
+mod table;
+mod verify;
+mod watch;
+
+pub(crate) use bpost::*;
+pub(crate) use document::*;
+pub(crate) use exchange::*;
+pub(crate) use layout::*;
+pub(crate) use ledger::*;
+pub(crate) use limits::*;
+pub(crate) use link::*;
+pub(crate) use mailing::*;
+pub(crate) use print::*;
+pub(crate) use rules::*;
+pub(crate) use submit::*;
+pub(crate) use table::*;
+pub(crate) use verify::*;
+pub(crate) use watch::*;
+
+use super::definition::Kind;
+
+/// Every kind, in the order in which a job meets them.
+pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
+    let parts = [
+        exchange::KINDS,
+        table::KINDS,
+        mailing::KINDS,
+        bpost::KINDS,
+        document::KINDS,
+        ledger::KINDS,
+        rules::KINDS,
+        layout::KINDS,
+        print::KINDS,
+        submit::KINDS,
+        verify::KINDS,
+        watch::KINDS,
+        link::KINDS,
+        limits::KINDS,
+    ];
+    parts.into_iter().flatten().copied()
+}

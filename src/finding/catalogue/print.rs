@@ -1,0 +1,5 @@
+//! Findings about a print run.
+
+use crate::finding::definition::kinds;
+
+kinds! {}

@@ -1,0 +1,5 @@
+//! Findings about writing a request.
+
+use crate::finding::definition::kinds;
+
+kinds! {}

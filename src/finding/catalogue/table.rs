@@ -1,0 +1,5 @@
+//! Findings about people's lists.
+
+use crate::finding::definition::kinds;
+
+kinds! {}

@@ -1,0 +1,5 @@
+//! Findings about the hot folder.
+
+use crate::finding::definition::kinds;
+
+kinds! {}

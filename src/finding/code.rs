@@ -1,0 +1,388 @@
+//! The stable names of findings, each with what it means.
+
+use std::borrow::Cow;
+use std::fmt;
+
+/// One of our own codes, as the manual lists it.
+pub(super) struct Listing {
+    pub topic: &'static str,
+    pub code: Code,
+    /// Each line of the doc comment, with the space that follows its slashes.
+    pub meaning: &'static str,
+}
+
+/// Declares [`Code`]. A variant's doc comment is also what `mailid explain` says about it.
+macro_rules! codes {
+    ($($topic:literal { $($(#[doc = $meaning:literal])+ $variant:ident = $spelling:literal,)* })*) => {
+        /// The code of a [`Finding`](crate::Finding), to match on. It displays as it stands in
+        /// messages and JSON.
+        ///
+        /// ```
+        /// use mailid::{Code, Input, PrintJob};
+        ///
+        /// let list = Input::bytes("list.csv", "name,street,postcode,city\nAn,Meir 1,2000,NULL");
+        /// let report = PrintJob::new([list]).check()?;
+        ///
+        /// let advice = report.findings().iter().filter_map(|finding| match finding.typed_code() {
+        ///     Code::Placeholder => Some("ask for a new export"),
+        ///     Code::Mid(3008) => Some("number the list"),
+        ///     _ => None,
+        /// });
+        /// assert!(advice.eq(["ask for a new export", "number the list"]));
+        /// # Ok::<(), mailid::Error>(())
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            /// bpost's code about a mailing, such as `MID-3010`: what bpost said, or would say. A
+            /// letter after the digits is left out.
+            Mid(u16),
+            /// bpost's code about a deposit, such as `MPW-5003`.
+            Mpw(u16),
+            /// A message of bpost's whose code has neither form.
+            Other,
+            $($($(#[doc = $meaning])+ $variant,)*)*
+        }
+
+        impl Code {
+            pub(super) fn spelling(self) -> Cow<'static, str> {
+                match self {
+                    Self::Mid(number) => format!("MID-{number:04}").into(),
+                    Self::Mpw(number) => format!("MPW-{number:04}").into(),
+                    Self::Other => "other".into(),
+                    $($(Self::$variant => $spelling.into(),)*)*
+                }
+            }
+        }
+
+        pub(super) static OWN_CODES: &[Listing] = &[$($(Listing {
+            topic: $topic,
+            code: Code::$variant,
+            meaning: concat!($($meaning),+),
+        },)*)*];
+    };
+}
+
+codes! {
+    "Reading a file" {
+        /// The file's bytes do not fit one encoding, or hold letters that its declared encoding
+        /// lacks.
+        Encoding = "encoding",
+        /// An input passes one of the size limits, which lie well above real use.
+        Limit = "limit",
+        /// The file is no request, response or list that mailid can read.
+        UnknownFormat = "unknown-format",
+    }
+    "Lists" {
+        /// A spreadsheet has turned a value into a date, as it does with house number 1/3.
+        CellDate = "cell-date",
+        /// A cell holds a formula's error, or a formula without a result.
+        CellError = "cell-error",
+        /// A cell shows one text and holds another, so it is unclear which is meant.
+        CellFormat = "cell-format",
+        /// It is unclear what a column of the list holds.
+        ColumnAmbiguous = "column-ambiguous",
+        /// The list lacks a header, or a column that every address needs.
+        ColumnMissing = "column-missing",
+        /// A cell has no header above it, and is not printed.
+        ColumnUnnamed = "column-unnamed",
+        /// Says which column was taken for which part of the address.
+        Columns = "columns",
+        /// Says which columns are not printed.
+        ColumnsUnused = "columns-unused",
+        /// The last row of a CSV file is shorter than all others.
+        CutOff = "cut-off",
+        /// The workbook has a filter, so Excel may show fewer rows than are printed.
+        Filter = "filter",
+        /// A spreadsheet keeps 15 digits of a number, and a MAIL ID number may have 16 or 18.
+        NumberRounded = "number-rounded",
+        /// A cell holds a word such as NULL, which would be printed.
+        Placeholder = "placeholder",
+        /// The workbook cannot be opened.
+        Workbook = "workbook",
+        /// More than one worksheet could be the list.
+        WorksheetAmbiguous = "worksheet-ambiguous",
+        /// A worksheet that may hold addresses is not printed.
+        WorksheetUnread = "worksheet-unread",
+    }
+    "Addresses" {
+        /// An address has a box number but no house number.
+        BoxWithoutHouse = "box-without-house",
+        /// bpost does not take a character, or reads it as another.
+        Character = "character",
+        /// Accents look garbled by a DOS or Mac code page.
+        CodePage = "code-page",
+        /// Accents look garbled, as in LiÃ¨ge.
+        DoubleEncoding = "double-encoding",
+        /// A name, company, street or city is given both in parts and as one line.
+        MixedGroup = "mixed-group",
+    }
+    "Requests and responses" {
+        /// In bpost's print order a bundle does not end before the next begins.
+        BundleFlags = "bundle-flags",
+        /// The request creates a mailing and deletes it again.
+        Deleted = "deleted",
+        /// The mailing has more or fewer addresses than its mode suits.
+        ModeLimit = "mode-limit",
+        /// There is no address or barcode to work on.
+        NoPieces = "no-pieces",
+        /// The request holds no mailing that can be printed.
+        NothingToPrint = "nothing-to-print",
+        /// The response gives a piece another number than the request did. bpost's is the one that
+        /// its machines hold.
+        NumberReplaced = "number-replaced",
+        /// Rows may be missing from a response of the Address File Tool.
+        PrintOrder = "print-order",
+        /// Names the mailings that bpost did accept, of a file in which it rejected others.
+        Printable = "printable",
+        /// bpost did not carry out the request, so its machines do not know these numbers.
+        Rejected = "rejected",
+        /// The files hold no addresses.
+        RequestNeeded = "request-needed",
+        /// A TXT response has two numbers in each line, and nothing proves which is the item's.
+        ResponseColumns = "response-columns",
+        /// The response contradicts itself or has been changed.
+        ResponseDamaged = "response-damaged",
+        /// The response does not belong to this request, or not to all of it.
+        ResponseMismatch = "response-mismatch",
+        /// The request leaves numbers or sequence references to bpost, and they come in the
+        /// response.
+        ResponseNeeded = "response-needed",
+        /// The template is for Small pieces and the request announces Large ones, or the reverse.
+        Format = "format",
+    }
+    "Layout and geometry" {
+        /// The address is larger than the area in which bpost looks for it.
+        AddressBox = "address-box",
+        /// The barcode stands too far from its address.
+        AddressDistance = "address-distance",
+        /// The address is too near an edge of the piece.
+        AddressMargin = "address-margin",
+        /// bpost's machines read plain sans-serif type of 11 to 12 pt best.
+        AddressType = "address-type",
+        /// The height of the bars is outside bpost's limits.
+        BarHeight = "bar-height",
+        /// Code 128 holds ASCII text only.
+        BarcodeText = "barcode-text",
+        /// The barcode does not fit the address block. It is never squeezed.
+        BarcodeWidth = "barcode-width",
+        /// The barcode is too near the bottom edge, where bpost prints its own codes.
+        BottomMargin = "bottom-margin",
+        /// On a Small piece the barcode must be horizontal.
+        Direction = "direction",
+        /// The top right corner is kept for franking.
+        FrankingZone = "franking-zone",
+        /// The length of the barcode is outside bpost's limits for its number of digits.
+        Length = "length",
+        /// A line does not fit the address block, even at the smallest type size. It is never cut.
+        LineTooLong = "line-too-long",
+        /// The font lacks a letter, or its script needs shaping.
+        MissingGlyph = "missing-glyph",
+        /// The width of the narrowest bar is outside bpost's limits.
+        Module = "module",
+        /// Where a label is stuck is up to you, so its place on the piece cannot be checked.
+        NotChecked = "not-checked",
+        /// Something would print outside the paper.
+        OffPage = "off-page",
+        /// Other ink runs into the address block.
+        Overlap = "overlap",
+        /// The piece is of no size that bpost takes as a letter.
+        PieceSize = "piece-size",
+        /// The label is wider than the print head.
+        PrintWidth = "print-width",
+        /// A reader needs blank space around the barcode: 5 mm left and right, 2 mm above and
+        /// below.
+        QuietZone = "quiet-zone",
+        /// The digits under the bars are larger than bpost allows.
+        ReadableText = "readable-text",
+        /// The Round & Sequence reference needs a blank line between it and the address.
+        ReferenceGap = "reference-gap",
+        /// The Round & Sequence reference must be at least as large as the address.
+        ReferenceSize = "reference-size",
+        /// The Round & Sequence reference must be bold or underlined.
+        ReferenceStyle = "reference-style",
+        /// A long address is set in smaller type, within the template's limit.
+        Shrunk = "shrunk",
+        /// The barcode is too near the left or right edge.
+        SideMargin = "side-margin",
+        /// The address does not fit the height of its block, even at the smallest type size.
+        TooManyLines = "too-many-lines",
+        /// Ink lies where the printer profile says that the printer cannot print.
+        UnprintableMargin = "unprintable-margin",
+        /// The window must show the barcode and the address wherever the letter slides.
+        Window = "window",
+    }
+    "Letters, artwork and print files" {
+        /// A barcode that was scanned for a reprint belongs to no piece of this mailing.
+        ForeignPiece = "foreign-piece",
+        /// Letters are paired with pieces by position, and the position of the pieces is in doubt.
+        LetterOrder = "letter-order",
+        /// The PDF of letters has too many or too few pages for the mailing.
+        LetterPages = "letter-pages",
+        /// A page of the letters or the artwork has another size than the template.
+        PageSize = "page-size",
+        /// A page has form fields or comments that a stamped copy would lack.
+        PdfAnnotations = "pdf-annotations",
+        /// The PDF cannot be read whole.
+        PdfBroken = "pdf-broken",
+        /// The PDF needs a password.
+        PdfEncrypted = "pdf-encrypted",
+        /// The PDF lacks one of its fonts, so its ink cannot be seen.
+        PdfFont = "pdf-font",
+        /// Layers of two PDFs cannot be joined.
+        PdfLayers = "pdf-layers",
+        /// The PDF is too large for some programs to open.
+        PdfObjects = "pdf-objects",
+        /// Reversing puts the last letter first, and leaves its own pages in their order.
+        ReverseLetters = "reverse-letters",
+        /// A file of an earlier run lies among the parts of this one.
+        StaleFile = "stale-file",
+    }
+    "Numbering, address checks and deposits" {
+        /// A table for the Address File Tool holds addresses and nothing else of a request.
+        AddressesOnly = "addresses-only",
+        /// The list has columns with bpost's answers, which a new request does not take.
+        Answered = "answered",
+        /// The deposit announces more pieces than bpost has addresses for.
+        DepositCount = "deposit-count",
+        /// The day of the deposit is past, or long after the day that the mailing announced.
+        DepositDate = "deposit-date",
+        /// Nothing links the mailing to its deposit.
+        DepositLink = "deposit-link",
+        /// bpost's guide and its schema disagree on this request.
+        DepositSchema = "deposit-schema",
+        /// The chosen file format cannot hold something of the request. Nothing is cut or replaced.
+        FormatLimit = "format-limit",
+        /// The request asked bpost for numbers, and now gets yours.
+        GenMid = "genMID",
+        /// A deposit request must name a metering number, also where its model uses none.
+        MeteringNumber = "metering-number",
+        /// The ledger did not exist, which a mistyped path may cause. Numbers count from the start.
+        NewLedger = "new-ledger",
+        /// The same job ran before, but cannot have the same numbers again.
+        NewNumbers = "new-numbers",
+        /// The list already has numbers, and keeps them.
+        NumbersKept = "numbers-kept",
+        /// A piece's own priority wins over the one that is given for the list.
+        PriorityKept = "priority-kept",
+        /// These addresses were numbered before without a name, and now get one.
+        SameMailing = "same-mailing",
+        /// The same job ran before, so it gets the same numbers.
+        SameNumbers = "same-numbers",
+    }
+    "Verifying" {
+        /// On a sheet, an address stands with another piece's barcode.
+        AddressElsewhere = "address-elsewhere",
+        /// A scan or label has no text to compare with the address of its barcode.
+        AddressUnchecked = "address-unchecked",
+        /// The bars reflect too much light.
+        BarReflectance = "bar-reflectance",
+        /// The barcode's check character does not fit its content, so no reader accepts it.
+        Checksum = "checksum",
+        /// One number is on two pieces.
+        Doubled = "doubled",
+        /// The picture states its own resolution.
+        DpiUnused = "dpi-unused",
+        /// A piece has more than one MAIL ID barcode.
+        ExtraBarcode = "extra-barcode",
+        /// The file to verify cannot be read whole.
+        FileBroken = "file-broken",
+        /// The file to verify is no PDF, ZPL or picture.
+        FileKind = "file-kind",
+        /// A number was read that the mailing does not have.
+        Foreign = "foreign",
+        /// The grade, estimated after ISO/IEC 15416, is low. bpost asks for none.
+        Grade = "grade",
+        /// bpost takes plain Code 128 only.
+        Gs1128 = "gs1-128",
+        /// The ZPL does not say how large the label is.
+        LabelSize = "label-size",
+        /// The manifest cannot be read, or does not fit the mailing.
+        Manifest = "manifest",
+        /// A number of the mailing was not read on any page.
+        Missing = "missing",
+        /// A page that needs a MAIL ID barcode has none that can be read.
+        NoBarcode = "no-barcode",
+        /// The mailing to compare with has no numbers yet.
+        NoNumber = "no-number",
+        /// A label has ink that cannot be drawn, and it may lie near the barcode.
+        NotJudged = "not-judged",
+        /// The pieces do not come in the mailing's print order.
+        OutOfOrder = "out-of-order",
+        /// The number of pages does not divide into letters of the given length.
+        PageCount = "page-count",
+        /// Something crosses the bars, or some of them are short.
+        PartlyReadable = "partly-readable",
+        /// It cannot be told which way up a Large piece is.
+        PieceAsItLies = "piece-as-it-lies",
+        /// The page lay on its side or upside down.
+        PieceTurned = "piece-turned",
+        /// Margins and the franking zone are judged only where a page is the whole piece.
+        PlacementUnchecked = "placement-unchecked",
+        /// The bars are not dark enough for their paper.
+        PrintContrast = "print-contrast",
+        /// Bars and spaces are too alike in the light that they reflect.
+        ReflectanceDifference = "reflectance-difference",
+        /// Pure black and white says nothing about ink and paper.
+        ReflectanceUnknown = "reflectance-unknown",
+        /// The scan is too coarse to measure bpost's limits.
+        Resolution = "resolution",
+        /// Not every page was looked at.
+        Sample = "sample",
+        /// The barcode is not parallel to an edge of the piece.
+        Skew = "skew",
+        /// The paper or film between the bars reflects too little light.
+        SpaceReflectance = "space-reflectance",
+        /// A measure lies nearer to its limit than the scan can tell.
+        Undecided = "undecided",
+        /// Part of a barcode is there, and it cannot be read.
+        Unreadable = "unreadable",
+        /// The page does not show the address that its barcode points to, so the piece would be
+        /// misrouted.
+        WrongAddress = "wrong-address",
+        /// The page shows the right address under another name.
+        WrongName = "wrong-name",
+        /// The label uses a command whose result cannot be known without the printer.
+        ZplUnsupported = "zpl-unsupported",
+    }
+    "Hot folder, printer and transfer" {
+        /// A file of this name is already there, and is never overwritten.
+        NameTaken = "name-taken",
+        /// The file is nothing that bpost's server takes.
+        NotARequest = "not-a-request",
+        /// A file stays on bpost's server.
+        NotCollected = "not-collected",
+        /// The hot folder has printed the same numbers on the same addresses.
+        PrintedBefore = "printed-before",
+        /// The hot folder holds several requests that one response could answer.
+        ResponseAmbiguous = "response-ambiguous",
+        /// A response arrived after the print, and the printed pieces do not agree with it.
+        ResponseLate = "response-late",
+        /// A job of the hot folder cannot run with the folder's template, printer or flags.
+        Usage = "usage",
+        /// The file to send is not a series of whole labels.
+        Zpl = "zpl",
+    }
+}
+
+impl Code {
+    /// Reads a code as bpost writes it, such as `MID-3012a`.
+    pub(super) fn of_bpost(text: &str) -> Self {
+        let Some((family, rest)) = text.split_once('-') else {
+            return Self::Other;
+        };
+        let number = rest.get(..4).and_then(|digits| digits.parse().ok());
+
+        match (family, number) {
+            ("MID", Some(number)) => Self::Mid(number),
+            ("MPW", Some(number)) => Self::Mpw(number),
+            _ => Self::Other,
+        }
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.spelling())
+    }
+}

@@ -1,0 +1,161 @@
+//! What the catalogue says about one code.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::catalogue::{self, BpostMessage};
+use super::code::{Code, OWN_CODES};
+use super::definition::Kind;
+use super::error::{Error, Result};
+use super::words::printable;
+
+const BPOST_TOPIC: &str = "bpost's codes";
+
+/// What a code means, and each message that comes under it with its remedy. It displays as
+/// `mailid explain` shows it.
+///
+/// ```
+/// let explanation: mailid::Explanation = "quiet-zone".parse()?;
+/// assert_eq!(explanation.code(), mailid::Code::QuietZone);
+/// assert!(explanation.to_string().contains("remedy: move the barcode"));
+/// # Ok::<(), mailid::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    code: Code,
+    topic: &'static str,
+    meaning: &'static str,
+    from_bpost: Option<BpostMessage>,
+    kinds: Vec<&'static Kind>,
+}
+
+impl Explanation {
+    /// Every code: our own by topic, and then bpost's by number.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let own = OWN_CODES.iter().map(|listing| Self {
+            code: listing.code,
+            topic: listing.topic,
+            meaning: listing.meaning.trim_start(),
+            from_bpost: None,
+            kinds: kinds_with(listing.code),
+        });
+
+        let mut bpost_codes: Vec<Code> = catalogue::known_bpost_codes().collect();
+        bpost_codes.sort_by_cached_key(|code| code.spelling());
+        own.chain(bpost_codes.into_iter().filter_map(Self::of_bpost))
+    }
+
+    fn of_bpost(code: Code) -> Option<Self> {
+        let message = catalogue::known_bpost_message(code)?;
+        Some(Self {
+            code,
+            topic: BPOST_TOPIC,
+            meaning: message.meaning,
+            from_bpost: Some(message),
+            kinds: kinds_with(code),
+        })
+    }
+
+    /// The code that is explained.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// The part of the work that the code belongs to, such as `Verifying`.
+    pub fn topic(&self) -> &str {
+        self.topic
+    }
+
+    /// What the code means, in a sentence or two.
+    pub fn meaning(&self) -> &str {
+        self.meaning
+    }
+}
+
+/// The kinds that have `code`, but for those that would read like an earlier one.
+fn kinds_with(code: Code) -> Vec<&'static Kind> {
+    let words = |kind: &Kind| (kind.severity, kind.message, kind.remedy);
+    let mut kinds: Vec<&Kind> = Vec::new();
+
+    for kind in catalogue::all().filter(|kind| kind.code == code) {
+        if kinds.iter().all(|earlier| words(earlier) != words(kind)) {
+            kinds.push(kind);
+        }
+    }
+    kinds
+}
+
+impl FromStr for Explanation {
+    type Err = Error;
+
+    /// Takes a code as people copy it: in any letter case, as `error[quiet-zone]:`, and bpost's
+    /// also by their number alone.
+    fn from_str(text: &str) -> Result<Self> {
+        let after_bracket = text.split_once('[').map_or(text, |(_, rest)| rest);
+        let typed = after_bracket.split(']').next().unwrap_or_default().trim();
+        let typed = typed.to_ascii_uppercase();
+
+        let as_bposts = ["", "MID-", "MPW-"].map(|head| Code::of_bpost(&format!("{head}{typed}")));
+        let is_meant = |known: &Self| {
+            as_bposts.contains(&known.code) || known.code.spelling().eq_ignore_ascii_case(&typed)
+        };
+        Self::all()
+            .find(is_meant)
+            .ok_or_else(|| unknown(text, &typed))
+    }
+}
+
+fn unknown(text: &str, typed: &str) -> Error {
+    let words: Vec<&str> = typed
+        .split(['-', '_', ' '])
+        .filter(|word| word.len() > 2)
+        .collect();
+    let is_alike = |code: &String| words.iter().any(|word| code.to_uppercase().contains(word));
+    let alike: Vec<String> = OWN_CODES
+        .iter()
+        .map(|listing| listing.code.to_string())
+        .filter(is_alike)
+        .collect();
+
+    let remedy = if matches!(Code::of_bpost(typed), Code::Mid(_) | Code::Mpw(_)) {
+        "look it up in bpost's list of message codes".to_owned()
+    } else if alike.is_empty() {
+        "`mailid explain` lists the codes".to_owned()
+    } else {
+        format!("did you mean {}?", alike.join(" or "))
+    };
+    Error::usage(format!(
+        "no code \"{}\" is known; {remedy}",
+        printable(text)
+    ))
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.code, self.meaning)?;
+
+        if let Some(message) = self.from_bpost {
+            let gravity = message.gravity;
+            write!(
+                f,
+                "\n\n{}: {} in bpost's response",
+                gravity.severity(),
+                gravity.name()
+            )?;
+            write_labelled(f, "remedy", message.remedy)?;
+        }
+        for kind in &self.kinds {
+            write!(f, "\n\n{}: {}", kind.severity, kind.message)?;
+            write_labelled(f, "limit", kind.limit)?;
+            write_labelled(f, "remedy", kind.remedy)?;
+        }
+        Ok(())
+    }
+}
+
+fn write_labelled(f: &mut fmt::Formatter<'_>, label: &str, text: &str) -> fmt::Result {
+    if text.is_empty() {
+        return Ok(());
+    }
+    write!(f, "\n  {label}: {text}")
+}

@@ -1,0 +1,12 @@
+//! What every job needs, and what has nothing to do with mail.
+
+pub(crate) mod clock;
+pub(crate) mod contain;
+pub(crate) mod csv_report;
+pub(crate) mod limits;
+pub(crate) mod parallel;
+pub(crate) mod progress;
+pub(crate) mod staged;
+pub(crate) mod state;
+pub(crate) mod text;
+pub(crate) mod units;
