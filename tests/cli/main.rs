@@ -14,6 +14,7 @@ mod optiaddress;
 mod pairing;
 mod paper;
 mod print;
+mod rare_findings;
 mod round_trip;
 mod send;
 mod support;
