@@ -8,6 +8,8 @@ use crate::finding::{Error, IoContext, Result};
 use crate::layout::printer::Printer;
 use crate::support::staged::{Pending, Staged};
 
+const BUFFER_BYTES: usize = 1 << 16;
+
 /// A format of print data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -41,31 +43,41 @@ impl FromStr for OutputFormat {
 impl OutputFormat {
     /// `chosen`, or else the built-in printer for this format.
     pub(crate) fn printer(self, chosen: Option<&Printer>) -> Result<Printer> {
-        chosen.cloned().map_or_else(
-            || {
-                Printer::load(if self == Self::Zpl {
-                    "zebra-203"
-                } else {
-                    "laser-600"
-                })
-            },
-            Ok,
-        )
+        match chosen {
+            Some(printer) => Ok(printer.clone()),
+            None if self == Self::Zpl => Printer::load("zebra-203"),
+            None => Printer::load("laser-600"),
+        }
     }
 }
 
-/// Where print data goes.
+/// Where print data goes. For any other writer, see [`PrintJob::print_to`](crate::PrintJob::print_to).
+///
+/// ```
+/// use mailid::{Output, OutputFormat};
+///
+/// let by_its_name = Output::file("envelopes.pdf");
+/// let for_a_spooler = Output::file("labels.prn").format(OutputFormat::Zpl);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Output {
-    path: Option<PathBuf>,
+    destination: Destination,
     format: Option<OutputFormat>,
+}
+
+#[derive(Clone, Debug)]
+enum Destination {
+    File(PathBuf),
+    Stdout,
+    /// One that the caller lends to a single run.
+    Writer,
 }
 
 impl Output {
     /// A file, in the format that its extension names. It appears whole or not at all.
     pub fn file(path: impl Into<PathBuf>) -> Self {
         Self {
-            path: Some(path.into()),
+            destination: Destination::File(path.into()),
             format: None,
         }
     }
@@ -73,7 +85,14 @@ impl Output {
     /// The process's standard output. Every piece is checked before the first byte is written.
     pub fn stdout(format: OutputFormat) -> Self {
         Self {
-            path: None,
+            destination: Destination::Stdout,
+            format: Some(format),
+        }
+    }
+
+    pub(crate) fn writer(format: OutputFormat) -> Self {
+        Self {
+            destination: Destination::Writer,
             format: Some(format),
         }
     }
@@ -86,18 +105,21 @@ impl Output {
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {
-        self.path.as_deref()
+        match &self.destination {
+            Destination::File(path) => Some(path),
+            Destination::Stdout | Destination::Writer => None,
+        }
     }
 
-    /// Whether what is written cannot be taken back: standard output, a pipe or a device.
+    /// Whether what is written cannot be taken back: anything but an ordinary file.
     pub(crate) fn is_stream(&self) -> bool {
-        self.path()
-            .is_none_or(|path| path.metadata().is_ok_and(|existing| !existing.is_file()))
+        let is_pipe_or_device = |path: &Path| path.metadata().is_ok_and(|found| !found.is_file());
+        self.path().is_none_or(is_pipe_or_device)
     }
 
     pub(crate) fn chosen_format(&self) -> Result<OutputFormat> {
-        let extension = || self.path()?.extension()?.to_str()?.parse().ok();
-        self.format.or_else(extension).ok_or_else(|| {
+        let by_extension = || self.path()?.extension()?.to_str()?.parse().ok();
+        self.format.or_else(by_extension).ok_or_else(|| {
             Error::usage(format!(
                 "cannot tell the format of {}; end it in .pdf, .zpl or .png, or give --format",
                 self.name()
@@ -105,44 +127,65 @@ impl Output {
         })
     }
 
+    /// What messages call it.
     pub(crate) fn name(&self) -> String {
-        self.path()
-            .map_or("standard output".into(), |path| path.display().to_string())
+        match &self.destination {
+            Destination::File(path) => path.display().to_string(),
+            Destination::Stdout => "standard output".into(),
+            Destination::Writer => "the output stream".into(),
+        }
     }
 
     /// Part `number` of `count`: `out.pdf` becomes `out-001.pdf`.
     pub(crate) fn part(&self, number: usize, count: usize) -> Self {
-        let path = self.path().map(|path| {
-            let mut name = path.file_stem().unwrap_or_default().to_owned();
-            name.push(format!(
-                "-{number:0digits$}",
-                digits = count.to_string().len().max(3)
-            ));
-            path.extension()
-                .into_iter()
-                .for_each(|extension| name.extend([".".as_ref(), extension]));
-            path.with_file_name(name)
-        });
+        let Some(path) = self.path() else {
+            return self.clone();
+        };
+
+        let digits = count.to_string().len().max(3);
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number:0digits$}"));
+        if let Some(extension) = path.extension() {
+            name.push(".");
+            name.push(extension);
+        }
+
         Self {
-            path,
+            destination: Destination::File(path.with_file_name(name)),
             format: self.format,
         }
     }
 
-    /// Lets `fill` write the data. A file is then on disk, and waits for its name.
+    /// Lets `fill` write the data, to `stream` if this is no file. A file is then on disk, and
+    /// waits for its name.
     pub(crate) fn write(
         &self,
-        fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
+        stream: &mut dyn Write,
+        fill: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<Option<Pending>> {
-        let buffered = |out: &mut (dyn Write + Send)| {
-            let mut out = io::BufWriter::with_capacity(1 << 16, out);
-            fill(&mut out).and_then(|()| out.flush().on("write", self.name()))
+        let fill_buffered = |out: &mut dyn Write| {
+            let mut out = io::BufWriter::with_capacity(BUFFER_BYTES, out);
+            fill(&mut out)?;
+            out.flush().on("write", self.name())
         };
+
         let Some(path) = self.path() else {
-            return buffered(&mut io::stdout()).map(|()| None);
+            fill_buffered(stream)?;
+            return Ok(None);
         };
-        let mut staged = Staged::create(path)?;
-        buffered(&mut staged)?;
-        staged.finish().map(Some)
+        let mut file = Staged::create(path)?;
+        fill_buffered(&mut file)?;
+        file.finish().map(Some)
+    }
+
+    /// Like [`Self::write`], for a job that has no other file.
+    pub(crate) fn write_and_publish(
+        &self,
+        fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
+        if let Some(file) = self.write(&mut io::stdout(), fill)? {
+            file.commit()?;
+        }
+        Ok(())
     }
 }

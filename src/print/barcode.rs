@@ -1,17 +1,36 @@
 //! A single barcode in a file of its own.
 
+use std::ops::RangeInclusive;
+
 use crate::code128::Symbol;
 use crate::finding::{Error, Findings, IoContext, Result};
+use crate::finding::{Severity, kind};
 use crate::layout::printer::Printer;
 use crate::layout::template::Barcode as Defaults;
 use crate::mailing::number::{MailId, PREFIX};
 use crate::output::single::Single;
 use crate::output::target::{Output, OutputFormat};
 use crate::rules::{BAR_HEIGHT, MODULE};
-use crate::support::staged::Pending;
+
 use crate::support::units::Mm;
 
+/// Sizes that can be drawn at all, in mm. bpost's limits are narrower, and hold for a MAIL ID only.
+const MODULES: RangeInclusive<f64> = 0.05..=1.0;
+const HEIGHTS: RangeInclusive<f64> = 1.0..=50.0;
+
 /// Writes one Code 128 symbol at true size, with its quiet zone.
+///
+/// ```
+/// use mailid::{BarcodeJob, Output};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let file = folder.path().join("barcode.svg");
+/// let warnings = BarcodeJob::new("JJBEA10123450000001")
+///     .height_mm(8.0)
+///     .write(Output::file(file))?;
+/// assert!(warnings.is_empty());
+/// # Ok::<(), mailid::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct BarcodeJob {
     text: String,
@@ -24,6 +43,7 @@ pub struct BarcodeJob {
 impl BarcodeJob {
     /// A symbol for any ASCII text, in its shortest form. A MAIL ID (`JJBEA` and the number) is also
     /// held to bpost's rules.
+
     pub fn new(text: impl Into<String>) -> Self {
         let Defaults {
             module,
@@ -76,36 +96,26 @@ impl BarcodeJob {
     pub fn write(&self, output: Output) -> Result<Findings> {
         let format = output.chosen_format()?;
         let printer = format.printer(self.printer.as_ref())?.0;
-        if !(0.05..=1.0).contains(&self.module.0) || !(1.0..=50.0).contains(&self.height.0) {
+        if !MODULES.contains(&self.module.0) || !HEIGHTS.contains(&self.height.0) {
             return Err(Error::usage(
                 "give a module from 0.05 to 1 mm and a height from 1 to 50 mm",
             ));
         }
-        let (module, height) = (
-            printer.whole_dots(self.module, &MODULE),
-            printer.whole_dots(self.height, &BAR_HEIGHT),
-        );
-        let (mut symbol, mut findings) = (Symbol::encode(&self.text)?, Findings::default());
-        if self
-            .text
-            .parse()
-            .is_ok_and(|id: MailId| id.barcode_text() == self.text)
-        {
+        let module = printer.whole_dots(self.module, &MODULE);
+        let height = printer.whole_dots(self.height, &BAR_HEIGHT);
+
+        let mut symbol = Symbol::encode(&self.text)?;
+        let mut findings = Findings::default();
+        if self.is_mail_id() {
             symbol.set_prescribed(&self.text, PREFIX.len(), self.subset_c);
-            findings.extend(
-                printer
-                    .judge(module, &MODULE)
-                    .into_iter()
-                    .chain(printer.judge(height, &BAR_HEIGHT)),
-            );
+            findings.extend(printer.judge(module, &MODULE));
+            findings.extend(printer.judge(height, &BAR_HEIGHT));
         } else if self.text.starts_with(PREFIX) {
-            findings = Findings::from(MailId::malformed(
-                &crate::finding::kind::MALFORMED_NUMBER,
-                &self.text,
-            ))
-            .capped(crate::Severity::Warning);
+            let finding = MailId::malformed(&kind::MALFORMED_NUMBER, &self.text);
+            findings.push(finding.at_most(Severity::Warning));
         }
         let findings = findings.into_result()?;
+
         let single = Single {
             symbol: &symbol,
             printer: &printer,
@@ -119,10 +129,13 @@ impl BarcodeJob {
             OutputFormat::Png => single.png().on("write", output.name())?,
             OutputFormat::Svg => single.svg(),
         };
-        output
-            .write(|out| out.write_all(&bytes).on("write", output.name()))?
-            .map(Pending::commit)
-            .transpose()?;
+        output.write_and_publish(|out| out.write_all(&bytes).on("write", output.name()))?;
         Ok(findings)
+    }
+
+    /// Whether the text is exactly what the barcode of a MAIL ID holds.
+    fn is_mail_id(&self) -> bool {
+        let number = self.text.parse::<MailId>();
+        number.is_ok_and(|number| number.barcode_text() == self.text)
     }
 }

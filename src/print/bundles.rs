@@ -2,11 +2,23 @@
 
 use std::ops::Range;
 
-use super::inspect::Mailings;
-use crate::finding::{Error, Result};
+use super::mailings::{Mailings, within};
+use crate::finding::Result;
 use crate::mailing::round::BundleLevel;
-use crate::mailing::{Field, Reader};
+use crate::mailing::{Field, Piece, Reader};
 use crate::support::csv_report::push_row;
+
+const COLUMNS: [&str; 9] = [
+    "bundle",
+    "level",
+    "name",
+    "pieces",
+    "first_position",
+    "last_position",
+    "first_reference",
+    "last_reference",
+    "mailing",
+];
 
 pub(super) struct Bundle {
     /// From its first piece that prints to its last.
@@ -17,119 +29,123 @@ pub(super) struct Bundle {
     pub pieces: usize,
 }
 
-/// The bundles of every mailing that has flags at `level`. `rejected` ranks are sorted.
-pub(super) fn find(
-    mailings: &Mailings,
-    level: BundleLevel,
-    rejected: &[u32],
-) -> Result<Vec<Bundle>> {
-    let (mut bundles, mut reader) = (Vec::new(), Reader::default());
-    for (index, mailing) in mailings
-        .all
-        .iter()
-        .enumerate()
-        .filter(|(_, mailing)| mailing.has_rounds())
-    {
-        let all = mailings.ranks(index);
-        let mut starts: Vec<usize> = all
-            .clone()
-            .filter(|rank| {
-                mailing
-                    .flags(mailing.index_at(rank - all.start))
-                    .begins(level)
-            })
-            .collect();
-        if starts.first().is_some_and(|&first| first > all.start) {
-            starts.insert(0, all.start);
+/// The bundles of a run, in print order.
+#[derive(Default)]
+pub(super) struct Bundles {
+    pub all: Vec<Bundle>,
+}
+
+impl Bundles {
+    /// Those of every mailing that has flags at `level`. `rejected` ranks are sorted.
+    pub fn find(mailings: &Mailings, level: BundleLevel, rejected: &[u32]) -> Result<Self> {
+        let mut all = Vec::new();
+        let mut reader = Reader::default();
+
+        for mailing in 0..mailings.all.len() {
+            for &[start, end] in boundaries(mailings, mailing, level).array_windows() {
+                let name = name(level, &mailings.piece(start, &mut reader)?);
+                all.push(without_rejects(name, start..end, rejected));
+            }
         }
-        starts.push(all.end);
-        for pair in starts.windows(2) {
-            let first = mailings.piece(pair[0], &mut reader)?;
-            let name = name(
-                level,
-                first.reference_part(Field::SortingPlan),
-                first.reference_part(Field::Round),
-            );
-            let whole = pair[0]..pair[1];
-            let left_out = within(rejected, whole.clone());
-            let prints = |&rank: &usize| left_out.binary_search(&(rank as u32)).is_err();
-            let ends = whole.clone().find(prints).zip(whole.clone().rfind(prints));
-            let pieces = whole.len() - left_out.len();
-            let ranks = ends.map_or(whole, |(first, last)| first..last + 1);
-            bundles.push(Bundle {
-                ranks,
-                name,
-                pieces,
-            });
-        }
+        Ok(Self { all })
     }
-    Ok(bundles)
+
+    /// The index of the bundle that the piece at `rank` lies in.
+    pub fn index_of(&self, rank: usize) -> Option<usize> {
+        let index = self.all.partition_point(|bundle| bundle.ranks.end <= rank);
+        let bundle = self.all.get(index)?;
+        bundle.ranks.contains(&rank).then_some(index)
+    }
+
+    pub fn starts_at(&self, rank: usize) -> bool {
+        let first_rank = |bundle: &Bundle| bundle.ranks.start;
+        self.all.binary_search_by_key(&rank, first_rank).is_ok()
+    }
+
+    pub fn to_csv(&self, mailings: &Mailings, level: BundleLevel) -> Result<Vec<u8>> {
+        let mut reader = Reader::default();
+        let mut reference_at = |rank| -> Result<String> {
+            let mut reference = String::new();
+            mailings
+                .piece(rank, &mut reader)?
+                .write_reference(&mut reference);
+            Ok(reference)
+        };
+
+        let mut rows = Vec::new();
+        push_row(&mut rows, COLUMNS);
+        for (index, bundle) in self.all.iter().enumerate() {
+            let Range { start, end } = bundle.ranks;
+            let cells: [&str; COLUMNS.len()] = [
+                &(index + 1).to_string(),
+                &level.to_string(),
+                &bundle.name,
+                &bundle.pieces.to_string(),
+                &(start + 1).to_string(),
+                &end.to_string(),
+                &reference_at(start)?,
+                &reference_at(end - 1)?,
+                mailings.mailing(start).reference.as_str(),
+            ];
+            push_row(&mut rows, cells);
+        }
+        Ok(rows)
+    }
 }
 
-/// The part of sorted `ranks` that lies in `range`.
-pub(super) fn within(ranks: &[u32], range: Range<usize>) -> &[u32] {
-    let [start, end] = [range.start, range.end]
-        .map(|bound| ranks.partition_point(|&rank| (rank as usize) < bound));
-    &ranks[start..end]
+/// The rank at which each bundle of one mailing starts, and then its end; empty without flags.
+fn boundaries(mailings: &Mailings, index: usize, level: BundleLevel) -> Vec<usize> {
+    let mailing = &mailings.all[index];
+    if !mailing.has_rounds() {
+        return Vec::new();
+    }
+
+    let ranks = mailings.ranks(index);
+    let begins = |rank: &usize| {
+        mailing
+            .flags(mailing.index_at(rank - ranks.start))
+            .begins(level)
+    };
+    let mut boundaries: Vec<usize> = ranks.clone().filter(begins).collect();
+
+    // Pieces before the first flag must lie in a bundle too.
+    if boundaries.first().is_some_and(|&first| first > ranks.start) {
+        boundaries.insert(0, ranks.start);
+    }
+    boundaries.push(ranks.end);
+    boundaries
 }
 
-pub(super) fn none_at(level: BundleLevel) -> Error {
-    Error::usage(format!(
-        "the mailing has no bundle flags at level {level}; they come with a Round & Sequence response, and zones only since 2023"
-    ))
+fn without_rejects(name: String, whole: Range<usize>, rejected: &[u32]) -> Bundle {
+    let left_out = within(rejected, whole.clone());
+    let prints = |&rank: &usize| left_out.binary_search(&(rank as u32)).is_err();
+
+    let ranks = match (whole.clone().find(prints), whole.clone().rfind(prints)) {
+        (Some(first), Some(last)) => first..last + 1,
+        _ => whole.clone(),
+    };
+    Bundle {
+        ranks,
+        name,
+        pieces: whole.len() - left_out.len(),
+    }
 }
 
-/// A sorting plan such as `Ga-M3-W5` reads centre, zone, machine and wave; a round starts with its office.
-fn name(level: BundleLevel, plan: &str, round: &str) -> String {
+/// A sorting plan such as `Ga-M3-W5` reads centre, zone, machine and wave; a round starts with its
+/// office.
+fn name(level: BundleLevel, first: &Piece<'_>) -> String {
+    let plan = first.reference_part(Field::SortingPlan);
     let head = |parts| plan.split('-').take(parts).collect::<Vec<_>>().join("-");
+
     match level {
         BundleLevel::Centre if plan.contains('-') => plan.chars().take(1).collect(),
         BundleLevel::Centre | BundleLevel::Zone => head(1),
         BundleLevel::Machine => head(2),
         BundleLevel::Wave => plan.into(),
-        BundleLevel::Office => format!("{plan} {}", round.split('-').next().unwrap_or_default())
-            .trim()
-            .into(),
+        BundleLevel::Office => {
+            let round = first.reference_part(Field::Round);
+            let office = round.split('-').next().unwrap_or_default();
+            format!("{plan} {office}").trim().into()
+        }
     }
-}
-
-/// The bundle list as CSV.
-pub(super) fn list(mailings: &Mailings, level: BundleLevel, bundles: &[Bundle]) -> Result<Vec<u8>> {
-    let (mut rows, mut reader) = (Vec::new(), Reader::default());
-    let header = "bundle,level,name,pieces,first_position,last_position,first_reference,last_reference,mailing";
-    push_row(&mut rows, header.split(','));
-    for (
-        Bundle {
-            ranks,
-            name,
-            pieces,
-        },
-        number,
-    ) in bundles.iter().zip(1usize..)
-    {
-        let (mut first, mut last) = (String::new(), String::new());
-        mailings
-            .piece(ranks.start, &mut reader)?
-            .write_reference(&mut first);
-        let piece = mailings.piece(ranks.end - 1, &mut reader)?;
-        piece.write_reference(&mut last);
-        let [number, pieces, from, to] =
-            [number, *pieces, ranks.start + 1, ranks.end].map(|count| count.to_string());
-        push_row(
-            &mut rows,
-            [
-                &number,
-                &level.to_string(),
-                name,
-                &pieces,
-                &from,
-                &to,
-                &first,
-                &last,
-                &piece.mailing.reference.to_string(),
-            ]
-            .map(String::as_str),
-        );
-    }
-    Ok(rows)
 }

@@ -1,93 +1,150 @@
-//! The steps of a check.
+//! The steps of a check: those of a print up to the screening, and all that bpost would say.
 
-use super::PrintJob;
-use super::prepare::preflight;
+use super::job::PrintJob;
+use super::join::objections;
 use super::report::Report;
+use super::set_up::Purpose;
 use crate::exchange::explain;
+use crate::exchange::pairing::Documents;
 use crate::exchange::request::Action;
-use crate::finding::{Findings, Result, Severity};
+use crate::finding::{Error, Findings, Result, Severity};
+use crate::input;
 use crate::ledger::claims::Claims;
+use crate::mailing::Mailing;
+use crate::mailing::address_check::AddressCheck;
+use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::survey::Survey;
 use crate::output::target::OutputFormat;
 
-pub(super) fn check(job: &PrintJob, report: &mut Report) -> Result<()> {
-    job.guard_files(&[])?;
-    let mut documents = crate::input::read_all(&job.inputs, &job.table)?;
-    report.answers = explain::answers(&documents);
-    report.findings = std::mem::take(&mut documents.findings);
-    documents.check_pairing()?;
-    if let Some(path) = &job.affected {
-        explain::write_affected(&documents, path)?;
+impl PrintJob {
+    /// Makes the same checks as [`Self::print`] without output, adds all that bpost would object
+    /// to, and explains any response or acknowledgement. Takes deposit and address-check files too.
+    ///
+    /// # Errors
+    ///
+    /// Only if the check could not run. Faults in the data are in the report.
+    pub fn check(&self) -> Result<Report> {
+        self.check_what_is(|| input::read_all(&self.inputs, &self.table))
     }
-    let creates = documents
-        .request
-        .as_ref()
-        .is_some_and(|request| request.actions.iter().any(Action::is_create));
-    if let Some(response) = &documents.response {
-        // What bpost said about a mailing to print comes with the join.
-        let others = response.outcomes.iter().filter(|outcome| {
-            !creates
-                || job.mailing.is_none()
-                    && outcome.action != Some(crate::mailing::response::ActionKind::MailingCreate)
-        });
-        others.for_each(|outcome| {
-            report.findings.merge(if outcome.is_accepted() {
-                outcome.findings.clone()
+
+    /// Like [`Self::check`], for files that were read before.
+    pub(crate) fn check_documents(&self, documents: Documents) -> Result<Report> {
+        self.check_what_is(|| Ok(documents))
+    }
+
+    fn check_what_is(&self, read: impl FnOnce() -> Result<Documents>) -> Result<Report> {
+        self.guard_files([])?;
+
+        let mut report = Report::default();
+        match read().and_then(|documents| self.fill_report(documents, &mut report)) {
+            Ok(()) => {}
+            Err(Error::Invalid(findings)) => report.findings.merge(findings),
+            Err(other) => return Err(other),
+        }
+        Ok(report)
+    }
+
+    fn fill_report(&self, mut documents: Documents, report: &mut Report) -> Result<()> {
+        report.answers = explain::answers(&documents);
+        report.findings = std::mem::take(&mut documents.findings);
+        documents.check_pairing()?;
+        if let Some(path) = &self.affected {
+            explain::write_affected(&documents, path)?;
+        }
+
+        let actions = documents
+            .request
+            .as_ref()
+            .map_or(&[][..], |request| &request.actions);
+        let has_mailings = actions.iter().any(Action::is_create);
+
+        // Once bpost has answered, its own verdict counts.
+        let mut ceiling = Severity::Error;
+        if let Some(response) = &documents.response {
+            ceiling = Severity::Warning;
+            if has_mailings {
+                self.relay_other_answers(response, &mut report.findings);
             } else {
-                outcome.rejection()
-            })
-        });
-        report.findings.merge(if creates {
-            Findings::default()
-        } else {
-            response.general.findings.clone()
-        });
+                relay_all_answers(response, &mut report.findings);
+            }
+        }
+        let address_check = objections(&documents, ceiling, &mut report.findings);
+
+        for action in actions.iter().filter(|action| !action.is_create()) {
+            check_addresses(&action.mailing, address_check, &mut report.findings)?;
+            report.pieces += action.mailing.len() as u64;
+        }
+        if has_mailings {
+            self.check_mailings(documents, address_check, report)?;
+        }
+        Ok(())
     }
-    // Once bpost has answered, its own verdict counts.
-    let preflight = preflight(
-        &documents,
-        if documents.response.is_some() {
-            Severity::Warning
-        } else {
-            Severity::Error
-        },
-        report,
-    );
-    let address_checks = documents
-        .request
-        .iter()
-        .flat_map(|request| &request.actions)
-        .filter(|action| !action.is_create());
-    for Action { mailing, .. } in address_checks {
-        let survey = Survey::of(std::slice::from_ref(mailing));
-        mailing.for_each(|_, piece| {
-            survey.check_seq(0, piece, &mut report.findings);
-            preflight.check(piece, None, &mut report.findings);
-            Ok(())
-        })?;
-        report.pieces += mailing.len() as u64;
+
+    /// What bpost said about a mailing to print comes with the join.
+    fn relay_other_answers(&self, response: &Response, findings: &mut Findings) {
+        if self.mailing.is_some() {
+            return;
+        }
+        for outcome in &response.outcomes {
+            if outcome.action != Some(ActionKind::MailingCreate) {
+                findings.merge(verdict(outcome));
+            }
+        }
     }
-    if creates {
-        let is_zpl = job
+
+    fn check_mailings(
+        &self,
+        documents: Documents,
+        address_check: AddressCheck,
+        report: &mut Report,
+    ) -> Result<()> {
+        let findings = &mut report.findings;
+        let speaks_zpl = self
             .printer
             .as_ref()
             .is_some_and(|printer| printer.0.zpl.is_some());
-        let format = if is_zpl {
+        let format = if speaks_zpl {
             OutputFormat::Zpl
         } else {
             OutputFormat::Pdf
         };
-        let inspector = job.inspector(documents, format, preflight, true, report)?;
-        Claims::check(
-            job.ledger.as_ref(),
-            &inspector.mailings.all,
-            &mut report.findings,
-        )?;
-        let ranks = job.ranks(&inspector.mailings)?;
-        report
-            .findings
-            .merge(inspector.inspect_all(&ranks, false, &job.progress)?.0);
+
+        let joined = self.take_mailings(documents, address_check, findings)?;
+        let inspector = self.set_up(joined, Purpose::Check(format), &mut report.setup, findings)?;
+        Claims::check(self.ledger.as_ref(), &inspector.mailings.all, findings)?;
+
+        let ranks = self.chosen_ranks(&inspector.mailings)?;
+        self.screen(&inspector, &ranks, findings)?;
         report.pieces += ranks.len() as u64;
+        Ok(())
     }
-    Ok(())
+}
+
+fn relay_all_answers(response: &Response, findings: &mut Findings) {
+    for outcome in &response.outcomes {
+        findings.merge(verdict(outcome));
+    }
+    findings.merge(response.general.findings.clone());
+}
+
+fn verdict(outcome: &Outcome) -> Findings {
+    if outcome.is_accepted() {
+        outcome.findings.clone()
+    } else {
+        outcome.rejection()
+    }
+}
+
+/// The items of an address check are never printed, so they need no numbers and no layout.
+fn check_addresses(
+    mailing: &Mailing,
+    address_check: AddressCheck,
+    findings: &mut Findings,
+) -> Result<()> {
+    let survey = Survey::of(std::slice::from_ref(mailing));
+    mailing.for_each(|_, piece| {
+        survey.check_seq(0, piece, findings);
+        address_check.check(piece, None, findings);
+        Ok(())
+    })
 }

@@ -1,106 +1,221 @@
-//! Which pieces print, in which bundles, on which sheets.
+//! Which pieces print, in which bundles, on which sheets of which files.
 
-use super::bundles::Bundle;
-use super::inspect::Mailings;
-use super::{PrintJob, bundles};
-use crate::finding::Result;
-use crate::mailing::round::BundleLevel;
+use std::path::Path;
+
+use super::bundles::Bundles;
+use super::inspector::Inspector;
+use super::job::PrintJob;
+use super::mailings::{Mailings, within};
+use super::screen::Rejects;
+use crate::finding::{Error, Finding, Result, counted, kind};
+use crate::mailing::manifest::Whereabouts;
 use crate::output::impose::{Content, Run, Slot};
-use crate::output::target::OutputFormat;
+use crate::output::target::{Output, OutputFormat};
 
-impl PrintJob {
-    pub(super) fn level(&self) -> BundleLevel {
-        self.bundle_level.unwrap_or(BundleLevel::Office)
-    }
+/// The whole run, before its first byte.
+pub(super) struct Plan {
+    pub files: Vec<PlannedFile>,
+    pub bundles: Bundles,
+    pub slots_per_sheet: usize,
+    /// More than one for letters.
+    pub pages_per_sheet: usize,
+    /// The files are parts, named like `out-001.pdf`.
+    numbered: bool,
+}
 
-    pub(super) fn ranks(&self, mailings: &Mailings) -> Result<Vec<u32>> {
-        self.selection.as_ref().map_or_else(
-            || Ok((0..mailings.len() as u32).collect()),
-            |selection| selection.ranks(mailings),
-        )
-    }
+pub(super) struct PlannedFile {
+    pub output: Output,
+    /// As the manifest calls it.
+    name: String,
+    /// Whole sheets.
+    pub slots: Vec<Slot>,
+}
 
-    pub(super) fn bundles(&self, mailings: &Mailings, rejected: &[u32]) -> Result<Vec<Bundle>> {
-        let required = self.separators
-            || self.edge_marks
-            || self.bundle_list.is_some()
-            || self.bundle_level.is_some();
-        if !required && self.arrangement.split.is_none() && self.output_profile.is_none() {
-            return Ok(Vec::new());
-        }
-        let bundles = bundles::find(mailings, self.level(), rejected)?;
-        if required && bundles.is_empty() {
-            Err(bundles::none_at(self.level()))
-        } else {
-            Ok(bundles)
-        }
-    }
-
-    /// The slots of each file.
-    pub(super) fn plan(
-        &self,
+impl Plan {
+    pub fn new(
+        job: &PrintJob,
+        inspector: &Inspector,
+        mut ranks: Vec<u32>,
+        rejects: &Rejects,
+        output: &Output,
         format: OutputFormat,
-        mailings: &Mailings,
-        ranks: Vec<u32>,
-        bundles: &[Bundle],
-        per_sheet: usize,
-    ) -> Vec<Vec<Slot>> {
-        let run_of = |mailing: usize| {
-            let (mut run, mut current) = (Run::default(), None);
-            for rank in bundles::within(&ranks, mailings.ranks(mailing))
-                .iter()
-                .map(|&rank| rank as usize)
-            {
-                if let Some(bundle) = bundle_of(bundles, rank)
-                    .filter(|&bundle| current.replace(bundle) != Some(bundle))
-                {
-                    run.bundle_starts.push(run.slots.len());
-                    run.slots
-                        .extend(self.separators.then_some(Slot::separator(bundle)));
-                }
-                run.slots.push(Slot::piece(rank));
-            }
-            run
-        };
-        let runs: Vec<Run> = (0..mailings.all.len()).map(run_of).collect();
-        drop(ranks);
-        let files = self.arrangement.files(&runs, per_sheet);
-        if format != OutputFormat::Png {
-            return files;
+    ) -> Result<Self> {
+        let mailings = &inspector.mailings;
+        let slots_per_sheet = inspector.layout.slots.len();
+
+        ranks.retain(|&rank| !rejects.contains(rank));
+        let bundles = bundles_if_needed(job, mailings, rejects)?;
+        let runs = runs(job, mailings, ranks, &bundles);
+
+        let mut files = job.arrangement.files(&runs, slots_per_sheet);
+        if format == OutputFormat::Png {
+            files = proofs(job, &files, slots_per_sheet);
         }
-        // A proof is of the first sheet, or of every sheet that the chosen pieces fill.
-        let sheets = files.iter().flat_map(|file| file.chunks(per_sheet));
-        sheets
-            .take(if self.selection.is_some() {
-                usize::MAX
+
+        let count = files.len();
+        let numbered = job.arrangement.split.is_some() || count > 1;
+        let planned = |(slots, number)| {
+            if numbered {
+                PlannedFile::new(output.part(number, count), slots)
             } else {
-                1
-            })
-            .map(<[Slot]>::to_vec)
+                PlannedFile::new(output.clone(), slots)
+            }
+        };
+
+        Ok(Self {
+            files: files.into_iter().zip(1..).map(planned).collect(),
+            bundles,
+            slots_per_sheet,
+            pages_per_sheet: inspector.stationery.pages_per_piece(),
+            numbered,
+        })
+    }
+
+    pub fn outputs(&self) -> impl Iterator<Item = &Output> {
+        self.files.iter().map(|file| &file.output)
+    }
+
+    pub fn pieces(&self) -> u64 {
+        let slots = self.files.iter().flat_map(|file| &file.slots);
+        let pieces = slots.filter(|slot| matches!(slot.content(), Content::Piece(_)));
+        pieces.count() as u64
+    }
+
+    pub fn sheets(&self, file: &PlannedFile) -> usize {
+        file.slots.len() / self.slots_per_sheet
+    }
+
+    pub fn pages(&self) -> u64 {
+        let sheets: usize = self.files.iter().map(|file| self.sheets(file)).sum();
+        (sheets * self.pages_per_sheet) as u64
+    }
+
+    /// Where the piece at `rank` prints, which has the slot at `index` of `file`.
+    pub fn whereabouts<'a>(
+        &self,
+        file: &'a PlannedFile,
+        index: usize,
+        rank: usize,
+    ) -> Whereabouts<'a> {
+        let sheet = index / self.slots_per_sheet;
+        Whereabouts {
+            position: rank + 1,
+            file: &file.name,
+            page: sheet * self.pages_per_sheet + 1,
+            slot: index % self.slots_per_sheet + 1,
+        }
+    }
+
+    /// For PDF/VT, which has one piece a sheet: the first sheet of each bundle, or of each mailing
+    /// that has none.
+    pub fn document_groups(&self, file: &PlannedFile, mailings: &Mailings) -> Vec<usize> {
+        #[derive(PartialEq)]
+        enum Group {
+            Bundle(usize),
+            Mailing(usize),
+            Blank,
+        }
+        let group = |sheet: usize| match file.slots[sheet].content() {
+            Content::Piece(rank) => match self.bundles.index_of(rank) {
+                Some(bundle) => Group::Bundle(bundle),
+                None => Group::Mailing(mailings.locate(rank).mailing),
+            },
+            Content::Separator(bundle) => Group::Bundle(bundle),
+            Content::Blank => Group::Blank,
+        };
+
+        (0..file.slots.len())
+            .filter(|&sheet| sheet == 0 || group(sheet) != group(sheet - 1))
             .collect()
     }
+
+    /// What a summary calls the files. `asked` is the output that the user named.
+    pub fn destination(&self, asked: &Output) -> String {
+        match &self.files[..] {
+            [] => asked.name(),
+            [only] => only.output.name(),
+            [first, .., last] => format!(
+                "{}, {} to {}",
+                counted(self.files.len() as u64, "file"),
+                first.output.name(),
+                last.output.name()
+            ),
+        }
+    }
+
+    /// The finding if the part after the last exists, which only an earlier run can have left.
+    pub fn stale_file(&self, asked: &Output) -> Option<Finding> {
+        let next = asked.part(self.files.len() + 1, self.files.len());
+        if self.numbered && next.path().is_some_and(Path::exists) {
+            return Some(Finding::of(&kind::STALE_PART).file(next.name()));
+        }
+        None
+    }
 }
 
-fn bundle_of(bundles: &[Bundle], rank: usize) -> Option<usize> {
-    let index = bundles.partition_point(|bundle| bundle.ranks.end <= rank);
-    bundles
-        .get(index)
-        .is_some_and(|bundle| bundle.ranks.contains(&rank))
-        .then_some(index)
+impl PlannedFile {
+    fn new(output: Output, slots: Vec<Slot>) -> Self {
+        let name = match output.path().and_then(Path::file_name) {
+            Some(name) => name.to_string_lossy().into(),
+            None => "-".into(),
+        };
+        Self {
+            output,
+            name,
+            slots,
+        }
+    }
 }
 
-/// The first sheet of each bundle, or of each mailing that has none, in a file of one piece a sheet.
-pub(super) fn document_groups(
-    slots: &[Slot],
-    mailings: &Mailings,
-    bundles: &[Bundle],
-) -> Vec<usize> {
-    let group = |slot: &Slot| match slot.content() {
-        Content::Piece(rank) => bundle_of(bundles, rank).ok_or_else(|| mailings.locate(rank).0),
-        Content::Separator(bundle) => Ok(bundle),
-        Content::Blank => Err(usize::MAX),
+fn bundles_if_needed(job: &PrintJob, mailings: &Mailings, rejects: &Rejects) -> Result<Bundles> {
+    let required =
+        job.separators || job.edge_marks || job.bundle_list.is_some() || job.bundle_level.is_some();
+    // Files break between bundles, and document parts follow them, where there are any.
+    let useful = job.arrangement.split.is_some() || job.output_profile.is_some();
+    if !required && !useful {
+        return Ok(Bundles::default());
+    }
+
+    let level = job.chosen_level();
+    let bundles = Bundles::find(mailings, level, rejects.ranks())?;
+    if required && bundles.all.is_empty() {
+        return Err(Error::usage(format!(
+            "the mailing has no bundle flags at level {level}; they come with a Round & Sequence response, and zones only since 2023"
+        )));
+    }
+    Ok(bundles)
+}
+
+/// What each mailing prints, in print order and with its separators.
+fn runs(job: &PrintJob, mailings: &Mailings, ranks: Vec<u32>, bundles: &Bundles) -> Vec<Run> {
+    let run_of = |mailing: usize| {
+        let mut run = Run::default();
+        let mut current = None;
+
+        for &rank in within(&ranks, mailings.ranks(mailing)) {
+            if let Some(bundle) = bundles.index_of(rank as usize)
+                && current != Some(bundle)
+            {
+                current = Some(bundle);
+                run.bundle_starts.push(run.slots.len());
+                if job.separators {
+                    run.slots.push(Slot::separator(bundle));
+                }
+            }
+            run.slots.push(Slot::piece(rank as usize));
+        }
+        run
     };
-    (0..slots.len())
-        .filter(|&sheet| sheet == 0 || group(&slots[sheet]) != group(&slots[sheet - 1]))
-        .collect()
+    (0..mailings.all.len()).map(run_of).collect()
+}
+
+/// A proof is a picture of the first sheet, or one of each sheet that the chosen pieces fill.
+fn proofs(job: &PrintJob, files: &[Vec<Slot>], slots_per_sheet: usize) -> Vec<Vec<Slot>> {
+    let wanted = if job.selection.is_some() {
+        usize::MAX
+    } else {
+        1
+    };
+    let sheets = files.iter().flat_map(|file| file.chunks(slots_per_sheet));
+    sheets.take(wanted).map(<[Slot]>::to_vec).collect()
 }

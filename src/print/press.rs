@@ -1,197 +1,335 @@
-//! Writing planned sheets: inspected and drawn in parallel, bound in order.
+//! Writing the planned sheets: inspected and drawn in parallel, bound in order.
 
 use std::io::Write;
+use std::ops::Range;
 
-use super::bundles::Bundle;
-use super::inspect::{BATCH, Desk, Inspector};
-use crate::finding::{Findings, IoContext, Result, counted};
+use super::inspector::{BATCH, BundleHead, Desk, Inspector};
+use super::job::PrintJob;
+use super::plan::{Plan, PlannedFile};
+use crate::finding::{Finding, Findings, IoContext, Result, counted, kind, thousands};
 use crate::layout::drawing::{Drawing, Point};
-use crate::mailing::Piece;
-use crate::output::impose::{Content, Slot};
-use crate::output::target::Output;
+use crate::mailing::manifest::ManifestRow;
+use crate::output::impose::Content;
+use crate::output::pdf::{MOST_OBJECTS, OutputProfile, Pdf};
+use crate::output::png::Png;
+use crate::output::target::{Output, OutputFormat};
+use crate::output::zpl::Zpl;
 use crate::output::{Binder, Document, Pen};
-use crate::support::csv_report::push_row;
 use crate::support::parallel;
-use crate::support::progress::Progress;
 use crate::support::staged::{Pending, Staged};
 
-pub(super) const MANIFEST_HEADER: &[u8] =
-    b"position,seq,number,reference,file,page,slot,messages,mailing\n";
-
-/// What is the same for every file of a run.
+/// A run that is ready for its first byte.
 pub(super) struct Press<'a> {
-    pub inspector: &'a Inspector,
-    pub bundles: &'a [Bundle],
-    pub crop_marks: Option<Drawing>,
-    pub pages_per_sheet: usize,
-    pub progress: &'a Progress,
-    pub total: u64,
+    sheets: SheetMaker<'a>,
+    writer: Writer<'a>,
+    profile: Option<&'a OutputProfile>,
+    manifest: Option<Staged>,
 }
 
-/// What the files so far have come to.
+enum Writer<'a> {
+    Pdf,
+    Png,
+    /// One serves all files.
+    Zpl(Box<Zpl<'a>>),
+}
+
+/// What the press has made. No file has its name yet, and dropping this removes them all.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct Pressed {
+    /// About the pieces. With an error among them, the files are incomplete.
     pub findings: Findings,
-    pub pieces: u64,
+    pub files: Vec<Pending>,
     pub manifest: Option<Staged>,
-}
-
-/// What a batch of sheets adds to the tally.
-#[derive(Default)]
-struct Yield {
-    findings: Findings,
     pieces: u64,
-    manifest: Option<Vec<u8>>,
 }
 
 impl<'a> Press<'a> {
-    /// Writes one file. After an error among the findings it only inspects, to find the others.
-    pub fn write<D: Document>(
-        &self,
-        document: &D,
-        slots: &[Slot],
-        output: &Output,
-        tally: &mut Tally,
-    ) -> Result<Option<Pending>> {
-        let per_sheet = self.inspector.layout.slots.len();
-        let sheets_per_batch = (BATCH / per_sheet / self.pages_per_sheet).max(1);
-        let file_name = output
-            .path()
-            .and_then(|path| path.file_name())
-            .map_or("-".into(), |name| name.to_string_lossy());
-        let (name, with_manifest) = (output.name(), tally.manifest.is_some());
-        output.write(|out| {
-            let mut binder = document.binder();
-            parallel::ordered(
-                slots
-                    .chunks(sheets_per_batch * per_sheet)
-                    .enumerate()
-                    .map(Ok),
-                || (Desk::default(), document.pen()),
-                |(desk, pen), (batch, slots)| {
-                    let mut made = Yield {
-                        manifest: with_manifest.then(Vec::new),
-                        ..Yield::default()
-                    };
-                    for (sheet, index) in slots.chunks(per_sheet).zip(batch * sheets_per_batch..) {
-                        self.sheet(desk, pen, index, sheet, &file_name, &mut made)?;
-                        pen.end_sheet().on("write", &name)?;
-                    }
-                    Ok((pen.take().on("write", &name)?, made))
-                },
-                |(batch, made)| {
-                    tally.findings.merge(made.findings);
-                    tally.pieces += made.pieces;
-                    self.progress.report(tally.pieces, self.total);
-                    if tally.findings.has_errors() {
-                        return Ok(());
-                    }
-                    if let Some((file, rows)) = tally.manifest.as_mut().zip(made.manifest) {
-                        file.write_all(&rows).on("write", file.target())?;
-                    }
-                    binder.append(batch, out).on("write", &name)
-                },
-            )?;
-            if tally.findings.has_errors() {
-                Ok(())
-            } else {
-                binder.finish(out).on("write", &name)
-            }
+    pub fn new(
+        job: &'a PrintJob,
+        inspector: &'a Inspector,
+        plan: &'a Plan,
+        format: OutputFormat,
+        profile: Option<&'a OutputProfile>,
+    ) -> Result<Self> {
+        let layout = &inspector.layout;
+
+        let mut crop_marks = None;
+        if job.crop_marks {
+            crop_marks = Some(layout.crop_marks()?);
+        }
+
+        let writer = match format {
+            OutputFormat::Zpl => Writer::Zpl(Box::new(Zpl::new(layout)?)),
+            OutputFormat::Png => Writer::Png,
+            OutputFormat::Pdf | OutputFormat::Svg => Writer::Pdf,
+        };
+
+        let mut manifest = None;
+        if let Some(path) = &job.manifest {
+            let mut header = Vec::new();
+            ManifestRow::push_csv_header(&mut header);
+            let file = manifest.insert(Staged::create(path)?);
+            file.write_all(&header).on("write", path)?;
+        }
+
+        Ok(Self {
+            sheets: SheetMaker {
+                job,
+                inspector,
+                plan,
+                crop_marks,
+                total: plan.pieces(),
+            },
+            writer,
+            profile,
+            manifest,
         })
     }
 
-    fn sheet(
+    /// Writes every file of the plan. `findings` gets what is found about the files themselves.
+    pub fn write_all(mut self, stream: &mut dyn Write, findings: &mut Findings) -> Result<Pressed> {
+        let mut pressed = Pressed {
+            manifest: self.manifest.take(),
+            ..Pressed::default()
+        };
+
+        for file in &self.sheets.plan.files {
+            let written = file.output.write(stream, |out| {
+                self.write_file(file, out, &mut pressed, findings)
+            })?;
+            pressed.files.extend(written);
+        }
+        Ok(pressed)
+    }
+
+    fn write_file(
         &self,
+        file: &PlannedFile,
+        out: &mut dyn Write,
+        pressed: &mut Pressed,
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let SheetMaker {
+            job,
+            inspector,
+            plan,
+            ..
+        } = self.sheets;
+        if let Writer::Zpl(zpl) = &self.writer {
+            return self.sheets.write(&**zpl, file, out, pressed);
+        }
+
+        let layout = &inspector.layout;
+        let letters = inspector.stationery.letter_pages();
+        let groups = self
+            .profile
+            .map(|_| plan.document_groups(file, &inspector.mailings));
+        let pdf = Pdf::new(
+            layout,
+            plan.sheets(file),
+            letters,
+            self.profile.zip(groups.as_deref()),
+        );
+        findings.extend(too_many_objects(&pdf, &file.output));
+
+        if let Writer::Png = self.writer {
+            let guides = job.guides;
+            return self.sheets.write(
+                &Png {
+                    pdf,
+                    layout,
+                    guides,
+                },
+                file,
+                out,
+                pressed,
+            );
+        }
+        self.sheets.write(&pdf, file, out, pressed)
+    }
+}
+
+fn too_many_objects(pdf: &Pdf<'_>, output: &Output) -> Option<Finding> {
+    if pdf.object_count() <= MOST_OBJECTS {
+        return None;
+    }
+    let finding = Finding::of(&kind::TOO_MANY_PDF_OBJECTS)
+        .file(output.name())
+        .value(thousands(pdf.object_count() as u64))
+        .limit(thousands(MOST_OBJECTS as u64));
+    Some(finding)
+}
+
+/// What is the same for every sheet of a run.
+struct SheetMaker<'a> {
+    job: &'a PrintJob,
+    inspector: &'a Inspector,
+    plan: &'a Plan,
+    crop_marks: Option<Drawing>,
+    /// The pieces of the whole run.
+    total: u64,
+}
+
+/// What a batch of sheets brings besides its print data.
+#[derive(Default)]
+struct Tally {
+    findings: Findings,
+    pieces: u64,
+    manifest_rows: Vec<u8>,
+}
+
+impl<'a> SheetMaker<'a> {
+    /// Writes one file. After an error among the findings it only inspects, to find the others.
+    fn write<D: Document>(
+        &self,
+        document: &D,
+        file: &PlannedFile,
+        out: &mut dyn Write,
+        pressed: &mut Pressed,
+    ) -> Result<()> {
+        let name = file.output.name();
+        let mut binder = document.binder();
+
+        parallel::ordered(
+            self.batches(file).map(Ok),
+            || (Desk::default(), document.pen()),
+            |(desk, pen), sheets| {
+                let mut tally = Tally::default();
+                for sheet in sheets {
+                    self.draw_sheet(file, sheet, desk, pen, &mut tally)?;
+                    pen.end_sheet().on("write", &name)?;
+                }
+                Ok((pen.take().on("write", &name)?, tally))
+            },
+            |(sheets, tally)| {
+                pressed.findings.merge(tally.findings);
+                pressed.pieces += tally.pieces;
+                self.job.progress.report(pressed.pieces, self.total);
+                if pressed.findings.has_errors() {
+                    return Ok(());
+                }
+
+                if let Some(manifest) = &mut pressed.manifest {
+                    let written = manifest.write_all(&tally.manifest_rows);
+                    written.on("write", manifest.target())?;
+                }
+                binder.append(sheets, out).on("write", &name)
+            },
+        )?;
+
+        if pressed.findings.has_errors() {
+            return Ok(());
+        }
+        binder.finish(out).on("write", &name)
+    }
+
+    /// The sheets of each unit of parallel work.
+    fn batches(&self, file: &PlannedFile) -> impl Iterator<Item = Range<usize>> + Send + use<> {
+        let sheets = self.plan.sheets(file);
+        let size = (BATCH / self.plan.slots_per_sheet / self.plan.pages_per_sheet).max(1);
+        let firsts = (0..sheets).step_by(size);
+        firsts.map(move |first| first..sheets.min(first + size))
+    }
+
+    fn draw_sheet(
+        &self,
+        file: &PlannedFile,
+        sheet: usize,
         desk: &mut Desk<'a>,
         pen: &mut impl Pen,
-        index: usize,
-        slots: &[Slot],
-        file: &str,
-        made: &mut Yield,
+        tally: &mut Tally,
     ) -> Result<()> {
-        let Inspector {
-            layout,
-            mailings,
-            letters,
-            ..
-        } = self.inspector;
-        let letter = match (letters, slots[0].content()) {
-            (Some(_), Content::Piece(rank)) => Some(mailings.request_index(rank)),
-            _ => None,
-        };
-        pen.begin_sheet(index, letter);
-        for ((slot, &origin), slot_number) in slots.iter().zip(&layout.slots).zip(1..) {
-            match slot.content() {
-                Content::Blank => {}
-                Content::Separator(bundle) => pen.marks(origin, &self.separator(bundle)?),
-                Content::Piece(rank) => {
-                    let mut findings = Findings::default();
-                    let head = self
-                        .bundles
-                        .binary_search_by_key(&rank, |bundle| bundle.ranks.start);
-                    if let Some((piece, label)) =
-                        self.inspector
-                            .inspect(rank, head.is_ok(), desk, &mut findings)?
-                    {
-                        pen.piece(origin, label);
-                        if let Some(rows) = &mut made.manifest {
-                            let place = [rank + 1, index * self.pages_per_sheet + 1, slot_number];
-                            manifest_row(rows, &piece, &label.barcode_text, file, place);
-                        }
-                    }
-                    made.findings.merge(findings);
-                    made.pieces += 1;
+        let first_slot = sheet * self.plan.slots_per_sheet;
+        pen.begin_sheet(sheet, self.letter_under(file.slots[first_slot].content()));
+
+        for (index, &origin) in (first_slot..).zip(&self.inspector.layout.slots) {
+            let rank = match file.slots[index].content() {
+                Content::Piece(rank) => rank,
+                Content::Separator(bundle) => {
+                    pen.marks(origin, &self.separator(bundle)?);
+                    continue;
+                }
+                Content::Blank => continue,
+            };
+
+            let mut findings = Findings::default();
+            let head = self.bundle_head(rank);
+            if let Some(passed) = self.inspector.inspect(rank, head, desk, &mut findings)? {
+                pen.piece(origin, passed.label);
+                if self.job.manifest.is_some() {
+                    let at = self.plan.whereabouts(file, index, rank);
+                    let row = ManifestRow::new(&passed.piece, passed.number, at);
+                    row.push_csv(&mut tally.manifest_rows);
                 }
             }
+            tally.findings.merge(findings);
+            tally.pieces += 1;
         }
+
         if let Some(marks) = &self.crop_marks {
             pen.marks(Point::default(), marks);
         }
         Ok(())
     }
 
+    /// The index of the letter that a sheet with this content is printed on.
+    fn letter_under(&self, content: Content) -> Option<usize> {
+        match content {
+            Content::Piece(rank) if self.job.letters.is_some() => {
+                Some(self.inspector.mailings.request_index(rank))
+            }
+            _ => None,
+        }
+    }
+
+    fn bundle_head(&self, rank: usize) -> BundleHead {
+        if self.plan.bundles.starts_at(rank) {
+            BundleHead::Planned
+        } else {
+            BundleHead::IfFlagged
+        }
+    }
+
     fn separator(&self, index: usize) -> Result<Drawing> {
-        let Bundle {
-            ranks,
-            name,
-            pieces,
-        } = &self.bundles[index];
+        let bundles = &self.plan.bundles.all;
+        let bundle = &bundles[index];
+
         let details = format!(
-            "{}, positions {} to {}",
-            counted(*pieces as u64, "piece"),
-            ranks.start + 1,
-            ranks.end
+            "Bundle {} of {}\n{}, positions {} to {}",
+            index + 1,
+            bundles.len(),
+            counted(bundle.pieces as u64, "piece"),
+            bundle.ranks.start + 1,
+            bundle.ranks.end
         );
-        self.inspector.layout.separator(
-            name,
-            &format!("Bundle {} of {}\n{details}", index + 1, self.bundles.len()),
-        )
+        self.inspector.layout.separator(&bundle.name, &details)
     }
 }
 
-fn manifest_row(
-    rows: &mut Vec<u8>,
-    piece: &Piece<'_>,
-    barcode: &str,
-    file: &str,
-    place: [usize; 3],
-) {
-    let [position, page, slot] = place.map(|number| number.to_string());
-    let mut reference = String::new();
-    piece.write_reference(&mut reference);
-    let messages = piece.message_codes().collect::<Vec<_>>().join(" ");
-    push_row(
-        rows,
-        [
-            &position,
-            &piece.seq.to_string(),
-            barcode,
-            &reference,
-            file,
-            &page,
-            &slot,
-            &messages,
-            piece.mailing.reference.as_str(),
-        ],
-    );
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Acrobat opens 8,388,607 objects (ISO 32000-1, table C.1), and a page takes two. Only the plan
+    /// of such a file is made here, since writing it takes gigabytes.
+    #[test]
+    fn a_pdf_of_more_objects_than_acrobat_opens_is_warned_of() {
+        let job = PrintJob::default();
+        let layout = job
+            .layout(OutputFormat::Pdf, None, &mut Findings::default())
+            .unwrap();
+        let finding_for = |pages| {
+            too_many_objects(
+                &Pdf::new(&layout, pages, None, None),
+                &Output::file("big.pdf"),
+            )
+        };
+
+        assert_eq!(finding_for(4_000_000), None);
+
+        let finding = finding_for(4_200_000).unwrap();
+        assert_eq!(finding.code(), "pdf-objects");
+        assert_eq!(finding.places()[0].file.as_deref(), Some("big.pdf"));
+        assert_eq!(finding.places()[0].limit.as_deref(), Some("8,388,607"));
+    }
 }

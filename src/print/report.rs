@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::exchange::explain::Answer;
 use crate::finding::{Findings, Severity, counted, thousands};
+use crate::layout::Layout;
 use crate::support::units::decimal;
 
 /// The version of the JSON form.
@@ -34,6 +35,18 @@ pub(crate) struct Setup {
     pub template: String,
     pub printer: String,
     pub module_mm: f64,
+}
+
+impl Setup {
+    pub(super) fn of(layout: &Layout) -> Self {
+        let module = layout.pitch.mm(layout.module);
+        Self {
+            template: layout.template.name().into(),
+            printer: layout.printer.name.clone(),
+            // To four decimals, which is finer than any printer's dot.
+            module_mm: (module.0 * 1e4).round() / 1e4,
+        }
+    }
 }
 
 impl Report {
@@ -91,65 +104,45 @@ impl Serialize for Report {
             answers: &'a [Answer],
             findings: &'a Findings,
         }
-        let Self {
-            pieces,
-            setup,
-            answers,
-            findings,
-            ..
-        } = self;
-        let (errors, warnings) = (
-            findings.count(Severity::Error),
-            findings.count(Severity::Warning),
-        );
-        Json {
+
+        let json = Json {
             version: VERSION,
             ok: self.is_ok(),
-            pieces: *pieces,
-            errors,
-            warnings,
-            setup,
-            answers,
-            findings,
-        }
-        .serialize(serializer)
+            pieces: self.pieces,
+            errors: self.findings.count(Severity::Error),
+            warnings: self.findings.count(Severity::Warning),
+            setup: &self.setup,
+            answers: &self.answers,
+            findings: &self.findings,
+        };
+        json.serialize(serializer)
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = counted(self.pieces, "piece");
+        let pages = counted(self.pages, if self.labels { "label" } else { "page" });
         match &self.destination {
-            Some(destination) => write!(
-                f,
-                "Printed {pieces} on {} to {destination}",
-                counted(self.pages, if self.labels { "label" } else { "page" })
-            )?,
+            Some(destination) => write!(f, "Printed {pieces} on {pages} to {destination}")?,
             None if self.pieces > 0 => write!(f, "Checked {pieces}")?,
             None => write!(f, "Checked")?,
         }
-        if let Some(Setup {
-            template,
-            printer,
-            module_mm,
-        }) = &self.setup
-        {
+
+        if let Some(setup) = &self.setup {
+            let module = decimal(setup.module_mm, 3);
             write!(
                 f,
-                " ({template}, {printer}, module {} mm)",
-                decimal(*module_mm, 3)
+                " ({}, {}, module {module} mm)",
+                setup.template, setup.printer
             )?;
         }
         if self.skipped > 0 {
             write!(f, ", left out {}", thousands(self.skipped))?;
         }
-        let [errors, warnings] =
-            [Severity::Error, Severity::Warning].map(|severity| self.findings.count(severity));
-        write!(
-            f,
-            ": {}, {}",
-            counted(errors, "error"),
-            counted(warnings, "warning")
-        )
+
+        let errors = counted(self.findings.count(Severity::Error), "error");
+        let warnings = counted(self.findings.count(Severity::Warning), "warning");
+        write!(f, ": {errors}, {warnings}")
     }
 }

@@ -1,277 +1,222 @@
-//! The steps of a print or calibration run.
+//! The steps of a print run.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
 
-use super::inspect::{Inspector, Mailings, Reject};
-use super::letters::Letters;
-use super::plan::document_groups;
-use super::prepare::preflight;
-use super::press::{MANIFEST_HEADER, Press, Tally};
-use super::report::Report;
-use super::{PrintJob, bundles};
-use crate::finding::{Error, Finding, Findings, IoContext, Result, Severity, counted, thousands};
+use super::inspector::Inspector;
+use super::job::PrintJob;
+use super::join::Joined;
+use super::plan::Plan;
+use super::press::Press;
+use super::report::{Report, Setup};
+use super::screen::Rejects;
+use super::set_up::Purpose;
+use crate::finding::{Error, Findings, Result};
+use crate::input;
 use crate::ledger::claims::Claims;
-use crate::output;
-use crate::output::impose::Content;
-use crate::output::pdf::{MOST_OBJECTS, OutputProfile, Pdf};
-use crate::output::png::Png;
+use crate::output::pdf::OutputProfile;
 use crate::output::target::{Output, OutputFormat};
-use crate::output::zpl::Zpl;
-use crate::support::csv_report::push_row;
-use crate::support::staged::{Pending, Staged};
 
-pub(super) fn print(job: &PrintJob, output: &Output, report: &mut Report) -> Result<()> {
-    let format = output.chosen_format()?;
-    job.guard_format(format, output)?;
-    job.guard_files(std::slice::from_ref(output))?;
-    let profile = job
-        .output_profile
-        .as_deref()
-        .map(OutputProfile::read)
-        .transpose()?;
-    let documents = crate::input::read_all(&job.inputs, &job.table)?;
-    let preflight = preflight(&documents, Severity::Warning, report);
-    let inspector = job.inspector(documents, format, preflight, false, report)?;
-    let Inspector {
-        layout, mailings, ..
-    } = &inspector;
-    let per_sheet = layout.slots.len();
-    job.arrangement.validate(per_sheet)?;
-    if profile.is_some() && per_sheet > 1 {
-        return Err(Error::usage(
-            "PDF/VT has a document part for each piece, so it needs a template with one piece a page",
-        ));
+impl PrintJob {
+    /// Checks every piece and writes the print data.
+    ///
+    /// What only bpost would object to is a warning here. The report has errors only with
+    /// [`Self::skip_invalid`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] with all findings if the data breaks a rule. No file is written or
+    /// replaced then.
+    pub fn print(&self, output: Output) -> Result<Report> {
+        self.read_and_print(output, &mut io::stdout())
     }
 
-    let claims = Claims::check(job.ledger.as_ref(), &mailings.all, &mut report.findings)?;
-    // A proof is not mailed, so it claims no numbers.
-    let mut claims = claims.filter(|_| format != OutputFormat::Png);
-
-    // A file is checked while it is written, and dropped on an error. Anything else is checked first.
-    let mut ranks = job.ranks(mailings)?;
-    let doomed = report.findings.has_errors();
-    let checked_first =
-        doomed || job.rejects.is_some() || output.is_stream() || format == OutputFormat::Png;
-    let mut rejects = Vec::new();
-    if checked_first {
-        let findings;
-        (findings, rejects) =
-            inspector.inspect_all(&ranks, job.rejects.is_some(), &job.progress)?;
-        report.findings.merge(findings);
-        if doomed
-            || report.findings.has_errors()
-                && (job.rejects.is_none() || rejects.len() == ranks.len())
-        {
-            return Err(Error::Invalid(Findings::default()));
-        }
+    /// Like [`Self::print`], into anything that takes bytes. Every piece is checked before the
+    /// first byte is written, and the writer is used on the calling thread only.
+    ///
+    /// ```
+    /// use mailid::{Address, Input, OutputFormat, PrintJob};
+    ///
+    /// let address = Address::new()
+    ///     .name_line("An Maes")
+    ///     .street_line("Meir 1")
+    ///     .city_line("2000 Antwerpen")
+    ///     .mail_id("10123450000001".parse()?);
+    ///
+    /// let mut label = Vec::new();
+    /// PrintJob::new([Input::addresses("orders", [address])])
+    ///     .print_to(&mut label, OutputFormat::Zpl)?;
+    /// assert!(label.starts_with(b"^XA"));
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::print`], and [`Error::Io`] if the writer fails.
+    pub fn print_to(&self, mut writer: impl Write, format: OutputFormat) -> Result<Report> {
+        self.read_and_print(Output::writer(format), &mut writer)
     }
-    let rejected: Vec<u32> = rejects.iter().map(|reject| reject.rank).collect();
-    ranks.retain(|rank| rejected.binary_search(rank).is_err());
-    let bundles = job.bundles(mailings, &rejected)?;
-    let files = job.plan(format, mailings, ranks, &bundles, per_sheet);
-    let numbered = job.arrangement.split.is_some() || files.len() > 1;
-    let outputs: Vec<Output> = (1..=files.len())
-        .map(|number| {
-            if numbered {
-                output.part(number, files.len())
-            } else {
-                output.clone()
-            }
+
+    /// Like [`Self::print`], for what [`Self::join`] has made of files that were read before.
+    pub(crate) fn print_joined(&self, mut joined: Joined, output: Output) -> Result<Report> {
+        let findings = std::mem::take(&mut joined.findings);
+        reporting(findings, |findings| {
+            let run = PrintRun::start(self, output)?;
+            run.print(joined, &mut io::stdout(), findings)
         })
-        .collect();
-    job.guard_files(&outputs)?;
+    }
 
-    let letters = inspector.letters.as_ref().map(Letters::pages);
-    let pages_per_sheet = letters.map_or(1, |letters| letters.pages);
-    let total = files
-        .iter()
-        .flatten()
-        .filter(|slot| matches!(slot.content(), Content::Piece(_)))
-        .count() as u64;
-    let crop_marks = job.crop_marks.then(|| layout.crop_marks()).transpose()?;
-    let press = Press {
-        inspector: &inspector,
-        bundles: &bundles,
-        crop_marks,
-        pages_per_sheet,
-        progress: &job.progress,
-        total,
-    };
-    let zpl = (format == OutputFormat::Zpl)
-        .then(|| Zpl::new(layout))
-        .transpose()?;
-    let manifest = job
-        .manifest
-        .as_deref()
-        .map(|path| staged_with(path, MANIFEST_HEADER))
-        .transpose()?;
-    claims
-        .take_if(|_| output.is_stream())
-        .map_or(Ok(()), Claims::record)?;
-    let (mut tally, mut pending) = (
-        Tally {
-            manifest,
-            ..Tally::default()
-        },
-        Vec::new(),
-    );
-    for (slots, output) in files.iter().zip(&outputs) {
-        let sheets = slots.len() / per_sheet;
-        let groups = profile
-            .as_ref()
-            .map(|_| document_groups(slots, mailings, &bundles));
-        let pdf = Pdf::new(
-            layout,
-            sheets,
-            letters,
-            profile.as_ref().zip(groups.as_deref()),
-        );
-        if zpl.is_none() && pdf.object_count() > MOST_OBJECTS {
-            report
-                .findings
-                .push(too_many_objects(output, pdf.object_count()));
+    fn read_and_print(&self, output: Output, stream: &mut dyn Write) -> Result<Report> {
+        reporting(Findings::default(), |findings| {
+            let run = PrintRun::start(self, output)?;
+            let documents = input::read_all(&self.inputs, &self.table)?;
+            let joined = self.join_for_printing(documents, findings)?;
+            run.print(joined, stream, findings)
+        })
+    }
+}
+
+/// Runs `steps`, and puts all that they found on the way into their report or their error.
+fn reporting(
+    mut findings: Findings,
+    steps: impl FnOnce(&mut Findings) -> Result<Report>,
+) -> Result<Report> {
+    match steps(&mut findings) {
+        Ok(report) => Ok(Report { findings, ..report }),
+        Err(Error::Invalid(last)) => {
+            findings.merge(last);
+            Err(Error::Invalid(findings))
         }
-        pending.extend(match (&zpl, format) {
-            (Some(zpl), _) => press.write(zpl, slots, output, &mut tally),
-            (None, OutputFormat::Png) => press.write(
-                &Png {
-                    pdf,
-                    layout,
-                    guides: job.guides,
-                },
-                slots,
-                output,
-                &mut tally,
-            ),
-            (None, _) => press.write(&pdf, slots, output, &mut tally),
-        }?);
-        report.pages += (sheets * pages_per_sheet) as u64;
+        Err(other) => Err(other),
     }
-    let findings = tally.findings.into_result()?;
-    report.findings.merge(if checked_first {
-        Findings::default()
-    } else {
-        findings
-    });
-
-    // The lists first, so that whoever sees the print data finds them too.
-    let mut lists: Vec<Staged> = tally.manifest.into_iter().collect();
-    if let Some(path) = &job.rejects {
-        lists.push(staged_with(path, &reject_list(mailings, &rejects))?);
-    }
-    if let Some(path) = &job.bundle_list {
-        lists.push(staged_with(
-            path,
-            &bundles::list(mailings, job.level(), &bundles)?,
-        )?);
-    }
-    let lists = lists
-        .into_iter()
-        .map(Staged::finish)
-        .collect::<Result<Vec<_>>>()?;
-    claims.map_or(Ok(()), Claims::record)?;
-    lists
-        .into_iter()
-        .chain(pending)
-        .try_for_each(Pending::commit)?;
-
-    (report.pieces, report.skipped, report.labels) =
-        (tally.pieces, rejects.len() as u64, zpl.is_some());
-    report.files = outputs
-        .iter()
-        .filter_map(|output| output.path().map(PathBuf::from))
-        .collect();
-    report.destination = Some(match &outputs[..] {
-        [first, .., last] => format!(
-            "{}, {} to {}",
-            counted(outputs.len() as u64, "file"),
-            first.name(),
-            last.name()
-        ),
-        _ => outputs.first().unwrap_or(output).name(),
-    });
-    let next = output.part(files.len() + 1, files.len());
-    if numbered && next.path().is_some_and(Path::exists) {
-        let finding = Finding::warning(
-            "stale-file",
-            "a part of an earlier, longer run is still there",
-        )
-        .file(next.name());
-        report
-            .findings
-            .push(finding.fix("remove it and those after it, or their pieces print twice"));
-    }
-    Ok(())
 }
 
-pub(super) fn calibrate(job: &PrintJob, output: &Output) -> Result<()> {
-    let format = output.chosen_format()?;
-    job.guard_format(format, output)?;
-    let (layout, _) = job.layout(format, None)?;
-    let sheet = layout.calibration_sheet()?;
-    let pdf = Pdf::new(&layout, 1, None, None);
-    let written = output.write(|out| {
-        match format {
-            OutputFormat::Zpl => output::write_marks(&Zpl::new(&layout)?, &sheet, out),
-            OutputFormat::Png => output::write_marks(
-                &Png {
-                    pdf,
-                    layout: &layout,
-                    guides: false,
-                },
-                &sheet,
-                out,
-            ),
-            OutputFormat::Pdf | OutputFormat::Svg => output::write_marks(&pdf, &sheet, out),
+/// A job with an output that suits it.
+struct PrintRun<'a> {
+    job: &'a PrintJob,
+    output: Output,
+    format: OutputFormat,
+    profile: Option<OutputProfile>,
+}
+
+impl<'a> PrintRun<'a> {
+    /// Refuses what is wrong with the options before any time goes into reading.
+    fn start(job: &'a PrintJob, output: Output) -> Result<Self> {
+        let format = output.chosen_format()?;
+        job.guard_format(format, &output)?;
+        job.guard_files([&output])?;
+
+        let profile = job.output_profile.as_deref().map(OutputProfile::read);
+        Ok(Self {
+            job,
+            output,
+            format,
+            profile: profile.transpose()?,
+        })
+    }
+
+    /// An output that is no file goes to `stream`.
+    fn print(
+        &self,
+        joined: Joined,
+        stream: &mut dyn Write,
+        findings: &mut Findings,
+    ) -> Result<Report> {
+        let job = self.job;
+
+        // Set up.
+        let mut setup = None;
+        let purpose = Purpose::Print(self.format);
+        let inspector = job.set_up(joined, purpose, &mut setup, findings)?;
+        job.guard_sheet(inspector.layout.slots.len())?;
+        let mut claims = self.claims(&inspector, findings)?;
+
+        // Screen.
+        let ranks = job.chosen_ranks(&inspector.mailings)?;
+        let screened = self.must_screen(findings);
+        let mut rejects = Rejects::default();
+        if screened {
+            rejects = self.screen(&inspector, &ranks, findings)?;
         }
-        .on("write", output.name())
-    });
-    written?.map_or(Ok(()), Pending::commit)
-}
 
-fn too_many_objects(output: &Output, count: usize) -> Finding {
-    Finding::warning(
-        "pdf-objects",
-        "the PDF has more objects than Acrobat and some RIPs open",
-    )
-    .file(output.name())
-    .value(thousands(count as u64))
-    .limit(thousands(MOST_OBJECTS as u64))
-    .fix("write several files with --split 1000000")
-}
+        // Plan.
+        let plan = Plan::new(job, &inspector, ranks, &rejects, &self.output, self.format)?;
+        job.guard_files(plan.outputs())?;
 
-fn staged_with(path: &Path, bytes: &[u8]) -> Result<Staged> {
-    let mut file = Staged::create(path)?;
-    file.write_all(bytes).on("write", path).map(|()| file)
-}
+        // Press. A stream cannot be taken back, so the ledger has its numbers before it starts.
+        let press = Press::new(job, &inspector, &plan, self.format, self.profile.as_ref())?;
+        if self.output.is_stream()
+            && let Some(claims) = claims.take()
+        {
+            claims.record()?;
+        }
+        let mut pressed = press.write_all(stream, findings)?;
+        let of_pieces = std::mem::take(&mut pressed.findings).into_result()?;
+        if !screened {
+            findings.merge(of_pieces);
+        }
 
-fn reject_list(mailings: &Mailings, rejects: &[Reject]) -> Vec<u8> {
-    let mut rows = b"position,seq,number,line,code,reason,mailing\n".to_vec();
-    for Reject { rank, code, reason } in rejects {
-        let (entry, mailing) = (
-            mailings.entry(*rank as usize),
-            &mailings.all[mailings.locate(*rank as usize).0],
-        );
-        let [position, seq, line] =
-            [rank + 1, entry.seq, entry.line].map(|number| number.to_string());
-        let number = entry
-            .number
-            .map(|number| number.barcode_text())
-            .unwrap_or_default();
-        push_row(
-            &mut rows,
-            [
-                &position,
-                &seq,
-                &number,
-                &line,
-                code,
-                reason,
-                &mailing.reference.to_string(),
-            ]
-            .map(String::as_str),
-        );
+        // Publish.
+        let files = job.stage_lists(pressed, &inspector.mailings, &plan, &rejects)?;
+        if let Some(claims) = claims {
+            claims.record()?;
+        }
+        files.publish()?;
+        job.hand_over_rows(&inspector.mailings, &plan)?;
+        findings.extend(plan.stale_file(&self.output));
+
+        Ok(self.report(&plan, &rejects, setup))
     }
-    rows
+
+    /// Reports numbers that other mailings hold. Returns what is to be recorded.
+    fn claims(&self, inspector: &Inspector, findings: &mut Findings) -> Result<Option<Claims<'a>>> {
+        let claims = Claims::check(self.job.ledger.as_ref(), &inspector.mailings.all, findings)?;
+
+        // A proof is not mailed, so it claims no numbers.
+        if self.format == OutputFormat::Png {
+            return Ok(None);
+        }
+        Ok(claims)
+    }
+
+    /// The press checks each piece as it writes it, and its file is dropped on an error. That is
+    /// enough, unless one of these holds.
+    fn must_screen(&self, findings: &Findings) -> bool {
+        let fails_anyway = findings.has_errors();
+        let plan_depends_on_it = self.job.rejects.is_some();
+        let cannot_be_dropped = self.output.is_stream();
+        let shows_only_some = self.format == OutputFormat::Png;
+
+        fails_anyway || plan_depends_on_it || cannot_be_dropped || shows_only_some
+    }
+
+    /// Checks every piece. Returns those that are left out, or fails if the run may not go on.
+    fn screen(
+        &self,
+        inspector: &Inspector,
+        ranks: &[u32],
+        findings: &mut Findings,
+    ) -> Result<Rejects> {
+        let whole_job_is_faulty = findings.has_errors();
+        let rejects = self.job.screen(inspector, ranks, findings)?;
+
+        let goes_on_without_them = self.job.rejects.is_some() && rejects.len() < ranks.len();
+        if whole_job_is_faulty || (findings.has_errors() && !goes_on_without_them) {
+            return Err(Error::Invalid(std::mem::take(findings)));
+        }
+        Ok(rejects)
+    }
+
+    fn report(&self, plan: &Plan, rejects: &Rejects, setup: Option<Setup>) -> Report {
+        let paths = plan.outputs().filter_map(Output::path);
+        Report {
+            pieces: plan.pieces(),
+            skipped: rejects.len() as u64,
+            pages: plan.pages(),
+            labels: self.format == OutputFormat::Zpl,
+            files: paths.map(Into::into).collect(),
+            destination: Some(plan.destination(&self.output)),
+            setup,
+            ..Report::default()
+        }
+    }
 }

@@ -1,18 +1,22 @@
 //! Which pieces of a run to print again.
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use super::inspect::Mailings;
-use crate::finding::{Error, Finding, Findings, IoContext, Result};
+use super::mailings::Mailings;
+use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
 use crate::mailing::number::MailId;
 
 /// Some pieces of a run. They print in the run's order, each once.
 ///
 /// ```
-/// let spoiled: mailid::Selection = "3-5,9".parse()?;
+/// use mailid::{OutputFormat, PrintJob};
+///
+/// let report = PrintJob::new(["examples/request.xml", "examples/response.xml"])
+///     .pieces("3-5,9".parse()?)
+///     .print_to(std::io::sink(), OutputFormat::Pdf)?;
+/// assert_eq!(report.pieces(), 4);
 /// # Ok::<(), mailid::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -20,9 +24,44 @@ pub struct Selection(Choice);
 
 #[derive(Clone, Debug)]
 enum Choice {
-    /// From 1; an open end is `usize::MAX`.
-    Positions(Vec<RangeInclusive<usize>>),
+    Positions(Vec<Positions>),
     Scanned(PathBuf),
+}
+
+/// Print positions, from 1.
+#[derive(Clone, Copy, Debug)]
+struct Positions {
+    first: usize,
+    /// `None` for all to the end of the run.
+    last: Option<usize>,
+}
+
+impl Positions {
+    /// Reads `3`, `3-5` or `3-`.
+    fn read(text: &str) -> Option<Self> {
+        let (first, last) = text.split_once('-').unwrap_or((text, text));
+        let first = first.trim().parse().ok()?;
+        let last = match last.trim() {
+            "" => None,
+            last => Some(last.parse().ok()?),
+        };
+
+        let rises = first > 0 && last.is_none_or(|last| first <= last);
+        rises.then_some(Self { first, last })
+    }
+
+    fn mark(self, chosen: &mut [bool]) -> Result<()> {
+        let total = chosen.len();
+        let last = self.last.unwrap_or(total.max(self.first));
+        if last > total {
+            return Err(Error::usage(format!(
+                "there is no piece {last}: the run has {total}"
+            )));
+        }
+
+        chosen[self.first - 1..last].fill(true);
+        Ok(())
+    }
 }
 
 impl FromStr for Selection {
@@ -30,25 +69,12 @@ impl FromStr for Selection {
 
     /// Print positions from 1, such as `3-5,9`, or `438-` for all from there on.
     fn from_str(text: &str) -> Result<Self> {
-        let range = |part: &str| {
-            let (first, last) = part.split_once('-').unwrap_or((part, part));
-            let first = first.trim().parse().ok().filter(|&first| first > 0)?;
-            let last = if last.trim().is_empty() {
-                usize::MAX
-            } else {
-                last.trim().parse().ok()?
-            };
-            (first <= last).then_some(first..=last)
-        };
-        let ranges = text.split(',').map(range).collect::<Option<_>>();
-        let fault = || {
-            Error::usage(format!(
+        match text.split(',').map(Positions::read).collect() {
+            Some(positions) => Ok(Self(Choice::Positions(positions))),
+            None => Err(Error::usage(format!(
                 "\"{text}\" names no pieces; write print positions from 1, such as 3-5,9 or 438-"
-            ))
-        };
-        ranges
-            .map(|ranges| Self(Choice::Positions(ranges)))
-            .ok_or_else(fault)
+            ))),
+        }
     }
 }
 
@@ -59,10 +85,9 @@ impl Selection {
     }
 
     pub(super) fn file(&self) -> Option<&Path> {
-        if let Choice::Scanned(file) = &self.0 {
-            Some(file)
-        } else {
-            None
+        match &self.0 {
+            Choice::Scanned(file) => Some(file),
+            Choice::Positions(_) => None,
         }
     }
 
@@ -70,84 +95,74 @@ impl Selection {
     pub(super) fn ranks(&self, mailings: &Mailings) -> Result<Vec<u32>> {
         let mut chosen = vec![false; mailings.len()];
         match &self.0 {
-            Choice::Positions(ranges) => {
-                for range in ranges {
-                    let last = if *range.end() == usize::MAX {
-                        chosen.len().max(*range.start())
-                    } else {
-                        *range.end()
-                    };
-                    let total = chosen.len();
-                    let fault =
-                        || Error::usage(format!("there is no piece {last}: the run has {total}"));
-                    chosen
-                        .get_mut(range.start() - 1..last)
-                        .ok_or_else(fault)?
-                        .fill(true);
+            Choice::Positions(all) => {
+                for positions in all {
+                    positions.mark(&mut chosen)?;
                 }
             }
             Choice::Scanned(file) => mark_scanned(file, mailings, &mut chosen)?,
         }
-        Ok((0..)
-            .zip(chosen)
-            .filter(|pair| pair.1)
-            .map(|pair| pair.0)
-            .collect())
+
+        let ranks = 0..chosen.len() as u32;
+        Ok(ranks.filter(|&rank| chosen[rank as usize]).collect())
     }
 }
 
+/// A barcode in a scanner's file.
+struct Scan {
+    line: u64,
+    is_of_run: bool,
+}
+
 fn mark_scanned(file: &Path, mailings: &Mailings, chosen: &mut [bool]) -> Result<()> {
-    let bytes = std::fs::read(file).on("read", file)?;
-    let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n");
-    let (mut wanted, mut findings) = (HashMap::new(), Findings::default());
-    for (line, number) in text
-        .split(['\n', '\r'])
-        .map(str::trim)
-        .zip(1u64..)
-        .filter(|(line, _)| !line.is_empty())
-    {
-        // Some scanners put the symbology's identifier in front.
-        match MailId::read(line.trim_start_matches("]C0")) {
-            Some(id) => drop(wanted.insert(id, (number, false))),
-            None => findings.push(
-                MailId::malformed(&crate::finding::kind::MALFORMED_NUMBER, line)
-                    .file(file.display())
-                    .line(number)
-                    .fix("scan the piece again"),
-            ),
-        }
+    let mut findings = Findings::default();
+    let mut scans = read_scans(file, &mut findings)?;
+    if scans.is_empty() && findings.is_empty() {
+        return Err(Finding::of(&kind::NOTHING_SCANNED)
+            .file(file.display())
+            .into());
     }
+
     for (rank, chosen) in chosen.iter_mut().enumerate() {
-        if let Some((_, found)) = mailings
-            .entry(rank)
-            .number
-            .and_then(|id| wanted.get_mut(&id))
+        if let Some(number) = mailings.entry(rank).number
+            && let Some(scan) = scans.get_mut(&number)
         {
-            (*chosen, *found) = (true, true);
+            *chosen = true;
+            scan.is_of_run = true;
         }
     }
-    let mut foreign: Vec<_> = wanted
-        .iter()
-        .filter(|(_, (_, found))| !found)
-        .map(|(id, (line, _))| (*line, id))
-        .collect();
-    foreign.sort_unstable();
-    for (line, id) in foreign {
-        let finding = Finding::error("foreign-piece", "a scanned barcode is not of this mailing")
-            .value(id.barcode_text());
-        findings.push(
-            finding
-                .file(file.display())
-                .line(line)
-                .fix("`mailid ledger` finds the mailing of a barcode"),
-        );
+
+    let mut foreign: Vec<_> = scans.iter().filter(|(_, scan)| !scan.is_of_run).collect();
+    foreign.sort_unstable_by_key(|(_, scan)| scan.line);
+    for (number, scan) in foreign {
+        let finding = Finding::of(&kind::FOREIGN_SCAN).value(number.barcode_text());
+        findings.push(finding.file(file.display()).line(scan.line));
     }
-    if wanted.is_empty() && findings.is_empty() {
-        findings.push(
-            Finding::error("no-pieces", "the file lists no barcode")
-                .file(file.display())
-                .fix("scan one on each line"),
-        );
+
+    findings.into_result()?;
+    Ok(())
+}
+
+fn read_scans(file: &Path, findings: &mut Findings) -> Result<HashMap<MailId, Scan>> {
+    let bytes = std::fs::read(file).on("read", file)?;
+    let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+    // Scanners end a line with a carriage return, a line feed or both.
+    let text = text.replace("\r\n", "\n");
+
+    let mut scans = HashMap::new();
+    for (typed, line) in text.split(['\n', '\r']).map(str::trim).zip(1u64..) {
+        if let Some(number) = MailId::read(MailId::scanned_text(typed)) {
+            scans.insert(
+                number,
+                Scan {
+                    line,
+                    is_of_run: false,
+                },
+            );
+        } else if !typed.is_empty() {
+            let finding = MailId::malformed(&kind::MALFORMED_SCAN_FOR_REPRINT, typed);
+            findings.push(finding.file(file.display()).line(line));
+        }
     }
-    findings.into_result().map(drop)
+    Ok(scans)
 }

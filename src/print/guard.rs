@@ -1,0 +1,90 @@
+//! Refusing options that cannot go together, and outputs that would destroy an input.
+
+use std::path::Path;
+
+use super::job::PrintJob;
+use super::selection::Selection;
+use crate::finding::{Error, Result};
+use crate::input::Input;
+use crate::layout::template::Template;
+use crate::ledger::Ledger;
+use crate::output::target::{Output, OutputFormat};
+use crate::support::staged::same_file;
+
+impl PrintJob {
+    pub(super) fn guard_format(&self, format: OutputFormat, output: &Output) -> Result<()> {
+        use OutputFormat::{Pdf, Png, Svg, Zpl};
+
+        let fault = if format == Svg {
+            "SVG is for a single barcode; print to PDF, ZPL or PNG"
+        } else if self.arrangement.split.is_some() && output.is_stream() {
+            "--split writes files, so it needs a file name as output"
+        } else if self.guides && format != Png {
+            "--guides is for a PNG proof; they must never reach real mail"
+        } else if self.output_profile.is_some() && format != Pdf {
+            "an output profile is for PDF"
+        } else if self.letters.is_some() && format == Zpl {
+            "letters can only be written as PDF"
+        } else {
+            return Ok(());
+        };
+        Err(Error::usage(fault))
+    }
+
+    /// Refuses options that do not suit a template with so many slots.
+    pub(super) fn guard_sheet(&self, slots_per_sheet: usize) -> Result<()> {
+        self.arrangement.validate(slots_per_sheet)?;
+
+        if self.output_profile.is_some() && slots_per_sheet > 1 {
+            return Err(Error::usage(
+                "PDF/VT has a document part for each piece, so it needs a template with one piece a page",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Refuses to write over an input, or two outputs to one file.
+    pub(super) fn guard_files<'a>(
+        &self,
+        outputs: impl IntoIterator<Item = &'a Output>,
+    ) -> Result<()> {
+        let mut taken = self.files_read();
+
+        let lists = [
+            &self.manifest,
+            &self.rejects,
+            &self.bundle_list,
+            &self.affected,
+        ];
+        for list in lists.into_iter().flatten() {
+            refuse_if_taken(list, &taken)?;
+            taken.push(list);
+        }
+
+        // The parts of a split run differ in their numbers, so they need no comparing.
+        for path in outputs.into_iter().filter_map(Output::path) {
+            refuse_if_taken(path, &taken)?;
+        }
+        Ok(())
+    }
+
+    fn files_read(&self) -> Vec<&Path> {
+        let mut files: Vec<&Path> = self.inputs.iter().filter_map(Input::path).collect();
+        files.extend(self.letters.as_ref().map(|letters| letters.path.as_path()));
+        files.extend(self.output_profile.as_deref());
+        files.extend(self.selection.as_ref().and_then(Selection::file));
+        files.extend(self.ledger.as_ref().map(Ledger::path));
+        files.extend(self.template.iter().flat_map(Template::files));
+        files
+    }
+}
+
+fn refuse_if_taken(path: &Path, taken: &[&Path]) -> Result<()> {
+    if taken.iter().any(|other| same_file(path, other)) {
+        return Err(Error::usage(format!(
+            "{} is also an input or another output; choose another name",
+            path.display()
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,141 @@
+//! Taking one piece through every check: numbers, address, layout, geometry and stationery.
+
+use super::mailings::{Location, Mailings};
+use super::stationery::{Stationery, StationeryCache};
+use crate::finding::{Findings, Result};
+use crate::layout::check::Checked;
+use crate::layout::{Label, Layout};
+use crate::mailing::address_check::AddressCheck;
+use crate::mailing::number::MailId;
+use crate::mailing::presort::PresortCodes;
+use crate::mailing::round::BundleLevel;
+use crate::mailing::survey::{Numbers, Survey};
+use crate::mailing::{Mailing, Piece, Reader};
+use crate::rules::SizeClass;
+
+/// Pieces in one unit of parallel work.
+pub(super) const BATCH: usize = 256;
+/// The length of piece number that `mailid number` makes unless it is told otherwise.
+const USUAL_DIGITS: u32 = 7;
+
+/// All that it takes to judge any piece of a run, on any thread.
+pub(super) struct Inspector {
+    pub mailings: Mailings,
+    pub survey: Survey,
+    /// For each mailing.
+    pub numbers: Vec<Numbers>,
+    pub address_check: AddressCheck,
+    pub presort: Option<Presort>,
+    pub layout: Layout,
+    pub stationery: Stationery,
+    pub edge_marks: Option<BundleLevel>,
+}
+
+pub(super) struct Presort {
+    codes: PresortCodes,
+    /// The format whose codes serve each mailing.
+    classes: Vec<SizeClass>,
+}
+
+impl Presort {
+    pub fn new(codes: PresortCodes, mailings: &[Mailing]) -> Result<Self> {
+        let classes = mailings.iter().map(|mailing| codes.class_for(mailing));
+        Ok(Self {
+            classes: classes.collect::<Result<_>>()?,
+            codes,
+        })
+    }
+}
+
+/// One thread's buffers.
+#[derive(Default)]
+pub(super) struct Desk<'a> {
+    reader: Reader,
+    label: Label,
+    cache: StationeryCache<'a>,
+}
+
+/// Whether a piece is the first of its bundle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum BundleHead {
+    /// Perhaps only because those before it are left out.
+    Planned,
+    IfFlagged,
+}
+
+/// A piece that may print.
+pub(super) struct Passed<'d> {
+    pub piece: Piece<'d>,
+    pub number: MailId,
+    pub label: Checked<'d>,
+}
+
+impl Inspector {
+    /// The piece at `rank`, if no finding about it is an error. `findings` starts empty.
+    pub fn inspect<'a: 'd, 'd>(
+        &'a self,
+        rank: usize,
+        head: BundleHead,
+        desk: &'d mut Desk<'a>,
+        findings: &mut Findings,
+    ) -> Result<Option<Passed<'d>>> {
+        let Desk {
+            reader,
+            label,
+            cache,
+        } = desk;
+        let Location { mailing, entry } = self.mailings.locate(rank);
+        let piece = self.mailings.all[mailing].piece(entry, reader)?;
+
+        self.check_data(mailing, &piece, findings);
+
+        if let Err(finding) = self
+            .layout
+            .lay_out(&piece, number_to_lay_out(&piece), label)
+        {
+            findings.push(piece.locate(finding));
+            return Ok(None);
+        }
+        if let Some(level) = self.edge_marks
+            && (head == BundleHead::Planned || piece.flags.begins(level))
+        {
+            self.layout.add_edge_mark(label);
+        }
+
+        let checked = self
+            .layout
+            .check(label, |finding| findings.push(piece.locate(finding)));
+        if !self.stationery.is_blank() {
+            let letter = self.mailings.request_index(rank);
+            self.stationery
+                .check(&piece, letter, &self.layout, label, cache, findings);
+        }
+
+        match (piece.number, checked) {
+            (Some(number), Some(label)) if !findings.has_errors() => Ok(Some(Passed {
+                piece,
+                number,
+                label,
+            })),
+            _ => Ok(None),
+        }
+    }
+
+    fn check_data(&self, mailing: usize, piece: &Piece<'_>, findings: &mut Findings) {
+        let survey = &self.survey;
+        survey.check_seq(mailing, piece, findings);
+        survey.check_number(mailing, piece, self.numbers[mailing], findings);
+
+        self.address_check
+            .check(piece, survey.first_number(mailing), findings);
+        if let Some(Presort { codes, classes }) = &self.presort {
+            findings.extend(codes.check(classes[mailing], piece));
+        }
+    }
+}
+
+/// A piece without a number never prints, but a check still shows whether its barcode would fit.
+fn number_to_lay_out(piece: &Piece<'_>) -> MailId {
+    let stand_in = || MailId::stand_in(piece.mailing.generated_digits.unwrap_or(USUAL_DIGITS));
+    piece.number.unwrap_or_else(stand_in)
+}

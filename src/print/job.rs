@@ -1,0 +1,310 @@
+//! The options of a print job.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::selection::Selection;
+use crate::input::Input;
+use crate::layout::printer::Printer;
+use crate::layout::template::Template;
+use crate::ledger::Ledger;
+use crate::mailing::manifest::ManifestRow;
+use crate::mailing::presort::SortKey;
+use crate::mailing::round::BundleLevel;
+use crate::output::impose::{Arrangement, Imposition};
+use crate::support::progress::Progress;
+use crate::table::TableOptions;
+
+/// Prints or checks a mailing.
+///
+/// The bytes written do not depend on the number of threads.
+///
+/// ```
+/// use mailid::{Output, PrintJob, Template};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let folder = folder.path();
+/// let report = PrintJob::new(["examples/request.xml", "examples/response.xml"])
+///     .template(Template::load("c4")?)
+///     .manifest(folder.join("manifest.csv"))
+///     .print(Output::file(folder.join("envelopes.pdf")))?;
+///
+/// eprintln!("{}", report.findings());
+/// assert_eq!(report.pages(), 40);
+/// # Ok::<(), mailid::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct PrintJob {
+    // What to print.
+    pub(super) inputs: Vec<Input>,
+    pub(super) table: TableOptions,
+    pub(super) mailing: Option<String>,
+    pub(super) selection: Option<Selection>,
+    pub(super) ledger: Option<Ledger>,
+
+    // On what.
+    pub(super) template: Option<Template>,
+    pub(super) printer: Option<Printer>,
+    pub(super) letters: Option<LetterFile>,
+    pub(super) output_profile: Option<PathBuf>,
+    pub(super) guides: bool,
+
+    // In which order, and with which marks.
+    pub(super) sort: Option<SortKey>,
+    pub(super) arrangement: Arrangement,
+    pub(super) crop_marks: bool,
+    pub(super) bundle_level: Option<BundleLevel>,
+    pub(super) separators: bool,
+    pub(super) edge_marks: bool,
+
+    // What to tell.
+    pub(super) rejects: Option<PathBuf>,
+    pub(super) manifest: Option<PathBuf>,
+    pub(super) row_callback: Option<RowCallback>,
+    pub(super) bundle_list: Option<PathBuf>,
+    pub(super) affected: Option<PathBuf>,
+    pub(super) progress: Progress,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct LetterFile {
+    pub path: PathBuf,
+    pub pages_per_piece: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct RowCallback(pub Arc<dyn Fn(ManifestRow) + Send + Sync>);
+
+impl fmt::Debug for RowCallback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("RowCallback")
+    }
+}
+
+/// What to print.
+impl PrintJob {
+    /// A job on a request, a request and its response in either order, or a table; bpost's
+    /// pre-sorting code file may be among them.
+    pub fn new(inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
+        Self::default().with_inputs(inputs)
+    }
+
+    /// The same options on other inputs.
+    pub(crate) fn with_inputs(&self, inputs: impl IntoIterator<Item = impl Into<Input>>) -> Self {
+        Self {
+            inputs: inputs.into_iter().map(Into::into).collect(),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn table_options(&self) -> &TableOptions {
+        &self.table
+    }
+
+    /// How to read a table.
+    #[must_use]
+    pub fn table(mut self, options: TableOptions) -> Self {
+        self.table = options;
+        self
+    }
+
+    /// Takes only the mailing with this `mailingRef`, of a file that has several.
+    #[must_use]
+    pub fn mailing(mut self, reference: impl Into<String>) -> Self {
+        self.mailing = Some(reference.into());
+        self
+    }
+
+    /// Takes only these pieces. Each is identical to the one in the full run.
+    #[must_use]
+    pub fn pieces(mut self, selection: Selection) -> Self {
+        self.selection = Some(selection);
+        self
+    }
+
+    /// Refuses numbers that another mailing holds in this ledger. Printing records its own there.
+    #[must_use]
+    pub fn ledger(mut self, ledger: Ledger) -> Self {
+        self.ledger = Some(ledger);
+        self
+    }
+}
+
+/// On what.
+impl PrintJob {
+    /// What goes where. The default is `dl` for Small, `c4` for Large, `label-100x50` for ZPL
+    /// and `a4-window-right` for letters.
+    #[must_use]
+    pub fn template(mut self, template: Template) -> Self {
+        self.template = Some(template);
+        self
+    }
+
+    /// The dot grid and corrections. The default is `laser-600`, or `zebra-203` for ZPL.
+    #[must_use]
+    pub fn printer(mut self, printer: Printer) -> Self {
+        self.printer = Some(printer);
+        self
+    }
+
+    /// Stamps each piece on the first page of its own letter. The PDF has them in request order.
+    #[must_use]
+    pub fn letters(mut self, pdf: impl Into<PathBuf>, pages_per_piece: usize) -> Self {
+        self.letters = Some(LetterFile {
+            path: pdf.into(),
+            pages_per_piece,
+        });
+        self
+    }
+
+    /// Writes PDF/X-4 with PDF/VT-1 document parts, for the press that this ICC profile describes.
+    #[must_use]
+    pub fn output_profile(mut self, icc: impl Into<PathBuf>) -> Self {
+        self.output_profile = Some(icc.into());
+        self
+    }
+
+    /// Draws the quiet zone, margins, franking zone and window on a PNG proof.
+    #[must_use]
+    pub fn guides(mut self, guides: bool) -> Self {
+        self.guides = guides;
+        self
+    }
+}
+
+/// In which order, and with which marks.
+impl PrintJob {
+    /// Orders a mailing that has no Round & Sequence.
+    #[must_use]
+    pub fn sort(mut self, key: SortKey) -> Self {
+        self.sort = Some(key);
+        self
+    }
+
+    /// The order in which pieces fill a sheet's slots.
+    #[must_use]
+    pub fn impose(mut self, imposition: Imposition) -> Self {
+        self.arrangement.imposition = imposition;
+        self
+    }
+
+    /// The most sheets in one stack of [`Imposition::CutStack`].
+    #[must_use]
+    pub fn stack_depth(mut self, sheets: usize) -> Self {
+        self.arrangement.stack_depth = Some(sheets);
+        self
+    }
+
+    /// The first free slot of a part-used first sheet, from 1.
+    #[must_use]
+    pub fn start_slot(mut self, slot: usize) -> Self {
+        self.arrangement.used_slots = slot.saturating_sub(1);
+        self
+    }
+
+    /// Writes each file's sheets from last to first, for a face-up stacker.
+    #[must_use]
+    pub fn reverse(mut self, reverse: bool) -> Self {
+        self.arrangement.reverse = reverse;
+        self
+    }
+
+    /// Writes numbered files of at most this many pieces, and at least one sheet.
+    #[must_use]
+    pub fn split(mut self, pieces: usize) -> Self {
+        self.arrangement.split = Some(pieces);
+        self
+    }
+
+    /// Draws crop marks in the margins of a sheet.
+    #[must_use]
+    pub fn crop_marks(mut self, marks: bool) -> Self {
+        self.crop_marks = marks;
+        self
+    }
+
+    /// What counts as a bundle. The default is [`BundleLevel::Office`].
+    #[must_use]
+    pub fn bundle_level(mut self, level: BundleLevel) -> Self {
+        self.bundle_level = Some(level);
+        self
+    }
+
+    /// Puts a separator sheet or label in front of each bundle.
+    #[must_use]
+    pub fn separators(mut self, separators: bool) -> Self {
+        self.separators = separators;
+        self
+    }
+
+    /// Marks the edge of each bundle's first piece.
+    #[must_use]
+    pub fn edge_marks(mut self, marks: bool) -> Self {
+        self.edge_marks = marks;
+        self
+    }
+
+    pub(super) fn chosen_level(&self) -> BundleLevel {
+        self.bundle_level.unwrap_or(BundleLevel::Office)
+    }
+}
+
+/// What to tell.
+impl PrintJob {
+    /// Prints the valid pieces even if others are not, and lists those in a CSV file.
+    #[must_use]
+    pub fn skip_invalid(mut self, rejects: impl Into<PathBuf>) -> Self {
+        self.rejects = Some(rejects.into());
+        self
+    }
+
+    /// Writes a CSV row for each piece printed.
+    #[must_use]
+    pub fn manifest(mut self, csv: impl Into<PathBuf>) -> Self {
+        self.manifest = Some(csv.into());
+        self
+    }
+
+    /// Hands over the manifest's rows, in the order of the pages. They come once all print data is
+    /// written, so a run that fails gives none.
+    ///
+    /// ```
+    /// use mailid::{OutputFormat, PrintJob};
+    ///
+    /// let (sender, rows) = std::sync::mpsc::channel();
+    /// PrintJob::new(["examples/request.xml", "examples/response.xml"])
+    ///     .manifest_rows(move |row| sender.send(row).unwrap())
+    ///     .print_to(std::io::sink(), OutputFormat::Pdf)?;
+    ///
+    /// let pages = rows.try_iter().map(|row| row.page);
+    /// assert!(pages.eq(1..=40));
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    #[must_use]
+    pub fn manifest_rows(mut self, callback: impl Fn(ManifestRow) + Send + Sync + 'static) -> Self {
+        self.row_callback = Some(RowCallback(Arc::new(callback)));
+        self
+    }
+
+    /// Writes a CSV row for each bundle.
+    #[must_use]
+    pub fn bundle_list(mut self, csv: impl Into<PathBuf>) -> Self {
+        self.bundle_list = Some(csv.into());
+        self
+    }
+
+    /// Makes [`Self::check`] write a CSV row for each of bpost's messages about an item.
+    #[must_use]
+    pub fn affected(mut self, csv: impl Into<PathBuf>) -> Self {
+        self.affected = Some(csv.into());
+        self
+    }
+
+    /// Calls back with the pieces done and their total, from any thread.
+    #[must_use]
+    pub fn progress(mut self, callback: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
+        self.progress = Progress::new(callback);
+        self
+    }
+}

@@ -1,0 +1,97 @@
+//! From the files that were read to mailings with their response.
+
+use super::job::PrintJob;
+use crate::exchange::pairing::Documents;
+use crate::exchange::{Syntax, preflight};
+use crate::finding::{Findings, Result, Severity};
+use crate::mailing::Mailing;
+use crate::mailing::address_check::AddressCheck;
+use crate::mailing::presort::PresortCodes;
+
+/// The mailings that a job takes, each joined with its part of the response.
+pub(crate) struct Joined {
+    pub(super) mailings: Vec<Mailing>,
+    pub(super) presort: Option<PresortCodes>,
+    pub(super) address_check: AddressCheck,
+    /// What reading and joining have found, where no run has taken that over yet.
+    pub(super) findings: Findings,
+}
+
+impl Joined {
+    pub fn mailings(&self) -> &[Mailing] {
+        &self.mailings
+    }
+}
+
+impl PrintJob {
+    /// The first step of a print on its own, for a caller that looks at the mailings before
+    /// [`Self::print_joined`] takes the others.
+    pub(crate) fn join(&self, documents: Documents) -> Result<Joined> {
+        let mut findings = Findings::default();
+        let joined = self.join_for_printing(documents, &mut findings)?;
+        Ok(Joined { findings, ..joined })
+    }
+
+    pub(super) fn join_for_printing(
+        &self,
+        documents: Documents,
+        findings: &mut Findings,
+    ) -> Result<Joined> {
+        // What bpost would refuse prints just as well.
+        let address_check = objections(&documents, Severity::Warning, findings);
+        self.take_mailings(documents, address_check, findings)
+    }
+
+    pub(super) fn take_mailings(
+        &self,
+        mut documents: Documents,
+        address_check: AddressCheck,
+        findings: &mut Findings,
+    ) -> Result<Joined> {
+        let mailings = documents.take_mailings(self.mailing.as_deref());
+        // The warnings may explain a failure too.
+        findings.merge(documents.findings);
+
+        Ok(Joined {
+            mailings: mailings?,
+            presort: documents.presort,
+            address_check,
+            findings: Findings::default(),
+        })
+    }
+}
+
+/// Reports what bpost would say of the request's name, header and actions, none graver than
+/// `ceiling`. Returns a judge of its addresses that is just as strict.
+pub(super) fn objections(
+    documents: &Documents,
+    ceiling: Severity,
+    findings: &mut Findings,
+) -> AddressCheck {
+    let mut txt = false;
+
+    if let Some(request) = &documents.request {
+        txt = request.syntax == Syntax::Txt;
+
+        let mut objections = preflight::check(request).capped(ceiling);
+        if ceiling < Severity::Error {
+            // Its notes are advice on uploading.
+            objections.retain(|finding| finding.severity() > Severity::Note);
+        }
+        findings.merge(objections);
+    }
+
+    AddressCheck {
+        objection: ceiling,
+        txt,
+    }
+}
+
+// LEGACY-BEGIN
+impl PrintJob {
+    pub(crate) fn mailings(&self) -> Result<Vec<Mailing>> {
+        let documents = crate::input::read_all(&self.inputs, &self.table)?;
+        Ok(self.join(documents)?.mailings)
+    }
+}
+// LEGACY-END

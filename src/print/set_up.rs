@@ -1,0 +1,192 @@
+//! Everything that is settled once for all pieces: their order, the layout and the stationery.
+
+use super::inspector::{Inspector, Presort};
+use super::job::PrintJob;
+use super::join::Joined;
+use super::mailings::Mailings;
+use super::report::Setup;
+use super::stationery::Stationery;
+use crate::finding::{Finding, Findings, Result, Severity, kind};
+use crate::layout::Layout;
+use crate::layout::template::Template;
+use crate::mailing::survey::{Numbers, Survey};
+use crate::mailing::{Field, Mailing};
+use crate::output::target::OutputFormat;
+use crate::rules::SizeClass;
+
+/// Why the pieces are inspected, and for which format.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Print(OutputFormat),
+    Check(OutputFormat),
+}
+
+impl Purpose {
+    fn format(self) -> OutputFormat {
+        let (Self::Print(format) | Self::Check(format)) = self;
+        format
+    }
+
+    /// A mailing that still waits for something cannot print, but it is not wrong.
+    fn severity_of_waiting(self) -> Severity {
+        match self {
+            Self::Print(_) => Severity::Error,
+            Self::Check(_) => Severity::Warning,
+        }
+    }
+}
+
+impl PrintJob {
+    /// Reports what holds for all pieces. `setup` is set as soon as it is known, since the report
+    /// of a check names it even if a later step fails.
+    pub(super) fn set_up(
+        &self,
+        joined: Joined,
+        purpose: Purpose,
+        setup: &mut Option<Setup>,
+        findings: &mut Findings,
+    ) -> Result<Inspector> {
+        let mut mailings = joined.mailings;
+        if let Some(key) = self.sort {
+            for mailing in &mut mailings {
+                mailing.sort(key, joined.presort.as_ref())?;
+            }
+        }
+
+        let class = mailings.first().and_then(size_class);
+        let layout = self.layout(purpose.format(), class, findings)?;
+        *setup = Some(Setup::of(&layout));
+
+        let mut numbers = Vec::new();
+        for mailing in &mailings {
+            if let Some(finding) = lack(mailing, purpose)? {
+                findings.push(mailing.locate(finding));
+                numbers.push(Numbers::Awaited);
+            } else {
+                numbers.push(Numbers::Due);
+            }
+            findings.extend(other_format(mailing, &layout));
+        }
+
+        let presort = joined.presort.map(|codes| Presort::new(codes, &mailings));
+        let presort = presort.transpose()?;
+        let mailings = Mailings::new(mailings);
+        let stationery = Stationery::open(self, &mailings, &layout, findings)?;
+
+        Ok(Inspector {
+            survey: Survey::of(&mailings.all),
+            mailings,
+            numbers,
+            address_check: joined.address_check,
+            presort,
+            layout,
+            stationery,
+            edge_marks: self.edge_marks.then(|| self.chosen_level()),
+        })
+    }
+
+    /// The job's template on its printer, or the defaults for this format and size of piece.
+    pub(super) fn layout(
+        &self,
+        format: OutputFormat,
+        class: Option<SizeClass>,
+        findings: &mut Findings,
+    ) -> Result<Layout> {
+        let template = match &self.template {
+            Some(template) => template.clone(),
+            None => Template::load(self.default_template(format, class))?,
+        };
+        let printer = format.printer(self.printer.as_ref())?;
+
+        let (layout, of_template) = Layout::new(template, printer.0)?;
+        findings.merge(of_template);
+
+        let zpl = layout.printer.zpl.as_ref();
+        if format == OutputFormat::Zpl && zpl.is_some_and(|options| options.resident_font) {
+            findings.push(Finding::of(&kind::RESIDENT_FONT));
+        }
+        Ok(layout)
+    }
+
+    fn default_template(&self, format: OutputFormat, class: Option<SizeClass>) -> &'static str {
+        if format == OutputFormat::Zpl {
+            "label-100x50"
+        } else if self.letters.is_some() {
+            "a4-window-right"
+        } else if class == Some(SizeClass::Large) {
+            "c4"
+        } else {
+            "dl"
+        }
+    }
+}
+
+fn size_class(mailing: &Mailing) -> Option<SizeClass> {
+    match mailing.size_class {
+        // A table does not say, but Round & Sequence is for Large pieces.
+        None if mailing.has_rounds() => Some(SizeClass::Large),
+        announced => announced,
+    }
+}
+
+/// What `mailing` still lacks before any piece of it can print.
+fn lack(mailing: &Mailing, purpose: Purpose) -> Result<Option<Finding>> {
+    let waiting = purpose.severity_of_waiting();
+
+    if !mailing.is_answered()
+        && let Some(awaited) = asked_of_bpost(mailing)
+    {
+        let finding = Finding::of(&kind::RESPONSE_NEEDED).at_most(waiting);
+        return Ok(Some(
+            finding.value(format_args!("it asks bpost for {awaited}")),
+        ));
+    }
+
+    if mailing.has_numbers() || has_malformed_numbers(mailing)? {
+        return Ok(None);
+    }
+
+    // A bare list is on its way to being numbered; bpost would reject a request like this.
+    let finding = Finding::of(&kind::MAILING_WITHOUT_NUMBERS);
+    if mailing.is_table() {
+        Ok(Some(finding.at_most(waiting)))
+    } else {
+        Ok(Some(finding))
+    }
+}
+
+fn asked_of_bpost(mailing: &Mailing) -> Option<&'static str> {
+    if mailing.generated_digits.is_some() {
+        Some("MAIL ID numbers")
+    } else if mailing.sequenced {
+        Some("sequence references")
+    } else {
+        None
+    }
+}
+
+fn has_malformed_numbers(mailing: &Mailing) -> Result<bool> {
+    let mut found = false;
+    mailing.for_each(|_, piece| {
+        found |= piece.has(Field::Number);
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+/// The finding if the template is for Small pieces and the request for Large, or the reverse.
+fn other_format(mailing: &Mailing, layout: &Layout) -> Option<Finding> {
+    let announced = mailing.size_class?;
+    let real = layout.design().size_class()?;
+    if real == announced {
+        return None;
+    }
+
+    let finding = Finding::of(&kind::TEMPLATE_OF_OTHER_FORMAT)
+        .value(format_args!(
+            "template {} is {real:?}",
+            layout.template.name()
+        ))
+        .limit(format_args!("{announced:?}"));
+    Some(mailing.locate(finding))
+}

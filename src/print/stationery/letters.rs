@@ -1,0 +1,116 @@
+//! The shop's own personalised letters, in request order.
+
+use hayro::RenderCache;
+use hayro::hayro_syntax::Pdf;
+use hayro::hayro_syntax::page::Page;
+
+use super::backdrop::{Backdrop, Underlay};
+use crate::document::raster;
+use crate::document::source_page::{has_layers, unseen_text, unstampable};
+use crate::finding::{Error, Finding, Result, counted, kind};
+use crate::layout::{Label, Layout};
+use crate::output::pdf::LetterPages;
+use crate::print::job::LetterFile;
+use crate::print::mailings::Mailings;
+use crate::support::units::Rect;
+
+pub(super) struct Letters {
+    file: LetterFile,
+    pdf: Pdf,
+}
+
+impl Letters {
+    pub fn open(file: &LetterFile, mailings: &Mailings, layout: &Layout) -> Result<Self> {
+        if file.pages_per_piece == 0 || layout.design().sheet.is_some() {
+            return Err(Error::usage(
+                "letters need --pages-per-piece of 1 or more, and a template without a [sheet]",
+            ));
+        }
+        if let Some(mailing) = mailings.all.iter().find(|mailing| mailing.order_unproven) {
+            let finding = Finding::of(&kind::UNPROVEN_LETTER_ORDER).value("SEQ does not rise");
+            return Err(mailing.locate(finding).into());
+        }
+
+        let letters = Self {
+            file: file.clone(),
+            pdf: raster::open_pdf(&file.path)?,
+        };
+        letters.require_one_for_each(mailings.len())?;
+
+        // A PDF has one list of layers, and the two could not be told apart in it.
+        if has_layers(&letters.pdf) && layout.template.artwork().is_some_and(has_layers) {
+            return Err(Finding::of(&kind::LAYERS_IN_BOTH)
+                .file(file.path.display())
+                .into());
+        }
+        Ok(letters)
+    }
+
+    fn require_one_for_each(&self, pieces: usize) -> Result<()> {
+        let pages = self.pdf.pages().len();
+        let needed = pieces.saturating_mul(self.file.pages_per_piece);
+        if pages == needed {
+            return Ok(());
+        }
+
+        let finding = Finding::of(&kind::WRONG_LETTER_PAGE_COUNT)
+            .file(self.file.path.display())
+            .value(counted(pages as u64, "page"))
+            .limit(format_args!(
+                "{needed}, for {} of {}",
+                counted(pieces as u64, "piece"),
+                counted(self.file.pages_per_piece as u64, "page")
+            ));
+        Err(finding.into())
+    }
+
+    pub fn pages(&self) -> LetterPages<'_> {
+        LetterPages {
+            pdf: &self.pdf,
+            pages: self.file.pages_per_piece,
+        }
+    }
+
+    /// Whether letter `index` can be copied, and its first page can take `label`.
+    pub fn check<'a>(
+        &'a self,
+        index: usize,
+        cache: &RenderCache<'a>,
+        layout: &Layout,
+        label: &Label,
+    ) -> Vec<Finding> {
+        let pages = self.pdf.pages();
+        let first = index * self.file.pages_per_piece;
+
+        let mut findings = Vec::new();
+        let mut found = |page: usize, finding: Option<Finding>| {
+            if let Some(finding) = finding {
+                findings.push(finding.file(self.file.path.display()).page(page as u64 + 1));
+            }
+        };
+
+        found(first, clash(&pages[first], cache, layout, label));
+        found(first, unseen_text(&pages[first]));
+        for page in first..first + self.file.pages_per_piece {
+            found(page, unstampable(&pages[page]));
+        }
+        findings
+    }
+}
+
+/// Draws only the part of `page` that `label` needs.
+fn clash<'a>(
+    page: &'a Page<'a>,
+    cache: &RenderCache<'a>,
+    layout: &Layout,
+    label: &Label,
+) -> Option<Finding> {
+    let area = label
+        .drawing
+        .ink()
+        .fold(layout.quiet_zone(label), Rect::union);
+    match Backdrop::draw(Underlay::Letter, page, cache, layout, layout.slots[0], area) {
+        Ok(backdrop) => backdrop.check(layout, label),
+        Err(finding) => Some(finding),
+    }
+}

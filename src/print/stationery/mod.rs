@@ -1,0 +1,7 @@
+//! Ink that is on the page before ours: the template's artwork and the shop's own letters.
+
+mod backdrop;
+mod letters;
+mod printed;
+
+pub(super) use printed::{Stationery, StationeryCache};

@@ -1,0 +1,123 @@
+//! The artwork and the letters of one run.
+
+use hayro::RenderCache;
+
+use super::backdrop::{Backdrop, Underlay};
+use super::letters::Letters;
+use crate::document::source_page;
+use crate::finding::{Finding, Findings, Result, kind};
+use crate::layout::drawing::Point;
+use crate::layout::{Label, Layout};
+use crate::mailing::Piece;
+use crate::output::pdf::LetterPages;
+use crate::print::job::PrintJob;
+use crate::print::mailings::Mailings;
+use crate::support::units::Rect;
+
+/// The renderer's cache never forgets, and every letter may bring fonts of its own.
+const LETTERS_PER_CACHE: usize = 256;
+
+pub(in crate::print) struct Stationery {
+    artwork: Option<Backdrop>,
+    letters: Option<Letters>,
+}
+
+/// What one thread keeps from letter to letter.
+#[derive(Default)]
+pub(in crate::print) struct StationeryCache<'a> {
+    renderer: RenderCache<'a>,
+    letters_drawn: usize,
+}
+
+impl<'a> StationeryCache<'a> {
+    fn for_next_letter(&mut self) -> &RenderCache<'a> {
+        self.letters_drawn += 1;
+        if self.letters_drawn.is_multiple_of(LETTERS_PER_CACHE) {
+            self.renderer = RenderCache::new();
+        }
+        &self.renderer
+    }
+}
+
+impl Stationery {
+    pub fn open(
+        job: &PrintJob,
+        mailings: &Mailings,
+        layout: &Layout,
+        findings: &mut Findings,
+    ) -> Result<Self> {
+        let mut letters = None;
+        if let Some(file) = &job.letters {
+            letters = Some(Letters::open(file, mailings, layout)?);
+            if job.arrangement.reverse && file.pages_per_piece > 1 {
+                findings.push(Finding::of(&kind::REVERSED_LETTERS));
+            }
+        }
+
+        let artwork = draw_artwork(layout, findings)?;
+        Ok(Self { artwork, letters })
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.artwork.is_none() && self.letters.is_none()
+    }
+
+    pub fn letter_pages(&self) -> Option<LetterPages<'_>> {
+        self.letters.as_ref().map(Letters::pages)
+    }
+
+    pub fn pages_per_piece(&self) -> usize {
+        self.letter_pages().map_or(1, |letters| letters.pages)
+    }
+
+    /// Reports ink that would spoil the `label` of `piece`, whose letter has this index.
+    pub fn check<'a>(
+        &'a self,
+        piece: &Piece<'_>,
+        letter: usize,
+        layout: &Layout,
+        label: &Label,
+        cache: &mut StationeryCache<'a>,
+        findings: &mut Findings,
+    ) {
+        if let Some(artwork) = &self.artwork
+            && let Some(finding) = artwork.check(layout, label)
+        {
+            findings.push(piece.locate(finding));
+        }
+
+        if let Some(letters) = &self.letters {
+            for finding in letters.check(letter, cache.for_next_letter(), layout, label) {
+                findings.push(finding.item(piece.seq));
+            }
+        }
+    }
+}
+
+/// The artwork is the same under every piece, so it is drawn once, whole.
+fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backdrop>> {
+    let Some(page) = layout.template.artwork_page() else {
+        return Ok(None);
+    };
+    let in_template =
+        |finding: Finding| finding.file(format_args!("template {}", layout.template.name()));
+
+    if let Some(finding) = source_page::unstampable(page) {
+        return Err(in_template(finding).into());
+    }
+
+    let whole = Rect::at(0, 0, layout.piece.x, layout.piece.y);
+    let cache = RenderCache::new();
+    let backdrop = Backdrop::draw(
+        Underlay::Artwork,
+        page,
+        &cache,
+        layout,
+        Point::default(),
+        whole,
+    )
+    .map_err(in_template)?;
+
+    findings.extend(source_page::unseen_text(page).map(in_template));
+    Ok(Some(backdrop))
+}
