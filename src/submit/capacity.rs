@@ -120,7 +120,7 @@ pub(crate) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
     let mut scratch = String::new();
     for (code, value) in piece.components().chain(ps_code) {
         let taken_for_code =
-            || code == Field::Country && value.len() == 2 && !piece.has(Field::CountryCode);
+            || table::is_taken_for_country_code(code, value, piece.get(Field::CountryCode));
         let fault = if !format.is_table() {
             check_text(value, format)
         } else if code.is_own() {
@@ -128,7 +128,7 @@ pub(crate) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
                 "bpost's table has no column for components 70-79",
                 "write XML or TXT",
             ))
-        } else if taken_for_code() || !table::keeps(code, value, &mut scratch) {
+        } else if taken_for_code() || !table::is_read_unchanged(code, value, &mut scratch) {
             Some(misfit(
                 "in a table, a value would be read as something else",
                 "write XML or TXT",

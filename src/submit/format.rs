@@ -1,6 +1,6 @@
 //! The formats of a request, and writing one in each.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::str::FromStr;
 
 use zip::write::{SimpleFileOptions, ZipWriter};
@@ -95,10 +95,8 @@ pub(crate) fn write(
     match format {
         RequestFormat::Xml => write::write_xml(request, &mut emit)?,
         RequestFormat::Txt => write::write_txt(request, &mut emit)?,
-        RequestFormat::Csv => table::write::write_csv(request, &mut emit)?,
-        RequestFormat::Xlsx => table::write::write_xlsx(request, &mut out, |error| {
-            Error::io(format_args!("write {file}"), io::Error::other(error))
-        })?,
+        RequestFormat::Csv => table::write_csv(request, &mut emit)?,
+        RequestFormat::Xlsx => table::write_xlsx(request, file, &mut out)?,
     }
     out.flush().on("write", file)
 }

@@ -16,7 +16,7 @@ use crate::mailing::response::Response;
 use crate::mailing::{Field, Mailing, correction};
 use crate::support::csv_report::push_row;
 use crate::support::staged::Staged;
-use crate::table::{TableOptions, columns};
+use crate::table::{TableOptions, column_name};
 
 const REVIEW_HEADER: [&str; 9] = [
     "mailing", "seq", "kind", "code", "field", "before", "after", "score", "address",
@@ -313,7 +313,7 @@ impl<'a> Review<'a> {
             for remark in &remarks {
                 let parts = || remark.components.iter();
                 let joined = |texts: Vec<&str>| texts.join(" / ");
-                let names: Vec<_> = parts().map(|part| columns::field_name(part.0)).collect();
+                let names: Vec<_> = parts().map(|part| column_name(part.0)).collect();
                 let before = joined(parts().map(|part| piece.get(part.0)).collect());
                 let after = joined(parts().map(|part| part.1).collect());
                 let (kind, names) = (remark.verdict.name(), names.join(" / "));

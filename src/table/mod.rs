@@ -1,50 +1,23 @@
 //! Tables: bpost's Address File Tool (AFT) sheets and mailers' own lists, as CSV, XLSX or XLS.
+//!
+//! A reader in `source` hands the rows of a file to a `sheet`. That has `columns` find the header,
+//! and `list` make a piece of each row under it. `answers` takes what bpost has added to an AFT
+//! sheet, and `write` makes such a sheet.
 
+mod aft;
+mod answers;
 mod cell;
-pub(crate) mod columns;
-mod csv;
-mod formats;
+mod columns;
+mod list;
+mod options;
+mod row_text;
 mod sheet;
-mod workbook;
-pub(crate) mod write;
+mod source;
+mod write;
 
-pub(crate) use csv::read_csv;
-pub(crate) use workbook::{read_xls, read_xlsx};
-
-use crate::mailing::Field;
-
-/// Whether a text cell in the column for `code` is read as exactly `text`.
-pub(crate) fn keeps(code: Field, text: &str, scratch: &mut String) -> bool {
-    cell::Cell::Text(text.into()).read(code, scratch).is_ok() && scratch == text
-}
-
-/// How to read a table whose headers do not speak for themselves.
-#[derive(Clone, Debug, Default)]
-pub struct TableOptions {
-    columns: Vec<(String, String)>,
-    worksheet: Option<String>,
-}
-
-impl TableOptions {
-    /// Headers are recognised by name, and the one worksheet with addresses is read.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Reads `field` from the column headed `header`.
-    ///
-    /// The field is an AFT column name (`POSTAL_CODE`), any header that is recognised by itself
-    /// (`postcode`), a component code (`70`), or `ignore`.
-    #[must_use]
-    pub fn column(mut self, field: impl Into<String>, header: impl Into<String>) -> Self {
-        self.columns.push((field.into(), header.into()));
-        self
-    }
-
-    /// Reads this worksheet of a workbook.
-    #[must_use]
-    pub fn worksheet(mut self, name: impl Into<String>) -> Self {
-        self.worksheet = Some(name.into());
-        self
-    }
-}
+pub(crate) use aft::column_name;
+pub(crate) use cell::is_read_unchanged;
+pub(crate) use list::is_taken_for_country_code;
+pub use options::TableOptions;
+pub(crate) use source::{read_csv, read_xls, read_xlsx};
+pub(crate) use write::{write_csv, write_xlsx};

@@ -1,0 +1,50 @@
+//! What a cell holds, whichever kind of file it comes from.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::number_format::NumberFormat;
+use crate::support::text::push_tidy;
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::table) enum Cell<'a> {
+    #[default]
+    Empty,
+    Text(Cow<'a, str>),
+    Number(f64, NumberFormat),
+    Date(String),
+    /// Such as `#N/A`.
+    Error(String),
+}
+
+impl Cell<'_> {
+    pub fn is_empty(&self) -> bool {
+        let is_blank = |letter: char| letter.is_whitespace() || letter == '\0';
+        match self {
+            Self::Empty => true,
+            Self::Text(text) => text.chars().all(is_blank),
+            Self::Number(..) | Self::Date(_) | Self::Error(_) => false,
+        }
+    }
+
+    /// The tidied text as it stands, whatever its column.
+    pub fn plain(&self) -> String {
+        let mut out = String::new();
+        self.push_plain(&mut out);
+        out
+    }
+
+    pub(super) fn push_plain(&self, out: &mut String) {
+        match self {
+            Self::Empty => {}
+            Self::Text(text) => push_tidy(out, text.trim_end_matches('\0')),
+            Self::Number(number, NumberFormat::Padded(digits)) => {
+                let _ = write!(out, "{number:0digits$}");
+            }
+            Self::Number(number, _) => {
+                let _ = write!(out, "{number}");
+            }
+            Self::Date(text) | Self::Error(text) => out.push_str(text),
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! What a user says about a table.
+
+/// How to read a table whose headers do not speak for themselves.
+///
+/// ```
+/// use mailid::{Input, PrintJob, TableOptions};
+///
+/// let list = Input::bytes("list.csv", "name,street,area,city\nAn Maes,Meir 1,2000,Antwerpen");
+/// let table = TableOptions::new().column("postcode", "area");
+///
+/// let report = PrintJob::new([list]).table(table).check()?;
+/// assert_eq!(report.pieces(), 1);
+/// # Ok::<(), mailid::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct TableOptions {
+    pub(super) columns: Vec<ColumnChoice>,
+    pub(super) worksheet: Option<String>,
+}
+
+/// One `--column FIELD=HEADER`, as it was written.
+#[derive(Clone, Debug)]
+pub(super) struct ColumnChoice {
+    pub field: String,
+    /// A header, or a column's letters.
+    pub header: String,
+}
+
+impl TableOptions {
+    /// Headers are recognised by name, and the one worksheet with addresses is read.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads `field` from the column headed `header`.
+    ///
+    /// The field is an AFT column name (`POSTAL_CODE`), any header that is recognised by itself
+    /// (`postcode`), a component code (`70`), or `ignore`.
+    #[must_use]
+    pub fn column(mut self, field: impl Into<String>, header: impl Into<String>) -> Self {
+        self.columns.push(ColumnChoice {
+            field: field.into(),
+            header: header.into(),
+        });
+        self
+    }
+
+    /// Reads this worksheet of a workbook.
+    #[must_use]
+    pub fn worksheet(mut self, name: impl Into<String>) -> Self {
+        self.worksheet = Some(name.into());
+        self
+    }
+}

@@ -1,0 +1,8 @@
+//! A mailing as a table for the Address File Tool (AFT). The writers take every value to fit.
+
+mod csv;
+mod rows;
+mod xlsx;
+
+pub(crate) use csv::write_csv;
+pub(crate) use xlsx::write_xlsx;
