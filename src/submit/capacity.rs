@@ -2,14 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::format::RequestFormat;
-use super::format::RequestFormat::{Csv, Txt, Xlsx};
+use super::format::RequestFormat::{self, Csv, Txt, Xlsx};
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
-use crate::exchange::schema::{Kind, Role};
+use crate::exchange::schema::Role;
 use crate::exchange::write::push_windows_1252;
 use crate::exchange::{Syntax, schema, text};
-use crate::finding::{Finding, Findings, counted};
+use crate::finding::{Finding, Findings, Kind, counted, kind};
 use crate::mailing::{Field, Piece};
 use crate::support::text::windows_1252;
 use crate::table;
@@ -17,162 +16,183 @@ use crate::table;
 /// The rows of a worksheet, less its header.
 const XLSX_PIECES: usize = (1 << 20) - 1;
 
-fn misfit(message: &'static str, remedy: &'static str) -> Finding {
-    Finding::error("format-limit", message).fix(remedy)
-}
-
 /// Whether `format` holds everything in `request` outside its pieces.
-pub(crate) fn check(request: &Request, format: RequestFormat) -> Findings {
+pub(super) fn check_records(request: &Request, format: RequestFormat) -> Findings {
     let mut findings = Findings::default();
+
     if format.is_table() {
         check_table(request, format, &mut findings);
-        return findings.in_file(&request.file);
-    }
-    let actions = request
-        .actions
-        .iter()
-        .map(|action| (Some(&action.head), &action.details));
-    for (head, elements) in [(None, &request.header)].into_iter().chain(actions) {
-        let mut seen = HashSet::new();
-        for element in head.into_iter().chain(elements) {
-            let mut found = |finding: Finding| {
-                findings.push(if element.line > 0 {
-                    finding.line(element.line)
-                } else {
-                    finding
-                });
-            };
-            let name = element.shape.name;
-            let twice =
-                !seen.insert((name, element.get("seq"))) && !element.is(&schema::CUSTOMER_REF);
-            if request.kind == Kind::MailingRequest && (twice || !belongs(element, head)) {
-                let message = "a record stands twice, or where bpost does not take it";
-                found(
-                    Finding::error("MID-2040", message)
-                        .value(name)
-                        .fix("move or remove it"),
-                );
-            }
-            for (position, (field, value)) in
-                element.shape.fields.iter().zip(&element.values).enumerate()
-            {
-                let xml_only =
-                    position >= element.shape.txt_fields && !matches!(&**value, "" | "N");
-                let fault = match format {
-                    Txt if xml_only => Some(misfit("TXT has no place for a field", "write XML")),
-                    _ => check_text(value, format),
-                };
-                if let Some(finding) = fault {
-                    found(finding.value(format_args!("{name} {field} \"{value}\"")));
-                }
-            }
+    } else {
+        check_section(request, None, &request.header, format, &mut findings);
+        for action in &request.actions {
+            check_section(
+                request,
+                Some(&action.head),
+                &action.details,
+                format,
+                &mut findings,
+            );
         }
     }
     findings.in_file(&request.file)
 }
 
-/// Whether a mailing request may have `element` in the action `head`, or else in its header.
-fn belongs(element: &Element, head: Option<&Element>) -> bool {
-    let in_header = element.shape.role == Role::Section || element.shape.within == ["Files"];
-    match head {
-        _ if element.is(&schema::CUSTOMER_REF) || element.shape.role == Role::Action => true,
-        None => in_header,
-        Some(_) if element.is(&schema::CONTACT) || element.is(&schema::ITEM_COUNT) => true,
-        Some(head) => head.is(&schema::MAILING_CREATE) && !in_header,
-    }
-}
-
 fn check_table(request: &Request, format: RequestFormat, findings: &mut Findings) {
-    if !matches!(&request.actions[..], [only] if only.takes_items()) {
-        let names: Vec<_> = request
-            .actions
-            .iter()
-            .map(|action| action.head.shape.name)
-            .collect();
-        let finding = misfit(
-            "a table holds one list of addresses and no other action",
-            "write XML",
-        );
-        findings.push(finding.value(names.join(", ")));
+    let is_one_list = matches!(&request.actions[..], [only] if only.takes_items());
+    if !is_one_list {
+        let actions = request.actions.iter();
+        let names: Vec<&str> = actions.map(|action| action.head.shape.name).collect();
+        findings.push(Finding::of(&kind::TABLE_HOLDS_ONE_LIST).value(names.join(", ")));
     } else if request.syntax != Syntax::Table {
-        let message =
-            "a table holds addresses only: the header, contacts and references stay behind";
-        let remedy = "enter them in bpost's upload form, or write XML or TXT to keep them";
-        findings.push(
-            Finding::warning("addresses-only", message)
-                .file(&request.file)
-                .fix(remedy),
-        );
+        findings.push(Finding::of(&kind::TABLE_HOLDS_ADDRESSES_ONLY).file(&request.file));
     }
+
     if format == Xlsx && request.pieces() > XLSX_PIECES {
-        let finding = misfit("a worksheet has too few rows", "write XML, TXT or CSV")
+        let finding = Finding::of(&kind::XLSX_LACKS_ROWS)
             .value(counted(request.pieces() as u64, "piece"))
             .limit(counted(XLSX_PIECES as u64, "piece"));
         findings.push(finding);
     }
 }
 
-/// Whether `format` holds `piece`, so that it reads back the same.
-pub(crate) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &mut Findings) {
-    let ps_code = piece
-        .has(Field::PsCode)
-        .then(|| (Field::PsCode, piece.get(Field::PsCode)));
-    let mut scratch = String::new();
-    for (code, value) in piece.components().chain(ps_code) {
-        let taken_for_code =
-            || table::is_taken_for_country_code(code, value, piece.get(Field::CountryCode));
-        let fault = if !format.is_table() {
-            check_text(value, format)
-        } else if code.is_own() {
-            Some(misfit(
-                "bpost's table has no column for components 70-79",
-                "write XML or TXT",
-            ))
-        } else if taken_for_code() || !table::is_read_unchanged(code, value, &mut scratch) {
-            Some(misfit(
-                "in a table, a value would be read as something else",
-                "write XML or TXT",
-            ))
+/// Checks the `head` of an action with the `records` under it, or else those of the header.
+fn check_section(
+    request: &Request,
+    head: Option<&Element>,
+    records: &[Element],
+    format: RequestFormat,
+    findings: &mut Findings,
+) {
+    let mut seen = HashSet::new();
+
+    for element in head.into_iter().chain(records) {
+        let is_first = seen.insert((element.shape.name, element.get("seq")));
+        let is_repeated = !is_first && !element.is(&schema::CUSTOMER_REF);
+
+        if request.kind == schema::Kind::MailingRequest && (is_repeated || !belongs(element, head))
+        {
+            let finding = Finding::of(&kind::UNWRITABLE_RECORD).value(element.shape.name);
+            findings.push(at_line_of(element, finding));
+        }
+        check_fields(element, format, findings);
+    }
+}
+
+/// Whether a mailing request may have `element` in the action `head`, or else in its header.
+fn belongs(element: &Element, head: Option<&Element>) -> bool {
+    if element.is(&schema::CUSTOMER_REF) || element.shape.role == Role::Action {
+        return true;
+    }
+
+    let is_for_header = element.shape.role == Role::Section || element.shape.within == ["Files"];
+    let Some(head) = head else {
+        return is_for_header;
+    };
+    let is_for_any_action = element.is(&schema::CONTACT) || element.is(&schema::ITEM_COUNT);
+    is_for_any_action || (head.is(&schema::MAILING_CREATE) && !is_for_header)
+}
+
+fn check_fields(element: &Element, format: RequestFormat, findings: &mut Findings) {
+    let shape = element.shape;
+
+    for (position, (field, value)) in shape.fields.iter().zip(&element.values).enumerate() {
+        // "N" says no more than leaving the field out.
+        let needs_xml = position >= shape.txt_fields && !matches!(value.as_str(), "" | "N");
+        let misfit = if format == Txt && needs_xml {
+            Some(&kind::TXT_LACKS_FIELD)
         } else {
-            check_text(value, format)
+            text_misfit(value, format)
         };
-        if let Some(finding) = fault {
-            let name = code.component().map_or("psCode", |known| known.name);
-            findings
-                .push(piece.locate_field(code, finding.value(format_args!("{name} \"{value}\""))));
+
+        if let Some(kind) = misfit {
+            let finding =
+                Finding::of(kind).value(format_args!("{} {field} \"{value}\"", shape.name));
+            findings.push(at_line_of(element, finding));
         }
     }
 }
 
-pub(crate) fn check_text(value: &str, format: RequestFormat) -> Option<Finding> {
-    const OTHERWISE: &str = "change the value, or write XML or XLSX";
+/// A record that we made has no line.
+fn at_line_of(element: &Element, finding: Finding) -> Finding {
+    if element.line > 0 {
+        finding.line(element.line)
+    } else {
+        finding
+    }
+}
+
+/// Whether `format` holds `piece`, so that it reads back the same.
+pub(super) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &mut Findings) {
+    let ps_code = (Field::PsCode, piece.get(Field::PsCode));
+    let ps_code = piece.has(Field::PsCode).then_some(ps_code);
+    let mut scratch = String::new();
+
+    for (field, value) in piece.components().chain(ps_code) {
+        let misfit = if format.is_table() {
+            cell_misfit(piece, field, &mut scratch).or_else(|| text_misfit(value, format))
+        } else {
+            text_misfit(value, format)
+        };
+
+        if let Some(kind) = misfit {
+            let name = field.component().map_or("psCode", |known| known.name);
+            let finding = Finding::of(kind).value(format_args!("{name} \"{value}\""));
+            findings.push(piece.locate_field(field, finding));
+        }
+    }
+}
+
+/// Why no table holds this `field` of `piece`.
+fn cell_misfit(piece: &Piece<'_>, field: Field, scratch: &mut String) -> Option<&'static Kind> {
+    let value = piece.get(field);
+
+    if field.is_own() {
+        Some(&kind::TABLE_LACKS_OWN_FIELDS)
+    } else if table::is_taken_for_country_code(field, value, piece.get(Field::CountryCode))
+        || !table::is_read_unchanged(field, value, scratch)
+    {
+        Some(&kind::TABLE_CHANGES_VALUE)
+    } else {
+        None
+    }
+}
+
+/// Why `format` cannot hold `value`.
+pub(super) fn text_misfit(value: &str, format: RequestFormat) -> Option<&'static Kind> {
+    // Most values are settled here.
     if value
         .bytes()
         .all(|byte| byte.is_ascii_alphanumeric() || byte == b' ')
     {
         return None;
     }
-    // A spreadsheet that opens the file splits it at commas or semicolons.
-    let is_formula = || {
-        value
-            .split([',', ';'])
-            .any(|cell| cell.starts_with(['=', '+', '-', '@']))
-    };
-    let is_banned = |letter: char| letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}');
-    let message = match format {
-        _ if value.contains(is_banned) => {
-            return Some(misfit("no format holds a control character", "remove it"));
-        }
-        Txt if value.contains(['"', ';']) => "TXT cannot hold \" or ;, which bpost replaces",
-        Txt if value.ends_with('\\') => "TXT cannot hold a value that ends in a backslash",
-        Csv if is_formula() => "CSV cannot hold a value that a spreadsheet would run as a formula",
-        Txt | Csv if value.contains(|letter| windows_1252(letter).is_none()) => {
-            "TXT and CSV hold only the characters of Windows-1252"
-        }
-        Txt | Csv if passes_for_utf8(value) => "in TXT or CSV, a value would be read as UTF-8",
-        _ => return None,
-    };
-    Some(misfit(message, OTHERWISE))
+    if value.contains(is_control) {
+        return Some(&kind::UNWRITABLE_CONTROL_CHARACTER);
+    }
+
+    match format {
+        Txt if value.contains(['"', ';']) => Some(&kind::UNWRITABLE_PUNCTUATION),
+        Txt if value.ends_with('\\') => Some(&kind::UNWRITABLE_BACKSLASH),
+        Csv if runs_as_formula(value) => Some(&kind::UNWRITABLE_FORMULA),
+        Txt | Csv if !is_windows_1252(value) => Some(&kind::UNWRITABLE_CHARACTER),
+        Txt | Csv if passes_for_utf8(value) => Some(&kind::UNWRITABLE_LIKE_UTF8),
+        _ => None,
+    }
+}
+
+/// XML bans the last two as it does control characters.
+fn is_control(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// A spreadsheet that opens the file splits it at commas or semicolons.
+fn runs_as_formula(value: &str) -> bool {
+    let mut cells = value.split([',', ';']);
+    cells.any(|cell| cell.starts_with(['=', '+', '-', '@']))
+}
+
+fn is_windows_1252(value: &str) -> bool {
+    value.chars().all(|letter| windows_1252(letter).is_some())
 }
 
 fn passes_for_utf8(value: &str) -> bool {

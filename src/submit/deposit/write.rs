@@ -1,0 +1,151 @@
+//! The steps from a mailing to its deposit request.
+
+use super::announce::Announcement;
+use super::job::{DepositAction, DepositJob};
+use super::missing::missing;
+use super::read::{DepositFacts, DepositInputs, read_inputs};
+use crate::exchange::record::Element;
+use crate::exchange::request::{Action, Request};
+use crate::exchange::schema::{Kind, Shape};
+use crate::exchange::{Syntax, schema};
+use crate::finding::{Error, Finding, Findings, Result, kind, printable};
+use crate::input::Input;
+use crate::mailing::MailingRef;
+use crate::submit::arguments::check_date;
+use crate::submit::deposit_id::{DepositId, DepositIdType};
+use crate::submit::request_file::{RequestFile, Written};
+use crate::support::text::tidy;
+
+impl DepositJob {
+    /// Writes the request, as XML or TXT.
+    pub fn write(&self, file: impl Into<RequestFile>) -> Result<Written> {
+        check_date("--date", self.date.as_deref())?;
+        let file = file.into();
+        let target = file.target(self.inputs.iter().filter_map(Input::path))?;
+        if target.format.is_table() {
+            return Err(Error::usage("a deposit request is XML or TXT"));
+        }
+
+        let DepositInputs {
+            header,
+            facts,
+            mut findings,
+        } = read_inputs(self)?;
+        let id = self.choose_id(&facts)?;
+        self.check_id_suits_action(&id, &mut findings)?;
+        let master = self.master_mailing(&facts);
+
+        let mut action = Action::new(self.head(&id, master), Vec::new());
+        let mut pieces = 0;
+        if self.action.announces() {
+            let announcement = Announcement::gather(self, &facts)?;
+            announcement.check_count(&facts, &mut findings);
+            announcement.check_day(&facts, &mut findings);
+            action.details = announcement.records(&mut findings);
+            pieces = announcement.pieces;
+        }
+        self.check_link(&facts, &mut findings);
+
+        let mut written = target.complete_and_write(&mut request_of(header, action), findings)?;
+        written.pieces = pieces as u64;
+        written.summary.push(self.summary(&id, master));
+        Ok(written)
+    }
+
+    /// The user's, else the one that the files name, else the `mailingRef`.
+    fn choose_id(&self, facts: &DepositFacts) -> Result<DepositId> {
+        let id = match self.id.as_ref().or(facts.id.as_ref()) {
+            Some(id) => id.clone(),
+            None => DepositId::reference(facts.mailing.as_str()),
+        };
+
+        if tidy(&id.text).is_empty() {
+            return Err(missing(
+                "a reference",
+                "--deposit-ref, or --mailing to link it to a mailing",
+            ));
+        }
+        Ok(id)
+    }
+
+    fn check_id_suits_action(&self, id: &DepositId, findings: &mut Findings) -> Result<()> {
+        if id.id_type != DepositIdType::TemporaryNumber {
+            return Ok(());
+        }
+
+        if self.action == DepositAction::Create {
+            return Err(Error::usage(
+                "a deposit with a temporary number is announced already; give --action update to change it",
+            ));
+        }
+        if self.action == DepositAction::Update {
+            findings.push(Finding::of(&kind::DEPOSIT_UPDATE_BY_NUMBER));
+        }
+        Ok(())
+    }
+
+    /// `None` if the deposit is the master.
+    fn master_mailing<'a>(&self, facts: &'a DepositFacts) -> Option<&'a MailingRef> {
+        if self.deposit_is_master || facts.mailing.is_empty() {
+            None
+        } else {
+            Some(&facts.mailing)
+        }
+    }
+
+    fn head(&self, id: &DepositId, master: Option<&MailingRef>) -> Element {
+        let mut head = Element::new(self.action.shape(), &["1"]);
+        id.write_into(&mut head);
+        if let Some(mailing) = master {
+            head.set("mailingRef", &tidy(mailing.as_str()));
+        }
+        head
+    }
+
+    /// A deposit that is the master does not name its mailing, so the mailing must name it.
+    fn check_link(&self, facts: &DepositFacts, findings: &mut Findings) {
+        if self.deposit_is_master && !facts.mailing.is_empty() {
+            findings.push(Finding::of(&kind::DEPOSIT_NOT_LINKED).mailing(&facts.mailing));
+        }
+    }
+
+    fn summary(&self, id: &DepositId, master: Option<&MailingRef>) -> String {
+        let subject = format!("{} {}", self.action.shape().name, printable(&id.text));
+        if !self.action.announces() {
+            return subject;
+        }
+
+        match master.map(printable) {
+            Some(mailing) => {
+                format!("{subject}: mailing {mailing} is the master, so it goes to bpost first")
+            }
+            None => format!(
+                "{subject}: the deposit is the master, so it goes to bpost before its mailings"
+            ),
+        }
+    }
+}
+
+impl DepositAction {
+    fn shape(self) -> &'static Shape {
+        match self {
+            Self::Create => &schema::DEPOSIT_CREATE,
+            Self::Update => &schema::DEPOSIT_UPDATE,
+            Self::Validate => &schema::DEPOSIT_VALIDATE,
+            Self::Delete => &schema::DEPOSIT_DELETE,
+        }
+    }
+
+    /// Whether it says what is deposited. The others only name the deposit.
+    fn announces(self) -> bool {
+        matches!(self, Self::Create | Self::Update)
+    }
+}
+
+/// It has no file yet, so messages call it by its action.
+fn request_of(header: Vec<Element>, action: Action) -> Request {
+    let mut request = Request::new(action.head.shape.name, Kind::DepositRequest, Syntax::Xml);
+    request.header = header;
+    request.actions.push(action);
+    request
+}

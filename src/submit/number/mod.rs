@@ -1,0 +1,10 @@
+//! Giving each piece a number, and writing the request that carries them. `write` has the steps.
+
+mod allot;
+mod describe;
+mod job;
+mod pieces;
+mod pool;
+mod write;
+
+pub use job::NumberJob;

@@ -1,0 +1,47 @@
+//! The numbers that a job may hand out.
+
+use super::job::NumberJob;
+use crate::finding::{Error, Result};
+use crate::ledger::runs::Run;
+
+/// A barcode id has five digits.
+const BARCODE_IDS: u64 = 100_000;
+
+/// The first and last whole MAIL ID number; `None` without a barcode id.
+pub(super) fn pool_of(job: &NumberJob) -> Result<Option<Run>> {
+    let digits = job.digits;
+    let format_code = format_code_for(digits)?;
+    let piece_numbers = 10u64.pow(digits);
+
+    let range = job.range.clone().unwrap_or(1..=piece_numbers - 1);
+    let (first, last) = range.into_inner();
+    if first > last || last >= piece_numbers {
+        return Err(Error::usage(format!(
+            "range {first}-{last} is no rising range of piece numbers with {digits} digits"
+        )));
+    }
+
+    let Some(id) = job.barcode_id.map(u64::from) else {
+        return Ok(None);
+    };
+    if id >= BARCODE_IDS {
+        return Err(Error::usage(format!(
+            "barcode id {id} has more than five digits"
+        )));
+    }
+
+    let base = (format_code * BARCODE_IDS + id) * piece_numbers;
+    Ok(Some((base + first, base + last)))
+}
+
+/// The format control code of a customer's own piece numbers of this length.
+fn format_code_for(digits: u32) -> Result<u64> {
+    match digits {
+        7 => Ok(10),
+        9 => Ok(11),
+        11 => Ok(12),
+        _ => Err(Error::usage(format!(
+            "a piece number has 7, 9 or 11 digits, not {digits}"
+        ))),
+    }
+}

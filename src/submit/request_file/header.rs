@@ -1,0 +1,109 @@
+//! Completing a request's header: who sends it, for whom, and under which reference.
+
+use super::builder::{IdChoice, RequestMode};
+use super::service::Service;
+use super::target::RequestTarget;
+use crate::exchange::file_name::{FileName, is_file_reference};
+use crate::exchange::record::Element;
+use crate::exchange::request::Request;
+use crate::exchange::schema::{self, Kind};
+use crate::finding::{Error, Result};
+use crate::mailing::CustomerId;
+use crate::submit::derived_names;
+use crate::submit::elements::{fill, find_or_add, set_if_empty};
+
+impl RequestTarget<'_> {
+    /// For a request whose actions are in place.
+    pub fn complete_header(&self, request: &mut Request) -> Result<()> {
+        // Whoever sends for another customer stays the sender when the customer changes.
+        let sender = request.sender();
+        let sends_for_itself =
+            sender.as_str().is_empty() || sender.as_str() == request.customer().as_str();
+
+        self.complete_ids_and_mode(request)?;
+        let customer = request.customer();
+        complete_context(request, if sends_for_itself { &customer } else { &sender });
+        self.complete_file_reference(request)?;
+
+        for action in &mut request.actions {
+            action.describe_mailing(&customer);
+        }
+        Ok(())
+    }
+
+    fn complete_ids_and_mode(&self, request: &mut Request) -> Result<()> {
+        let header = find_or_add(&mut request.header, &schema::HEADER);
+        fill_id(header, "customerId", self.choices.customer_id);
+        fill_id(header, "accountId", self.choices.account_id);
+
+        let mode = self.choices.mode.map(RequestMode::letter);
+        fill(header, "mode", mode, RequestMode::Production.letter());
+
+        if !self.format.is_table() {
+            require_id(header.get("customerId"), "customer")?;
+            require_id(header.get("accountId"), "account")?;
+        }
+        Ok(())
+    }
+
+    fn complete_file_reference(&self, request: &mut Request) -> Result<()> {
+        let default = match FileName::of_request(&self.name) {
+            Some(name) => name.reference.into(),
+            None => derived_names::file_reference(request),
+        };
+        let properties = find_or_add(&mut request.header, &schema::REQUEST_PROPS);
+        fill(
+            properties,
+            "customerFileRef",
+            self.choices.reference.as_deref(),
+            &default,
+        );
+
+        let reference = request.file_reference();
+        let fits = if request.kind == Kind::DepositRequest {
+            // Only the deposit schema is strict about the hyphen and the letter case.
+            is_file_reference(reference) && !reference.contains('-')
+        } else {
+            // In a folder, it becomes part of the file's name.
+            !self.is_folder() || is_file_reference(&reference.to_uppercase())
+        };
+        if !fits {
+            return Err(Error::usage(format!(
+                "file reference {reference:?} is not ten capitals and digits; give one with --file-ref"
+            )));
+        }
+        Ok(())
+    }
+}
+
+fn fill_id(header: &mut Element, field: &str, choice: IdChoice) {
+    let given = choice.given.map(|id| id.to_string());
+    let default = choice.default.map(|id| id.to_string());
+    fill(
+        header,
+        field,
+        given.as_deref(),
+        &default.unwrap_or_default(),
+    );
+}
+
+/// `name` is the one that the flag and the setting have.
+fn require_id(id: &str, name: &str) -> Result<()> {
+    if id.is_empty() {
+        return Err(Error::usage(format!(
+            "the request needs bpost's {name} id; give --{name}-id, or set {name}_id in mailid.toml"
+        )));
+    }
+    Ok(())
+}
+
+fn complete_context(request: &mut Request, sender: &CustomerId) {
+    let service = Service::of(request);
+    let context = find_or_add(&mut request.header, &schema::CONTEXT);
+
+    set_if_empty(context, "requestName", service.request_name);
+    set_if_empty(context, "dataset", service.dataset);
+    set_if_empty(context, "receiver", service.application);
+    set_if_empty(context, "version", service.version);
+    context.set("sender", sender.as_str());
+}

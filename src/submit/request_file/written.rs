@@ -1,0 +1,51 @@
+//! What a job tells of the file that it wrote.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::finding::{Findings, counted};
+
+/// What messages call the file that has no path.
+pub(super) const STANDARD_OUTPUT: &str = "standard output";
+
+/// What a job has written. It displays as a short summary.
+#[derive(Clone, Debug)]
+pub struct Written {
+    pub(super) path: Option<PathBuf>,
+    pub(in crate::submit) pieces: u64,
+    pub(super) findings: Findings,
+    /// The lines that follow the first.
+    pub(in crate::submit) summary: Vec<String>,
+}
+
+impl Written {
+    /// The file; `None` for standard output.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// How many pieces the file lists or announces.
+    pub fn pieces(&self) -> u64 {
+        self.pieces
+    }
+
+    /// The warnings and notes.
+    pub fn findings(&self) -> &Findings {
+        &self.findings
+    }
+}
+
+impl fmt::Display for Written {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path = self.path().unwrap_or(Path::new(STANDARD_OUTPUT));
+        write!(f, "wrote {}", path.display())?;
+        if self.pieces > 0 {
+            write!(f, ": {}", counted(self.pieces, "piece"))?;
+        }
+
+        for line in &self.summary {
+            write!(f, "\n{line}")?;
+        }
+        Ok(())
+    }
+}
