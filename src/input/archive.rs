@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 use zip::ZipArchive;
 
-use super::source::read_any;
+use super::read::read_any;
 use crate::exchange::chunks::{damaged_archive, read_error};
 use crate::exchange::{Document, Reading};
 use crate::finding::{Finding, IoContext, Result, kind};

@@ -1,9 +1,10 @@
 //! Opening the files that a user names, whatever their format.
 
 mod archive;
+mod read;
 #[cfg(test)]
 mod round_trips;
 mod source;
 
+pub(crate) use read::read_all;
 pub use source::Input;
-pub(crate) use source::read_all;
