@@ -1,23 +1,23 @@
-//! Cutting a text file into chunks that can be decoded and tokenised apart.
+//! Reading a text file in chunks that can be decoded and tokenised apart.
 
 use std::borrow::Cow;
 use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_8};
-use memchr::{memchr, memchr_iter, memchr2, memrchr2};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use memchr::memchr;
 
-use super::text;
-use super::text::Bytes;
-use crate::finding::Error;
-use crate::finding::{Finding, Result, kind};
+use super::cuts::{self, Cut};
+use super::text::{self, Bytes};
+use crate::finding::{Error, Finding, Result, kind};
 use crate::support::limits;
 
 /// Small enough to stay in a core's cache while it is tokenised.
 const CHUNK_BYTES: usize = 1 << 17;
+/// How much of a file's start its format is told by.
+const HEAD_BYTES: usize = 1 << 15;
+const DOS_END_OF_FILE: u8 = 0x1A;
 
-/// Where a chunk may end: the last such place in the bytes, if there is one.
-pub(crate) type Cut = fn(&[u8]) -> Option<usize>;
-
+/// Whole lines or tags of a file. Every line ends in LF or CR LF.
 pub(crate) struct Chunk {
     bytes: Vec<u8>,
     encoding: &'static Encoding,
@@ -28,112 +28,148 @@ impl Chunk {
     pub fn decode(&self) -> Result<Cow<'_, str>, Finding> {
         text::decode(&self.bytes, self.encoding, self.first_line)
     }
+
+    /// The line in which the byte at `position` stands.
+    fn line_at(&self, position: usize) -> u32 {
+        let line_ends = text::count_line_ends(&self.bytes[..position]);
+        self.first_line.saturating_add(line_ends as u32)
+    }
+
+    fn first_line_beyond_latin_1(&self) -> Option<u32> {
+        // Windows-1252 has letters where Latin-1 has its second set of control codes.
+        let is_beyond = |byte: &u8| matches!(byte, 0x80..=0x9F);
+        if self.encoding != WINDOWS_1252 {
+            return None;
+        }
+
+        // Most chunks have none. A fold has no early exit, so it is vectorised.
+        let bytes = self.bytes.iter();
+        let has_any = bytes.fold(false, |found, byte| found | is_beyond(byte));
+        if !has_any {
+            return None;
+        }
+
+        let position = self.bytes.iter().position(is_beyond)?;
+        Some(self.line_at(position))
+    }
 }
 
+/// The chunks of one file, in order.
 pub(crate) struct Chunks<'a> {
     pub file: &'a str,
     source: Bytes<'a>,
-    pub cut: Cut,
+    source_is_spent: bool,
+    cut: Cut,
+
+    /// What has been read and is in no chunk yet.
+    pending: Vec<u8>,
+    /// The line in which `pending` starts.
+    line: u32,
+
     /// `None` until the first byte beyond ASCII.
     encoding: Option<&'static Encoding>,
-    pub declared: Option<&'static Encoding>,
-    carried: Vec<u8>,
-    line: u32,
-    at_end: bool,
-    /// The first line whose text is Windows-1252 but not Latin-1.
-    pub beyond_latin_1: Option<u32>,
+    declared_encoding: Option<&'static Encoding>,
+    line_beyond_latin_1: Option<u32>,
 }
 
 impl<'a> Chunks<'a> {
-    pub fn new(file: &'a str, head: Vec<u8>, rest: Bytes<'a>) -> Result<Self> {
-        let (source, encoding) = text::ascii_compatible(head, rest);
+    /// Chunks of whole lines, for a file whose `first_bytes` have been read already.
+    pub fn new(file: &'a str, first_bytes: Vec<u8>, rest: Bytes<'a>) -> Result<Self> {
+        let (source, encoding) = text::ascii_compatible(first_bytes, rest);
         let mut chunks = Self {
             file,
             source,
-            cut: after_last_line,
-            encoding,
-            declared: None,
-            carried: Vec::new(),
+            source_is_spent: false,
+            cut: cuts::after_last_line,
+            pending: Vec::new(),
             line: 1,
-            at_end: false,
-            beyond_latin_1: None,
+            encoding,
+            declared_encoding: None,
+            line_beyond_latin_1: None,
         };
-        chunks.fill()?;
+
+        chunks.read_more()?;
         Ok(chunks)
     }
 
-    /// The start of the file, to tell its format by.
+    /// The start of the file, to tell its format by. Ask before the first chunk is taken.
     pub fn head(&self) -> Cow<'_, str> {
         let encoding = self
             .encoding
-            .unwrap_or_else(|| text::detect(&self.carried, None));
-        encoding
-            .decode_without_bom_handling(&self.carried[..self.carried.len().min(1 << 15)])
-            .0
+            .unwrap_or_else(|| text::detect(&self.pending, None));
+
+        let head = &self.pending[..self.pending.len().min(HEAD_BYTES)];
+        let (text, _had_errors) = encoding.decode_without_bom_handling(head);
+        text
     }
 
-    fn fill(&mut self) -> Result<()> {
-        self.carried.reserve(CHUNK_BYTES);
-        let mut portion = self.source.by_ref().take(CHUNK_BYTES as u64);
-        self.at_end = portion
-            .read_to_end(&mut self.carried)
-            .map_err(|error| read_error(self.file, error))?
-            < CHUNK_BYTES;
-        Ok(())
+    /// Cuts at tags instead of lines, and heeds the encoding that the XML declares.
+    pub(super) fn treat_as_xml(&mut self, declared_encoding: Option<&'static Encoding>) {
+        self.cut = cuts::before_last_start_tag;
+        self.declared_encoding = declared_encoding;
+    }
+
+    /// The first line so far whose text is Windows-1252 but not Latin-1.
+    pub(super) fn line_beyond_latin_1(&self) -> Option<u32> {
+        self.line_beyond_latin_1
     }
 
     fn next_chunk(&mut self) -> Result<Option<Chunk>> {
-        let end = loop {
-            if self.at_end {
-                // Fixed-size records and DOS editors leave these after the last line.
-                let padding = |byte: &u8| matches!(byte, 0 | 0x1A | b'\r' | b'\n');
-                self.carried.truncate(
-                    self.carried
-                        .iter()
-                        .rposition(|byte| !padding(byte))
-                        .map_or(0, |last| last + 1),
-                );
-                break self.carried.len();
-            }
-            let full = self.carried.len() >= CHUNK_BYTES;
-            match full.then(|| (self.cut)(&self.carried)).flatten() {
-                Some(end) if end > 0 => break end,
-                _ if self.carried.len() > limits::LINE_BYTES => {
-                    let finding = limits::exceeded(&kind::LONG_LINE, limits::LINE_BYTES, "bytes");
-                    return Err(finding.file(self.file).line(self.line).into());
-                }
-                _ => self.fill()?,
-            }
-        };
-        if end == 0 {
+        let length = self.read_to_cut()?;
+        if length == 0 {
             return Ok(None);
         }
-        let rest = self.carried.split_off(end);
-        let mut bytes = std::mem::replace(&mut self.carried, rest);
-        if memchr(b'\r', &bytes).is_some() {
-            mend_line_ends(&mut bytes);
-        }
+
+        let rest = self.pending.split_off(length);
+        let mut bytes = std::mem::replace(&mut self.pending, rest);
+        mend_line_ends(&mut bytes);
+
         if self.encoding.is_none() && !bytes.is_ascii() {
-            self.encoding = Some(text::detect(&bytes, self.declared));
+            self.encoding = Some(text::detect(&bytes, self.declared_encoding));
         }
-        let encoding = self.encoding.unwrap_or(UTF_8);
-        let first_line = self.line;
-        let line_at = |end: usize| {
-            first_line.saturating_add(memchr_iter(b'\n', &bytes[..end]).count() as u32)
-        };
-        if encoding == encoding_rs::WINDOWS_1252 && self.beyond_latin_1.is_none() {
-            let beyond = |byte: &u8| byte & 0xE0 == 0x80;
-            // The fold has no early exit, so it is vectorised.
-            if bytes.iter().fold(false, |found, byte| found | beyond(byte)) {
-                self.beyond_latin_1 = bytes.iter().position(beyond).map(line_at);
-            }
-        }
-        self.line = line_at(bytes.len());
-        Ok(Some(Chunk {
+        let chunk = Chunk {
             bytes,
-            encoding,
-            first_line,
-        }))
+            encoding: self.encoding.unwrap_or(UTF_8),
+            first_line: self.line,
+        };
+
+        if self.line_beyond_latin_1.is_none() {
+            self.line_beyond_latin_1 = chunk.first_line_beyond_latin_1();
+        }
+        self.line = chunk.line_at(length);
+        Ok(Some(chunk))
+    }
+
+    /// Reads until a chunk is pending, and returns its length: 0 at the end of the file.
+    fn read_to_cut(&mut self) -> Result<usize> {
+        while !self.source_is_spent {
+            if self.pending.len() >= CHUNK_BYTES
+                && let Some(length) = (self.cut)(&self.pending)
+                && length > 0
+            {
+                return Ok(length);
+            }
+
+            if self.pending.len() > limits::LINE_BYTES {
+                let finding = limits::exceeded(&kind::LONG_LINE, limits::LINE_BYTES, "bytes");
+                return Err(finding.file(self.file).line(self.line).into());
+            }
+            self.read_more()?;
+        }
+
+        trim_padding(&mut self.pending);
+        Ok(self.pending.len())
+    }
+
+    fn read_more(&mut self) -> Result<()> {
+        self.pending.reserve(CHUNK_BYTES);
+        let mut portion = self.source.by_ref().take(CHUNK_BYTES as u64);
+        let count = portion
+            .read_to_end(&mut self.pending)
+            .map_err(|error| read_error(self.file, error))?;
+
+        self.source_is_spent = count < CHUNK_BYTES;
+        Ok(())
     }
 }
 
@@ -150,85 +186,26 @@ pub(crate) fn read_error(file: &str, error: io::Error) -> Error {
     if error.raw_os_error().is_some() {
         return Error::io(format_args!("read {file}"), error);
     }
-    damaged_archive(error).file(file).into()
+
+    let finding = Finding::of(&kind::DAMAGED_ZIP).value(error);
+    finding.file(file).into()
 }
 
-pub(crate) fn damaged_archive(reason: impl std::fmt::Display) -> Finding {
-    Finding::error("MID-2020", "the file cannot be unzipped")
-        .value(reason)
-        .fix("download or zip it again, without a password")
+/// Removes what fixed-size records and DOS editors leave after the last line.
+fn trim_padding(bytes: &mut Vec<u8>) {
+    while let Some(&(0 | DOS_END_OF_FILE | b'\r' | b'\n')) = bytes.last() {
+        bytes.pop();
+    }
 }
 
 /// Turns each carriage return that ends a line on its own into a line feed.
 fn mend_line_ends(bytes: &mut [u8]) {
     let mut from = 0;
     while let Some(offset) = memchr(b'\r', &bytes[from..]) {
-        from += offset + 1;
-        if bytes.get(from) != Some(&b'\n') {
-            bytes[from - 1] = b'\n';
+        let at = from + offset;
+        if bytes.get(at + 1) != Some(&b'\n') {
+            bytes[at] = b'\n';
         }
-    }
-}
-
-pub(crate) fn after_last_line(bytes: &[u8]) -> Option<usize> {
-    // The very last byte may be the first half of CR LF.
-    let last = memrchr2(b'\n', b'\r', &bytes[..bytes.len().checked_sub(1)?])?;
-    Some(
-        last + if bytes[last..].starts_with(b"\r\n") {
-            2
-        } else {
-            1
-        },
-    )
-}
-
-/// Before the last start tag that is outside any comment, CDATA section or instruction, so that no
-/// element is parted from its text.
-pub(crate) fn before_last_start_tag(bytes: &[u8]) -> Option<usize> {
-    let last_start = |from: usize, to: usize| {
-        let mut tags = memchr::memrchr_iter(b'<', &bytes[from..to]).map(|at| from + at);
-        tags.find(|&at| bytes.get(at + 1).is_some_and(|next| !b"/!?".contains(next)))
-    };
-    let (mut cut, mut plain_from, mut from) = (None, 0, 0);
-    while let Some(offset) = memchr2(b'!', b'?', &bytes[from..]) {
-        let mark = from + offset;
-        from = mark + 1;
-        if mark == plain_from || bytes[mark - 1] != b'<' {
-            continue;
-        }
-        cut = last_start(plain_from, mark - 1).or(cut);
-        let (opening, closing): (usize, &[u8]) = match bytes[mark..] {
-            [b'?', ..] => (0, b"?>"),
-            [b'!', b'-', b'-', ..] => (2, b"-->"),
-            [b'!', b'[', ..] => (0, b"]]>"),
-            _ => (0, b">"),
-        };
-        from += opening;
-        let Some(length) = memchr::memmem::find(&bytes[from..], closing) else {
-            return cut;
-        };
-        from += length + closing.len();
-        plain_from = from;
-    }
-    last_start(plain_from, bytes.len()).or(cut)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn xml_is_never_cut_inside_a_comment_or_before_an_end_tag() {
-        assert_eq!(before_last_start_tag(b"<a><b>text</b>"), Some(3));
-        assert_eq!(before_last_start_tag(b"<a><b/><!-- <c/> --></a>"), Some(3));
-        assert_eq!(before_last_start_tag(b"<a><b/><!--> <c/>"), Some(3));
-        assert_eq!(before_last_start_tag(b"<a><b><![CDATA[ <c> <d"), Some(3));
-        assert_eq!(before_last_start_tag(b"<?x <y ?><a v='hi!'/><b"), Some(21));
-    }
-
-    #[test]
-    fn lines_are_never_cut_between_cr_and_lf() {
-        assert_eq!(after_last_line(b"a\r\nb\r"), Some(3));
-        assert_eq!(after_last_line(b"a\r\nb\r\n"), Some(6));
+        from = at + 1;
     }
 }

@@ -5,29 +5,42 @@ use crate::finding::{Finding, Findings};
 use crate::support::limits;
 use crate::support::text::push_tidy;
 
+// About how many bytes of XML go into a record, a field, and a byte of a field's text.
+const XML_BYTES_PER_RECORD: usize = 32;
+const XML_BYTES_PER_FIELD: usize = 12;
+const XML_BYTES_PER_TEXT_BYTE: usize = 3;
+
 /// The records of one chunk of a file, with all their text in one buffer.
-#[derive(Default)]
-pub(crate) struct Records {
-    heads: Vec<Head>,
-    /// Start and end in `text` of each field of each record.
-    spans: Vec<(u32, u32)>,
+pub(super) struct Records {
+    heads: Vec<RecordHead>,
+    /// Each field of each record.
+    fields: Vec<TextRange>,
     text: String,
     /// What bpost would refuse, though we can read on.
     pub objections: Findings,
 }
 
-struct Head {
+struct RecordHead {
     shape: &'static Shape,
     line: u32,
-    first_span: u32,
+    /// An index into [`Records::fields`].
+    first_field: u32,
+}
+
+/// A part of [`Records::text`].
+#[derive(Clone, Copy, Default)]
+struct TextRange {
+    start: u32,
+    end: u32,
 }
 
 impl Records {
-    pub fn with_room_for(bytes: usize) -> Self {
+    /// With room for what so many bytes of XML usually hold.
+    pub fn with_room_for(xml_bytes: usize) -> Self {
         Self {
-            heads: Vec::with_capacity(bytes / 32),
-            spans: Vec::with_capacity(bytes / 12),
-            text: String::with_capacity(bytes / 3),
+            heads: Vec::with_capacity(xml_bytes / XML_BYTES_PER_RECORD),
+            fields: Vec::with_capacity(xml_bytes / XML_BYTES_PER_FIELD),
+            text: String::with_capacity(xml_bytes / XML_BYTES_PER_TEXT_BYTE),
             objections: Findings::default(),
         }
     }
@@ -35,13 +48,14 @@ impl Records {
     /// Starts a record whose fields are all empty.
     #[inline]
     pub fn start(&mut self, shape: &'static Shape, line: u32) {
-        self.heads.push(Head {
+        self.heads.push(RecordHead {
             shape,
             line,
-            first_span: self.spans.len() as u32,
+            first_field: self.fields.len() as u32,
         });
-        self.spans
-            .resize(self.spans.len() + shape.fields.len(), (0, 0));
+
+        let field_count = self.fields.len() + shape.fields.len();
+        self.fields.resize(field_count, TextRange::default());
     }
 
     /// Sets a field of the newest record to the tidied `value`.
@@ -60,14 +74,19 @@ impl Records {
         self.end_field(position, start)
     }
 
+    /// Gives the text from `start` on to a field of the newest record.
     #[inline]
     fn end_field(&mut self, position: usize, start: usize) -> Result<(), Finding> {
-        if self.text.len() - start > limits::FIELD_BYTES {
+        let end = self.text.len();
+        if end - start > limits::FIELD_BYTES {
             return Err(limits::long_value(&self.text[start..]));
         }
+
         if let Some(head) = self.heads.last() {
-            self.spans[head.first_span as usize + position] =
-                (start as u32, self.text.len() as u32);
+            self.fields[head.first_field as usize + position] = TextRange {
+                start: start as u32,
+                end: end as u32,
+            };
         }
         Ok(())
     }
@@ -76,22 +95,23 @@ impl Records {
         self.heads.iter().map(|head| Record {
             shape: head.shape,
             line: head.line,
-            spans: &self.spans[head.first_span as usize..][..head.shape.fields.len()],
+            fields: &self.fields[head.first_field as usize..][..head.shape.fields.len()],
             text: &self.text,
         })
     }
 }
 
+/// One record, borrowed from its chunk.
 #[derive(Clone, Copy)]
-pub(crate) struct Record<'a> {
+pub(super) struct Record<'a> {
     pub shape: &'static Shape,
     pub line: u32,
-    spans: &'a [(u32, u32)],
+    fields: &'a [TextRange],
     text: &'a str,
 }
 
 impl<'a> Record<'a> {
-    /// The first `N` fields, in the shape's order.
+    /// The first `N` fields, in the shape's order. Those that the shape lacks are empty.
     #[inline]
     pub fn fields<const N: usize>(self) -> [&'a str; N] {
         std::array::from_fn(|position| self.field(position))
@@ -99,17 +119,18 @@ impl<'a> Record<'a> {
 
     #[inline]
     fn field(self, position: usize) -> &'a str {
-        self.spans
-            .get(position)
-            .map_or("", |&(start, end)| &self.text[start as usize..end as usize])
+        match self.fields.get(position) {
+            Some(range) => &self.text[range.start as usize..range.end as usize],
+            None => "",
+        }
     }
 
     pub fn is(self, shape: &'static Shape) -> bool {
-        std::ptr::eq(self.shape, shape)
+        self.shape.is(shape)
     }
 
     pub fn to_element(self) -> Element {
-        let values = (0..self.spans.len()).map(|position| self.field(position).to_owned());
+        let values = (0..self.fields.len()).map(|position| self.field(position).to_owned());
         Element {
             shape: self.shape,
             line: self.line,
@@ -122,7 +143,9 @@ impl<'a> Record<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct Element {
     pub shape: &'static Shape,
+    /// 0 if it comes from no file.
     pub line: u32,
+    /// One for each field of the shape.
     pub values: Vec<String>,
 }
 
@@ -131,6 +154,7 @@ impl Element {
     pub fn new(shape: &'static Shape, first_values: &[&str]) -> Self {
         let mut values: Vec<String> = first_values.iter().map(|&value| value.into()).collect();
         values.resize(shape.fields.len(), String::new());
+
         Self {
             shape,
             line: 0,
@@ -140,11 +164,13 @@ impl Element {
 
     /// A field's value; empty if it is absent.
     pub fn get(&self, field: &str) -> &str {
-        self.shape
-            .position(field)
-            .map_or("", |position| &self.values[position])
+        match self.shape.position(field) {
+            Some(position) => &self.values[position],
+            None => "",
+        }
     }
 
+    /// Does nothing if the shape has no such field.
     pub fn set(&mut self, field: &str, value: &str) {
         if let Some(position) = self.shape.position(field) {
             self.values[position] = value.into();
@@ -152,14 +178,22 @@ impl Element {
     }
 
     pub fn is(&self, shape: &'static Shape) -> bool {
-        std::ptr::eq(self.shape, shape)
+        self.shape.is(shape)
     }
+
+    /// The name and the value of each field.
+    pub(super) fn fields(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let names = self.shape.fields.iter().copied();
+        names.zip(self.values.iter().map(String::as_str))
+    }
+}
+
+/// The first of `elements` that has this shape.
+pub(super) fn first_of<'a>(elements: &'a [Element], shape: &'static Shape) -> Option<&'a Element> {
+    elements.iter().find(|element| element.is(shape))
 }
 
 /// A field of the first of `elements` that has this shape; empty if there is none.
 pub(crate) fn field_of<'a>(elements: &'a [Element], shape: &'static Shape, field: &str) -> &'a str {
-    elements
-        .iter()
-        .find(|element| element.is(shape))
-        .map_or("", |element| element.get(field))
+    first_of(elements, shape).map_or("", |element| element.get(field))
 }

@@ -3,8 +3,18 @@
 /// The field that stands for an element's own text.
 pub(crate) const TEXT: &str = "#text";
 
+/// How a file spells its content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum Syntax {
+    Xml,
+    Txt,
+    /// Rows of addresses, which have no records.
+    Table,
+}
+
+/// Which of bpost's documents a file is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DocumentKind {
     MailingRequest,
     DepositRequest,
     MailingResponse,
@@ -13,22 +23,26 @@ pub(crate) enum Kind {
     Presort,
 }
 
-impl Kind {
+// LEGACY-BEGIN
+pub(crate) use DocumentKind as Kind;
+// LEGACY-END
+
+impl DocumentKind {
+    const NAMES: [(&str, Self); 7] = [
+        ("MailingRequest", Self::MailingRequest),
+        ("DepositRequest", Self::DepositRequest),
+        ("MailingResponse", Self::MailingResponse),
+        ("DepositResponse", Self::DepositResponse),
+        ("RequestAck", Self::Acknowledgement),
+        ("Parameters", Self::Presort),
+        ("PreSortingCodesUpdate", Self::Presort),
+    ];
+
     /// The kind that an XML root or a TXT context names.
-    pub fn named(name: &str) -> Option<Self> {
-        let names = [
-            ("MailingRequest", Self::MailingRequest),
-            ("DepositRequest", Self::DepositRequest),
-            ("MailingResponse", Self::MailingResponse),
-            ("DepositResponse", Self::DepositResponse),
-            ("RequestAck", Self::Acknowledgement),
-            ("Parameters", Self::Presort),
-            ("PreSortingCodesUpdate", Self::Presort),
-        ];
-        names
-            .into_iter()
-            .find(|known| known.0.eq_ignore_ascii_case(name))
-            .map(|known| known.1)
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let mut names = Self::NAMES.into_iter();
+        let (_, kind) = names.find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+        Some(kind)
     }
 
     pub fn shapes(self) -> &'static [&'static Shape] {
@@ -41,22 +55,20 @@ impl Kind {
         }
     }
 
-    /// Whether we know every record of this kind. bpost's own files may grow new ones.
-    pub fn is_closed(self) -> bool {
+    /// Whether we know every record of this kind, so that any other is a mistake. bpost's own files
+    /// may grow new ones.
+    pub(super) fn is_fully_known(self) -> bool {
         self == Self::MailingRequest
     }
 
     /// Whether `name` is an element that only groups others, and so has no record.
-    pub fn is_wrapper(self, name: &str) -> bool {
-        matches!(name, "Comps" | "MailingRequest")
-            || self
-                .shapes()
-                .iter()
-                .any(|shape| shape.within.contains(&name))
+    pub(super) fn is_wrapper(self, name: &str) -> bool {
+        let wraps = |shape: &&Shape| shape.within.contains(&name);
+        matches!(name, "Comps" | "MailingRequest") || self.shapes().iter().any(wraps)
     }
 }
 
-/// What an interpreter does with a record.
+/// What a record means for the document that is being built from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     /// Stands directly under the root and heads the records after it: context, header.
@@ -67,7 +79,10 @@ pub(crate) enum Role {
     Item,
     /// The end tag of a request's item; TXT has none.
     ItemEnd,
+    /// A component of an address.
     Comp,
+
+    // A reply of bpost's, and its parts.
     Reply,
     XPath,
     Location,
@@ -76,9 +91,12 @@ pub(crate) enum Role {
     Content,
     Alternative,
     Suggestion,
+
+    /// Says more about the section or action that it stands in.
     Other,
 }
 
+/// One kind of record: an element of XML, and a line of TXT.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Shape {
     pub name: &'static str,
@@ -93,6 +111,12 @@ pub(crate) struct Shape {
 impl Shape {
     pub fn position(&self, field: &str) -> Option<usize> {
         self.fields.iter().position(|&name| name == field)
+    }
+
+    /// Whether the two are one shape. Shapes of different documents may look alike.
+    #[inline]
+    pub(super) fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
     }
 }
 
@@ -110,7 +134,7 @@ macro_rules! shapes {
     };
 }
 
-// G17 tables 40-50, and bpost's request schema for what the guide leaves out.
+// Mailing requests: G17 tables 40-50, and bpost's request schema for what the guide leaves out.
 shapes! {
     CONTEXT = "Context", Section, [], ["requestName", "dataset", "sender", "receiver", "version"];
     HEADER = "Header", Section, [], ["customerId", "accountId", "mode"];
@@ -136,11 +160,10 @@ shapes! {
     PRESORTING_VERSION = "PresortingCodeVersion", Other, [], ["version"];
     ITEM = "Item", Item, ["Items"], ["seq", "lang", "midNum", "psCode", "priority"];
     COMP = "Comp", Comp, ["Items", "Item", "Comps"], ["code", "value"];
-    ITEM_END = "", ItemEnd, [], [];
     ITEM_COUNT = "ItemCount", Other, [], ["value"];
 }
 
-// G17 tables 21 and 23.
+// Deposit requests: G17 tables 21 and 23.
 shapes! {
     DEPOSIT_CREATE = "DepositCreate", Action, [],
         ["seq", "depositIdentifier", "depositIdentifierType", "mailingRef"];
@@ -157,7 +180,8 @@ shapes! {
     DEPOSIT_ITEM_COUNT = "ItemCount", Other, ["Deposit"], ["value"];
 }
 
-// G17 tables 25, 31-35, 58-66 and 71. We never write these, so their place in XML is left out.
+// What bpost sends: G17 tables 25, 31-35, 58-66 and 71. We never write these, so their place in XML
+// is left out.
 shapes! {
     ANSWERED_PROPS = "RequestProps", Other, [], ["fileName", "customerFileRef"];
     CREATE_ANSWER = "MailingCreate", Action, [], ["seq", "mailingRef"];
@@ -168,7 +192,6 @@ shapes! {
     DEPOSIT_UPDATE_ANSWER = "DepositUpdate", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
     DEPOSIT_DELETE_ANSWER = "DepositDelete", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
     DEPOSIT_VALIDATE_ANSWER = "DepositValidate", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
-    ACTION_END = "", ActionEnd, [], [];
     STATUS = "Status", Other, [], ["code"];
     ROUND = "Item", Item, [],
         ["seq", "fieldToPrint1", "fieldToPrint2", "fieldToPrint3", "orgInfo", "icti", "izon", "imac",
@@ -186,7 +209,14 @@ shapes! {
     PRESORTING_CODE = "PreSortingCode", Other, [], ["postCode", "psCode", "type", "version", "zone"];
 }
 
-// The commonest records come first, since they are looked up in order.
+// Records that stand for an end tag.
+shapes! {
+    ITEM_END = "", ItemEnd, [], [];
+    ACTION_END = "", ActionEnd, [], [];
+}
+
+// The records of each kind of document. They are looked up in order, so the commonest come first.
+// The others of a request stand in the order in which they are written.
 static MAILING_REQUEST: &[&Shape] = &[
     &COMP,
     &ITEM,
@@ -206,6 +236,7 @@ static MAILING_REQUEST: &[&Shape] = &[
     &CUSTOMER_REF,
     &ITEM_COUNT,
 ];
+
 static DEPOSIT_REQUEST: &[&Shape] = &[
     &CONTEXT,
     &HEADER,
@@ -223,6 +254,7 @@ static DEPOSIT_REQUEST: &[&Shape] = &[
     &QUANTITY,
     &DEPOSIT_ITEM_COUNT,
 ];
+
 static RESPONSE: &[&Shape] = &[
     &ROUND,
     &REPLY,
@@ -246,5 +278,7 @@ static RESPONSE: &[&Shape] = &[
     &DEPOSIT_DELETE_ANSWER,
     &DEPOSIT_VALIDATE_ANSWER,
 ];
+
 static ACKNOWLEDGEMENT: &[&Shape] = &[&FILE_RECEIVED];
+
 static PRESORT: &[&Shape] = &[&PRESORTING_CODE];

@@ -1,40 +1,47 @@
-//! Text as people save it: encodings, stray spaces and decomposed accents.
+//! Text as people save it: telling its encoding, and decoding it.
 
 use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use memchr::memchr_iter;
 
-use crate::finding::Finding;
+use crate::finding::{Finding, kind};
 
-/// A stream of bytes in which ASCII is ASCII.
+/// The bytes of a file, wherever they come from.
 pub(crate) type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
-/// Puts `head` back in front of `rest`, without a byte-order mark and with UTF-16 turned into UTF-8.
-/// Returns the encoding too, if the bytes have shown it.
-pub(crate) fn ascii_compatible<'a>(
-    mut head: Vec<u8>,
+/// The whole file as a stream in which ASCII is ASCII: without a byte-order mark, and with UTF-16
+/// turned into UTF-8. Returns the stream's encoding too, if the `first_bytes` show it.
+pub(super) fn ascii_compatible<'a>(
+    mut first_bytes: Vec<u8>,
     rest: Bytes<'a>,
 ) -> (Bytes<'a>, Option<&'static Encoding>) {
-    let (encoding, mark) = match (Encoding::for_bom(&head), &head[..]) {
-        (Some((encoding, mark)), _) => (Some(encoding), mark),
-        (None, [1..=255, 0, 1..=255, 0, ..]) => (Some(UTF_16LE), 0),
-        (None, [0, 1..=255, 0, 1..=255, ..]) => (Some(UTF_16BE), 0),
-        (None, _) => (None, 0),
+    let encoding = match Encoding::for_bom(&first_bytes) {
+        Some((encoding, mark_length)) => {
+            first_bytes.drain(..mark_length);
+            Some(encoding)
+        }
+        None => unmarked_utf_16(&first_bytes),
     };
-    head.drain(..mark);
-    let bytes = Cursor::new(head).chain(rest);
-    match encoding {
-        Some(wide) if wide != UTF_8 => (
-            Box::new(
-                DecodeReaderBytesBuilder::new()
-                    .encoding(Some(wide))
-                    .build(bytes),
-            ),
-            Some(UTF_8),
-        ),
-        _ => (Box::new(bytes), encoding),
+    let bytes = Cursor::new(first_bytes).chain(rest);
+
+    if encoding.is_none_or(|encoding| encoding == UTF_8) {
+        return (Box::new(bytes), encoding);
+    }
+    let as_utf_8 = DecodeReaderBytesBuilder::new()
+        .encoding(encoding)
+        .build(bytes);
+    (Box::new(as_utf_8), Some(UTF_8))
+}
+
+/// In UTF-16, every other byte of Latin text is zero.
+fn unmarked_utf_16(first_bytes: &[u8]) -> Option<&'static Encoding> {
+    match first_bytes {
+        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
     }
 }
 
@@ -43,21 +50,18 @@ pub(crate) fn ascii_compatible<'a>(
 /// Valid UTF-8 is hardly ever anything else, whatever the file declares. Latin-1 reads as
 /// Windows-1252, because bpost's own list of characters has `€`, `Œ` and `’`.
 pub(crate) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Encoding {
-    let (mut sequences, mut faults) = (0, 0);
+    let mut sequences = 0;
+    let mut faults = 0;
     for part in bytes.utf8_chunks() {
-        // A capital such as É before ’ or a no-break space is valid UTF-8 by chance.
-        let is_sequence =
-            |pair: &&[u8]| pair[0] >= 0xC0 && !matches!(pair, [0xC6..=0xDF, 0x92 | 0xA0]);
-        sequences += part
-            .valid()
-            .as_bytes()
-            .windows(2)
-            .filter(is_sequence)
-            .count();
-        faults += usize::from(!part.invalid().is_empty());
+        let pairs = part.valid().as_bytes().windows(2);
+        sequences += pairs.filter(|pair| speaks_for_utf_8(pair)).count();
+        if !part.invalid().is_empty() {
+            faults += 1;
+        }
     }
+
     // Mostly UTF-8 with a few foreign bytes is a damaged file, which decoding then refuses.
-    if sequences > faults || faults == 0 && declared == Some(UTF_8) {
+    if sequences > faults || (faults == 0 && declared == Some(UTF_8)) {
         return UTF_8;
     }
     declared
@@ -65,32 +69,45 @@ pub(crate) fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> &'sta
         .unwrap_or(WINDOWS_1252)
 }
 
+/// Whether two bytes of valid UTF-8 start a sequence that Windows-1252 would hardly have.
+fn speaks_for_utf_8(pair: &[u8]) -> bool {
+    match pair {
+        // A capital such as É before ’ or a no-break space is valid UTF-8 by chance.
+        [0xC6..=0xDF, 0x92 | 0xA0] => false,
+        [0xC0..=0xFF, _] => true,
+        _ => false,
+    }
+}
+
 /// Decodes `bytes`, which start in line `first_line`.
-pub(crate) fn decode<'a>(
+pub(super) fn decode<'a>(
     bytes: &'a [u8],
     encoding: &'static Encoding,
     first_line: u32,
 ) -> Result<Cow<'a, str>, Finding> {
     encoding
         .decode_without_bom_handling_and_without_replacement(bytes)
-        .ok_or_else(|| {
-            let valid = if encoding == UTF_8 {
-                Encoding::utf8_valid_up_to(bytes)
-            } else {
-                0
-            };
-            Finding::error("encoding", "the file mixes two encodings, or is damaged")
-                .line(
-                    u64::from(first_line)
-                        + memchr::memchr_iter(b'\n', &bytes[..valid]).count() as u64,
-                )
-                .value(format_args!(
-                    "byte 0x{:02X}",
-                    bytes.get(valid).unwrap_or(&0)
-                ))
-                .limit(format_args!("{}, like the rest", encoding.name()))
-                .fix("save the whole file in one encoding")
-        })
+        .ok_or_else(|| undecodable(bytes, encoding, first_line))
+}
+
+fn undecodable(bytes: &[u8], encoding: &'static Encoding, first_line: u32) -> Finding {
+    // Only of UTF-8 can we ask where it goes wrong.
+    let valid_length = if encoding == UTF_8 {
+        Encoding::utf8_valid_up_to(bytes)
+    } else {
+        0
+    };
+    let line = u64::from(first_line) + count_line_ends(&bytes[..valid_length]) as u64;
+    let byte = bytes.get(valid_length).unwrap_or(&0);
+
+    Finding::of(&kind::MIXED_ENCODINGS)
+        .line(line)
+        .value(format_args!("byte 0x{byte:02X}"))
+        .limit(format_args!("{}, like the rest", encoding.name()))
+}
+
+pub(super) fn count_line_ends(bytes: &[u8]) -> usize {
+    memchr_iter(b'\n', bytes).count()
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Opening the files that a user names, whatever their format.
 
 mod archive;
+mod content;
 mod read;
 #[cfg(test)]
 mod round_trips;

@@ -8,6 +8,31 @@ use crate::mailing::address::Address;
 /// A request, response, acknowledgement, table or pre-sorting file to read.
 ///
 /// Its kind and format come from its content, never from its name. Any path converts into one.
+///
+/// The same piece from a file, from memory, and from a program's own data:
+///
+/// ```
+/// use mailid::{Address, Input, PrintJob};
+///
+/// let list = "name,street,postcode,city\nAn Maes,Meir 1,2000,Antwerpen\n";
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("list.csv");
+/// # std::fs::write(&path, list)?;
+/// let address = Address::new()
+///     .name_line("An Maes")
+///     .street_line("Meir 1")
+///     .city_line("2000 Antwerpen");
+///
+/// for input in [
+///     Input::from(path),
+///     Input::bytes("list.csv", list),
+///     Input::addresses("customers", [address]),
+/// ] {
+///     let report = PrintJob::new([input]).check()?;
+///     assert_eq!(report.pieces(), 1);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Input(Source);
 
@@ -15,7 +40,9 @@ pub struct Input(Source);
 pub(super) enum Source {
     File(PathBuf),
     Stdin,
+    /// With the name that messages call it.
     Bytes(String, Arc<[u8]>),
+    /// With the name that messages call it.
     Addresses(String, Arc<[Address]>),
 }
 
@@ -44,10 +71,8 @@ impl Input {
         name: impl Into<String>,
         addresses: impl IntoIterator<Item = Address>,
     ) -> Self {
-        Self(Source::Addresses(
-            name.into(),
-            addresses.into_iter().collect(),
-        ))
+        let addresses = addresses.into_iter().collect();
+        Self(Source::Addresses(name.into(), addresses))
     }
 
     /// What messages call this input.

@@ -1,34 +1,38 @@
-//! Records as lines of TXT.
+//! Records as lines of TXT, in Windows-1252.
 
-use super::{Spelling, push_windows_1252};
+use super::spelling::{ItemValues, Spelling};
+use super::values::push_windows_1252;
 use crate::exchange::record::Element;
 use crate::exchange::schema::{COMP, ITEM};
 use crate::mailing::Piece;
 
-pub(crate) struct Txt;
+pub(super) struct TxtSpelling;
 
-impl Spelling for Txt {
-    fn record(&mut self, out: &mut Vec<u8>, _: Option<&'static str>, element: &Element) {
-        let values = element.values[..element.shape.txt_fields]
-            .iter()
-            .map(String::as_str);
-        line(out, element.shape.name, values);
+impl Spelling for TxtSpelling {
+    fn record(&mut self, out: &mut Vec<u8>, _parent: Option<&'static str>, element: &Element) {
+        let values = &element.values[..element.shape.txt_fields];
+        push_line(out, element.shape.name, values.iter().map(String::as_str));
     }
 
-    fn item(&mut self, out: &mut Vec<u8>, _: &'static str, fields: [&str; 5], piece: &Piece<'_>) {
-        line(out, ITEM.name, fields);
-        for (code, value) in piece.components() {
-            line(
-                out,
-                COMP.name,
-                [itoa::Buffer::new().format(code.code()), value],
-            );
+    fn item(
+        &mut self,
+        out: &mut Vec<u8>,
+        _action: &'static str,
+        values: ItemValues<'_>,
+        piece: &Piece<'_>,
+    ) {
+        push_line(out, ITEM.name, values);
+
+        let mut digits = itoa::Buffer::new();
+        for (field, value) in piece.components() {
+            push_line(out, COMP.name, [digits.format(field.code()), value]);
         }
     }
 }
 
-fn line<'a>(out: &mut Vec<u8>, tag: &str, values: impl IntoIterator<Item = &'a str>) {
+fn push_line<'a>(out: &mut Vec<u8>, tag: &str, values: impl IntoIterator<Item = &'a str>) {
     out.extend_from_slice(tag.as_bytes());
+
     for value in values {
         out.push(b'|');
         if value.contains('|') {

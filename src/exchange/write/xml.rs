@@ -1,131 +1,138 @@
 //! Records as XML in Latin-1.
 
-use super::Spelling;
+use super::spelling::{ItemValues, Spelling};
 use crate::exchange::record::Element;
-use crate::exchange::schema::{ITEM, Kind, TEXT};
+use crate::exchange::schema::{DocumentKind, ITEM, TEXT};
 use crate::mailing::Piece;
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n";
 
-pub(crate) struct Xml {
+pub(super) struct XmlSpelling {
     root: &'static str,
+    /// The open elements, from the root in.
     open: Vec<&'static str>,
     /// The newest start tag lacks its end, since it is not yet known whether it has children.
-    unfinished: bool,
+    tag_is_unfinished: bool,
 }
 
-impl Xml {
-    pub fn new(kind: Kind) -> Self {
-        let root = if kind == Kind::DepositRequest {
-            "DepositRequest"
-        } else {
-            "MailingRequest"
+impl XmlSpelling {
+    pub fn new(document_kind: DocumentKind) -> Self {
+        let root = match document_kind {
+            DocumentKind::DepositRequest => "DepositRequest",
+            _ => "MailingRequest",
         };
+
         Self {
             root,
             open: Vec::new(),
-            unfinished: false,
+            tag_is_unfinished: false,
         }
     }
 
     /// Closes and opens elements until exactly those of `path` are open.
-    fn enter(&mut self, out: &mut Vec<u8>, path: &[&'static str]) {
+    fn move_to(&mut self, out: &mut Vec<u8>, path: &[&'static str]) {
         if self.open.is_empty() {
             push(out, &[DECLARATION]);
         }
-        let kept = self
-            .open
-            .iter()
-            .zip(path)
-            .take_while(|(open, wanted)| open == wanted)
-            .count();
-        if std::mem::take(&mut self.unfinished) {
-            let childless = self.open.len() > kept && self.open.pop().is_some();
-            push(out, &[if childless { "/>\n" } else { ">\n" }]);
+
+        let pairs = self.open.iter().zip(path);
+        let staying_open = pairs.take_while(|(open, wanted)| open == wanted).count();
+        if self.tag_is_unfinished {
+            self.finish_tag(out, staying_open);
         }
-        for name in self.open.drain(kept..).rev() {
+
+        for name in self.open.drain(staying_open..).rev() {
             push(out, &["</", name, ">\n"]);
         }
-        for name in &path[kept..] {
+        for name in &path[staying_open..] {
             push(out, &["<", name, ">\n"]);
             self.open.push(name);
         }
     }
+
+    /// Ends the newest start tag. Its element is empty unless it is among those `staying_open`.
+    fn finish_tag(&mut self, out: &mut Vec<u8>, staying_open: usize) {
+        if self.open.len() > staying_open {
+            push(out, &["/>\n"]);
+            self.open.pop();
+        } else {
+            push(out, &[">\n"]);
+        }
+        self.tag_is_unfinished = false;
+    }
 }
 
-impl Spelling for Xml {
+impl Spelling for XmlSpelling {
     fn record(&mut self, out: &mut Vec<u8>, parent: Option<&'static str>, element: &Element) {
         let shape = element.shape;
-        self.enter(
-            out,
-            &[&[self.root], parent.as_slice(), shape.within].concat(),
-        );
+        let path = [&[self.root], parent.as_slice(), shape.within].concat();
+        self.move_to(out, &path);
+
         push(out, &["<", shape.name]);
-        for (name, value) in shape.fields.iter().zip(&element.values) {
-            if *name != TEXT {
-                attribute(out, name, value);
+        for (name, value) in element.fields() {
+            if name != TEXT {
+                push_attribute(out, name, value);
             }
         }
+
         if shape.position(TEXT).is_some() {
             out.push(b'>');
-            escape(out, element.get(TEXT));
+            push_escaped(out, element.get(TEXT));
             push(out, &["</", shape.name, ">\n"]);
         } else {
             self.open.push(shape.name);
-            self.unfinished = true;
+            self.tag_is_unfinished = true;
         }
     }
 
     fn item(
         &mut self,
         out: &mut Vec<u8>,
-        parent: &'static str,
-        fields: [&str; 5],
+        action: &'static str,
+        values: ItemValues<'_>,
         piece: &Piece<'_>,
     ) {
-        self.enter(out, &[self.root, parent, "Items"]);
+        self.move_to(out, &[self.root, action, "Items"]);
+
         push(out, &["<Item"]);
-        ITEM.fields
-            .iter()
-            .zip(fields)
-            .for_each(|(name, value)| attribute(out, name, value));
+        for (name, value) in ITEM.fields.iter().zip(values) {
+            push_attribute(out, name, value);
+        }
         push(out, &["><Comps>"]);
-        for (code, value) in piece.components() {
-            push(
-                out,
-                &[
-                    "<Comp code=\"",
-                    itoa::Buffer::new().format(code.code()),
-                    "\" value=\"",
-                ],
-            );
-            escape(out, value);
+
+        let mut digits = itoa::Buffer::new();
+        for (field, value) in piece.components() {
+            let code = digits.format(field.code());
+            push(out, &["<Comp code=\"", code, "\" value=\""]);
+            push_escaped(out, value);
             push(out, &["\"/>"]);
         }
         push(out, &["</Comps></Item>\n"]);
     }
 
     fn finish(&mut self, out: &mut Vec<u8>) {
-        self.enter(out, &[]);
+        self.move_to(out, &[]);
     }
 }
 
+/// Appends markup, which is ASCII.
 #[inline]
 fn push(out: &mut Vec<u8>, parts: &[&str]) {
-    parts
-        .iter()
-        .for_each(|part| out.extend_from_slice(part.as_bytes()));
+    for part in parts {
+        out.extend_from_slice(part.as_bytes());
+    }
 }
 
-fn attribute(out: &mut Vec<u8>, name: &str, value: &str) {
+/// Leaves an empty attribute out.
+fn push_attribute(out: &mut Vec<u8>, name: &str, value: &str) {
     if !value.is_empty() {
         push(out, &[" ", name, "=\""]);
-        escape(out, value);
+        push_escaped(out, value);
         out.push(b'"');
     }
 }
 
-fn escape(out: &mut Vec<u8>, text: &str) {
+fn push_escaped(out: &mut Vec<u8>, text: &str) {
     for letter in text.chars() {
         match letter {
             '&' => push(out, &["&amp;"]),
@@ -134,10 +141,10 @@ fn escape(out: &mut Vec<u8>, text: &str) {
             '"' => push(out, &["&quot;"]),
             // Without the bytes from 0x80 to 0xBF, no reader can take the file for UTF-8.
             ' '..='~' | 'À'..='ÿ' => out.push(letter as u8),
-            _ => push(
-                out,
-                &["&#", itoa::Buffer::new().format(u32::from(letter)), ";"],
-            ),
+            _ => {
+                let mut digits = itoa::Buffer::new();
+                push(out, &["&#", digits.format(u32::from(letter)), ";"]);
+            }
         }
     }
 }

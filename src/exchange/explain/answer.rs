@@ -1,0 +1,160 @@
+//! What bpost said about each action and file, as text and as JSON.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::exchange::document::Acknowledgement;
+use crate::exchange::pairing::Documents;
+use crate::finding::{counted, printable};
+use crate::mailing::response::{ActionKind, Outcome};
+
+/// The status of an action that failed for a fault in the file's header or context.
+const FAULT_IN_HEADER: &str = "998";
+
+/// What bpost said about one action or file. Its fields are those of the JSON report.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Answer {
+    file: String,
+    action: Subject,
+    reference: String,
+    status: String,
+    accepted: bool,
+    /// How many MAIL ID numbers bpost gives.
+    numbers: u64,
+    /// How many sequence references bpost gives.
+    references: u64,
+    /// Under bpost's own keys.
+    figures: BTreeMap<String, String>,
+}
+
+/// What an answer is about.
+#[derive(Clone, Copy, Debug)]
+enum Subject {
+    /// That the request has arrived.
+    Arrival,
+    WholeFile,
+    Action(ActionKind),
+}
+
+impl Serialize for Subject {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(match self {
+            Self::Arrival => "RequestAck",
+            Self::WholeFile => "",
+            Self::Action(action) => action.name(),
+        })
+    }
+}
+
+/// The acknowledgements, and then the outcomes of the response.
+pub(crate) fn answers(documents: &Documents) -> Vec<Answer> {
+    let acknowledgements = documents.acknowledgements.iter();
+    let mut answers: Vec<Answer> = acknowledgements.map(Answer::of_acknowledgement).collect();
+
+    if let Some(response) = &documents.response {
+        if response.general.findings.has_errors() {
+            answers.push(Answer::of_outcome(&response.general));
+        }
+        answers.extend(response.outcomes.iter().map(Answer::of_outcome));
+    }
+    answers
+}
+
+impl Answer {
+    fn of_acknowledgement(acknowledgement: &Acknowledgement) -> Self {
+        Self {
+            file: acknowledgement.file.clone(),
+            action: Subject::Arrival,
+            reference: acknowledgement.request_name.clone(),
+            status: String::new(),
+            accepted: true,
+            numbers: 0,
+            references: 0,
+            figures: [("timeStamp".into(), acknowledgement.received.clone())].into(),
+        }
+    }
+
+    fn of_outcome(outcome: &Outcome) -> Self {
+        let numbers = outcome.replies.iter().filter_map(|reply| reply.number);
+        Self {
+            file: outcome.file.clone(),
+            action: outcome.action.map_or(Subject::WholeFile, Subject::Action),
+            reference: outcome.reference.to_string(),
+            status: outcome.status.clone(),
+            accepted: outcome.is_accepted(),
+            numbers: numbers.count() as u64,
+            references: outcome.rounds.len() as u64,
+            figures: outcome.figures.iter().cloned().collect(),
+        }
+    }
+
+    fn headline(&self) -> String {
+        let reference = printable(&self.reference);
+        match self.action {
+            Subject::Arrival => format!(
+                "bpost has received {reference}. This is no verdict: that comes in the response."
+            ),
+            Subject::WholeFile => {
+                "bpost rejected the whole file, and carried out none of its actions.".into()
+            }
+            Subject::Action(action) => {
+                let subject = format!("{} {reference}", action.name());
+                let status = printable(&self.status);
+                format!(
+                    "{}: {} (status {status}).",
+                    subject.trim_end(),
+                    self.verdict()
+                )
+            }
+        }
+    }
+
+    fn verdict(&self) -> &'static str {
+        if self.accepted {
+            "accepted"
+        } else if self.status == FAULT_IN_HEADER {
+            "rejected for a fault in the file's header or context"
+        } else {
+            "rejected"
+        }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.headline())?;
+
+        if self.numbers > 0 {
+            let numbers = counted(self.numbers, "MAIL ID number");
+            write!(f, "\n  bpost gives {numbers}")?;
+        }
+        if self.references > 0 {
+            let references = counted(self.references, "sequence reference");
+            write!(f, "\n  bpost gives {references}")?;
+        }
+
+        for (key, value) in &self.figures {
+            let name = printable(figure_name(key));
+            write!(f, "\n  {name}: {}", printable(value))?;
+        }
+        Ok(())
+    }
+}
+
+fn figure_name(key: &str) -> &str {
+    match key {
+        "complianceRate" => "addresses recognised",
+        "compliancyRateAtBuildingLevel" => "addresses recognised down to the building",
+        "compliancyRateAtRoundLevel" => "addresses recognised down to the round",
+        "compliancyRateAtPdpLevel" => "addresses recognised down to the letterbox",
+        "presortingCodeCompliancyRate" => "right pre-sorting codes",
+        "addressesWithRecipientCompliancyRate" => "addresses that name a recipient",
+        "compliancyRateAtBuildingLevelUnderLimit" => "under bpost's threshold",
+        "depositNumber" => "deposit number",
+        "tmpDepositNumber" => "temporary deposit number",
+        "timeStamp" => "received at",
+        other => other,
+    }
+}

@@ -1,0 +1,18 @@
+//! From the chunks of an XML or TXT file to its document.
+//!
+//! Each syntax has a tokeniser that turns a chunk into records, and each kind of document has one
+//! builder that takes those records in order. `stream` connects the two.
+
+mod dialect;
+mod nesting;
+mod presort;
+mod prolog;
+mod request;
+mod response;
+mod stream;
+mod tags;
+mod txt;
+mod xml;
+
+pub(crate) use dialect::Dialect;
+pub(crate) use stream::{read_txt, read_xml};

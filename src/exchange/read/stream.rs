@@ -1,0 +1,163 @@
+//! From chunks to a document: tokenised in parallel, and built in order.
+
+use super::dialect::Dialect;
+use super::nesting::{LooseTags, Nesting};
+use super::request::RequestBuilder;
+use super::response::ResponseBuilder;
+use super::{presort, prolog, txt, xml};
+use crate::exchange::chunks::{Chunk, Chunks};
+use crate::exchange::document::{Acknowledgement, Document, Reading};
+use crate::exchange::record::{Record, Records};
+use crate::exchange::request::Request;
+use crate::exchange::schema::{DocumentKind, Syntax};
+use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::mailing::presort::PresortCodes;
+use crate::mailing::response::Response;
+use crate::support::parallel;
+
+pub(crate) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
+    let file = chunks.file;
+    let head = chunks.head();
+    let document_kind = prolog::document_kind(&head).map_err(|finding| finding.file(file))?;
+    let declared_encoding = prolog::declared_encoding(&head);
+
+    chunks.treat_as_xml(declared_encoding);
+    let document = read_document(&mut chunks, Notation::Xml(document_kind))?;
+
+    let mut findings = Findings::default();
+    if let Some(line) = chunks.line_beyond_latin_1() {
+        findings.push(Finding::of(&kind::XML_BEYOND_LATIN_1).file(file).line(line));
+    }
+    Ok(Reading { document, findings })
+}
+
+pub(crate) fn read_txt(mut chunks: Chunks<'_>, dialect: Dialect) -> Result<Reading> {
+    let mut document = read_document(&mut chunks, Notation::Txt(dialect))?;
+
+    if let Document::Request(request) = &mut document
+        && !dialect.is_bposts()
+    {
+        let finding = Finding::of(&kind::TXT_OF_OTHER_DIALECT);
+        request.objections.push(finding.file(chunks.file));
+    }
+    Ok(Reading {
+        document,
+        findings: Findings::default(),
+    })
+}
+
+/// All that must be known of a file to tokenise any of its chunks.
+#[derive(Clone, Copy)]
+enum Notation {
+    Xml(DocumentKind),
+    Txt(Dialect),
+}
+
+impl Notation {
+    fn document_kind(self) -> DocumentKind {
+        match self {
+            Self::Xml(document_kind) => document_kind,
+            Self::Txt(dialect) => dialect.document_kind,
+        }
+    }
+
+    fn syntax(self) -> Syntax {
+        match self {
+            Self::Xml(_) => Syntax::Xml,
+            Self::Txt(_) => Syntax::Txt,
+        }
+    }
+
+    fn tokenise(self, chunk: &Chunk) -> Result<(Records, LooseTags), Finding> {
+        let text = chunk.decode()?;
+        match self {
+            Self::Xml(document_kind) => xml::tokenise(&text, chunk.first_line, document_kind),
+            Self::Txt(dialect) => {
+                let records = txt::tokenise(&text, chunk.first_line, dialect)?;
+                Ok((records, LooseTags::default()))
+            }
+        }
+    }
+}
+
+fn read_document(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Document> {
+    Ok(match notation.document_kind() {
+        DocumentKind::MailingRequest | DocumentKind::DepositRequest => {
+            Document::Request(Box::new(read_request(chunks, notation)?))
+        }
+        DocumentKind::MailingResponse | DocumentKind::DepositResponse => {
+            Document::Response(Box::new(read_response(chunks, notation)?))
+        }
+        DocumentKind::Acknowledgement => {
+            Document::Acknowledgement(read_acknowledgement(chunks, notation)?)
+        }
+        DocumentKind::Presort => Document::Presort(read_presort(chunks, notation)?),
+    })
+}
+
+fn read_request(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Request> {
+    let mut builder = RequestBuilder::new(chunks.file, notation.document_kind(), notation.syntax());
+    let objections = each_record(chunks, notation, |record| builder.take(record))?;
+    builder.finish(objections)
+}
+
+fn read_response(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Response> {
+    let mut builder =
+        ResponseBuilder::new(chunks.file, notation.document_kind(), notation.syntax());
+    each_record(chunks, notation, |record| builder.take(record))?;
+    builder.finish()
+}
+
+fn read_acknowledgement(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Acknowledgement> {
+    let mut acknowledgement = Acknowledgement {
+        file: chunks.file.into(),
+        ..Acknowledgement::default()
+    };
+
+    each_record(chunks, notation, |record| {
+        let [request_name, received] = record.fields();
+        acknowledgement.request_name = request_name.into();
+        acknowledgement.received = received.into();
+        Ok(())
+    })?;
+    Ok(acknowledgement)
+}
+
+fn read_presort(chunks: &mut Chunks<'_>, notation: Notation) -> Result<PresortCodes> {
+    let mut codes = PresortCodes {
+        file: chunks.file.into(),
+        ..PresortCodes::default()
+    };
+
+    each_record(chunks, notation, |record| presort::take(&mut codes, record))?;
+    Ok(codes)
+}
+
+/// Hands each record to `take` in file order. Returns what bpost would object to in the syntax.
+fn each_record(
+    chunks: &mut Chunks<'_>,
+    notation: Notation,
+    mut take: impl FnMut(Record<'_>) -> Result<()>,
+) -> Result<Findings> {
+    let file = chunks.file;
+    let in_file = |finding: Finding| Error::from(finding.file(file));
+    let mut nesting = Nesting::default();
+    let mut objections = Findings::default();
+
+    parallel::ordered(
+        chunks,
+        || (),
+        |(), chunk| notation.tokenise(&chunk).map_err(in_file),
+        |(records, loose_tags)| {
+            nesting.advance(loose_tags).map_err(in_file)?;
+            for record in records.iter() {
+                take(record)?;
+            }
+            objections.merge(records.objections);
+            Ok(())
+        },
+    )?;
+
+    nesting.finish().map_err(in_file)?;
+    Ok(objections.in_file(file))
+}

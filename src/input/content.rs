@@ -1,0 +1,98 @@
+//! Telling a file's format from its first bytes, and handing it to the reader of that format.
+
+use std::fs::File;
+use std::io::{self, Read, Seek};
+
+use super::archive::Archive;
+use crate::exchange::chunks::{Chunks, read_error};
+use crate::exchange::read::{Dialect, read_txt, read_xml};
+use crate::exchange::text::Bytes;
+use crate::exchange::{Document, Reading};
+use crate::finding::{IoContext, Result};
+use crate::support::limits;
+use crate::table::{self, TableOptions};
+
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+const XLS_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
+/// Enough for either of those, and to know UTF-16 by.
+const FIRST_BYTES: u64 = 8;
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// Whether bytes came out of a ZIP file. A document may be zipped once, and so may a workbook.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Packing {
+    Bare,
+    Zipped,
+}
+
+/// Reads the bytes of a `file` of any format. A request that was zipped gets the name that it has
+/// inside the ZIP.
+pub(super) fn read(file: &str, bytes: Bytes<'_>, options: &TableOptions) -> Result<Reading> {
+    read_packed(file, bytes, Packing::Bare, options)
+}
+
+fn read_packed(
+    file: &str,
+    mut bytes: Bytes<'_>,
+    packing: Packing,
+    options: &TableOptions,
+) -> Result<Reading> {
+    let mut first_bytes = Vec::new();
+    let mut start = bytes.by_ref().take(FIRST_BYTES);
+    start
+        .read_to_end(&mut first_bytes)
+        .map_err(|error| read_error(file, error))?;
+
+    if first_bytes.starts_with(ZIP_MAGIC) {
+        let archive = Archive::open(file, seekable(file, &first_bytes, bytes)?)?;
+        read_archive(file, archive, packing, options)
+    } else if first_bytes.starts_with(XLS_MAGIC) {
+        table::read_xls(file, seekable(file, &first_bytes, bytes)?, options)
+    } else {
+        read_text(Chunks::new(file, first_bytes, bytes)?, options)
+    }
+}
+
+fn read_archive(
+    file: &str,
+    mut archive: Archive<'_>,
+    packing: Packing,
+    options: &TableOptions,
+) -> Result<Reading> {
+    if archive.is_workbook() {
+        return table::read_xlsx(file, archive.into_workbook()?, options);
+    }
+    if packing == Packing::Zipped {
+        return Err(archive.not_one_document().into());
+    }
+
+    let member = archive.only_member()?;
+    let mut reading = read_packed(file, archive.unzip(&member)?, Packing::Zipped, options)?;
+    if let Document::Request(request) = &mut reading.document {
+        request.name = member.name;
+    }
+    Ok(reading)
+}
+
+fn read_text(chunks: Chunks<'_>, options: &TableOptions) -> Result<Reading> {
+    let head = chunks.head();
+    let is_blank = |letter: char| letter.is_whitespace() || letter == BYTE_ORDER_MARK;
+
+    if head.trim_start_matches(is_blank).starts_with('<') {
+        read_xml(chunks)
+    } else if let Some(dialect) = Dialect::of(&head) {
+        read_txt(chunks, dialect)
+    } else {
+        table::read_csv(chunks, options)
+    }
+}
+
+/// Containers are read from their end, so they are copied to a temporary file first.
+fn seekable(file: &str, first_bytes: &[u8], rest: Bytes<'_>) -> Result<File> {
+    let mut copy = tempfile::tempfile().on("write a temporary file in", std::env::temp_dir())?;
+    let mut whole = first_bytes.chain(rest.take(limits::UNZIPPED_BYTES));
+
+    io::copy(&mut whole, &mut copy).map_err(|error| read_error(file, error))?;
+    copy.rewind().map_err(|error| read_error(file, error))?;
+    Ok(copy)
+}
