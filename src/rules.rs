@@ -22,13 +22,25 @@ pub(crate) enum Limit {
 }
 
 impl Limit {
-    /// The lowest and highest value, infinite where there is no bound.
-    pub const fn bounds(self) -> (f64, f64) {
+    /// Infinite where there is no lower bound.
+    pub const fn lowest(self) -> f64 {
         match self {
-            Self::AtLeast(low) | Self::Over(low) => (low, f64::INFINITY),
-            Self::AtMost(high) | Self::Under(high) => (f64::NEG_INFINITY, high),
-            Self::Between(low, high) => (low, high),
+            Self::AtLeast(low) | Self::Over(low) | Self::Between(low, _) => low,
+            Self::AtMost(_) | Self::Under(_) => f64::NEG_INFINITY,
         }
+    }
+
+    /// Infinite where there is no upper bound.
+    pub const fn highest(self) -> f64 {
+        match self {
+            Self::AtMost(high) | Self::Under(high) | Self::Between(_, high) => high,
+            Self::AtLeast(_) | Self::Over(_) => f64::INFINITY,
+        }
+    }
+
+    /// The lowest and the highest value.
+    pub const fn bounds(self) -> (f64, f64) {
+        (self.lowest(), self.highest())
     }
 }
 
@@ -44,18 +56,20 @@ pub(crate) struct Rule {
 
 impl Rule {
     pub fn holds(&self, value: f64) -> bool {
-        let (low, high) = self.limit.bounds();
         let slack = match self.limit {
             Limit::Over(_) | Limit::Under(_) => -ROUNDING,
             Limit::AtLeast(_) | Limit::AtMost(_) | Limit::Between(..) => ROUNDING,
         };
-        value >= low - slack && value <= high + slack
+        value >= self.limit.lowest() - slack && value <= self.limit.highest() + slack
     }
 
     /// The finding for `value`, if it breaks the rule.
     #[inline]
     pub fn judge(&self, value: f64) -> Option<Finding> {
-        (!self.holds(value)).then(|| self.finding(self.show(value)))
+        if self.holds(value) {
+            return None;
+        }
+        Some(self.finding(self.show(value)))
     }
 
     /// The finding for a breach, with `seen` as its value.
@@ -66,11 +80,8 @@ impl Rule {
 
     /// `value` with the rule's unit.
     pub fn show(&self, value: f64) -> String {
-        format!(
-            "{}{}",
-            decimal(value, if value.abs() < 1.0 { 3 } else { 2 }),
-            self.unit
-        )
+        let places = if value.abs() < 1.0 { 3 } else { 2 };
+        decimal(value, places) + self.unit
     }
 }
 
@@ -135,20 +146,51 @@ rules! {
 
 /// The length of a barcode of so many modules (G17 table 12, which rounds these to a tenth).
 pub(crate) fn length(modules: u32) -> Rule {
-    let (narrowest, widest) = MODULE.limit.bounds();
-    let at = |module: f64| (module * f64::from(modules) * 100.0).round() / 100.0;
+    let length_at = |module: f64| (module * f64::from(modules) * 100.0).round() / 100.0;
+    let shortest = length_at(MODULE.limit.lowest());
+    let longest = length_at(MODULE.limit.highest());
+
     Rule {
         kind: &kind::LENGTH,
-        limit: Limit::Between(at(narrowest), at(widest)),
-        ..MODULE
+        limit: Limit::Between(shortest, longest),
+        unit: MODULE.unit,
     }
 }
 
-/// The blank space that the barcode needs before and after it, and above and below it.
-pub(crate) const QUIET_ZONE: (Mm, Mm) = (
-    Mm(QUIET_ENDS.limit.bounds().0),
-    Mm(QUIET_SIDES.limit.bounds().0),
-);
+/// The blank space that the barcode needs before and after it.
+pub(crate) const BLANK_AT_ENDS: Mm = Mm(QUIET_ENDS.limit.lowest());
+/// The blank space that the barcode needs above and below it.
+pub(crate) const BLANK_AT_SIDES: Mm = Mm(QUIET_SIDES.limit.lowest());
+/// Both: at the ends, and at the sides.
+pub(crate) const QUIET_ZONE: (Mm, Mm) = (BLANK_AT_ENDS, BLANK_AT_SIDES);
+
+/// The size of a piece in mm, whichever way it lies.
+#[derive(Clone, Copy)]
+struct Sides {
+    long: f64,
+    short: f64,
+}
+
+impl Sides {
+    const fn new(long: f64, short: f64) -> Self {
+        Self { long, short }
+    }
+
+    fn exceed(self, other: Self) -> bool {
+        self.long > other.long || self.short > other.short
+    }
+}
+
+impl fmt::Display for Sides {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} x {}", self.long, self.short)
+    }
+}
+
+// MP and G23.
+const SMALLEST_LETTER: Sides = Sides::new(140.0, 90.0);
+const LARGEST_SMALL_LETTER: Sides = Sides::new(245.0, 165.0);
+const LARGEST_LETTER: Sides = Sides::new(350.0, 230.0);
 
 /// bpost's two classes of letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -158,46 +200,58 @@ pub(crate) enum SizeClass {
 }
 
 impl SizeClass {
-    /// The class of a piece (MP, G23), or `None` if it is too small or too large for a letter.
+    /// The class of a piece, or `None` if it is too small or too large for a letter.
     pub fn of(width: Mm, height: Mm) -> Option<Self> {
-        let (long, short) = (width.0.max(height.0), width.0.min(height.0));
-        if long < 140.0 || short < 90.0 || long > 350.0 || short > 230.0 {
+        let sides = Sides::new(width.0.max(height.0), width.0.min(height.0));
+
+        if SMALLEST_LETTER.exceed(sides) || sides.exceed(LARGEST_LETTER) {
             None
-        } else if long <= 245.0 && short <= 165.0 {
-            Some(Self::Small)
-        } else {
+        } else if sides.exceed(LARGEST_SMALL_LETTER) {
             Some(Self::Large)
+        } else {
+            Some(Self::Small)
         }
     }
 
     /// The finding for a piece that has no class. The remedy depends on who measured it.
     pub fn misfit(kind: &'static Kind, width: Mm, height: Mm) -> Finding {
+        let width = decimal(width.0, 1);
+        let height = decimal(height.0, 1);
+
         Finding::of(kind)
-            .value(format_args!(
-                "{} x {} mm",
-                decimal(width.0, 1),
-                decimal(height.0, 1)
-            ))
-            .limit("140 x 90 to 350 x 230 mm")
+            .value(format_args!("{width} x {height} mm"))
+            .limit(format_args!("{SMALLEST_LETTER} to {LARGEST_LETTER} mm"))
     }
 }
 
 /// The top right corner that is kept for franking (MP, G23), in mm.
 pub(crate) fn franking_zone(width: Mm, height: Mm) -> Rect<f64> {
+    const WIDTH: f64 = 74.0;
+    const DEPTH: f64 = 40.0;
+    const DEPTH_ON_LOW_PIECE: f64 = 20.0;
     // A DL envelope is 110 mm high, and must not count as lower for one lost pixel.
-    let depth = if height.0 > 109.8 { 40.0 } else { 20.0 };
-    Rect::at(width.0 - 74.0, 0.0, 74.0, depth)
+    const HIGHEST_LOW_PIECE: Mm = Mm(109.8);
+
+    let depth = if height > HIGHEST_LOW_PIECE {
+        DEPTH
+    } else {
+        DEPTH_ON_LOW_PIECE
+    };
+    Rect::at(width.0 - WIDTH, 0.0, WIDTH, depth)
 }
 
 /// The placement measures of `bars` (in mm) on a piece of this size, each with its rule.
 pub(crate) fn placement(width: Mm, height: Mm, bars: Rect<f64>) -> [(&'static Rule, f64); 3] {
+    let to_bottom = height.0 - bars.bottom;
+    let to_nearer_side = bars.left.min(width.0 - bars.right);
+
+    // It is enough to be clear of the zone in one direction.
     let franking = franking_zone(width, height);
+    let to_franking = (bars.top - franking.bottom).max(franking.left - bars.right);
+
     [
-        (&BOTTOM_MARGIN, height.0 - bars.bottom),
-        (&SIDE_MARGIN, bars.left.min(width.0 - bars.right)),
-        (
-            &FRANKING_CLEARANCE,
-            (bars.top - franking.bottom).max(franking.left - bars.right),
-        ),
+        (&BOTTOM_MARGIN, to_bottom),
+        (&SIDE_MARGIN, to_nearer_side),
+        (&FRANKING_CLEARANCE, to_franking),
     ]
 }

@@ -1,86 +1,134 @@
 //! Edges to symbol values, by the reference algorithm of ISO/IEC 15417, and values to text.
+//!
+//! Edges are rising positions along a scan line, and the first leads a bar.
 
 use super::table::{
-    CHARACTER_MODULES, CODE_A, CODE_B, CODE_C, FNC1, PATTERNS, SHIFT, START_A, START_B, START_C,
-    STOP_PATTERN, check_value,
+    CHARACTER_MODULES, CODE_A, CODE_B, ELEMENTS, FIRST_CONTROL, FNC1, FNC2, FNC3, PATTERNS, SHIFT,
+    START_A, START_B, START_C, STOP, STOP_PATTERN, Subset, check_value, pair_digits,
 };
 
-const STOP: u8 = 106;
-const NO_VALUE: u8 = u8::MAX;
+/// The last of them is the first of the next character.
+const CHARACTER_EDGES: usize = ELEMENTS + 1;
+const STOP_EDGES: usize = STOP_PATTERN.len() + 1;
+
 /// How far a character's three bars together may be from their nominal width, in modules.
 const BAR_TOLERANCE: f64 = 1.75;
 /// How far a character's width may be from that of the one before it, as a share.
 const WIDTH_TOLERANCE: f64 = 0.15;
 
-const fn pattern(value: u8) -> [u8; 6] {
-    let [a, b, c, d, e, f, _] = STOP_PATTERN;
-    if value == STOP {
-        [a, b, c, d, e, f]
-    } else {
-        PATTERNS[value as usize]
-    }
-}
+/// A character is known by this many distances between like edges. Ink spread cancels in those.
+const DISTANCES: usize = 4;
+/// A distance is 2 to 7 modules.
+const DISTANCE_BITS: usize = 3;
 
-/// Values by their four distances between like edges, three bits each. Ink spread cancels in those.
-const BY_DISTANCES: [u8; 1 << 12] = {
-    let mut table = [NO_VALUE; 1 << 12];
+/// Values by their distances, which are packed into one number.
+static BY_DISTANCES: [Option<u8>; 1 << (DISTANCES * DISTANCE_BITS)] = {
+    let mut table = [None; _];
     let mut value = 0;
     while value <= STOP {
-        let (widths, mut key, mut element) = (pattern(value), 0, 0);
-        while element < 4 {
-            key = key << 3 | (widths[element] + widths[element + 1]) as usize;
-            element += 1;
-        }
-        table[key] = value;
+        table[packed_distances(pattern(value))] = Some(value);
         value += 1;
     }
     table
 };
 
-/// The value of the character with these seven edges, and its decodability from 0 to 1.
-fn character(edges: &[f64]) -> Option<(u8, f64)> {
-    let module = (edges[6] - edges[0]) / f64::from(CHARACTER_MODULES);
-    let (mut key, mut margin) = (0, 1.0f64);
-    for element in 0..4 {
-        let distance = (edges[element + 2] - edges[element]) / module;
-        if !(1.5..7.5).contains(&distance) {
-            return None;
-        }
-        let whole = (distance + 0.5) as usize;
-        key = key << 3 | whole;
-        margin = margin.min(1.0 - 2.0 * (distance - whole as f64).abs());
+const fn packed_distances(widths: [u8; ELEMENTS]) -> usize {
+    let mut packed = 0;
+    let mut element = 0;
+    while element < DISTANCES {
+        let distance = widths[element] + widths[element + 1];
+        packed = packed << DISTANCE_BITS | distance as usize;
+        element += 1;
     }
-    let value = Some(BY_DISTANCES[key]).filter(|&value| value != NO_VALUE)?;
-    let bars = [0, 2, 4]
-        .map(|bar| (edges[bar + 1] - edges[bar]) / module)
-        .iter()
-        .sum::<f64>();
-    let nominal = pattern(value).iter().step_by(2).sum::<u8>();
-    let bar_margin = 1.0 - (bars - f64::from(nominal)).abs() / BAR_TOLERANCE;
-    (bar_margin > 0.0).then_some((value, margin.min(bar_margin)))
+    packed
+}
+
+/// The widths of a character; of the stop character, without its last bar.
+const fn pattern(value: u8) -> [u8; ELEMENTS] {
+    if value == STOP {
+        let [widths @ .., _] = STOP_PATTERN;
+        widths
+    } else {
+        PATTERNS[value as usize]
+    }
+}
+
+/// One character that was read.
+struct Character {
+    value: u8,
+    /// From 0, where it would have been taken for another, to 1.
+    decodability: f64,
+}
+
+impl Character {
+    /// The character that `edges` begin with. There must be enough for one.
+    fn read(edges: &[f64]) -> Option<Self> {
+        let module = character_width(edges) / f64::from(CHARACTER_MODULES);
+
+        let mut packed = 0;
+        let mut edge_margin = 1.0f64;
+        for element in 0..DISTANCES {
+            let distance = (edges[element + 2] - edges[element]) / module;
+            if !(1.5..7.5).contains(&distance) {
+                return None;
+            }
+            let whole = (distance + 0.5) as usize;
+            packed = packed << DISTANCE_BITS | whole;
+            edge_margin = edge_margin.min(1.0 - 2.0 * (distance - whole as f64).abs());
+        }
+        let value = BY_DISTANCES[packed]?;
+
+        let bars = [0, 2, 4].map(|bar| (edges[bar + 1] - edges[bar]) / module);
+        let measured: f64 = bars.iter().sum();
+        let nominal: u8 = pattern(value).iter().step_by(2).sum();
+        let bar_margin = 1.0 - (measured - f64::from(nominal)).abs() / BAR_TOLERANCE;
+
+        (bar_margin > 0.0).then_some(Self {
+            value,
+            decodability: edge_margin.min(bar_margin),
+        })
+    }
+
+    /// Whether it is neither a start character nor the stop character.
+    fn is_data(&self) -> bool {
+        self.value < START_A
+    }
+}
+
+fn character_width(edges: &[f64]) -> f64 {
+    edges[ELEMENTS] - edges[0]
+}
+
+fn is_in_step(width: f64, earlier_width: f64) -> bool {
+    (width / earlier_width - 1.0).abs() < WIDTH_TOLERANCE
+}
+
+/// Whether the stop character that `edges` begin with has its fourth bar.
+fn has_last_bar(edges: &[f64]) -> bool {
+    const LAST_SPACE_AND_BAR: f64 = 3.0;
+
+    let distance = edges[STOP_EDGES - 1] - edges[STOP_EDGES - 3];
+    let modules = distance / character_width(edges) * f64::from(CHARACTER_MODULES);
+    (modules - LAST_SPACE_AND_BAR).abs() < 0.5
 }
 
 /// Whether `edges` begin with `count` data characters and then the stop character.
 pub(crate) fn is_tail(edges: &[f64], count: usize) -> bool {
-    let Some(edges) = edges.get(..6 * count + 7) else {
+    let Some(edges) = edges.get(..ELEMENTS * count + CHARACTER_EDGES) else {
         return false;
     };
-    let width = edges[6] - edges[0];
-    edges
-        .windows(7)
-        .step_by(6)
-        .enumerate()
-        .all(|(index, edges)| {
-            let fits = |value| {
-                if index == count {
-                    value == STOP
-                } else {
-                    value < START_A
-                }
-            };
-            ((edges[6] - edges[0]) / width - 1.0).abs() < WIDTH_TOLERANCE
-                && character(edges).is_some_and(|(value, _)| fits(value))
-        })
+
+    let first_width = character_width(edges);
+    let character_at = |index: usize| {
+        let edges = &edges[ELEMENTS * index..];
+        if !is_in_step(character_width(edges), first_width) {
+            return None;
+        }
+        Character::read(edges)
+    };
+
+    (0..count).all(|index| character_at(index).is_some_and(|read| read.is_data()))
+        && character_at(count).is_some_and(|read| read.value == STOP)
 }
 
 /// How far a read came, the best first.
@@ -111,77 +159,82 @@ pub(crate) struct Message {
 }
 
 impl Characters {
-    /// Reads from a start character on, if `edges` begin with one. They rise, and the first leads a bar.
+    /// Reads from a start character on, if `edges` begin with one.
     pub fn read(edges: &[f64]) -> Option<Self> {
-        let (start, decodability) = character(edges.get(..7)?)?;
-        if !(START_A..=START_C).contains(&start) {
+        let start = Character::read(edges.get(..CHARACTER_EDGES)?)?;
+        if !(START_A..=START_C).contains(&start.value) {
             return None;
         }
+
         let mut read = Self {
-            values: vec![start],
+            values: vec![start.value],
             outcome: Outcome::BrokenOff,
-            decodability,
+            decodability: start.decodability,
         };
-        let mut width = edges[6] - edges[0];
-        for at in (6..).step_by(6) {
-            let Some(next) = edges.get(at..at + 8) else {
+        let mut last_width = character_width(edges);
+
+        // Any character may turn out to be the stop character.
+        for edges in edges[ELEMENTS..].windows(STOP_EDGES).step_by(ELEMENTS) {
+            let width = character_width(edges);
+            if !is_in_step(width, last_width) {
+                break;
+            }
+            last_width = width;
+
+            let Some(character) = Character::read(edges) else {
                 break;
             };
-            let before = std::mem::replace(&mut width, next[6] - next[0]);
-            let in_step = (width / before - 1.0).abs() < WIDTH_TOLERANCE;
-            let Some((value, margin)) = character(next).filter(|_| in_step) else {
+            read.decodability = read.decodability.min(character.decodability);
+
+            if character.value == STOP && has_last_bar(edges) {
+                read.outcome = outcome_at_stop(&read.values);
+            }
+            if !character.is_data() {
                 break;
-            };
-            read.decodability = read.decodability.min(margin);
-            if value < START_A {
-                read.values.push(value);
-                continue;
             }
-            let last_space_and_bar = (next[7] - next[5]) / width * f64::from(CHARACTER_MODULES);
-            if let [data @ .., check] = &read.values[..]
-                && value == STOP
-                && data.len() > 1
-                && (last_space_and_bar - 3.0).abs() < 0.5
-            {
-                let valid = check_value(data) == *check;
-                read.outcome = if valid {
-                    Outcome::Valid
-                } else {
-                    Outcome::WrongCheck
-                };
-            }
-            break;
+            read.values.push(character.value);
         }
         Some(read)
     }
 
     /// How many edges the characters span.
     pub fn edge_count(&self) -> usize {
-        6 * self.values.len()
-            + if self.outcome == Outcome::BrokenOff {
-                0
-            } else {
-                8
-            }
+        let before_stop = ELEMENTS * self.values.len();
+        match self.outcome {
+            Outcome::Valid | Outcome::WrongCheck => before_stop + STOP_EDGES,
+            Outcome::BrokenOff => before_stop,
+        }
     }
 
     /// Where each edge of the whole symbol belongs, in modules from the first.
     pub fn nominal_edges(&self) -> Vec<u32> {
-        let widths = self
-            .values
-            .iter()
-            .flat_map(|&value| pattern(value))
-            .chain(STOP_PATTERN);
-        let ends = widths.scan(0, |end, width| {
-            *end += u32::from(width);
-            Some(*end)
-        });
-        [0].into_iter().chain(ends).collect()
+        let widths = self.values.iter().flat_map(|&value| pattern(value));
+
+        let mut edges = vec![0];
+        let mut position = 0;
+        for width in widths.chain(STOP_PATTERN) {
+            position += u32::from(width);
+            edges.push(position);
+        }
+        edges
     }
 
     pub fn message(&self) -> Message {
-        let check = usize::from(self.outcome != Outcome::BrokenOff);
-        message(&self.values[..self.values.len() - check])
+        let without_check = match self.outcome {
+            Outcome::Valid | Outcome::WrongCheck => self.values.len() - 1,
+            Outcome::BrokenOff => self.values.len(),
+        };
+        message(&self.values[..without_check])
+    }
+}
+
+/// What a read comes to that meets the stop character after `values`.
+fn outcome_at_stop(values: &[u8]) -> Outcome {
+    match values {
+        // A symbol has a start character, data and a check character.
+        [] | [_] | [_, _] => Outcome::BrokenOff,
+        [checked @ .., check] if check_value(checked) == *check => Outcome::Valid,
+        _ => Outcome::WrongCheck,
     }
 }
 
@@ -191,29 +244,32 @@ fn message(values: &[u8]) -> Message {
     let Some((&start, data)) = values.split_first() else {
         return message;
     };
-    // A subset goes by the character that switches to it.
+
     let mut subset = match start {
-        START_A => CODE_A,
-        START_B => CODE_B,
-        _ => CODE_C,
+        START_A => Subset::A,
+        START_B => Subset::B,
+        _ => Subset::C,
     };
     let mut shifted = false;
+
+    let text = &mut message.text;
     for &value in data {
-        let in_a = (subset == CODE_A) != std::mem::take(&mut shifted);
+        // A shift swaps A and B for one character.
+        let in_a = (subset == Subset::A) != shifted;
+        shifted = false;
+
         match value {
             FNC1 => message.fnc1 = true,
-            0..100 if subset == CODE_C => {
-                message
-                    .text
-                    .extend([value / 10, value % 10].map(|digit| char::from(b'0' + digit)));
-            }
-            64..96 if in_a => message.text.push(char::from(value - 64)),
-            0..96 => message.text.push(char::from(value + b' ')),
-            96 => message.text.push_str("<FNC3>"),
-            97 => message.text.push_str("<FNC2>"),
+            0..=99 if subset == Subset::C => text.extend(pair_digits(value).map(char::from)),
+            FIRST_CONTROL..FNC3 if in_a => text.push(char::from(value - FIRST_CONTROL)),
+            0..FNC3 => text.push(char::from(value + b' ')),
+            FNC3 => text.push_str("<FNC3>"),
+            FNC2 => text.push_str("<FNC2>"),
             SHIFT => shifted = true,
-            _ if value == subset => message.text.push_str("<FNC4>"),
-            _ => subset = value,
+            _ if value == subset.switch() => text.push_str("<FNC4>"),
+            CODE_A => subset = Subset::A,
+            CODE_B => subset = Subset::B,
+            _ => subset = Subset::C,
         }
     }
     message
@@ -224,7 +280,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::code128::Symbol;
+    use crate::code128::symbol::Symbol;
 
     fn edges(symbol: &Symbol, growth: f64) -> Vec<f64> {
         let both = |(start, width)| [f64::from(start), f64::from(start + width) + growth];
@@ -253,6 +309,7 @@ mod tests {
             (cut.outcome, cut.message().text.as_str()),
             (Outcome::BrokenOff, "AI")
         );
+
         symbol.values[2] += 1;
         assert_eq!(
             Characters::read(&edges(&symbol, 0.0)).unwrap().outcome,

@@ -1,107 +1,116 @@
 //! The shortest choice of subsets, by a cost search from the end of the text.
 
-use super::table::{CODE_A, CODE_B, CODE_C, SHIFT, START_A, START_B, START_C};
-use crate::finding::{Finding, Result};
+use super::table::{FIRST_CONTROL, SHIFT, Subset, pair_value};
+use crate::finding::{Finding, Result, kind};
 
 /// Far beyond what a scanner's beam covers.
 const LONGEST_TEXT: usize = 256;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Subset {
-    B,
-    C,
-    A,
-}
+/// The order of preference where the cost is equal.
+const PREFERRED: [Subset; 3] = [Subset::B, Subset::C, Subset::A];
 
-/// In order of preference where the cost is equal.
-const SUBSETS: [Subset; 3] = [Subset::B, Subset::C, Subset::A];
+/// The symbol characters that a text needs, by the subset that is in force at its start.
+type Costs = [usize; Subset::ALL.len()];
 
-/// The symbol characters that encode the head of the text, and how many bytes they cover.
+/// One way to encode the head of a text.
 struct Step {
-    shift: bool,
+    subset: Subset,
+    /// Whether the character is borrowed from the other one of subsets A and B.
+    shifted: bool,
     value: u8,
+    /// How many bytes of the text it covers.
     covers: usize,
 }
 
-impl Subset {
-    fn start(self) -> u8 {
-        [START_B, START_C, START_A][self as usize]
-    }
-
-    fn switch(self) -> u8 {
-        [CODE_B, CODE_C, CODE_A][self as usize]
-    }
-
-    fn step(self, text: &[u8]) -> Option<Step> {
-        if self == Self::C {
-            let pair = text
-                .get(..2)
-                .filter(|pair| pair.iter().all(u8::is_ascii_digit))?;
-            return Some(Step {
-                shift: false,
+impl Step {
+    fn in_subset(subset: Subset, text: &[u8]) -> Option<Self> {
+        if subset == Subset::C {
+            let pair = text.get(..2)?;
+            return pair.iter().all(u8::is_ascii_digit).then(|| Self {
+                subset,
+                shifted: false,
                 value: pair_value(pair),
                 covers: 2,
             });
         }
+
         let byte = *text.first()?;
-        let shift = if self == Self::A {
-            byte >= b'`'
-        } else {
-            byte < b' '
+        let (only_in, value) = match byte {
+            ..b' ' => (Some(Subset::A), byte + FIRST_CONTROL),
+            b' '..b'`' => (None, byte - b' '),
+            b'`'.. => (Some(Subset::B), byte - b' '),
         };
-        Some(Step {
-            shift,
-            value: if byte < b' ' { byte + 64 } else { byte - b' ' },
+        Some(Self {
+            subset,
+            shifted: only_in.is_some_and(|only_in| only_in != subset),
+            value,
             covers: 1,
         })
     }
-}
 
-pub(super) fn pair_value(pair: &[u8]) -> u8 {
-    (pair[0] - b'0') * 10 + (pair[1] - b'0')
+    /// Whether a start or switch character must come first.
+    fn leaves(&self, in_force: Option<Subset>) -> bool {
+        in_force != Some(self.subset)
+    }
+
+    /// The characters of this step and of the text after it. `costs` begin where the step does.
+    fn cost(&self, costs: &[Costs], in_force: Option<Subset>) -> usize {
+        let own = usize::from(self.leaves(in_force)) + usize::from(self.shifted) + 1;
+        own + costs[self.covers][self.subset as usize]
+    }
 }
 
 /// The start character and data characters for `text`.
 pub(super) fn shortest(text: &str) -> Result<Vec<u8>> {
     if text.is_empty() || text.len() > LONGEST_TEXT || !text.is_ascii() {
-        return Err(
-            Finding::error("barcode-text", "Code 128 cannot hold this text")
-                .quoting(text)
-                .limit(format_args!("1 to {LONGEST_TEXT} ASCII characters"))
-                .fix("shorten the text, or leave out accents and other letters beyond ASCII")
-                .into(),
-        );
+        let finding = Finding::of(&kind::UNENCODABLE_BARCODE_TEXT)
+            .quoting(text)
+            .limit(format_args!("1 to {LONGEST_TEXT} ASCII characters"));
+        return Err(finding.into());
     }
+
     let text = text.as_bytes();
-    // costs[at][subset]: characters needed for text[at..] when that subset is in force.
-    let mut costs = vec![[0; 3]; text.len() + 1];
-    let best = |costs: &[[usize; 3]], at: usize, current: Option<Subset>| {
-        let options = SUBSETS.into_iter().filter_map(|subset| {
-            let step = subset.step(&text[at..])?;
-            let switch = usize::from(Some(subset) != current);
-            let rest = costs[at + step.covers][subset as usize];
-            Some((
-                switch + usize::from(step.shift) + 1 + rest,
-                switch,
-                subset,
-                step,
-            ))
-        });
-        options.min_by_key(|&(cost, switch, ..)| (cost, switch))
-    };
-    for at in (0..text.len()).rev() {
-        costs[at] = SUBSETS.map(|subset| best(&costs, at, Some(subset)).map_or(0, |way| way.0));
-    }
-    let (mut values, mut at, mut current) = (Vec::new(), 0, None);
-    while let Some((_, _, subset, step)) = best(&costs, at, current) {
-        match current.replace(subset) {
-            None => values.push(subset.start()),
-            Some(before) if before != subset => values.push(subset.switch()),
-            Some(_) => {}
+    let costs = costs_of_each_tail(text);
+
+    let mut values = Vec::new();
+    let mut at = 0;
+    let mut in_force = None;
+    while let Some(step) = cheapest_step(&text[at..], &costs[at..], in_force) {
+        if in_force.is_none() {
+            values.push(step.subset.start());
+        } else if step.leaves(in_force) {
+            values.push(step.subset.switch());
         }
-        values.extend(step.shift.then_some(SHIFT));
+        if step.shifted {
+            values.push(SHIFT);
+        }
         values.push(step.value);
+
+        in_force = Some(step.subset);
         at += step.covers;
     }
     Ok(values)
+}
+
+/// At each index, the costs of the text from there on. The empty tail costs nothing.
+fn costs_of_each_tail(text: &[u8]) -> Vec<Costs> {
+    let mut costs = vec![Costs::default(); text.len() + 1];
+
+    for at in (0..text.len()).rev() {
+        for subset in Subset::ALL {
+            let in_force = Some(subset);
+            if let Some(step) = cheapest_step(&text[at..], &costs[at..], in_force) {
+                costs[at][subset as usize] = step.cost(&costs[at..], in_force);
+            }
+        }
+    }
+    costs
+}
+
+/// `None` at the end of the text. Where the cost is equal, it stays in the subset in force.
+fn cheapest_step(text: &[u8], costs: &[Costs], in_force: Option<Subset>) -> Option<Step> {
+    PREFERRED
+        .into_iter()
+        .filter_map(|subset| Step::in_subset(subset, text))
+        .min_by_key(|step| (step.cost(costs, in_force), step.leaves(in_force)))
 }

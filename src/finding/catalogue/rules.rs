@@ -3,6 +3,7 @@
 use crate::finding::definition::kinds;
 
 kinds! {
+    // The barcode, its place and its print.
     MODULE: Error, Module,
         "the narrowest bar is too narrow or too wide",
         remedy: "choose a module that is a whole number of printer dots within the limit, and print at 100 %";
@@ -48,12 +49,16 @@ kinds! {
     PRINT_CONTRAST: Error, PrintContrast,
         "the print contrast signal is too low",
         remedy: "print darker bars on lighter paper";
+
+    // The sequence reference.
     REFERENCE_SIZE: Error, ReferenceSize,
         "the sequence reference is smaller than the address",
         remedy: "raise reference.size";
     REFERENCE_GAP: Error, ReferenceGap,
         "the sequence reference is too near the address",
         remedy: "raise reference.gap or barcode.gap";
+
+    // The address.
     ADDRESS_WIDTH: Warning, AddressBox,
         "the address is wider than bpost's address box",
         remedy: "lower block.width";
@@ -72,6 +77,8 @@ kinds! {
     ADDRESS_SIZE: Warning, AddressType,
         "the address is not in the type size that bpost prefers",
         remedy: "change address.size";
+
+    // Limits that depend on the barcode or the class of the piece.
     LENGTH: Error, Length,
         "the barcode is too short or too long",
         remedy: "correct the module, and encode all digits in subset C or none";
