@@ -1,54 +1,26 @@
 //! The address block: sequence reference, barcode, readable text and address, from the top down.
+//!
+//! All positions here are in the block's own frame, where text reads from left to right.
 
-use super::Layout;
-use super::drawing::{Drawing, Frame, Run, Style};
+use super::design::ReadableDesign;
+use super::drawing::{Frame, Point, Style};
 use super::font::{Extent, Weight};
-use crate::code128::Symbol;
-use crate::finding::Finding;
+use super::label::{Label, PlacedText};
+use super::model::Layout;
+use crate::finding::{Finding, kind};
 use crate::mailing::Piece;
-use crate::mailing::lines::Lines;
 use crate::mailing::number::{MailId, PREFIX};
-use crate::support::units::{Dots, Pt, Rect, decimal};
+use crate::support::units::{Dots, PT_PER_MM, Pt, Rect, decimal};
 
 /// Type shrinks in steps of this many points.
 const SIZE_STEP: f64 = 0.25;
 /// Takes the place of a reference that bpost has yet to give, when a request is only checked.
 const STAND_IN_REFERENCE: &str = "Ga-M3-W5/9060-Res-147/490";
 
-/// What differs from piece to piece, in buffers that the next piece reuses.
-#[derive(Default)]
-pub(crate) struct Label {
-    pub barcode_text: String,
-    pub symbol: Symbol,
-    /// The barcode's rectangle and direction, before any bar-width reduction.
-    pub bars: Frame,
-    pub drawing: Drawing,
-    /// How many runs of the drawing belong to the block; the template's own come after.
-    pub(super) block_runs: usize,
-    /// In the block's own frame.
-    pub(super) address: Option<Placed>,
-    pub(super) reference: Option<Placed>,
-    /// The bottom of the bars in the block's own frame.
-    pub(super) below_bars: Dots,
-    pub(super) edge_mark: Option<Rect<Dots>>,
-    pub(super) shrunk: bool,
-    pub(super) scratch: String,
-    lines: Lines,
-}
-
-impl Label {
-    /// The reference, the readable text and the address.
-    pub fn block_lines(&self) -> impl Iterator<Item = (&Run, &str)> {
-        self.drawing.lines().take(self.block_runs)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Placed {
-    pub ink: Rect<Dots>,
-    /// Of the largest line.
-    pub size: Pt,
-}
+// In ems.
+const CAPITAL_HEIGHT: f64 = 0.75;
+const UNDERLINE_GAP: f64 = 0.1;
+const UNDERLINE_THICKNESS: f64 = 0.06;
 
 impl Layout {
     /// Lays `piece` out with `number`. The error is text that cannot be set.
@@ -59,188 +31,209 @@ impl Layout {
         label: &mut Label,
     ) -> Result<(), Finding> {
         let design = self.design();
-        label.drawing.clear();
-        (
-            label.address,
-            label.reference,
-            label.edge_mark,
-            label.shrunk,
-        ) = (None, None, None, false);
-        let mut depth = 0;
+        label.clear();
+
+        let mut top = 0;
         if piece.has_reference() || piece.mailing.sequenced {
-            depth = self.set_reference(piece, label)? + self.pitch.dots_up(design.reference.gap);
+            let bottom = self.set_reference(piece, label)?;
+            top = bottom + self.pitch.dots_up(design.reference.gap);
         }
 
+        let bottom = self.set_barcode(number, top, label)?;
+        top = bottom + self.pitch.dots_up(design.barcode.gap);
+
+        if let Some(readable) = &design.readable {
+            let bottom = self.set_readable(readable, top, label)?;
+            top = bottom + self.pitch.dots_up(readable.gap);
+        }
+        if design.address.print {
+            self.set_address(piece, top, label)?;
+        }
+
+        label.block_run_count = label.drawing.runs.len();
+        self.set_piece_texts(piece, number, label)
+    }
+
+    /// Sets the reference against the block's top right corner. Returns its bottom.
+    fn set_reference(&self, piece: &Piece<'_>, label: &mut Label) -> Result<Dots, Finding> {
+        let text = &mut label.scratch;
+        text.clear();
+        if piece.has_reference() {
+            piece.write_reference(text);
+        } else {
+            text.push_str(STAND_IN_REFERENCE);
+        }
+
+        let design = self.design();
+        let size = design.reference.size.unwrap_or(design.address.size);
+        let style = self.style(Weight::of(design.reference.bold), size);
+        let extent = self.measure(style.weight, text)?;
+        let width = style.dots_up(extent.advance.max(extent.ink.right));
+        if width > self.block.length() {
+            return Err(self.line_too_long(text, width, size));
+        }
+
+        let start = Point::new(self.block.length() - width, line_height(style, extent));
+        let mut ink = label.drawing.write(self.block, start, style, text, extent);
+        if design.reference.underline {
+            let top = start.y + style.dots_up(UNDERLINE_GAP);
+            let underline = Rect::at(start.x, top, width, style.dots_up(UNDERLINE_THICKNESS));
+            label.drawing.boxes.push(self.block.rect(underline));
+            ink = ink.union(underline);
+        }
+        label.reference = Some(PlacedText { ink, size });
+
+        let descent = style.dots_up(self.template.font(style.weight).descent);
+        Ok(ink.bottom.max(start.y + descent))
+    }
+
+    /// Returns the bottom of the bars.
+    fn set_barcode(&self, number: MailId, top: Dots, label: &mut Label) -> Result<Dots, Finding> {
         let text = &mut label.barcode_text;
         text.clear();
         text.push_str(PREFIX);
         text.push_str(itoa::Buffer::new().format(number.get()));
-        label
-            .symbol
-            .set_prescribed(text, PREFIX.len(), design.barcode.subset_c);
+
+        let subset_c = self.design().barcode.subset_c;
+        label.symbol.set_prescribed(text, PREFIX.len(), subset_c);
         let length = label.symbol.modules() as Dots * self.module;
-        if length > self.block.size().0 {
-            return Err(Finding::error(
-                "barcode-width",
-                "the barcode is longer than the address block is wide",
-            )
-            .value(format_args!(
-                "the bars alone need {} mm, and quiet zones come on top",
-                decimal(self.pitch.mm(length).0, 1)
-            ))
-            .limit(format_args!(
-                "{} mm",
-                decimal(self.pitch.mm(self.block.size().0).0, 1)
-            ))
-            .fix("widen the block, or use a smaller module or subset C; bars are never squeezed"));
+        if length > self.block.length() {
+            return Err(self.barcode_too_long(length));
         }
-        let bars = Rect::at(0, depth, length, self.bar_height);
+
+        let bars = Rect::at(0, top, length, self.bar_height);
         label.bars = Frame {
             area: self.block.rect(bars),
             turn: self.block.turn,
         };
         label.below_bars = bars.bottom;
-        depth = bars.bottom + self.pitch.dots_up(design.barcode.gap);
-
-        if let Some(readable) = &design.readable {
-            let style = Style::new(Weight::Regular, readable.size, self.pitch);
-            let extent = self.measure(Weight::Regular, text)?;
-            // Capitals and digits: one height for all, so that the address does not move with the number.
-            let baseline = depth + style.dots_up((-extent.ink.top).max(0.75));
-            label
-                .drawing
-                .write(self.block, (0, baseline), style, text, extent);
-            depth = baseline + self.pitch.dots_up(readable.gap);
-        }
-        if design.address.print {
-            self.set_address(piece, depth, label)?;
-        }
-        label.block_runs = label.drawing.runs.len();
-        self.set_piece_texts(piece, number, label)
+        Ok(bars.bottom)
     }
 
-    pub(super) fn measure(&self, weight: Weight, text: &str) -> Result<Extent, Finding> {
-        let font = self.template.font(weight);
-        font.measure(text).map_err(|letter| {
-            Finding::error("missing-glyph", "a character cannot be printed")
-                .value(format_args!("U+{:04X} in \"{text}\"", u32::from(letter)))
-                .limit(format_args!("the characters of {}, in scripts written letter by letter from the left", font.name))
-                .fix("correct or transliterate the text, or name a font that has the character under [fonts]")
-        })
-    }
-
-    /// Sets the reference against the block's top right corner. Returns the depth that it takes.
-    fn set_reference(&self, piece: &Piece<'_>, label: &mut Label) -> Result<Dots, Finding> {
-        let design = self.design();
-        let text = &mut label.scratch;
-        text.clear();
-        if piece.has_reference() {
-            piece.write_reference(text)
-        } else {
-            text.push_str(STAND_IN_REFERENCE)
-        }
-        let size = design.reference.size.unwrap_or(design.address.size);
-        let style = Style::new(Weight::of(design.reference.bold), size, self.pitch);
+    /// Sets the barcode's text. Returns its baseline.
+    fn set_readable(
+        &self,
+        readable: &ReadableDesign,
+        top: Dots,
+        label: &mut Label,
+    ) -> Result<Dots, Finding> {
+        let text = &label.barcode_text;
+        let style = self.style(Weight::Regular, readable.size);
         let extent = self.measure(style.weight, text)?;
-        let width = style.dots_up(extent.advance.max(extent.ink.right));
-        let start = self.block.size().0 - width;
-        if start < 0 {
-            return Err(self.too_long(text, width, size));
-        }
-        let baseline = style.dots_up((-extent.ink.top).max(0.75));
-        let mut ink = label
-            .drawing
-            .write(self.block, (start, baseline), style, text, extent);
-        if design.reference.underline {
-            let line = Rect::at(
-                start,
-                baseline + style.dots_up(0.1),
-                width,
-                style.dots_up(0.06),
-            );
-            label.drawing.boxes.push(self.block.rect(line));
-            ink = ink.union(line);
-        }
-        label.reference = Some(Placed { ink, size });
-        Ok(ink
-            .bottom
-            .max(baseline + style.dots_up(self.template.font(style.weight).descent)))
+
+        let start = Point::new(0, top + line_height(style, extent));
+        label.drawing.write(self.block, start, style, text, extent);
+        Ok(start.y)
     }
 
+    /// An address that is too tall shrinks as a whole, and a line that is too long shrinks alone.
     fn set_address(&self, piece: &Piece<'_>, top: Dots, label: &mut Label) -> Result<(), Finding> {
-        let (address, font) = (&self.design().address, self.template.font(Weight::Regular));
-        let Label { lines, drawing, .. } = label;
-        lines.compose(piece, &address.words);
-        let (width, depth) = self.block.size();
-        let smallest = Pt(address.min_size.0.min(address.size.0));
-        // The size at which something of `ems` just fits in `room`, if that is allowed.
-        let fitting = |wanted: Pt, ems: f64, room: Dots| {
-            let most = f64::from(room) / (ems * self.pitch.dots_per_pt());
-            if wanted.0 <= most {
-                return Some(wanted);
-            }
-            (smallest.0 <= most)
-                .then(|| Pt(((most / SIZE_STEP).floor() * SIZE_STEP).max(smallest.0)))
-        };
-        let ems = font.ascent + (lines.len().max(1) - 1) as f64 * address.leading + font.descent;
-        let size = fitting(address.size, ems, depth - top).ok_or_else(|| {
-            let needed = ems * smallest.0 / crate::support::units::PT_PER_MM;
-            Finding::error(
-                "too-many-lines",
-                "the address has too many lines for the block",
-            )
-            .value(format_args!(
-                "{} lines need {} mm at {} pt",
-                lines.len(),
-                decimal(needed, 1),
-                smallest.0
-            ))
-            .limit(format_args!(
-                "{} mm",
-                decimal(self.pitch.mm(depth - top).0, 1)
-            ))
-            .fix(
-                "drop a line from the address, or use a taller block or a smaller address.min_size",
-            )
-        })?;
-        let block_style = Style::new(Weight::Regular, size, self.pitch);
-        let (mut all_ink, mut first_baseline, mut shrunk) =
-            (None::<Rect<Dots>>, 0, size != address.size);
-        for (index, text) in lines.iter().enumerate() {
+        let design = &self.design().address;
+        label.address_lines.compose(piece, &design.words);
+
+        let size = self.address_size(label.address_lines.len(), self.block.depth() - top)?;
+        let style = self.style(Weight::Regular, size);
+        let ascent = self.template.font(Weight::Regular).ascent;
+
+        let mut shrunk = size != design.size;
+        let mut first_baseline = 0;
+        let mut all_ink: Option<Rect<Dots>> = None;
+        for (index, text) in label.address_lines.iter().enumerate() {
             let extent = self.measure(Weight::Regular, text)?;
-            let line_size = fitting(size, extent.ink.right, width).ok_or_else(|| {
-                self.too_long(
-                    text,
-                    Style::new(Weight::Regular, smallest, self.pitch).dots_up(extent.ink.right),
-                    smallest,
-                )
-            })?;
+            let line_size = self.line_size(text, extent, size)?;
             shrunk |= line_size != size;
+
             if index == 0 {
-                first_baseline = top + block_style.dots_up(font.ascent.max(-extent.ink.top));
+                first_baseline = top + style.dots_up(ascent.max(-extent.ink.top));
             }
-            let baseline =
-                first_baseline + (index as f64 * address.leading * block_style.em) as Dots;
-            let style = Style::new(Weight::Regular, line_size, self.pitch);
-            let ink = drawing.write(self.block, (0, baseline), style, text, extent);
+            let below_first = (index as f64 * design.leading * style.em) as Dots;
+            let start = Point::new(0, first_baseline + below_first);
+
+            let style = self.style(Weight::Regular, line_size);
+            let ink = label.drawing.write(self.block, start, style, text, extent);
             all_ink = Some(all_ink.map_or(ink, |all| all.union(ink)));
         }
-        label.address = all_ink.map(|ink| Placed { ink, size });
+
+        label.address = all_ink.map(|ink| PlacedText { ink, size });
         label.shrunk = shrunk;
         Ok(())
     }
 
-    fn too_long(&self, text: &str, width: Dots, size: Pt) -> Finding {
-        Finding::error("line-too-long", "a line is too long for the address block")
+    /// The size at which so many lines are no taller than `room`.
+    fn address_size(&self, lines: usize, room: Dots) -> Result<Pt, Finding> {
+        let design = &self.design().address;
+        let font = self.template.font(Weight::Regular);
+        let ems = font.ascent + lines.saturating_sub(1) as f64 * design.leading + font.descent;
+
+        self.fitting_size(design.size, ems, room)
+            .ok_or_else(|| self.too_many_lines(lines, ems, room))
+    }
+
+    /// The size at which a line of the address is no longer than the block.
+    #[inline]
+    fn line_size(&self, text: &str, extent: Extent, wanted: Pt) -> Result<Pt, Finding> {
+        let ems = extent.ink.right;
+        if let Some(size) = self.fitting_size(wanted, ems, self.block.length()) {
+            return Ok(size);
+        }
+
+        let smallest = self.design().address.smallest_size();
+        let width = self.style(Weight::Regular, smallest).dots_up(ems);
+        Err(self.line_too_long(text, width, smallest))
+    }
+
+    /// The largest size up to `wanted` at which `ems` fit in `room`, if the template allows it.
+    #[inline]
+    fn fitting_size(&self, wanted: Pt, ems: f64, room: Dots) -> Option<Pt> {
+        let largest = f64::from(room) / (ems * self.pitch.dots_per_pt());
+        if wanted.0 <= largest {
+            return Some(wanted);
+        }
+
+        let Pt(smallest) = self.design().address.smallest_size();
+        let in_whole_steps = (largest / SIZE_STEP).floor() * SIZE_STEP;
+        (smallest <= largest).then_some(Pt(in_whole_steps.max(smallest)))
+    }
+}
+
+/// From the top of a line of capitals and digits to its baseline. It is the same for all such
+/// lines, so that the address does not move with the number.
+#[inline]
+fn line_height(style: Style, extent: Extent) -> Dots {
+    style.dots_up((-extent.ink.top).max(CAPITAL_HEIGHT))
+}
+
+/// What does not fit.
+impl Layout {
+    #[cold]
+    fn barcode_too_long(&self, length: Dots) -> Finding {
+        let needed = self.in_mm(length);
+        Finding::of(&kind::BARCODE_WIDER_THAN_BLOCK)
             .value(format_args!(
-                "\"{text}\" needs {} mm at {} pt",
-                decimal(self.pitch.mm(width).0, 1),
-                size.0
+                "the bars alone need {needed}, and quiet zones come on top"
             ))
-            .limit(format_args!(
-                "{} mm",
-                decimal(self.pitch.mm(self.block.size().0).0, 1)
-            ))
-            .fix("shorten it in the request, or use a wider block or a smaller address.min_size")
+            .limit(self.in_mm(self.block.length()))
+    }
+
+    #[cold]
+    fn too_many_lines(&self, lines: usize, ems: f64, room: Dots) -> Finding {
+        let Pt(size) = self.design().address.smallest_size();
+        let needed = decimal(ems * size / PT_PER_MM, 1);
+        Finding::of(&kind::ADDRESS_TALLER_THAN_BLOCK)
+            .value(format_args!("{lines} lines need {needed} mm at {size} pt"))
+            .limit(self.in_mm(room))
+    }
+
+    #[cold]
+    fn line_too_long(&self, text: &str, width: Dots, Pt(size): Pt) -> Finding {
+        let needed = self.in_mm(width);
+        Finding::of(&kind::LINE_WIDER_THAN_BLOCK)
+            .value(format_args!("\"{text}\" needs {needed} at {size} pt"))
+            .limit(self.in_mm(self.block.length()))
+    }
+
+    /// Such as `12.5 mm`.
+    fn in_mm(&self, length: Dots) -> String {
+        decimal(self.pitch.mm(length).0, 1) + " mm"
     }
 }

@@ -1,18 +1,19 @@
-//! Holding laid-out geometry against bpost's rules. Only a piece that passes can reach a writer.
+//! Holding a laid-out piece against bpost's rules. Only a piece that passes can reach a writer.
 
-use super::drawing::Turn;
+use std::ops::Deref;
+
 use super::font::Weight;
-use super::template::{Design, Kind};
-use super::{Label, Layout};
-use crate::finding::{Finding, Findings};
-use crate::rules::{self, Rule, SizeClass};
-use crate::support::units::{Dots, Mm, Pitch, Rect, decimal};
+use super::label::Label;
+use super::model::Layout;
+use crate::finding::{Finding, kind};
+use crate::rules::{self, Rule};
+use crate::support::units::Rect;
 
 /// A label that broke no rule. Nothing outside this module can make one.
 #[derive(Clone, Copy)]
 pub(crate) struct Checked<'a>(&'a Label);
 
-impl std::ops::Deref for Checked<'_> {
+impl Deref for Checked<'_> {
     type Target = Label;
 
     fn deref(&self) -> &Label {
@@ -20,350 +21,105 @@ impl std::ops::Deref for Checked<'_> {
     }
 }
 
-/// The mail piece that bpost handles, where its edges are known. All in mm.
-#[derive(Clone, Copy)]
-pub(super) struct Envelope {
-    pub width: Mm,
-    pub height: Mm,
-    /// How far the printed page can slide to the right and down inside it.
-    pub slide: (f64, f64),
-    /// The part of the page that shows wherever it slides.
-    pub visible: Option<Rect<f64>>,
+/// Hands findings on, and remembers whether one was an error.
+struct Referee<F> {
+    report: F,
+    saw_error: bool,
 }
 
-impl Design {
-    pub(super) fn envelope(&self) -> Option<Envelope> {
-        let Some(window) = &self.window else {
-            let (width, height) = (self.piece.width, self.piece.height);
-            return (self.piece.kind == Kind::Envelope).then_some(Envelope {
-                width,
-                height,
-                slide: (0.0, 0.0),
-                visible: None,
-            });
-        };
-        let (width, height) = (window.envelope_width, window.envelope_height);
-        let slide = (
-            width.0 - self.piece.width.0,
-            height.0 - window.folded_height.0,
-        );
-        let visible = Rect::at(
-            window.x.0,
-            window.y.0,
-            window.width.0 - slide.0,
-            window.height.0 - slide.1,
-        );
-        Some(Envelope {
-            width,
-            height,
-            slide,
-            visible: Some(visible),
-        })
+impl<F: FnMut(Finding)> Referee<F> {
+    fn report(&mut self, finding: Finding) {
+        self.saw_error |= finding.is_error();
+        (self.report)(finding);
     }
 
-    /// The class of the mail piece, if the template knows its size.
-    pub fn size_class(&self) -> Option<SizeClass> {
-        self.envelope()
-            .and_then(|envelope| SizeClass::of(envelope.width, envelope.height))
+    #[inline]
+    fn judge(&mut self, rule: &Rule, value: f64) {
+        if let Some(finding) = rule.judge(value) {
+            self.report(finding);
+        }
     }
 }
 
 impl Layout {
-    /// The rules that no piece can change the outcome of.
-    pub(super) fn check_template(&self, findings: &mut Findings) {
-        let design = self.design();
-        let mut found = |finding: Option<Finding>| {
-            findings.extend(finding.map(|finding| self.in_template(finding)))
+    /// Checks the real geometry of `label`. `report` gets every finding, without a place.
+    pub fn check<'a>(&self, label: &'a Label, report: impl FnMut(Finding)) -> Option<Checked<'a>> {
+        let mut referee = Referee {
+            report,
+            saw_error: false,
         };
-        found(self.printer.judge(self.module, &rules::MODULE));
-        found(self.printer.judge(self.bar_height, &rules::BAR_HEIGHT));
-        found(
-            design
-                .readable
-                .as_ref()
-                .and_then(|readable| rules::READABLE_SIZE.judge(readable.size.0)),
-        );
-        if design.address.print {
-            found(rules::ADDRESS_SIZE.judge(design.address.size.0));
-            let font = self.template.font(Weight::Regular);
-            found((!font.unsuitable.is_empty()).then(|| {
-                Finding::warning(
-                    "address-type",
-                    "the address font is not of the kind that bpost prefers",
-                )
-                .value(format_args!(
-                    "{} is {}",
-                    font.name,
-                    font.unsuitable.join(" and ")
-                ))
-                .limit("sans serif, upright, not bold or narrow")
-                .fix("change fonts.regular")
-            }));
-        }
-        match design.envelope() {
-            None => found(Some(Finding::note("not-checked", "the edges of the piece are unknown on a label, so placement is not checked")
-                .fix("stick it so that the barcode is 30 mm from the bottom, 15 mm from the sides and clear of the franking zone"))),
-            Some(envelope) => match SizeClass::of(envelope.width, envelope.height) {
-                None => found(Some(SizeClass::misfit(&crate::finding::kind::PIECE_SIZE, envelope.width, envelope.height))),
-                Some(SizeClass::Small) => {
-                    let along_long_edge = self.turn() == Turn::None && envelope.width >= envelope.height;
-                    found(rules::SMALL_DIRECTION.judge(if along_long_edge { 0.0 } else { 90.0 }));
-                }
-                Some(SizeClass::Large) => {}
-            },
-        }
-        let page_width = self.pitch.mm(self.page.x - 1);
-        found(
-            self.printer
-                .print_width
-                .filter(|&most| page_width > most)
-                .map(|most| {
-                    Finding::error("print-width", "the page is wider than the printer prints")
-                        .value(format_args!("{} mm", decimal(page_width.0, 0)))
-                        .limit(format_args!(
-                            "{} mm on printer {}",
-                            most.0, self.printer.name
-                        ))
-                        .fix(
-                            "use a narrower template, or a profile with your printer's print_width",
-                        )
-                }),
-        );
-        found(
-            self.fixed_ink()
-                .reduce(Rect::union)
-                .and_then(|ink| self.check_on_paper(ink)),
-        );
-    }
 
-    /// The barcode with the blank space that it needs, under every pitch that the printer may have.
-    #[inline]
-    pub fn quiet_zone(&self, label: &Label) -> Rect<Dots> {
-        label.bars.area.grown(self.quiet.x, self.quiet.y)
-    }
-
-    /// Checks the real geometry of `label`. `found` gets every finding, without a place.
-    pub fn check<'a>(
-        &self,
-        label: &'a Label,
-        mut found: impl FnMut(Finding),
-    ) -> Option<Checked<'a>> {
-        let mut passed = true;
-        let mut found = |finding: Option<Finding>| {
-            if let Some(finding) = finding {
-                passed &= finding.severity() != crate::Severity::Error;
-                found(finding);
+        self.check_quiet_zone(label, &mut referee);
+        self.check_ink(label, &mut referee);
+        self.check_reference_style(label, &mut referee);
+        self.check_address(label, &mut referee);
+        if let Some(envelope) = &self.envelope {
+            for (rule, value) in self.worst_placement(label, envelope) {
+                referee.judge(rule, value);
             }
-        };
+        }
+
+        (!referee.saw_error).then_some(Checked(label))
+    }
+
+    fn check_quiet_zone(&self, label: &Label, referee: &mut Referee<impl FnMut(Finding)>) {
         let zone = self.quiet_zone(label);
-        let own_ink = label.drawing.ink();
-        let intruder = own_ink
-            .clone()
-            .chain(self.fixed_ink())
-            .find(|ink| ink.overlaps(zone));
-        found(intruder.map(|ink| self.intrusion(label, ink, "other ink")));
-        if self.on_paper.margin_around(zone) < 0 {
-            found(
-                self.beyond_paper(zone)
-                    .map(|edge| self.intrusion(label, edge, "the edge")),
-            );
-        }
-        found(self.check_on_paper(own_ink.fold(label.bars.area, Rect::union)));
 
-        let (block, added) = label.drawing.runs.split_at(label.block_runs);
-        let mut added = added
-            .iter()
-            .map(|run| run.ink)
-            .chain(self.fixed_ink())
-            .chain(label.edge_mark);
-        found(
-            added
-                .find(|ink| block.iter().any(|run| run.ink.overlaps(*ink)))
-                .map(|ink| {
-                    Finding::error(
-                        "overlap",
-                        "text or a picture of the template runs into the address block",
-                    )
-                    .value(self.describe(ink))
-                    .fix("move it, or the block")
-                }),
-        );
-
-        self.check_block(label, &mut found);
-        if let Some(envelope) = self.envelope {
-            let mut worst = self.placement(label, envelope, self.pitch);
-            for other in self.printer.pitches().skip(1) {
-                for (worst, (_, value)) in
-                    worst.iter_mut().zip(self.placement(label, envelope, other))
-                {
-                    worst.1 = worst.1.min(value);
-                }
-            }
-            worst
-                .into_iter()
-                .for_each(|(rule, value)| found(rule.judge(value)));
+        let mut all_ink = label.drawing.ink().chain(self.fixed_ink());
+        if let Some(ink) = all_ink.find(|ink| ink.overlaps(zone)) {
+            referee.report(self.intrusion(label, ink, "other ink"));
         }
-        passed.then_some(Checked(label))
+        if let Some(strip) = self.beyond_paper(zone) {
+            referee.report(self.intrusion(label, strip, "the edge"));
+        }
     }
 
-    fn check_block(&self, label: &Label, found: &mut impl FnMut(Option<Finding>)) {
-        let design = self.design();
-        let mm = |dots| self.pitch.mm(dots).0;
-        if label.reference.is_some()
-            && !design.reference.underline
-            && !self
-                .template
-                .font(Weight::of(design.reference.bold))
-                .is_bold
-        {
-            found(Some(
-                Finding::error(
-                    "reference-style",
-                    "the sequence reference is neither bold nor underlined",
-                )
-                .fix("set reference.bold with a bold font, or reference.underline"),
-            ));
+    /// Ink must be on the paper, and the template's must keep out of the block's text.
+    fn check_ink(&self, label: &Label, referee: &mut Referee<impl FnMut(Finding)>) {
+        let own_ink = label.drawing.ink().fold(label.bars.area, Rect::union);
+        if let Some(finding) = self.check_on_paper(own_ink) {
+            referee.report(finding);
         }
-        let Some(address) = label.address else { return };
-        found(rules::ADDRESS_WIDTH.judge(mm(address.ink.width())));
-        found(rules::ADDRESS_HEIGHT.judge(mm(address.ink.height())));
-        found(rules::BARCODE_TO_ADDRESS.judge(mm(address.ink.top - label.below_bars)));
-        if let Some(reference) = label.reference {
-            let line = address.size.0 * design.address.leading * self.pitch.dots_per_pt();
-            found(rules::REFERENCE_SIZE.judge(reference.size.0 - address.size.0));
-            found(
-                rules::REFERENCE_GAP
-                    .judge(f64::from(address.ink.top - reference.ink.bottom) / line),
-            );
+
+        let block = label.block_runs();
+        let texts = label.template_runs().iter().map(|run| run.ink);
+        let mut added = texts.chain(self.fixed_ink()).chain(label.edge_mark);
+        if let Some(ink) = added.find(|&ink| block.iter().any(|run| run.ink.overlaps(ink))) {
+            referee.report(Finding::of(&kind::TEMPLATE_INK_IN_BLOCK).value(self.describe(ink)));
         }
-        found(
-            label
-                .shrunk
-                .then(|| Finding::note("shrunk", "an address is set smaller to fit")),
-        );
     }
 
-    /// Each placement measure where the page has slid to its worst place. All have a lower
-    /// limit, so one that does not apply is infinite.
-    fn placement(
-        &self,
-        label: &Label,
-        envelope: Envelope,
-        pitch: Pitch,
-    ) -> [(&'static Rule, f64); 6] {
-        let Envelope {
-            width,
-            height,
-            slide: (right, down),
-            visible,
-        } = envelope;
-        let bars = pitch.rect_mm(label.bars.area);
-        let swept = |rect: Rect<f64>| rect.union(rect.moved(right, down));
-        let [bottom, side, franking] = rules::placement(width, height, swept(bars));
-        let address = label
-            .address
-            .map(|address| swept(pitch.rect_mm(self.block.rect(address.ink))));
-        let window = visible.map_or(f64::INFINITY, |visible| {
-            let (x, y) = self
-                .turn()
-                .swap(rules::QUIET_ZONE.0.0, rules::QUIET_ZONE.1.0);
-            let runs = label.drawing.runs[..label.block_runs]
-                .iter()
-                .map(|run| pitch.rect_mm(run.ink));
-            visible.margin_around(runs.fold(bars.grown(x, y), Rect::union))
-        });
-        [
-            bottom,
-            side,
-            franking,
-            (&rules::WINDOW_CLEARANCE, window),
-            (
-                &rules::ADDRESS_BOTTOM,
-                address.map_or(f64::INFINITY, |ink| height.0 - ink.bottom),
-            ),
-            (
-                &rules::ADDRESS_RIGHT,
-                address.map_or(f64::INFINITY, |ink| width.0 - ink.right),
-            ),
-        ]
+    fn check_reference_style(&self, label: &Label, referee: &mut Referee<impl FnMut(Finding)>) {
+        let design = &self.design().reference;
+        let font = self.template.font(Weight::of(design.bold));
+
+        if label.reference.is_some() && !design.underline && !font.is_bold {
+            referee.report(Finding::of(&kind::PLAIN_SEQUENCE_REFERENCE));
+        }
     }
 
-    /// The finding for `ink` inside the quiet zone; `what` names it.
-    #[cold]
-    pub fn intrusion(&self, label: &Label, ink: Rect<Dots>, what: &str) -> Finding {
-        let bars = label.bars.area;
-        let across = (ink.left - bars.right).max(bars.left - ink.right);
-        let down = (ink.top - bars.bottom).max(bars.top - ink.bottom);
-        let (at_ends, at_sides) = self.turn().swap(across, down);
-        let (rule, gap) = if at_sides >= 0 {
-            (&rules::QUIET_SIDES, at_sides)
-        } else {
-            (&rules::QUIET_ENDS, at_ends)
+    /// The size of the address, and how it stands to the barcode and the reference.
+    fn check_address(&self, label: &Label, referee: &mut Referee<impl FnMut(Finding)>) {
+        let Some(address) = label.address else {
+            return;
         };
-        let gap = self
-            .printer
-            .pitches()
-            .map(|pitch| pitch.mm(gap.max(0)).0)
-            .fold(f64::INFINITY, f64::min);
-        rule.finding(format_args!("{} to {what}", rule.show(gap)))
-    }
 
-    /// The first strip outside the paper that `zone` reaches into.
-    fn beyond_paper(&self, zone: Rect<Dots>) -> Option<Rect<Dots>> {
-        let (paper, far) = (self.on_paper, zone.grown(1, 1));
-        let strips = [
-            Rect {
-                right: paper.left,
-                ..far
-            },
-            Rect {
-                left: paper.right,
-                ..far
-            },
-            Rect {
-                bottom: paper.top,
-                ..far
-            },
-            Rect {
-                top: paper.bottom,
-                ..far
-            },
-        ];
-        strips.into_iter().find(|strip| strip.overlaps(zone))
-    }
+        let mm = |dots| self.pitch.mm(dots).0;
+        let below_bars = address.ink.top - label.below_bars;
+        referee.judge(&rules::ADDRESS_WIDTH, mm(address.ink.width()));
+        referee.judge(&rules::ADDRESS_HEIGHT, mm(address.ink.height()));
+        referee.judge(&rules::BARCODE_TO_ADDRESS, mm(below_bars));
 
-    #[inline]
-    fn check_on_paper(&self, ink: Rect<Dots>) -> Option<Finding> {
-        if self.on_paper.margin_around(ink) < 0 {
-            let finding = Finding::error("off-page", "ink falls outside the piece or the page")
-                .value(self.describe(ink));
-            return Some(
-                finding
-                    .limit(self.describe(self.on_paper))
-                    .fix("move it inwards, or lessen the printer's offsets"),
-            );
+        if let Some(reference) = label.reference {
+            referee.judge(&rules::REFERENCE_SIZE, reference.size.0 - address.size.0);
+
+            let line = address.size.0 * self.design().address.leading * self.pitch.dots_per_pt();
+            let gap = f64::from(address.ink.top - reference.ink.bottom);
+            referee.judge(&rules::REFERENCE_GAP, gap / line);
         }
-        (self.printable.margin_around(ink) < 0).then(|| {
-            Finding::warning(
-                "unprintable-margin",
-                "ink lies in the margin that the printer cannot reach",
-            )
-            .value(self.describe(ink))
-            .limit(format_args!(
-                "{} mm from the paper's edge",
-                self.printer.unprintable_margin.0
-            ))
-            .fix("move it inwards")
-        })
-    }
 
-    fn describe(&self, rect: Rect<Dots>) -> String {
-        let Rect {
-            left,
-            top,
-            right,
-            bottom,
-        } = self.pitch.rect_mm(rect);
-        format!("x {left:.1} to {right:.1} mm, y {top:.1} to {bottom:.1} mm")
+        if label.shrunk {
+            referee.report(Finding::of(&kind::ADDRESS_SHRUNK));
+        }
     }
 }

@@ -1,16 +1,29 @@
 //! The device-neutral result of layout: text runs and boxes, in dots.
 
-use std::ops::Range;
+use std::ops::{Neg, Range};
 
 use serde::Deserialize;
 
 use super::font::{Extent, Weight};
 use crate::support::units::{Dots, Pitch, Pt, Rect};
 
+/// A position; or a width and height, as the corner opposite to 0, 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Point {
     pub x: Dots,
     pub y: Dots,
+}
+
+impl Point {
+    #[inline]
+    pub fn new(x: Dots, y: Dots) -> Self {
+        Self { x, y }
+    }
+
+    /// The rectangle of this width and height, at 0, 0.
+    pub fn area(self) -> Rect<Dots> {
+        Rect::at(0, 0, self.x, self.y)
+    }
 }
 
 /// The direction of reading.
@@ -37,9 +50,9 @@ impl TryFrom<u32> for Turn {
 }
 
 impl Turn {
-    /// A step along the reading direction and down from it, as a step on the piece.
+    /// A step along the reading direction and down from it, as x and y on the piece.
     #[inline]
-    pub fn apply<T: std::ops::Neg<Output = T>>(self, along: T, down: T) -> (T, T) {
+    pub fn apply<T: Neg<Output = T>>(self, along: T, down: T) -> (T, T) {
         match self {
             Self::None => (along, down),
             Self::Upwards => (down, -along),
@@ -47,15 +60,25 @@ impl Turn {
         }
     }
 
-    /// Swaps a pair of lengths between reading direction and piece.
+    /// Lengths along and across the reading direction as x and y on the piece, or the reverse.
     #[inline]
-    pub fn swap<T>(self, first: T, second: T) -> (T, T) {
-        if self == Self::None {
-            (first, second)
-        } else {
-            (second, first)
+    pub(super) fn swap<T>(self, first: T, second: T) -> (T, T) {
+        match self {
+            Self::None => (first, second),
+            Self::Upwards | Self::Downwards => (second, first),
         }
     }
+}
+
+/// Which part of a line lies at the position that is given for it.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Align {
+    #[default]
+    Left,
+    #[serde(alias = "center")]
+    Centre,
+    Right,
 }
 
 /// A rectangle of the piece whose content has its own top left corner and reading direction.
@@ -66,41 +89,45 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    /// Length along the reading direction, and depth.
-    pub fn size(self) -> (Dots, Dots) {
-        self.turn.swap(self.area.width(), self.area.height())
-    }
-
+    /// Along the reading direction.
     #[inline]
-    pub fn point(self, along: Dots, down: Dots) -> Point {
-        let (x, y) = self.turn.apply(along, down);
+    pub(super) fn length(self) -> Dots {
         match self.turn {
-            Turn::None => Point {
-                x: self.area.left + x,
-                y: self.area.top + y,
-            },
-            Turn::Upwards => Point {
-                x: self.area.left + x,
-                y: self.area.bottom + y,
-            },
-            Turn::Downwards => Point {
-                x: self.area.right + x,
-                y: self.area.top + y,
-            },
+            Turn::None => self.area.width(),
+            Turn::Upwards | Turn::Downwards => self.area.height(),
         }
     }
 
+    /// Across the reading direction.
+    #[inline]
+    pub fn depth(self) -> Dots {
+        match self.turn {
+            Turn::None => self.area.height(),
+            Turn::Upwards | Turn::Downwards => self.area.width(),
+        }
+    }
+
+    /// Where a point of the content lies on the piece.
+    #[inline]
+    pub fn point(self, along: Dots, down: Dots) -> Point {
+        let area = self.area;
+        match self.turn {
+            Turn::None => Point::new(area.left + along, area.top + down),
+            Turn::Upwards => Point::new(area.left + down, area.bottom - along),
+            Turn::Downwards => Point::new(area.right - down, area.top + along),
+        }
+    }
+
+    /// Where a rectangle of the content lies on the piece.
     #[inline]
     pub fn rect(self, inner: Rect<Dots>) -> Rect<Dots> {
-        let (a, b) = (
-            self.point(inner.left, inner.top),
-            self.point(inner.right, inner.bottom),
-        );
+        let corner = self.point(inner.left, inner.top);
+        let opposite = self.point(inner.right, inner.bottom);
         Rect {
-            left: a.x.min(b.x),
-            top: a.y.min(b.y),
-            right: a.x.max(b.x),
-            bottom: a.y.max(b.y),
+            left: corner.x.min(opposite.x),
+            top: corner.y.min(opposite.y),
+            right: corner.x.max(opposite.x),
+            bottom: corner.y.max(opposite.y),
         }
     }
 }
@@ -114,7 +141,7 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    pub fn new(weight: Weight, size: Pt, pitch: Pitch) -> Self {
+    pub(super) fn new(weight: Weight, size: Pt, pitch: Pitch) -> Self {
         Self {
             weight,
             em: size.0 * pitch.dots_per_pt(),
@@ -123,80 +150,80 @@ impl Style {
 
     /// The dots that a line touches, from the start of its baseline.
     #[inline]
-    pub fn ink(self, extent: Extent) -> Rect<Dots> {
-        let Rect {
-            left,
-            top,
-            right,
-            bottom,
-        } = extent.ink;
+    fn ink(self, extent: Extent) -> Rect<Dots> {
         Rect {
-            left: -self.dots_up(-left),
-            top: -self.dots_up(-top),
-            right: self.dots_up(right),
-            bottom: self.dots_up(bottom),
+            left: -self.dots_up(-extent.ink.left),
+            top: -self.dots_up(-extent.ink.top),
+            right: self.dots_up(extent.ink.right),
+            bottom: self.dots_up(extent.ink.bottom),
         }
     }
 
     /// The fewest dots that cover a length of `ems`, which is not negative.
     #[inline]
-    pub fn dots_up(self, ems: f64) -> Dots {
+    pub(super) fn dots_up(self, ems: f64) -> Dots {
         // Far beyond any page, yet safe to add up.
         const FARTHEST: f64 = 1e7;
-        (ems * self.em + 0.999).min(FARTHEST) as Dots
+        const NEARLY_A_DOT: f64 = 0.999;
+
+        (ems * self.em + NEARLY_A_DOT).min(FARTHEST) as Dots
     }
 }
 
 /// One line of text.
 #[derive(Clone)]
-pub(crate) struct Run {
+pub(crate) struct TextRun {
     pub style: Style,
     /// The start of the baseline.
     pub origin: Point,
     pub turn: Turn,
     pub ink: Rect<Dots>,
+    /// Its part of the drawing's text.
     text: Range<usize>,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Drawing {
+    /// The text of all runs, one after the other.
     text: String,
-    pub runs: Vec<Run>,
+    pub runs: Vec<TextRun>,
+    /// Filled with black.
     pub boxes: Vec<Rect<Dots>>,
 }
 
 impl Drawing {
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.text.clear();
         self.runs.clear();
         self.boxes.clear();
     }
 
-    /// Adds a line whose baseline starts `along` and `down` in `frame`. Returns its ink in the frame.
+    /// Adds a line whose baseline begins at `start` in `frame`. Returns its ink in the frame.
     #[inline]
-    pub fn write(
+    pub(super) fn write(
         &mut self,
         frame: Frame,
-        (along, down): (Dots, Dots),
+        start: Point,
         style: Style,
         text: &str,
         extent: Extent,
     ) -> Rect<Dots> {
-        let ink = style.ink(extent).moved(along, down);
-        let start = self.text.len();
+        let first_byte = self.text.len();
         self.text.push_str(text);
-        let (origin, text) = (frame.point(along, down), start..self.text.len());
-        self.runs.push(Run {
+
+        let ink = style.ink(extent).moved(start.x, start.y);
+        self.runs.push(TextRun {
             style,
-            origin,
+            origin: frame.point(start.x, start.y),
             turn: frame.turn,
             ink: frame.rect(ink),
-            text,
+            text: first_byte..self.text.len(),
         });
         ink
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = (&Run, &str)> + Clone {
+    /// Each run with its text.
+    pub fn lines(&self) -> impl Iterator<Item = (&TextRun, &str)> + Clone {
         self.runs
             .iter()
             .map(|run| (run, &self.text[run.text.clone()]))
@@ -204,9 +231,7 @@ impl Drawing {
 
     /// The rectangle of each run and box.
     pub fn ink(&self) -> impl Iterator<Item = Rect<Dots>> + Clone {
-        self.runs
-            .iter()
-            .map(|run| run.ink)
-            .chain(self.boxes.iter().copied())
+        let of_runs = self.runs.iter().map(|run| run.ink);
+        of_runs.chain(self.boxes.iter().copied())
     }
 }

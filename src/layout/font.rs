@@ -3,14 +3,20 @@
 use std::borrow::Cow;
 use std::path::Path;
 use std::sync::OnceLock;
+use std::{array, fs};
 
-use ttf_parser::{Face, Permissions, Tag, Width};
+use ttf_parser::{Face, Permissions, Tag, Width, name_id};
 
 use crate::finding::{Error, IoContext, Result};
+use crate::support::fonts;
 use crate::support::units::Rect;
 
-/// Characters whose metrics are looked up together.
-const PAGE: usize = 128;
+/// Characters whose glyphs are looked up together. The first such range is ASCII.
+const RANGE_LENGTH: usize = 128;
+/// Enough for all characters up to U+FFFF.
+const RANGE_COUNT: usize = 0x10000 / RANGE_LENGTH;
+
+type GlyphRange = [Glyph; RANGE_LENGTH];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Weight {
@@ -21,12 +27,13 @@ pub(crate) enum Weight {
 impl Weight {
     pub const ALL: [Self; 2] = [Self::Regular, Self::Bold];
 
-    pub fn of(bold: bool) -> Self {
+    /// The weight that a template's `bold` key asks for.
+    pub(super) fn of(bold: bool) -> Self {
         if bold { Self::Bold } else { Self::Regular }
     }
 }
 
-/// One character's glyph, in font units with y upwards. Glyph 0 means that the font lacks it.
+/// One character's glyph, in font units with y upwards.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Glyph {
     pub id: u16,
@@ -37,11 +44,76 @@ pub(crate) struct Glyph {
     bottom: i16,
 }
 
+impl Glyph {
+    fn look_up(face: &Face<'_>, letter: char) -> Option<Self> {
+        if !stands_alone(letter) {
+            return None;
+        }
+
+        let id = face.glyph_index(letter)?;
+        let mut glyph = Self {
+            id: id.0,
+            advance: face.glyph_hor_advance(id)?,
+            ..Self::default()
+        };
+
+        // A space has no ink.
+        if let Some(ink) = face.glyph_bounding_box(id) {
+            glyph.left = ink.x_min;
+            glyph.right = ink.x_max;
+            glyph.top = ink.y_max;
+            glyph.bottom = ink.y_min;
+        }
+        Some(glyph)
+    }
+
+    /// Glyph 0 stands for every character that the font lacks.
+    fn exists(&self) -> bool {
+        self.id != 0
+    }
+}
+
 /// The size of a line of text in ems, from the start of its baseline, with y downwards.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Extent {
+pub(super) struct Extent {
     pub advance: f64,
     pub ink: Rect<f64>,
+}
+
+/// The extent of the glyphs so far, in font units with y upwards.
+#[derive(Default)]
+struct GrowingExtent {
+    advance: i64,
+    left: i64,
+    right: i64,
+    top: i64,
+    bottom: i64,
+}
+
+impl GrowingExtent {
+    #[inline]
+    fn add(&mut self, glyph: &Glyph) {
+        self.left = self.left.min(self.advance + i64::from(glyph.left));
+        self.right = self.right.max(self.advance + i64::from(glyph.right));
+        self.top = self.top.max(i64::from(glyph.top));
+        self.bottom = self.bottom.min(i64::from(glyph.bottom));
+        self.advance += i64::from(glyph.advance);
+    }
+
+    #[inline]
+    fn in_ems(self, units_per_em: f64) -> Extent {
+        let ems_per_unit = 1.0 / units_per_em;
+        let ink = Rect {
+            left: self.left,
+            top: -self.top,
+            right: self.right,
+            bottom: -self.bottom,
+        };
+        Extent {
+            advance: self.advance as f64 * ems_per_unit,
+            ink: ink.map(|units| units as f64 * ems_per_unit),
+        }
+    }
 }
 
 pub(crate) struct Font {
@@ -49,29 +121,31 @@ pub(crate) struct Font {
     pub name: String,
     pub units_per_em: f64,
     /// In ems above the baseline.
-    pub ascent: f64,
+    pub(super) ascent: f64,
     /// In ems below the baseline.
-    pub descent: f64,
-    /// How the font differs from bpost's wish for an address: sans serif, upright, not bold or narrow.
-    pub unsuitable: Vec<&'static str>,
+    pub(super) descent: f64,
+    /// How it differs from bpost's wish for an address: sans serif, upright, not bold or narrow.
+    pub(super) unsuitable: Vec<&'static str>,
     pub is_bold: bool,
-    pages: Vec<OnceLock<Box<[Glyph; PAGE]>>>,
+    /// Each is looked up when a character of it is first needed.
+    ranges: Vec<OnceLock<Box<GlyphRange>>>,
 }
 
 impl Font {
-    pub fn built_in(weight: Weight) -> Result<Self> {
-        let data: &[u8] = match weight {
-            Weight::Regular => include_bytes!("../../fonts/LiberationSans-Regular.ttf"),
-            Weight::Bold => include_bytes!("../../fonts/LiberationSans-Bold.ttf"),
+    pub(super) fn built_in(weight: Weight) -> Result<Self> {
+        let data = match weight {
+            Weight::Regular => fonts::REGULAR,
+            Weight::Bold => fonts::BOLD,
         };
         Self::parse(data.into()).map_err(Error::usage)
     }
 
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(std::fs::read(path).on("read", path)?.into()).map_err(|reason| {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let data = fs::read(path).on("read", path)?;
+        Self::parse(data.into()).map_err(|reason| {
+            let path = path.display();
             Error::usage(format!(
-                "font {}: {reason}; use another TTF or OTF file",
-                path.display()
+                "font {path}: {reason}; use another TTF or OTF file"
             ))
         })
     }
@@ -84,41 +158,20 @@ impl Font {
         if face.permissions() == Some(Permissions::Restricted) {
             return Err("its licence forbids embedding".into());
         }
-        let names = face
-            .names()
-            .into_iter()
-            .filter(|name| name.name_id == ttf_parser::name_id::POST_SCRIPT_NAME);
-        let mut name = names
-            .filter_map(|name| name.to_string())
-            .next()
-            .unwrap_or_else(|| "Font".into());
-        name.retain(|letter| letter.is_ascii_alphanumeric() || letter == '-');
-        // The first two PANOSE digits: Latin text, and one of the styles that have serifs.
-        let panose = face
-            .raw_face()
-            .table(Tag::from_bytes(b"OS/2"))
-            .and_then(|table| table.get(32..34));
-        let is_bold = face.is_bold() || face.weight().to_number() >= 600;
-        let traits = [
-            ("serif", matches!(panose, Some([2, 2..=10]))),
-            ("italic", face.is_italic() || face.is_oblique()),
-            ("bold", is_bold),
-            ("narrow", face.width() < Width::Normal),
-        ];
+
+        // Some fonts leave room for scripts that no address here uses.
         let units_per_em = f64::from(face.units_per_em());
+        let ascent = (f64::from(face.ascender()) / units_per_em).clamp(0.7, 0.95);
+        let descent = (-f64::from(face.descender()) / units_per_em).clamp(0.2, 0.3);
+
         Ok(Self {
-            name,
+            name: postscript_name(&face),
             units_per_em,
-            // Some fonts leave room for scripts that no address here uses.
-            ascent: (f64::from(face.ascender()) / units_per_em).clamp(0.7, 0.95),
-            descent: (-f64::from(face.descender()) / units_per_em).clamp(0.2, 0.3),
-            unsuitable: traits
-                .into_iter()
-                .filter(|pair| pair.1)
-                .map(|pair| pair.0)
-                .collect(),
-            is_bold,
-            pages: (0..0x10000 / PAGE).map(|_| OnceLock::new()).collect(),
+            ascent,
+            descent,
+            unsuitable: unsuitable_traits(&face),
+            is_bold: is_bold(&face),
+            ranges: vec![OnceLock::new(); RANGE_COUNT],
             data,
         })
     }
@@ -132,76 +185,113 @@ impl Font {
         Face::parse(&self.data, 0).ok()
     }
 
-    fn page(&self, index: usize) -> Option<&[Glyph; PAGE]> {
-        Some(self.pages.get(index)?.get_or_init(|| {
-            let face = self.face();
-            let look_up = |offset| {
-                let letter = char::from_u32((index * PAGE + offset) as u32)
-                    .filter(|&letter| stands_alone(letter))?;
-                let id = face.as_ref()?.glyph_index(letter)?;
-                let bounds = face.as_ref()?.glyph_bounding_box(id);
-                let [left, right, top, bottom] =
-                    bounds.map_or([0; 4], |at| [at.x_min, at.x_max, at.y_max, at.y_min]);
-                Some(Glyph {
-                    id: id.0,
-                    advance: face.as_ref()?.glyph_hor_advance(id)?,
-                    left,
-                    right,
-                    top,
-                    bottom,
-                })
-            };
-            Box::new(std::array::from_fn(|offset| {
-                look_up(offset).unwrap_or_default()
-            }))
-        }))
+    pub fn glyph(&self, letter: char) -> Glyph {
+        match self.range(letter as usize / RANGE_LENGTH) {
+            Some(range) => range[letter as usize % RANGE_LENGTH],
+            None => Glyph::default(),
+        }
     }
 
-    pub fn glyph(&self, letter: char) -> Glyph {
-        self.page(letter as usize / PAGE)
-            .map(|page| page[letter as usize % PAGE])
-            .unwrap_or_default()
+    fn range(&self, index: usize) -> Option<&GlyphRange> {
+        let range = self.ranges.get(index)?;
+        Some(range.get_or_init(|| self.look_up_range(index)))
+    }
+
+    fn look_up_range(&self, index: usize) -> Box<GlyphRange> {
+        let face = self.face();
+        let look_up = |offset| {
+            let letter = char::from_u32((index * RANGE_LENGTH + offset) as u32)?;
+            Glyph::look_up(face.as_ref()?, letter)
+        };
+        Box::new(array::from_fn(|offset| look_up(offset).unwrap_or_default()))
     }
 
     /// The extent of `text`, or the first character that cannot be printed.
-    pub fn measure(&self, text: &str) -> Result<Extent, char> {
-        let ascii = self.page(0).map_or(&[][..], |page| page);
-        let (mut pen, mut left, mut right, mut top, mut bottom) = (0i64, 0, 0, 0, 0);
-        let mut add = |glyph: &Glyph| {
-            left = left.min(pen + i64::from(glyph.left));
-            right = right.max(pen + i64::from(glyph.right));
-            (top, bottom) = (
-                top.max(i64::from(glyph.top)),
-                bottom.min(i64::from(glyph.bottom)),
-            );
-            pen += i64::from(glyph.advance);
-        };
-        for (at, &byte) in text.as_bytes().iter().enumerate() {
-            if let Some(glyph) = ascii.get(usize::from(byte)).filter(|glyph| glyph.id != 0) {
-                add(glyph);
-            } else if let Some(letter) = text.get(at..).and_then(|rest| rest.chars().next()) {
-                add(&Some(self.glyph(letter))
-                    .filter(|glyph| glyph.id != 0)
-                    .ok_or(letter)?);
+    pub(super) fn measure(&self, text: &str) -> Result<Extent, char> {
+        let ascii = self.range(0).map_or(&[][..], |range| range);
+        let mut extent = GrowingExtent::default();
+
+        // By bytes, since nearly all are ASCII and need no decoding.
+        for (at, byte) in text.bytes().enumerate() {
+            if let Some(glyph) = ascii.get(usize::from(byte))
+                && glyph.exists()
+            {
+                extent.add(glyph);
+            } else if let Some(letter) = letter_starting_at(text, at) {
+                let glyph = self.glyph(letter);
+                if !glyph.exists() {
+                    return Err(letter);
+                }
+                extent.add(&glyph);
             }
         }
-        let ems = 1.0 / self.units_per_em;
-        let ink = Rect {
-            left,
-            top: -top,
-            right,
-            bottom: -bottom,
-        };
-        Ok(Extent {
-            advance: pen as f64 * ems,
-            ink: ink.map(|units| units as f64 * ems),
-        })
+        Ok(extent.in_ems(self.units_per_em))
     }
+}
+
+/// `None` in the middle of a character.
+#[inline]
+fn letter_starting_at(text: &str, at: usize) -> Option<char> {
+    text.get(at..)?.chars().next()
+}
+
+/// The font's name, without anything that a PDF would have to escape.
+fn postscript_name(face: &Face<'_>) -> String {
+    let mut name = face
+        .names()
+        .into_iter()
+        .filter(|name| name.name_id == name_id::POST_SCRIPT_NAME)
+        .find_map(|name| name.to_string())
+        .unwrap_or_else(|| "Font".into());
+
+    name.retain(|letter| letter.is_ascii_alphanumeric() || letter == '-');
+    name
+}
+
+fn unsuitable_traits(face: &Face<'_>) -> Vec<&'static str> {
+    let mut traits = Vec::new();
+    if has_serifs(face) {
+        traits.push("serif");
+    }
+    if face.is_italic() || face.is_oblique() {
+        traits.push("italic");
+    }
+    if is_bold(face) {
+        traits.push("bold");
+    }
+    if face.width() < Width::Normal {
+        traits.push("narrow");
+    }
+    traits
+}
+
+fn is_bold(face: &Face<'_>) -> bool {
+    const SEMI_BOLD: u16 = 600;
+    face.is_bold() || face.weight().to_number() >= SEMI_BOLD
+}
+
+/// By the first two PANOSE digits: the family, and the style of its serifs.
+fn has_serifs(face: &Face<'_>) -> bool {
+    const PANOSE_OFFSET: usize = 32;
+    const LATIN_TEXT: u8 = 2;
+
+    let table = face.raw_face().table(Tag::from_bytes(b"OS/2"));
+    let panose = table.and_then(|table| table.get(PANOSE_OFFSET..));
+    matches!(panose, Some([LATIN_TEXT, 2..=10, ..]))
 }
 
 /// Whether `letter` is right when set from left to right without shaping. A font may well have
 /// glyphs for the others, but they would print backwards, unjoined or as a mark of earlier damage.
 fn stands_alone(letter: char) -> bool {
-    !letter.is_control()
-        && !matches!(letter, '\u{590}'..='\u{109F}' | '\u{1780}'..='\u{18AF}' | '\u{202A}'..='\u{202E}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFF}' | '\u{FFFC}'..)
+    match letter {
+        // Hebrew and Arabic to Myanmar; Khmer and Mongolian.
+        '\u{590}'..='\u{109F}' | '\u{1780}'..='\u{18AF}' => false,
+        // Changes of direction.
+        '\u{202A}'..='\u{202E}' => false,
+        // Presentation forms of Hebrew and Arabic.
+        '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFF}' => false,
+        // The replacement characters, and all beyond 16 bits.
+        '\u{FFFC}'.. => false,
+        _ => !letter.is_control(),
+    }
 }

@@ -1,25 +1,19 @@
 //! Printer profiles: dot pitch, bar-width reduction and offsets.
 
+use std::iter;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use serde::Deserialize;
 
-use super::stored;
-use super::stored::{BuiltIns, Source};
+use super::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
 use crate::finding::{Finding, Result};
 use crate::rules::Rule;
 use crate::support::units::{Dots, Mm, Pitch};
 
-macro_rules! built_in {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../templates/printers/", $name, ".toml")))),*] };
-}
-const BUILT_IN: BuiltIns = built_in![
-    "laser-600",
-    "laser-1200",
-    "inkjet-300",
-    "zebra-203",
-    "zebra-300",
-    "zebra-600"
+const BUILT_IN: BuiltIns = built_ins!["templates/printers":
+    "laser-600", "laser-1200", "inkjet-300",
+    "zebra-203", "zebra-300", "zebra-600",
 ];
 
 /// What a printer can place, and how it is corrected. `docs/templates.md` has the format.
@@ -29,12 +23,39 @@ pub struct Printer(pub(crate) Profile);
 impl Printer {
     /// A built-in profile by name, or a TOML file.
     ///
+    /// ```
+    /// let printer = mailid::Printer::load("zebra-300")?;
+    /// assert_eq!(printer.description(), "4-inch ZPL printer, 300 dpi");
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If there is none, or it has an unknown key or an impossible value.
     pub fn load(name_or_file: impl AsRef<Path>) -> Result<Self> {
-        let (text, _) = stored::find("printer", name_or_file.as_ref(), BUILT_IN)?;
-        Profile::parse(&name_or_file.as_ref().display().to_string(), &text).map(Self)
+        let name_or_file = name_or_file.as_ref();
+        let toml = stored::find(Subject::Printer, name_or_file, BUILT_IN)?;
+        Profile::parse(name_or_file.display().to_string(), &toml.text).map(Self)
+    }
+
+    /// A profile from its TOML text, which may start with a byte-order mark. `name` is what
+    /// messages and reports call it.
+    ///
+    /// ```
+    /// use mailid::{PrintJob, Printer};
+    ///
+    /// let printer = Printer::from_toml("press 2", "dpi = 1200\noffset_x = 0.4")?;
+    ///
+    /// let job = PrintJob::new(["examples/request.xml", "examples/response.xml"]);
+    /// assert!(!job.printer(printer).check()?.findings().has_errors());
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is of another version, or has an unknown key or an impossible value.
+    pub fn from_toml(name: impl Into<String>, text: &str) -> Result<Self> {
+        Profile::parse(name.into(), stored::without_byte_order_mark(text)).map(Self)
     }
 
     /// The name and TOML text of each built-in profile.
@@ -48,6 +69,7 @@ impl Printer {
     }
 }
 
+/// The keys of a profile.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Profile {
@@ -70,6 +92,7 @@ pub(crate) struct Profile {
     pub zpl: Option<ZplOptions>,
 }
 
+/// What is absent stays as the printer has it.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct ZplOptions {
@@ -80,6 +103,7 @@ pub(crate) struct ZplOptions {
     pub method: Option<Method>,
 }
 
+/// How the printer finds the end of a label.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Media {
@@ -88,6 +112,7 @@ pub(crate) enum Media {
     Continuous,
 }
 
+/// Whether the head heats the paper itself or a ribbon.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Method {
@@ -116,83 +141,94 @@ impl Default for Profile {
     }
 }
 
+fn origin(name: &str) -> TomlOrigin<'_> {
+    TomlOrigin {
+        subject: Subject::Printer,
+        name,
+    }
+}
+
+/// Reading a profile.
 impl Profile {
-    fn parse(name: &str, text: &str) -> Result<Self> {
-        let source = Source {
-            what: "printer",
-            name,
-        };
-        let profile = Self {
-            name: name.into(),
-            ..source.parse(text)?
-        };
-        if profile.dpi.is_some() == profile.dots_per_mm.is_some() {
-            return Err(source.fault("give either dpi or dots_per_mm"));
-        }
-        source.within(72.0..=4800.0, profile.dpi.map(|dpi| ("dpi", dpi)))?;
-        source.within(
-            2.8..=190.0,
-            profile.dots_per_mm.map(|dots| ("dots_per_mm", dots)),
-        )?;
-        source.within(
-            2.8..=190.0,
-            profile
-                .other_dots_per_mm
-                .map(|dots| ("other_dots_per_mm", dots)),
-        )?;
-        source.within(
-            0.0..=0.17,
-            [("bar_width_reduction", profile.bar_width_reduction.0)],
-        )?;
-        source.within(
-            -100.0..=100.0,
-            [
-                ("offset_x", profile.offset_x.0),
-                ("offset_y", profile.offset_y.0),
-            ],
-        )?;
-        source.within(
-            0.95..=1.05,
-            [("scale_x", profile.scale_x), ("scale_y", profile.scale_y)],
-        )?;
-        source.within(
-            0.0..=50.0,
-            [("unprintable_margin", profile.unprintable_margin.0)],
-        )?;
-        source.within(
-            10.0..=2000.0,
-            profile.print_width.map(|width| ("print_width", width.0)),
-        )?;
-        let zpl = profile.zpl.clone().unwrap_or_default();
-        source.within(
-            -30.0..=30.0,
-            zpl.darkness
-                .map(|darkness| ("zpl.darkness", darkness.into())),
-        )?;
-        source.within(
-            1.0..=14.0,
-            zpl.speed.map(|speed| ("zpl.speed", speed.into())),
-        )?;
+    fn parse(name: String, text: &str) -> Result<Self> {
+        let mut profile: Self = origin(&name).parse(text)?;
+        profile.name = name;
+        profile.validate()?;
         Ok(profile)
     }
 
+    fn validate(&self) -> Result<()> {
+        const DOTS_PER_MM: RangeInclusive<f64> = 2.8..=190.0;
+        const OFFSETS: RangeInclusive<f64> = -100.0..=100.0;
+        const SCALES: RangeInclusive<f64> = 0.95..=1.05;
+
+        let toml = origin(&self.name);
+        if self.dpi.is_some() == self.dots_per_mm.is_some() {
+            return Err(toml.fault("give either dpi or dots_per_mm"));
+        }
+        toml.hold("dpi", self.dpi, 72.0..=4800.0)?;
+        toml.hold("dots_per_mm", self.dots_per_mm, DOTS_PER_MM)?;
+        toml.hold("other_dots_per_mm", self.other_dots_per_mm, DOTS_PER_MM)?;
+
+        let reduction = self.bar_width_reduction.0;
+        toml.hold("bar_width_reduction", reduction, 0.0..=0.17)?;
+        toml.hold("offset_x", self.offset_x.0, OFFSETS)?;
+        toml.hold("offset_y", self.offset_y.0, OFFSETS)?;
+        toml.hold("scale_x", self.scale_x, SCALES)?;
+        toml.hold("scale_y", self.scale_y, SCALES)?;
+
+        let print_width = self.print_width.map(|width| width.0);
+        toml.hold("unprintable_margin", self.unprintable_margin.0, 0.0..=50.0)?;
+        toml.hold("print_width", print_width, 10.0..=2000.0)?;
+
+        if let Some(zpl) = &self.zpl {
+            toml.hold("zpl.darkness", zpl.darkness.map(f64::from), -30.0..=30.0)?;
+            toml.hold("zpl.speed", zpl.speed.map(f64::from), 1.0..=14.0)?;
+        }
+        Ok(())
+    }
+}
+
+/// Lengths on the printer's grid.
+impl Profile {
     pub fn pitch(&self) -> Pitch {
-        self.dpi.map_or(
-            Pitch {
+        match self.dpi {
+            Some(dpi) => Pitch::from_dpi(dpi),
+            None => Pitch {
                 per_mm: self.dots_per_mm.unwrap_or(1.0),
             },
-            Pitch::from_dpi,
-        )
+        }
+    }
+
+    /// The second pitch that the dots may really have.
+    pub(super) fn other_pitch(&self) -> Option<Pitch> {
+        self.other_dots_per_mm.map(|per_mm| Pitch { per_mm })
+    }
+
+    /// Each pitch that the dots may really have.
+    pub(super) fn pitches(&self) -> impl Iterator<Item = Pitch> {
+        iter::once(self.pitch()).chain(self.other_pitch())
+    }
+
+    /// The fewest dots that cover `length` under every pitch.
+    pub(super) fn dots_covering(&self, length: Mm) -> Dots {
+        let under_each = self.pitches().map(|pitch| pitch.dots_up(length));
+        under_each.max().unwrap_or(0)
     }
 
     /// The permitted number of dots nearest to `wanted`. A wish that breaks `rule` is not mended.
     pub fn whole_dots(&self, wanted: Mm, rule: &Rule) -> Dots {
+        const NEAREST_FIRST: [Dots; 9] = [0, -1, 1, -2, 2, -3, 3, -4, 4];
+
         let nearest = self.pitch().dots(wanted).max(1);
-        let permitted = |dots: &Dots| rule.holds(wanted.0) && self.judge(*dots, rule).is_none();
-        [0, -1, 1, -2, 2, -3, 3, -4, 4]
+        if !rule.holds(wanted.0) {
+            return nearest;
+        }
+
+        NEAREST_FIRST
             .into_iter()
             .map(|step| nearest + step)
-            .find(permitted)
+            .find(|&dots| self.judge(dots, rule).is_none())
             .unwrap_or(nearest)
     }
 
@@ -204,22 +240,49 @@ impl Profile {
 
     /// The bar-width reduction in dots, which must leave at least half of `module`.
     pub fn reduction(&self, module: Dots) -> Result<Dots> {
-        let (wanted, dots) = (
-            self.bar_width_reduction.0,
-            self.pitch().dots(self.bar_width_reduction),
-        );
-        if wanted > 0.0 && !(1..=module / 2).contains(&dots) {
-            return Err(Source { what: "printer", name: &self.name }.fault(format_args!(
-                "bar_width_reduction {wanted} mm is {dots} dots; with a module of {module} dots, give 1 to {} dots of {:.3} mm",
-                module / 2,
-                self.pitch().mm(1).0
+        let wanted = self.bar_width_reduction.0;
+        let dots = self.pitch().dots(self.bar_width_reduction);
+        let most = module / 2;
+
+        if wanted > 0.0 && !(1..=most).contains(&dots) {
+            let dot = self.pitch().mm(1).0;
+            return Err(origin(&self.name).fault(format_args!(
+                "bar_width_reduction {wanted} mm is {dots} dots; \
+                 with a module of {module} dots, give 1 to {most} dots of {dot:.3} mm"
             )));
         }
         Ok(dots)
     }
 
-    /// Each pitch that the dots may really have.
-    pub fn pitches(&self) -> impl Iterator<Item = Pitch> {
-        std::iter::once(self.pitch()).chain(self.other_dots_per_mm.map(|per_mm| Pitch { per_mm }))
+    pub fn has_resident_font(&self) -> bool {
+        self.zpl.as_ref().is_some_and(|zpl| zpl.resident_font)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn refusal(text: &str) -> String {
+        Printer::from_toml("ours", text).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn text_may_start_with_a_byte_order_mark() {
+        let printer = Printer::from_toml("ours", "\u{FEFF}dots_per_mm = 8").unwrap();
+        assert_eq!(printer.0.name, "ours");
+        assert_eq!(printer.0.pitch().per_mm, 8.0);
+    }
+
+    #[test]
+    fn text_is_checked_like_a_file_and_goes_by_its_name() {
+        assert_eq!(
+            refusal("version = 2\nnew_key = 1"),
+            "error: printer ours: it has version 2, and this mailid reads version 1; upgrade mailid"
+        );
+        assert_eq!(
+            refusal("dpi = 7"),
+            "error: printer ours: dpi is 7; give a value from 72 to 4800"
+        );
     }
 }

@@ -1,6 +1,7 @@
 //! What templates and printer profiles share: built-in or from a file, TOML, with a version.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
+use std::fs;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
@@ -8,85 +9,126 @@ use serde::de::DeserializeOwned;
 
 use crate::finding::{Error, IoContext, Result};
 
-/// The format version of templates and of printer profiles. A file without one has version 1.
+/// The format version of templates and of printer profiles. A file without one has this version.
 const VERSION: i64 = 1;
 
 /// Names with their TOML text.
 pub(super) type BuiltIns = &'static [(&'static str, &'static str)];
 
-/// The TOML of the built-in or file that `name` names, and the folder that its paths count from.
-pub(super) fn find<'a>(
-    what: &str,
-    name: &'a Path,
-    built_ins: BuiltIns,
-) -> Result<(String, &'a Path)> {
-    if let Some((_, text)) = built_ins.iter().find(|known| Path::new(known.0) == name) {
-        return Ok(((*text).into(), Path::new("")));
+/// The [`BuiltIns`] with these names, from a folder of the package.
+macro_rules! built_ins {
+    ($folder:literal: $($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../../", $folder, "/", $name, ".toml")))),*]
+    };
+}
+pub(super) use built_ins;
+
+/// What a TOML text describes.
+#[derive(Clone, Copy)]
+pub(super) enum Subject {
+    Template,
+    Printer,
+}
+
+impl Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Template => "template",
+            Self::Printer => "printer",
+        })
     }
-    if name.extension().is_none() && !name.exists() {
-        let names: Vec<&str> = built_ins.iter().map(|known| known.0).collect();
+}
+
+/// The TOML of a built-in or a file.
+pub(super) struct StoredToml<'a> {
+    pub text: String,
+    /// Where its paths count from.
+    pub folder: &'a Path,
+}
+
+/// The built-in called `name`, or else that file.
+pub(super) fn find(subject: Subject, name: &Path, built_ins: BuiltIns) -> Result<StoredToml<'_>> {
+    if let Some((_, text)) = built_ins.iter().find(|(known, _)| Path::new(known) == name) {
+        return Ok(StoredToml {
+            text: (*text).into(),
+            folder: Path::new(""),
+        });
+    }
+
+    let shown = name.display();
+    let is_meant_as_built_in = name.extension().is_none() && !name.exists();
+    if is_meant_as_built_in {
+        let known: Vec<&str> = built_ins.iter().map(|&(known, _)| known).collect();
+        let known = known.join(", ");
         return Err(Error::usage(format!(
-            "no {what} \"{}\"; name a TOML file or one of {}",
-            name.display(),
-            names.join(", ")
+            "no {subject} \"{shown}\"; name a TOML file or one of {known}"
         )));
     }
-    let bytes = std::fs::read(name).on("read", name)?;
+
+    // Decoding drops a byte-order mark.
+    let bytes = fs::read(name).on("read", name)?;
     let (text, _, malformed) = encoding_rs::UTF_8.decode(&bytes);
     if malformed {
         return Err(Error::usage(format!(
-            "{what} {}: the file is not UTF-8; save it as UTF-8",
-            name.display()
+            "{subject} {shown}: the file is not UTF-8; save it as UTF-8"
         )));
     }
-    Ok((text.into(), name.parent().unwrap_or(Path::new(""))))
+
+    Ok(StoredToml {
+        text: text.into(),
+        folder: name.parent().unwrap_or(Path::new("")),
+    })
+}
+
+/// A caller who read a file as text still has the mark that some editors put in front.
+pub(super) fn without_byte_order_mark(text: &str) -> &str {
+    text.strip_prefix('\u{FEFF}').unwrap_or(text)
 }
 
 /// The template or profile being read, to name in messages.
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
-    pub what: &'a str,
+pub(super) struct TomlOrigin<'a> {
+    pub subject: Subject,
     pub name: &'a str,
 }
 
-impl Source<'_> {
+impl TomlOrigin<'_> {
     pub fn fault(self, reason: impl Display) -> Error {
-        Error::usage(format!(
-            "{} {}: {}",
-            self.what,
-            self.name,
-            reason.to_string().trim_end()
-        ))
+        let Self { subject, name } = self;
+        let reason = reason.to_string();
+        Error::usage(format!("{subject} {name}: {}", reason.trim_end()))
     }
 
     pub fn parse<T: DeserializeOwned>(self, text: &str) -> Result<T> {
-        // A newer file has keys that would otherwise be reported as unknown.
+        // The version comes first: a newer file has keys that would be reported as unknown.
         let table: toml::Table = text.parse().map_err(|error| self.fault(error))?;
-        if let Some(version) = table
-            .get("version")
-            .and_then(toml::Value::as_integer)
-            .filter(|&version| version != VERSION)
+        if let Some(version) = table.get("version").and_then(toml::Value::as_integer)
+            && version != VERSION
         {
             return Err(self.fault(format_args!(
                 "it has version {version}, and this mailid reads version {VERSION}; upgrade mailid"
             )));
         }
+
         toml::from_str(text).map_err(|error| self.fault(error))
     }
 
-    /// Holds each named value to `range`, which also keeps NaN and overflow out of the layout.
-    pub fn within<'k>(
+    /// Holds the value of `key`, if it has one, to `range`. That also keeps NaN and overflow out
+    /// of the layout.
+    pub fn hold(
         self,
+        key: &str,
+        value: impl Into<Option<f64>>,
         range: RangeInclusive<f64>,
-        values: impl IntoIterator<Item = (&'k str, f64)>,
     ) -> Result<()> {
-        match values.into_iter().find(|(_, value)| !range.contains(value)) {
-            Some((key, value)) => Err(self.fault(format_args!(
-                "{key} is {value}; give a value from {} to {}",
-                range.start(),
-                range.end()
-            ))),
-            None => Ok(()),
+        if let Some(value) = value.into()
+            && !range.contains(&value)
+        {
+            let (lowest, highest) = range.into_inner();
+            return Err(self.fault(format_args!(
+                "{key} is {value}; give a value from {lowest} to {highest}"
+            )));
         }
+        Ok(())
     }
 }

@@ -1,8 +1,11 @@
 //! Which piece goes in which slot of which sheet of which file.
 
+use std::mem;
 use std::str::FromStr;
 
 use crate::finding::{Error, Result};
+
+pub(crate) use {SlotContent as Content, SlotSequence as Run};
 
 /// The order in which pieces fill sheets that have several slots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,12 +32,12 @@ impl FromStr for Imposition {
     }
 }
 
-/// The content of a slot, packed into 32 bits because a plan holds one for every piece.
+/// A [`SlotContent`], packed into 32 bits because a plan holds one for every piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Slot(u32);
 
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Content {
+pub(crate) enum SlotContent {
     Blank,
     /// The piece at this rank of the whole run.
     Piece(usize),
@@ -43,36 +46,56 @@ pub(crate) enum Content {
 }
 
 impl Slot {
-    pub const BLANK: Self = Self(u32::MAX);
-    const SEPARATOR: u32 = 1 << 31;
+    const BLANK: Self = Self(u32::MAX);
+    const SEPARATOR_BIT: u32 = 1 << 31;
 
     pub fn piece(rank: usize) -> Self {
         Self(rank as u32)
     }
 
     pub fn separator(bundle: usize) -> Self {
-        Self(bundle as u32 | Self::SEPARATOR)
+        Self(bundle as u32 | Self::SEPARATOR_BIT)
     }
 
-    pub fn content(self) -> Content {
-        match self {
-            Self::BLANK => Content::Blank,
-            Self(bits) if bits & Self::SEPARATOR != 0 => {
-                Content::Separator((bits ^ Self::SEPARATOR) as usize)
-            }
-            Self(rank) => Content::Piece(rank as usize),
+    pub fn content(self) -> SlotContent {
+        let index = (self.0 & !Self::SEPARATOR_BIT) as usize;
+
+        if self == Self::BLANK {
+            SlotContent::Blank
+        } else if self.0 & Self::SEPARATOR_BIT != 0 {
+            SlotContent::Separator(index)
+        } else {
+            SlotContent::Piece(index)
         }
     }
 }
 
 /// What one mailing prints, in print order.
 #[derive(Default)]
-pub(crate) struct Run {
+pub(crate) struct SlotSequence {
     pub slots: Vec<Slot>,
     /// Indices into `slots` where a bundle begins, rising.
     pub bundle_starts: Vec<usize>,
 }
 
+impl SlotSequence {
+    /// Where the part ends that goes from `start` into a file with `room` free slots. If not all
+    /// fits, it ends with a whole bundle where it can.
+    fn end_of_part(&self, start: usize, room: usize) -> usize {
+        let latest = start.saturating_add(room);
+        if latest >= self.slots.len() {
+            return self.slots.len();
+        }
+
+        let in_reach = self.bundle_starts.partition_point(|&at| at <= latest);
+        match self.bundle_starts[..in_reach].last() {
+            Some(&bundle_start) if bundle_start > start => bundle_start,
+            _ => latest,
+        }
+    }
+}
+
+/// How a job wants its sheets and files filled.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Arrangement {
     pub imposition: Imposition,
@@ -88,59 +111,64 @@ pub(crate) struct Arrangement {
 impl Arrangement {
     pub fn validate(&self, per_sheet: usize) -> Result<()> {
         let stacked = self.imposition == Imposition::CutStack;
-        let fault = if self.used_slots >= per_sheet {
-            format!(
-                "--start-slot {} is past the template's {per_sheet} slots a sheet",
-                self.used_slots + 1
-            )
-        } else if self.used_slots > 0 && (stacked || self.reverse) {
-            "--start-slot needs the first sheet to be filled first, so it cannot go with cut-stack or --reverse".into()
-        } else if self.stack_depth.is_some() && !stacked {
-            "--stack-depth needs --impose cut-stack".into()
-        } else if self.split == Some(0) || self.stack_depth == Some(0) {
-            "--split and --stack-depth must be 1 or more".into()
-        } else {
-            return Ok(());
-        };
-        Err(Error::usage(fault))
+
+        if self.used_slots >= per_sheet {
+            let start_slot = self.used_slots + 1;
+            return Err(Error::usage(format!(
+                "--start-slot {start_slot} is past the template's {per_sheet} slots a sheet"
+            )));
+        }
+        if self.used_slots > 0 && (stacked || self.reverse) {
+            return Err(Error::usage(
+                "--start-slot needs the first sheet to be filled first, \
+                 so it cannot go with cut-stack or --reverse",
+            ));
+        }
+        if self.stack_depth.is_some() && !stacked {
+            return Err(Error::usage("--stack-depth needs --impose cut-stack"));
+        }
+        if self.split == Some(0) || self.stack_depth == Some(0) {
+            return Err(Error::usage("--split and --stack-depth must be 1 or more"));
+        }
+        Ok(())
     }
 
-    /// The slots of each file: whole sheets of `per_sheet` slots. Each run starts a new sheet.
-    pub fn files(&self, runs: &[Run], per_sheet: usize) -> Vec<Vec<Slot>> {
-        let capacity = self
-            .split
-            .map_or(usize::MAX, |pieces| (pieces / per_sheet).max(1) * per_sheet);
-        let (mut files, mut file) = (Vec::new(), vec![Slot::BLANK; self.used_slots]);
-        for run in runs {
+    /// The slots of each file: whole sheets of `per_sheet` slots. Each mailing starts a new sheet.
+    pub fn files(&self, mailings: &[SlotSequence], per_sheet: usize) -> Vec<Vec<Slot>> {
+        let capacity = self.slots_per_file(per_sheet);
+        let mut files = Vec::new();
+        let mut file = vec![Slot::BLANK; self.used_slots];
+
+        for mailing in mailings {
             let mut start = 0;
-            while start < run.slots.len() {
-                let limit = start.saturating_add(capacity - file.len());
-                let end = if limit >= run.slots.len() {
-                    run.slots.len()
-                } else {
-                    let starts =
-                        &run.bundle_starts[..run.bundle_starts.partition_point(|&at| at <= limit)];
-                    starts
-                        .last()
-                        .copied()
-                        .filter(|&at| at > start)
-                        .unwrap_or(limit)
-                };
-                self.fill(&mut file, &run.slots[start..end], per_sheet);
-                if end < run.slots.len() || file.len() == capacity {
-                    files.push(std::mem::take(&mut file));
+            while start < mailing.slots.len() {
+                let end = mailing.end_of_part(start, capacity - file.len());
+                self.fill(&mut file, &mailing.slots[start..end], per_sheet);
+
+                if end < mailing.slots.len() || file.len() == capacity {
+                    files.push(mem::take(&mut file));
                 }
                 start = end;
             }
         }
-        files.extend((!file.is_empty()).then_some(file));
+        if !file.is_empty() {
+            files.push(file);
+        }
+
         if self.reverse {
             for file in &mut files {
-                file.reverse();
-                file.chunks_mut(per_sheet).for_each(<[Slot]>::reverse);
+                reverse_sheets(file, per_sheet);
             }
         }
         files
+    }
+
+    /// Whole sheets, and at least one.
+    fn slots_per_file(&self, per_sheet: usize) -> usize {
+        match self.split {
+            Some(pieces) => (pieces / per_sheet).max(1) * per_sheet,
+            None => usize::MAX,
+        }
     }
 
     /// Appends `slots` and leaves the spare slots of the last sheet blank.
@@ -148,20 +176,34 @@ impl Arrangement {
         match self.imposition {
             Imposition::Rows => file.extend(slots),
             Imposition::CutStack => {
-                for stack in slots.chunks(
-                    self.stack_depth
-                        .map_or(usize::MAX, |depth| depth.saturating_mul(per_sheet)),
-                ) {
-                    let sheets = stack.len().div_ceil(per_sheet);
-                    let at =
-                        |index: usize| stack.get(index % per_sheet * sheets + index / per_sheet);
-                    file.extend(
-                        (0..sheets * per_sheet).map(|index| at(index).unwrap_or(&Slot::BLANK)),
-                    );
+                let depth = self.stack_depth.unwrap_or(usize::MAX);
+                for stack in slots.chunks(depth.saturating_mul(per_sheet)) {
+                    fill_stack(file, stack, per_sheet);
                 }
             }
         }
         file.resize(file.len().next_multiple_of(per_sheet), Slot::BLANK);
+    }
+}
+
+/// Appends sheets that are cut into a pile for each slot. `stack` runs down each pile in turn.
+fn fill_stack(file: &mut Vec<Slot>, stack: &[Slot], per_sheet: usize) {
+    let sheets = stack.len().div_ceil(per_sheet);
+    file.reserve(sheets * per_sheet);
+
+    for sheet in 0..sheets {
+        for pile in 0..per_sheet {
+            let slot = stack.get(pile * sheets + sheet);
+            file.push(slot.copied().unwrap_or(Slot::BLANK));
+        }
+    }
+}
+
+/// Puts the last sheet first. Each keeps the order of its slots.
+fn reverse_sheets(file: &mut [Slot], per_sheet: usize) {
+    file.reverse();
+    for sheet in file.chunks_mut(per_sheet) {
+        sheet.reverse();
     }
 }
 
@@ -176,11 +218,11 @@ mod tests {
         bundle_starts: &[usize],
         per_sheet: usize,
     ) -> Vec<Vec<u32>> {
-        let run = Run {
+        let sequence = SlotSequence {
             slots: (0..pieces).map(Slot::piece).collect(),
             bundle_starts: bundle_starts.into(),
         };
-        let files = arrangement.files(&[run], per_sheet);
+        let files = arrangement.files(&[sequence], per_sheet);
         files
             .iter()
             .map(|file| file.iter().map(|slot| slot.0.wrapping_add(1)).collect())
@@ -197,6 +239,7 @@ mod tests {
             plan(stacked, 10, &[], 4),
             [[1, 4, 7, 10, 2, 5, 8, 0, 3, 6, 9, 0]]
         );
+
         let shallow = Arrangement {
             stack_depth: Some(2),
             ..stacked
@@ -206,18 +249,11 @@ mod tests {
 
     #[test]
     fn reversing_turns_the_sheets_and_not_their_slots() {
-        assert_eq!(
-            plan(
-                Arrangement {
-                    reverse: true,
-                    ..Arrangement::default()
-                },
-                5,
-                &[],
-                2
-            ),
-            [[5, 0, 3, 4, 1, 2]]
-        );
+        let reversed = Arrangement {
+            reverse: true,
+            ..Arrangement::default()
+        };
+        assert_eq!(plan(reversed, 5, &[], 2), [[5, 0, 3, 4, 1, 2]]);
     }
 
     #[test]
@@ -231,17 +267,11 @@ mod tests {
             plan(split, 11, &[0, 3, 10], 1),
             [vec![1, 2, 3], vec![4, 5, 6, 7, 8], vec![9, 10, 11]]
         );
-        assert_eq!(
-            plan(
-                Arrangement {
-                    used_slots: 1,
-                    ..split
-                },
-                4,
-                &[],
-                2
-            ),
-            [vec![0, 1, 2, 3], vec![4, 0]]
-        );
+
+        let part_used = Arrangement {
+            used_slots: 1,
+            ..split
+        };
+        assert_eq!(plan(part_used, 4, &[], 2), [vec![0, 1, 2, 3], vec![4, 0]]);
     }
 }

@@ -1,18 +1,20 @@
 //! One symbol on its own, with its quiet zone, at true size.
 
-use std::fmt::Write;
 use std::io;
 
-use pdf_writer::{Name, Ref};
-
-use super::pdf::content::Bars;
-use super::pdf::huffman::Content;
-use super::{png, put, zpl};
+use super::barcode::PlacedSymbol;
+use super::png::encode::{self, Pixels};
+use super::{pdf, zpl};
 use crate::code128::Symbol;
 use crate::layout::drawing::{Frame, Point, Turn};
 use crate::layout::printer::Profile;
-use crate::rules::QUIET_ZONE;
+use crate::rules::{BLANK_AT_ENDS, BLANK_AT_SIDES};
 use crate::support::units::{Dots, Mm, Rect, decimal};
+
+/// The margins are this much wider than bpost's quiet zone.
+const SPARE: Mm = Mm(0.5);
+/// The least quiet zone of ISO/IEC 15417.
+const QUIET_MODULES: Dots = 10;
 
 pub(crate) struct Single<'a> {
     pub symbol: &'a Symbol,
@@ -23,123 +25,87 @@ pub(crate) struct Single<'a> {
 }
 
 impl Single<'_> {
-    /// The size of the whole picture, and the bars in it.
-    fn frame(&self) -> (Point, Frame) {
-        let pitch = self.printer.pitch();
-        // A little over bpost's zone, and never under the standard's ten modules.
-        let beside = pitch
-            .dots_up(Mm(QUIET_ZONE.0.0 + 0.5))
-            .max(10 * self.module);
-        let above = pitch.dots_up(Mm(QUIET_ZONE.1.0 + 0.5));
-        let area = Rect::at(
-            beside,
-            above,
-            self.symbol.modules() as Dots * self.module,
-            self.height,
-        );
-        (
-            Point {
-                x: area.right + beside,
-                y: area.bottom + above,
-            },
-            Frame {
-                area,
-                turn: Turn::None,
-            },
-        )
-    }
-
-    fn bars(&self) -> impl Iterator<Item = Rect<Dots>> {
-        let frame = self.frame().1;
-        let bar = move |(start, width): (u32, u32)| {
-            Rect::at(
-                start as Dots * self.module,
-                0,
-                width as Dots * self.module - self.reduction,
-                self.height,
-            )
-        };
-        self.symbol
-            .bars()
-            .map(move |modules| frame.rect(bar(modules)))
-    }
-
     pub fn svg(&self) -> Vec<u8> {
-        let Point { x, y } = self.frame().0;
+        let Point { x, y } = self.size();
         let [width, height] = [x, y].map(|dots| decimal(self.printer.pitch().mm(dots).0, 4));
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}mm\" height=\"{height}mm\" viewBox=\"0 0 {x} {y}\" shape-rendering=\"crispEdges\">\n<rect width=\"{x}\" height=\"{y}\" fill=\"#fff\"/>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}mm\" height=\"{height}mm\" \
+             viewBox=\"0 0 {x} {y}\" shape-rendering=\"crispEdges\">\n\
+             <rect width=\"{x}\" height=\"{y}\" fill=\"#fff\"/>\n"
         );
-        for bar in self.bars() {
-            let _ = writeln!(
-                svg,
-                "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"/>",
+
+        for bar in self.placed().bars() {
+            svg += &format!(
+                "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"/>\n",
                 bar.left,
                 bar.top,
                 bar.width(),
                 bar.height()
             );
         }
-        (svg + "</svg>\n").into()
+
+        svg += "</svg>\n";
+        svg.into()
     }
 
     pub fn png(&self) -> io::Result<Vec<u8>> {
-        let (size, frame) = self.frame();
-        let (blank, mut row) = (vec![255; size.x as usize], vec![255; size.x as usize]);
-        self.bars()
-            .for_each(|bar| row[bar.left as usize..bar.right as usize].fill(0));
-        let rows: Vec<&[u8]> = (0..size.y)
-            .map(|y| {
-                if (frame.area.top..frame.area.bottom).contains(&y) {
-                    &row[..]
-                } else {
-                    &blank
-                }
-            })
-            .collect();
+        const BLACK: u8 = 0;
+        const WHITE: u8 = 255;
+
+        let size = self.size();
+        let mut row = vec![WHITE; size.x as usize];
+        for bar in self.placed().bars() {
+            row[bar.left as usize..bar.right as usize].fill(BLACK);
+        }
+
+        let margin = vec![WHITE; row.len() * self.margins().y as usize];
+        let bars = row.repeat(self.height as usize);
+        let pixels = [&margin[..], &bars, &margin].concat();
+
         let mut out = Vec::new();
-        png::encode(
-            &mut out,
-            size,
-            self.printer.pitch(),
-            ::png::ColorType::Grayscale,
-            &rows.concat(),
-        )?;
+        encode::write(&mut out, size, self.printer.pitch(), Pixels::Grey(&pixels))?;
         Ok(out)
     }
 
     pub fn pdf(&self) -> Vec<u8> {
-        let ((size, frame), dot) = (self.frame(), 1.0 / self.printer.pitch().dots_per_pt());
-        let [width, height] = [size.x, size.y].map(|dots| f64::from(dots) * dot);
-        let mut content = Content::default();
-        content.plain = format!(
-            "{0} 0 0 {0} 0 {1} cm 0 g\n",
-            decimal(dot, 9),
-            decimal(height, 5)
-        )
-        .into();
-        Bars::new(self.module, self.reduction).put(&mut content, self.symbol, frame);
-        let [catalog, tree, page, stream] = [1, 2, 3, 4].map(Ref::new);
-        let mut pdf = pdf_writer::Pdf::new();
-        pdf.catalog(catalog)
-            .pages(tree)
-            .viewer_preferences()
-            .pair(Name(b"PrintScaling"), Name(b"None"));
-        pdf.pages(tree).kids([page]).count(1);
-        pdf.page(page)
-            .parent(tree)
-            .media_box(pdf_writer::Rect::new(0.0, 0.0, width as f32, height as f32))
-            .contents(stream)
-            .resources();
-        pdf.stream(stream, &content.plain);
-        pdf.finish()
+        pdf::barcode_page(self.placed(), self.size(), self.printer.pitch())
     }
 
     pub fn zpl(&self) -> Vec<u8> {
-        let (size, frame) = self.frame();
-        let mut out = zpl::label_head(size, self.printer);
-        zpl::put_symbol(&mut out, self.symbol, frame, self.module, self.reduction);
-        put!(&mut out, zpl::LABEL_END);
-        out
+        zpl::barcode_label(self.placed(), self.size(), self.printer)
+    }
+
+    /// The blank space beside the bars, and above and below them.
+    fn margins(&self) -> Point {
+        let with_spare = |blank: Mm| self.printer.pitch().dots_up(Mm(blank.0 + SPARE.0));
+        Point {
+            x: with_spare(BLANK_AT_ENDS).max(QUIET_MODULES * self.module),
+            y: with_spare(BLANK_AT_SIDES),
+        }
+    }
+
+    fn bars_area(&self) -> Rect<Dots> {
+        let margins = self.margins();
+        let length = self.symbol.modules() as Dots * self.module;
+        Rect::at(margins.x, margins.y, length, self.height)
+    }
+
+    /// Of the whole picture.
+    fn size(&self) -> Point {
+        let bars = self.bars_area();
+        let margins = self.margins();
+        Point::new(bars.right + margins.x, bars.bottom + margins.y)
+    }
+
+    fn placed(&self) -> PlacedSymbol<'_> {
+        PlacedSymbol {
+            symbol: self.symbol,
+            frame: Frame {
+                area: self.bars_area(),
+                turn: Turn::None,
+            },
+            module: self.module,
+            reduction: self.reduction,
+        }
     }
 }

@@ -1,55 +1,93 @@
-//! Bars, boxes and text as PDF operators.
+//! Boxes and text as PDF operators.
 //!
 //! The unit is the printer's dot and the origin the top left corner, so every coordinate is a whole
 //! number and y is negative. Text is shown by its Unicode values, two bytes each.
 
 use std::collections::BTreeSet;
 
-use super::huffman::{Content, Phrase};
-use crate::code128::table::STOP;
-use crate::code128::{Symbol, character_bars};
-use crate::layout::drawing::{Drawing, Frame, Point, Turn};
+use crate::layout::drawing::{Drawing, Point, Style, TextRun, Turn};
 use crate::layout::font::Weight;
-use crate::output::put;
-use crate::support::units::{Dots, Rect};
+use crate::output::put::put;
+use crate::support::units::{Dots, Pitch, decimal};
 
-/// The characters that pages have used in each font.
-#[derive(Clone)]
-pub(super) struct UsedLetters {
-    latin: [[bool; 256]; 2],
-    others: [BTreeSet<char>; 2],
+const LATIN_1_LETTERS: usize = 256;
+
+/// The size of a page and of its dots, in points.
+pub(super) struct PageSpace {
+    pub width: f64,
+    pub height: f64,
+    dot: f64,
 }
 
-impl Default for UsedLetters {
-    fn default() -> Self {
+impl PageSpace {
+    pub fn new(size: Point, pitch: Pitch) -> Self {
+        let dot = 1.0 / pitch.dots_per_pt();
         Self {
-            latin: [[false; 256]; 2],
-            others: Default::default(),
+            width: f64::from(size.x) * dot,
+            height: f64::from(size.y) * dot,
+            dot,
         }
+    }
+
+    pub fn media_box(&self) -> String {
+        let width = decimal(self.width, 5);
+        let height = decimal(self.height, 5);
+        format!("[0 0 {width} {height}]")
+    }
+
+    /// The operators that change to dots from the top left corner, and to black.
+    pub fn opening(&self) -> String {
+        let dot = decimal(self.dot, 9);
+        let height = decimal(self.height, 5);
+        format!("{dot} 0 0 {dot} 0 {height} cm 0 g\n")
     }
 }
 
+/// The characters that pages have used in each font.
+#[derive(Default)]
+pub(super) struct UsedLetters([LetterSet; Weight::ALL.len()]);
+
 impl UsedLetters {
     pub fn merge(&mut self, other: &Self) {
-        for font in 0..2 {
-            self.latin[font]
-                .iter_mut()
-                .zip(other.latin[font])
-                .for_each(|(used, too)| *used |= too);
-            self.others[font].extend(&other.others[font]);
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            own.merge(other);
         }
     }
 
     /// In rising order.
     pub fn of(&self, weight: Weight) -> Vec<char> {
-        let latin = (0..=u8::MAX).filter(|&byte| self.latin[weight as usize][usize::from(byte)]);
-        latin
-            .map(char::from)
-            .chain(self.others[weight as usize].iter().copied())
-            .collect()
+        let set = &self.0[weight as usize];
+        let latin = (0..=u8::MAX).filter(|&byte| set.latin[usize::from(byte)]);
+        let others = set.others.iter().copied();
+        latin.map(char::from).chain(others).collect()
     }
 }
 
+/// A set that is quick for Latin-1, which nearly all text is.
+struct LetterSet {
+    latin: [bool; LATIN_1_LETTERS],
+    others: BTreeSet<char>,
+}
+
+impl Default for LetterSet {
+    fn default() -> Self {
+        Self {
+            latin: [false; LATIN_1_LETTERS],
+            others: BTreeSet::new(),
+        }
+    }
+}
+
+impl LetterSet {
+    fn merge(&mut self, other: &Self) {
+        for (used, used_by_other) in self.latin.iter_mut().zip(other.latin) {
+            *used |= used_by_other;
+        }
+        self.others.extend(&other.others);
+    }
+}
+
+/// What pages call a font.
 pub(super) fn font_name(weight: Weight) -> &'static str {
     match weight {
         Weight::Regular => "R",
@@ -58,7 +96,7 @@ pub(super) fn font_name(weight: Weight) -> &'static str {
 }
 
 /// The first four numbers of the matrix that turns by `turn` and scales by `along` and `up`.
-fn put_turn(out: &mut Vec<u8>, turn: Turn, along: Dots, up: Dots) {
+pub(super) fn put_turn(out: &mut Vec<u8>, turn: Turn, along: Dots, up: Dots) {
     match turn {
         Turn::None => put!(out, along, " 0 0 ", up, " "),
         Turn::Upwards => put!(out, "0 ", along, " ", -up, " 0 "),
@@ -66,143 +104,94 @@ fn put_turn(out: &mut Vec<u8>, turn: Turn, along: Dots, up: Dots) {
     }
 }
 
-/// Writes the bars of symbols. Each is a filled rectangle, so no RIP can treat it as a glyph or image.
-pub(in crate::output) struct Bars {
-    /// Dots in one unit of the rectangles' coordinates: a module, unless bars are reduced.
-    unit: Dots,
-    module: Dots,
-    reduction: Dots,
-    /// The bars of each value at each place of a symbol, once they have been needed.
-    phrases: Vec<[Option<Phrase>; STOP as usize + 1]>,
-}
-
-impl Bars {
-    pub fn new(module: Dots, reduction: Dots) -> Self {
-        let unit = if reduction == 0 { module } else { 1 };
-        Self {
-            unit,
-            module: module / unit,
-            reduction,
-            phrases: Vec::new(),
-        }
-    }
-
-    pub fn put(&mut self, content: &mut Content, symbol: &Symbol, frame: Frame) {
-        let height = frame.size().1;
-        let foot = frame.point(0, height);
-        put!(&mut content.plain, "q ");
-        put_turn(&mut content.plain, frame.turn, self.unit, height);
-        put!(&mut content.plain, foot.x, " ", -foot.y, " cm\n");
-        if self.phrases.len() <= symbol.values().len() {
-            self.phrases
-                .resize_with(symbol.values().len() + 1, || std::array::from_fn(|_| None));
-        }
-        for ((place, value), phrases) in symbol.characters().zip(&mut self.phrases) {
-            content.push(phrases[usize::from(value)].get_or_insert_with(|| {
-                let mut plain = Vec::new();
-                for (start, width) in character_bars(place, value) {
-                    put!(
-                        &mut plain,
-                        start as Dots * self.module,
-                        " 0 ",
-                        width as Dots * self.module - self.reduction,
-                        " 1 re f\n"
-                    );
-                }
-                Phrase::new(&plain)
-            }));
-        }
-        put!(&mut content.plain, "Q\n");
-    }
-}
-
 pub(super) fn put_drawing(out: &mut Vec<u8>, drawing: &Drawing, used: &mut UsedLetters) {
-    for &Rect {
-        left,
-        top,
-        right,
-        bottom,
-    } in &drawing.boxes
-    {
-        put!(
-            out,
-            left,
-            " ",
-            -bottom,
-            " ",
-            right - left,
-            " ",
-            bottom - top,
-            " re f\n"
-        );
+    for area in &drawing.boxes {
+        put!(out, area.left, " ", -area.bottom, " ");
+        put!(out, area.width(), " ", area.height(), " re f\n");
     }
     if drawing.runs.is_empty() {
         return;
     }
+
     put!(out, "BT");
-    let (mut style, mut upright_from) = (None, Some(Point::default()));
+    let mut style = None;
+    let mut last_upright = Some(Point::default());
     for (run, text) in drawing.lines() {
-        if style.replace(run.style) != Some(run.style) {
-            // Rounded down, so that text is never larger than what was checked.
-            let hundredths = (run.style.em * 100.0) as u32;
-            put!(
-                out,
-                "/",
-                font_name(run.style.weight),
-                " ",
-                hundredths / 100,
-                ".",
-                hundredths / 10 % 10,
-                hundredths % 10,
-                " Tf"
-            );
+        if style != Some(run.style) {
+            put_style(out, run.style);
+            style = Some(run.style);
         }
-        match upright_from.filter(|_| run.turn == Turn::None) {
-            Some(from) => put!(
-                out,
-                " ",
-                run.origin.x - from.x,
-                " ",
-                from.y - run.origin.y,
-                " Td("
-            ),
-            None => {
-                put!(out, " ");
-                put_turn(out, run.turn, 1, 1);
-                put!(out, run.origin.x, " ", -run.origin.y, " Tm(");
-            }
-        }
-        upright_from = (run.turn == Turn::None).then_some(run.origin);
-        put_text(out, text, run.style.weight, used);
+
+        put_position(out, run, last_upright);
+        last_upright = (run.turn == Turn::None).then_some(run.origin);
+
+        put!(out, "(");
+        put_text(out, text, &mut used.0[run.style.weight as usize]);
         put!(out, ")Tj");
     }
     put!(out, " ET\n");
 }
 
-fn put_text(out: &mut Vec<u8>, text: &str, weight: Weight, used: &mut UsedLetters) {
-    let (latin, start) = (&mut used.latin[weight as usize], out.len());
-    out.resize(start + 2 * text.len(), 0);
-    let (mut written, mut needs_escapes) = (0, false);
-    for (letter, code) in text.chars().zip(out[start..].as_chunks_mut::<2>().0) {
-        // Layout refuses characters beyond 16 bits.
-        *code = (letter as u16).to_be_bytes();
-        if let Some(seen) = latin.get_mut(letter as usize) {
-            *seen = true;
-        } else {
-            used.others[weight as usize].insert(letter);
-            needs_escapes |= is_special(code[0]);
-        }
-        needs_escapes |= is_special(code[1]);
-        written += 2;
+#[inline]
+fn put_style(out: &mut Vec<u8>, style: Style) {
+    // Rounded down, so that text is never larger than what was checked.
+    let hundredths = (style.em * 100.0) as u32;
+
+    put!(out, "/", font_name(style.weight), " ", hundredths / 100);
+    put!(out, ".", hundredths / 10 % 10, hundredths % 10, " Tf");
+}
+
+/// From one upright line to the next a step will do, which is shorter than a whole matrix.
+#[inline]
+fn put_position(out: &mut Vec<u8>, run: &TextRun, last_upright: Option<Point>) {
+    let Point { x, y } = run.origin;
+
+    if let Some(last) = last_upright
+        && run.turn == Turn::None
+    {
+        put!(out, " ", x - last.x, " ", last.y - y, " Td");
+    } else {
+        put!(out, " ");
+        put_turn(out, run.turn, 1, 1);
+        put!(out, x, " ", -y, " Tm");
     }
-    out.truncate(start + written);
+}
+
+/// The inside of a string. Escapes are rare, so it is written without them first.
+fn put_text(out: &mut Vec<u8>, text: &str, used: &mut LetterSet) {
+    let start = out.len();
+    out.resize(start + 2 * text.len(), 0);
+    let (codes, _) = out[start..].as_chunks_mut::<2>();
+
+    let mut end = start;
+    let mut needs_escapes = false;
+    for (letter, code) in text.chars().zip(codes) {
+        // Layout refuses characters beyond 16 bits.
+        let [high, low] = (letter as u16).to_be_bytes();
+        *code = [high, low];
+        end += 2;
+
+        if let Some(is_used) = used.latin.get_mut(letter as usize) {
+            *is_used = true;
+        } else {
+            used.others.insert(letter);
+            needs_escapes |= is_special(high);
+        }
+        needs_escapes |= is_special(low);
+    }
+    out.truncate(end);
+
     if needs_escapes {
-        for byte in out.split_off(start) {
-            if is_special(byte) {
-                put!(out, format!("\\{byte:03o}").as_str())
-            } else {
-                out.push(byte)
-            }
+        escape_from(out, start);
+    }
+}
+
+fn escape_from(out: &mut Vec<u8>, start: usize) {
+    for byte in out.split_off(start) {
+        if is_special(byte) {
+            put!(out, format!("\\{byte:03o}"));
+        } else {
+            out.push(byte);
         }
     }
 }

@@ -1,197 +1,218 @@
 //! Sheets to content streams and page objects.
 
-use std::io;
+use std::{io, mem};
 
-use hayro::hayro_interpret::util::TransformExt;
-use hayro::hayro_syntax::object::Rect;
-use hayro::hayro_syntax::page::Page;
-use hayro::kurbo::Affine;
-
-use super::content::{Bars, UsedLetters, put_drawing};
-use super::huffman::Content;
-use super::import::corners;
-use super::objects::{Id, SmallObjects, put_stream};
-use super::{ARTWORK, Batch, FIRST_CONTENT, FIXED, FONTS, Pdf};
+use super::bars::BarWriter;
+use super::content::{UsedLetters, put_drawing};
+use super::foreign::ForeignPage;
+use super::huffman::PageContent;
+use super::objects::{Id, ObjectStart, PackedObjects, SmallObjects, put_stream};
+use super::plan::{ARTWORK, FIXED, FONTS, Pdf};
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
-use crate::output::{Deflater, Pen, put};
-use crate::support::units::decimal;
+use crate::output::deflate::Deflater;
+use crate::output::print_file::Pen;
+use crate::output::put::{put, take_leaving_room};
+
+/// Encoded sheets.
+pub(crate) struct EncodedPages {
+    /// The content streams, as finished objects.
+    pub(super) streams: Vec<u8>,
+    pub(super) stream_starts: Vec<ObjectStart>,
+    /// The page objects and their document parts.
+    pub(super) dictionaries: PackedObjects,
+    pub(super) used: UsedLetters,
+    pub(super) letter_forms: Vec<LetterForm>,
+    pub(super) digest: u64,
+}
+
+/// A page of the letters that the binder must copy.
+pub(super) struct LetterForm {
+    /// Its index in the letters' file.
+    pub page: usize,
+    pub id: Id,
+}
 
 pub(super) struct PdfPen<'a> {
     pdf: &'a Pdf<'a>,
-    bars: Bars,
+    bars: BarWriter,
     deflater: Deflater,
+
+    // The sheet being drawn.
     sheet: usize,
     letter: Option<usize>,
-    barcode: String,
-    content: Content,
+    barcode_text: String,
+    content: PageContent,
+
+    // The batch so far.
     streams: Vec<u8>,
-    starts: Vec<(Id, usize)>,
-    small: SmallObjects,
+    stream_starts: Vec<ObjectStart>,
+    dictionaries: SmallObjects,
     used: UsedLetters,
-    forms: Vec<(usize, Id)>,
+    letter_forms: Vec<LetterForm>,
     digest: u64,
-}
-
-/// From units at the visible top left corner of `page`, with y upwards, to the page's own space.
-pub(super) fn onto_page(page: &Page<'_>, points_per_unit: f64) -> Affine {
-    page.initial_transform(true).to_kurbo().inverse()
-        * Affine::scale_non_uniform(points_per_unit, -points_per_unit)
-}
-
-pub(super) fn put_matrix(out: &mut Vec<u8>, matrix: Affine) {
-    matrix
-        .as_coeffs()
-        .into_iter()
-        .for_each(|value| put!(out, decimal(value, 9).as_str(), " "));
-    put!(out, "cm ");
 }
 
 impl<'a> PdfPen<'a> {
     pub fn new(pdf: &'a Pdf<'a>) -> Self {
         Self {
             pdf,
-            bars: Bars::new(pdf.layout.module, pdf.layout.reduction),
-            deflater: Deflater::new(1),
+            bars: BarWriter::new(pdf.layout.module, pdf.layout.reduction),
+            deflater: Deflater::quick(),
             sheet: 0,
             letter: None,
-            barcode: String::new(),
-            content: Content::default(),
+            barcode_text: String::new(),
+            content: PageContent::default(),
             streams: Vec::new(),
-            starts: Vec::new(),
-            small: SmallObjects::default(),
+            stream_starts: Vec::new(),
+            dictionaries: SmallObjects::default(),
             used: UsedLetters::default(),
-            forms: Vec::new(),
+            letter_forms: Vec::new(),
             digest: 0,
         }
     }
 
-    /// Page `offset` of the current sheet's letter, with its index among all letter pages.
-    fn letter_page(&self, offset: usize) -> Option<(usize, &'a Page<'a>)> {
-        let letters = self.pdf.letters?;
-        let index = self.letter? * letters.pages + offset;
-        Some((index, letters.pdf.pages().get(index)?))
+    /// Page `offset` of the current sheet's letter.
+    fn letter_page(&self, offset: usize) -> Option<ForeignPage<'a>> {
+        self.pdf.letters?.page(self.letter?, offset)
     }
 
-    fn at(&mut self, origin: Point, draw: impl FnOnce(&mut Self)) {
+    /// The index in the file of page `offset` of the current sheet.
+    fn page_index(&self, offset: usize) -> usize {
+        self.sheet * self.pdf.pages_per_sheet + offset
+    }
+
+    /// Lets `draw` work from `origin`.
+    fn draw_at(&mut self, origin: Point, draw: impl FnOnce(&mut Self)) {
         if origin == Point::default() {
             return draw(self);
         }
-        put!(
-            &mut self.content.plain,
-            "q 1 0 0 1 ",
-            origin.x,
-            " ",
-            -origin.y,
-            " cm\n"
-        );
+
+        let Point { x, y } = origin;
+        put!(&mut self.content.plain, "q 1 0 0 1 ", x, " ", -y, " cm\n");
         draw(self);
         put!(&mut self.content.plain, "Q\n");
     }
 
-    /// Writes the content so far as page `offset` of the sheet.
-    fn page(&mut self, offset: usize) {
+    /// Draws the artwork and the letter over it, and then changes to dots and to black.
+    fn begin_on_letter(&mut self, letter: ForeignPage<'_>) {
         let pdf = self.pdf;
-        let index = self.sheet * pdf.pages_per_sheet() + offset;
-        let content = FIRST_CONTENT + index as Id;
-        let stream = self.content.take();
-        // Each stream ends with a checksum of its content.
-        let checksum = stream
-            .last_chunk()
-            .map_or(0, |bytes| u64::from_le_bytes(*bytes));
-        self.digest = self
-            .digest
-            .wrapping_add(checksum.wrapping_mul(2 * index as u64 + 0x9E37_79B9_7F4A_7C15));
-        self.starts.push((content, self.streams.len()));
-        put_stream(&mut self.streams, content, b"/Filter/FlateDecode", stream);
+        let pitch = pdf.layout.pitch;
 
-        let letter = self.letter_page(offset);
-        let page = self.small.start(pdf.tree.page(index));
-        put!(
-            page,
-            "<</Type/Page/Parent ",
-            pdf.tree.parent_of_page(index),
-            " 0 R/Contents ",
-            content,
-            " 0 R"
-        );
-        let mut trim_box = None;
-        if let Some((source_index, source)) = letter {
-            let form = pdf.first_form + index as Id;
-            self.forms.push((source_index, form));
-            put!(
-                page,
-                "/Resources<</Font ",
-                FONTS,
-                " 0 R/XObject<</L ",
-                form,
-                " 0 R"
-            );
-            if pdf.has_fixed() {
-                put!(page, "/T ", FIXED, " 0 R");
-            }
-            if pdf.artwork().is_some() {
-                put!(page, "/A ", ARTWORK, " 0 R");
-            }
-            let visible = corners(source.intersected_crop_box());
-            put!(
-                page,
-                ">>>>/MediaBox",
-                corners(source.media_box()).as_str(),
-                "/CropBox",
-                visible.as_str()
-            );
-            put!(page, "/Rotate ", 90 * source.rotation() as u32);
-            if let Some(bleed) = source.raw().get::<Rect>("BleedBox") {
-                put!(page, "/BleedBox", corners(bleed).as_str());
-            }
-            trim_box = Some(source.raw().get::<Rect>("TrimBox").map_or(visible, corners));
+        if pdf.has_artwork() {
+            put!(&mut self.content.plain, "q ");
+            letter.put_change_to_dots(&mut self.content.plain, pitch);
+            self.draw_at(pdf.layout.slots[0], |pen| {
+                pdf.put_artwork(&mut pen.content.plain);
+            });
+            put!(&mut self.content.plain, "Q\n");
         }
-        if let Some(trim_box) = trim_box
-            .as_ref()
-            .or(pdf.parts.as_ref().map(|_| &pdf.media_box))
-        {
-            put!(page, "/TrimBox", trim_box.as_str());
+
+        // A form keeps the letter's own state and resource names away from ours.
+        put!(&mut self.content.plain, "/L Do\n");
+        letter.put_change_to_dots(&mut self.content.plain, pitch);
+        put!(&mut self.content.plain, "0 g\n");
+    }
+
+    /// Makes the content so far into page `offset` of the sheet.
+    fn end_page(&mut self, offset: usize) {
+        let page = self.page_index(offset);
+        self.write_content(page);
+        self.write_page_object(page, self.letter_page(offset));
+    }
+
+    fn write_content(&mut self, page: usize) {
+        let id = self.pdf.content(page);
+        let stream = self.content.take();
+        self.digest = self.digest.wrapping_add(page_digest(page, stream));
+
+        let offset = self.streams.len();
+        self.stream_starts.push(ObjectStart { id, offset });
+        put_stream(&mut self.streams, id, b"/Filter/FlateDecode", stream);
+    }
+
+    fn write_page_object(&mut self, page: usize, letter: Option<ForeignPage<'_>>) {
+        let pdf = self.pdf;
+        let out = self.dictionaries.start(pdf.tree.page(page));
+        put!(out, "<</Type/Page/Parent ", pdf.tree.parent_of_page(page));
+        put!(out, " 0 R/Contents ", pdf.content(page), " 0 R");
+
+        // Without a letter, a page takes its resources and its size from the root of the tree.
+        if let Some(letter) = letter {
+            let id = pdf.letter_form(page);
+            self.letter_forms.push(LetterForm {
+                page: letter.index,
+                id,
+            });
+            put_letter_resources(out, pdf, id);
+            letter.put_boxes(out);
+        } else if pdf.parts.is_some() {
+            put!(out, "/TrimBox", pdf.media_box.as_str());
         }
+
         if let Some(parts) = &pdf.parts {
-            put!(page, "/DPart ", parts.leaf(self.sheet), " 0 R");
+            put!(out, "/DPart ", parts.leaf(self.sheet), " 0 R");
         }
-        put!(page, ">>");
+        put!(out, ">>");
+    }
+
+    fn write_document_part(&mut self) {
+        let pdf = self.pdf;
+        let Some(parts) = &pdf.parts else {
+            return;
+        };
+
+        let first_page = pdf.tree.page(self.page_index(0));
+        let last_page = pdf.tree.page(self.page_index(pdf.pages_per_sheet - 1));
+        let out = self.dictionaries.start(parts.leaf(self.sheet));
+        parts.put_leaf(out, self.sheet, first_page..=last_page, &self.barcode_text);
     }
 }
 
+fn put_letter_resources(out: &mut Vec<u8>, pdf: &Pdf<'_>, letter_form: Id) {
+    put!(out, "/Resources<</Font ", FONTS, " 0 R");
+    put!(out, "/XObject<</L ", letter_form, " 0 R");
+    if pdf.layout.has_fixed_content() {
+        put!(out, "/T ", FIXED, " 0 R");
+    }
+    if pdf.has_artwork() {
+        put!(out, "/A ", ARTWORK, " 0 R");
+    }
+    put!(out, ">>>>");
+}
+
+/// What a page adds to the file's identifier. It depends on the page's content and on its place.
+#[inline]
+fn page_digest(page: usize, stream: &[u8]) -> u64 {
+    // Odd, like every factor made from it, so that the product loses nothing.
+    const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
+
+    // Each stream ends with a checksum of its content.
+    let ending = stream.last_chunk().copied().map_or(0, u64::from_le_bytes);
+    ending.wrapping_mul(2 * page as u64 + MIXER)
+}
+
 impl Pen for PdfPen<'_> {
-    type Batch = Batch;
+    type Batch = EncodedPages;
 
     fn begin_sheet(&mut self, index: usize, letter: Option<usize>) {
-        (self.sheet, self.letter) = (index, letter);
-        self.barcode.clear();
+        self.sheet = index;
+        self.letter = letter;
+        self.barcode_text.clear();
+
         match self.letter_page(0) {
-            // A form keeps the letter's own state and resource names away from ours.
-            Some((_, page)) => {
-                let to_dots = onto_page(page, 1.0 / self.pdf.layout.pitch.dots_per_pt());
-                if let Some(artwork) = self.pdf.artwork() {
-                    put!(&mut self.content.plain, "q ");
-                    put_matrix(&mut self.content.plain, to_dots);
-                    self.at(self.pdf.layout.slots[0], |pen| {
-                        pen.pdf.put_artwork(&mut pen.content.plain, artwork);
-                    });
-                    put!(&mut self.content.plain, "Q\n");
-                }
-                put!(&mut self.content.plain, "/L Do\n");
-                put_matrix(&mut self.content.plain, to_dots);
-                put!(&mut self.content.plain, "0 g\n");
-            }
-            None => put!(&mut self.content.plain, self.pdf.to_dots.as_str()),
+            Some(letter) => self.begin_on_letter(letter),
+            None => put!(&mut self.content.plain, self.pdf.page_opening.as_str()),
         }
     }
 
     fn piece(&mut self, slot: Point, label: Checked<'_>) {
         if self.pdf.parts.is_some() {
-            self.barcode.clone_from(&label.barcode_text);
+            self.barcode_text.clone_from(&label.barcode_text);
         }
-        self.at(slot, |pen| {
-            if pen.pdf.has_fixed() {
+
+        self.draw_at(slot, |pen| {
+            if pen.pdf.layout.has_fixed_content() {
                 put!(&mut pen.content.plain, "/T Do\n");
             }
             pen.bars.put(&mut pen.content, &label.symbol, label.bars);
@@ -200,50 +221,36 @@ impl Pen for PdfPen<'_> {
     }
 
     fn marks(&mut self, origin: Point, drawing: &Drawing) {
-        self.at(origin, |pen| {
-            put_drawing(&mut pen.content.plain, drawing, &mut pen.used)
+        self.draw_at(origin, |pen| {
+            put_drawing(&mut pen.content.plain, drawing, &mut pen.used);
         });
     }
 
     fn end_sheet(&mut self) -> io::Result<()> {
-        let pages = self.pdf.pages_per_sheet();
-        self.page(0);
+        self.end_page(0);
+
         // A separator among letters gets blank pages, so that duplexing and inserting stay in step.
-        for offset in 1..pages {
-            put!(
-                &mut self.content.plain,
-                if self.letter.is_some() {
-                    "/L Do\n"
-                } else {
-                    "\n"
-                }
-            );
-            self.page(offset);
+        let further_page = match self.letter {
+            Some(_) => "/L Do\n",
+            None => "\n",
+        };
+        for offset in 1..self.pdf.pages_per_sheet {
+            put!(&mut self.content.plain, further_page);
+            self.end_page(offset);
         }
-        if let Some(parts) = &self.pdf.parts {
-            let ends = (
-                self.pdf.tree.page(self.sheet * pages),
-                self.pdf.tree.page((self.sheet + 1) * pages - 1),
-            );
-            parts.put_leaf(
-                self.small.start(parts.leaf(self.sheet)),
-                self.sheet,
-                ends,
-                &self.barcode,
-            );
-        }
+
+        self.write_document_part();
         Ok(())
     }
 
-    fn take(&mut self) -> io::Result<Batch> {
-        let room = Vec::with_capacity(self.streams.len() + self.streams.len() / 8);
-        Ok(Batch {
-            streams: std::mem::replace(&mut self.streams, room),
-            starts: std::mem::take(&mut self.starts),
-            pages: self.small.pack(&mut self.deflater)?,
-            used: std::mem::take(&mut self.used),
-            forms: std::mem::take(&mut self.forms),
-            digest: std::mem::take(&mut self.digest),
+    fn take(&mut self) -> io::Result<EncodedPages> {
+        Ok(EncodedPages {
+            streams: take_leaving_room(&mut self.streams),
+            stream_starts: mem::take(&mut self.stream_starts),
+            dictionaries: self.dictionaries.pack(&mut self.deflater)?,
+            used: mem::take(&mut self.used),
+            letter_forms: mem::take(&mut self.letter_forms),
+            digest: mem::take(&mut self.digest),
         })
     }
 }

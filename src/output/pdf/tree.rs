@@ -3,36 +3,63 @@
 use std::io::{self, Write};
 
 use super::objects::{Id, Objects};
-use crate::output::put;
+use crate::output::put::put;
 
+/// The most kids of one node.
 const FAN_OUT: usize = 64;
 
+/// The nodes at one height of the tree, which have consecutive numbers.
+#[derive(Clone, Copy)]
+struct Level {
+    first: Id,
+    count: usize,
+}
+
+impl Level {
+    fn node(self, index: usize) -> Id {
+        self.first + index as Id
+    }
+
+    fn parents(self) -> Self {
+        Self {
+            first: self.node(self.count),
+            count: self.count.div_ceil(FAN_OUT).max(1),
+        }
+    }
+}
+
 pub(super) struct PageTree {
-    /// The first object number and the count of each level: the pages, then their parents up to the root.
-    levels: Vec<(Id, usize)>,
+    /// The pages, then their parents up to the root. Even a single page has a parent.
+    levels: Vec<Level>,
 }
 
 impl PageTree {
     /// Takes the object numbers from `first` to [`Self::end`].
     pub fn new(first: Id, pages: usize) -> Self {
-        let (mut levels, mut level) = (vec![(first, pages)], (first, pages));
-        while levels.len() == 1 || level.1 > 1 {
-            level = (level.0 + level.1 as Id, level.1.div_ceil(FAN_OUT).max(1));
-            levels.push(level);
+        let pages = Level {
+            first,
+            count: pages,
+        };
+
+        let mut top = pages.parents();
+        let mut levels = vec![pages, top];
+        while top.count > 1 {
+            top = top.parents();
+            levels.push(top);
         }
         Self { levels }
     }
 
     pub fn page(&self, index: usize) -> Id {
-        self.levels[0].0 + index as Id
+        self.levels[0].node(index)
     }
 
     pub fn parent_of_page(&self, index: usize) -> Id {
-        self.levels[1].0 + (index / FAN_OUT) as Id
+        self.levels[1].node(index / FAN_OUT)
     }
 
     pub fn root(&self) -> Id {
-        self.levels[self.levels.len() - 1].0
+        self.levels[self.levels.len() - 1].first
     }
 
     pub fn end(&self) -> Id {
@@ -46,34 +73,33 @@ impl PageTree {
         out: &mut dyn Write,
         inherited: &str,
     ) -> io::Result<()> {
-        let (pages, mut pages_below, mut node) = (self.levels[0].1, 1, Vec::new());
-        for (depth, &(first, count)) in self.levels.iter().enumerate().skip(1) {
-            let (first_kid, kids) = self.levels[depth - 1];
-            pages_below *= FAN_OUT;
-            for index in 0..count {
-                node.clear();
-                put!(
-                    &mut node,
-                    "<</Type/Pages/Count ",
-                    pages_below.min(pages - index * pages_below),
-                    "/Kids["
-                );
-                (index * FAN_OUT..kids.min((index + 1) * FAN_OUT))
-                    .for_each(|kid| put!(&mut node, first_kid + kid as Id, " 0 R "));
-                match self.levels.get(depth + 1) {
-                    Some(&(parents, _)) => {
-                        put!(
-                            &mut node,
-                            "]/Parent ",
-                            parents + (index / FAN_OUT) as Id,
-                            " 0 R>>"
-                        )
-                    }
-                    None => put!(&mut node, "]", inherited, ">>"),
-                }
-                objects.plain(out, first + index as Id, &node)?;
+        let mut source = Vec::new();
+        for (height, level) in self.levels.iter().enumerate().skip(1) {
+            for index in 0..level.count {
+                source.clear();
+                self.put_node(&mut source, height, index, inherited);
+                objects.plain(out, level.node(index), &source)?;
             }
         }
         Ok(())
+    }
+
+    fn put_node(&self, out: &mut Vec<u8>, height: usize, index: usize, inherited: &str) {
+        let pages_if_full = FAN_OUT.pow(height as u32);
+        let pages_left = self.levels[0].count - index * pages_if_full;
+        put!(out, "<</Type/Pages/Count ", pages_if_full.min(pages_left));
+
+        let kids = self.levels[height - 1];
+        put!(out, "/Kids[");
+        for kid in (index * FAN_OUT..kids.count).take(FAN_OUT) {
+            put!(out, kids.node(kid), " 0 R ");
+        }
+        put!(out, "]");
+
+        match self.levels.get(height + 1) {
+            Some(parents) => put!(out, "/Parent ", parents.node(index / FAN_OUT), " 0 R"),
+            None => put!(out, inherited),
+        }
+        put!(out, ">>");
     }
 }

@@ -1,0 +1,102 @@
+//! What is settled about a file before its first page: its page size and its object numbers.
+//!
+//! After the numbers named here come the pages' contents, the page tree, the forms of the letters'
+//! pages and the document parts. Whatever else a file needs is numbered as it is written.
+
+use super::content::PageSpace;
+use super::foreign::{ForeignPage, LetterPages};
+use super::objects::Id;
+use super::output_profile::OutputProfile;
+use super::tree::PageTree;
+use super::vt::DocumentParts;
+use crate::layout::Layout;
+use crate::output::put::put;
+
+pub(super) const CATALOG: Id = 1;
+pub(super) const INFO: Id = 2;
+pub(super) const FONTS: Id = 3;
+/// The form with everything that all pieces have. Pages call it `/T`, for template.
+pub(super) const FIXED: Id = 4;
+/// The form of the template's artwork, which pages call `/A`. A letter's page is `/L`.
+pub(super) const ARTWORK: Id = 5;
+const FIRST_CONTENT: Id = 6;
+
+/// Acrobat and MuPDF refuse a file with more objects.
+pub(crate) const MOST_OBJECTS: usize = 8_388_607;
+
+pub(crate) struct Pdf<'a> {
+    pub(super) layout: &'a Layout,
+    pub(super) letters: Option<LetterPages<'a>>,
+    /// More than one only with letters.
+    pub(super) pages_per_sheet: usize,
+    pub(super) tree: PageTree,
+    /// For PDF/VT.
+    pub(super) parts: Option<DocumentParts<'a>>,
+    /// The first number that the plan leaves free.
+    pub(super) first_free: Id,
+    pub(super) media_box: String,
+    /// The operators that a page without a letter starts with.
+    pub(super) page_opening: String,
+}
+
+impl<'a> Pdf<'a> {
+    /// `press` asks for PDF/VT, with the first sheet of each group of document parts.
+    pub fn new(
+        layout: &'a Layout,
+        sheets: usize,
+        letters: Option<LetterPages<'a>>,
+        press: Option<(&'a OutputProfile, &'a [usize])>,
+    ) -> Self {
+        let pages_per_sheet = letters.map_or(1, |letters| letters.pages);
+        let pages = sheets * pages_per_sheet;
+        let tree = PageTree::new(FIRST_CONTENT + pages as Id, pages);
+
+        let letter_forms = if letters.is_some() { pages } else { 0 };
+        let after_forms = tree.end() + letter_forms as Id;
+        let parts = press.map(|(profile, groups)| DocumentParts {
+            profile,
+            groups,
+            sheets,
+            first: after_forms,
+        });
+
+        let space = PageSpace::new(layout.page, layout.pitch);
+        Self {
+            layout,
+            letters,
+            pages_per_sheet,
+            tree,
+            first_free: parts.as_ref().map_or(after_forms, DocumentParts::end),
+            parts,
+            media_box: space.media_box(),
+            page_opening: space.opening(),
+        }
+    }
+
+    pub fn object_count(&self) -> usize {
+        self.first_free as usize
+    }
+
+    /// The content stream of the page at this index of the file.
+    pub(super) fn content(&self, page: usize) -> Id {
+        FIRST_CONTENT + page as Id
+    }
+
+    /// The form with the letter's page that lies under the page at this index of the file.
+    pub(super) fn letter_form(&self, page: usize) -> Id {
+        self.tree.end() + page as Id
+    }
+
+    pub(super) fn has_artwork(&self) -> bool {
+        self.layout.template.loaded_artwork().is_some()
+    }
+
+    /// Draws the artwork, if there is any. The unit is a dot, and the origin the piece's corner.
+    pub(super) fn put_artwork(&self, out: &mut Vec<u8>) {
+        if let Some(artwork) = self.layout.template.loaded_artwork() {
+            put!(out, "q ");
+            ForeignPage::of_artwork(artwork).put_change_from_dots(out, self.layout.pitch);
+            put!(out, "/A Do Q\n");
+        }
+    }
+}
