@@ -24,8 +24,112 @@ pub(crate) fn is_unfinished(name: &str) -> bool {
 pub(crate) struct Staged {
     file: File,
     pending: Pending,
-    unsynced: usize,
-    syncing: Option<JoinHandle<io::Result<()>>>,
+    unsynced_bytes: usize,
+    background_sync: Option<JoinHandle<io::Result<()>>>,
+}
+
+impl Staged {
+    pub fn create(target: &Path) -> Result<Self> {
+        let is_device = fs::metadata(target).is_ok_and(|existing| !existing.is_file());
+        let opened = if is_device {
+            Self::in_place(target)
+        } else {
+            Self::beside(target)
+        };
+        opened.on("create", target)
+    }
+
+    fn in_place(target: &Path) -> io::Result<Self> {
+        let file = File::options().write(true).open(target)?;
+        Ok(Self::new(file, None, target.into()))
+    }
+
+    fn beside(target: &Path) -> io::Result<Self> {
+        // Renaming over a link would replace the link, not the file that it names.
+        let target = if target.is_symlink() {
+            fs::canonicalize(target)?
+        } else {
+            target.into()
+        };
+
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".mailid-")
+            .suffix(UNFINISHED_SUFFIX)
+            .make_in(folder_of(&target), |path| File::create_new(path))?
+            .into_parts();
+        Ok(Self::new(file, Some(temporary), target))
+    }
+
+    fn new(file: File, temporary: Option<TempPath>, target: PathBuf) -> Self {
+        Self {
+            file,
+            pending: Pending { temporary, target },
+            unsynced_bytes: 0,
+            background_sync: None,
+        }
+    }
+
+    pub fn target(&self) -> &Path {
+        &self.pending.target
+    }
+
+    /// Forces the data to disk and closes the file.
+    pub fn finish(mut self) -> Result<Pending> {
+        if !self.pending.is_in_place() {
+            let last_sync = self.file.sync_all();
+            let earlier_sync = self.await_background_sync();
+            last_sync.and(earlier_sync).on("write", self.target())?;
+        }
+        Ok(self.pending)
+    }
+
+    pub fn commit(self) -> Result<()> {
+        self.finish()?.commit()
+    }
+
+    fn is_sync_due(&self) -> bool {
+        self.unsynced_bytes >= BYTES_BEFORE_SYNC
+            && !self.pending.is_in_place()
+            && self
+                .background_sync
+                .as_ref()
+                .is_none_or(JoinHandle::is_finished)
+    }
+
+    fn sync_in_background(&mut self) -> io::Result<()> {
+        self.await_background_sync()?;
+
+        let file = self.file.try_clone()?;
+        // Without a thread, the last sync does it all.
+        self.background_sync = thread::Builder::new().spawn(move || file.sync_data()).ok();
+        self.unsynced_bytes = 0;
+        Ok(())
+    }
+
+    /// The system reports a failed write to one sync only, so none of their results may be lost.
+    fn await_background_sync(&mut self) -> io::Result<()> {
+        let Some(sync) = self.background_sync.take() else {
+            return Ok(());
+        };
+        sync.join()
+            .unwrap_or_else(|_| Err(io::ErrorKind::Other.into()))
+    }
+}
+
+impl Write for Staged {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_sync_due() {
+            self.sync_in_background()?;
+        }
+
+        let written = self.file.write(bytes)?;
+        self.unsynced_bytes += written;
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
 }
 
 /// A complete file on disk that still lacks its name.
@@ -35,92 +139,13 @@ pub(crate) struct Pending {
     target: PathBuf,
 }
 
-impl Staged {
-    pub fn create(target: &Path) -> Result<Self> {
-        Self::open(target).on("create", target)
-    }
-
-    fn open(target: &Path) -> io::Result<Self> {
-        if fs::metadata(target).is_ok_and(|existing| !existing.is_file()) {
-            let file = File::options().write(true).open(target)?;
-            return Ok(Self::new(
-                file,
-                Pending {
-                    temporary: None,
-                    target: target.into(),
-                },
-            ));
-        }
-        // Renaming over a link would replace the link, not the file that it names.
-        let target = if target.is_symlink() {
-            fs::canonicalize(target)?
-        } else {
-            target.into()
-        };
-        let (file, temporary) = tempfile::Builder::new()
-            .prefix(".mailid-")
-            .suffix(UNFINISHED_SUFFIX)
-            .make_in(folder_of(&target), |path| File::create_new(path))?
-            .into_parts();
-        Ok(Self::new(
-            file,
-            Pending {
-                temporary: Some(temporary),
-                target,
-            },
-        ))
-    }
-
-    fn new(file: File, pending: Pending) -> Self {
-        Self {
-            file,
-            pending,
-            unsynced: 0,
-            syncing: None,
-        }
-    }
-
-    fn sync_in_background(&mut self) -> io::Result<()> {
-        self.join_sync()?;
-        let file = self.file.try_clone()?;
-        // Without a thread, the last sync does it all.
-        self.syncing = thread::Builder::new().spawn(move || file.sync_data()).ok();
-        self.unsynced = 0;
-        Ok(())
-    }
-
-    /// The system reports a failed write to one sync only, so none of their results may be lost.
-    fn join_sync(&mut self) -> io::Result<()> {
-        let joined = self.syncing.take().map_or(Ok(Ok(())), JoinHandle::join);
-        joined.unwrap_or_else(|_| Err(io::ErrorKind::Other.into()))
-    }
-
-    pub fn target(&self) -> &Path {
-        &self.pending.target
-    }
-
-    /// Forces the data to disk and closes the file.
-    pub fn finish(mut self) -> Result<Pending> {
-        if self.pending.temporary.is_some() {
-            self.file
-                .sync_all()
-                .and(self.join_sync())
-                .on("write", &self.pending.target)?;
-        }
-        Ok(self.pending)
-    }
-
-    pub fn commit(self) -> Result<()> {
-        self.finish()?.commit()
-    }
-}
-
 impl Pending {
     /// Gives the file its name.
     pub fn commit(self) -> Result<()> {
         let Some(temporary) = self.temporary else {
             return Ok(());
         };
+
         temporary.persist(&self.target).on("write", &self.target)?;
         sync_folder(folder_of(&self.target));
         Ok(())
@@ -131,11 +156,12 @@ impl Pending {
         let Some(temporary) = self.temporary else {
             return Ok(false);
         };
+
         match temporary.persist_noclobber(&self.target) {
             Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => {
                 return Ok(false);
             }
-            result => result.on("write", &self.target)?,
+            other => other.on("write", &self.target)?,
         }
         sync_folder(folder_of(&self.target));
         Ok(true)
@@ -145,23 +171,9 @@ impl Pending {
     pub fn path(&self) -> &Path {
         self.temporary.as_deref().unwrap_or(&self.target)
     }
-}
 
-impl Write for Staged {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.unsynced >= BYTES_BEFORE_SYNC
-            && self.pending.temporary.is_some()
-            && self.syncing.as_ref().is_none_or(JoinHandle::is_finished)
-        {
-            self.sync_in_background()?;
-        }
-        self.file
-            .write(bytes)
-            .inspect(|written| self.unsynced += written)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
+    fn is_in_place(&self) -> bool {
+        self.temporary.is_none()
     }
 }
 
@@ -174,26 +186,29 @@ pub(crate) fn write_whole(target: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Makes a rename survive a power cut, on the systems that can open a folder.
 pub(crate) fn sync_folder(folder: &Path) {
-    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    if let Ok(folder) = File::open(folder) {
+        let _ = folder.sync_all();
+    }
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
 }
 
 /// Whether two paths name one file, which need not exist yet.
 pub(crate) fn same_file(a: &Path, b: &Path) -> bool {
-    let resolved = |path: &Path| {
-        let in_folder = || {
-            Some(
-                fs::canonicalize(folder_of(path))
-                    .ok()?
-                    .join(path.file_name()?),
-            )
-        };
-        fs::canonicalize(path).ok().or_else(in_folder)
-    };
     resolved(a).is_some_and(|a| Some(a) == resolved(b))
+}
+
+/// `path` without links and detours; `None` if not even its folder exists.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    if let Ok(existing) = fs::canonicalize(path) {
+        return Some(existing);
+    }
+
+    let folder = fs::canonicalize(folder_of(path)).ok()?;
+    Some(folder.join(path.file_name()?))
 }

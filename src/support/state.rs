@@ -2,6 +2,7 @@
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -12,28 +13,31 @@ use crate::finding::{Error, IoContext, Result};
 
 /// Our folder under the one that `variable` names, or else under `in_home`.
 pub(crate) fn user_folder(variable: &str, in_home: &str) -> Option<PathBuf> {
-    // A relative folder would mean another state in each working folder.
-    let folder = |name| {
-        std::env::var_os(name)
-            .map(PathBuf::from)
-            .filter(|path| path.is_absolute())
+    let base = match folder_in(variable).or_else(|| folder_in("LOCALAPPDATA")) {
+        Some(folder) => folder,
+        None => folder_in("HOME")?.join(in_home),
     };
-    let base = folder(variable).or_else(|| folder("LOCALAPPDATA"));
-    Some(
-        base.or_else(|| Some(folder("HOME")?.join(in_home)))?
-            .join("mailid"),
-    )
+    Some(base.join("mailid"))
+}
+
+fn folder_in(variable: &str) -> Option<PathBuf> {
+    let folder = env::var_os(variable).map(PathBuf::from);
+    // A relative folder would mean another state in each working folder.
+    folder.filter(|folder| folder.is_absolute())
 }
 
 /// Reads the state, or gives the default if there is none yet. A damaged file is never passed over.
 pub(crate) fn load<T: DeserializeOwned + Default>(path: &Path, version: u32) -> Result<T> {
-    let bytes = match std::fs::read(path) {
+    let bytes = match fs::read(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(T::default()),
         other => other.on("read", path)?,
     };
+
     let file = path.display();
     let damaged =
         |error| Error::usage(format!("{file} is damaged ({error}); restore or remove it"));
+
+    // The version comes first, since a newer file may have another shape.
     let value: Value = serde_json::from_slice(&bytes).map_err(damaged)?;
     if value["version"] != version {
         return Err(Error::usage(format!(
@@ -41,6 +45,7 @@ pub(crate) fn load<T: DeserializeOwned + Default>(path: &Path, version: u32) -> 
             value["version"]
         )));
     }
+
     serde_json::from_value(value).map_err(damaged)
 }
 

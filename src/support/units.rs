@@ -7,6 +7,9 @@ use serde::Deserialize;
 pub(crate) const MM_PER_INCH: f64 = 25.4;
 pub(crate) const PT_PER_MM: f64 = 72.0 / MM_PER_INCH;
 
+/// Keeps a length of exactly so many dots from gaining one by a rounding error.
+const DOT_TOLERANCE: f64 = 1e-6;
+
 /// A length in millimetres.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Deserialize)]
 #[serde(transparent)]
@@ -44,7 +47,7 @@ impl Pitch {
 
     /// The fewest dots that cover `length`.
     pub fn dots_up(self, length: Mm) -> Dots {
-        (length.0 * self.per_mm - 1e-6).ceil() as Dots
+        (length.0 * self.per_mm - DOT_TOLERANCE).ceil() as Dots
     }
 
     pub fn mm(self, dots: Dots) -> Mm {
@@ -89,17 +92,11 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
     }
 
     pub fn map<U>(self, convert: impl Fn(T) -> U) -> Rect<U> {
-        let Self {
-            left,
-            top,
-            right,
-            bottom,
-        } = self;
         Rect {
-            left: convert(left),
-            top: convert(top),
-            right: convert(right),
-            bottom: convert(bottom),
+            left: convert(self.left),
+            top: convert(self.top),
+            right: convert(self.right),
+            bottom: convert(self.bottom),
         }
     }
 
@@ -107,21 +104,17 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
         Self::at(self.left + x, self.top + y, self.width(), self.height())
     }
 
+    /// Larger by `x` on the left and on the right, and by `y` above and below.
     pub fn grown(self, x: T, y: T) -> Self {
-        let Self {
-            left,
-            top,
-            right,
-            bottom,
-        } = self;
         Self {
-            left: left - x,
-            top: top - y,
-            right: right + x,
-            bottom: bottom + y,
+            left: self.left - x,
+            top: self.top - y,
+            right: self.right + x,
+            bottom: self.bottom + y,
         }
     }
 
+    /// The smallest rectangle around both.
     pub fn union(self, other: Self) -> Self {
         Self {
             left: lesser(self.left, other.left),
@@ -131,6 +124,7 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
         }
     }
 
+    /// The part that both cover; inside out if there is none.
     pub fn intersection(self, other: Self) -> Self {
         Self {
             left: greater(self.left, other.left),
@@ -149,13 +143,13 @@ impl<T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T>> Rect<T> {
 
     /// The least distance from `inner` to an edge; negative where it sticks out.
     pub fn margin_around(self, inner: Self) -> T {
-        lesser(
-            lesser(inner.left - self.left, self.right - inner.right),
-            lesser(inner.top - self.top, self.bottom - inner.bottom),
-        )
+        let across = lesser(inner.left - self.left, self.right - inner.right);
+        let down = lesser(inner.top - self.top, self.bottom - inner.bottom);
+        lesser(across, down)
     }
 }
 
+/// `min` needs `Ord`, which floats lack.
 fn lesser<T: PartialOrd>(a: T, b: T) -> T {
     if b < a { b } else { a }
 }
@@ -166,15 +160,15 @@ fn greater<T: PartialOrd>(a: T, b: T) -> T {
 
 /// `value` to at most `places` decimals, without trailing zeros.
 pub(crate) fn decimal(value: f64, places: usize) -> String {
-    let text = format!("{value:.places$}");
-    let text = if places > 0 {
-        text.trim_end_matches('0').trim_end_matches('.')
+    let rounded = format!("{value:.places$}");
+    let trimmed = if places > 0 {
+        rounded.trim_end_matches('0').trim_end_matches('.')
     } else {
-        &text
+        &rounded
     };
-    if text == "-0" {
-        "0".into()
-    } else {
-        text.into()
+
+    match trimmed {
+        "-0" => "0".into(),
+        text => text.into(),
     }
 }
