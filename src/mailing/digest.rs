@@ -6,6 +6,7 @@
 use sha2::{Digest as _, Sha256};
 
 use super::model::Mailing;
+use super::number::MailId;
 use super::piece::Reader;
 use crate::finding::Result;
 
@@ -36,7 +37,26 @@ impl Mailing {
             hasher.update(&bytes);
         }
 
-        let whole = hasher.finalize();
-        Ok(std::array::from_fn(|index| whole[index]))
+        Ok(first_half(hasher))
     }
+
+    /// A digest of which number each piece has. It tells whether any have moved.
+    pub fn pairing(&self) -> Digest {
+        let numbers = self.by_seq().filter_map(|index| self.entries[index].number);
+        pairing_of(numbers.map(MailId::get))
+    }
+}
+
+/// The [`Mailing::pairing`] of a mailing that has these `numbers`, by rising `seq`.
+pub(crate) fn pairing_of(numbers: impl IntoIterator<Item = u64>) -> Digest {
+    let mut hasher = Sha256::new();
+    for number in numbers {
+        hasher.update(number.to_le_bytes());
+    }
+    first_half(hasher)
+}
+
+pub(crate) fn first_half(hasher: Sha256) -> Digest {
+    let whole = hasher.finalize();
+    std::array::from_fn(|index| whole[index])
 }

@@ -1,211 +1,171 @@
-//! What lies in the input folder, and which files belong together.
+//! Reading a file that has arrived, to learn its role.
 
-use std::collections::BTreeMap;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::path::Path;
 
-use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::exchange::file_name::FileName;
+use super::role::{FileRole, RequestLink};
 use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
-use crate::exchange::{Document, Syntax, schema};
+use crate::exchange::{Document, Reading, Syntax, schema};
 use crate::finding::{Error, IoContext, Result};
 use crate::input::Input;
-use crate::ledger::claims;
-use crate::mailing::CustomerId;
-use crate::mailing::Mailing;
-use crate::mailing::response::ActionKind;
-use crate::mailing::response::Outcome;
+use crate::mailing::response::{ActionKind, Outcome, Response};
+use crate::mailing::{Mailing, digest};
 use crate::rules::SizeClass;
-use crate::support::staged;
+use crate::support::contain::contained;
 use crate::table::TableOptions;
 
-/// A file's size and time of change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Stamp {
-    pub bytes: u64,
-    pub changed_ns: u64,
+const PDF_MAGIC: &[u8] = b"%PDF-";
+/// How the name of a deposit request starts.
+const DEPOSIT_PREFIX: &str = "EMP_";
+/// The `mode` in the header of a test.
+const TEST_MODE: &str = "T";
+
+pub(super) struct Arrival {
+    pub role: FileRole,
+    /// What the file holds or why it cannot be read, if a task may need that.
+    pub content: Option<Result<Reading>>,
 }
 
-impl Stamp {
-    /// `None` for anything but a file.
-    pub fn of(path: &Path) -> Option<Self> {
-        let metadata = fs::metadata(path)
-            .ok()
-            .filter(|metadata| metadata.is_file())?;
-        let changed = metadata
-            .modified()
-            .ok()?
-            .duration_since(SystemTime::UNIX_EPOCH);
-        Some(Self {
-            bytes: metadata.len(),
-            changed_ns: changed.unwrap_or_default().as_nanos() as u64,
-        })
-    }
-}
-
-/// The files of `folder` by name, without those that are empty, hidden or named as unfinished.
-pub(super) fn list(folder: &Path) -> Result<BTreeMap<String, (PathBuf, Stamp)>> {
-    let mut files = BTreeMap::new();
-    for entry in fs::read_dir(folder).on("read", folder)? {
-        let entry = entry.on("read", folder)?;
-        let name = entry.file_name().to_string_lossy().into_owned();
-        let litter = [
-            ".part",
-            ".filepart",
-            ".crdownload",
-            "thumbs.db",
-            "desktop.ini",
-        ];
-        let ignored = name.starts_with(['.', '~'])
-            || staged::is_unfinished(&name)
-            || litter.iter().any(|end| name.to_lowercase().ends_with(end));
-        if let Some(stamp) = Stamp::of(&entry.path()).filter(|stamp| !ignored && stamp.bytes > 0) {
-            files.insert(name, (entry.path(), stamp));
-        }
-    }
-    Ok(files)
-}
-
-/// What a file is to the watcher.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(super) enum Role {
-    /// A request that creates a mailing, or a table that has not been to bpost.
-    Request {
-        identity: String,
-        link: Link,
-        numbered: bool,
-    },
-    Response {
-        link: Link,
-        accepts: bool,
-    },
-    /// An AFT response, which holds everything.
-    Complete {
-        identity: String,
-    },
-    /// Printing it gives the reason.
-    Unreadable,
-    /// Nothing to print, or a response that has served its request.
-    Idle,
-}
-
-/// What a request and its response have in common.
-#[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Link {
-    /// Customer and file reference; `None` for a table.
-    reference: Option<String>,
-    /// The request's file name without its extensions, if it follows bpost's convention.
-    pub request_name: Option<String>,
-}
-
-impl Link {
-    fn new(customer: &CustomerId, file_reference: &str, name: &str) -> Self {
-        let (customer, name) = (customer.without_zeros(), name.to_uppercase());
-        Self {
-            reference: Some(format!("{customer}/{}", file_reference.to_uppercase())),
-            request_name: FileName::of_request(&name)
-                .and(name.split('.').next())
-                .map(Into::into),
-        }
-    }
-
-    pub fn is_of_table(&self) -> bool {
-        self.reference.is_none()
-    }
-
-    /// A file reference may be used again, and then only the name tells two requests apart.
-    pub fn matches(&self, other: &Self) -> bool {
-        match (&self.request_name, &other.request_name) {
-            (Some(name), Some(other)) => name == other,
-            _ => self.reference.is_some() && self.reference == other.reference,
-        }
-    }
-}
-
-impl Role {
+impl Arrival {
     /// Reads the file. Fails only for a reason that may pass, such as a lock.
-    pub fn of(path: &Path, options: &TableOptions) -> Result<Self> {
-        let mut head = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(5).read_to_end(&mut head))
-            .on("read", path)?;
-        // Deposit authorisations arrive with the responses.
-        if head == b"%PDF-" || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP") {
-            return Ok(Self::Idle);
-        }
-        match Input::from(path)
-            .read(options)
-            .map(|reading| reading.document)
-        {
-            Ok(Document::Request(request)) => Self::of_request(&request),
-            Ok(Document::Response(response)) => {
-                let mut actions = response.outcomes.iter().map(|outcome| outcome.action);
-                let rejected =
-                    response.outcomes.is_empty() && !response.request_name.starts_with("EMP_");
-                if !rejected && !actions.any(|action| action == Some(ActionKind::MailingCreate)) {
-                    return Ok(Self::Idle);
-                }
-                let link = Link::new(
-                    &response.customer,
-                    &response.file_reference,
-                    &response.request_name,
-                );
-                let accepts = !rejected && response.outcomes.iter().all(Outcome::is_accepted);
-                Ok(Self::Response { link, accepts })
-            }
-            Ok(Document::Acknowledgement(_) | Document::Presort(_)) => Ok(Self::Idle),
-            Err(error @ Error::Io { .. }) => Err(error),
-            Err(Error::Invalid(_) | Error::Usage(_)) => Ok(Self::Unreadable),
+    pub fn read(path: &Path, options: &TableOptions) -> Result<Self> {
+        match guarded(|| Self::try_read(path, options)) {
+            Err(reason @ (Error::Invalid(_) | Error::Usage(_))) => Ok(Self {
+                role: FileRole::Unreadable,
+                content: Some(Err(reason)),
+            }),
+            other => other,
         }
     }
 
-    /// The identity comes from the content, so a copy under another name is no new job.
-    fn of_request(request: &Request) -> Result<Self> {
-        let creates = || request.actions.iter().filter(|action| action.is_create());
-        if creates().next().is_none() {
-            return Ok(Self::Idle);
+    fn try_read(path: &Path, options: &TableOptions) -> Result<Self> {
+        let idle = Self {
+            role: FileRole::Idle,
+            content: None,
+        };
+        // Deposit authorisations arrive with the responses.
+        if is_pdf(path)? {
+            return Ok(idle);
         }
-        let mut link = Link::new(&request.customer(), request.file_reference(), &request.name);
-        link.reference.take_if(|_| request.syntax == Syntax::Table);
-        let mut digest = Sha256::new_with_prefix(link.reference.as_deref().unwrap_or_default());
-        let mode = field_of(&request.header, &schema::HEADER, "mode");
-        digest.update(mode);
-        // A test is of the exchange with bpost, so it prints only with its response.
-        let mut numbered = mode != "T";
-        for mailing in creates().map(|action| &action.mailing) {
-            let delivery = mailing
-                .delivery
-                .map(|date| date.to_string())
-                .unwrap_or_default();
-            digest.update(format!("\n{}\n{delivery}\n", mailing.reference.folded()));
-            let large = mailing.size_class == Some(SizeClass::Large);
-            digest.update([mailing.sequenced, large].map(u8::from));
-            digest.update(pieces_of(mailing)?);
-            numbered &= mailing.entries.iter().any(|entry| entry.number.is_some())
-                && !mailing.sequenced
-                && mailing.generated_digits.is_none();
+
+        let reading = Input::from(path).read(options)?;
+        match role_of(&reading.document)? {
+            FileRole::Idle => Ok(idle),
+            role => Ok(Self {
+                role,
+                content: Some(Ok(reading)),
+            }),
         }
-        let identity = hex(&digest.finalize()[..16]);
-        Ok(match request.answer {
-            Some(_) => Self::Complete { identity },
-            None => Self::Request {
-                identity,
-                link,
-                numbered,
-            },
-        })
     }
+}
+
+/// Runs `work` on one job's files. A bug that it trips over must not stop the other jobs.
+pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    contained(work).unwrap_or_else(|| {
+        Err(Error::usage(
+            "mailid failed on this job; please report it as a bug",
+        ))
+    })
+}
+
+fn is_pdf(path: &Path) -> Result<bool> {
+    let mut head = Vec::new();
+    let file = File::open(path).on("read", path)?;
+    file.take(PDF_MAGIC.len() as u64)
+        .read_to_end(&mut head)
+        .on("read", path)?;
+
+    Ok(head == PDF_MAGIC || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP"))
+}
+
+fn role_of(document: &Document) -> Result<FileRole> {
+    match document {
+        Document::Request(request) => role_of_request(request),
+        Document::Response(response) => Ok(role_of_response(response)),
+        Document::Acknowledgement(_) | Document::Presort(_) => Ok(FileRole::Idle),
+    }
+}
+
+fn role_of_response(response: &Response) -> FileRole {
+    let outcomes = &response.outcomes;
+    let answers_create = outcomes
+        .iter()
+        .any(|outcome| outcome.action == Some(ActionKind::MailingCreate));
+    // When bpost rejects a whole file it names no action, so only the name tells what was in it.
+    let rejects_file = outcomes.is_empty() && !response.request_name.starts_with(DEPOSIT_PREFIX);
+    if !answers_create && !rejects_file {
+        return FileRole::Idle;
+    }
+
+    FileRole::Response {
+        link: RequestLink::new(
+            &response.customer,
+            &response.file_reference,
+            &response.request_name,
+        ),
+        accepts: !rejects_file && outcomes.iter().all(Outcome::is_accepted),
+    }
+}
+
+fn role_of_request(request: &Request) -> Result<FileRole> {
+    let creates = request.actions.iter().filter(|action| action.is_create());
+    let mailings: Vec<&Mailing> = creates.map(|action| &action.mailing).collect();
+    if mailings.is_empty() {
+        return Ok(FileRole::Idle);
+    }
+
+    let link = if request.syntax == Syntax::Table {
+        RequestLink::of_table(&request.name)
+    } else {
+        RequestLink::new(&request.customer(), request.file_reference(), &request.name)
+    };
+    let mode = field_of(&request.header, &schema::HEADER, "mode");
+    let identity = identity_of(&link, mode, &mailings)?;
+    if request.answer.is_some() {
+        return Ok(FileRole::Complete { identity });
+    }
+
+    // A test is of the exchange with bpost, so it prints only with its response.
+    let numbered = mode != TEST_MODE && mailings.into_iter().all(needs_no_response);
+    Ok(FileRole::Request {
+        identity,
+        link,
+        numbered,
+    })
+}
+
+fn needs_no_response(mailing: &Mailing) -> bool {
+    mailing.has_numbers() && !mailing.sequenced && mailing.generated_digits.is_none()
+}
+
+/// Journals hold this digest, so what goes into it must never change.
+fn identity_of(link: &RequestLink, mode: &str, mailings: &[&Mailing]) -> Result<String> {
+    let mut hasher = Sha256::new();
+    hasher.update(link.reference.as_deref().unwrap_or_default());
+    hasher.update(mode);
+
+    for mailing in mailings {
+        let reference = mailing.reference.folded();
+        let delivery = mailing
+            .delivery
+            .map(|date| date.to_string())
+            .unwrap_or_default();
+        let is_large = mailing.size_class == Some(SizeClass::Large);
+
+        hasher.update(format!("\n{reference}\n{delivery}\n"));
+        hasher.update([u8::from(mailing.sequenced), u8::from(is_large)]);
+        hasher.update(pieces_of(mailing)?);
+    }
+    Ok(hex(&digest::first_half(hasher)))
 }
 
 /// Names a mailing's addresses and which number each has.
 pub(super) fn pieces_of(mailing: &Mailing) -> Result<String> {
-    Ok(hex(&mailing.fingerprint()?) + &hex(&claims::pairing(mailing)))
+    Ok(hex(&mailing.fingerprint()?) + &hex(&mailing.pairing()))
 }
 
 fn hex(bytes: &[u8]) -> String {

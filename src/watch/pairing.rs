@@ -1,183 +1,157 @@
-//! Which of the known files make a job, and whether a job would repeat or spoil a printed one.
+//! Which response answers which request, also when that request is printed already.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::intake::{Role, pieces_of};
-use super::journal::{Entries, Printed};
-use crate::finding::{Error, Finding, Findings, Result};
-use crate::ledger::turn::HOLD_DAYS;
+use super::history::{History, PastPrint};
+use super::intake::pieces_of;
+use super::role::{FileRole, RequestLink};
+use super::task::{Case, Task};
+use crate::finding::{Error, Finding, Findings, Kind, Result, kind};
 use crate::mailing::Mailing;
-use crate::support::clock;
 
-/// Files that belong together.
-pub(super) struct Job {
-    /// The first gives its name to the output.
-    pub files: Vec<String>,
-    pub identity: Option<String>,
-    /// The files are a response and the different requests that it could answer.
-    pub ambiguous: bool,
-    /// The last of the files is bpost's answer.
-    pub answered: bool,
-}
+/// For each identity, the name of the first file that has it.
+type Requests<'a> = BTreeMap<&'a String, &'a String>;
 
-impl Job {
-    fn new(files: &[&String], identity: Option<&String>) -> Self {
-        let files = files.iter().copied().cloned().collect();
-        Self {
-            files,
-            identity: identity.cloned(),
-            ambiguous: false,
-            answered: identity.is_some(),
-        }
-    }
-
-    /// The first lines of its report.
-    pub fn heading(&self) -> String {
-        self.files
-            .iter()
-            .map(|file| format!("Input: {file}\n"))
-            .collect()
-    }
-}
-
-impl Entries {
-    /// With `alone`, a request that has its own numbers needs no response.
-    pub fn jobs(&self, alone: bool) -> Vec<Job> {
-        let (mut jobs, mut answered) = (Vec::new(), BTreeSet::from_iter(&self.refused));
-        for (name, known) in &self.files {
-            match &known.role {
-                Role::Response { link, accepts } => {
-                    let mut requests = BTreeMap::new();
-                    for (name, known) in &self.files {
-                        if let Role::Request {
-                            identity,
-                            link: asked,
-                            ..
-                        } = &known.role
-                            && link.matches(asked)
-                        {
-                            requests.entry(identity).or_insert(name);
-                            answered.insert(identity);
-                        }
-                    }
-                    let rivals: Vec<_> = [name]
-                        .into_iter()
-                        .chain(requests.values().copied())
-                        .collect();
-                    match requests.first_key_value() {
-                        None if *accepts => {}
-                        // The request may have been printed and cleared away.
-                        None => {
-                            let awaiting = self.printed.iter().find(|(_, printed)| {
-                                printed
-                                    .awaits
-                                    .as_ref()
-                                    .is_some_and(|asked| link.matches(asked))
-                            });
-                            jobs.extend(
-                                awaiting.map(|(identity, _)| Job::new(&[name], Some(identity))),
-                            );
-                        }
-                        Some((identity, request)) if requests.len() == 1 => {
-                            jobs.push(Job::new(&[request, name], Some(identity)));
-                        }
-                        Some(_) => jobs.push(Job {
-                            ambiguous: true,
-                            ..Job::new(&rivals, None)
-                        }),
-                    }
+impl History {
+    /// A task for each response that has its request, and for each file that needs no other.
+    pub fn tasks(&self) -> Vec<Task> {
+        let task_of = |(name, role): (&String, &FileRole)| match role {
+            FileRole::Response { link, accepts } => {
+                let requests = self.requests_with(link);
+                if requests.is_empty() && !accepts {
+                    self.late_rejection(name, link)
+                } else {
+                    pair(name, &requests)
                 }
-                Role::Complete { identity } => {
-                    answered.insert(identity);
-                    jobs.push(Job::new(&[name], Some(identity)));
-                }
-                Role::Unreadable => jobs.push(Job::new(&[name], None)),
-                Role::Request { .. } | Role::Idle => {}
             }
-        }
-        for (name, known) in self.files.iter().filter(|_| alone) {
-            if let Role::Request {
+            FileRole::Complete { identity } => Some(answered([name], identity)),
+            FileRole::Unreadable => Some(Task::new([name], Case::Unreadable)),
+            FileRole::Request { .. } | FileRole::Idle => None,
+        };
+        self.roles().filter_map(task_of).collect()
+    }
+
+    /// A task for each request that has its own numbers, and no word from bpost.
+    pub fn unanswered_tasks(&self) -> Vec<Task> {
+        let answered = self.answered_identities();
+
+        let mut tasks = Vec::new();
+        for (name, role) in self.roles() {
+            if let FileRole::Request {
                 identity,
                 numbered: true,
                 ..
-            } = &known.role
+            } = role
                 && !answered.contains(identity)
             {
-                jobs.push(Job {
-                    answered: false,
-                    ..Job::new(&[name], Some(identity))
-                });
+                let identity = identity.clone();
+                tasks.push(Task::new([name], Case::Unanswered { identity }));
             }
         }
-        jobs
+        tasks
     }
 
-    pub fn printed_as(&self, job: &Job) -> Option<&Printed> {
-        self.printed.get(job.identity.as_ref()?)
-    }
+    /// The requests that a response in the folder may answer, or that failed with one before.
+    fn answered_identities(&self) -> BTreeSet<&String> {
+        let mut identities = BTreeSet::from_iter(&self.refused);
 
-    /// The record that `job` will get, unless another job has put its numbers on its addresses.
-    pub fn record_of(&self, job: &Job, mailings: &[Mailing], folder: &str) -> Result<Printed> {
-        let pieces = mailings.iter().map(pieces_of).collect::<Result<Vec<_>>>()?;
-        let day = mailings.iter().filter_map(|mailing| mailing.delivery).max();
-        let day = day.unwrap_or_else(clock::today).max(clock::today());
-        let repeated = self.printed.values().find(|printed| {
-            let apart = clock::parse_date(&printed.day).map(|then| then.duration_until(day).abs());
-            apart.is_none_or(|apart| apart.as_hours() <= 24 * HOLD_DAYS)
-                && printed.pieces.iter().any(|had| pieces.contains(had))
-        });
-        if let Some(printed) = repeated {
-            let finding = Finding::error("printed-before", "these pieces have been printed from another file")
-                .file(&job.files[0])
-                .value(format_args!("in {}", printed.folder))
-                .fix("if that print is not posted, replace it with `mailid print`; else make new numbers");
-            return Err(finding.into());
+        for (_, role) in self.roles() {
+            match role {
+                FileRole::Response { link, .. } => {
+                    identities.extend(self.requests_with(link).into_keys());
+                }
+                FileRole::Complete { identity } => {
+                    identities.insert(identity);
+                }
+                FileRole::Request { .. } | FileRole::Unreadable | FileRole::Idle => {}
+            }
         }
-        let awaits = match &self.files[&job.files[0]].role {
-            Role::Request { link, .. } if !job.answered => Some(link.clone()),
-            _ => None,
-        };
-        Ok(Printed {
-            folder: folder.into(),
-            pieces,
-            day: day.to_string(),
-            awaits,
-        })
+        identities
+    }
+
+    /// The requests in the folder that a response with this link could answer.
+    fn requests_with(&self, answered: &RequestLink) -> Requests<'_> {
+        let mut requests = Requests::new();
+        for (name, role) in self.roles() {
+            if let FileRole::Request { identity, link, .. } = role
+                && answered.matches(link)
+            {
+                requests.entry(identity).or_insert(name);
+            }
+        }
+        requests
+    }
+
+    /// The task for a rejection whose request has been printed and cleared away.
+    fn late_rejection(&self, response: &String, link: &RequestLink) -> Option<Task> {
+        let awaits_it =
+            |print: &PastPrint| print.awaits.as_ref().is_some_and(|own| link.matches(own));
+        let (identity, _) = self.printed.iter().find(|(_, print)| awaits_it(print))?;
+        Some(answered([response], identity))
+    }
+
+    /// Each file's name and role.
+    fn roles(&self) -> impl Iterator<Item = (&String, &FileRole)> {
+        self.files.iter().map(|(name, known)| (name, &known.role))
     }
 }
 
-impl Printed {
-    /// Fails if a response that came after the print, and was `joined` so, spoils its pieces.
-    pub fn withstands(&self, joined: Result<Vec<Mailing>>) -> Result<()> {
-        let alone = self.awaits.is_some();
-        let (mut findings, what) = match joined {
-            Ok(mailings) if alone && mailings.iter().any(Mailing::has_rounds) => (
-                Findings::default(),
-                "adds sequence references and an order to",
-            ),
-            Ok(mailings)
-                if mailings.iter().map(pieces_of).collect::<Result<Vec<_>>>()? != self.pieces =>
-            {
-                (Findings::default(), "gives other numbers to")
-            }
-            Err(Error::Invalid(findings)) if alone => {
-                let mut reasons = Findings::default();
-                reasons.extend(
-                    findings
-                        .iter()
-                        .filter(|it| it.code() != "request-needed")
-                        .cloned(),
-                );
-                (reasons, "does not accept")
-            }
-            // That bpost refuses a second upload does not undo the first.
-            Ok(_) | Err(Error::Invalid(_)) => return Ok(()),
-            Err(other) => return Err(other),
-        };
-        let finding = Finding::error("response-late", format!("the response {what} a printed mailing"))
-            .value(format_args!("in {}", self.folder))
-            .fix("do not post these pieces; print anew with `mailid print` once bpost has accepted the mailing");
-        findings.push(finding);
+/// `None` while the response has no request.
+fn pair(response: &String, requests: &Requests<'_>) -> Option<Task> {
+    if requests.len() > 1 {
+        let files = [response].into_iter().chain(requests.values().copied());
+        return Some(Task::new(files, Case::Ambiguous));
+    }
+
+    let (identity, request) = requests.first_key_value()?;
+    Some(answered([request, response], identity))
+}
+
+fn answered<const N: usize>(files: [&String; N], identity: &str) -> Task {
+    let identity = identity.to_owned();
+    Task::new(files, Case::Answered { identity })
+}
+
+/// A response that comes after the print.
+impl PastPrint {
+    /// Fails unless the `mailings`, joined with that response, are what was printed.
+    pub fn withstand_answer(&self, mailings: &[Mailing]) -> Result<()> {
+        if self.awaits.is_some() && mailings.iter().any(Mailing::has_rounds) {
+            return Err(self.spoiled(&kind::LATE_RESPONSE_ADDS_ROUNDS).into());
+        }
+
+        let pieces = mailings.iter().map(pieces_of).collect::<Result<Vec<_>>>()?;
+        if pieces != self.pieces {
+            return Err(self.spoiled(&kind::LATE_RESPONSE_RENUMBERS).into());
+        }
+        Ok(())
+    }
+
+    /// For a response that could not be joined for these `reasons`. Fails if it is the first.
+    pub fn withstand_refusal(&self, reasons: &Findings) -> Result<()> {
+        // That bpost refuses a second upload does not undo the first.
+        if self.awaits.is_none() {
+            return Ok(());
+        }
+
+        // The request may have been cleared away, which is no fault.
+        let mut findings = Findings::default();
+        findings.extend(
+            reasons
+                .iter()
+                .filter(|reason| !asks_for_request(reason))
+                .cloned(),
+        );
+        findings.push(self.spoiled(&kind::LATE_RESPONSE_REJECTS));
         Err(Error::Invalid(findings))
     }
+
+    fn spoiled(&self, how: &'static Kind) -> Finding {
+        Finding::of(how).value(format_args!("in {}", self.folder))
+    }
+}
+
+// LEGACY
+fn asks_for_request(finding: &Finding) -> bool {
+    finding.code() == "request-needed"
 }

@@ -1,327 +1,220 @@
-//! One look at the input folder: which jobs are ready, and printing them.
+//! Looking at the input folder again and again, and serving the tasks that are ready.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::collections::btree_map::{BTreeMap, Entry};
+use std::ops::ControlFlow;
+use std::thread;
 use std::time::{Duration, Instant};
 
-use super::intake::{Role, Stamp};
-use super::journal::{Journal, Known};
-use super::pairing::Job;
-use super::{WatchEvent, WatchJob, intake};
-use crate::finding::{Error, Finding, IoContext, Result};
-use crate::mailing::Mailing;
-use crate::output::target::{Output, OutputFormat};
-use crate::print::PrintJob;
-use crate::print::report::Report;
-use crate::support::contain::contained;
-use crate::support::staged::write_whole;
+use super::event::{Tell, WatchEvent};
+use super::held;
+use super::history::KnownFile;
+use super::inbox::{self, Inbox};
+use super::intake::Arrival;
+use super::job::WatchJob;
+use super::journal::Journal;
+use super::serve::{self, Serving};
+use super::shelf::Shelf;
+use super::task::Task;
+use crate::finding::{Error, Result};
 
+/// The pause between two looks at the folder. Polling also works on network shares.
+const POLL: Duration = Duration::from_secs(1);
 /// The pause after a full disk, a locked file or a lost share.
 const RETRY: Duration = Duration::from_secs(60);
 
-type Tell<'a> = &'a mut dyn FnMut(WatchEvent<'_>);
+impl WatchJob {
+    /// Serves the files that are there now, and returns.
+    ///
+    /// # Errors
+    ///
+    /// If the folders cannot be used, or another watcher has `outbox`. A job's failure is an event.
+    pub fn once(&self, mut tell: impl FnMut(WatchEvent<'_>)) -> Result<()> {
+        let mut watcher = Watcher::open(self, &mut tell)?;
+        watcher.pass()?;
 
-pub(super) struct Watcher<'a> {
+        if watcher.unsettled {
+            thread::sleep(self.settle);
+            watcher.pass()?;
+        }
+        Ok(())
+    }
+
+    /// Serves the folder until `go_on`, which is asked after each look at it, breaks off.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::once`], but only at the start: a folder that fails later is tried again.
+    pub fn run(
+        &self,
+        mut tell: impl FnMut(WatchEvent<'_>),
+        mut go_on: impl FnMut() -> ControlFlow<()>,
+    ) -> Result<()> {
+        let mut watcher = Watcher::open(self, &mut tell)?;
+
+        loop {
+            if let Err(error) = watcher.pass() {
+                watcher.postpone(Chore::Pass, &error);
+            }
+            if go_on().is_break() {
+                return Ok(());
+            }
+            thread::sleep(POLL);
+        }
+    }
+}
+
+struct Watcher<'a> {
     options: &'a WatchJob,
-    extension: &'static str,
+    tell: Tell<'a>,
     journal: Journal,
-    /// Each file at the last look, and since when it has had that stamp.
-    seen: BTreeMap<String, (PathBuf, Stamp, Instant)>,
-    postponed: BTreeMap<String, Instant>,
+    inbox: Inbox,
+    shelf: Shelf,
+    /// What has failed for a reason that may pass, and when.
+    postponed: BTreeMap<Chore, Instant>,
+    /// At the last look, a new file had not been unchanged for long enough.
+    unsettled: bool,
+}
+
+/// Something that can be postponed.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Chore {
+    /// A whole look at the folder. The next is not put off; only its complaint is.
+    Pass,
+    Intake {
+        name: String,
+    },
+    Serving {
+        attempt: String,
+    },
 }
 
 impl<'a> Watcher<'a> {
-    pub fn open(options: &'a WatchJob) -> Result<Self> {
-        let extension = match options.format {
-            OutputFormat::Pdf => "pdf",
-            OutputFormat::Zpl => "zpl",
-            OutputFormat::Png | OutputFormat::Svg => {
-                return Err(Error::usage("a hot folder prints pdf or zpl"));
-            }
-        };
-        intake::list(&options.inbox)?;
-        let journal = Journal::open(&options.outbox)?;
+    fn open(options: &'a WatchJob, tell: Tell<'a>) -> Result<Self> {
+        // Wrong options are refused before the output folder is made.
+        serve::extension_of(options.format)?;
+        inbox::require_readable(&options.inbox)?;
+
         Ok(Self {
             options,
-            extension,
-            journal,
-            seen: BTreeMap::new(),
+            tell,
+            journal: Journal::open(&options.outbox)?,
+            inbox: Inbox::empty(),
+            shelf: Shelf::default(),
             postponed: BTreeMap::new(),
+            unsettled: false,
         })
     }
 
-    /// Prints what is ready. Returns whether some file has yet to settle.
-    pub fn pass(&mut self, tell: Tell<'_>) -> Result<bool> {
+    /// Takes one look at the folder, and prints what is ready.
+    fn pass(&mut self) -> Result<()> {
         self.postponed.retain(|_, since| since.elapsed() < RETRY);
         self.journal.publish()?;
-        let (arrived, unsettled) = self.look(tell)?;
-        let jobs = self.journal.entries.jobs(!self.options.await_response);
+
+        self.inbox.refresh(&self.options.inbox)?;
+        self.forget_changed_files();
+        let arrived = self.take_in_new_files()?;
+
+        let tasks = self.tasks();
         for name in &arrived {
-            if let Some(reason) = self.why_held(name, &jobs) {
-                tell(WatchEvent::Held(&self.seen[name].0, &reason));
+            if let Some(reason) = held::reason(name, &tasks, &self.journal.history, &self.inbox) {
+                (self.tell)(WatchEvent::Held(&self.inbox.files[name].path, &reason));
             }
         }
-        for job in jobs {
-            let (entries, attempt) = (&self.journal.entries, self.attempt(&job));
-            if entries.failed.contains(&attempt) || self.postponed.contains_key(&attempt) {
-                continue;
-            }
-            let served = match entries.printed_as(&job) {
-                None => self.serve(&job, &attempt, tell),
-                Some(printed) if job.answered => {
-                    let verdict = printed.withstands(self.join(&job));
-                    self.close_late_answer(&job, &attempt, verdict, tell)
-                }
-                Some(_) => continue,
-            };
-            if let Err(error) = served {
-                self.postpone(attempt, &error, tell);
-            }
+        for task in &tasks {
+            self.serve_if_due(task);
         }
-        Ok(unsettled)
+        Ok(())
     }
 
-    pub fn postpone(&mut self, what: String, error: &Error, tell: Tell<'_>) {
-        self.postponed.entry(what).or_insert_with(|| {
-            tell(WatchEvent::Postponed(error));
-            Instant::now()
-        });
+    fn forget_changed_files(&mut self) {
+        let known = &mut self.journal.history.files;
+        known.retain(|name, file| self.inbox.has(name, file.stamp));
+        self.shelf.drop_stale(&self.inbox);
     }
 
-    /// Brings the journal's files up to date. Returns the new ones, and whether more are coming.
-    fn look(&mut self, tell: Tell<'_>) -> Result<(Vec<String>, bool)> {
-        let (listed, now) = (intake::list(&self.options.inbox)?, Instant::now());
-        let before = std::mem::take(&mut self.seen);
-        let known = &mut self.journal.entries.files;
-        known.retain(|name, known| listed.get(name).is_some_and(|file| file.1 == known.stamp));
-        let (mut arrived, mut unsettled) = (Vec::new(), false);
-        for (name, (path, stamp)) in listed {
-            let since = before
-                .get(&name)
-                .filter(|seen| seen.1 == stamp)
-                .map_or(now, |seen| seen.2);
-            self.seen.insert(name.clone(), (path.clone(), stamp, since));
-            if self.journal.entries.files.contains_key(&name) || self.postponed.contains_key(&name)
-            {
+    /// Reads the new files that have settled, and returns their names.
+    fn take_in_new_files(&mut self) -> Result<Vec<String>> {
+        let mut arrived = Vec::new();
+        self.unsettled = false;
+
+        for name in self.new_files() {
+            if self.inbox.files[&name].unchanged_for < self.options.settle {
+                self.unsettled = true;
                 continue;
             }
-            if now - since < self.options.settle {
-                unsettled = true;
-                continue;
-            }
-            match guarded(|| Role::of(&path, self.options.model.table_options())) {
-                Err(error @ Error::Io { .. }) => self.postpone(name, &error, tell),
-                role => {
-                    let role = role.unwrap_or(Role::Unreadable);
-                    self.journal
-                        .entries
-                        .files
-                        .insert(name.clone(), Known { stamp, role });
-                    arrived.push(name);
-                }
+            match self.take_in(&name) {
+                Ok(()) => arrived.push(name),
+                Err(error) => self.postpone(Chore::Intake { name }, &error),
             }
         }
+
         if !arrived.is_empty() {
             self.journal.save()?;
         }
-        Ok((arrived, unsettled))
+        Ok(arrived)
     }
 
-    fn why_held(&self, name: &String, jobs: &[Job]) -> Option<String> {
-        let role = &self.journal.entries.files[name].role;
-        let own = if let Role::Request { identity, .. } = role {
-            Some(identity)
-        } else {
-            None
+    /// The files that are neither known nor postponed.
+    fn new_files(&self) -> Vec<String> {
+        let is_new = |name: &&String| {
+            !self.journal.history.files.contains_key(*name)
+                && !self.postponed.contains_key(&Chore::Intake {
+                    name: name.to_string(),
+                })
         };
-        let job = jobs
-            .iter()
-            .find(|job| job.files.contains(name) || own.is_some() && job.identity.as_ref() == own);
-        let identity = job.and_then(|job| job.identity.as_ref()).or(own);
-        if let Some(printed) = identity.and_then(|it| self.journal.entries.printed.get(it)) {
-            let folder = &printed.folder;
-            return Some(format!(
-                "belongs to a mailing that is already printed, in {folder}"
-            ));
-        }
-        match role {
-            _ if job
-                .is_some_and(|job| !self.journal.entries.failed.contains(&self.attempt(job))) =>
-            {
-                None
-            }
-            Role::Request {
-                link,
-                numbered: false,
-                ..
-            } if link.is_of_table() => Some(
-                "has no numbers: it waits for bpost's response, or needs `mailid number`".into(),
-            ),
-            Role::Request { .. } => Some("waits for bpost's response".into()),
-            Role::Response { link, .. } => Some(format!(
-                "waits for {}",
-                link.request_name.as_deref().unwrap_or("its request")
-            )),
-            Role::Complete { .. } | Role::Unreadable | Role::Idle => None,
-        }
+        self.inbox.files.keys().filter(is_new).cloned().collect()
     }
 
-    /// Names a job's files as they are now, so that a failed job is tried again once one changes.
-    fn attempt(&self, job: &Job) -> String {
-        let stamped = |name: &String| {
-            let Stamp { bytes, changed_ns } = self.seen[name].1;
-            format!("{name}/{bytes}/{changed_ns}")
-        };
-        job.files.iter().map(stamped).collect::<Vec<_>>().join("/")
-    }
+    fn take_in(&mut self, name: &str) -> Result<()> {
+        let file = &self.inbox.files[name];
+        let Arrival { role, content } =
+            Arrival::read(&file.path, self.options.model.table_options())?;
 
-    /// Leaves a folder with the job's output, or with the reason why there is none.
-    fn serve(&mut self, job: &Job, attempt: &str, tell: Tell<'_>) -> Result<()> {
-        let stem = stem(&job.files[0]);
-        let (work, name) = (self.journal.begin()?, self.journal.free_name(&stem, ""));
-        let outcome = guarded(|| {
-            let printed = self
-                .journal
-                .entries
-                .record_of(job, &self.join(job)?, &name)?;
-            let print = self.print_job(job).manifest(work.join("manifest.csv"));
-            let output = Output::file(work.join(format!("{name}.{}", self.extension)));
-            Ok((print.print(output)?, printed))
-        });
-        let mut inputs = job.files.iter().map(|file| &self.seen[file]);
-        if inputs.any(|(path, stamp, _)| Stamp::of(path) != Some(*stamp)) {
-            // It was still growing after all, and comes back when it has settled.
-            return Ok(());
-        }
-        match outcome {
-            Ok((mut report, printed)) => {
-                let Some(identity) = &job.identity else {
-                    // It was unreadable under other options only, so it is looked at afresh.
-                    self.journal.entries.files.remove(&job.files[0]);
-                    return Ok(());
-                };
-                let folder = self.options.outbox.join(&name);
-                report.destination = Some(folder.display().to_string());
-                for file in &mut report.files {
-                    *file = folder.join(file.file_name().unwrap_or_default());
-                }
-                let text = format!("{}{report}\n{}", job.heading(), report.findings());
-                write_report(&work, &text, &report)?;
-                self.journal.commit(&name, |entries| {
-                    entries.printed.insert(identity.clone(), printed);
-                    entries.retire_response(job);
-                })?;
-                tell(WatchEvent::Printed(&folder, &report));
-            }
-            Err(error) => self.fail(job, attempt, error, tell)?,
+        let stamp = file.stamp;
+        self.journal
+            .history
+            .files
+            .insert(name.into(), KnownFile { stamp, role });
+        if let Some(content) = content {
+            self.shelf.put(name, stamp, content);
         }
         Ok(())
     }
 
-    /// Raises the alarm, or notes that a printed job has had its answer.
-    fn close_late_answer(
-        &mut self,
-        job: &Job,
-        attempt: &str,
-        verdict: Result<()>,
-        tell: Tell<'_>,
-    ) -> Result<()> {
-        if let Err(error) = verdict {
-            return self.fail(job, attempt, error, tell);
+    fn tasks(&self) -> Vec<Task> {
+        let mut tasks = self.journal.history.tasks();
+        if !self.options.await_response {
+            tasks.extend(self.journal.history.unanswered_tasks());
         }
-        let entries = &mut self.journal.entries;
-        if let Some(printed) = job
-            .identity
-            .as_ref()
-            .and_then(|it| entries.printed.get_mut(it))
-        {
-            printed.awaits = None;
-        }
-        entries.retire_response(job);
-        self.journal.save()
+        tasks
     }
 
-    /// Leaves a folder with the reason why a job failed, unless that reason may pass.
-    fn fail(&mut self, job: &Job, attempt: &str, error: Error, tell: Tell<'_>) -> Result<()> {
-        let findings = match &error {
-            Error::Io { .. } => return Err(error),
-            Error::Invalid(findings) => findings.clone(),
-            Error::Usage(_) => Finding::error("usage", "the job cannot be printed")
-                .value(&error)
-                .into(),
+    fn serve_if_due(&mut self, task: &Task) {
+        let attempt = task.attempt(&self.inbox);
+        let has_failed = self.journal.history.failed.contains(&attempt);
+        let chore = Chore::Serving { attempt };
+        if has_failed || self.postponed.contains_key(&chore) {
+            return;
+        }
+
+        let mut serving = Serving {
+            task,
+            options: self.options,
+            inbox: &self.inbox,
+            shelf: &mut self.shelf,
+            journal: &mut self.journal,
+            tell: self.tell,
         };
-        let report = Report {
-            findings,
-            ..Report::default()
-        };
-        write_report(
-            &self.journal.begin()?,
-            &format!("{}{error}", job.heading()),
-            &report,
-        )?;
-        let name = self.journal.free_name(&stem(&job.files[0]), ".failed");
-        self.journal.commit(&name, |entries| {
-            entries.failed.insert(attempt.into());
-            entries
-                .refused
-                .extend(job.identity.clone().filter(|_| job.answered));
-        })?;
-        tell(WatchEvent::Failed(&self.options.outbox.join(name), &error));
-        Ok(())
-    }
-
-    fn join(&self, job: &Job) -> Result<Vec<Mailing>> {
-        if job.ambiguous {
-            return Err(
-                Finding::error("response-ambiguous", "the response fits several requests")
-                    .file(&job.files[0])
-                    .value(job.files[1..].join(", "))
-                    .fix("move the requests that it does not answer out of the folder")
-                    .into(),
-            );
+        if let Err(error) = serving.serve() {
+            self.postpone(chore, &error);
         }
-        guarded(|| self.print_job(job).mailings())
     }
 
-    fn print_job(&self, job: &Job) -> PrintJob {
-        self.options
-            .model
-            .with_inputs(job.files.iter().map(|file| &self.seen[file].0))
+    /// Tells `error`, unless `chore` is postponed already.
+    fn postpone(&mut self, chore: Chore, error: &Error) {
+        if let Entry::Vacant(slot) = self.postponed.entry(chore) {
+            (self.tell)(WatchEvent::Postponed(error));
+            slot.insert(Instant::now());
+        }
     }
-}
-
-/// A file's name without its extensions, short enough to add to.
-fn stem(name: &str) -> String {
-    let bare = |name: &str| {
-        name.rsplit_once('.')
-            .map_or(name, |parts| parts.0)
-            .to_owned()
-    };
-    let stem = if name.to_uppercase().ends_with(".ZIP") {
-        bare(&bare(name))
-    } else {
-        bare(name)
-    };
-    stem[..stem.floor_char_boundary(200)].into()
-}
-
-fn write_report(folder: &Path, text: &str, report: &Report) -> Result<()> {
-    write_whole(
-        &folder.join("report.txt"),
-        format!("{}\n", text.trim_end()).as_bytes(),
-    )?;
-    let path = folder.join("report.json");
-    write_whole(
-        &path,
-        &serde_json::to_vec_pretty(report).on("write", &path)?,
-    )
-}
-
-/// A bug that one job trips over must not stop the others.
-fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    contained(work).unwrap_or_else(|| {
-        Err(Error::usage(
-            "mailid failed on this job; please report it as a bug",
-        ))
-    })
 }

@@ -4,6 +4,8 @@ use std::io::{BufReader, Read, Write};
 use std::net::{SocketAddr, TcpListener};
 use std::thread::{self, JoinHandle};
 
+use mailid::{Delivery, Error, SendJob};
+
 use crate::support::{Run, Shop, plain_request};
 
 #[derive(Clone, Copy, Default)]
@@ -177,4 +179,42 @@ fn what_print_writes_arrives_unchanged() {
     let (run, received) = Mock::default().receive(&shop, "");
     run.exits(0).says(&["sent labels 1-3, confirmed"]);
     assert_eq!(received.join("\n"), shop.text("labels.zpl").trim_end());
+}
+
+#[test]
+fn a_failed_send_hands_over_its_delivery() {
+    let (shop, _) = shop_with(20);
+    let mock = Mock {
+        drops_link_after: Some(5),
+        ..Mock::default()
+    };
+    let (address, printer) = mock.start();
+    let job = SendJob::new(shop.path("labels.zpl"), address.to_string());
+
+    let error = job.send().unwrap_err();
+    printer.join().unwrap();
+
+    // The last answer came after label 4, which the printer had perhaps not yet counted.
+    let delivery = error.delivery().unwrap();
+    assert_eq!(delivery.confirmed(), 1..4);
+    assert_eq!(delivery.uncertain(), 4..6);
+    assert_eq!(delivery.unsent(), 6..21);
+
+    let Error::Io { source, .. } = error else {
+        panic!("{error}");
+    };
+    assert_eq!(source.downcast::<Delivery>().unwrap().unsent(), 6..21);
+}
+
+#[test]
+fn a_send_that_never_began_has_no_delivery() {
+    let (shop, _) = shop_with(3);
+    let printer = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = printer.local_addr().unwrap().to_string();
+
+    let no_file = SendJob::new(shop.path("absent.zpl"), &address);
+    let no_such_label = SendJob::new(shop.path("labels.zpl"), &address).first(4);
+    for job in [no_file, no_such_label] {
+        assert!(job.send().unwrap_err().delivery().is_none());
+    }
 }

@@ -29,7 +29,7 @@ fn host_and_password_have_no_default() {
 }
 
 #[test]
-fn a_request_that_fails_preflight_opens_no_connection() {
+fn a_request_that_fails_its_check_opens_no_connection() {
     let shop = Shop::new();
     let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     server.set_nonblocking(true).unwrap();

@@ -1,8 +1,11 @@
 //! `mailid watch`.
 
 use std::io::{BufRead, BufReader, Write};
+use std::ops::ControlFlow;
 use std::process::{Child, Stdio};
 use std::time::Duration;
+
+use mailid::{WatchEvent, WatchJob};
 
 use crate::formats::zipped;
 use crate::support::*;
@@ -394,9 +397,72 @@ fn a_watcher_that_takes_one_mailing_is_not_stopped_by_another() {
         plain_request(2).replace("</MailingRequest>", empty),
     );
     shop.write("in/r.xml", response(ACCEPTED));
-    let job = mailid::WatchJob::new(shop.path("in"), shop.path("out")).settle(Duration::ZERO);
+    let job = WatchJob::new(shop.path("in"), shop.path("out")).settle(Duration::ZERO);
     job.print_as(mailid::PrintJob::default().mailing("SPRING"))
         .once(|_| {})
         .unwrap();
     assert_eq!(jobs(&shop), ["q"]);
+}
+
+/// Makes a file unreadable, and leaves its size and time of change as they are.
+fn spoil_unnoticed(shop: &Shop, name: &str) {
+    let before = std::fs::metadata(shop.path(name)).unwrap();
+    let mut file = std::fs::File::create(shop.path(name)).unwrap();
+    file.write_all(&vec![b'<'; before.len() as usize]).unwrap();
+    file.set_modified(before.modified().unwrap()).unwrap();
+}
+
+/// Looks at the folder twice, and calls `between` after the first look.
+fn look_twice(shop: &Shop, between: impl FnOnce(), tell: impl FnMut(WatchEvent<'_>)) {
+    let mut between = Some(between);
+    let go_on = || {
+        let Some(between) = between.take() else {
+            return ControlFlow::Break(());
+        };
+        between();
+        ControlFlow::Continue(())
+    };
+
+    WatchJob::new(shop.path("in"), shop.path("out"))
+        .settle(Duration::ZERO)
+        .await_response(true)
+        .run(tell, go_on)
+        .unwrap();
+}
+
+#[test]
+fn each_file_is_read_once() {
+    let shop = Shop::new();
+    shop.write("in/request.xml", plain_request(2));
+
+    let answer = || {
+        spoil_unnoticed(&shop, "in/request.xml");
+        let stray = response(ACCEPTED).replace("SPRING2027", "AUTUMN2027");
+        shop.write("in/response.xml", response(ACCEPTED))
+            .write("in/stray.xml", stray);
+    };
+    // That the stray response waits is told after the intake, and before the print.
+    look_twice(&shop, answer, |event| {
+        if matches!(event, WatchEvent::Held(file, _) if file.ends_with("stray.xml")) {
+            spoil_unnoticed(&shop, "in/response.xml");
+        }
+    });
+
+    assert!(shop.text("in/response.xml").starts_with("<<<"));
+    assert_eq!(jobs(&shop), ["request"]);
+    assert!(shop.text("out/request/manifest.csv").contains(&number(2)));
+}
+
+#[test]
+fn a_request_that_is_replaced_while_it_waits_prints_as_it_is_now() {
+    let shop = Shop::new();
+    shop.write("in/request.xml", plain_request(2));
+
+    let replace_and_answer = || {
+        shop.write("in/request.xml", plain_request(3))
+            .write("in/response.xml", response(ACCEPTED));
+    };
+    look_twice(&shop, replace_and_answer, |_| {});
+
+    assert!(shop.text("out/request/manifest.csv").contains(&number(3)));
 }

@@ -2,4 +2,35 @@
 
 use crate::finding::definition::kinds;
 
-kinds! {}
+kinds! {
+    LEDGER_IS_NEW: Note, NewLedger,
+        "the ledger is new, and knows no earlier numbers";
+    MALFORMED_NUMBER_TO_LOOK_UP: Error, Mid(3015),
+        "malformed MAIL ID number",
+        remedy: "scan it again, or type the digits under the bars";
+
+    // Numbers and names that a mailing already has.
+    NUMBERS_HELD_BY_OTHER: Error, Mid(3014),
+        "numbers are held by another mailing",
+        remedy: "make new ones with `mailid number --renumber`, and send bpost that file";
+    HELD_NUMBERS_MOVED: Error, Mid(3014),
+        "numbers have moved to other addresses of their mailing",
+        remedy: "use the file that bpost has, or make new ones with `mailid number --renumber`";
+    MAILING_REF_HELD: Error, Mid(3070),
+        "this mailingRef is in use for other addresses",
+        remedy: "give this list another with --mailing-ref";
+    HOLDING_GETS_NAME: Warning, SameMailing,
+        "the numbers of an earlier list go on under this name",
+        remedy: "if that list has been mailed already, give --renumber";
+
+    // Handing out numbers.
+    RERUN_KEEPS_NUMBERS: Note, SameNumbers,
+        "this job ran before, and keeps its numbers",
+        remedy: "to mail these addresses a second time, give another --mailing-ref";
+    RERUN_GETS_NEW_NUMBERS: Warning, NewNumbers,
+        "this job's earlier numbers expired and are in use again; it gets new ones",
+        remedy: "discard the earlier file and anything printed from it";
+    TOO_FEW_FREE_NUMBERS: Error, Mid(3011),
+        "too few numbers are free",
+        remedy: "widen --range, use more --digits, or wait until a hold in `mailid ledger` ends";
+}

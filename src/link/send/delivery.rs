@@ -1,0 +1,143 @@
+//! The account of a send: which labels are printed, which may be, and which are not.
+
+use std::ops::Range;
+use std::{fmt, io};
+
+use super::zebra::Zebra;
+use crate::finding::Error;
+
+/// What became of the labels, by their position in the file, from 1.
+#[derive(Clone, Debug)]
+pub struct Delivery {
+    confirmed: Range<u64>,
+    uncertain: Range<u64>,
+    unsent: Range<u64>,
+    /// The file has more labels after the chosen ones.
+    ends_early: bool,
+    failure: Option<String>,
+}
+
+impl Delivery {
+    /// Sent, and reported as done by the printer.
+    pub fn confirmed(&self) -> Range<u64> {
+        self.confirmed.clone()
+    }
+
+    /// Sent, but the printer has not said that they are done.
+    pub fn uncertain(&self) -> Range<u64> {
+        self.uncertain.clone()
+    }
+
+    /// Never sent.
+    pub fn unsent(&self) -> Range<u64> {
+        self.unsent.clone()
+    }
+
+    /// How far `printer` has come with the `chosen` labels of a file that has `count`.
+    pub(super) fn new(chosen: Range<u64>, count: u64, printer: &Zebra) -> Self {
+        let first_uncertain = chosen.start + printer.confirmed();
+        let first_unsent = chosen.start + printer.sent();
+
+        Self {
+            confirmed: chosen.start..first_uncertain,
+            uncertain: first_uncertain..first_unsent,
+            unsent: first_unsent..chosen.end,
+            ends_early: chosen.end <= count,
+            failure: None,
+        }
+    }
+
+    /// An error of the same kind as `cause`, which carries this account.
+    pub(super) fn stopped_by(mut self, cause: &io::Error) -> io::Error {
+        self.failure = Some(cause.to_string());
+        io::Error::new(cause.kind(), self)
+    }
+
+    fn sent(&self) -> Range<u64> {
+        self.confirmed.start..self.uncertain.end
+    }
+}
+
+impl Error {
+    /// What became of the labels, if this is a [`SendJob`](crate::SendJob) that stopped midway.
+    ///
+    /// It is `None` for any other error. A send that fails with such an error has sent nothing.
+    ///
+    /// ```
+    /// use mailid::SendJob;
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let labels = folder.path().join("labels.zpl");
+    /// # std::fs::write(&labels, "^XA^FDone^FS^XZ^XA^FDtwo^FS^XZ")?;
+    /// # let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
+    /// # let printer = listener.local_addr()?.to_string();
+    /// # std::thread::spawn(move || {
+    /// #     std::io::Read::read_exact(&mut listener.accept()?.0, &mut [0; 3])
+    /// # });
+    /// // This printer hangs up when it is asked for its status.
+    /// let error = SendJob::new(labels, printer).send().unwrap_err();
+    ///
+    /// let delivery = error.delivery().expect("the printer was reached");
+    /// assert!(delivery.uncertain().is_empty());
+    /// assert_eq!(delivery.unsent(), 1..3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn delivery(&self) -> Option<&Delivery> {
+        match self {
+            Self::Io { source, .. } => source.get_ref()?.downcast_ref(),
+            Self::Invalid(_) | Self::Usage(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Delivery {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sent = in_words(&self.sent());
+
+        if let Some(failure) = &self.failure {
+            writeln!(f, "{failure}")?;
+            writeln!(f, "  sent: {sent}")?;
+            writeln!(f, "  confirmed: {}", in_words(&self.confirmed))?;
+            writeln!(f, "  uncertain: {}", in_words(&self.uncertain))?;
+            writeln!(f, "  not sent: {}", in_words(&self.unsent))?;
+            write!(f, "  remedy: {}", self.how_to_resume())
+        } else if self.uncertain.is_empty() {
+            write!(f, "sent {sent}, confirmed by the printer")
+        } else {
+            write!(
+                f,
+                "sent {sent}; the printer gave no status, so count the labels"
+            )
+        }
+    }
+}
+
+impl Delivery {
+    fn how_to_resume(&self) -> String {
+        let earliest = self.uncertain.start;
+        let latest = self.uncertain.end;
+        let to = if self.ends_early {
+            format!(" --to {}", self.unsent.end - 1)
+        } else {
+            String::new()
+        };
+
+        if self.uncertain.is_empty() {
+            return format!("see to the printer, then send with --from {latest}{to}");
+        }
+        format!(
+            "let the printer finish, find the page of its last good label in the \
+             manifest, and send the rest with --from N{to}, where N is that page plus 1 ({earliest} to {latest})"
+        )
+    }
+}
+
+fn in_words(labels: &Range<u64>) -> String {
+    match labels.end - labels.start {
+        0 => "none".into(),
+        1 => format!("label {}", labels.start),
+        _ => format!("labels {}-{}", labels.start, labels.end - 1),
+    }
+}
+
+impl std::error::Error for Delivery {}

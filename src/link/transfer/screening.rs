@@ -1,0 +1,115 @@
+//! Checking requests before a connection is spent on them.
+
+use std::path::{Path, PathBuf};
+
+use super::event::name_of;
+use crate::exchange::file_name::{self, FileName};
+use crate::exchange::pairing::Documents;
+use crate::exchange::request::Request;
+use crate::exchange::{Document, Reading, Syntax};
+use crate::finding::{Finding, Findings, Result, kind};
+use crate::input::Input;
+use crate::ledger::NumberSet;
+use crate::print::PrintJob;
+use crate::table::TableOptions;
+
+/// Checks each of the `requests` with the options of `model`, and all of them against each other.
+pub(super) fn screen(requests: &[PathBuf], model: &PrintJob) -> Result<Findings> {
+    let mut screening = Screening {
+        model,
+        taken: NumberSet::default(),
+        findings: Findings::default(),
+    };
+
+    for path in requests {
+        let reading = Input::from(path).read(&TableOptions::new())?;
+        screening.add(path, reading)?;
+    }
+    Ok(screening.findings)
+}
+
+struct Screening<'a> {
+    model: &'a PrintJob,
+    /// The numbers of the requests so far.
+    taken: NumberSet,
+    findings: Findings,
+}
+
+impl Screening<'_> {
+    fn add(&mut self, path: &Path, reading: Reading) -> Result<()> {
+        let request = match &reading.document {
+            Document::Request(request) if request.syntax != Syntax::Table => request,
+            _ => {
+                let finding = Finding::of(&kind::UPLOAD_IS_NO_REQUEST);
+                self.findings.push(finding.file(path.display()));
+                return Ok(());
+            }
+        };
+        if FileName::of_request(name_of(path)).is_none() {
+            let finding = Finding::of(&kind::UPLOAD_MISNAMED).limit(file_name::PATTERN);
+            self.findings.push(finding.file(path.display()));
+            return Ok(());
+        }
+
+        let shared_number = self.take_numbers(request);
+
+        let mut documents = Documents::default();
+        documents.add(reading)?;
+        let report = self.model.with_inputs([path]).check_documents(documents)?;
+        self.findings.merge(report.findings);
+
+        if let Some(number) = shared_number {
+            let finding = Finding::of(&kind::UPLOADS_SHARE_NUMBERS);
+            self.findings
+                .push(finding.file(path.display()).value(number));
+        }
+        Ok(())
+    }
+
+    /// Notes the numbers of `request`. Returns the first that an earlier request has too.
+    fn take_numbers(&mut self, request: &Request) -> Option<u64> {
+        let creates = request.actions.iter().filter(|action| action.is_create());
+        let own: Vec<NumberSet> = creates
+            .map(|action| NumberSet::of_mailing(&action.mailing))
+            .collect();
+
+        let shared = own
+            .iter()
+            .find_map(|numbers| self.taken.shared_with(numbers.ranges()).lowest());
+
+        let all = own.iter().chain([&self.taken]).flat_map(NumberSet::ranges);
+        self.taken = NumberSet::of_ranges(all.copied());
+        shared
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+    use crate::finding::Code;
+
+    #[test]
+    fn a_request_is_checked_as_it_was_read() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder
+            .path()
+            .join("MID_0200_4242_SPRING2027_270104093000_0RQ.XML");
+        let request =
+            r#"<MailingRequest><MailingCreate seq="1" mailingRef="SPRING"/></MailingRequest>"#;
+        fs::write(&path, request).unwrap();
+        let reading = Input::from(&path).read(&TableOptions::new()).unwrap();
+        fs::remove_file(&path).unwrap();
+
+        let mut screening = Screening {
+            model: &PrintJob::default(),
+            taken: NumberSet::default(),
+            findings: Findings::default(),
+        };
+        screening.add(&path, reading).unwrap();
+
+        let says_it_is_empty = |finding: &Finding| finding.code() == Code::NoPieces.to_string();
+        assert!(screening.findings.iter().any(says_it_is_empty));
+    }
+}

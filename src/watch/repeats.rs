@@ -1,0 +1,56 @@
+//! Keeping the same pieces from being printed again out of another file.
+
+use jiff::civil::Date;
+
+use super::history::{History, PastPrint};
+use super::intake::pieces_of;
+use super::role::{FileRole, RequestLink};
+use super::task::Task;
+use crate::finding::{Finding, Result, kind};
+use crate::ledger::HOLD_DAYS;
+use crate::mailing::Mailing;
+use crate::support::clock;
+
+impl History {
+    /// The record that `task` gets once its `mailings` are printed into `folder`. Fails if another
+    /// job has put the same numbers on the same addresses.
+    pub fn admit(&self, task: &Task, mailings: &[Mailing], folder: &str) -> Result<PastPrint> {
+        let pieces = mailings.iter().map(pieces_of).collect::<Result<Vec<_>>>()?;
+        let deliveries = mailings.iter().filter_map(|mailing| mailing.delivery);
+        let day = deliveries.fold(clock::today(), Date::max);
+
+        let is_repeated = |print: &&PastPrint| {
+            print.is_near(day) && print.pieces.iter().any(|had| pieces.contains(had))
+        };
+        if let Some(earlier) = self.printed.values().find(is_repeated) {
+            let finding = Finding::of(&kind::PRINTED_FROM_OTHER_FILE)
+                .file(task.first_file())
+                .value(format_args!("in {}", earlier.folder));
+            return Err(finding.into());
+        }
+
+        Ok(PastPrint {
+            folder: folder.into(),
+            pieces,
+            day: day.to_string(),
+            awaits: self.link_to_await(task),
+        })
+    }
+
+    fn link_to_await(&self, task: &Task) -> Option<RequestLink> {
+        match &self.files.get(task.first_file())?.role {
+            FileRole::Request { link, .. } if !task.is_answered() => Some(link.clone()),
+            _ => None,
+        }
+    }
+}
+
+impl PastPrint {
+    /// Whether its numbers may not be used for a delivery on `day`. In doubt they may not.
+    fn is_near(&self, day: Date) -> bool {
+        let Some(own_day) = clock::parse_date(&self.day) else {
+            return true;
+        };
+        own_day.duration_until(day).abs().as_hours() <= 24 * HOLD_DAYS
+    }
+}
