@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use mailid::{BarcodeJob, Printer, Result};
+use mailid::{BarcodeJob, Result};
 
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 use super::settings::Settings;
-use super::setup::{Given, OutputArgs};
-use super::{Exit, console};
+use super::setup::OutputArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,17 +31,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let printer = args
-        .printer
-        .as_ref()
-        .or(settings.printer.as_ref())
-        .map(Printer::load)
-        .transpose()?;
+    let printer = settings.printer(args.printer.as_ref())?;
     let job = BarcodeJob::new(args.text)
         .given(printer, BarcodeJob::printer)
         .given(args.module, BarcodeJob::module_mm)
         .given(args.height, BarcodeJob::height_mm)
         .subset_c(!args.no_subset_c);
-    console::show(&job.write(args.output.output()?)?);
+
+    let warnings = job.write(args.output.output()?)?;
+    console::show(&warnings);
     Ok(Exit::Done)
 }

@@ -2,7 +2,7 @@
 
 use mailid::{PrintJob, Result};
 
-use super::Exit;
+use super::exit::Exit;
 use super::settings::Settings;
 use super::setup::{OutputArgs, SetupArgs};
 
@@ -15,8 +15,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    args.setup
-        .apply(PrintJob::default(), settings)?
-        .calibrate(args.output.output()?)?;
+    let job = args.setup.apply(PrintJob::default(), settings)?;
+    job.calibrate(args.output.output()?)?;
     Ok(Exit::Done)
 }

@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use mailid::{PrintJob, Result};
+use mailid::{PrintJob, Report, Result};
 
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::settings::Settings;
-use super::setup::{Given, SetupArgs};
-use super::{Exit, console};
+use super::setup::SetupArgs;
 
 #[derive(clap::Args)]
 pub struct JobArgs {
@@ -65,20 +67,24 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let report = args
-        .job
-        .job(settings)?
-        .given(args.affected, PrintJob::affected)
-        .check()?;
+    let job = args.job.job(settings)?;
+    let report = job.given(args.affected, PrintJob::affected).check()?;
+
     if args.json {
         console::json(&report)?;
     } else {
-        let explanation = report.explanation();
-        if !explanation.is_empty() {
-            console::report(explanation)?;
-        }
-        console::show(report.findings());
-        console::say(&report);
+        show(&report)?;
     }
-    Ok(Exit::of(report.is_ok()))
+    Ok(Exit::done_if(report.is_ok()))
+}
+
+fn show(report: &Report) -> Result<()> {
+    let explanation = report.explanation();
+    if !explanation.is_empty() {
+        console::report(explanation)?;
+    }
+
+    console::show(report.findings());
+    console::say(report);
+    Ok(())
 }

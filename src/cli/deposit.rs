@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use mailid::{DepositAction, DepositJob, Result};
-use serde::Deserialize;
 
-use super::Exit;
+use super::deposit_terms::Terms;
+use super::exit::Exit;
+use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::request_file::RequestArgs;
-use super::settings::{Settings, id};
-use super::setup::Given;
+use super::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -52,36 +52,6 @@ pub struct Args {
     table: TableArgs,
 }
 
-/// The flags that may also stand under `[deposit]` in the settings.
-#[derive(clap::Args, Clone, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[command(next_help_heading = "Terms, which may also stand under [deposit] in the settings")]
-pub struct Terms {
-    /// The deposit model in e-MassPost
-    #[arg(long, value_name = "NAME")]
-    model: Option<String>,
-    /// The user who made that model
-    #[arg(long, value_name = "USER")]
-    model_user: Option<String>,
-    /// The account to bill
-    #[arg(long, value_name = "N")]
-    #[serde(deserialize_with = "id")]
-    bill_to: Option<u32>,
-    /// The reference on bpost's invoice
-    #[arg(long, value_name = "REF")]
-    invoice_ref: Option<String>,
-    /// The weight of one piece, in whole grams
-    #[arg(long, value_name = "GRAMS")]
-    weight: Option<u32>,
-    /// The number of the franking machine or postage-paid mark
-    #[arg(long, value_name = "TEXT")]
-    metering_number: Option<String>,
-    /// The party that brings the mail, if it is not the customer
-    #[arg(long, value_name = "N")]
-    #[serde(deserialize_with = "id")]
-    depositor: Option<u32>,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum Action {
     Create,
@@ -90,20 +60,21 @@ enum Action {
     Delete,
 }
 
+impl From<Action> for DepositAction {
+    fn from(action: Action) -> Self {
+        match action {
+            Action::Create => Self::Create,
+            Action::Update => Self::Update,
+            Action::Validate => Self::Validate,
+            Action::Delete => Self::Delete,
+        }
+    }
+}
+
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let (flags, set) = (args.terms, settings.deposit.clone());
-    let model = flags
-        .model
-        .or(set.model)
-        .zip(flags.model_user.or(set.model_user));
     let job = DepositJob::new(args.files.iter().map(input))
         .table(args.table.options())
-        .action(match args.action {
-            Action::Create => DepositAction::Create,
-            Action::Update => DepositAction::Update,
-            Action::Validate => DepositAction::Validate,
-            Action::Delete => DepositAction::Delete,
-        })
+        .action(args.action.into())
         .deposit_is_master(args.deposit_master)
         .auto_validate(args.auto_validate)
         .given(args.mailing, DepositJob::mailing)
@@ -111,18 +82,8 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.tmp_number, DepositJob::temporary_number)
         .given(args.date, DepositJob::date)
         .given(args.pieces, DepositJob::pieces)
-        .given(args.description, DepositJob::description)
-        .given(model, |job, (name, user)| job.model(name, user))
-        .given(flags.bill_to.or(set.bill_to), DepositJob::bill_to)
-        .given(
-            flags.invoice_ref.or(set.invoice_ref),
-            DepositJob::invoice_reference,
-        )
-        .given(flags.weight.or(set.weight), DepositJob::weight)
-        .given(
-            flags.metering_number.or(set.metering_number),
-            DepositJob::metering_number,
-        )
-        .given(flags.depositor.or(set.depositor), DepositJob::depositor);
+        .given(args.description, DepositJob::description);
+    let job = args.terms.apply(job, settings.deposit.clone());
+
     args.request.run(settings, |file| job.write(file))
 }

@@ -4,6 +4,8 @@ use std::path::Path;
 
 use mailid::{Input, TableOptions};
 
+use super::given::Given;
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Tables")]
 pub struct TableArgs {
@@ -22,15 +24,12 @@ fn field_and_header(text: &str) -> Result<(String, String), &'static str> {
 
 impl TableArgs {
     pub fn options(&self) -> TableOptions {
-        let options = self
-            .worksheet
-            .iter()
-            .fold(TableOptions::new(), TableOptions::worksheet);
-        self.columns
-            .iter()
-            .fold(options, |options, (field, header)| {
-                options.column(field, header)
-            })
+        let mut options =
+            TableOptions::new().given(self.worksheet.as_ref(), TableOptions::worksheet);
+        for (field, header) in &self.columns {
+            options = options.column(field, header);
+        }
+        options
     }
 }
 

@@ -4,10 +4,20 @@ use std::path::PathBuf;
 
 use mailid::{Holding, Ledger, Result};
 
+use super::console;
+use super::exit::Exit;
 use super::settings::Settings;
-use super::{Exit, console};
 
 const JSON_VERSION: u32 = 1;
+const HEADINGS: [&str; 7] = [
+    "mailing",
+    "customer",
+    "first",
+    "last",
+    "count",
+    "held until",
+    "origin",
+];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,17 +35,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let ledger = settings
-        .ledger(args.ledger)
-        .map_or_else(Ledger::of_user, Ok)?;
-    let holdings = match &args.barcode {
-        Some(barcode) => ledger.find(barcode)?,
-        None => ledger
-            .holdings()?
-            .into_iter()
-            .filter(|held| args.all || !held.expired)
-            .collect(),
+    let ledger = match settings.ledger(args.ledger.clone()) {
+        Some(ledger) => ledger,
+        None => Ledger::of_user()?,
     };
+    let holdings = look_up(&ledger, &args)?;
+
     if args.json {
         console::json(&serde_json::json!({ "version": JSON_VERSION, "holdings": holdings }))?;
     } else if holdings.is_empty() {
@@ -44,44 +49,47 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         } else {
             "any numbers"
         };
-        console::say(format_args!(
-            "no mailing in {} holds {what}",
-            ledger.path().display()
-        ));
+        let file = ledger.path().display();
+        console::say(format_args!("no mailing in {file} holds {what}"));
     } else {
-        let head = [
-            "mailing",
-            "customer",
-            "first",
-            "last",
-            "count",
-            "held until",
-            "origin",
-        ];
-        let rows = [head.map(String::from)]
-            .into_iter()
-            .chain(holdings.iter().map(cells));
-        let lines = rows.map(|[mailing, customer, first, last, count, until, origin]| {
-            format!("{mailing:20}  {customer:8}  {first:18}  {last:18}  {count:>7}  {until:10}  {origin}")
-        });
-        console::report(lines.collect::<Vec<_>>().join("\n"))?;
+        console::report(table(&holdings))?;
     }
-    Ok(Exit::of(args.barcode.is_none() || !holdings.is_empty()))
+
+    let is_unknown_barcode = args.barcode.is_some() && holdings.is_empty();
+    Ok(Exit::done_if(!is_unknown_barcode))
 }
 
-fn cells(holding: &Holding) -> [String; 7] {
-    let shown = |text: &str| {
-        if text.is_empty() {
-            "-".into()
-        } else {
-            text.replace(char::is_control, "?")
-        }
-    };
+fn look_up(ledger: &Ledger, args: &Args) -> Result<Vec<Holding>> {
+    if let Some(barcode) = &args.barcode {
+        return ledger.find(barcode);
+    }
+
+    let mut holdings = ledger.holdings()?;
+    if !args.all {
+        holdings.retain(|holding| !holding.expired);
+    }
+    Ok(holdings)
+}
+
+fn table(holdings: &[Holding]) -> String {
+    let mut lines = vec![line(HEADINGS.map(String::from))];
+    lines.extend(holdings.iter().map(cells).map(line));
+    lines.join("\n")
+}
+
+fn line(cells: [String; HEADINGS.len()]) -> String {
+    let [mailing, customer, first, last, count, until, origin] = cells;
+    format!("{mailing:20}  {customer:8}  {first:18}  {last:18}  {count:>7}  {until:10}  {origin}")
+}
+
+fn cells(holding: &Holding) -> [String; HEADINGS.len()] {
     let origin = if holding.made_here {
         "made here"
     } else {
         "recorded"
     };
+    let expiry = if holding.expired { ", expired" } else { "" };
+
     [
         shown(&holding.mailing),
         shown(&holding.customer),
@@ -89,10 +97,15 @@ fn cells(holding: &Holding) -> [String; 7] {
         holding.last.to_string(),
         holding.count.to_string(),
         holding.held_until.clone(),
-        format!(
-            "{origin} on {}{}",
-            holding.recorded,
-            if holding.expired { ", expired" } else { "" }
-        ),
+        format!("{origin} on {}{expiry}", holding.recorded),
     ]
+}
+
+/// A name from a user's file, which must not steer the terminal.
+fn shown(name: &str) -> String {
+    if name.is_empty() {
+        "-".into()
+    } else {
+        name.replace(char::is_control, "?")
+    }
 }

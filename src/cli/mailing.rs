@@ -2,7 +2,7 @@
 
 use mailid::{MailingAction, Result};
 
-use super::Exit;
+use super::exit::Exit;
 use super::request_file::RequestArgs;
 use super::settings::Settings;
 
@@ -33,17 +33,19 @@ pub enum Command {
 }
 
 pub fn run(command: Command, settings: &Settings) -> Result<Exit> {
-    let (action, request) = match command {
-        Command::Delete { mailing, request } => (MailingAction::delete(&mailing), request),
+    match command {
+        Command::Delete { mailing, request } => {
+            let action = MailingAction::delete(&mailing);
+            request.run(settings, |file| action.write(file))
+        }
         Command::Reuse {
             source,
             mailing_ref,
             deposit_ref,
             request,
-        } => (
-            MailingAction::reuse(&source, &mailing_ref, &deposit_ref),
-            request,
-        ),
-    };
-    request.run(settings, |file| action.write(file))
+        } => {
+            let action = MailingAction::reuse(&source, &mailing_ref, &deposit_ref);
+            request.run(settings, |file| action.write(file))
+        }
+    }
 }

@@ -1,11 +1,13 @@
 //! `mailid completions` and `mailid man`, from the same definitions as `--help`.
 
+use std::fs;
 use std::path::PathBuf;
 
-use clap::CommandFactory;
+use clap::Command;
 use mailid::{Error, Result};
 
-use super::{Cli, Exit, console};
+use super::console;
+use super::exit::Exit;
 
 #[derive(clap::Args)]
 pub struct CompletionsArgs {
@@ -20,23 +22,26 @@ pub struct ManArgs {
     output: Option<PathBuf>,
 }
 
-pub fn completions(args: CompletionsArgs) -> Result<Exit> {
+pub fn completions(args: CompletionsArgs, mut command: Command) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "mailid", &mut script);
-    console::report(String::from_utf8_lossy(&script)).map(|()| Exit::Done)
+    clap_complete::generate(args.shell, &mut command, "mailid", &mut script);
+
+    console::report(String::from_utf8_lossy(&script))?;
+    Ok(Exit::Done)
 }
 
-pub fn man(args: ManArgs) -> Result<Exit> {
+pub fn man(args: ManArgs, command: Command) -> Result<Exit> {
     let failed = |error| Error::Usage(format!("cannot write the manual: {error}"));
+
     if let Some(folder) = args.output {
-        std::fs::create_dir_all(&folder)
-            .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
+        fs::create_dir_all(&folder).map_err(failed)?;
+        clap_mangen::generate_to(command, &folder).map_err(failed)?;
+    } else {
+        let mut page = Vec::new();
+        clap_mangen::Man::new(command)
+            .render(&mut page)
             .map_err(failed)?;
-        return Ok(Exit::Done);
+        console::report(String::from_utf8_lossy(&page))?;
     }
-    let mut page = Vec::new();
-    clap_mangen::Man::new(Cli::command())
-        .render(&mut page)
-        .map_err(failed)?;
-    console::report(String::from_utf8_lossy(&page)).map(|()| Exit::Done)
+    Ok(Exit::Done)
 }

@@ -5,18 +5,18 @@ use std::path::PathBuf;
 
 use mailid::{Error, NumberJob, Result};
 
-use super::Exit;
+use super::exit::Exit;
+use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::request_file::RequestArgs;
 use super::settings::Settings;
-use super::setup::Given;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A request or address list; - is standard input
     file: PathBuf,
     /// The five-digit barcode id from bpost [default: the setting barcode_id]
-    #[arg(long, value_name = "ID", value_parser = barcode_id)]
+    #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
     barcode_id: Option<u32>,
     /// Length of the piece number [default: the setting digits, else 7]
     #[arg(long, value_name = "7|9|11")]
@@ -60,55 +60,51 @@ pub struct Args {
     table: TableArgs,
 }
 
-fn barcode_id(text: &str) -> Result<u32, &'static str> {
-    let digits = text.len() == 5 && text.bytes().all(|byte| byte.is_ascii_digit());
-    text.parse()
-        .ok()
-        .filter(|_| digits)
-        .ok_or("a barcode id has five digits")
-}
-
-fn range(text: &str) -> Result<RangeInclusive<u64>> {
-    let ends = text.split_once('-');
-    ends.and_then(|(first, last)| Some(first.trim().parse().ok()?..=last.trim().parse().ok()?))
-        .ok_or_else(|| {
-            Error::Usage(format!(
-                "range {text:?} is not FIRST-LAST, such as 1-4999999"
-            ))
-        })
-}
-
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let range = args
-        .range
-        .as_deref()
-        .or(settings.range.as_deref())
-        .map(range)
-        .transpose()?;
+    let barcode_id = args.barcode_id.or(settings.barcode_id);
+    let range = args.range.as_deref().or(settings.range.as_deref());
+    let range = range.map(parse_range).transpose()?;
+    let is_large = args.size.map(|size| size.eq_ignore_ascii_case("large"));
+    let is_prior = args
+        .priority
+        .map(|priority| priority.eq_ignore_ascii_case("P"));
+
     let job = NumberJob::new(input(args.file))
         .table(args.table.options())
         .renumber(args.renumber)
         .numbered_by_bpost(args.gen_mid)
         .round_and_sequence(args.round_sequence)
-        .given(
-            args.barcode_id.or(settings.barcode_id),
-            NumberJob::barcode_id,
-        )
+        .given(barcode_id, NumberJob::barcode_id)
         .given(args.digits.or(settings.digits), NumberJob::digits)
         .given(settings.ledger(args.ledger), NumberJob::ledger)
         .given(range, NumberJob::range)
         .given(args.mailing_ref, NumberJob::mailing_reference)
         .given(args.delivery, NumberJob::delivery)
         .given(args.deposit_ref, NumberJob::deposit_reference)
-        .given(
-            args.size.map(|size| size.eq_ignore_ascii_case("large")),
-            NumberJob::large,
-        )
-        .given(
-            args.priority
-                .map(|priority| priority.eq_ignore_ascii_case("P")),
-            NumberJob::prior,
-        )
+        .given(is_large, NumberJob::large)
+        .given(is_prior, NumberJob::prior)
         .given(args.presort.map(input), NumberJob::presort);
+
     args.request.run(settings, |file| job.write(file))
+}
+
+fn parse_barcode_id(text: &str) -> Result<u32, &'static str> {
+    let is_five_digits = text.len() == 5 && text.bytes().all(|byte| byte.is_ascii_digit());
+    match text.parse() {
+        Ok(id) if is_five_digits => Ok(id),
+        _ => Err("a barcode id has five digits"),
+    }
+}
+
+fn parse_range(text: &str) -> Result<RangeInclusive<u64>> {
+    if let Some((first, last)) = text.split_once('-')
+        && let Ok(first) = first.trim().parse()
+        && let Ok(last) = last.trim().parse()
+    {
+        return Ok(first..=last);
+    }
+
+    Err(Error::Usage(format!(
+        "range {text:?} is not FIRST-LAST, such as 1-4999999"
+    )))
 }

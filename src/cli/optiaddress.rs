@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use mailid::{OptiAddressJob, Result};
 
-use super::Exit;
+use super::exit::Exit;
+use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::request_file::RequestArgs;
 use super::settings::Settings;
-use super::setup::Given;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,5 +40,6 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.suggestions, OptiAddressJob::suggestions)
         .given(args.min_score, OptiAddressJob::min_score)
         .given(args.review, OptiAddressJob::review);
+
     args.request.run(settings, |file| job.write(file))
 }

@@ -6,9 +6,11 @@ use clap::builder::RangedU64ValueParser;
 use mailid::{BundleLevel, Error, Imposition, PrintJob, Result, Selection, SortKey};
 
 use super::check::JobArgs;
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 use super::settings::Settings;
-use super::setup::{Given, OutputArgs, parsed};
-use super::{Exit, console};
+use super::setup::{OutputArgs, parsed};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -104,33 +106,45 @@ impl FinishingArgs {
     }
 }
 
-pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    if args.skip_invalid && args.rejects.is_none() && args.output.is_stdout() {
-        return Err(Error::Usage(
-            "--skip-invalid with -o - needs --rejects".into(),
-        ));
+impl Args {
+    /// Where the invalid pieces are listed, if they are to be skipped.
+    fn rejects_file(&self) -> Result<Option<PathBuf>> {
+        if !self.skip_invalid {
+            return Ok(None);
+        }
+
+        match &self.rejects {
+            Some(file) => Ok(Some(file.clone())),
+            None if self.output.is_stdout() => Err(Error::Usage(
+                "--skip-invalid with -o - needs --rejects".into(),
+            )),
+            None => Ok(Some(self.output.output.with_extension("rejects.csv"))),
+        }
     }
-    let rejects = args.skip_invalid.then(|| {
-        args.rejects
-            .unwrap_or_else(|| args.output.output.with_extension("rejects.csv"))
-    });
-    let report = args
-        .finishing
-        .apply(args.job.job(settings)?)
+}
+
+pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+    let rejects = args.rejects_file()?;
+    let selection = args.pieces.or(args.scanned.map(Selection::scanned));
+
+    let job = args
+        .job
+        .job(settings)?
         .given(args.manifest, PrintJob::manifest)
         .given(rejects.as_ref(), PrintJob::skip_invalid)
         .guides(args.guides)
-        .given(
-            args.pieces.or(args.scanned.map(Selection::scanned)),
-            PrintJob::pieces,
-        )
+        .given(selection, PrintJob::pieces)
         .given(args.start_slot, PrintJob::start_slot)
-        .given(args.bundles, PrintJob::bundle_list)
-        .print(args.output.output()?)?;
+        .given(args.bundles, PrintJob::bundle_list);
+    let report = args.finishing.apply(job).print(args.output.output()?)?;
+
     console::show(report.findings());
-    match rejects.filter(|_| report.skipped() > 0) {
-        Some(rejects) => console::say(format_args!("{report}; see {}", rejects.display())),
-        None => console::say(&report),
+    if let Some(rejects) = rejects
+        && report.skipped() > 0
+    {
+        console::say(format_args!("{report}; see {}", rejects.display()));
+    } else {
+        console::say(&report);
     }
-    Ok(Exit::of(report.is_ok()))
+    Ok(Exit::done_if(report.is_ok()))
 }

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use mailid::{RequestFile, RequestMode, Result, Written};
 
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 use super::settings::Settings;
-use super::setup::Given;
-use super::{Exit, console};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The file for bpost")]
@@ -45,42 +46,52 @@ enum Mode {
     Test,
 }
 
+impl From<Mode> for RequestMode {
+    fn from(mode: Mode) -> Self {
+        match mode {
+            Mode::Production => Self::Production,
+            Mode::Certification => Self::Certification,
+            Mode::Test => Self::Test,
+        }
+    }
+}
+
 impl RequestArgs {
     /// Runs a job on the file that the flags describe, and tells how it went.
     pub fn run(
-        self,
+        &self,
         settings: &Settings,
         job: impl FnOnce(RequestFile) -> Result<Written>,
     ) -> Result<Exit> {
-        let piped = self.output == Path::new("-");
-        let mode = self.mode.map(|mode| match mode {
-            Mode::Production => RequestMode::Production,
-            Mode::Certification => RequestMode::Certification,
-            Mode::Test => RequestMode::Test,
-        });
-        let file = if piped {
-            RequestFile::stdout()
-        } else {
-            RequestFile::new(&self.output)
-        }
-        .zip(self.zip)
-        .given(
-            self.format.map(|format| format.parse()).transpose()?,
-            RequestFile::format,
-        )
-        .given(self.customer_id, RequestFile::customer_id)
-        .given(self.account_id, RequestFile::account_id)
-        .given(settings.customer_id, RequestFile::default_customer_id)
-        .given(settings.account_id, RequestFile::default_account_id)
-        .given(mode, RequestFile::mode)
-        .given(self.file_ref, RequestFile::file_reference);
-        let written = job(file)?;
+        let written = job(self.file(settings)?)?;
         console::show(written.findings());
         console::say(&written);
+
         // A script needs the name that the file got in its folder.
-        if let Some(path) = written.path().filter(|path| *path != self.output) {
+        if let Some(path) = written.path()
+            && path != self.output
+        {
             console::report(path.display())?;
         }
         Ok(Exit::Done)
+    }
+
+    fn file(&self, settings: &Settings) -> Result<RequestFile> {
+        let format = self.format.as_deref().map(str::parse).transpose()?;
+        let file = if self.output == Path::new("-") {
+            RequestFile::stdout()
+        } else {
+            RequestFile::new(&self.output)
+        };
+
+        Ok(file
+            .zip(self.zip)
+            .given(format, RequestFile::format)
+            .given(self.customer_id, RequestFile::customer_id)
+            .given(self.account_id, RequestFile::account_id)
+            .given(settings.customer_id, RequestFile::default_customer_id)
+            .given(settings.account_id, RequestFile::default_account_id)
+            .given(self.mode.map(RequestMode::from), RequestFile::mode)
+            .given(self.file_ref.clone(), RequestFile::file_reference))
     }
 }

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use mailid::{Result, SendJob};
 
-use super::setup::Given;
-use super::{Exit, console};
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,6 +38,7 @@ pub fn run(args: Args) -> Result<Exit> {
         .ask_status(!args.no_status)
         .progress(console::progress("labels"))
         .send()?;
+
     console::say(delivery);
     Ok(Exit::Done)
 }

@@ -1,9 +1,14 @@
 //! Shop settings from `mailid.toml`. Flags win over them.
 
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-use mailid::{Error, Ledger, Result};
+use mailid::{Error, Ledger, Printer, Result, Template};
 use serde::Deserialize;
+
+use super::connection::Connection;
+use super::deposit_terms::Terms;
+use super::id;
 
 const FILE_NAME: &str = "mailid.toml";
 const VERSION: u32 = 1;
@@ -13,43 +18,63 @@ const VERSION: u32 = 1;
 pub struct Settings {
     #[serde(rename = "version")]
     _version: u32,
-    pub template: Option<PathBuf>,
-    pub printer: Option<PathBuf>,
-    #[serde(deserialize_with = "id")]
+    template: Option<PathBuf>,
+    printer: Option<PathBuf>,
+    #[serde(deserialize_with = "id::deserialize")]
     pub customer_id: Option<u32>,
-    #[serde(deserialize_with = "id")]
+    #[serde(deserialize_with = "id::deserialize")]
     pub account_id: Option<u32>,
-    #[serde(deserialize_with = "id")]
+    #[serde(deserialize_with = "id::deserialize")]
     pub barcode_id: Option<u32>,
     pub digits: Option<u32>,
     pub range: Option<String>,
     ledger: Option<PathBuf>,
-    pub deposit: super::deposit::Terms,
-    pub transfer: super::transfer::Connection,
+    pub deposit: Terms,
+    pub transfer: Connection,
 }
 
 impl Settings {
+    /// Reads the `named` file, else the first that is found. Without one, nothing is set.
     pub fn load(named: Option<&Path>) -> Result<Self> {
         let Some(path) = named.map(Path::to_owned).or_else(find) else {
             return Ok(Self::default());
         };
-        let fault = |reason: &dyn std::fmt::Display| {
-            Error::Usage(format!("settings {}: {reason}", path.display()))
-        };
-        let text = std::fs::read_to_string(&path).map_err(|error| fault(&error))?;
-        // A newer file has keys that we would otherwise report as unknown.
-        let version = text
-            .parse::<toml::Table>()
-            .ok()
-            .and_then(|table| table.get("version")?.as_integer());
-        if let Some(version) = version.filter(|&version| version != i64::from(VERSION)) {
-            return Err(fault(&format_args!(
-                "it has version {version}, and this mailid reads version {VERSION}; upgrade mailid"
-            )));
-        }
-        let mut settings: Self = toml::from_str(&text).map_err(|error| fault(&error))?;
+
+        let mut settings = Self::read(&path)
+            .map_err(|reason| Error::Usage(format!("settings {}: {reason}", path.display())))?;
         settings.anchor(path.parent().unwrap_or(Path::new("")));
         Ok(settings)
+    }
+
+    fn read(path: &Path) -> Result<Self, String> {
+        let text = fs::read_to_string(path).map_err(|error| error.to_string())?;
+
+        // A newer file has keys that we would otherwise report as unknown.
+        if let Some(version) = version_of(&text)
+            && version != i64::from(VERSION)
+        {
+            return Err(format!(
+                "it has version {version}, and this mailid reads version {VERSION}; upgrade mailid"
+            ));
+        }
+        toml::from_str(&text).map_err(|error| error.to_string())
+    }
+
+    /// Makes paths count from the folder of the settings file.
+    fn anchor(&mut self, folder: &Path) {
+        if let Some(path) = &mut self.ledger {
+            *path = folder.join(&path);
+        }
+        self.transfer.anchor(folder);
+
+        // Without an extension, these name a built-in.
+        for setting in [&mut self.template, &mut self.printer] {
+            if let Some(path) = setting
+                && path.extension().is_some()
+            {
+                *path = folder.join(&path);
+            }
+        }
     }
 
     /// The ledger that `flag` or else the settings name.
@@ -57,44 +82,46 @@ impl Settings {
         flag.or_else(|| self.ledger.clone()).map(Ledger::at)
     }
 
-    /// Makes paths count from the folder of the settings file.
-    fn anchor(&mut self, folder: &Path) {
-        self.ledger = self.ledger.take().map(|path| folder.join(path));
-        self.transfer.anchor(folder);
-        // Without an extension, these name a built-in.
-        for path in [&mut self.template, &mut self.printer]
-            .into_iter()
-            .flatten()
-        {
-            if path.extension().is_some() {
-                *path = folder.join(&path);
-            }
-        }
+    /// The template that `flag` or else the settings name.
+    pub fn template(&self, flag: Option<&PathBuf>) -> Result<Option<Template>> {
+        flag.or(self.template.as_ref())
+            .map(Template::load)
+            .transpose()
+    }
+
+    /// The printer that `flag` or else the settings name.
+    pub fn printer(&self, flag: Option<&PathBuf>) -> Result<Option<Printer>> {
+        flag.or(self.printer.as_ref())
+            .map(Printer::load)
+            .transpose()
     }
 }
 
-/// An id may stand in quotes, which TOML needs for a leading zero.
-pub fn id<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
-    let id = match toml::Value::deserialize(deserializer)? {
-        toml::Value::Integer(number) => number.try_into().ok(),
-        value => value.as_str().and_then(|text| text.parse().ok()),
-    };
-    id.map(Some)
-        .ok_or_else(|| serde::de::Error::custom("an id is a whole number"))
+fn version_of(text: &str) -> Option<i64> {
+    let table: toml::Table = text.parse().ok()?;
+    table.get("version")?.as_integer()
 }
 
+/// The settings file of the current folder, else the user's.
 fn find() -> Option<PathBuf> {
-    let folder = |variable| {
-        std::env::var_os(variable)
-            .filter(|value| !value.is_empty())
-            .map(PathBuf::from)
-    };
-    let configuration = folder("XDG_CONFIG_HOME")
-        .or_else(|| folder("APPDATA"))
-        .or_else(|| Some(folder("HOME")?.join(".config")));
-    let candidates = [
-        Some(FILE_NAME.into()),
-        configuration.map(|folder| folder.join("mailid").join(FILE_NAME)),
-    ];
-    candidates.into_iter().flatten().find(|path| path.is_file())
+    let here = PathBuf::from(FILE_NAME);
+    if here.is_file() {
+        return Some(here);
+    }
+
+    let users = configuration_folder()?.join("mailid").join(FILE_NAME);
+    users.is_file().then_some(users)
+}
+
+fn configuration_folder() -> Option<PathBuf> {
+    match folder_in("XDG_CONFIG_HOME").or_else(|| folder_in("APPDATA")) {
+        Some(folder) => Some(folder),
+        None => Some(folder_in("HOME")?.join(".config")),
+    }
+}
+
+fn folder_in(variable: &str) -> Option<PathBuf> {
+    env::var_os(variable)
+        .filter(|value| !value.is_empty())
+        .map(PathBuf::from)
 }

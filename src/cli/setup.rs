@@ -1,9 +1,11 @@
 //! The flags that say what is printed on which printer, and where the data goes.
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
-use mailid::{Error, Output, OutputFormat, PrintJob, Printer, Result, Template};
+use mailid::{Error, Output, OutputFormat, PrintJob, Result};
 
+use super::given::Given;
 use super::settings::Settings;
 
 #[derive(clap::Args)]
@@ -19,18 +21,8 @@ pub struct SetupArgs {
 
 impl SetupArgs {
     pub fn apply(&self, job: PrintJob, settings: &Settings) -> Result<PrintJob> {
-        let template = self
-            .template
-            .as_ref()
-            .or(settings.template.as_ref())
-            .map(Template::load)
-            .transpose()?;
-        let printer = self
-            .printer
-            .as_ref()
-            .or(settings.printer.as_ref())
-            .map(Printer::load)
-            .transpose()?;
+        let template = settings.template(self.template.as_ref())?;
+        let printer = settings.printer(self.printer.as_ref())?;
         Ok(job
             .given(template, PrintJob::template)
             .given(printer, PrintJob::printer))
@@ -53,35 +45,21 @@ impl OutputArgs {
     }
 
     pub fn output(&self) -> Result<Output> {
-        if self.is_stdout() {
-            return self
-                .format
-                .map(Output::stdout)
-                .ok_or_else(|| Error::Usage("-o - needs --format".into()));
+        if !self.is_stdout() {
+            return Ok(Output::file(&self.output).given(self.format, Output::format));
         }
-        Ok(Output::file(&self.output).given(self.format, Output::format))
+
+        match self.format {
+            Some(format) => Ok(Output::stdout(format)),
+            None => Err(Error::Usage("-o - needs --format".into())),
+        }
     }
 }
 
 /// Reads a flag's value with the library's own parser; clap puts "error" in front itself.
-pub fn parsed<T: std::str::FromStr<Err = Error>>(text: &str) -> Result<T, String> {
-    text.parse().map_err(|error| {
-        if let Error::Usage(reason) = error {
-            reason
-        } else {
-            error.to_string()
-        }
+pub fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error| match error {
+        Error::Usage(reason) => reason,
+        other => other.to_string(),
     })
 }
-
-/// Applies a builder's method only when its flag is given.
-pub trait Given: Sized {
-    fn given<T>(self, value: Option<T>, set: impl FnOnce(Self, T) -> Self) -> Self {
-        match value {
-            Some(value) => set(self, value),
-            None => self,
-        }
-    }
-}
-
-impl<B> Given for B {}

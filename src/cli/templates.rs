@@ -2,7 +2,8 @@
 
 use mailid::{Error, Printer, Result, Template};
 
-use super::{Exit, console};
+use super::console;
+use super::exit::Exit;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -11,27 +12,34 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    if let Some(name) = args.name {
-        let found = Template::built_in()
-            .chain(Printer::built_in())
-            .find(|known| known.0 == name);
-        let (_, text) = found.ok_or_else(|| {
-            Error::Usage(format!(
-                "nothing built in is called \"{name}\"; `mailid templates` lists the names"
-            ))
-        })?;
-        return console::report(text.trim_end()).map(|()| Exit::Done);
+    match args.name {
+        Some(name) => console::report(toml_of(&name)?.trim_end())?,
+        None => console::report(all_built_in()?)?,
     }
-    let mut lines = vec!["Templates (--template):".to_owned()];
+    Ok(Exit::Done)
+}
+
+fn toml_of(wanted: &str) -> Result<&'static str> {
+    let mut built_in = Template::built_in().chain(Printer::built_in());
+    match built_in.find(|(name, _)| *name == wanted) {
+        Some((_, toml)) => Ok(toml),
+        None => Err(Error::Usage(format!(
+            "nothing built in is called \"{wanted}\"; `mailid templates` lists the names"
+        ))),
+    }
+}
+
+fn all_built_in() -> Result<String> {
+    let line = |name: &str, description: &str| format!("\n  {name:24}{description}");
+
+    let mut text = String::from("Templates (--template):");
     for (name, _) in Template::built_in() {
-        lines.push(format!(
-            "  {name:24}{}",
-            Template::load(name)?.description()
-        ));
+        text += &line(name, Template::load(name)?.description());
     }
-    lines.push("\nPrinters (--printer):".into());
+
+    text += "\n\nPrinters (--printer):";
     for (name, _) in Printer::built_in() {
-        lines.push(format!("  {name:24}{}", Printer::load(name)?.description()));
+        text += &line(name, Printer::load(name)?.description());
     }
-    console::report(lines.join("\n")).map(|()| Exit::Done)
+    Ok(text)
 }

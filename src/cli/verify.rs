@@ -1,14 +1,16 @@
 //! `mailid verify`.
 
-use std::fmt;
-use std::io;
 use std::path::PathBuf;
 
 use mailid::{Error, Result, RunOrder, VerifyJob};
+use serde_json::json;
 
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 use super::inputs::{TableArgs, input};
-use super::setup::Given;
-use super::{Exit, console};
+
+const JSON_VERSION: u32 = 1;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -57,59 +59,56 @@ enum Order {
     Any,
 }
 
+impl From<Order> for RunOrder {
+    fn from(order: Order) -> Self {
+        match order {
+            Order::Print => Self::Print,
+            Order::Reversed => Self::Reversed,
+            Order::CutStack => Self::CutStack,
+            Order::Any => Self::Any,
+        }
+    }
+}
+
+impl Args {
+    fn into_job(self) -> VerifyJob {
+        let mut job = VerifyJob::new(self.files)
+            .envelope(self.envelope)
+            .pages_per_piece(self.pages_per_piece)
+            .gamma(self.gamma)
+            .table(self.table.options())
+            .progress(console::progress("pages"))
+            .order(self.order.into())
+            .given(self.mailing, VerifyJob::mailing)
+            .given(self.dpi, VerifyJob::dpi)
+            .given(self.sample, VerifyJob::sample)
+            .given(self.report, VerifyJob::html_report);
+
+        for file in self.against {
+            job = job.against(input(file));
+        }
+        job
+    }
+}
+
 pub fn run(args: Args) -> Result<Exit> {
-    let verification = VerifyJob::new(args.files)
-        .envelope(args.envelope)
-        .pages_per_piece(args.pages_per_piece)
-        .gamma(args.gamma)
-        .table(args.table.options())
-        .progress(console::progress("pages"))
-        .order(match args.order {
-            Order::Print => RunOrder::Print,
-            Order::Reversed => RunOrder::Reversed,
-            Order::CutStack => RunOrder::CutStack,
-            Order::Any => RunOrder::Any,
-        })
-        .given(args.mailing, VerifyJob::mailing)
-        .given(args.dpi, VerifyJob::dpi)
-        .given(args.sample, VerifyJob::sample)
-        .given(args.report, VerifyJob::html_report);
-    let verification = args
-        .against
-        .iter()
-        .map(input)
-        .fold(verification, VerifyJob::against);
-    let report = match verification.run() {
-        Err(Error::Invalid(findings)) if args.json => {
-            console::json(&serde_json::json!({ "version": 1, "ok": false, "findings": findings }))?;
+    let wants_json = args.json;
+    let job = args.into_job();
+
+    let report = match job.run() {
+        // A program that asked for JSON gets JSON, also when the run stops early.
+        Err(Error::Invalid(findings)) if wants_json => {
+            console::json(&json!({ "version": JSON_VERSION, "ok": false, "findings": findings }))?;
             return Ok(Exit::RulesBroken);
         }
         outcome => outcome?,
     };
-    if args.json {
-        // A long run's JSON is far larger than the report, so it is not built in memory.
-        console::report(fmt::from_fn(|f| {
-            serde_json::to_writer(Text(f), &report).map_err(|_| fmt::Error)
-        }))?;
+
+    if wants_json {
+        console::long_json(&report)?;
     } else {
         console::show(report.findings());
         console::report(&report)?;
     }
-    Ok(Exit::of(report.is_ok()))
-}
-
-/// Lets the JSON writer, which never splits a character, write to a formatter.
-struct Text<'a, 'f>(&'a mut fmt::Formatter<'f>);
-
-impl io::Write for Text<'_, '_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0
-            .write_str(&String::from_utf8_lossy(bytes))
-            .map_err(io::Error::other)?;
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    Ok(Exit::done_if(report.is_ok()))
 }

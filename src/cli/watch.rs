@@ -6,11 +6,13 @@ use std::time::Duration;
 
 use mailid::{OutputFormat, PrintJob, Result, WatchEvent, WatchJob};
 
+use super::console;
+use super::exit::Exit;
+use super::given::Given;
 use super::inputs::TableArgs;
 use super::print::FinishingArgs;
 use super::settings::Settings;
-use super::setup::{Given, SetupArgs, parsed};
-use super::{Exit, console};
+use super::setup::{SetupArgs, parsed};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -43,34 +45,45 @@ pub struct Args {
     finishing: FinishingArgs,
 }
 
+impl Args {
+    fn job(&self, settings: &Settings) -> Result<WatchJob> {
+        let model = PrintJob::default()
+            .table(self.table.options())
+            .given(settings.ledger(self.ledger.clone()), PrintJob::ledger);
+        let model = self.finishing.apply(self.setup.apply(model, settings)?);
+        let settle = self
+            .settle
+            .map(|seconds| Duration::from_secs(seconds.into()));
+
+        Ok(WatchJob::new(&self.inbox, &self.out)
+            .print_as(model)
+            .format(self.format)
+            .given(settle, WatchJob::settle)
+            .await_response(self.await_response))
+    }
+}
+
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let model = PrintJob::default()
-        .table(args.table.options())
-        .given(settings.ledger(args.ledger), PrintJob::ledger);
-    let model = args.setup.apply(model, settings)?;
-    let job = WatchJob::new(args.inbox, args.out)
-        .print_as(args.finishing.apply(model))
-        .format(args.format)
-        .given(
-            args.settle
-                .map(|seconds| Duration::from_secs(seconds.into())),
-            WatchJob::settle,
-        )
-        .await_response(args.await_response);
-    let (mut failed, mut postponed) = (false, false);
+    let job = args.job(settings)?;
+
+    let mut worst = Exit::Done;
     let tell = |event: WatchEvent<'_>| {
-        failed |= matches!(event, WatchEvent::Failed(..));
-        postponed |= matches!(event, WatchEvent::Postponed(_));
+        worst = worst.max(exit_for(&event));
         console::say(event);
     };
+
     if args.once {
-        job.once(tell)
+        job.once(tell)?;
     } else {
-        job.run(tell, || ControlFlow::Continue(()))
-    }?;
-    Ok(if postponed {
-        Exit::CouldNotRun
-    } else {
-        Exit::of(!failed)
-    })
+        job.run(tell, || ControlFlow::Continue(()))?;
+    }
+    Ok(worst)
+}
+
+fn exit_for(event: &WatchEvent<'_>) -> Exit {
+    match event {
+        WatchEvent::Failed(..) => Exit::RulesBroken,
+        WatchEvent::Postponed(_) => Exit::CouldNotRun,
+        _ => Exit::Done,
+    }
 }

@@ -2,6 +2,7 @@
 
 mod barcode;
 mod deposit;
+mod explain;
 mod finishing;
 mod formats;
 mod ftp_server;

@@ -1,0 +1,99 @@
+//! How to reach bpost's file server.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{env, fs};
+
+use mailid::{Error, Result, TransferJob};
+use serde::Deserialize;
+
+use super::given::Given;
+
+const PASSWORD_VARIABLE: &str = "MAILID_FTP_PASSWORD";
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// The flags, and the `[transfer]` table of the settings.
+#[derive(clap::Args, Default, Deserialize)]
+#[command(next_help_heading = "Connection")]
+#[serde(default, deny_unknown_fields)]
+pub struct Connection {
+    /// The file server that bpost names to you; the port is 21 unless given
+    #[arg(long, value_name = "HOST[:PORT]")]
+    host: Option<String>,
+    /// Your e-MassPost login
+    #[arg(long, value_name = "NAME")]
+    user: Option<String>,
+    /// A file whose first line is the password [default: the variable MAILID_FTP_PASSWORD]
+    #[arg(long, value_name = "FILE")]
+    password_file: Option<PathBuf>,
+    /// Trust the certificates in this PEM file instead of the system's
+    #[arg(long, value_name = "FILE")]
+    ca_file: Option<PathBuf>,
+    /// Do without TLS: the password and the addresses travel in the clear
+    #[arg(long)]
+    plain_ftp: bool,
+    /// The least time between two connections [default: 300, bpost's rule]
+    #[arg(long, value_name = "SECONDS")]
+    interval: Option<u32>,
+    /// If the last connection is too recent, wait instead of failing
+    #[arg(long)]
+    wait: bool,
+}
+
+impl Connection {
+    /// Makes paths count from `folder`.
+    pub fn anchor(&mut self, folder: &Path) {
+        let paths = [&mut self.password_file, &mut self.ca_file];
+        for path in paths.into_iter().flatten() {
+            *path = folder.join(&path);
+        }
+    }
+
+    /// A job that connects as these flags say, or else as the `settings` do.
+    pub fn job(&self, settings: &Self) -> Result<TransferJob> {
+        let host = self.host.as_ref().or(settings.host.as_ref());
+        let host = host.ok_or_else(|| missing("host"))?;
+        let user = self.user.as_ref().or(settings.user.as_ref());
+        let user = user.ok_or_else(|| missing("user"))?;
+        let password_file = self
+            .password_file
+            .as_ref()
+            .or(settings.password_file.as_ref());
+        let password = password(password_file)?;
+
+        let ca_file = self.ca_file.as_ref().or(settings.ca_file.as_ref());
+        let seconds = self.interval.or(settings.interval);
+        let interval = seconds.map(|seconds| Duration::from_secs(seconds.into()));
+
+        Ok(TransferJob::new(host, user, password)
+            .given(ca_file, TransferJob::ca_file)
+            .plain_ftp(self.plain_ftp || settings.plain_ftp)
+            .given(interval, TransferJob::interval)
+            .wait(self.wait || settings.wait))
+    }
+}
+
+fn missing(key: &str) -> Error {
+    Error::Usage(format!(
+        "give --{key}, or set {key} under [transfer] in mailid.toml"
+    ))
+}
+
+/// The first line of `file`, or else of the variable.
+fn password(file: Option<&PathBuf>) -> Result<String> {
+    let text = match file {
+        Some(file) => fs::read_to_string(file).map_err(|error| {
+            let file = file.display();
+            Error::Usage(format!("cannot read the password from {file}: {error}"))
+        })?,
+        None => env::var(PASSWORD_VARIABLE).unwrap_or_default(),
+    };
+
+    let mut lines = text.trim_start_matches(BYTE_ORDER_MARK).split(['\r', '\n']);
+    match lines.next() {
+        Some(password) if !password.is_empty() => Ok(password.into()),
+        _ => Err(Error::Usage(format!(
+            "no password: put it in {PASSWORD_VARIABLE}, or in the first line of --password-file"
+        ))),
+    }
+}

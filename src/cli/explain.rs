@@ -1,0 +1,35 @@
+//! `mailid explain`.
+
+use mailid::{Explanation, Result};
+
+use super::console;
+use super::exit::Exit;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A code as it stands in a message, such as quiet-zone or MID-3010 [default: list all codes]
+    code: Option<String>,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    match args.code {
+        Some(code) => console::report(code.parse::<Explanation>()?)?,
+        None => console::report(all_codes())?,
+    }
+    Ok(Exit::Done)
+}
+
+/// A line for each code, under the heading of its topic.
+fn all_codes() -> String {
+    let all: Vec<Explanation> = Explanation::all().collect();
+
+    let mut sections = Vec::new();
+    for of_one_topic in all.chunk_by(|a, b| a.topic() == b.topic()) {
+        let mut section = format!("{}:", of_one_topic[0].topic());
+        for explanation in of_one_topic {
+            section += &format!("\n  {:22}  {}", explanation.code(), explanation.meaning());
+        }
+        sections.push(section);
+    }
+    sections.join("\n\n")
+}
