@@ -6,7 +6,7 @@ use crate::mailing::presort::PresortCodes;
 use crate::mailing::response::Response;
 
 /// The content of one file.
-pub(crate) enum Document {
+pub(crate) enum FileContent {
     /// A mailing or deposit request, or a table. A table from bpost brings its own response.
     Request(Box<Request>),
     Response(Box<Response>),
@@ -26,6 +26,6 @@ pub(crate) struct Acknowledgement {
 
 /// A document with what its reader noticed on the way.
 pub(crate) struct Reading {
-    pub document: Document,
+    pub document: FileContent,
     pub findings: Findings,
 }

@@ -19,13 +19,5 @@ pub(crate) mod schema;
 pub(crate) mod text;
 pub(crate) mod write;
 
-pub(crate) use document::{Document, Reading};
+pub(crate) use document::{FileContent, Reading};
 pub(crate) use schema::Syntax;
-
-// LEGACY-BEGIN
-/// Deprecated: name a kind of the catalogue instead.
-pub(crate) fn malformed(message: &'static str) -> crate::finding::Finding {
-    crate::finding::Finding::error("MID-2040", message)
-        .fix("correct the file, or export or download it again")
-}
-// LEGACY-END

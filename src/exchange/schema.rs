@@ -23,10 +23,6 @@ pub(crate) enum DocumentKind {
     Presort,
 }
 
-// LEGACY-BEGIN
-pub(crate) use DocumentKind as Kind;
-// LEGACY-END
-
 impl DocumentKind {
     const NAMES: [(&str, Self); 7] = [
         ("MailingRequest", Self::MailingRequest),

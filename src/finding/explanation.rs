@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use super::catalogue::{self, BpostMessage};
 use super::code::{Code, OWN_CODES};
-use super::definition::Kind;
 use super::error::{Error, Result};
+use super::severity::Severity;
 use super::words::printable;
 
 const BPOST_TOPIC: &str = "bpost's codes";
@@ -26,7 +26,6 @@ pub struct Explanation {
     topic: &'static str,
     meaning: &'static str,
     from_bpost: Option<BpostMessage>,
-    kinds: Vec<&'static Kind>,
 }
 
 impl Explanation {
@@ -37,7 +36,6 @@ impl Explanation {
             topic: listing.topic,
             meaning: listing.meaning.trim_start(),
             from_bpost: None,
-            kinds: kinds_with(listing.code),
         });
 
         let mut bpost_codes: Vec<Code> = catalogue::known_bpost_codes().collect();
@@ -52,7 +50,6 @@ impl Explanation {
             topic: BPOST_TOPIC,
             meaning: message.meaning,
             from_bpost: Some(message),
-            kinds: kinds_with(code),
         })
     }
 
@@ -70,19 +67,43 @@ impl Explanation {
     pub fn meaning(&self) -> &str {
         self.meaning
     }
+
+    /// Each way in which the code can come: bpost's own message first.
+    pub(super) fn wordings(&self) -> Vec<Wording> {
+        let mut wordings = Vec::new();
+        if let Some(BpostMessage {
+            gravity, remedy, ..
+        }) = self.from_bpost
+        {
+            wordings.push(Wording {
+                severity: gravity.severity(),
+                message: format!("{} in bpost's response", gravity.name()),
+                limit: "",
+                remedy,
+            });
+        }
+
+        for kind in catalogue::all().filter(|kind| kind.code == self.code) {
+            let wording = Wording {
+                severity: kind.severity,
+                message: kind.message.into(),
+                limit: kind.limit,
+                remedy: kind.remedy,
+            };
+            if !wordings.contains(&wording) {
+                wordings.push(wording);
+            }
+        }
+        wordings
+    }
 }
 
-/// The kinds that have `code`, but for those that would read like an earlier one.
-fn kinds_with(code: Code) -> Vec<&'static Kind> {
-    let words = |kind: &Kind| (kind.severity, kind.message, kind.remedy);
-    let mut kinds: Vec<&Kind> = Vec::new();
-
-    for kind in catalogue::all().filter(|kind| kind.code == code) {
-        if kinds.iter().all(|earlier| words(earlier) != words(kind)) {
-            kinds.push(kind);
-        }
-    }
-    kinds
+#[derive(PartialEq)]
+pub(super) struct Wording {
+    pub severity: Severity,
+    pub message: String,
+    pub limit: &'static str,
+    pub remedy: &'static str,
 }
 
 impl FromStr for Explanation {
@@ -134,20 +155,10 @@ impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.code, self.meaning)?;
 
-        if let Some(message) = self.from_bpost {
-            let gravity = message.gravity;
-            write!(
-                f,
-                "\n\n{}: {} in bpost's response",
-                gravity.severity(),
-                gravity.name()
-            )?;
-            write_labelled(f, "remedy", message.remedy)?;
-        }
-        for kind in &self.kinds {
-            write!(f, "\n\n{}: {}", kind.severity, kind.message)?;
-            write_labelled(f, "limit", kind.limit)?;
-            write_labelled(f, "remedy", kind.remedy)?;
+        for wording in self.wordings() {
+            write!(f, "\n\n{}: {}", wording.severity, wording.message)?;
+            write_labelled(f, "limit", wording.limit)?;
+            write_labelled(f, "remedy", wording.remedy)?;
         }
         Ok(())
     }

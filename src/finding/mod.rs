@@ -10,6 +10,8 @@ mod definition;
 mod error;
 mod explanation;
 mod found;
+#[cfg(test)]
+mod manual;
 mod overflow;
 mod place;
 mod severity;

@@ -7,7 +7,7 @@ use super::archive::Archive;
 use crate::exchange::chunks::{Chunks, read_error};
 use crate::exchange::read::{Dialect, read_txt, read_xml};
 use crate::exchange::text::Bytes;
-use crate::exchange::{Document, Reading};
+use crate::exchange::{FileContent, Reading};
 use crate::finding::{IoContext, Result};
 use crate::support::limits;
 use crate::table::{self, TableOptions};
@@ -68,7 +68,7 @@ fn read_archive(
 
     let member = archive.only_member()?;
     let mut reading = read_packed(file, archive.unzip(&member)?, Packing::Zipped, options)?;
-    if let Document::Request(request) = &mut reading.document {
+    if let FileContent::Request(request) = &mut reading.document {
         request.name = member.name;
     }
     Ok(reading)

@@ -9,7 +9,7 @@ use super::source::{Input, Source};
 use crate::exchange::file_name::FileName;
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
-use crate::exchange::{Document, Reading};
+use crate::exchange::{FileContent, Reading};
 use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
 use crate::mailing::Mailing;
 use crate::mailing::address::Address;
@@ -44,7 +44,7 @@ fn read_file(file: &str, path: &Path, options: &TableOptions) -> Result<Reading>
     let bytes = Box::new(File::open(path).on("read", path)?);
     let mut reading = content::read(file, bytes, options)?;
 
-    if let Document::Request(request) = &mut reading.document {
+    if let FileContent::Request(request) = &mut reading.document {
         let own_name = path.file_name().unwrap_or_default().to_string_lossy();
         if let Some(finding) = check_name_inside_zip(&own_name, &request.name) {
             request.objections.push(finding.file(file));
@@ -68,7 +68,7 @@ fn check_name_inside_zip(own_name: &str, name_inside: &str) -> Option<Finding> {
 fn read_addresses(name: &str, addresses: &[Address]) -> Result<Reading> {
     let request = Request::of_list(Mailing::of_addresses(name, addresses)?);
     Ok(Reading {
-        document: Document::Request(Box::new(request)),
+        document: FileContent::Request(Box::new(request)),
         findings: Findings::default(),
     })
 }

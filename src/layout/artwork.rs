@@ -3,15 +3,15 @@
 use std::path::Path;
 
 use hayro::RenderCache;
-pub(super) use hayro::hayro_syntax::Pdf as ArtworkPdf;
-pub(super) use hayro::hayro_syntax::page::Page as ArtworkPage;
+use hayro::hayro_syntax::Pdf;
+use hayro::hayro_syntax::page::Page;
 use image::GrayImage;
 
 use crate::document::raster;
 use crate::finding::Result;
 use crate::support::units::{Dots, Pitch, Rect};
 
-pub(crate) struct Artwork(ArtworkPdf);
+pub(crate) struct Artwork(Pdf);
 
 impl Artwork {
     /// The page that prints. A PDF without pages does not open.
@@ -21,11 +21,11 @@ impl Artwork {
         raster::open_pdf(path).map(Self)
     }
 
-    pub fn pdf(&self) -> &ArtworkPdf {
+    pub fn pdf(&self) -> &Pdf {
         &self.0
     }
 
-    pub fn page(&self) -> &ArtworkPage<'_> {
+    pub fn page(&self) -> &Page<'_> {
         &self.0.pages()[Self::PAGE]
     }
 

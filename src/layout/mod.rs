@@ -38,5 +38,6 @@ mod clearance;
 mod placement;
 mod template_check;
 
+pub(crate) use design::BarcodeDesign;
 pub(crate) use label::Label;
 pub(crate) use model::Layout;

@@ -57,7 +57,7 @@ impl Layout {
     pub fn has_fixed_content(&self) -> bool {
         !self.fixed.runs.is_empty()
             || !self.picture_areas.is_empty()
-            || self.template.loaded_artwork().is_some()
+            || self.template.artwork().is_some()
     }
 
     /// The rectangle of each text and picture that all pieces have.

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use image::GrayImage;
 
-use super::artwork::{Artwork, ArtworkPage, ArtworkPdf};
-pub(crate) use super::design::BarcodeDesign as Barcode;
+use super::artwork::Artwork;
+
 use super::design::Design;
 use super::design_limits;
 use super::font::{Font, Weight};
@@ -121,16 +121,8 @@ impl Template {
         &self.0.pictures
     }
 
-    pub(crate) fn loaded_artwork(&self) -> Option<&Artwork> {
+    pub(crate) fn artwork(&self) -> Option<&Artwork> {
         self.0.artwork.as_ref()
-    }
-
-    pub(crate) fn artwork(&self) -> Option<&ArtworkPdf> {
-        self.loaded_artwork().map(Artwork::pdf)
-    }
-
-    pub(crate) fn artwork_page(&self) -> Option<&ArtworkPage<'_>> {
-        self.loaded_artwork().map(Artwork::page)
     }
 }
 

@@ -3,7 +3,6 @@
 use super::claimant::Claimant;
 use super::file::Ledger;
 use super::ranges::NumberSet;
-pub(crate) use super::runs::{claimant, newness, numbers}; // LEGACY
 use crate::finding::{Findings, Result};
 use crate::mailing::Mailing;
 

@@ -9,11 +9,11 @@ mod hold;
 mod holding;
 mod ranges;
 mod row;
-pub(crate) mod runs; // LEGACY
 mod store;
 pub(crate) mod turn;
 
+pub(crate) use claimant::Claimant;
 pub use file::Ledger;
 pub(crate) use hold::HOLD_DAYS;
 pub use holding::Holding;
-pub(crate) use ranges::NumberSet;
+pub(crate) use ranges::{NumberRange, NumberSet};

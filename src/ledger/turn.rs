@@ -5,7 +5,6 @@ use jiff::civil::Date;
 use super::claimant::Claimant;
 use super::file::Ledger;
 use super::hold;
-pub(crate) use super::hold::HOLD_DAYS; // LEGACY
 use super::ranges::{self, NumberRange, NumberSet};
 use super::row::{HoldingRow, Provenance};
 use super::store::Store;

@@ -26,8 +26,8 @@ pub(crate) enum Numbers {
 }
 
 impl Survey {
-    pub fn of(mailings: &[Mailing]) -> Self {
-        let entries = mailings.iter().flat_map(|mailing| &mailing.entries);
+    pub fn of<'a>(mailings: impl Iterator<Item = &'a Mailing> + Clone) -> Self {
+        let entries = mailings.clone().flat_map(|mailing| &mailing.entries);
         let survey = |mailing: &Mailing| MailingSurvey {
             seqs: Repeats::among(mailing.entries.iter(), |entry| Some(entry.seq)),
             first_number: mailing.entries.iter().find_map(|entry| entry.number),
@@ -35,7 +35,7 @@ impl Survey {
 
         Self {
             numbers: Repeats::among(entries, |entry| entry.number),
-            mailings: mailings.iter().map(survey).collect(),
+            mailings: mailings.map(survey).collect(),
         }
     }
 

@@ -5,8 +5,6 @@ use std::str::FromStr;
 
 use crate::finding::{Error, Result};
 
-pub(crate) use {SlotContent as Content, SlotSequence as Run};
-
 /// The order in which pieces fill sheets that have several slots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

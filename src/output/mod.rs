@@ -15,5 +15,4 @@ mod deflate;
 mod print_file;
 mod put;
 
-pub(crate) use print_file::PrintFile as Document;
-pub(crate) use print_file::{Binder, Pen, write_marks};
+pub(crate) use print_file::{Binder, Pen, PrintFile, write_marks};

@@ -16,7 +16,7 @@ const SPARE: Mm = Mm(0.5);
 /// The least quiet zone of ISO/IEC 15417.
 const QUIET_MODULES: Dots = 10;
 
-pub(crate) struct Single<'a> {
+pub(crate) struct SingleBarcode<'a> {
     pub symbol: &'a Symbol,
     pub printer: &'a Profile,
     pub module: Dots,
@@ -24,7 +24,7 @@ pub(crate) struct Single<'a> {
     pub height: Dots,
 }
 
-impl Single<'_> {
+impl SingleBarcode<'_> {
     pub fn svg(&self) -> Vec<u8> {
         let Point { x, y } = self.size();
         let [width, height] = [x, y].map(|dots| decimal(self.printer.pitch().mm(dots).0, 4));

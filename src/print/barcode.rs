@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 use crate::code128::Symbol;
 use crate::finding::{Error, Findings, IoContext, Result};
 use crate::finding::{Severity, kind};
+use crate::layout::BarcodeDesign;
 use crate::layout::printer::Printer;
-use crate::layout::template::Barcode as Defaults;
 use crate::mailing::number::{MailId, PREFIX};
-use crate::output::single::Single;
+use crate::output::single::SingleBarcode;
 use crate::output::target::{Output, OutputFormat};
 use crate::rules::{BAR_HEIGHT, MODULE};
 
@@ -43,14 +43,13 @@ pub struct BarcodeJob {
 impl BarcodeJob {
     /// A symbol for any ASCII text, in its shortest form. A MAIL ID (`JJBEA` and the number) is also
     /// held to bpost's rules.
-
     pub fn new(text: impl Into<String>) -> Self {
-        let Defaults {
+        let BarcodeDesign {
             module,
             height,
             subset_c,
             ..
-        } = Defaults::default();
+        } = BarcodeDesign::default();
         Self {
             text: text.into(),
             printer: None,
@@ -116,7 +115,7 @@ impl BarcodeJob {
         }
         let findings = findings.into_result()?;
 
-        let single = Single {
+        let single = SingleBarcode {
             symbol: &symbol,
             printer: &printer,
             module,

@@ -47,7 +47,7 @@ impl PrintJob {
     fn fill_report(&self, mut documents: Documents, report: &mut Report) -> Result<()> {
         report.answers = explain::answers(&documents);
         report.findings = std::mem::take(&mut documents.findings);
-        documents.check_pairing()?;
+        documents.require_pairing()?;
         if let Some(path) = &self.affected {
             explain::write_affected(&documents, path)?;
         }
@@ -141,7 +141,7 @@ fn check_addresses(
     address_check: AddressCheck,
     findings: &mut Findings,
 ) -> Result<()> {
-    let survey = Survey::of(std::slice::from_ref(mailing));
+    let survey = Survey::of(std::iter::once(mailing));
     mailing.for_each(|_, piece| {
         survey.check_seq(0, piece, findings);
         address_check.check(piece, None, findings);

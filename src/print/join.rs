@@ -86,12 +86,3 @@ pub(super) fn objections(
         txt,
     }
 }
-
-// LEGACY-BEGIN
-impl PrintJob {
-    pub(crate) fn mailings(&self) -> Result<Vec<Mailing>> {
-        let documents = crate::input::read_all(&self.inputs, &self.table)?;
-        Ok(self.join(documents)?.mailings)
-    }
-}
-// LEGACY-END

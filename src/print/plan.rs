@@ -9,7 +9,7 @@ use super::mailings::{Mailings, within};
 use super::screen::Rejects;
 use crate::finding::{Error, Finding, Result, counted, kind};
 use crate::mailing::manifest::Whereabouts;
-use crate::output::impose::{Content, Run, Slot};
+use crate::output::impose::{Slot, SlotContent, SlotSequence};
 use crate::output::target::{Output, OutputFormat};
 
 /// The whole run, before its first byte.
@@ -77,7 +77,7 @@ impl Plan {
 
     pub fn pieces(&self) -> u64 {
         let slots = self.files.iter().flat_map(|file| &file.slots);
-        let pieces = slots.filter(|slot| matches!(slot.content(), Content::Piece(_)));
+        let pieces = slots.filter(|slot| matches!(slot.content(), SlotContent::Piece(_)));
         pieces.count() as u64
     }
 
@@ -116,12 +116,12 @@ impl Plan {
             Blank,
         }
         let group = |sheet: usize| match file.slots[sheet].content() {
-            Content::Piece(rank) => match self.bundles.index_of(rank) {
+            SlotContent::Piece(rank) => match self.bundles.index_of(rank) {
                 Some(bundle) => Group::Bundle(bundle),
                 None => Group::Mailing(mailings.locate(rank).mailing),
             },
-            Content::Separator(bundle) => Group::Bundle(bundle),
-            Content::Blank => Group::Blank,
+            SlotContent::Separator(bundle) => Group::Bundle(bundle),
+            SlotContent::Blank => Group::Blank,
         };
 
         (0..file.slots.len())
@@ -187,9 +187,14 @@ fn bundles_if_needed(job: &PrintJob, mailings: &Mailings, rejects: &Rejects) -> 
 }
 
 /// What each mailing prints, in print order and with its separators.
-fn runs(job: &PrintJob, mailings: &Mailings, ranks: Vec<u32>, bundles: &Bundles) -> Vec<Run> {
+fn runs(
+    job: &PrintJob,
+    mailings: &Mailings,
+    ranks: Vec<u32>,
+    bundles: &Bundles,
+) -> Vec<SlotSequence> {
     let run_of = |mailing: usize| {
-        let mut run = Run::default();
+        let mut run = SlotSequence::default();
         let mut current = None;
 
         for &rank in within(&ranks, mailings.ranks(mailing)) {

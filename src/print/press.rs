@@ -9,12 +9,12 @@ use super::plan::{Plan, PlannedFile};
 use crate::finding::{Finding, Findings, IoContext, Result, counted, kind, thousands};
 use crate::layout::drawing::{Drawing, Point};
 use crate::mailing::manifest::ManifestRow;
-use crate::output::impose::Content;
+use crate::output::impose::SlotContent;
 use crate::output::pdf::{MOST_OBJECTS, OutputProfile, Pdf};
 use crate::output::png::Png;
 use crate::output::target::{Output, OutputFormat};
 use crate::output::zpl::Zpl;
-use crate::output::{Binder, Document, Pen};
+use crate::output::{Binder, Pen, PrintFile};
 use crate::support::parallel;
 use crate::support::staged::{Pending, Staged};
 
@@ -180,7 +180,7 @@ struct Tally {
 
 impl<'a> SheetMaker<'a> {
     /// Writes one file. After an error among the findings it only inspects, to find the others.
-    fn write<D: Document>(
+    fn write<D: PrintFile>(
         &self,
         document: &D,
         file: &PlannedFile,
@@ -244,12 +244,12 @@ impl<'a> SheetMaker<'a> {
 
         for (index, &origin) in (first_slot..).zip(&self.inspector.layout.slots) {
             let rank = match file.slots[index].content() {
-                Content::Piece(rank) => rank,
-                Content::Separator(bundle) => {
+                SlotContent::Piece(rank) => rank,
+                SlotContent::Separator(bundle) => {
                     pen.marks(origin, &self.separator(bundle)?);
                     continue;
                 }
-                Content::Blank => continue,
+                SlotContent::Blank => continue,
             };
 
             let mut findings = Findings::default();
@@ -273,9 +273,9 @@ impl<'a> SheetMaker<'a> {
     }
 
     /// The index of the letter that a sheet with this content is printed on.
-    fn letter_under(&self, content: Content) -> Option<usize> {
+    fn letter_under(&self, content: SlotContent) -> Option<usize> {
         match content {
-            Content::Piece(rank) if self.job.letters.is_some() => {
+            SlotContent::Piece(rank) if self.job.letters.is_some() => {
                 Some(self.inspector.mailings.request_index(rank))
             }
             _ => None,

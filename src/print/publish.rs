@@ -11,7 +11,7 @@ use super::screen::Rejects;
 use crate::finding::{IoContext, Result};
 use crate::mailing::Reader;
 use crate::mailing::manifest::ManifestRow;
-use crate::output::impose::Content;
+use crate::output::impose::SlotContent;
 use crate::support::staged::{Pending, Staged};
 
 /// All files of a run, whole and on disk, in the order in which they get their names.
@@ -61,7 +61,7 @@ impl PrintJob {
         let mut reader = Reader::default();
         for file in &plan.files {
             for (index, slot) in file.slots.iter().enumerate() {
-                if let Content::Piece(rank) = slot.content()
+                if let SlotContent::Piece(rank) = slot.content()
                     && let piece = mailings.piece(rank, &mut reader)?
                     && let Some(number) = piece.number
                 {

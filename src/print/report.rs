@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
-use crate::exchange::explain::Answer;
+use crate::exchange::explain::BpostAnswer;
 use crate::finding::{Findings, Severity, counted, thousands};
 use crate::layout::Layout;
 use crate::support::units::decimal;
@@ -26,7 +26,7 @@ pub struct Report {
     /// What the summary calls the output; `None` for a check.
     pub(crate) destination: Option<String>,
     pub(crate) setup: Option<Setup>,
-    pub(crate) answers: Vec<Answer>,
+    pub(crate) answers: Vec<BpostAnswer>,
     pub(crate) findings: Findings,
 }
 
@@ -84,7 +84,7 @@ impl Report {
     pub fn explanation(&self) -> String {
         self.answers
             .iter()
-            .map(Answer::to_string)
+            .map(BpostAnswer::to_string)
             .collect::<Vec<_>>()
             .join("\n")
     }
@@ -101,7 +101,7 @@ impl Serialize for Report {
             warnings: u64,
             #[serde(flatten)]
             setup: &'a Option<Setup>,
-            answers: &'a [Answer],
+            answers: &'a [BpostAnswer],
             findings: &'a Findings,
         }
 

@@ -74,7 +74,7 @@ impl PrintJob {
         let stationery = Stationery::open(self, &mailings, &layout, findings)?;
 
         Ok(Inspector {
-            survey: Survey::of(&mailings.all),
+            survey: Survey::of(mailings.all.iter()),
             mailings,
             numbers,
             address_check: joined.address_check,
@@ -101,8 +101,7 @@ impl PrintJob {
         let (layout, of_template) = Layout::new(template, printer.0)?;
         findings.merge(of_template);
 
-        let zpl = layout.printer.zpl.as_ref();
-        if format == OutputFormat::Zpl && zpl.is_some_and(|options| options.resident_font) {
+        if format == OutputFormat::Zpl && layout.printer.has_resident_font() {
             findings.push(Finding::of(&kind::RESIDENT_FONT));
         }
         Ok(layout)

@@ -69,7 +69,8 @@ fn check_section(
         let is_first = seen.insert((element.shape.name, element.get("seq")));
         let is_repeated = !is_first && !element.is(&schema::CUSTOMER_REF);
 
-        if request.kind == schema::Kind::MailingRequest && (is_repeated || !belongs(element, head))
+        if request.kind == schema::DocumentKind::MailingRequest
+            && (is_repeated || !belongs(element, head))
         {
             let finding = Finding::of(&kind::UNWRITABLE_RECORD).value(element.shape.name);
             findings.push(at_line_of(element, finding));

@@ -4,7 +4,7 @@ use super::deposit_id::DepositId;
 use super::request_file::{RequestFile, Written};
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
-use crate::exchange::schema::Kind;
+use crate::exchange::schema::DocumentKind;
 use crate::exchange::{Syntax, schema};
 use crate::finding::{Findings, Result};
 use crate::support::text::tidy;
@@ -49,7 +49,7 @@ impl MailingAction {
         let target = file.target([])?;
 
         let head = self.0.clone();
-        let mut request = Request::new(head.shape.name, Kind::MailingRequest, Syntax::Xml);
+        let mut request = Request::new(head.shape.name, DocumentKind::MailingRequest, Syntax::Xml);
         request.actions.push(Action::new(head, Vec::new()));
 
         target.complete_and_write(&mut request, Findings::default())

@@ -1,6 +1,6 @@
 //! The files that go to bpost: numbered mailings, address checks, deposits and mailing actions.
 //!
-//! Each job makes a request, and `request_file` completes, checks and writes it. Only `number` uses
+//! Each job makes a request, and `request_file` completes, checks and writes it. Only `number` opens
 //! the ledger, and no job imports from another.
 
 mod arguments;

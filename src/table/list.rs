@@ -5,7 +5,7 @@ use super::cell::{Cell, CellPosition, column_letters};
 use super::columns::{Columns, HeaderRow, HouseNumberDoubt};
 use super::row_text::RowText;
 use crate::exchange::request::{Request, parse_seq, take_number};
-use crate::exchange::{Document, Reading};
+use crate::exchange::{FileContent, Reading};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::mailing::number::MailId;
 use crate::mailing::round::Edition;
@@ -115,7 +115,7 @@ impl AddressList {
         let mut request = Request::of_list(self.mailing);
         request.answer = answer;
         Ok(Reading {
-            document: Document::Request(Box::new(request)),
+            document: FileContent::Request(Box::new(request)),
             findings,
         })
     }

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::role::{FileRole, RequestLink};
 use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
-use crate::exchange::{Document, Reading, Syntax, schema};
+use crate::exchange::{FileContent, Reading, Syntax, schema};
 use crate::finding::{Error, IoContext, Result};
 use crate::input::Input;
 use crate::mailing::response::{ActionKind, Outcome, Response};
@@ -82,11 +82,11 @@ fn is_pdf(path: &Path) -> Result<bool> {
     Ok(head == PDF_MAGIC || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP"))
 }
 
-fn role_of(document: &Document) -> Result<FileRole> {
+fn role_of(document: &FileContent) -> Result<FileRole> {
     match document {
-        Document::Request(request) => role_of_request(request),
-        Document::Response(response) => Ok(role_of_response(response)),
-        Document::Acknowledgement(_) | Document::Presort(_) => Ok(FileRole::Idle),
+        FileContent::Request(request) => role_of_request(request),
+        FileContent::Response(response) => Ok(role_of_response(response)),
+        FileContent::Acknowledgement(_) | FileContent::Presort(_) => Ok(FileRole::Idle),
     }
 }
 

@@ -6,6 +6,7 @@ use super::history::{History, PastPrint};
 use super::intake::pieces_of;
 use super::role::{FileRole, RequestLink};
 use super::task::{Case, Task};
+use crate::exchange::pairing::without_request_needed;
 use crate::finding::{Error, Finding, Findings, Kind, Result, kind};
 use crate::mailing::Mailing;
 
@@ -135,13 +136,7 @@ impl PastPrint {
         }
 
         // The request may have been cleared away, which is no fault.
-        let mut findings = Findings::default();
-        findings.extend(
-            reasons
-                .iter()
-                .filter(|reason| !asks_for_request(reason))
-                .cloned(),
-        );
+        let mut findings = without_request_needed(reasons.clone());
         findings.push(self.spoiled(&kind::LATE_RESPONSE_REJECTS));
         Err(Error::Invalid(findings))
     }
@@ -149,9 +144,4 @@ impl PastPrint {
     fn spoiled(&self, how: &'static Kind) -> Finding {
         Finding::of(how).value(format_args!("in {}", self.folder))
     }
-}
-
-// LEGACY
-fn asks_for_request(finding: &Finding) -> bool {
-    finding.code() == "request-needed"
 }

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use super::inbox::{Inbox, Stamp};
-use crate::exchange::{Document, Reading};
+use crate::exchange::{FileContent, Reading};
 use crate::finding::Result;
 use crate::mailing::response::Outcome;
 
@@ -80,7 +80,7 @@ impl Load {
         };
 
         match content.as_ref().map(|reading| &reading.document) {
-            Ok(Document::Request(request)) => {
+            Ok(FileContent::Request(request)) => {
                 for action in &request.actions {
                     load.add_spool(action.mailing.len());
                 }
@@ -88,12 +88,12 @@ impl Load {
                     load.add_spool(items_in(answer));
                 }
             }
-            Ok(Document::Response(response)) => {
+            Ok(FileContent::Response(response)) => {
                 for outcome in &response.outcomes {
                     load.add_spool(items_in(outcome));
                 }
             }
-            Ok(Document::Acknowledgement(_) | Document::Presort(_)) | Err(_) => {}
+            Ok(FileContent::Acknowledgement(_) | FileContent::Presort(_)) | Err(_) => {}
         }
         load
     }
@@ -126,7 +126,7 @@ mod tests {
             mailing.push(seq, seq, None, "")?;
         }
         Ok(Reading {
-            document: Document::Request(Box::new(Request::of_list(mailing))),
+            document: FileContent::Request(Box::new(Request::of_list(mailing))),
             findings: Findings::default(),
         })
     }

@@ -15,7 +15,7 @@ const FAULT_IN_HEADER: &str = "998";
 
 /// What bpost said about one action or file. Its fields are those of the JSON report.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Answer {
+pub(crate) struct BpostAnswer {
     file: String,
     action: Subject,
     reference: String,
@@ -49,20 +49,22 @@ impl Serialize for Subject {
 }
 
 /// The acknowledgements, and then the outcomes of the response.
-pub(crate) fn answers(documents: &Documents) -> Vec<Answer> {
+pub(crate) fn answers(documents: &Documents) -> Vec<BpostAnswer> {
     let acknowledgements = documents.acknowledgements.iter();
-    let mut answers: Vec<Answer> = acknowledgements.map(Answer::of_acknowledgement).collect();
+    let mut answers: Vec<BpostAnswer> = acknowledgements
+        .map(BpostAnswer::of_acknowledgement)
+        .collect();
 
     if let Some(response) = &documents.response {
         if response.general.findings.has_errors() {
-            answers.push(Answer::of_outcome(&response.general));
+            answers.push(BpostAnswer::of_outcome(&response.general));
         }
-        answers.extend(response.outcomes.iter().map(Answer::of_outcome));
+        answers.extend(response.outcomes.iter().map(BpostAnswer::of_outcome));
     }
     answers
 }
 
-impl Answer {
+impl BpostAnswer {
     fn of_acknowledgement(acknowledgement: &Acknowledgement) -> Self {
         Self {
             file: acknowledgement.file.clone(),
@@ -122,7 +124,7 @@ impl Answer {
     }
 }
 
-impl fmt::Display for Answer {
+impl fmt::Display for BpostAnswer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.headline())?;
 

@@ -4,4 +4,4 @@ mod affected;
 mod answer;
 
 pub(crate) use affected::write_affected;
-pub(crate) use answer::{Answer, answers};
+pub(crate) use answer::{BpostAnswer, answers};

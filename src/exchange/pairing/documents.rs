@@ -1,7 +1,7 @@
 //! Collecting the files of a job: one request, its response, and what comes with them.
 
 use super::mismatch::{require_same_addresses, require_same_header};
-use crate::exchange::document::{Acknowledgement, Document, Reading};
+use crate::exchange::document::{Acknowledgement, FileContent, Reading};
 use crate::exchange::request::Request;
 use crate::exchange::schema::Syntax;
 use crate::finding::{Error, Finding, Findings, Result, kind};
@@ -26,10 +26,10 @@ impl Documents {
         self.findings.merge(reading.findings);
 
         match reading.document {
-            Document::Request(request) => self.add_request(*request)?,
-            Document::Response(response) => self.add_response(*response)?,
-            Document::Acknowledgement(received) => self.acknowledgements.push(received),
-            Document::Presort(codes) => self.add_presort(codes),
+            FileContent::Request(request) => self.add_request(*request)?,
+            FileContent::Response(response) => self.add_response(*response)?,
+            FileContent::Acknowledgement(received) => self.acknowledgements.push(received),
+            FileContent::Presort(codes) => self.add_presort(codes),
         }
         Ok(())
     }
@@ -112,7 +112,7 @@ fn two_files_are(plural: &str) -> Error {
 /// Whether the files make a job.
 impl Documents {
     /// Fails unless the response, if there is one, answers the request and bpost read that file.
-    pub fn check_pairing(&self) -> Result<()> {
+    pub fn require_pairing(&self) -> Result<()> {
         let Some(response) = &self.response else {
             return Ok(());
         };

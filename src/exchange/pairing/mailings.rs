@@ -14,7 +14,7 @@ impl Documents {
     /// Takes the mailings to print out of the request, each joined with its part of the response:
     /// all of them, or the `wanted` one.
     pub fn take_mailings(&mut self, wanted: Option<&str>) -> Result<Vec<Mailing>> {
-        self.check_pairing()?;
+        self.require_pairing()?;
         let Some(request) = &mut self.request else {
             return Err(self.no_request());
         };

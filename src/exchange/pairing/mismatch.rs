@@ -50,7 +50,7 @@ pub(super) fn unanswered(mailing: &Mailing, response: &Response) -> Finding {
 }
 
 /// The finding for a response in `file` that has `value` where its request has `limit`.
-pub(crate) fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
+pub(super) fn unpaired(file: &str, value: &str, limit: &str) -> Finding {
     Finding::of(&kind::RESPONSE_TO_OTHER_REQUEST)
         .file(file)
         .value(value)

@@ -6,4 +6,3 @@ mod mismatch;
 
 pub(crate) use documents::{Documents, without_request_needed};
 pub(crate) use mailings::require_pieces;
-pub(crate) use mismatch::unpaired;

@@ -155,7 +155,7 @@ impl Preflight<'_> {
     }
 }
 
-/// Single records.
+/// SingleBarcode records.
 impl Preflight<'_> {
     fn require_record(&mut self, elements: &[Element], shape: &'static Shape, line: u32) {
         if first_of(elements, shape).is_none() {

@@ -6,7 +6,7 @@ use super::request::RequestBuilder;
 use super::response::ResponseBuilder;
 use super::{presort, prolog, txt, xml};
 use crate::exchange::chunks::{Chunk, Chunks};
-use crate::exchange::document::{Acknowledgement, Document, Reading};
+use crate::exchange::document::{Acknowledgement, FileContent, Reading};
 use crate::exchange::record::{Record, Records};
 use crate::exchange::request::Request;
 use crate::exchange::schema::{DocumentKind, Syntax};
@@ -34,7 +34,7 @@ pub(crate) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
 pub(crate) fn read_txt(mut chunks: Chunks<'_>, dialect: Dialect) -> Result<Reading> {
     let mut document = read_document(&mut chunks, Notation::Txt(dialect))?;
 
-    if let Document::Request(request) = &mut document
+    if let FileContent::Request(request) = &mut document
         && !dialect.is_bposts()
     {
         let finding = Finding::of(&kind::TXT_OF_OTHER_DIALECT);
@@ -80,18 +80,18 @@ impl Notation {
     }
 }
 
-fn read_document(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Document> {
+fn read_document(chunks: &mut Chunks<'_>, notation: Notation) -> Result<FileContent> {
     Ok(match notation.document_kind() {
         DocumentKind::MailingRequest | DocumentKind::DepositRequest => {
-            Document::Request(Box::new(read_request(chunks, notation)?))
+            FileContent::Request(Box::new(read_request(chunks, notation)?))
         }
         DocumentKind::MailingResponse | DocumentKind::DepositResponse => {
-            Document::Response(Box::new(read_response(chunks, notation)?))
+            FileContent::Response(Box::new(read_response(chunks, notation)?))
         }
         DocumentKind::Acknowledgement => {
-            Document::Acknowledgement(read_acknowledgement(chunks, notation)?)
+            FileContent::Acknowledgement(read_acknowledgement(chunks, notation)?)
         }
-        DocumentKind::Presort => Document::Presort(read_presort(chunks, notation)?),
+        DocumentKind::Presort => FileContent::Presort(read_presort(chunks, notation)?),
     })
 }
 

@@ -220,7 +220,7 @@ impl<'a> TagScanner<'a> {
             self.skip(PLAIN);
             let follows_word = self.at > word_start;
 
-            // Single spaces between words are tidy, and so is the other kind of quote.
+            // SingleBarcode spaces between words are tidy, and so is the other kind of quote.
             match self.peek() {
                 byte if byte == quote => return follows_word || self.at == value_start,
                 b' ' if follows_word => self.at += 1,

@@ -6,7 +6,7 @@ use super::event::name_of;
 use crate::exchange::file_name::{self, FileName};
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
-use crate::exchange::{Document, Reading, Syntax};
+use crate::exchange::{FileContent, Reading, Syntax};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::input::Input;
 use crate::ledger::NumberSet;
@@ -38,7 +38,7 @@ struct Screening<'a> {
 impl Screening<'_> {
     fn add(&mut self, path: &Path, reading: Reading) -> Result<()> {
         let request = match &reading.document {
-            Document::Request(request) if request.syntax != Syntax::Table => request,
+            FileContent::Request(request) if request.syntax != Syntax::Table => request,
             _ => {
                 let finding = Finding::of(&kind::UPLOAD_IS_NO_REQUEST);
                 self.findings.push(finding.file(path.display()));

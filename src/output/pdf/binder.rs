@@ -46,7 +46,7 @@ impl Binder for PdfBinder<'_> {
 
     fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
         let layout = self.pdf.layout;
-        if let Some(artwork) = layout.template.loaded_artwork() {
+        if let Some(artwork) = layout.template.artwork() {
             self.write_artwork(out, artwork)?;
         }
         if layout.has_fixed_content() {

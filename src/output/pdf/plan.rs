@@ -88,12 +88,12 @@ impl<'a> Pdf<'a> {
     }
 
     pub(super) fn has_artwork(&self) -> bool {
-        self.layout.template.loaded_artwork().is_some()
+        self.layout.template.artwork().is_some()
     }
 
     /// Draws the artwork, if there is any. The unit is a dot, and the origin the piece's corner.
     pub(super) fn put_artwork(&self, out: &mut Vec<u8>) {
-        if let Some(artwork) = self.layout.template.loaded_artwork() {
+        if let Some(artwork) = self.layout.template.artwork() {
             put!(out, "q ");
             ForeignPage::of_artwork(artwork).put_change_from_dots(out, self.layout.pitch);
             put!(out, "/A Do Q\n");

@@ -48,7 +48,7 @@ impl<'a> Zpl<'a> {
 fn fixed_bitmaps(layout: &Layout, origin: Point) -> Result<Vec<Bitmap>> {
     let mut bitmaps = Vec::new();
 
-    if let Some(artwork) = layout.template.loaded_artwork() {
+    if let Some(artwork) = layout.template.artwork() {
         // A field cannot start left of or above the label.
         let mut area = layout.piece.area();
         area.left = (-origin.x).max(0);

@@ -38,7 +38,8 @@ impl Letters {
         letters.require_one_for_each(mailings.len())?;
 
         // A PDF has one list of layers, and the two could not be told apart in it.
-        if has_layers(&letters.pdf) && layout.template.artwork().is_some_and(has_layers) {
+        let artwork = layout.template.artwork();
+        if has_layers(&letters.pdf) && artwork.is_some_and(|artwork| has_layers(artwork.pdf())) {
             return Err(Finding::of(&kind::LAYERS_IN_BOTH)
                 .file(file.path.display())
                 .into());

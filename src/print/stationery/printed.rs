@@ -6,6 +6,7 @@ use super::backdrop::{Backdrop, Underlay};
 use super::letters::Letters;
 use crate::document::source_page;
 use crate::finding::{Finding, Findings, Result, kind};
+use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
@@ -96,7 +97,7 @@ impl Stationery {
 
 /// The artwork is the same under every piece, so it is drawn once, whole.
 fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backdrop>> {
-    let Some(page) = layout.template.artwork_page() else {
+    let Some(page) = layout.template.artwork().map(Artwork::page) else {
         return Ok(None);
     };
     let in_template =

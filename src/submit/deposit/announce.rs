@@ -6,6 +6,7 @@ use super::read::{DepositFacts, PIECES_UNIT};
 use crate::exchange::record::Element;
 use crate::exchange::schema;
 use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::ledger::HOLD_DAYS;
 use crate::submit::elements::set_if_given;
 use crate::support::text::tidy;
 use crate::support::{clock, limits};
@@ -13,8 +14,6 @@ use crate::support::{clock, limits};
 /// bpost's schema wants a metering number on every DepositCreate, though only some models use it.
 const NO_METERING_NUMBER: &str = "0";
 const GRAMS_UNIT: &str = "g/PCE";
-/// A number stays unique for this many days after its delivery (G17 part II, 4.2).
-const HOLD_DAYS: i64 = 30;
 
 /// All that a DepositCreate or DepositUpdate must say.
 pub(super) struct Announcement<'a> {

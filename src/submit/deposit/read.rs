@@ -7,7 +7,7 @@ use super::missing::missing;
 use crate::exchange::pairing::Documents;
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
-use crate::exchange::schema::Kind;
+use crate::exchange::schema::DocumentKind;
 use crate::exchange::{Syntax, schema};
 use crate::finding::{Error, Findings, Result};
 use crate::input::read_all;
@@ -44,13 +44,13 @@ pub(super) fn read_inputs(job: &DepositJob) -> Result<DepositInputs> {
     }
 
     let mut documents = read_all(&job.inputs, &job.table)?;
-    documents.check_pairing()?;
+    documents.require_pairing()?;
     let Some(source) = &documents.request else {
         return Err(documents.no_request());
     };
     let header = header_from(source);
 
-    let facts = if source.kind == Kind::DepositRequest {
+    let facts = if source.kind == DocumentKind::DepositRequest {
         from_earlier_deposit(job, source)?
     } else if source.syntax == Syntax::Table {
         from_table(job, &mut documents)?

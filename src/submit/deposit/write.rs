@@ -6,7 +6,7 @@ use super::missing::missing;
 use super::read::{DepositFacts, DepositInputs, read_inputs};
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
-use crate::exchange::schema::{Kind, Shape};
+use crate::exchange::schema::{DocumentKind, Shape};
 use crate::exchange::{Syntax, schema};
 use crate::finding::{Error, Finding, Findings, Result, kind, printable};
 use crate::input::Input;
@@ -144,7 +144,11 @@ impl DepositAction {
 
 /// It has no file yet, so messages call it by its action.
 fn request_of(header: Vec<Element>, action: Action) -> Request {
-    let mut request = Request::new(action.head.shape.name, Kind::DepositRequest, Syntax::Xml);
+    let mut request = Request::new(
+        action.head.shape.name,
+        DocumentKind::DepositRequest,
+        Syntax::Xml,
+    );
     request.header = header;
     request.actions.push(action);
     request

@@ -3,25 +3,25 @@
 use super::describe::DescribedMailing;
 use crate::exchange::request::{Action, Request};
 use crate::finding::{Error, Findings, Result};
-use crate::ledger::runs::Run;
-use crate::ledger::turn::{Claimant, Turn};
-use crate::ledger::{Ledger, claims};
+
+use crate::ledger::turn::Turn;
+use crate::ledger::{Claimant, Ledger, NumberRange, NumberSet};
+use crate::mailing::Mailing;
 use crate::mailing::number::MailId;
-use crate::mailing::{Mailing, MailingRef};
 use crate::submit::format::RequestFormat;
 
 /// A mailing that keeps the numbers that it has.
 struct NumberedMailing {
     action: usize,
     claimant: Claimant,
-    numbers: Vec<Run>,
+    numbers: NumberSet,
 }
 
 /// A mailing that is to have numbers from `pool`.
 struct UnnumberedMailing {
     action: usize,
     claimant: Claimant,
-    pool: Run,
+    pool: NumberRange,
     old_number: Option<MailId>,
 }
 
@@ -29,7 +29,7 @@ struct UnnumberedMailing {
 /// notes and warnings.
 pub(super) fn settle_with_ledger(
     ledger: &Ledger,
-    pool: Option<Run>,
+    pool: Option<NumberRange>,
     request: &mut Request,
     mailings: &[DescribedMailing],
     format: RequestFormat,
@@ -52,7 +52,7 @@ pub(super) fn settle_with_ledger(
 fn sort_by_need(
     request: &Request,
     mailings: &[DescribedMailing],
-    pool: Option<Run>,
+    pool: Option<NumberRange>,
 ) -> Result<(Vec<NumberedMailing>, Vec<UnnumberedMailing>)> {
     let mut numbered = Vec::new();
     let mut unnumbered = Vec::new();
@@ -60,14 +60,14 @@ fn sort_by_need(
     for described in mailings {
         let action = described.action;
         let mailing = &request.actions[action].mailing;
-        let mut claimant = claims::claimant(mailing)?;
+        let mut claimant = Claimant::of(mailing)?;
         claimant.named = described.named;
 
         if mailing.has_numbers() {
             numbered.push(NumberedMailing {
                 action,
                 claimant,
-                numbers: claims::numbers(mailing),
+                numbers: NumberSet::of_mailing(mailing),
             });
         } else {
             unnumbered.push(UnnumberedMailing {
@@ -94,19 +94,19 @@ fn record_numbers(
     format: RequestFormat,
 ) -> Result<()> {
     let mut claimant = claim.claimant;
-    turn.conflicts(&claimant, &claim.numbers).into_result()?;
+    turn.conflicts_of(&claimant, &claim.numbers).into_result()?;
     turn.check_name(&claimant)?;
 
     // A table that was numbered here goes on under the name that it got then.
     if !claimant.named {
-        let known_as = MailingRef::new(turn.record(&claimant, claim.numbers.clone())?);
+        let known_as = turn.hold(&claimant, &claim.numbers)?;
         action.head.set("mailingRef", known_as.as_str());
         action.mailing.reference = known_as.clone();
         claimant.reference = known_as;
     }
 
     adopt_written_name(&mut claimant, format);
-    turn.record(&claimant, claim.numbers)?;
+    turn.hold(&claimant, &claim.numbers)?;
     Ok(())
 }
 
@@ -121,10 +121,10 @@ fn take_numbers(
     turn.check_name(&claimant)?;
 
     let replaces = claim.old_number.map(MailId::get);
-    let runs = turn.allot(&claimant, claim.pool, mailing.len() as u64, replaces)?;
+    let ranges = turn.hand_out(&claimant, claim.pool, mailing.len() as u64, replaces)?;
 
     // By seq, so that a rerun pairs numbers and addresses alike in any order of rows.
-    let numbers = runs.into_iter().flat_map(|(first, last)| first..=last);
+    let numbers = ranges.into_iter().flat_map(NumberRange::numbers);
     let mut entries: Vec<_> = mailing.entries.iter_mut().collect();
     entries.sort_by_key(|entry| entry.seq);
     for (entry, number) in entries.into_iter().zip(numbers) {

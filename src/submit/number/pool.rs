@@ -2,13 +2,13 @@
 
 use super::job::NumberJob;
 use crate::finding::{Error, Result};
-use crate::ledger::runs::Run;
+use crate::ledger::NumberRange;
 
 /// A barcode id has five digits.
 const BARCODE_IDS: u64 = 100_000;
 
 /// The first and last whole MAIL ID number; `None` without a barcode id.
-pub(super) fn pool_of(job: &NumberJob) -> Result<Option<Run>> {
+pub(super) fn pool_of(job: &NumberJob) -> Result<Option<NumberRange>> {
     let digits = job.digits;
     let format_code = format_code_for(digits)?;
     let piece_numbers = 10u64.pow(digits);
@@ -31,7 +31,7 @@ pub(super) fn pool_of(job: &NumberJob) -> Result<Option<Run>> {
     }
 
     let base = (format_code * BARCODE_IDS + id) * piece_numbers;
-    Ok(Some((base + first, base + last)))
+    Ok(Some(NumberRange::new(base + first, base + last)))
 }
 
 /// The format control code of a customer's own piece numbers of this length.

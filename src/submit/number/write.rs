@@ -8,7 +8,7 @@ use super::pool::pool_of;
 use crate::exchange::request::Request;
 use crate::finding::{Error, Finding, Findings, Result, kind, printable};
 use crate::input::{Input, read_all};
-use crate::ledger::{Ledger, claims};
+use crate::ledger::Ledger;
 use crate::mailing::Mailing;
 use crate::mailing::presort::PresortCodes;
 use crate::submit::arguments::check_date;
@@ -48,7 +48,7 @@ impl NumberJob {
         // Only a request that can be written takes numbers from the ledger.
         let mut findings = target.vet(&mut request, findings)?;
         if let Some(ledger) = &ledger {
-            findings.extend(claims::newness(ledger));
+            findings.extend(ledger.note_if_new());
             findings.merge(settle_with_ledger(
                 ledger,
                 pool,

@@ -110,7 +110,7 @@ fn drop_answers_of_table(documents: &mut Documents) {
 /// response must fit.
 fn check_response(documents: &Documents) -> Result<()> {
     if documents.request.as_ref().is_some_and(is_check_as_sent) {
-        documents.check_pairing()?;
+        documents.require_pairing()?;
     } else if let Some(response) = &documents.response {
         response.general.findings.clone().into_result()?;
     }

@@ -6,7 +6,7 @@ use super::target::RequestTarget;
 use crate::exchange::file_name::{FileName, is_file_reference};
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
-use crate::exchange::schema::{self, Kind};
+use crate::exchange::schema::{self, DocumentKind};
 use crate::finding::{Error, Result};
 use crate::mailing::CustomerId;
 use crate::submit::derived_names;
@@ -60,7 +60,7 @@ impl RequestTarget<'_> {
         );
 
         let reference = request.file_reference();
-        let fits = if request.kind == Kind::DepositRequest {
+        let fits = if request.kind == DocumentKind::DepositRequest {
             // Only the deposit schema is strict about the hyphen and the letter case.
             is_file_reference(reference) && !reference.contains('-')
         } else {

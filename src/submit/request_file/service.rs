@@ -1,7 +1,7 @@
 //! bpost's two services that take requests, as a request's context and its file name call them.
 
 use crate::exchange::request::Request;
-use crate::exchange::schema::Kind;
+use crate::exchange::schema::DocumentKind;
 
 pub(super) struct Service {
     pub request_name: &'static str,
@@ -26,7 +26,7 @@ const DEPOSITS: Service = Service {
 
 impl Service {
     pub fn of(request: &Request) -> Self {
-        if request.kind == Kind::DepositRequest {
+        if request.kind == DocumentKind::DepositRequest {
             DEPOSITS
         } else {
             MAILINGS

@@ -1,14 +1,14 @@
 //! Finding what would go wrong with a request, before anything is written or recorded.
 
-use std::{fs, mem};
+use std::fs;
 
 use super::target::{RequestPlace, RequestTarget};
 use crate::exchange::file_name::FileName;
 use crate::exchange::pairing::require_pieces;
 use crate::exchange::request::Request;
 use crate::exchange::{Syntax, preflight};
-use crate::finding::{Finding, Findings, IoContext, Result, Severity};
-use crate::mailing::Mailing;
+use crate::finding::{Findings, IoContext, Result, Severity};
+
 use crate::mailing::address_check::AddressCheck;
 use crate::mailing::survey::{Numbers, Survey};
 use crate::submit::capacity;
@@ -20,7 +20,8 @@ impl RequestTarget<'_> {
     /// job's `findings` so far. Returns the warnings.
     pub fn vet(&self, request: &mut Request, mut findings: Findings) -> Result<Findings> {
         findings.merge(capacity::check_records(request, self.format));
-        carry_over_objections(request, &mut findings);
+        // What the reader skipped would be lost. Its other objections end with the old file.
+        findings.merge(request.take_skipped_content());
         if !self.format.is_table() {
             self.present_as_written(request);
             findings.merge(preflight::check(request));
@@ -47,15 +48,7 @@ impl RequestTarget<'_> {
     }
 
     fn check_pieces(&self, request: &mut Request, findings: &mut Findings) -> Result<()> {
-        // A survey wants the mailings side by side, so they leave their actions for a moment.
-        let mut mailings: Vec<Mailing> = Vec::new();
-        for action in &mut request.actions {
-            mailings.push(mem::take(&mut action.mailing));
-        }
-        let survey = Survey::of(&mailings);
-        for (action, mailing) in request.actions.iter_mut().zip(mailings) {
-            action.mailing = mailing;
-        }
+        let survey = Survey::of(request.actions.iter().map(|action| &action.mailing));
 
         // What TXT cannot hold is for `capacity` to say.
         let addresses = AddressCheck {
@@ -85,18 +78,4 @@ impl RequestTarget<'_> {
             RequestPlace::File(_) | RequestPlace::Stdout => Ok(()),
         }
     }
-}
-
-/// What the reader skipped would be lost. Its other objections end with the old file.
-fn carry_over_objections(request: &mut Request, findings: &mut Findings) {
-    for objection in mem::take(&mut request.objections).iter() {
-        if is_about_skipped_content(objection) && objection.is_error() {
-            findings.push(objection.clone());
-        }
-    }
-}
-
-// LEGACY
-fn is_about_skipped_content(objection: &Finding) -> bool {
-    objection.code() == "MID-2040"
 }
