@@ -1,261 +1,232 @@
 //! What a run should hold, according to a manifest or to the mailing's own files.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
-use std::path::{Path, PathBuf};
+use std::io::{BufRead, BufReader, Cursor, Read};
 
-use super::VerifyJob;
-use super::address::Address;
+use super::address::ExpectedAddress;
+use super::manifest_pages::{ManifestPage, ManifestPages};
+use super::options::VerifyOptions;
 use crate::exchange::pairing::Documents;
-use crate::finding::{Finding, Findings, IoContext, Result};
-use crate::input::Input;
-use crate::mailing::MailingRef;
+use crate::finding::{Finding, Findings, IoContext, Result, kind};
+use crate::input::{Input, read_all};
 use crate::mailing::number::MailId;
 use crate::mailing::response::Outcome;
-use crate::mailing::{Mailing, Reader};
-
-const MANIFEST_HEAD: &[u8] = b"position,seq,number,reference,";
+use crate::mailing::{Mailing, MailingRef, Reader, manifest};
 
 /// A piece that should be there.
-pub(super) struct Due {
+pub(super) struct DuePiece {
     pub number: MailId,
     pub seq: u64,
-    /// The index of its file among the manifest's, and its page there.
-    pub page: Option<(usize, u64)>,
+    /// Only a manifest says where.
+    pub page: Option<ManifestPage>,
+}
+
+impl DuePiece {
+    fn anywhere(number: MailId, seq: u32) -> Self {
+        Self {
+            number,
+            seq: seq.into(),
+            page: None,
+        }
+    }
+
+    /// `finding`, with this piece's item and number.
+    pub fn named_in(&self, finding: Finding) -> Finding {
+        finding.item(self.seq).value(self.number.barcode_text())
+    }
 }
 
 #[derive(Default)]
-pub(super) struct Expected {
+pub(super) struct ExpectedPieces {
     /// In the order in which they should come.
-    pub pieces: Vec<Due>,
+    pub pieces: Vec<DuePiece>,
+    /// Each number's index in `pieces`.
     positions: HashMap<MailId, usize>,
-    addresses: HashMap<MailId, Address>,
-    /// The names of the manifest's files, without folders.
-    files: Vec<PathBuf>,
-    pages: HashSet<(usize, u64)>,
+    addresses: HashMap<MailId, ExpectedAddress>,
+    manifest: ManifestPages,
 }
 
-impl Expected {
-    /// With both, the manifest says which pieces in which order, and the mailing their addresses.
-    pub fn load(settings: &VerifyJob, findings: &mut Findings) -> Result<Self> {
+impl ExpectedPieces {
+    /// Reads the files to compare with, if there are any. With both kinds, the manifest says which
+    /// pieces come in which order, and the mailing gives their addresses.
+    pub fn load(options: &VerifyOptions, findings: &mut Findings) -> Result<Option<Self>> {
+        if options.against.is_empty() {
+            return Ok(None);
+        }
+
         let mut expected = Self::default();
         let mut mailing_files = Vec::new();
-        for input in &settings.against {
-            match open_manifest(input)? {
-                Some((path, reader)) => expected.add_manifest(path, reader)?,
+        for input in &options.against {
+            match open_if_manifest(input)? {
+                Some(reader) => expected.add_manifest(&input.name(), reader)?,
                 None => mailing_files.push(input.clone()),
             }
         }
+
         if !mailing_files.is_empty() {
-            let mut documents = crate::input::read_all(&mailing_files, &settings.table_options)?;
-            let wanted = settings.mailing.as_deref();
-            if !expected.add_lone_response(&documents, wanted) {
-                for mailing in documents.take_mailings(wanted)? {
-                    expected.add_mailing(&mailing)?;
-                }
-            }
+            let mut documents = read_all(&mailing_files, &options.table)?;
+            expected.add_documents(&mut documents, options.mailing.as_ref())?;
             findings.merge(documents.findings);
-            let whole = wanted.is_none() && !expected.addresses.is_empty();
-            for due in expected
-                .pieces
-                .iter()
-                .filter(|due| whole && expected.address(due.number).is_none())
-            {
-                let finding = Finding::error(
-                    "manifest",
-                    "the manifest has a number that the mailing lacks",
-                )
-                .fix("give the files that the run was printed from");
-                findings.push(finding.item(due.seq).value(due.number.barcode_text()));
-            }
         }
-        for (position, due) in expected.pieces.iter().enumerate() {
-            if expected.positions.insert(due.number, position).is_some() {
-                return Err(Finding::error(
-                    "doubled",
-                    "the files after --against list a number twice",
-                )
-                .item(due.seq)
-                .value(due.number.barcode_text())
-                .fix("give each manifest once, and each piece its own number")
-                .into());
-            }
+        // With one mailing chosen, the manifest may well list pieces of the others.
+        if options.mailing.is_none() && !expected.addresses.is_empty() {
+            expected.report_pieces_without_address(findings);
         }
-        Ok(expected)
+
+        expected.index_positions()?;
+        Ok(Some(expected))
+    }
+
+    /// The place of a number in the order in which the pieces should come, from 0.
+    pub fn position(&self, number: MailId) -> Option<usize> {
+        self.positions.get(&number).copied()
+    }
+
+    pub fn address(&self, number: MailId) -> Option<&ExpectedAddress> {
+        self.addresses.get(&number)
+    }
+
+    pub fn manifest(&self) -> Option<&ManifestPages> {
+        (!self.manifest.is_empty()).then_some(&self.manifest)
+    }
+
+    fn add_manifest(&mut self, name: &str, reader: impl Read) -> Result<(), Finding> {
+        manifest::read(name, reader, |row| {
+            self.pieces.push(DuePiece {
+                number: row.number,
+                seq: row.seq,
+                page: Some(self.manifest.add(row.file, row.page)),
+            });
+        })
+    }
+
+    fn add_documents(
+        &mut self,
+        documents: &mut Documents,
+        wanted: Option<&MailingRef>,
+    ) -> Result<()> {
+        if let Some(pieces) = pieces_of_lone_response(documents, wanted) {
+            for piece in pieces {
+                self.add_unless_manifest(piece);
+            }
+            return Ok(());
+        }
+
+        for mailing in documents.take_mailings(wanted.map(MailingRef::as_str))? {
+            self.add_mailing(&mailing)?;
+        }
+        Ok(())
     }
 
     fn add_mailing(&mut self, mailing: &Mailing) -> Result<()> {
         let mut reader = Reader::default();
         for rank in 0..mailing.len() {
             let piece = mailing.piece(mailing.index_at(rank), &mut reader)?;
-            let number = piece.number.ok_or_else(|| {
-                piece.locate(Finding::error("no-number", "a piece has no number to look for")).fix(
-                    "give the response --against too, or the request that `mailid number` wrote",
-                )
-            })?;
-            self.addresses.insert(number, Address::of(&piece));
-            self.list(number, piece.seq);
+            let Some(number) = piece.number else {
+                return Err(piece
+                    .locate(Finding::of(&kind::NO_NUMBER_TO_LOOK_FOR))
+                    .into());
+            };
+
+            self.addresses.insert(number, ExpectedAddress::of(&piece));
+            self.add_unless_manifest(DuePiece::anywhere(number, piece.seq));
         }
         Ok(())
     }
 
-    /// A response without its request serves if bpost made the numbers. Returns whether it did.
-    fn add_lone_response(&mut self, documents: &Documents, wanted: Option<&str>) -> bool {
-        let (None, Some(response)) = (&documents.request, &documents.response) else {
-            return false;
-        };
-        let is_wanted =
-            |it: &&Outcome| wanted.is_none_or(|name| it.reference == MailingRef::new(name));
-        let chosen = response.outcomes.iter().filter(is_wanted);
-        let Some(pieces) = chosen
-            .map(numbers_in_print_order)
-            .collect::<Option<Vec<_>>>()
-        else {
-            return false;
-        };
-        pieces
-            .iter()
-            .flatten()
-            .for_each(|&(seq, number)| self.list(number, seq));
-        !pieces.is_empty()
-    }
-
-    fn list(&mut self, number: MailId, seq: u32) {
-        if !self.has_manifest() {
-            self.pieces.push(Due {
-                number,
-                seq: seq.into(),
-                page: None,
-            });
+    /// A manifest alone says what was printed, which may be a part of the mailing.
+    fn add_unless_manifest(&mut self, piece: DuePiece) {
+        if self.manifest.is_empty() {
+            self.pieces.push(piece);
         }
     }
 
-    fn add_manifest(&mut self, path: &Path, reader: impl Read) -> Result<()> {
-        let malformed = |line: u64, seen: &dyn std::fmt::Display| {
-            Finding::error("manifest", "the manifest is malformed")
-                .file(path.display())
-                .line(line)
-                .value(seen)
-                .fix("use the file as `mailid print --manifest` wrote it")
-        };
-        let mut table = csv::Reader::from_reader(reader);
-        let header = table.headers().map_err(|error| malformed(1, &error))?;
-        let column = |name: &str| {
-            let absent = || malformed(1, &format_args!("no column {name}"));
-            header
-                .iter()
-                .position(|title| title == name)
-                .ok_or_else(absent)
-        };
-        let columns = [
-            column("seq")?,
-            column("number")?,
-            column("file")?,
-            column("page")?,
-        ];
-        for (row, line) in table.records().zip(2..) {
-            let row = row.map_err(|error| malformed(line, &error))?;
-            let [seq, number, file, page] = columns.map(|column| &row[column]);
-            let unreadable = |text: &str| malformed(line, &format_args!("\"{text}\""));
-            let whole = |text: &str| text.parse::<u64>().map_err(|_| unreadable(text));
-            let name = Path::new(Path::new(file).file_name().unwrap_or_default());
-            let file = self
-                .files
-                .iter()
-                .rposition(|known| known == name)
-                .unwrap_or_else(|| {
-                    self.files.push(name.into());
-                    self.files.len() - 1
-                });
-            let page = (file, whole(page)?);
-            let number = MailId::read(number).ok_or_else(|| unreadable(number))?;
-            self.pages.insert(page);
-            self.pieces.push(Due {
-                number,
-                seq: whole(seq)?,
-                page: Some(page),
-            });
+    fn report_pieces_without_address(&self, findings: &mut Findings) {
+        for piece in &self.pieces {
+            if self.address(piece.number).is_none() {
+                findings.push(piece.named_in(Finding::of(&kind::MANIFEST_NUMBER_NOT_IN_MAILING)));
+            }
+        }
+    }
+
+    fn index_positions(&mut self) -> Result<(), Finding> {
+        for (position, piece) in self.pieces.iter().enumerate() {
+            let earlier = self.positions.insert(piece.number, position);
+            if earlier.is_some() {
+                return Err(piece.named_in(Finding::of(&kind::NUMBER_EXPECTED_TWICE)));
+            }
         }
         Ok(())
-    }
-
-    pub fn position(&self, number: MailId) -> Option<usize> {
-        self.positions.get(&number).copied()
-    }
-
-    pub fn address(&self, number: MailId) -> Option<&Address> {
-        self.addresses.get(&number)
-    }
-
-    pub fn has_manifest(&self) -> bool {
-        !self.files.is_empty()
-    }
-
-    /// The manifest's file and page for a page of `path`, the run's page `in_run`. Files of other
-    /// names, such as scans, can be matched only with a manifest of one file.
-    pub fn manifest_page(&self, path: &Path, page: u64, in_run: u64) -> Option<(usize, u64)> {
-        let named = self
-            .files
-            .iter()
-            .position(|name| Some(name.as_os_str()) == path.file_name());
-        named
-            .map(|file| (file, page))
-            .or((self.files.len() == 1).then_some((0, in_run)))
-    }
-
-    pub fn has_piece_on(&self, manifest_page: (usize, u64)) -> bool {
-        self.pages.contains(&manifest_page)
-    }
-
-    pub fn file_name(&self, file: usize) -> &Path {
-        &self.files[file]
     }
 }
 
-/// Looks only into real files, since a pipe could not be read again.
-fn open_manifest(input: &Input) -> Result<Option<(&Path, impl Read)>> {
-    let Some(path) = input.path().filter(|path| path.is_file()) else {
+/// Looks only into bytes and real files, since a pipe could not be read again.
+fn open_if_manifest(input: &Input) -> Result<Option<impl Read + use<>>> {
+    let mut reader: Box<dyn BufRead> = if let Some(bytes) = input.shared_bytes() {
+        Box::new(Cursor::new(bytes))
+    } else if let Some(path) = input.path()
+        && path.is_file()
+    {
+        Box::new(BufReader::new(File::open(path).on("read", path)?))
+    } else {
         return Ok(None);
     };
-    let mut reader = BufReader::new(File::open(path).on("read", path)?);
-    let head = reader.fill_buf().on("read", path)?;
-    let is_manifest = head
-        .strip_prefix(b"\xef\xbb\xbf")
-        .unwrap_or(head)
-        .starts_with(MANIFEST_HEAD);
-    Ok(is_manifest.then_some((path, reader)))
+
+    let head = reader.fill_buf().on("read", input.name())?;
+    Ok(manifest::is_manifest(head).then_some(reader))
 }
 
-/// Each `seq` with its number, or `None` if it takes the request to know them or their order.
-fn numbers_in_print_order(outcome: &Outcome) -> Option<Vec<(u32, MailId)>> {
-    let numbered = outcome
-        .replies
-        .iter()
-        .filter_map(|reply| Some((reply.seq, reply.number?)));
-    let numbers: BTreeMap<_, _> = numbered.collect();
-    let mut order: Vec<_> = outcome
-        .rounds
-        .iter()
-        .map(|it| (it.print_order, it.seq))
-        .collect();
-    let ambiguous = outcome.round_columns_unproven && order.iter().any(|(rank, seq)| rank != seq);
-    if numbers.is_empty() || ambiguous || !outcome.is_accepted() {
+/// A response without its request serves if bpost made the numbers of every wanted mailing.
+fn pieces_of_lone_response(
+    documents: &Documents,
+    wanted: Option<&MailingRef>,
+) -> Option<Vec<DuePiece>> {
+    if documents.request.is_some() {
         return None;
     }
-    if order.is_empty() {
-        order = outcome
-            .bare_order
-            .iter()
-            .map(|row| (row.print_order, row.seq))
-            .collect();
+
+    let mut pieces = Vec::new();
+    for outcome in &documents.response.as_ref()?.outcomes {
+        if wanted.is_none_or(|wanted| outcome.reference == *wanted) {
+            pieces.extend(pieces_in_print_order(outcome)?);
+        }
     }
-    if order.len() < numbers.len() {
-        return Some(numbers.into_iter().collect());
+    (!pieces.is_empty()).then_some(pieces)
+}
+
+/// `None` if it takes the request to know the numbers or their order.
+fn pieces_in_print_order(outcome: &Outcome) -> Option<Vec<DuePiece>> {
+    let replies = outcome.replies.iter();
+    let numbers_by_seq: BTreeMap<u32, MailId> = replies
+        .filter_map(|reply| Some((reply.seq, reply.number?)))
+        .collect();
+
+    let is_order_in_doubt =
+        outcome.round_columns_unproven && outcome.rounds.iter().any(|it| it.print_order != it.seq);
+    if numbers_by_seq.is_empty() || is_order_in_doubt || !outcome.is_accepted() {
+        return None;
     }
-    order.sort_unstable();
-    order
-        .into_iter()
-        .map(|(_, seq)| Some((seq, *numbers.get(&seq)?)))
+
+    let mut seqs = seqs_in_print_order(outcome);
+    // Without a place for every piece, they print as the request had them.
+    if seqs.len() < numbers_by_seq.len() {
+        seqs = numbers_by_seq.keys().copied().collect();
+    }
+    seqs.into_iter()
+        .map(|seq| Some(DuePiece::anywhere(*numbers_by_seq.get(&seq)?, seq)))
         .collect()
+}
+
+fn seqs_in_print_order(outcome: &Outcome) -> Vec<u32> {
+    let mut order: Vec<_> = if outcome.rounds.is_empty() {
+        let rows = outcome.bare_order.iter();
+        rows.map(|row| (row.print_order, row.seq)).collect()
+    } else {
+        let rounds = outcome.rounds.iter();
+        rounds.map(|round| (round.print_order, round.seq)).collect()
+    };
+
+    order.sort_unstable();
+    order.into_iter().map(|(_, seq)| seq).collect()
 }

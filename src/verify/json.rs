@@ -1,28 +1,47 @@
 //! The report as JSON. Fields may be added; none may change its meaning.
+//!
+//! A long run's JSON is far larger than its report, so each part is made only as it is written.
 
 use serde::{Serialize, Serializer};
 
-use super::VerifyReport;
-use super::judge::Checked;
-use super::measure::{Measure, Reading, Verdict};
-use super::report::Spread;
+use super::record::SymbolRecord;
+use super::report::VerifyReport;
+use super::spread::Spread;
+use super::verdict::{Measurement, Verdict};
 use crate::finding::Findings;
 
+const VERSION: u32 = 1;
+
 #[derive(Serialize)]
-struct Document<'a> {
+struct ReportJson<'a> {
     version: u32,
     ok: bool,
     pages: u64,
     pages_checked: u64,
     findings: &'a Findings,
-    #[serde(serialize_with = "summaries")]
-    measures: &'a VerifyReport,
-    #[serde(serialize_with = "symbols")]
+    #[serde(serialize_with = "spreads_by_name")]
+    measures: &'a [Spread],
+    #[serde(serialize_with = "each_symbol")]
     symbols: &'a VerifyReport,
 }
 
+impl Serialize for VerifyReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let json = ReportJson {
+            version: VERSION,
+            ok: self.is_ok(),
+            pages: self.pages,
+            pages_checked: self.pages_checked(),
+            findings: self.findings(),
+            measures: &self.spreads,
+            symbols: self,
+        };
+        json.serialize(serializer)
+    }
+}
+
 #[derive(Serialize)]
-struct Summary {
+struct SpreadJson {
     unit: &'static str,
     min: f64,
     mean: f64,
@@ -33,8 +52,30 @@ struct Summary {
     verdict: Verdict,
 }
 
+impl SpreadJson {
+    fn of(spread: &Spread) -> Self {
+        let measure = spread.measure;
+        let (lower, upper) = spread.rule.map(|rule| rule.limit.bounds()).unzip();
+        Self {
+            unit: measure.facts().unit,
+            min: measure.rounded(spread.least),
+            mean: measure.rounded(spread.mean()),
+            max: measure.rounded(spread.greatest),
+            lower_limit: lower.filter(|limit| limit.is_finite()),
+            upper_limit: upper.filter(|limit| limit.is_finite()),
+            failed: spread.failed,
+            verdict: spread.all.gravest,
+        }
+    }
+}
+
+fn spreads_by_name<S: Serializer>(spreads: &[Spread], serializer: S) -> Result<S::Ok, S::Error> {
+    let entry = |spread: &Spread| (spread.measure.facts().name, SpreadJson::of(spread));
+    serializer.collect_map(spreads.iter().map(entry))
+}
+
 #[derive(Serialize)]
-struct Symbol<'a> {
+struct SymbolJson<'a> {
     file: &'a str,
     page: u64,
     slot: u32,
@@ -42,81 +83,47 @@ struct Symbol<'a> {
     ok: bool,
     rotation: u32,
     modules: u32,
-    #[serde(serialize_with = "readings")]
-    measures: &'a Checked,
+    #[serde(serialize_with = "measurements_by_name")]
+    measures: &'a SymbolRecord,
+}
+
+fn each_symbol<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(report.symbols.iter().map(|symbol| SymbolJson {
+        file: &report.file_names[symbol.file],
+        page: symbol.page,
+        slot: symbol.slot,
+        text: (!symbol.text.is_empty()).then_some(&symbol.text),
+        ok: symbol.ok,
+        rotation: symbol.turns.degrees(),
+        modules: symbol.modules,
+        measures: symbol,
+    }))
 }
 
 #[derive(Serialize)]
-struct Value {
+struct MeasurementJson {
     value: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     uncertainty: Option<f64>,
     verdict: Verdict,
 }
 
-impl Serialize for VerifyReport {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let document = Document {
-            version: 1,
-            ok: self.is_ok(),
-            pages: self.pages,
-            pages_checked: self.pages_checked,
-            findings: self.findings(),
-            measures: self,
-            symbols: self,
-        };
-        document.serialize(serializer)
+impl MeasurementJson {
+    fn of(measurement: &Measurement, symbol: &SymbolRecord) -> Self {
+        let measure = measurement.measure;
+        let uncertainty = symbol.uncertainty_of(measure);
+        Self {
+            value: measure.rounded(measurement.value.into()),
+            uncertainty: (uncertainty > 0.0).then(|| measure.rounded(uncertainty)),
+            verdict: measurement.verdict,
+        }
     }
 }
 
-fn summaries<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S::Ok, S::Error> {
-    let summary = |(&measure, spread): (&Measure, &Spread)| {
-        let bounds = spread.rule.map(|rule| rule.limit.bounds());
-        let summary = Summary {
-            unit: measure.facts().unit,
-            min: measure.rounded(spread.least),
-            mean: measure.rounded(spread.mean()),
-            max: measure.rounded(spread.greatest),
-            lower_limit: bounds.map(|(low, _)| low).filter(|low| low.is_finite()),
-            upper_limit: bounds.map(|(_, high)| high).filter(|high| high.is_finite()),
-            failed: spread.failed,
-            verdict: spread.verdict,
-        };
-        (measure.facts().name, summary)
-    };
-    serializer.collect_map(report.spreads.iter().map(summary))
-}
-
-fn symbols<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(report.symbols.iter().map(|symbol| Symbol {
-        file: &report.files[symbol.file],
-        page: symbol.page,
-        slot: symbol.slot,
-        text: Some(&*symbol.text).filter(|text| !text.is_empty()),
-        ok: symbol.ok,
-        rotation: 90 * u32::from(symbol.quarter_turns),
-        modules: symbol.modules,
-        measures: symbol,
-    }))
-}
-
-fn readings<S: Serializer>(symbol: &Checked, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(symbol.readings.iter().map(
-        |&Reading {
-             measure,
-             verdict,
-             value,
-         }| {
-            let uncertainty = measure.uncertainty(symbol.origin, symbol.modules);
-            let uncertainty = (uncertainty > 0.0).then(|| measure.rounded(uncertainty));
-            (
-                measure.facts().name,
-                Value {
-                    value: measure.rounded(value.into()),
-                    uncertainty,
-                    verdict,
-                },
-            )
-        },
-    ))
+fn measurements_by_name<S: Serializer>(
+    symbol: &SymbolRecord,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let entry = |it: &Measurement| (it.measure.facts().name, MeasurementJson::of(it, symbol));
+    serializer.collect_map(symbol.measurements.iter().map(entry))
 }

@@ -1,51 +1,59 @@
-//! The measures of a symbol, their limits, and verdicts that allow for uncertainty.
+//! The measures of a symbol, with their units, limits and uncertainty.
 
-use serde::Serialize;
-
-use super::input::Origin;
-use crate::code128::table::{CHARACTER_MODULES, STOP_MODULES};
-use crate::finding::Severity;
-use crate::mailing::number::PREFIX;
+use super::input::page::Provenance;
+use super::optics::quiet::Side;
+use crate::finding::kind;
 use crate::rules::{self, Limit, Rule};
 use crate::support::units::decimal;
 
-/// The largest pixel, in mm, with which lengths are judged to a tenth of a millimetre: 254 dpi.
-pub(super) const COARSEST_PIXEL: f64 = 0.1001;
-
 /// bpost asks for no grade. 1.5, or C, is the least that most users of Code 128 ask.
 const GRADE: Rule = Rule {
-    kind: &crate::finding::kind::LOW_GRADE,
+    kind: &kind::LOW_GRADE,
     limit: Limit::AtLeast(1.5),
     unit: "",
 };
 
-/// Declares the measures in columns: variant, name, unit, decimals, histogram step, rule.
-macro_rules! measures {
-    ($($measure:ident = $name:literal, $unit:literal, $decimals:literal, $step:literal, $rule:expr;)*) => {
-        /// Something that is measured on every symbol.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub(super) enum Measure { $($measure),* }
+// How far off a length may be, in mm. On a scan it is a pixel if that is more.
+const DRAWN_LENGTH_ERROR: f64 = 0.03;
+const SCANNED_LENGTH_ERROR: f64 = 0.05;
+// How far off a reflectance may be, in points.
+const DRAWN_REFLECTANCE_ERROR: f64 = 0.3;
+const SCANNED_REFLECTANCE_ERROR: f64 = 1.0;
+/// A symbol's length has an error at either end, and the two seldom add up in full.
+const BOTH_ENDS: f64 = 1.5;
+/// In mm: 178 modules of 0.25 mm.
+const SHORTEST_SYMBOL: f64 = 44.5;
+/// The reflectance of ordinary paper, in percent.
+const USUAL_PAPER: f64 = 75.0;
 
-        impl Measure {
-            pub const fn facts(self) -> Facts {
-                match self {
-                    $(Self::$measure => Facts {
-                        name: $name, unit: $unit, decimals: $decimals, step: $step, rule: $rule,
-                    }),*
-                }
-            }
-        }
-    };
-}
-
-pub(super) struct Facts {
+pub(super) struct MeasureFacts {
     /// Its key in the JSON.
     pub name: &'static str,
     pub unit: &'static str,
     pub decimals: usize,
     /// The finest distinction that its histogram keeps.
     pub step: f64,
-    rule: Option<Rule>,
+    /// If one rule holds for every symbol. That for the length depends on the number.
+    pub rule: Option<Rule>,
+}
+
+/// Declares the measures in columns: variant, name, unit, decimals, histogram step, rule.
+macro_rules! measures {
+    ($($measure:ident = $name:literal, $unit:literal, $decimals:literal, $step:literal, $rule:expr;)*) => {
+        /// Something that is measured on every symbol. Reports list them in this order.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(super) enum Measure { $($measure),* }
+
+        impl Measure {
+            pub const fn facts(self) -> MeasureFacts {
+                match self {
+                    $(Self::$measure => MeasureFacts {
+                        name: $name, unit: $unit, decimals: $decimals, step: $step, rule: $rule,
+                    }),*
+                }
+            }
+        }
+    };
 }
 
 measures! {
@@ -74,17 +82,33 @@ measures! {
 }
 
 impl Measure {
+    /// The measure of the quiet zone on this side.
+    pub fn quiet(side: Side) -> Self {
+        match side {
+            Side::Left => Self::QuietLeft,
+            Side::Right => Self::QuietRight,
+            Side::Above => Self::QuietAbove,
+            Side::Below => Self::QuietBelow,
+        }
+    }
+
+    /// The side whose quiet zone it measures, if it measures one.
+    pub fn quiet_side(self) -> Option<Side> {
+        Side::ALL
+            .into_iter()
+            .find(|&side| Self::quiet(side) == self)
+    }
+
+    pub fn is_reflectance(self) -> bool {
+        matches!(
+            self,
+            Self::BarReflectance | Self::SpaceReflectance | Self::Difference | Self::PrintContrast
+        )
+    }
+
     /// Its name in words.
     pub fn label(self) -> String {
         self.facts().name.replace('_', " ")
-    }
-
-    /// The rule for a symbol whose nominal length in bpost's table is `listed_modules`.
-    pub fn rule(self, listed_modules: Option<u32>) -> Option<Rule> {
-        match self {
-            Self::Length => listed_modules.map(rules::length),
-            _ => self.facts().rule,
-        }
     }
 
     pub fn rounded(self, value: f64) -> f64 {
@@ -95,102 +119,38 @@ impl Measure {
 
     /// `value` with its unit.
     pub fn show(self, value: f64) -> String {
-        let Facts { unit, decimals, .. } = self.facts();
-        format!("{} {unit}", decimal(value, decimals))
-            .trim_end()
-            .into()
-    }
-
-    pub fn is_reflectance(self) -> bool {
-        (Self::BarReflectance..=Self::PrintContrast).contains(&self)
+        let MeasureFacts { unit, decimals, .. } = self.facts();
+        let number = decimal(value, decimals);
+        if unit.is_empty() {
+            number
+        } else {
+            format!("{number} {unit}")
+        }
     }
 
     /// How far a measured value may be from the true one, on a symbol of so many modules.
-    pub fn uncertainty(self, origin: Origin, modules: u32) -> f64 {
-        let (length, reflectance) = match origin {
-            Origin::Drawn => (0.03, 0.3),
-            Origin::Scanned(pixel) => (pixel.max(0.05), 1.0),
+    pub fn uncertainty(self, provenance: Provenance, modules: u32) -> f64 {
+        let length = match provenance {
+            Provenance::Drawn => DRAWN_LENGTH_ERROR,
+            Provenance::Scanned { pixel_size } => pixel_size.max(SCANNED_LENGTH_ERROR),
         };
+        let reflectance = match provenance {
+            Provenance::Drawn => DRAWN_REFLECTANCE_ERROR,
+            Provenance::Scanned { .. } => SCANNED_REFLECTANCE_ERROR,
+        };
+
         match self {
-            Self::Module => 1.5 * length / f64::from(modules),
-            Self::Length => 1.5 * length,
-            Self::Skew | Self::Direction => (length / 44.5).to_degrees(),
+            Self::Module => BOTH_ENDS * length / f64::from(modules),
+            Self::Length => BOTH_ENDS * length,
+            Self::Skew | Self::Direction => (length / SHORTEST_SYMBOL).to_degrees(),
             Self::Height | Self::Growth => length,
             Self::QuietLeft | Self::QuietRight | Self::QuietAbove | Self::QuietBelow => length,
             Self::BottomMargin | Self::SideMargin | Self::Franking => length,
             Self::BarReflectance | Self::SpaceReflectance | Self::Difference => reflectance,
-            Self::PrintContrast => reflectance / 75.0,
+            Self::PrintContrast => reflectance / USUAL_PAPER,
+            // These are estimates, and claim no accuracy.
             Self::Contrast | Self::Modulation | Self::Defects | Self::Decodability => 0.0,
             Self::Grade => 0.0,
-        }
-    }
-}
-
-/// The modules that bpost's table of lengths lists for a number of `digits`: without subset C if
-/// the symbol has that many `modules` or more, else with it.
-pub(super) fn listed_modules(digits: u32, modules: u32) -> u32 {
-    let around_data =
-        |data: u32| (data + PREFIX.len() as u32 + 2) * CHARACTER_MODULES + STOP_MODULES;
-    Some(around_data(digits))
-        .filter(|&plain| modules >= plain)
-        .unwrap_or(around_data(1 + digits / 2))
-}
-
-/// What a value means for its piece, the gravest last.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Verdict {
-    NoLimit,
-    /// The picture cannot show it.
-    NotJudged,
-    Pass,
-    /// No further from the limit than its uncertainty. It passes.
-    AtLimit,
-    Warning,
-    Fail,
-}
-
-impl Verdict {
-    pub fn of(rule: &Rule, value: f64, uncertainty: f64) -> Self {
-        let holds = [-uncertainty, 0.0, uncertainty].map(|error| rule.holds(value + error));
-        match holds {
-            [true, true, true] => Self::Pass,
-            [false, false, false] if rule.kind.severity == Severity::Error => Self::Fail,
-            [false, false, false] => Self::Warning,
-            _ => Self::AtLimit,
-        }
-    }
-
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::NoLimit => "",
-            Self::NotJudged => "not judged",
-            Self::Pass => "pass",
-            Self::AtLimit => "at limit",
-            Self::Warning => "warning",
-            Self::Fail => "fail",
-        }
-    }
-}
-
-/// One measure of one symbol. It is small, since a run keeps them all.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Reading {
-    pub measure: Measure,
-    pub verdict: Verdict,
-    pub value: f32,
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn lengths_are_those_of_bposts_table() {
-        for (digits, with_c, without) in [(14, 178, 244), (16, 189, 266), (18, 200, 288)] {
-            assert_eq!(listed_modules(digits, with_c), with_c);
-            assert_eq!(listed_modules(digits, with_c + 22), with_c);
-            assert_eq!(listed_modules(digits, without), without);
         }
     }
 }

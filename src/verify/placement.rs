@@ -4,68 +4,63 @@ use std::f64::consts::FRAC_PI_2;
 
 use hayro::kurbo::{Affine, Size};
 
-use super::input::Page;
+use super::input::page::PrintedPage;
 use super::measure::Measure;
-use super::optics::outline::Outline;
-use crate::finding::Finding;
+use super::optics::heading::QuarterTurns;
+use super::optics::outline::SymbolOutline;
+use crate::finding::{Finding, kind};
 use crate::rules::{self, SizeClass};
 use crate::support::units::{Mm, Rect};
 
 /// A page as the piece that it shows.
-pub(super) struct Piece {
+pub(super) struct UprightPiece {
     /// Maps the page onto the upright piece.
-    pub upright: Affine,
+    pub from_page: Affine,
     pub size: Size,
     class: Option<SizeClass>,
 }
 
-impl Piece {
+impl UprightPiece {
     /// Envelopes are printed and scanned any way up. The text, or else the symbol, shows which.
-    pub fn of(page: &impl Page, symbol: &Outline, findings: &mut Vec<Finding>) -> Self {
-        let Size { width, height } = page.trimmed().size();
+    pub fn of(
+        page: &impl PrintedPage,
+        symbol: &SymbolOutline,
+        findings: &mut Vec<Finding>,
+    ) -> Self {
+        let size = page.trimmed().size();
         // Whole dots or pixels must not move a piece into another class.
-        let class = SizeClass::of(Mm(width.round()), Mm(height.round()));
-        let reading = page
-            .text()
-            .map_or(symbol.direction().0, |text| text.direction());
-        let along_long_edge = reading.is_multiple_of(2) == (width >= height);
-        let turns = match class {
-            Some(SizeClass::Small) if along_long_edge => reading,
-            _ if reading == 2 => reading,
-            _ => 0,
-        };
+        let class = SizeClass::of(Mm(size.width.round()), Mm(size.height.round()));
         if class.is_none() {
-            findings.push(SizeClass::misfit(&crate::finding::kind::PIECE_SIZE, Mm(width), Mm(height)).fix(
-                "crop a scan to the piece and check its resolution; leave out --envelope for labels and letters",
-            ));
+            let misfit = &kind::PAGE_OF_NO_PIECE_SIZE;
+            findings.push(SizeClass::misfit(misfit, Mm(size.width), Mm(size.height)));
         }
-        if class == Some(SizeClass::Large) && !reading.is_multiple_of(2) {
-            findings.push(Finding::note(
-                "piece-as-it-lies",
-                "a Large piece may have a vertical barcode, so its page was taken to be upright",
-            ));
+
+        let reading = match page.text() {
+            Some(text) => text.direction(),
+            None => symbol.heading().turns,
+        };
+        if class == Some(SizeClass::Large) && !reading.is_horizontal() {
+            findings.push(Finding::of(&kind::PAGE_TAKEN_AS_UPRIGHT));
         }
-        if turns != 0 {
-            findings.push(
-                Finding::note(
-                    "piece-turned",
-                    "the page was turned upright to judge the placement",
-                )
-                .value(format_args!("{} degrees", 90 * u32::from(turns))),
-            );
+
+        let turns = how_it_lies(size, class, reading);
+        if turns != QuarterTurns::Upright {
+            let finding = Finding::of(&kind::PAGE_TURNED_UPRIGHT);
+            findings.push(finding.value(format_args!("{} degrees", turns.degrees())));
         }
-        let turn = Affine::rotate(-f64::from(turns) * FRAC_PI_2);
-        let turned = turn.transform_rect_bbox(page.trimmed());
+
+        let turn_back = Affine::rotate(-f64::from(turns.count()) * FRAC_PI_2);
+        let upright = turn_back.transform_rect_bbox(page.trimmed());
         Self {
-            upright: turn.then_translate(-turned.origin().to_vec2()),
-            size: turned.size(),
+            from_page: turn_back.then_translate(-upright.origin().to_vec2()),
+            size: upright.size(),
             class,
         }
     }
 
-    pub fn measures(&self, symbol: &Outline) -> Vec<(Measure, f64)> {
-        let Size { width, height } = self.size;
-        let frame = self.upright * symbol.frame;
+    /// The values of the measures of placement.
+    pub fn placement_of(&self, symbol: &SymbolOutline) -> Vec<(Measure, f64)> {
+        let frame = self.from_page * symbol.frame;
         let bars = frame.transform_rect_bbox(symbol.bars);
         let bars = Rect {
             left: bars.x0,
@@ -73,22 +68,46 @@ impl Piece {
             right: bars.x1,
             bottom: bars.y1,
         };
-        let values = rules::placement(Mm(width), Mm(height), bars).map(|(_, value)| value);
-        let names = [
-            Measure::BottomMargin,
-            Measure::SideMargin,
-            Measure::Franking,
+
+        let [(_, bottom), (_, side), (_, franking)] =
+            rules::placement(Mm(self.size.width), Mm(self.size.height), bars);
+        let mut values = vec![
+            (Measure::BottomMargin, bottom),
+            (Measure::SideMargin, side),
+            (Measure::Franking, franking),
         ];
-        let mut measures: Vec<_> = names.into_iter().zip(values).collect();
         if self.class == Some(SizeClass::Small) {
-            let [x, y, ..] = frame.as_coeffs().map(f64::abs);
-            let angle = if width >= height {
-                y.atan2(x)
-            } else {
-                x.atan2(y)
-            };
-            measures.push((Measure::Direction, angle.to_degrees()));
+            values.push((Measure::Direction, self.degrees_from_long_edge(frame)));
         }
-        measures
+        values
     }
+
+    /// From 0 to 90, for a symbol with this frame on the piece.
+    fn degrees_from_long_edge(&self, frame: Affine) -> f64 {
+        let [across, down, ..] = frame.as_coeffs().map(f64::abs);
+        if is_landscape(self.size) {
+            down.atan2(across).to_degrees()
+        } else {
+            across.atan2(down).to_degrees()
+        }
+    }
+}
+
+/// How a piece lies on its page, which reads in the direction `reading`.
+///
+/// Only a Small piece is known to read along its long edge, so only that can be seen to lie on its
+/// side.
+fn how_it_lies(size: Size, class: Option<SizeClass>, reading: QuarterTurns) -> QuarterTurns {
+    let reads_along_long_edge = reading.is_horizontal() == is_landscape(size);
+    let is_small = class == Some(SizeClass::Small);
+
+    if reading == QuarterTurns::UpsideDown || (is_small && reads_along_long_edge) {
+        reading
+    } else {
+        QuarterTurns::Upright
+    }
+}
+
+fn is_landscape(size: Size) -> bool {
+    size.width >= size.height
 }

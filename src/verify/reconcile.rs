@@ -1,111 +1,157 @@
 //! The run as a whole: doubled, foreign, missing and misplaced pieces.
 
 use std::cmp::Reverse;
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 
-use super::RunOrder;
-use super::expected::{Due, Expected};
-use super::judge::Checked;
-use crate::finding::{Finding, Findings};
+use super::expected::ExpectedPieces;
+use super::options::RunOrder;
+use super::plan::PagePlan;
+use super::record::SymbolRecord;
+use crate::finding::{Finding, Findings, kind};
 use crate::mailing::number::MailId;
 
 pub(super) struct Reconciliation<'a> {
-    pub files: &'a [String],
-    pub symbols: &'a mut [Checked],
-    pub findings: &'a mut Findings,
+    symbols: &'a mut [SymbolRecord],
+    file_names: &'a [String],
+    findings: &'a mut Findings,
+    /// For each number that was read, the index of the first symbol that has it.
+    first_symbols: HashMap<MailId, usize>,
 }
 
-impl Reconciliation<'_> {
-    /// Reports each number's later occurrences, and gives the index of its first.
-    pub fn first_occurrences(&mut self) -> HashMap<MailId, usize> {
-        let mut firsts = HashMap::new();
+/// A symbol whose number is expected.
+#[derive(Clone, Copy)]
+struct Arrival {
+    /// The index of the symbol.
+    symbol: usize,
+    /// The index of its number among the expected pieces.
+    position: usize,
+}
+
+impl<'a> Reconciliation<'a> {
+    pub fn of(
+        symbols: &'a mut [SymbolRecord],
+        file_names: &'a [String],
+        findings: &'a mut Findings,
+    ) -> Self {
+        let mut first_symbols = HashMap::new();
+        for (index, symbol) in symbols.iter().enumerate() {
+            if let Some(number) = symbol.number {
+                first_symbols.entry(number).or_insert(index);
+            }
+        }
+
+        Self {
+            symbols,
+            file_names,
+            findings,
+            first_symbols,
+        }
+    }
+
+    /// Reports each number's later occurrences.
+    pub fn report_doubles(&mut self) {
         for index in 0..self.symbols.len() {
             let Some(number) = self.symbols[index].number else {
                 continue;
             };
-            let first = match firsts.entry(number) {
-                Entry::Occupied(first) => &self.symbols[*first.get()],
-                Entry::Vacant(unseen) => {
-                    unseen.insert(index);
-                    continue;
-                }
-            };
+            let first_index = self.first_symbols[&number];
+            if first_index == index {
+                continue;
+            }
+
+            let first = &self.symbols[first_index];
             let seen = format!(
                 "{}, first on page {} of {}",
-                first.text, first.page, self.files[first.file]
+                first.text, first.page, self.file_names[first.file]
             );
-            let finding = Finding::error("doubled", "a number occurs more than once")
-                .fix("take the copies out: a number may be used once in 30 days");
-            self.fail(index, finding.value(seen));
+            self.fail(index, Finding::of(&kind::NUMBER_READ_TWICE).value(seen));
         }
-        firsts
     }
 
-    /// `was_looked_for` tells whether a piece's page was among those checked.
-    pub fn against(
-        &mut self,
-        expected: &Expected,
-        order: RunOrder,
-        was_looked_for: impl Fn(&Due) -> bool,
-    ) {
-        let firsts = self.first_occurrences();
-        let mut known = Vec::new();
-        for index in 0..self.symbols.len() {
-            let Some(number) = self.symbols[index].number.filter(|it| firsts[it] == index) else {
-                continue;
-            };
-            match expected.position(number) {
-                Some(position) => known.push((index, position)),
-                None => self.fail(
-                    index,
-                    Finding::error("foreign", "a piece does not belong to this mailing")
-                        .value(number.barcode_text())
-                        .fix("take it out, or check the files after --against"),
-                ),
-            }
-        }
-        for due in &expected.pieces {
-            if !firsts.contains_key(&due.number) && was_looked_for(due) {
-                let finding = Finding::error("missing", "a piece of the mailing was not found")
-                    .item(due.seq)
-                    .value(due.number.barcode_text())
-                    .fix("print it again; for a partial run, verify --against its manifest");
-                let on_page = |it: Finding, (file, page)| {
-                    it.file(expected.file_name(file).display()).page(page)
-                };
-                self.findings
-                    .push(due.page.into_iter().fold(finding, on_page));
-            }
-        }
+    /// Reports foreign, missing and misplaced pieces. Of a doubled number only the first counts.
+    pub fn compare(&mut self, expected: &ExpectedPieces, plan: &PagePlan, order: RunOrder) {
+        let mut arrivals = self.report_foreign(expected);
+        self.report_missing(expected, plan);
+
+        let symbol_of = |arrival: &Arrival| &self.symbols[arrival.symbol];
         match order {
             RunOrder::Print => {}
-            RunOrder::Reversed => known.sort_by_key(|&(index, _)| {
-                Reverse((self.symbols[index].file, self.symbols[index].page))
+            RunOrder::Reversed => arrivals.sort_by_key(|arrival| {
+                let symbol = symbol_of(arrival);
+                Reverse((symbol.file, symbol.page))
             }),
-            RunOrder::CutStack => known.sort_by_key(|&(index, _)| self.symbols[index].slot),
+            RunOrder::CutStack => arrivals.sort_by_key(|arrival| symbol_of(arrival).slot),
             RunOrder::Any => return,
         }
-        let positions: Vec<_> = known.iter().map(|&(_, position)| position).collect();
-        for (&(index, position), in_order) in known.iter().zip(longest_rise(&positions)) {
-            if !in_order {
-                let finding = Finding::error("out-of-order", "a piece is out of order")
-                    .item(expected.pieces[position].seq)
-                    .value(format_args!(
-                        "{} belongs at position {}",
-                        self.symbols[index].text,
-                        position + 1
-                    ))
-                    .fix("move it; for a cut-stack or reversed run, give its manifest or --order");
-                self.fail(index, finding);
+        self.report_misplaced(expected, &arrivals);
+    }
+
+    /// Returns the symbols that are not foreign.
+    fn report_foreign(&mut self, expected: &ExpectedPieces) -> Vec<Arrival> {
+        let mut arrivals = Vec::new();
+        for symbol in 0..self.symbols.len() {
+            let Some(number) = self.symbols[symbol].number else {
+                continue;
+            };
+            if self.first_symbols[&number] != symbol {
+                continue;
             }
+
+            if let Some(position) = expected.position(number) {
+                arrivals.push(Arrival { symbol, position });
+            } else {
+                let finding = Finding::of(&kind::FOREIGN_NUMBER_READ);
+                self.fail(symbol, finding.value(number.barcode_text()));
+            }
+        }
+        arrivals
+    }
+
+    fn report_missing(&mut self, expected: &ExpectedPieces, plan: &PagePlan) {
+        for piece in &expected.pieces {
+            let was_read = self.first_symbols.contains_key(&piece.number);
+            if was_read || !plan.proves_absence(piece.page) {
+                continue;
+            }
+
+            let mut finding = piece.named_in(Finding::of(&kind::PIECE_MISSING_FROM_RUN));
+            if let Some(manifest) = expected.manifest()
+                && let Some(page) = piece.page
+            {
+                finding = finding
+                    .file(manifest.file_name(page).display())
+                    .page(page.page);
+            }
+            self.findings.push(finding);
+        }
+    }
+
+    /// The positions of `arrivals` should rise.
+    fn report_misplaced(&mut self, expected: &ExpectedPieces, arrivals: &[Arrival]) {
+        let positions: Vec<usize> = arrivals.iter().map(|arrival| arrival.position).collect();
+
+        for (&Arrival { symbol, position }, is_in_order) in
+            arrivals.iter().zip(longest_rise(&positions))
+        {
+            if is_in_order {
+                continue;
+            }
+
+            let text = &self.symbols[symbol].text;
+            let finding = Finding::of(&kind::PIECE_OUT_OF_ORDER)
+                .item(expected.pieces[position].seq)
+                .value(format_args!("{text} belongs at position {}", position + 1));
+            self.fail(symbol, finding);
         }
     }
 
     fn fail(&mut self, index: usize, finding: Finding) {
         let symbol = &mut self.symbols[index];
         symbol.ok = false;
+
+        let file_name = &self.file_names[symbol.file];
         self.findings
-            .push(finding.file(&self.files[symbol.file]).page(symbol.page));
+            .push(finding.file(file_name).page(symbol.page));
     }
 }
 
@@ -113,20 +159,25 @@ impl Reconciliation<'_> {
 fn longest_rise(positions: &[usize]) -> Vec<bool> {
     // ends[n]: the index at which the lowest-ending rise of n + 1 positions ends.
     let mut ends: Vec<usize> = Vec::new();
-    let mut before = Vec::with_capacity(positions.len());
-    for (index, position) in positions.iter().enumerate() {
-        let length = ends.partition_point(|&end| positions[end] < *position);
-        before.push(length.checked_sub(1).map(|shorter| ends[shorter]));
-        match ends.get_mut(length) {
+    // For each index, the one before it in the longest rise that ends there.
+    let mut predecessors = Vec::with_capacity(positions.len());
+
+    for (index, &position) in positions.iter().enumerate() {
+        let length_before = ends.partition_point(|&end| positions[end] < position);
+        predecessors.push(ends[..length_before].last().copied());
+        match ends.get_mut(length_before) {
             Some(end) => *end = index,
             None => ends.push(index),
         }
     }
-    let mut rising = vec![false; positions.len()];
-    for index in std::iter::successors(ends.last().copied(), |&index| before[index]) {
-        rising[index] = true;
+
+    let mut is_in_rise = vec![false; positions.len()];
+    let mut next = ends.last().copied();
+    while let Some(index) = next {
+        is_in_rise[index] = true;
+        next = predecessors[index];
     }
-    rising
+    is_in_rise
 }
 
 #[cfg(test)]

@@ -1,160 +1,220 @@
 //! Every MAIL ID symbol of a page, found and measured.
 
+use std::borrow::Cow;
+
 use hayro::kurbo::{Affine, Point, Vec2};
 
-use super::input::Page;
-use super::optics::grade::{Quality, Reflectance, Scans};
-use super::optics::locate::patches;
-use super::optics::outline::Outline;
-use super::optics::picture::{Picture, Profile};
-use super::optics::quiet::{Clearance, REACH, clearances};
-use super::optics::scanline::{OVERRUN, Pass};
-use crate::code128::decode::Outcome;
+use super::input::page::PrintedPage;
+use super::optics::grade::Grading;
+use super::optics::heading::QuarterTurns;
+use super::optics::locate::{Patch, patches};
+use super::optics::outline::SymbolOutline;
+use super::optics::picture::GreyPicture;
+use super::optics::quiet::{Clearances, REACH, Surroundings};
+use super::optics::scanline::{OVERRUN, Pass, ends_like_code_128, scan_patch};
+use super::plan::PageRole;
 use crate::finding::Result;
 use crate::mailing::number::PREFIX;
 use crate::rules::QUIET_ZONE;
 
+/// The blank space that bpost asks for at a symbol's ends (x) and sides (y), in mm.
+pub(super) const BLANK_ZONE: Vec2 = {
+    let (ends, sides) = QUIET_ZONE;
+    Vec2::new(ends.0, sides.0)
+};
+
+/// How much taller than its patch a symbol may turn out at either side, in mm.
+const PATCH_SHORTFALL: f64 = 2.0;
+/// A picture still covers an area that sticks out by this much, in mm.
+const COVER_TOLERANCE: f64 = 0.1;
+/// The letters of the prefix that make a broken-off symbol look like a MAIL ID.
+const TELLING_LETTERS: usize = 3;
+/// Passes that start nearer than this to each other, along (x) and across (y), in mm, are over one
+/// symbol.
+const SAME_START: Vec2 = Vec2::new(5.0, 14.0);
+
 /// Symbols whose tops differ by more than this, in mm, are in different rows of a sheet.
 const ROW_DEPTH: f64 = 19.0;
+/// Symbols whose starts differ by no more than this, in mm, are in one column.
+const COLUMN_TOLERANCE: f64 = 5.0;
 
 /// A symbol that was read from start to stop.
-pub(super) struct Measured {
-    pub outline: Outline,
-    pub reflectance: Reflectance,
-    /// Left, right, above and below.
-    pub clearances: [Clearance; 4],
-    pub quality: Quality,
-    pub worst_scan: Profile,
+pub(super) struct MeasuredSymbol {
+    pub outline: SymbolOutline,
+    pub clearances: Clearances,
+    pub grading: Grading,
 }
 
-/// What a page holds.
+/// The barcodes that a page holds.
 #[derive(Default)]
-pub(super) struct Found {
+pub(super) struct Sightings {
     /// Row by row.
-    pub symbols: Vec<Measured>,
+    pub symbols: Vec<MeasuredSymbol>,
     /// The furthest pass over each symbol that starts like a MAIL ID but cannot be read.
     pub damaged: Vec<Pass>,
     /// The middle of each Code 128 symbol whose start is too damaged to tell what it is.
     pub nameless: Vec<Point>,
     /// The text of another Code 128 symbol.
-    pub other: Option<String>,
+    pub other_text: Option<String>,
 }
 
-/// With `needs_symbol`, a page that has no tall symbol is searched for a very low one too.
-pub(super) fn search(page: &impl Page, needs_symbol: bool) -> Result<Found> {
-    let mut found = Found::default();
-    let mut unread = Vec::new();
+pub(super) fn search(page: &impl PrintedPage, role: PageRole) -> Result<Sightings> {
     let overview = page.overview()?;
-    let (tall, low): (Vec<_>, Vec<_>) = patches(&overview)
+    let (tall, low): (Vec<Patch>, Vec<Patch>) = patches(&overview)
         .into_iter()
-        .partition(|it| it.is_tall(&overview));
-    for (index, patch) in tall.iter().chain(&low).enumerate() {
-        if index == tall.len() && !(needs_symbol && found.symbols.is_empty()) {
-            break;
+        .partition(|patch| patch.is_tall(&overview));
+
+    let mut sightings = Sightings::default();
+    for patch in &tall {
+        sightings.examine(page, patch)?;
+    }
+    // Low patches are mostly text, so they are worth their time only if a symbol is lacking.
+    if role == PageRole::Addressed && sightings.symbols.is_empty() {
+        for patch in &low {
+            sightings.examine(page, patch)?;
         }
-        let area = patch
-            .frame
-            .transform_rect_bbox(patch.extent.inflate(OVERRUN, REACH.y + 2.0));
-        let picture = page.detail(area)?;
-        let passes = patch.scan(&picture);
-        let told = |pass: &Pass| pass.characters.outcome == Outcome::Valid || may_be_mail_id(pass);
-        if !passes.iter().any(told) && patch.has_tail(&picture) {
-            found.nameless.push(patch.frame * Point::ZERO);
+    }
+
+    sightings.keep_one_for_each_barcode();
+    sort_by_rows(&mut sightings.symbols);
+    Ok(sightings)
+}
+
+impl Sightings {
+    fn examine(&mut self, page: &impl PrintedPage, patch: &Patch) -> Result<()> {
+        let area = patch.extent.inflate(OVERRUN, REACH.y + PATCH_SHORTFALL);
+        let picture = page.detail(patch.frame.transform_rect_bbox(area))?;
+        let passes = scan_patch(patch, &picture);
+
+        let is_identified = passes
+            .iter()
+            .any(|pass| pass.is_valid() || may_be_mail_id(pass));
+        if !is_identified && ends_like_code_128(patch, &picture) {
+            self.nameless.push(patch.frame * Point::ZERO);
         }
+
         for pass in passes {
-            if found
-                .symbols
-                .iter()
-                .any(|symbol| symbol.outline.holds(pass.start()))
-            {
-                continue;
-            }
-            let outcome = pass.characters.outcome;
-            if !may_be_mail_id(&pass) {
-                if outcome == Outcome::Valid {
-                    found
-                        .other
-                        .get_or_insert_with(|| pass.characters.message().text);
-                }
-            } else if outcome != Outcome::BrokenOff
-                && let Some(outline) = Outline::trace(&picture, &pass)
-            {
-                found.symbols.push(measure(page, &picture, outline)?);
-            } else {
-                unread.push(pass);
+            if !is_on_symbol(pass.start(), &self.symbols) {
+                self.add_pass(page, &picture, pass)?;
             }
         }
+        Ok(())
     }
-    let on_symbol = |at: &Point| found.symbols.iter().any(|symbol| symbol.outline.holds(*at));
-    found.nameless.retain(|at| !on_symbol(at));
-    for pass in unread {
-        let same_symbol = |other: &Pass| {
-            let apart = other.frame.inverse() * pass.start();
-            (apart.x - other.span().start).abs() < 5.0 && apart.y.abs() < 14.0
-        };
-        if !on_symbol(&pass.start()) && !found.damaged.iter().any(same_symbol) {
-            found.damaged.push(pass);
+
+    fn add_pass(
+        &mut self,
+        page: &impl PrintedPage,
+        picture: &GreyPicture,
+        pass: Pass,
+    ) -> Result<()> {
+        if !may_be_mail_id(&pass) {
+            if pass.is_valid() && self.other_text.is_none() {
+                self.other_text = Some(pass.characters.message().text);
+            }
+            return Ok(());
         }
+
+        if !pass.is_broken_off()
+            && let Some(outline) = SymbolOutline::trace(picture, &pass)
+        {
+            self.symbols.push(measure(page, picture, outline)?);
+        } else {
+            self.damaged.push(pass);
+        }
+        Ok(())
     }
-    sort_by_rows(&mut found.symbols);
-    Ok(found)
+
+    /// Many lines cross one barcode, and some may fail on a barcode that others read.
+    fn keep_one_for_each_barcode(&mut self) {
+        self.nameless.retain(|&at| !is_on_symbol(at, &self.symbols));
+
+        let mut distinct: Vec<Pass> = Vec::new();
+        for pass in self.damaged.drain(..) {
+            let is_known = is_on_symbol(pass.start(), &self.symbols)
+                || distinct.iter().any(|known| start_alike(known, &pass));
+            if !is_known {
+                distinct.push(pass);
+            }
+        }
+        self.damaged = distinct;
+    }
+}
+
+fn is_on_symbol(at: Point, symbols: &[MeasuredSymbol]) -> bool {
+    symbols.iter().any(|symbol| symbol.outline.holds(at))
+}
+
+fn start_alike(known: &Pass, pass: &Pass) -> bool {
+    let start = known.frame.inverse() * pass.start();
+    (start.x - known.span().start).abs() < SAME_START.x && start.y.abs() < SAME_START.y
 }
 
 /// Small letters and stray characters count, so that they are reported and not ignored.
 fn may_be_mail_id(pass: &Pass) -> bool {
     let text = pass.characters.message().text.to_ascii_uppercase();
-    let broken_off = pass.characters.outcome == Outcome::BrokenOff;
-    text.contains(PREFIX) || broken_off && text.len() > 2 && PREFIX.starts_with(&text)
+    let breaks_off_in_prefix =
+        pass.is_broken_off() && text.len() >= TELLING_LETTERS && PREFIX.starts_with(&text);
+    text.contains(PREFIX) || breaks_off_in_prefix
 }
 
-fn measure(page: &impl Page, at_hand: &Picture, outline: Outline) -> Result<Measured> {
-    let needed = outline
-        .surroundings(REACH.x, REACH.y)
-        .intersect(page.size().to_rect());
-    let covered = at_hand.area().inflate(0.1, 0.1).contains_rect(needed);
-    let wider = if covered {
-        None
+/// `at_hand` is the picture on which the outline was traced. It may lack some of the surroundings.
+fn measure(
+    page: &impl PrintedPage,
+    at_hand: &GreyPicture,
+    outline: SymbolOutline,
+) -> Result<MeasuredSymbol> {
+    let needed = outline.surroundings(REACH).intersect(page.size().to_rect());
+    let covered = at_hand.area().inflate(COVER_TOLERANCE, COVER_TOLERANCE);
+    let picture = if covered.contains_rect(needed) {
+        Cow::Borrowed(at_hand)
     } else {
-        Some(page.detail(needed)?)
+        page.detail(needed)?
     };
-    let picture = wider.as_deref().unwrap_or(at_hand);
-    let scans = Scans::take(picture, &outline);
-    let reflectance = scans.reflectance(&outline);
-    let (quality, worst_scan) = scans.quality(&outline);
-    let zone = Vec2::new(QUIET_ZONE.0.0, QUIET_ZONE.1.0);
-    let clearances = clearances(picture, &outline, reflectance.paper, page.size(), zone);
-    Ok(Measured {
+
+    let grading = Grading::of(&picture, &outline);
+    let surroundings = Surroundings {
+        picture: &picture,
+        outline: &outline,
+        paper: grading.reflectance.paper,
+        page: page.size(),
+        zone: BLANK_ZONE,
+    };
+    Ok(MeasuredSymbol {
+        clearances: surroundings.clearances(),
         outline,
-        reflectance,
-        clearances,
-        quality,
-        worst_scan: worst_scan.clone(),
+        grading,
     })
 }
 
 /// Orders the labels of a sheet, which may have been scanned askew or upside down.
-fn sort_by_rows(symbols: &mut [Measured]) {
-    let Some((_, skew)) = symbols.first().map(|symbol| symbol.outline.direction()) else {
+fn sort_by_rows(symbols: &mut [MeasuredSymbol]) {
+    let Some(first) = symbols.first() else {
         return;
     };
-    let upside_down = symbols
+    let is_upside_down = symbols
         .iter()
-        .all(|symbol| symbol.outline.direction().0 == 2);
-    let straight = Affine::rotate((if upside_down { 180.0 } else { 0.0 } - skew).to_radians());
-    let place = |symbol: &Measured| straight * symbol.outline.frame * Point::ZERO;
+        .all(|symbol| symbol.outline.heading().turns == QuarterTurns::UpsideDown);
+    let turn = if is_upside_down { 180.0 } else { 0.0 };
+    let straighten = Affine::rotate((turn - first.outline.heading().skew).to_radians());
+    let place = |symbol: &MeasuredSymbol| straighten * symbol.outline.frame * Point::ZERO;
+
     symbols.sort_by(|a, b| place(a).y.total_cmp(&place(b).y));
-    let mut rest = symbols;
-    while let Some(top) = rest.first().map(place) {
-        let in_row = |index: &usize| {
-            let at = place(&rest[*index]);
-            at.y - top.y < ROW_DEPTH
-                && rest[..*index]
-                    .iter()
-                    .all(|left| (place(left).x - at.x).abs() > 5.0)
-        };
-        let length = 1 + (1..rest.len()).take_while(in_row).count();
-        let (row, below) = rest.split_at_mut(length);
-        row.sort_by(|a, b| place(a).x.total_cmp(&place(b).x));
-        rest = below;
+    let places: Vec<Point> = symbols.iter().map(place).collect();
+
+    let mut start = 0;
+    while start < symbols.len() {
+        let end = start + first_row_length(&places[start..]);
+        symbols[start..end].sort_by(|a, b| place(a).x.total_cmp(&place(b).x));
+        start = end;
     }
+}
+
+/// `places` run from the top down. A row ends at one that is too low, or whose column is taken.
+fn first_row_length(places: &[Point]) -> usize {
+    let joins_row = |&index: &usize| {
+        let at = places[index];
+        let mut row = places[..index].iter();
+        at.y - places[0].y < ROW_DEPTH && row.all(|other| (other.x - at.x).abs() > COLUMN_TOLERANCE)
+    };
+    1 + (1..places.len()).take_while(joins_row).count()
 }

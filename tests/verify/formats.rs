@@ -1,16 +1,11 @@
 //! Each kind of file, its resolution, and refusals.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::Path;
 
-use image::codecs::jpeg::{JpegEncoder, PixelDensity};
 use mailid::{Error, VerifyJob};
-use tiff::encoder::{Rational, TiffEncoder, colortype};
-use tiff::tags::ResolutionUnit;
 
-use crate::specimen::{Folder, NUMBER, Outcome, Sheet, TEXT};
-
-const LABEL: &str = "^XA^PW480^LL100^FO60,20^BY2^BCN,56,N,N,N,N^FD>:JJBEA>510123450000001^FS^XZ\n";
+use crate::specimen::{Folder, LABEL, NUMBER, Outcome, Sheet, TEXT, jpeg};
 
 fn refusal(path: &Path) -> String {
     match VerifyJob::new([path]).dpi(203.0).run() {
@@ -21,16 +16,6 @@ fn refusal(path: &Path) -> String {
         }
         other => panic!("not refused: {other:?}"),
     }
-}
-
-fn jpeg(dpi: Option<u16>) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 70);
-    encoder.set_pixel_density(dpi.map(PixelDensity::dpi).unwrap_or_default());
-    encoder
-        .encode_image(&Sheet::label(NUMBER).pixels(300.0))
-        .unwrap();
-    bytes
 }
 
 #[test]
@@ -47,16 +32,9 @@ fn the_resolution_comes_from_the_file_or_the_caller_and_is_never_guessed() {
 #[test]
 fn each_page_of_a_tiff_has_its_own_resolution() {
     let folder = Folder::new();
-    let mut tiff = TiffEncoder::new(File::create(folder.path("run.tif")).unwrap()).unwrap();
-    for (number, dpi) in [(NUMBER, 300), ("10123450000002", 400)] {
-        let pixels = Sheet::label(number).pixels(dpi.into());
-        let mut page = tiff
-            .new_image::<colortype::Gray8>(pixels.width(), pixels.height())
-            .unwrap();
-        page.resolution(ResolutionUnit::Inch, Rational { n: dpi, d: 1 });
-        page.write_data(&pixels).unwrap();
-    }
-    let outcome = Outcome::of_file(&folder.path("run.tif"));
+    let tiff = folder.tiff("run.tif", &[(NUMBER, 300), ("10123450000002", 400)]);
+
+    let outcome = Outcome::of_file(&tiff);
     assert_eq!(
         (outcome.errors(), outcome.texts()),
         (vec![], vec![TEXT, "JJBEA10123450000002"])

@@ -1,5 +1,6 @@
 //! `mailid verify` on symbols whose bars come from another encoder and whose geometry is known.
 
+mod bytes;
 mod formats;
 mod limits;
 mod reading;

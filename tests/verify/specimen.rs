@@ -5,13 +5,19 @@ use std::path::{Path, PathBuf};
 
 use barcoders::sym::code128::Code128;
 use image::GrayImage;
+use image::codecs::jpeg::{JpegEncoder, PixelDensity};
 use mailid::VerifyJob;
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str};
 use serde_json::Value;
 use tempfile::TempDir;
+use tiff::encoder::{Rational, TiffEncoder, colortype};
+use tiff::tags::ResolutionUnit;
 
 pub const NUMBER: &str = "10123450000001";
 pub const TEXT: &str = "JJBEA10123450000001";
+/// A good label with that text, for a printer of 203 dpi.
+pub const LABEL: &str =
+    "^XA^PW480^LL100^FO60,20^BY2^BCN,56,N,N,N,N^FD>:JJBEA>510123450000001^FS^XZ\n";
 const PT_PER_MM: f64 = 72.0 / 25.4;
 
 /// The modules for barcoders' `commands`, in which Ɓ and Ć choose a subset and Ź is FNC1.
@@ -168,6 +174,17 @@ impl Sheet {
     }
 }
 
+/// A good label, scanned at 300 dpi, that states `dpi` as its resolution.
+pub fn jpeg(dpi: Option<u16>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 70);
+    encoder.set_pixel_density(dpi.map(PixelDensity::dpi).unwrap_or_default());
+    encoder
+        .encode_image(&Sheet::label(NUMBER).pixels(300.0))
+        .unwrap();
+    bytes
+}
+
 pub struct Folder(TempDir);
 
 impl Folder {
@@ -202,6 +219,20 @@ impl Folder {
             .unwrap()
             .write_image_data(&pixels)
             .unwrap();
+        self.path(name)
+    }
+
+    /// A page for each number, scanned at the resolution beside it.
+    pub fn tiff(&self, name: &str, pages: &[(&str, u32)]) -> PathBuf {
+        let mut tiff = TiffEncoder::new(File::create(self.path(name)).unwrap()).unwrap();
+        for &(number, dpi) in pages {
+            let pixels = Sheet::label(number).pixels(dpi.into());
+            let mut page = tiff
+                .new_image::<colortype::Gray8>(pixels.width(), pixels.height())
+                .unwrap();
+            page.resolution(ResolutionUnit::Inch, Rational { n: dpi, d: 1 });
+            page.write_data(&pixels).unwrap();
+        }
         self.path(name)
     }
 

@@ -1,118 +1,181 @@
-//! Histograms and reflectance profiles as inline SVG.
+//! Histograms and reflectance profiles as inline SVG. Lengths are in the chart's own pixels.
 
 use std::fmt::{self, Write};
 
-use super::class;
+use super::markup::style_class;
 use crate::finding::counted;
 use crate::rules::{BAR_REFLECTANCE, SPACE_REFLECTANCE};
 use crate::support::units::decimal;
-use crate::verify::measure::{Measure, Verdict};
-use crate::verify::optics::picture::Profile;
-use crate::verify::report::Spread;
+use crate::verify::optics::profile::ScanProfile;
+use crate::verify::spread::{Bin, Spread};
 
-const SPREAD_WIDTH: f64 = 300.0;
-const COLUMN_WIDTH: f64 = 5.0;
-const COLUMN_HEIGHT: f64 = 22.0;
+const HISTOGRAM_WIDTH: f64 = 300.0;
+/// The height of the band on whose foot the columns stand. The labels come under it.
+const BAND_HEIGHT: f64 = 25.0;
+/// The room beside the outermost value or limit, as a share of the range between them.
+const MARGIN_SHARE: f64 = 0.12;
+/// The least such room, in the measure's steps.
+const LEAST_MARGIN_STEPS: f64 = 4.0;
+const LEAST_LABEL_SPACING: f64 = 40.0;
+
+const COLUMN_SPACING: f64 = 5.0;
+const COLUMN_WIDTH: f64 = 4.0;
+const COLUMNS: usize = (HISTOGRAM_WIDTH / COLUMN_SPACING) as usize + 1;
+const TALLEST_COLUMN: f64 = 22.0;
+/// A single stray piece among thousands must still show.
+const SHORTEST_COLUMN: f64 = 4.0;
+
 const PROFILE_WIDTH: f64 = 880.0;
 
 /// A histogram of one measure over its limits.
-pub(super) fn spread(out: &mut impl Write, measure: Measure, spread: &Spread) -> fmt::Result {
-    let facts = measure.facts();
-    let bounds = spread.rule.map(|rule| rule.limit.bounds());
-    let limits: Vec<_> = bounds
-        .into_iter()
-        .flat_map(<[f64; 2]>::from)
-        .filter(|it| it.is_finite())
-        .collect();
-    let low = limits.iter().copied().fold(spread.least, f64::min);
-    let high = limits.iter().copied().fold(spread.greatest, f64::max);
-    let margin = (0.12 * (high - low)).max(4.0 * facts.step);
-    let x = |value: f64| {
-        ((value - low + margin) / (high - low + 2.0 * margin)).clamp(0.0, 1.0) * SPREAD_WIDTH
-    };
+pub(super) fn write_histogram(out: &mut impl Write, spread: &Spread) -> fmt::Result {
+    let axis = ValueAxis::of(spread);
+    let label = spread.measure.label();
     write!(
         out,
-        "<svg width=\"{SPREAD_WIDTH}\" height=\"38\" role=\"img\" aria-label=\"spread of {}\">",
-        measure.label()
+        r#"<svg width="{HISTOGRAM_WIDTH}" height="38" role="img" aria-label="spread of {label}">"#
     )?;
     write!(
         out,
-        "<rect class=\"axis\" width=\"{SPREAD_WIDTH}\" height=\"25\"/>"
+        r#"<rect class="axis" width="{HISTOGRAM_WIDTH}" height="{BAND_HEIGHT}"/>"#
     )?;
-    if let Some((from, to)) = bounds.map(|(from, to)| (x(from), x(to))) {
+
+    if let Some(rule) = spread.rule {
+        let (lowest, highest) = rule.limit.bounds();
+        let x = axis.x(lowest);
+        let width = axis.x(highest) - x;
         write!(
             out,
-            "<rect class=\"allowed\" x=\"{from:.1}\" width=\"{:.1}\" height=\"25\"/>",
-            to - from
+            r#"<rect class="allowed" x="{x:.1}" width="{width:.1}" height="{BAND_HEIGHT}"/>"#
         )?;
     }
-    let mut columns = [(0, Verdict::NoLimit); (SPREAD_WIDTH / COLUMN_WIDTH) as usize + 1];
-    for (&bin, &(count, verdict)) in &spread.histogram {
-        let column = &mut columns[(x(f64::from(bin) * facts.step) / COLUMN_WIDTH).round() as usize];
-        *column = (column.0 + count, column.1.max(verdict));
-    }
-    let tallest = columns.iter().map(|column| column.0).max().unwrap_or(1) as f64;
-    for (index, &(count, verdict)) in columns.iter().enumerate().filter(|(_, it)| it.0 > 0) {
-        // A single stray piece among thousands must still show.
-        let height = (COLUMN_HEIGHT * count as f64 / tallest).max(4.0);
-        write!(
-            out,
-            "<rect class=\"{}\" x=\"{}\" y=\"{:.1}\" width=\"4\" height=\"{height:.1}\"><title>{}</title></rect>",
-            class(verdict),
-            index as f64 * COLUMN_WIDTH - 2.0,
-            25.0 - height,
-            counted(count, "barcode"),
-        )?;
-    }
-    let mut labelled: Vec<f64> = Vec::new();
-    for value in limits.into_iter().chain([low, high]) {
-        if labelled.iter().all(|other| (other - x(value)).abs() > 40.0) {
-            labelled.push(x(value));
-            write!(
-                out,
-                "<text x=\"{:.1}\" y=\"36\">{}</text>",
-                x(value),
-                decimal(value, facts.decimals)
-            )?;
-        }
-    }
+
+    write_columns(out, spread, &axis)?;
+    write_labels(out, spread, &axis)?;
     writeln!(out, "</svg>")
 }
 
-/// Reflectance along a scan, with bpost's limits for bars and spaces.
-pub(super) fn profile(out: &mut impl Write, scan: &Profile) -> fmt::Result {
-    let y = |percent: f64| 128.0 - 1.2 * percent;
-    write!(
-        out,
-        "<svg viewBox=\"-40 0 930 136\" role=\"img\" aria-label=\"reflectance profile\">"
-    )?;
-    write!(
-        out,
-        "<rect class=\"axis\" y=\"8\" width=\"{PROFILE_WIDTH}\" height=\"120\"/>"
-    )?;
-    let (bars, spaces) = (
-        BAR_REFLECTANCE.limit.bounds().1,
-        SPACE_REFLECTANCE.limit.bounds().0,
-    );
-    for (bottom, top) in [(0.0, bars), (spaces, 100.0)] {
-        let height = y(bottom) - y(top);
-        write!(
-            out,
-            "<rect class=\"allowed\" y=\"{}\" width=\"{PROFILE_WIDTH}\" height=\"{height}\"/>",
-            y(top)
-        )?;
-        for percent in [bottom, top] {
-            write!(
-                out,
-                "<text x=\"-20\" y=\"{}\">{percent} %</text>",
-                y(percent) + 3.0
-            )?;
+/// Spans all values of a measure, and its limits.
+struct ValueAxis {
+    limits: Vec<f64>,
+    low: f64,
+    high: f64,
+    margin: f64,
+}
+
+impl ValueAxis {
+    fn of(spread: &Spread) -> Self {
+        let mut limits = Vec::new();
+        if let Some(rule) = spread.rule {
+            let (lowest, highest) = rule.limit.bounds();
+            limits = vec![lowest, highest];
+            limits.retain(|limit| limit.is_finite());
+        }
+
+        let low = limits.iter().copied().fold(spread.least, f64::min);
+        let high = limits.iter().copied().fold(spread.greatest, f64::max);
+        let least_margin = LEAST_MARGIN_STEPS * spread.measure.facts().step;
+        Self {
+            limits,
+            low,
+            high,
+            margin: (MARGIN_SHARE * (high - low)).max(least_margin),
         }
     }
-    write!(out, "<polyline points=\"")?;
+
+    fn x(&self, value: f64) -> f64 {
+        let share = (value - self.low + self.margin) / (self.high - self.low + 2.0 * self.margin);
+        share.clamp(0.0, 1.0) * HISTOGRAM_WIDTH
+    }
+}
+
+fn write_columns(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt::Result {
+    let mut columns = [Bin::default(); COLUMNS];
+    for (value, bin) in spread.bins() {
+        columns[(axis.x(value) / COLUMN_SPACING).round() as usize] += bin;
+    }
+    let fullest = columns.iter().map(|column| column.count).max().unwrap_or(1);
+
+    for (index, column) in columns.iter().enumerate() {
+        if column.count == 0 {
+            continue;
+        }
+
+        let class = style_class(column.gravest);
+        let height = (TALLEST_COLUMN * column.count as f64 / fullest as f64).max(SHORTEST_COLUMN);
+        let x = index as f64 * COLUMN_SPACING - COLUMN_WIDTH / 2.0;
+        let y = BAND_HEIGHT - height;
+        write!(
+            out,
+            r#"<rect class="{class}" x="{x}" y="{y:.1}" width="{COLUMN_WIDTH}" height="{height:.1}">"#
+        )?;
+        write!(
+            out,
+            "<title>{}</title></rect>",
+            counted(column.count, "barcode")
+        )?;
+    }
+    Ok(())
+}
+
+/// Labels the limits, and then the ends of the axis where there is room.
+fn write_labels(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt::Result {
+    let mut taken: Vec<f64> = Vec::new();
+    for &value in axis.limits.iter().chain(&[axis.low, axis.high]) {
+        let x = axis.x(value);
+        let has_room = taken
+            .iter()
+            .all(|other| (other - x).abs() > LEAST_LABEL_SPACING);
+        if has_room {
+            taken.push(x);
+            let label = decimal(value, spread.measure.facts().decimals);
+            write!(out, r#"<text x="{x:.1}" y="36">{label}</text>"#)?;
+        }
+    }
+    Ok(())
+}
+
+/// Reflectance along a scan, with bpost's limits for bars and spaces.
+pub(super) fn write_profile(out: &mut impl Write, scan: &ScanProfile) -> fmt::Result {
+    write!(
+        out,
+        r#"<svg viewBox="-40 0 930 136" role="img" aria-label="reflectance profile">"#
+    )?;
+    write!(
+        out,
+        r#"<rect class="axis" y="8" width="{PROFILE_WIDTH}" height="120"/>"#
+    )?;
+
+    let (_, lightest_bar) = BAR_REFLECTANCE.limit.bounds();
+    let (darkest_space, _) = SPACE_REFLECTANCE.limit.bounds();
+    write_allowed_band(out, 0.0, lightest_bar)?;
+    write_allowed_band(out, darkest_space, 100.0)?;
+
+    write!(out, r#"<polyline points=""#)?;
     let step = PROFILE_WIDTH / scan.levels.len() as f64;
     for (index, &level) in scan.levels.iter().enumerate() {
-        write!(out, "{:.1},{:.0} ", index as f64 * step, y(level))?;
+        write!(out, "{:.1},{:.0} ", index as f64 * step, profile_y(level))?;
     }
-    writeln!(out, "\"/></svg>")
+    writeln!(out, r#""/></svg>"#)
+}
+
+/// `from` and `to` are in percent.
+fn write_allowed_band(out: &mut impl Write, from: f64, to: f64) -> fmt::Result {
+    let top = profile_y(to);
+    let height = profile_y(from) - top;
+    write!(
+        out,
+        r#"<rect class="allowed" y="{top}" width="{PROFILE_WIDTH}" height="{height}"/>"#
+    )?;
+
+    for percent in [from, to] {
+        let baseline = profile_y(percent) + 3.0;
+        write!(out, r#"<text x="-20" y="{baseline}">{percent} %</text>"#)?;
+    }
+    Ok(())
+}
+
+/// The axis runs from 0 % at 128 up to 100 % at 8.
+fn profile_y(percent: f64) -> f64 {
+    128.0 - 1.2 * percent
 }

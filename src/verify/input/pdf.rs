@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 
 use hayro::RenderCache;
 use hayro::hayro_interpret::font::GlyphRun;
@@ -11,173 +12,199 @@ use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
     InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
 };
-use hayro::hayro_syntax::{object, page};
+use hayro::hayro_syntax::object;
+use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use hayro::vello_cpu::Pixmap;
 
-use super::{Origin, Page, broken};
+use super::faults::undecodable;
+use super::page::{PrintedPage, Provenance};
 use crate::document::raster;
 use crate::finding::Result;
-use crate::support::units;
-use crate::support::units::{PT_PER_MM, Pitch};
-use crate::verify::address::PageText;
+use crate::support::units::{self, PT_PER_MM, Pitch};
 use crate::verify::optics::locate::OVERVIEW_PER_MM;
-use crate::verify::optics::picture::Picture;
+use crate::verify::optics::picture::GreyPicture;
+use crate::verify::page_text::PageText;
 
 const DETAIL_DPI: f64 = 600.0;
 /// Pages after which a thread drops its caches, since a file may bring new fonts on every page.
 const CACHE_LIFE: u32 = 200;
 /// Glyph outlines have this many units to the em.
 const EM: f64 = 1000.0;
+const SENSIBLE_USER_UNITS: RangeInclusive<f64> = 0.01..=75_000.0;
+/// A picture that covers more than this share of a page is a scan of it.
+const SCAN_COVER: f64 = 0.8;
 
 /// What one thread keeps from page to page.
 #[derive(Default)]
-pub(crate) struct Caches<'a> {
+pub(crate) struct PdfCaches<'a> {
     render: RenderCache<'a>,
-    survey: InterpreterCache<'a>,
+    interpreter: InterpreterCache<'a>,
     canvas: RefCell<Option<Pixmap>>,
-    pages: u32,
+    pages_served: u32,
+}
+
+impl PdfCaches<'_> {
+    fn start_page(&mut self) {
+        if self.pages_served == CACHE_LIFE {
+            *self = Self::default();
+        }
+        self.pages_served += 1;
+    }
 }
 
 pub(crate) struct PdfPage<'a, 'c> {
-    page: &'a page::Page<'a>,
-    caches: &'c Caches<'a>,
-    /// The page's `UserUnit`: the points in one of its units.
-    unit: f64,
+    page: &'a Page<'a>,
+    caches: &'c PdfCaches<'a>,
+    /// The points in one of the page's own units.
+    user_unit: f64,
     gamma: f64,
+    /// In mm.
     trim_box: Option<Rect>,
-    contents: Contents,
+    contents: PageContents,
 }
 
 impl<'a, 'c> PdfPage<'a, 'c> {
-    pub fn open(page: &'a page::Page<'a>, caches: &'c mut Caches<'a>, gamma: f64) -> Result<Self> {
-        if caches.pages == CACHE_LIFE {
-            *caches = Caches::default();
-        }
-        caches.pages += 1;
-        let unit = page.raw().get::<f64>(b"UserUnit").unwrap_or(1.0);
-        if !(0.01..=75_000.0).contains(&unit) {
-            return Err(broken(format_args!("UserUnit {unit}")).into());
+    pub fn open(page: &'a Page<'a>, caches: &'c mut PdfCaches<'a>, gamma: f64) -> Result<Self> {
+        caches.start_page();
+
+        let user_unit = page.raw().get::<f64>(b"UserUnit").unwrap_or(1.0);
+        if !SENSIBLE_USER_UNITS.contains(&user_unit) {
+            return Err(undecodable(format_args!("UserUnit {user_unit}")).into());
         }
         let (width, height) = raster::page_size(page);
-        let size = Size::new(width.0, height.0) * unit;
-        let to_mm = Affine::scale(unit / PT_PER_MM) * page.initial_transform(true).to_kurbo();
-        let settings = InterpreterSettings::default();
-        let mut context =
-            Context::new(to_mm, size.to_rect(), &caches.survey, page.xref(), settings);
-        let mut contents = Contents {
-            size,
-            ..Contents::default()
-        };
-        interpret_page(page, &mut context, &mut contents);
-        let trim_box = page.raw().get::<object::Rect>(b"TrimBox").map(|it| {
-            to_mm
-                .transform_rect_bbox(Rect::new(it.x0, it.y0, it.x1, it.y1))
-                .intersect(size.to_rect())
-        });
+        let size = Size::new(width.0, height.0) * user_unit;
+        let to_mm = Affine::scale(user_unit / PT_PER_MM) * page.initial_transform(true).to_kurbo();
+
         Ok(Self {
+            contents: PageContents::of(page, size, to_mm, &caches.interpreter),
+            trim_box: trim_box(page, size, to_mm),
             page,
             caches,
-            unit,
+            user_unit,
             gamma,
-            trim_box,
-            contents,
         })
     }
 
-    fn draw(&self, area: Rect, per_mm: f64) -> Result<Picture> {
-        let area = area
-            .intersect(self.size().to_rect())
-            .scale_from_origin(per_mm)
-            .expand();
-        let whole = units::Rect {
-            left: area.x0,
-            top: area.y0,
-            right: area.x1,
-            bottom: area.y1,
+    /// The whole pixels that cover as much of `area` as lies on the page.
+    fn draw(&self, area: Rect, per_mm: f64) -> Result<GreyPicture> {
+        let on_page = area.intersect(self.size().to_rect());
+        let in_pixels = on_page.scale_from_origin(per_mm).expand();
+        let pixel_area = units::Rect {
+            left: in_pixels.x0 as i32,
+            top: in_pixels.y0 as i32,
+            right: in_pixels.x1 as i32,
+            bottom: in_pixels.y1 as i32,
         };
         let pitch = Pitch {
-            per_mm: per_mm * self.unit,
+            per_mm: per_mm * self.user_unit,
         };
+
         let mut canvas = self.caches.canvas.borrow_mut();
         let pixmap = canvas.get_or_insert_with(|| Pixmap::new(0, 0));
-        raster::draw_into(
-            pixmap,
-            self.page,
-            &self.caches.render,
-            pitch,
-            whole.map(|at| at as i32),
-        )?;
-        let mut picture = Picture {
+        raster::draw_into(pixmap, self.page, &self.caches.render, pitch, pixel_area)?;
+
+        let mut picture = GreyPicture {
             pixels: raster::grey(pixmap),
             per_mm: Vec2::splat(per_mm),
-            origin: Point::new(area.x0 / per_mm, area.y0 / per_mm),
+            origin: Point::new(in_pixels.x0 / per_mm, in_pixels.y0 / per_mm),
         };
         picture.linearise(self.gamma);
         Ok(picture)
     }
 }
 
-impl Page for PdfPage<'_, '_> {
+/// The part of the page that its trim box leaves, if it has one that leaves any.
+fn trim_box(page: &Page<'_>, size: Size, to_mm: Affine) -> Option<Rect> {
+    let object::Rect { x0, y0, x1, y1 } = page.raw().get(b"TrimBox")?;
+    let in_mm = to_mm.transform_rect_bbox(Rect::new(x0, y0, x1, y1));
+
+    let on_page = in_mm.intersect(size.to_rect());
+    (on_page.area() > 0.0).then_some(on_page)
+}
+
+impl PrintedPage for PdfPage<'_, '_> {
     fn size(&self) -> Size {
         self.contents.size
     }
 
     fn trimmed(&self) -> Rect {
-        self.trim_box
-            .filter(|it| it.area() > 0.0)
-            .unwrap_or(self.size().to_rect())
+        self.trim_box.unwrap_or(self.size().to_rect())
     }
 
-    fn origin(&self) -> Origin {
-        self.contents
-            .scan_pixel
-            .map_or(Origin::Drawn, Origin::Scanned)
+    fn provenance(&self) -> Provenance {
+        match self.contents.scan {
+            Some(EmbeddedScan { pixel_size, .. }) => Provenance::Scanned { pixel_size },
+            None => Provenance::Drawn,
+        }
     }
 
     fn has_tones(&self) -> bool {
-        self.origin() == Origin::Drawn || !self.contents.scan_is_bilevel
+        self.contents.scan.is_none_or(|scan| !scan.is_bilevel)
     }
 
     fn text(&self) -> Option<&PageText> {
+        let PageContents { text, scan, .. } = &self.contents;
         // A scan's text is a guess by OCR, which must not fail a piece.
-        Some(&self.contents.text).filter(|text| !text.is_empty() && self.origin() == Origin::Drawn)
+        (scan.is_none() && !text.is_empty()).then_some(text)
     }
 
-    fn overview(&self) -> Result<Picture> {
+    fn overview(&self) -> Result<GreyPicture> {
         self.draw(self.size().to_rect(), OVERVIEW_PER_MM)
     }
 
-    fn detail(&self, area: Rect) -> Result<Cow<'_, Picture>> {
-        self.draw(area, Pitch::from_dpi(DETAIL_DPI).per_mm)
-            .map(Cow::Owned)
+    fn detail(&self, area: Rect) -> Result<Cow<'_, GreyPicture>> {
+        let picture = self.draw(area, Pitch::from_dpi(DETAIL_DPI).per_mm)?;
+        Ok(Cow::Owned(picture))
     }
 }
 
 /// What a page holds besides its looks.
-#[derive(Default)]
-struct Contents {
+struct PageContents {
     size: Size,
     text: PageText,
-    /// The pixel size in mm of a picture that fills the page with nothing drawn over it.
-    scan_pixel: Option<f64>,
-    scan_is_bilevel: bool,
+    scan: Option<EmbeddedScan>,
 }
 
-impl<'a> Device<'a> for Contents {
+/// A picture that fills the page, with nothing drawn over it.
+#[derive(Clone, Copy)]
+struct EmbeddedScan {
+    /// In mm.
+    pixel_size: f64,
+    is_bilevel: bool,
+}
+
+impl PageContents {
+    fn of<'a>(page: &'a Page<'a>, size: Size, to_mm: Affine, cache: &InterpreterCache<'a>) -> Self {
+        let settings = InterpreterSettings::default();
+        let mut context = Context::new(to_mm, size.to_rect(), cache, page.xref(), settings);
+
+        let mut contents = Self {
+            size,
+            text: PageText::default(),
+            scan: None,
+        };
+        interpret_page(page, &mut context, &mut contents);
+        contents
+    }
+}
+
+impl<'a> Device<'a> for PageContents {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
         if matches!(mode, DrawMode::Invisible) {
             return;
         }
-        self.scan_pixel = None;
+        self.scan = None;
+
         for glyph in run.glyphs() {
-            let place = props.transform * glyph.transform();
-            let at = place * Point::ZERO;
-            let em = place * Point::new(EM, 0.0) - at;
-            match glyph
-                .as_unicode()
-                .filter(|_| self.size.to_rect().contains(at))
-            {
+            let to_page = props.transform * glyph.transform();
+            let at = to_page * Point::ZERO;
+            if !self.size.to_rect().contains(at) {
+                continue;
+            }
+
+            let em = to_page * Point::new(EM, 0.0) - at;
+            match glyph.as_unicode() {
                 Some(BfString::Char(letter)) => self.text.push([letter], at, em),
                 Some(BfString::String(letters)) => self.text.push(letters.chars(), at, em),
                 None => {}
@@ -188,19 +215,27 @@ impl<'a> Device<'a> for Contents {
     fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
         let pixel_area = props.transform.determinant().abs();
         let area = pixel_area * f64::from(image.width()) * f64::from(image.height());
-        self.scan_pixel = (area > 0.8 * self.size.area()).then(|| pixel_area.sqrt());
-        self.scan_is_bilevel = match image {
-            Image::Stencil(_) => true,
-            Image::Raster(image) => image.stream().dict().get(b"BitsPerComponent") == Some(1u8),
-        };
+
+        let fills_page = area > SCAN_COVER * self.size.area();
+        self.scan = fills_page.then(|| EmbeddedScan {
+            pixel_size: pixel_area.sqrt(),
+            is_bilevel: is_bilevel(&image),
+        });
     }
 
     fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {
-        self.scan_pixel = None;
+        self.scan = None;
     }
 
     fn push_clip_path(&mut self, _: &ClipPath) {}
     fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
     fn pop_clip(&mut self) {}
     fn pop_transparency_group(&mut self) {}
+}
+
+fn is_bilevel(image: &Image<'_, '_>) -> bool {
+    match image {
+        Image::Stencil(_) => true,
+        Image::Raster(image) => image.stream().dict().get(b"BitsPerComponent") == Some(1u8),
+    }
 }

@@ -1,7 +1,6 @@
 //! ZPL, read a label at a time and drawn by the labelize crate.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, Read};
 use std::path::{Path, PathBuf};
 
 use hayro::kurbo::{Point, Vec2};
@@ -9,11 +8,13 @@ use image::ImageFormat;
 use labelize::elements::label_element::LabelElement;
 use labelize::{DrawerOptions, LabelInfo, Renderer, ZplParser};
 
-use super::{Bitmap, Origin, broken, check_size, contained};
+use super::faults::{check_pixel_count, decoding, undecodable};
+use super::file::{PrintFile, PrintFileReader};
+use super::page::{PixelPage, Provenance};
 use crate::document::raster::MOST_PIXELS;
 use crate::finding::{Error, Finding, IoContext, Result, thousands};
 use crate::support::units::Pitch;
-use crate::verify::optics::picture::Picture;
+use crate::verify::optics::picture::GreyPicture;
 
 /// The most bytes from one `^XZ` to the next.
 const LONGEST_FORMAT: u64 = 64 << 20;
@@ -42,7 +43,7 @@ pub(crate) struct Label {
 /// The labels that a printer would put out for a file.
 pub(crate) struct Labels {
     path: PathBuf,
-    reader: BufReader<File>,
+    reader: PrintFileReader,
     /// Holds the printer's state, which lasts from one label to the next.
     parser: ZplParser,
     length: Option<u32>,
@@ -53,10 +54,10 @@ pub(crate) struct Labels {
 }
 
 impl Labels {
-    pub fn open(path: &Path, dots_per_mm: i32) -> Result<Self> {
+    pub fn open(file: &PrintFile, dots_per_mm: i32) -> Result<Self> {
         Ok(Self {
-            path: path.into(),
-            reader: BufReader::new(File::open(path).on("read", path)?),
+            path: file.name().into(),
+            reader: file.open()?,
             parser: ZplParser::with_dpmm(dots_per_mm),
             length: None,
             in_code_128: false,
@@ -82,7 +83,7 @@ impl Labels {
             {
                 let begun = format.windows(3).any(|it| it.eq_ignore_ascii_case(b"^XA"));
                 return match begun || reader.limit() == 0 {
-                    true => Err(broken("a label has no ^XZ, or none within 64 MiB").into()),
+                    true => Err(undecodable("a label has no ^XZ, or none within 64 MiB").into()),
                     false => Ok(false),
                 };
             }
@@ -94,7 +95,7 @@ impl Labels {
         for command in format.split(|&byte| byte == b'^').skip(1) {
             self.vet(command)?;
         }
-        self.copies = self.parser.parse(&format).map_err(broken)?.into_iter();
+        self.copies = self.parser.parse(&format).map_err(undecodable)?.into_iter();
         Ok(true)
     }
 
@@ -190,7 +191,7 @@ impl Iterator for Labels {
                     length: self.length,
                 }));
             }
-            match contained(&self.path.clone(), Some(self.count + 1), || {
+            match decoding(&self.path.clone(), Some(self.count + 1), || {
                 self.parse_format()
             }) {
                 Ok(true) => {}
@@ -202,7 +203,7 @@ impl Iterator for Labels {
 }
 
 impl Label {
-    pub fn draw(&self, pitch: Pitch, findings: &mut Vec<Finding>) -> Result<Bitmap> {
+    pub fn draw(&self, pitch: Pitch, findings: &mut Vec<Finding>) -> Result<PixelPage> {
         let width = u32::try_from(self.info.print_width)
             .ok()
             .filter(|&dots| dots > 0);
@@ -219,13 +220,13 @@ impl Label {
         let length = self
             .length
             .unwrap_or((UNSTATED_SIZE.1 * pitch.per_mm) as u32);
-        check_size(width, length)?;
+        check_pixel_count(width, length)?;
         for element in &self.info.elements {
             if let LabelElement::Barcode128(it) = element
                 && 11.0 * it.data.len() as f64 * f64::from(it.width) * f64::from(it.barcode.height)
                     > MOST_PIXELS as f64
             {
-                return Err(broken("a barcode is far larger than any label").into());
+                return Err(undecodable("a barcode is far larger than any label").into());
             }
         }
         // The renderer takes whole dots to the millimetre, but only to size its canvas.
@@ -239,16 +240,17 @@ impl Label {
         let mut png = Vec::new();
         Renderer::new()
             .draw_label_as_png(&self.info, &mut png, options)
-            .map_err(broken)?;
-        let image = image::load_from_memory_with_format(&png, ImageFormat::Png).map_err(broken)?;
-        let picture = Picture {
+            .map_err(undecodable)?;
+        let image =
+            image::load_from_memory_with_format(&png, ImageFormat::Png).map_err(undecodable)?;
+        let picture = GreyPicture {
             pixels: image.into_luma8(),
             per_mm: Vec2::splat(pitch.per_mm),
             origin: Point::ZERO,
         };
-        Ok(Bitmap {
+        Ok(PixelPage {
             picture,
-            origin: Origin::Drawn,
+            provenance: Provenance::Drawn,
         })
     }
 }

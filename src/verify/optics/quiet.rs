@@ -4,52 +4,127 @@ use std::f64::consts::FRAC_PI_2;
 
 use hayro::kurbo::{Affine, Point, Rect, Size, Vec2};
 
-use super::outline::Outline;
-use super::picture::{PERCENT_PER_LEVEL, Picture};
-use super::{least, mean, median};
+use super::outline::SymbolOutline;
+use super::picture::{GreyPicture, PERCENT_PER_LEVEL};
+use super::statistics::{least, mean, median};
 
 /// How far ink is looked for beyond the ends and the sides, in mm.
 pub(crate) const REACH: Vec2 = Vec2::new(10.0, 5.0);
+
 /// A mark is ink if it reflects less than this share of what the paper does.
 const INK_BELOW: f64 = 0.85;
 /// And if it is darker than the paper by this many times the picture's noise.
 const NOISE_MARGIN: f64 = 6.5;
 /// Half the side of the square over which that must hold, in mm. Noise and dust are smaller.
 const SPECK: f64 = 0.085;
+/// Noise is sampled at these fractions of the height, but for two at either end.
+const NOISE_ROWS: u32 = 20;
+
 /// The band around the bars that their own blur may darken, in mm.
 const HALO: f64 = 0.25;
 /// How deep into a mark its full darkness is looked for, in mm.
 const MARK_DEPTH: f64 = 0.35;
+/// A side with less than this share of its zone clear is at fault, whatever lies in its corners.
+const CROWDED_BELOW: f64 = 0.94;
 
 /// A side of a symbol that reads from left to right.
 #[derive(Clone, Copy, PartialEq)]
-enum Side {
+pub(crate) enum Side {
     Left,
     Right,
     Above,
     Below,
 }
 
-const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Above, Side::Below];
-
 impl Side {
+    pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Above, Self::Below];
+
+    /// Of a pair of lengths for the ends (x) and the sides (y), the one that applies here.
+    pub fn pick(self, pair: Vec2) -> f64 {
+        match self {
+            Self::Left | Self::Right => pair.x,
+            Self::Above | Self::Below => pair.y,
+        }
+    }
+
+    /// The part of `zone` that lies on this side of `bars`, with its corners.
+    pub fn part_of(self, mut zone: Rect, bars: Rect) -> Rect {
+        match self {
+            Self::Left => zone.x1 = bars.x0,
+            Self::Right => zone.x0 = bars.x1,
+            Self::Above => zone.y1 = bars.y0,
+            Self::Below => zone.y0 = bars.y1,
+        }
+        zone
+    }
+
     /// Within the symbol's frame, the frame whose x is the distance from this side.
     fn outwards(self, bars: Rect) -> Affine {
-        let (turns, corner) = match self {
+        let (quarter_turns, corner) = match self {
             Self::Left => (2.0, Vec2::ZERO),
             Self::Right => (0.0, Vec2::new(bars.x1, 0.0)),
             Self::Above => (3.0, Vec2::ZERO),
             Self::Below => (1.0, Vec2::new(0.0, bars.y1)),
         };
-        Affine::rotate(turns * FRAC_PI_2).then_translate(corner)
+        Affine::rotate(quarter_turns * FRAC_PI_2).then_translate(corner)
     }
 
-    /// Of a pair of lengths for the ends and the sides, the one that applies here.
-    fn pick(self, pair: Vec2) -> f64 {
-        if matches!(self, Self::Left | Self::Right) {
-            pair.x
+    fn corners(self, bars: Rect) -> [Point; 2] {
+        let Rect { x0, y0, x1, y1 } = bars;
+        match self {
+            Self::Left => [Point::new(x0, y0), Point::new(x0, y1)],
+            Self::Right => [Point::new(x1, y0), Point::new(x1, y1)],
+            Self::Above => [Point::new(x0, y0), Point::new(x1, y0)],
+            Self::Below => [Point::new(x0, y1), Point::new(x1, y1)],
+        }
+    }
+}
+
+/// A corner of the quiet zone, which lies beyond both an end and a side of the bars.
+#[derive(Clone, Copy)]
+enum Corner {
+    AboveLeft,
+    AboveRight,
+    BelowLeft,
+    BelowRight,
+}
+
+impl Corner {
+    const ALL: [Self; 4] = [
+        Self::AboveLeft,
+        Self::AboveRight,
+        Self::BelowLeft,
+        Self::BelowRight,
+    ];
+
+    /// The corner on whose side of the symbol's origin `at` lies.
+    fn towards(at: Point) -> Self {
+        let is_right = at.x > 0.0;
+        let is_below = at.y > 0.0;
+        if is_below {
+            if is_right {
+                Self::BelowRight
+            } else {
+                Self::BelowLeft
+            }
+        } else if is_right {
+            Self::AboveRight
         } else {
-            pair.y
+            Self::AboveLeft
+        }
+    }
+
+    fn left_or_right(self) -> Side {
+        match self {
+            Self::AboveLeft | Self::BelowLeft => Side::Left,
+            Self::AboveRight | Self::BelowRight => Side::Right,
+        }
+    }
+
+    fn above_or_below(self) -> Side {
+        match self {
+            Self::AboveLeft | Self::AboveRight => Side::Above,
+            Self::BelowLeft | Self::BelowRight => Side::Below,
         }
     }
 }
@@ -63,180 +138,243 @@ pub(crate) struct Clearance {
     pub ink: Option<Point>,
 }
 
-/// The nearest dark pixel of a region, in the symbol's frame.
+/// The blank space on all four sides.
+#[derive(Clone, Copy)]
+pub(crate) struct Clearances([Clearance; 4]);
+
+impl Clearances {
+    pub fn on(&self, side: Side) -> Clearance {
+        self.0[side as usize]
+    }
+}
+
+/// A dark pixel, in the symbol's frame.
 #[derive(Clone, Copy)]
 struct Mark {
     at: Point,
+    /// The side that it counts for.
     side: Side,
     /// Its distance as a share of the zone asked for.
     share: f64,
 }
 
-/// The clearance left, right, above and below. Ink in a corner of `zone` counts for one side.
-pub(crate) fn clearances(
-    picture: &Picture,
-    outline: &Outline,
-    paper: f64,
-    page: Size,
-    zone: Vec2,
-) -> [Clearance; 4] {
-    let marks = nearest_marks(picture, outline, paper, zone);
-    let mut clearances = SIDES.map(|side| Clearance {
-        distance: to_page_edge(outline, side, page).min(side.pick(REACH)),
-        ink: None,
-    });
-    let narrow = |clearances: &mut [Clearance; 4], mark: Mark| {
-        let distance = distance_to(picture, outline, paper, mark);
-        if distance < clearances[mark.side as usize].distance {
-            clearances[mark.side as usize] = Clearance {
-                distance,
-                ink: Some(mark.at),
-            };
-        }
-    };
-    let (beside, corners) = marks.split_at(4);
-    beside
-        .iter()
-        .flatten()
-        .for_each(|&mark| narrow(&mut clearances, mark));
-    let crowded = SIDES.map(|side| clearances[side as usize].distance < 0.94 * side.pick(zone));
-    for (corner, mark) in corners.iter().enumerate() {
-        // A line along one side also runs through its corners, and is one fault.
-        if let Some(mark) = mark.filter(|_| !crowded[corner % 2] && !crowded[2 + corner / 2]) {
-            narrow(&mut clearances, mark);
-        }
-    }
-    clearances
+#[derive(Default)]
+struct NearestMarks {
+    /// By [`Side`].
+    beside: [Option<Mark>; 4],
+    /// By [`Corner`].
+    in_corner: [Option<Mark>; 4],
 }
 
-/// The nearest mark beside each side, then in each corner of the zone, row by row.
-fn nearest_marks(
-    picture: &Picture,
-    outline: &Outline,
-    paper: f64,
-    zone: Vec2,
-) -> [Option<Mark>; 8] {
-    let (width, height) = (
-        picture.pixels.width() as usize,
-        picture.pixels.height() as usize,
-    );
-    let area = picture
-        .grid()
-        .transform_rect_bbox(outline.surroundings(REACH.x, REACH.y));
-    let to_symbol = (picture.grid() * outline.frame).inverse();
-    let threshold = ink_threshold(picture, outline, paper) as u8;
-    let halo = HALO + picture.pixel();
-    let levels = picture.pixels.as_raw();
-    let is_ink = |x, y| speck_level(picture, x, y) < f64::from(threshold);
-    let mut marks = [None::<Mark>; 8];
-    let columns = (area.x0 as usize).min(width)..(area.x1 as usize).min(width);
-    for y in area.y0 as usize..(area.y1 as usize).min(height) {
-        let row = columns.clone().zip(&levels[y * width..][columns.clone()]);
-        for (x, _) in row.filter(|&(_, &level)| level < threshold) {
-            let at = to_symbol * Point::new(x as f64, y as f64);
-            let gap = Vec2::new(
-                (-at.x).max(at.x - outline.bars.x1),
-                (-at.y).max(at.y - outline.bars.y1),
-            );
-            if gap.x < halo && gap.y < halo {
-                continue;
+/// A symbol on its paper.
+pub(crate) struct Surroundings<'a> {
+    pub picture: &'a GreyPicture,
+    pub outline: &'a SymbolOutline,
+    /// The paper's reflectance, in percent.
+    pub paper: f64,
+    pub page: Size,
+    /// The blank space that is asked for at the ends (x) and the sides (y), in mm.
+    pub zone: Vec2,
+}
+
+impl Surroundings<'_> {
+    /// Ink in a corner of the zone counts for one side.
+    pub fn clearances(&self) -> Clearances {
+        let mut clearances = Clearances(Side::ALL.map(|side| Clearance {
+            distance: self.distance_to_page_edge(side).min(side.pick(REACH)),
+            ink: None,
+        }));
+
+        let marks = self.nearest_marks();
+        for mark in marks.beside.into_iter().flatten() {
+            self.narrow(&mut clearances, mark);
+        }
+
+        // A line along one side also runs through its corners, and is one fault.
+        let without_corners = clearances;
+        let is_crowded =
+            |side: Side| without_corners.on(side).distance < CROWDED_BELOW * side.pick(self.zone);
+        for corner in Corner::ALL {
+            if let Some(mark) = marks.in_corner[corner as usize]
+                && !is_crowded(corner.left_or_right())
+                && !is_crowded(corner.above_or_below())
+            {
+                self.narrow(&mut clearances, mark);
             }
-            let (right, below) = (usize::from(at.x > 0.0), usize::from(at.y > 0.0));
-            let shares = (gap.x / zone.x, gap.y / zone.y);
-            let side = SIDES[if shares.0 > shares.1 {
-                right
+        }
+        clearances
+    }
+
+    fn narrow(&self, clearances: &mut Clearances, mark: Mark) {
+        let distance = self.distance_to_mark(mark);
+        let clearance = &mut clearances.0[mark.side as usize];
+        if distance < clearance.distance {
+            clearance.distance = distance;
+            clearance.ink = Some(mark.at);
+        }
+    }
+
+    fn nearest_marks(&self) -> NearestMarks {
+        let Self {
+            picture, outline, ..
+        } = *self;
+        let threshold = self.ink_threshold() as u8;
+        let halo = HALO + picture.pixel_size();
+        let to_symbol = (picture.grid() * outline.frame).inverse();
+
+        let mut marks = NearestMarks::default();
+        visit_dark_pixels(picture, outline.surroundings(REACH), threshold, |x, y| {
+            let at = to_symbol * Point::new(x as f64, y as f64);
+            let gap = outline.gap_to(at);
+            if gap.x < halo && gap.y < halo {
+                return;
+            }
+
+            let mark = self.mark_at(at, gap);
+            let is_in_corner = gap.x > 0.0 && gap.y > 0.0;
+            if is_in_corner && mark.share >= 1.0 {
+                return;
+            }
+            let nearest = if is_in_corner {
+                &mut marks.in_corner[Corner::towards(at) as usize]
             } else {
-                2 + below
-            }];
-            let mark = Mark {
-                at,
-                side,
-                share: shares.0.max(shares.1),
+                &mut marks.beside[mark.side as usize]
             };
-            let region = match gap.x > 0.0 && gap.y > 0.0 {
-                true if mark.share >= 1.0 => continue,
-                true => 4 + right + 2 * below,
-                false => side as usize,
-            };
-            if marks[region].is_none_or(|known| mark.share < known.share) && is_ink(x, y) {
-                marks[region] = Some(mark);
+
+            let is_nearer = nearest.is_none_or(|known| mark.share < known.share);
+            if is_nearer && speck_level(picture, x, y) < f64::from(threshold) {
+                *nearest = Some(mark);
+            }
+        });
+        marks
+    }
+
+    /// A mark counts for the side whose zone it leaves clearest.
+    #[inline]
+    fn mark_at(&self, at: Point, gap: Vec2) -> Mark {
+        let share_of_end = gap.x / self.zone.x;
+        let share_of_side = gap.y / self.zone.y;
+
+        let corner = Corner::towards(at);
+        let side = if share_of_end > share_of_side {
+            corner.left_or_right()
+        } else {
+            corner.above_or_below()
+        };
+        Mark {
+            at,
+            side,
+            share: share_of_end.max(share_of_side),
+        }
+    }
+
+    /// The grey level below which a mark is ink. It gives way to noise.
+    fn ink_threshold(&self) -> f64 {
+        let paper = self.paper / PERCENT_PER_LEVEL;
+        (paper - NOISE_MARGIN * self.noise())
+            .min(INK_BELOW * paper)
+            .max(paper / 2.0)
+    }
+
+    /// The standard deviation of the grey levels in the wide spaces.
+    fn noise(&self) -> f64 {
+        let to_grid = self.picture.grid() * self.outline.frame;
+        let level_at = |x: f64, row: u32| {
+            let y = self.outline.bars.y1 * f64::from(row) / f64::from(NOISE_ROWS);
+            let at = to_grid * Point::new(x, y);
+            speck_level(self.picture, at.x.round() as usize, at.y.round() as usize)
+        };
+
+        let mut steps = Vec::new();
+        for space in self.outline.wide_spaces() {
+            for row in 2..NOISE_ROWS - 2 {
+                steps.push((level_at(space.centre, row) - level_at(space.centre, row + 1)).abs());
+            }
+        }
+
+        // Of Gaussian noise, the median step between two samples is about one standard deviation.
+        median(steps).unwrap_or(0.0)
+    }
+
+    /// The distance to a mark's edge, which lies where it has half its darkness.
+    fn distance_to_mark(&self, mark: Mark) -> f64 {
+        let outwards = mark.side.outwards(self.outline.bars);
+        let at = outwards.inverse() * mark.at;
+        let pixel = self.picture.pixel_size();
+
+        let start = (at.x - MARK_DEPTH - pixel).max(0.0);
+        let rows = [at.y - pixel / 2.0, at.y, at.y + pixel / 2.0];
+        let frame = self.outline.frame * outwards;
+        let profile = self.picture.profile(frame, start..at.x + MARK_DEPTH, &rows);
+
+        let mut in_mark = profile.index(at.x)..profile.levels.len();
+        let darkest = least(profile.levels[in_mark.clone()].iter().copied());
+        let threshold = darkest.midpoint(self.paper);
+        match in_mark.find(|&index| profile.levels[index] < threshold) {
+            Some(dark) => profile.crossing(dark, 0, threshold).unwrap_or(start),
+            None => at.x,
+        }
+    }
+
+    /// The distance to the edge of the page that a side faces.
+    fn distance_to_page_edge(&self, side: Side) -> f64 {
+        let SymbolOutline { frame, bars, .. } = *self.outline;
+        let [rightwards, downwards, ..] = (frame * side.outwards(bars)).as_coeffs();
+
+        let distances = side.corners(bars).map(|corner| {
+            let corner = frame * corner;
+            let across = distance_to_end(corner.x, rightwards, self.page.width);
+            let down = distance_to_end(corner.y, downwards, self.page.height);
+            across.min(down)
+        });
+        least(distances).max(0.0)
+    }
+}
+
+/// How far a ray runs until it leaves `0..size` on one axis, where it starts at `from` and advances
+/// by `rate`. An edge that it runs more along than towards does not count.
+fn distance_to_end(from: f64, rate: f64, size: f64) -> f64 {
+    if rate.abs() < 0.5 {
+        f64::INFINITY
+    } else if rate > 0.0 {
+        (size - from) / rate
+    } else {
+        -from / rate
+    }
+}
+
+/// Calls `visit` with the column and row of each pixel below `threshold`, in `area` of the page.
+#[inline]
+fn visit_dark_pixels(
+    picture: &GreyPicture,
+    area: Rect,
+    threshold: u8,
+    mut visit: impl FnMut(usize, usize),
+) {
+    let area = picture.grid().transform_rect_bbox(area);
+    let width = picture.width();
+    let columns = (area.x0 as usize).min(width)..(area.x1 as usize).min(width);
+    let rows = area.y0 as usize..(area.y1 as usize).min(picture.height());
+
+    for y in rows {
+        let levels = &picture.pixels.as_raw()[y * width..][columns.clone()];
+        for (x, &level) in columns.clone().zip(levels) {
+            if level < threshold {
+                visit(x, y);
             }
         }
     }
-    marks
 }
 
 /// The mean grey level of the square around a pixel.
-fn speck_level(picture: &Picture, x: usize, y: usize) -> f64 {
-    let (width, height) = (
-        picture.pixels.width() as usize,
-        picture.pixels.height() as usize,
-    );
-    let radius = ((SPECK / picture.pixel()).round() as usize).max(1);
+fn speck_level(picture: &GreyPicture, x: usize, y: usize) -> f64 {
+    let radius = ((SPECK / picture.pixel_size()).round() as usize).max(1);
     let near = |at: usize, size: usize| {
         at.min(size - 1).saturating_sub(radius)..(at + radius + 1).min(size)
     };
-    let square =
-        near(y, height).flat_map(|y| &picture.pixels.as_raw()[y * width..][near(x, width)]);
+
+    let width = picture.width();
+    let levels = picture.pixels.as_raw();
+    let square = near(y, picture.height()).flat_map(|y| &levels[y * width..][near(x, width)]);
     mean(square.map(|&level| f64::from(level)))
-}
-
-/// The grey level below which a mark is ink. It gives way to the noise seen in the wide spaces.
-fn ink_threshold(picture: &Picture, outline: &Outline, paper: f64) -> f64 {
-    let to_grid = picture.grid() * outline.frame;
-    let steps = outline.wide_spaces().flat_map(|space| {
-        let level = move |row: u32| {
-            let at = to_grid * Point::new(space.centre, outline.bars.y1 * f64::from(row) / 20.0);
-            speck_level(picture, at.x.round() as usize, at.y.round() as usize)
-        };
-        (2..18).map(move |row| (level(row) - level(row + 1)).abs())
-    });
-    // Of Gaussian noise, the median step between two samples is about one standard deviation.
-    let noise = median(steps).unwrap_or(0.0);
-    let paper = paper / PERCENT_PER_LEVEL;
-    (paper - NOISE_MARGIN * noise)
-        .min(INK_BELOW * paper)
-        .max(paper / 2.0)
-}
-
-/// The distance to a mark's edge, which lies where it has half its darkness.
-fn distance_to(picture: &Picture, outline: &Outline, paper: f64, mark: Mark) -> f64 {
-    let outwards = mark.side.outwards(outline.bars);
-    let (at, pixel) = (outwards.inverse() * mark.at, picture.pixel());
-    let span = (at.x - MARK_DEPTH - pixel).max(0.0)..at.x + MARK_DEPTH;
-    let rows = [at.y - pixel / 2.0, at.y, at.y + pixel / 2.0];
-    let profile = picture.profile(outline.frame * outwards, span.clone(), &rows);
-    let beyond = profile.index(at.x)..profile.levels.len();
-    let threshold = least(profile.levels[beyond.clone()].iter().copied()).midpoint(paper);
-    let inside = beyond
-        .into_iter()
-        .find(|&index| profile.levels[index] < threshold);
-    inside.map_or(at.x, |inside| {
-        profile.crossing(inside, 0, threshold).unwrap_or(span.start)
-    })
-}
-
-/// The distance to the edge of the page that a side faces.
-fn to_page_edge(outline: &Outline, side: Side, page: Size) -> f64 {
-    let Rect {
-        x1: length,
-        y1: height,
-        ..
-    } = outline.bars;
-    let [x, y, ..] = (outline.frame * side.outwards(outline.bars)).as_coeffs();
-    let run = |from: f64, heading: f64, size: f64| match heading.abs() < 0.5 {
-        true => f64::INFINITY,
-        false => (if heading > 0.0 { size - from } else { -from }) / heading,
-    };
-    let corners = [(0.0, 0.0), (length, 0.0), (0.0, height), (length, height)];
-    let runs = corners
-        .map(|corner| outline.frame * Point::from(corner))
-        .map(|corner| run(corner.x, x, page.width).min(run(corner.y, y, page.height)));
-    let own = match side {
-        Side::Left => [0, 2],
-        Side::Right => [1, 3],
-        Side::Above => [0, 1],
-        Side::Below => [2, 3],
-    };
-    least(own.map(|corner| runs[corner])).max(0.0)
 }

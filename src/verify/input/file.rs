@@ -1,0 +1,93 @@
+//! A file to verify, on disk or in memory.
+
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io::{BufReader, Cursor, Read, Seek};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use hayro::hayro_syntax::Pdf;
+
+use crate::document::raster;
+use crate::finding::{Error, IoContext, Result};
+use crate::input::Input;
+
+pub(crate) trait ReadAndSeek: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> ReadAndSeek for T {}
+
+/// Reads a [`PrintFile`] from its start.
+pub(crate) type PrintFileReader = BufReader<Box<dyn ReadAndSeek>>;
+
+/// A file that can be read more than once, and by several threads at a time.
+pub(crate) enum PrintFile {
+    OnDisk(PathBuf),
+    InMemory { name: String, bytes: Arc<[u8]> },
+}
+
+impl PrintFile {
+    pub fn of(input: &Input) -> Result<Self> {
+        if let Some(path) = input.path() {
+            return Ok(Self::OnDisk(path.into()));
+        }
+
+        let name = input.name();
+        match input.shared_bytes() {
+            Some(bytes) => Ok(Self::InMemory { name, bytes }),
+            None => Err(Error::usage(format!(
+                "{name} cannot be verified; give a PDF, ZPL, PNG, JPEG or TIFF file, by its path or as Input::bytes"
+            ))),
+        }
+    }
+
+    /// What messages call it. A manifest knows it by the last part of this.
+    pub fn name(&self) -> &Path {
+        match self {
+            Self::OnDisk(path) => path,
+            Self::InMemory { name, .. } => Path::new(name),
+        }
+    }
+
+    pub fn open(&self) -> Result<PrintFileReader> {
+        let source: Box<dyn ReadAndSeek> = match self {
+            Self::OnDisk(path) => Box::new(open_regular_file(path)?),
+            Self::InMemory { bytes, .. } => Box::new(Cursor::new(Arc::clone(bytes))),
+        };
+        Ok(BufReader::new(source))
+    }
+
+    /// Its findings may lack the file's name.
+    pub fn open_pdf(&self) -> Result<Pdf> {
+        match self {
+            Self::OnDisk(path) => raster::open_pdf(path),
+            Self::InMemory { bytes, .. } => Ok(raster::open_shared_pdf(Arc::clone(bytes))?),
+        }
+    }
+
+    /// In bytes.
+    pub(super) fn size(&self) -> Result<u64> {
+        match self {
+            Self::OnDisk(path) => Ok(fs::metadata(path).on("read", path)?.len()),
+            Self::InMemory { bytes, .. } => Ok(bytes.len() as u64),
+        }
+    }
+
+    pub(super) fn read_whole(&self) -> Result<Cow<'_, [u8]>> {
+        match self {
+            Self::OnDisk(path) => Ok(Cow::Owned(fs::read(path).on("read", path)?)),
+            Self::InMemory { bytes, .. } => Ok(Cow::Borrowed(bytes)),
+        }
+    }
+}
+
+/// Refuses a folder, and a pipe, which could not be read again.
+fn open_regular_file(path: &Path) -> Result<File> {
+    let file = File::open(path).on("read", path)?;
+    if !file.metadata().on("read", path)?.is_file() {
+        return Err(Error::usage(format!(
+            "{} is not a file; name the files to verify",
+            path.display()
+        )));
+    }
+    Ok(file)
+}

@@ -1,0 +1,108 @@
+//! What a verification is asked to do.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use super::input::resolution::SENSIBLE_DPI;
+use crate::finding::{Error, Result};
+use crate::input::Input;
+use crate::mailing::MailingRef;
+use crate::support::progress::Progress;
+use crate::support::staged::same_file;
+use crate::table::TableOptions;
+
+const SENSIBLE_GAMMAS: RangeInclusive<f64> = 1.0..=3.0;
+
+/// How the pieces of a run follow each other, compared with the mailing's print order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RunOrder {
+    /// Page by page, and on a sheet row by row.
+    #[default]
+    Print,
+    /// The last page first, and on a sheet still row by row.
+    Reversed,
+    /// One stack: the first place of every sheet, then the second, and so on.
+    CutStack,
+    /// The order is not checked.
+    Any,
+}
+
+/// The builder's methods of the same names say what these mean.
+#[derive(Clone, Debug)]
+pub(super) struct VerifyOptions {
+    pub files: Vec<Input>,
+    pub against: Vec<Input>,
+    pub table: TableOptions,
+    pub mailing: Option<MailingRef>,
+    pub dpi: Option<f64>,
+    pub gamma: f64,
+    pub envelope: bool,
+    pub order: RunOrder,
+    pub pages_per_piece: u64,
+    pub sample: Option<u64>,
+    pub html_report: Option<PathBuf>,
+    pub progress: Progress,
+}
+
+impl VerifyOptions {
+    pub fn new(files: Vec<Input>) -> Self {
+        Self {
+            files,
+            against: Vec::new(),
+            table: TableOptions::default(),
+            mailing: None,
+            dpi: None,
+            gamma: 1.0,
+            envelope: false,
+            order: RunOrder::default(),
+            pages_per_piece: 1,
+            sample: None,
+            html_report: None,
+            progress: Progress::default(),
+        }
+    }
+
+    /// Refuses what is out of range or does not go together.
+    pub fn check(&self) -> Result<()> {
+        if self.files.is_empty() {
+            return Err(Error::usage("there is no file to verify"));
+        }
+
+        if self.dpi.is_some_and(|dpi| !SENSIBLE_DPI.contains(&dpi)) {
+            return Err(Error::usage("--dpi must be from 50 to 9600"));
+        }
+        if !SENSIBLE_GAMMAS.contains(&self.gamma) {
+            return Err(Error::usage("--gamma must be from 1 to 3"));
+        }
+        if self.pages_per_piece == 0 {
+            return Err(Error::usage("--pages-per-piece must be 1 or more"));
+        }
+        if self.sample == Some(0) {
+            return Err(Error::usage("--sample must be 1 or more"));
+        }
+
+        if self.order != RunOrder::Print && self.against.is_empty() {
+            return Err(Error::usage("--order needs --against"));
+        }
+        if self.mailing.is_some() && self.against.is_empty() {
+            return Err(Error::usage("--mailing needs --against"));
+        }
+        if self.report_overwrites_input() {
+            return Err(Error::usage(
+                "--report names an input file; choose another name",
+            ));
+        }
+        Ok(())
+    }
+
+    fn report_overwrites_input(&self) -> bool {
+        let Some(report) = &self.html_report else {
+            return false;
+        };
+        let inputs = self.files.iter().chain(&self.against);
+        inputs
+            .filter_map(Input::path)
+            .any(|input| same_file(report, input))
+    }
+}

@@ -1,0 +1,138 @@
+//! Which pages are looked at, and what each should hold.
+
+use std::collections::{HashMap, HashSet};
+
+use super::input::survey::SurveyedFile;
+use super::manifest_pages::{ManifestPage, ManifestPages, PageNumber};
+use super::options::VerifyOptions;
+
+/// What a page is there for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum PageRole {
+    /// It needs a barcode.
+    Addressed,
+    /// A later page of a letter, which must have none.
+    InsideLetter,
+    /// The manifest has no piece on it, as on a separator sheet.
+    Unlisted,
+}
+
+/// A page that is to be checked.
+#[derive(Clone, Copy)]
+pub(super) struct PlannedPage {
+    /// The index of its file.
+    pub file: usize,
+    /// In that file, from 1.
+    pub page: u64,
+    pub role: PageRole,
+    in_manifest: Option<ManifestPage>,
+}
+
+pub(super) struct PagePlan {
+    /// In the order of the run.
+    pub pages: Vec<PlannedPage>,
+    /// Also those that a sample leaves out.
+    pub pages_in_run: u64,
+    /// Those of `pages` that the manifest knows.
+    manifest_pages: HashSet<ManifestPage>,
+    /// By the index of a manifest's file, the last of its pages that is there.
+    last_pages: HashMap<usize, u64>,
+}
+
+impl PagePlan {
+    pub fn new(
+        options: &VerifyOptions,
+        files: &[SurveyedFile],
+        manifest: Option<&ManifestPages>,
+    ) -> Self {
+        let mut pages = every_page(files, options.pages_per_piece, manifest);
+        let pages_in_run = pages.len() as u64;
+
+        let mut last_pages = HashMap::new();
+        for page in &pages {
+            if let Some(listed) = page.in_manifest {
+                last_pages.insert(listed.file, listed.page);
+            }
+        }
+
+        if let Some(size) = options.sample
+            && size < pages_in_run
+        {
+            pages.retain(|page| page.role == PageRole::Addressed);
+            pages = spread_evenly(&pages, size);
+        }
+
+        Self {
+            manifest_pages: pages.iter().filter_map(|page| page.in_manifest).collect(),
+            pages,
+            pages_in_run,
+            last_pages,
+        }
+    }
+
+    pub fn pages_checked(&self) -> u64 {
+        self.pages.len() as u64
+    }
+
+    /// Whether some pages are left out.
+    pub fn is_sample(&self) -> bool {
+        self.pages_checked() < self.pages_in_run
+    }
+
+    /// Whether a piece that was not read is known to be missing. Only a manifest gives its `page`.
+    pub fn proves_absence(&self, page: Option<ManifestPage>) -> bool {
+        if !self.is_sample() {
+            return true;
+        }
+        let Some(page) = page else {
+            return false;
+        };
+
+        let last_page = self.last_pages.get(&page.file);
+        let is_past_end = last_page.is_some_and(|&last| page.page > last);
+        self.manifest_pages.contains(&page) || is_past_end
+    }
+}
+
+fn every_page(
+    files: &[SurveyedFile],
+    pages_per_piece: u64,
+    manifest: Option<&ManifestPages>,
+) -> Vec<PlannedPage> {
+    let mut pages = Vec::new();
+    for (index, file) in files.iter().enumerate() {
+        for in_file in 1..=file.pages {
+            let pages_before = pages.len() as u64;
+            let in_run = pages_before + 1;
+            let number = PageNumber { in_file, in_run };
+            let in_manifest = manifest.and_then(|it| it.find(file.source.name(), number));
+
+            // Where the manifest knows the page, it says more than counting does.
+            let role = match manifest.zip(in_manifest) {
+                Some((manifest, page)) if manifest.has_piece_on(page) => PageRole::Addressed,
+                Some(_) => PageRole::Unlisted,
+                None if pages_before.is_multiple_of(pages_per_piece) => PageRole::Addressed,
+                None => PageRole::InsideLetter,
+            };
+
+            pages.push(PlannedPage {
+                file: index,
+                page: in_file,
+                role,
+                in_manifest,
+            });
+        }
+    }
+    pages
+}
+
+/// Up to `size` of `pages`, from the first to the last.
+fn spread_evenly(pages: &[PlannedPage], size: u64) -> Vec<PlannedPage> {
+    let size = size.min(pages.len() as u64);
+    let last = pages.len().saturating_sub(1) as u64;
+    let gaps = size.saturating_sub(1).max(1);
+
+    (0..size)
+        .map(|pick| pages[(pick * last / gaps) as usize])
+        .collect()
+}

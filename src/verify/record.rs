@@ -1,0 +1,81 @@
+//! A symbol as the report keeps it.
+
+use super::input::page::Provenance;
+use super::measure::Measure;
+use super::optics::heading::QuarterTurns;
+use super::verdict::{Measurement, Verdict};
+use crate::code128::table::{CHARACTER_MODULES, STOP_MODULES};
+use crate::mailing::number::{MailId, PREFIX};
+use crate::rules::{self, Rule};
+
+#[derive(Clone, Debug)]
+pub(super) struct SymbolRecord {
+    /// The index of its file.
+    pub file: usize,
+    pub page: u64,
+    /// Its place among the page's symbols, row by row from 1.
+    pub slot: u32,
+    /// Empty if the check character is wrong.
+    pub text: Box<str>,
+    pub number: Option<MailId>,
+    /// No error is about it.
+    pub ok: bool,
+    pub turns: QuarterTurns,
+    pub provenance: Provenance,
+    pub modules: u32,
+    pub measurements: Box<[Measurement]>,
+}
+
+impl SymbolRecord {
+    pub fn rule_for(&self, measure: Measure) -> Option<Rule> {
+        if measure != Measure::Length {
+            return measure.facts().rule;
+        }
+
+        let digits = self.number?.get().ilog10() + 1;
+        Some(rules::length(listed_modules(digits, self.modules)))
+    }
+
+    pub fn uncertainty_of(&self, measure: Measure) -> f64 {
+        measure.uncertainty(self.provenance, self.modules)
+    }
+
+    pub fn fails(&self, measure: Measure) -> bool {
+        let mut measurements = self.measurements.iter();
+        measurements.any(|it| it.measure == measure && it.verdict == Verdict::Fail)
+    }
+}
+
+/// The modules that bpost's table of lengths lists for a number of `digits`: without subset C if
+/// the symbol has that many `modules` or more, else with it.
+fn listed_modules(digits: u32, modules: u32) -> u32 {
+    const START_AND_CHECK: u32 = 2;
+    const CHANGE_OF_SUBSET: u32 = 1;
+
+    let modules_for = |number_characters: u32| {
+        let characters = START_AND_CHECK + PREFIX.len() as u32 + number_characters;
+        characters * CHARACTER_MODULES + STOP_MODULES
+    };
+    let without_subset_c = modules_for(digits);
+    let with_subset_c = modules_for(CHANGE_OF_SUBSET + digits / 2);
+
+    if modules >= without_subset_c {
+        without_subset_c
+    } else {
+        with_subset_c
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lengths_are_those_of_bposts_table() {
+        for (digits, with_c, without) in [(14, 178, 244), (16, 189, 266), (18, 200, 288)] {
+            assert_eq!(listed_modules(digits, with_c), with_c);
+            assert_eq!(listed_modules(digits, with_c + 22), with_c);
+            assert_eq!(listed_modules(digits, without), without);
+        }
+    }
+}

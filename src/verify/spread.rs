@@ -1,0 +1,157 @@
+//! One measure over the whole run.
+
+use std::collections::BTreeMap;
+use std::ops::AddAssign;
+
+use super::measure::Measure;
+use super::optics::quiet::REACH;
+use super::record::SymbolRecord;
+use super::verdict::{Measurement, Verdict};
+use crate::finding::thousands;
+use crate::rules::Rule;
+use crate::support::units::decimal;
+
+/// How many measurements there are of some kind, and the gravest of their verdicts.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Bin {
+    pub count: u64,
+    pub gravest: Verdict,
+}
+
+impl AddAssign for Bin {
+    fn add_assign(&mut self, other: Self) {
+        self.count += other.count;
+        self.gravest = self.gravest.max(other.gravest);
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Spread {
+    pub measure: Measure,
+    /// `None` also where the symbols have different limits.
+    pub rule: Option<Rule>,
+    pub least: f64,
+    pub greatest: f64,
+    sum: f64,
+    pub all: Bin,
+    pub failed: u64,
+    /// By value, in the measure's steps.
+    histogram: BTreeMap<i32, Bin>,
+}
+
+/// A [`Spread`] in words: a row of the report's table.
+pub(super) struct SpreadRow {
+    pub measure: String,
+    pub values: String,
+    pub limit: String,
+    pub verdict: String,
+}
+
+impl Spread {
+    /// One for each measure that any of `symbols` has, in the measures' order.
+    pub fn of_each_measure(symbols: &[SymbolRecord]) -> Vec<Self> {
+        let mut spreads = BTreeMap::new();
+        for symbol in symbols {
+            for &measurement in &symbol.measurements {
+                let measure = measurement.measure;
+                let rule = symbol.rule_for(measure);
+                let spread = spreads
+                    .entry(measure)
+                    .or_insert_with(|| Self::new(measure, rule));
+                spread.add(measurement, rule);
+            }
+        }
+        spreads.into_values().collect()
+    }
+
+    fn new(measure: Measure, rule: Option<Rule>) -> Self {
+        Self {
+            measure,
+            rule,
+            least: f64::INFINITY,
+            greatest: f64::NEG_INFINITY,
+            sum: 0.0,
+            all: Bin::default(),
+            failed: 0,
+            histogram: BTreeMap::new(),
+        }
+    }
+
+    fn add(&mut self, measurement: Measurement, rule: Option<Rule>) {
+        if self.rule.map(|common| common.limit) != rule.map(|own| own.limit) {
+            self.rule = None;
+        }
+
+        let value = f64::from(measurement.value);
+        self.least = self.least.min(value);
+        self.greatest = self.greatest.max(value);
+        self.sum += value;
+        if measurement.verdict == Verdict::Fail {
+            self.failed += 1;
+        }
+
+        let one = Bin {
+            count: 1,
+            gravest: measurement.verdict,
+        };
+        let steps = (value / self.measure.facts().step).round() as i32;
+        *self.histogram.entry(steps).or_default() += one;
+        self.all += one;
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.sum / self.all.count as f64
+    }
+
+    /// Each bin of the histogram that is not empty, after the value in its middle.
+    pub fn bins(&self) -> impl Iterator<Item = (f64, Bin)> {
+        let step = self.measure.facts().step;
+        let bins = self.histogram.iter();
+        bins.map(move |(&steps, &bin)| (f64::from(steps) * step, bin))
+    }
+
+    pub fn row(&self) -> SpreadRow {
+        SpreadRow {
+            measure: self.measure.label(),
+            values: self.values_in_words(),
+            limit: self.limit_in_words(),
+            verdict: self.verdict_in_words(),
+        }
+    }
+
+    fn values_in_words(&self) -> String {
+        let mut words = self.measure.show(self.greatest);
+        if self.measure.show(self.least) != words {
+            let least = decimal(self.least, self.measure.facts().decimals);
+            words = format!("{least} to {words}");
+        }
+
+        // Ink is looked for only so far.
+        let side = self.measure.quiet_side();
+        let reach = side.map_or(f64::INFINITY, |side| side.pick(REACH));
+        if self.greatest >= reach {
+            words.push_str(" or more");
+        }
+        words
+    }
+
+    fn limit_in_words(&self) -> String {
+        match self.rule {
+            Some(rule) => rule.to_string(),
+            None if self.all.gravest == Verdict::NoLimit => String::new(),
+            None => "by the number's length".into(),
+        }
+    }
+
+    fn verdict_in_words(&self) -> String {
+        if self.failed > 0 && self.all.count > 1 {
+            format!(
+                "fail ({} of {})",
+                thousands(self.failed),
+                thousands(self.all.count)
+            )
+        } else {
+            self.all.gravest.words().into()
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! What a value means for its piece, allowing for uncertainty.
+
+use serde::Serialize;
+
+use super::measure::Measure;
+use crate::finding::Severity;
+use crate::rules::Rule;
+
+/// The gravest comes last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Verdict {
+    #[default]
+    NoLimit,
+    /// The picture cannot show it.
+    NotJudged,
+    Pass,
+    /// No further from the limit than its uncertainty. It passes.
+    AtLimit,
+    Warning,
+    Fail,
+}
+
+impl Verdict {
+    pub fn of(rule: &Rule, value: f64, uncertainty: f64) -> Self {
+        let possible_values = [value - uncertainty, value, value + uncertainty];
+        let surely_holds = possible_values.iter().all(|&value| rule.holds(value));
+        let may_hold = possible_values.iter().any(|&value| rule.holds(value));
+
+        if surely_holds {
+            Self::Pass
+        } else if may_hold {
+            Self::AtLimit
+        } else if rule.kind.severity == Severity::Error {
+            Self::Fail
+        } else {
+            Self::Warning
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::NoLimit => "",
+            Self::NotJudged => "not judged",
+            Self::Pass => "pass",
+            Self::AtLimit => "at limit",
+            Self::Warning => "warning",
+            Self::Fail => "fail",
+        }
+    }
+}
+
+/// One measure of one symbol. It is small, since a run keeps them all.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Measurement {
+    pub measure: Measure,
+    pub verdict: Verdict,
+    pub value: f32,
+}
