@@ -2,3 +2,4 @@
 
 pub(crate) mod raster;
 pub(crate) mod source_page;
+pub(crate) mod zpl;

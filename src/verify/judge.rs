@@ -6,7 +6,7 @@ use hayro::kurbo::Point;
 
 use super::content::BarcodeContent;
 use super::expected::ExpectedPieces;
-use super::html::exhibit::{self, Subject};
+use super::html::exhibit::{self, Failure};
 use super::input::page::PrintedPage;
 use super::measuring::{check_readable_height, judge_value, values_of};
 use super::optics::scanline::Pass;
@@ -14,6 +14,7 @@ use super::placement::UprightPiece;
 use super::plan::{PageRole, PlannedPage};
 use super::record::SymbolRecord;
 use super::search::{MeasuredSymbol, Sightings, search};
+use super::unjudged::{hiding_place, withhold_passes};
 use super::verdict::{Measurement, Verdict};
 use crate::finding::{Finding, Findings, Result, Severity, kind};
 use crate::support::units::{MM_PER_INCH, decimal};
@@ -82,7 +83,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
 
     /// Says what the page's pixels cannot show.
     fn remark_on_picture(&self, sightings: &Sightings, findings: &mut Vec<Finding>) {
-        if let Some(pixel_size) = self.page.provenance().too_coarse_pixel() {
+        if let Some(pixel_size) = self.page.pixel_origin().too_coarse_pixel() {
             let dpi = decimal(MM_PER_INCH / pixel_size, 0);
             findings.push(Finding::of(&kind::COARSE_SCAN).value(format_args!("{dpi} dpi")));
         }
@@ -122,7 +123,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             number: content.number,
             ok: true,
             turns: outline.heading().turns,
-            provenance: self.page.provenance(),
+            pixel_origin: self.page.pixel_origin(),
             modules: outline.modules(),
             measurements: Box::default(),
         };
@@ -132,7 +133,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         if !record.ok {
             let record = &record;
             self.exhibit(
-                Subject::Symbol {
+                Failure::Symbol {
                     symbol,
                     record,
                     piece,
@@ -198,12 +199,15 @@ impl<P: PrintedPage> PageJudge<'_, P> {
                 value: value as f32,
             });
         }
+
+        let unknown_ink = self.page.unknown_ink();
+        withhold_passes(&mut measurements, &symbol.outline, unknown_ink, findings);
         measurements.into()
     }
 
     fn report_damaged(&self, pass: &Pass, judged: &mut JudgedPages) -> Result<()> {
         let findings = [Finding::of(&kind::UNREADABLE_MAIL_ID).value(near(pass.start()))];
-        self.exhibit(Subject::Damaged(pass), &findings, judged)?;
+        self.exhibit(Failure::Damaged(pass), &findings, judged)?;
         self.record(findings, judged);
         Ok(())
     }
@@ -215,21 +219,25 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         }
 
         let findings = [finding];
-        self.exhibit(Subject::WholePage, &findings, judged)?;
+        self.exhibit(Failure::WholePage, &findings, judged)?;
         self.record(findings, judged);
+
+        if let Some(warning) = hiding_place(self.page.unknown_ink()) {
+            self.record([warning], judged);
+        }
         Ok(())
     }
 
     /// Shows a failure in the HTML report, if there is one and it has room.
     fn exhibit(
         &self,
-        subject: Subject<'_>,
+        failure: Failure<'_>,
         findings: &[Finding],
         judged: &mut JudgedPages,
     ) -> Result<()> {
         if self.wants_exhibits {
             let title = format!("{}, page {}", self.file_name.display(), self.planned.page);
-            let section = exhibit::section(&title, self.page, subject, findings)?;
+            let section = exhibit::section(&title, self.page, failure, findings)?;
             judged.exhibits.push(section);
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! The measures of a symbol, with their units, limits and uncertainty.
 
-use super::input::page::Provenance;
+use super::input::page::PixelOrigin;
 use super::optics::quiet::Side;
 use crate::finding::kind;
 use crate::rules::{self, Limit, Rule};
@@ -129,14 +129,14 @@ impl Measure {
     }
 
     /// How far a measured value may be from the true one, on a symbol of so many modules.
-    pub fn uncertainty(self, provenance: Provenance, modules: u32) -> f64 {
-        let length = match provenance {
-            Provenance::Drawn => DRAWN_LENGTH_ERROR,
-            Provenance::Scanned { pixel_size } => pixel_size.max(SCANNED_LENGTH_ERROR),
+    pub fn uncertainty(self, pixel_origin: PixelOrigin, modules: u32) -> f64 {
+        let length = match pixel_origin {
+            PixelOrigin::Drawn => DRAWN_LENGTH_ERROR,
+            PixelOrigin::Scanned { pixel_size } => pixel_size.max(SCANNED_LENGTH_ERROR),
         };
-        let reflectance = match provenance {
-            Provenance::Drawn => DRAWN_REFLECTANCE_ERROR,
-            Provenance::Scanned { .. } => SCANNED_REFLECTANCE_ERROR,
+        let reflectance = match pixel_origin {
+            PixelOrigin::Drawn => DRAWN_REFLECTANCE_ERROR,
+            PixelOrigin::Scanned { .. } => SCANNED_REFLECTANCE_ERROR,
         };
 
         match self {

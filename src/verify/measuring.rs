@@ -86,7 +86,7 @@ pub(super) fn judge_value(
     }
 
     // On a coarse scan, "at the limit" covers too much to count as a pass.
-    let is_coarse = symbol.provenance.too_coarse_pixel().is_some();
+    let is_coarse = symbol.pixel_origin.too_coarse_pixel().is_some();
     if verdict == Verdict::AtLimit && is_coarse && !measure.is_reflectance() {
         let seen = describe(symbol, measure, value);
         findings.push(

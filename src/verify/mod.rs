@@ -3,8 +3,9 @@
 //! Nothing here knows how this crate lays out or writes a piece, so it can catch faults in that too.
 //!
 //! `run` has the steps. It loads what is `expected`, surveys the `input` files and makes a `plan`.
-//! `pages` hands each planned page to the `judge`, who has `search` find and measure its symbols
-//! with `optics`. Then `reconcile` looks at the run as a whole, and the `report` is made.
+//! `pages` opens each planned page, or has `zpl` draw it, and hands it to the `judge`. There `search`
+//! finds and measures its symbols with `optics`. Then `reconcile` looks at the run as a whole,
+//! and the `report` is made.
 
 mod address;
 mod content;
@@ -29,7 +30,9 @@ mod report;
 mod run;
 mod search;
 mod spread;
+mod unjudged;
 mod verdict;
+mod zpl;
 
 pub use job::VerifyJob;
 pub use options::RunOrder;

@@ -7,16 +7,16 @@ use image::ImageFormat;
 use super::expected::ExpectedPieces;
 use super::html::exhibit::MOST_EXHIBITS;
 use super::input::faults::decoding;
-use super::input::file::PrintFile;
+use super::input::file::FileToVerify;
 use super::input::page::PrintedPage;
 use super::input::pdf::{PdfCaches, PdfPage};
-use super::input::scan::Scan;
+use super::input::scan::DecodedScan;
 use super::input::survey::{PrintFormat, ScanFormat, SurveyedFile};
 use super::input::tiff::TiffPages;
-use super::input::zpl;
 use super::judge::{JudgedPages, PageJudge};
 use super::options::VerifyOptions;
 use super::plan::PlannedPage;
+use super::zpl::{self, ZplLabels};
 use crate::finding::{Finding, Result};
 use crate::support::parallel::ordered;
 
@@ -99,12 +99,12 @@ impl PageFeeder<'_> {
     /// Labels are read in order, since a printer's state lasts from one to the next.
     fn feed_zpl(
         &self,
-        file: &PrintFile,
+        file: &FileToVerify,
         pages: &[PlannedPage],
         judged: &mut JudgedPages,
     ) -> Result<()> {
-        let pitch = zpl::pitch(file.name(), self.options.dpi)?;
-        let mut labels = zpl::Labels::open(file, pitch.per_mm.round() as i32)?;
+        let pitch = zpl::pitch(file.name().display(), self.options.dpi)?;
+        let mut labels = ZplLabels::new(file.open()?, file.name().display(), pitch);
 
         let mut labels_read = 0;
         let source = pages.iter().map_while(|planned| {
@@ -116,7 +116,7 @@ impl PageFeeder<'_> {
 
         self.feed(source, judged, |(): &mut (), planned, label| {
             let mut findings = Vec::new();
-            let page = label.draw(pitch, &mut findings)?;
+            let page = label.draw(&mut findings)?;
             self.judge(planned, &page, findings)
         })
     }
@@ -135,13 +135,17 @@ impl PageFeeder<'_> {
         })
     }
 
-    fn read_scan(&self, planned: &PlannedPage, open_tiff: &mut Option<OpenTiff>) -> Result<Scan> {
+    fn read_scan(
+        &self,
+        planned: &PlannedPage,
+        open_tiff: &mut Option<OpenTiff>,
+    ) -> Result<DecodedScan> {
         let SurveyedFile { source, format, .. } = &self.files[planned.file];
         if *format == PrintFormat::Scan(ScanFormat::Png) {
-            return Scan::read(source, ImageFormat::Png);
+            return DecodedScan::read(source, ImageFormat::Png);
         }
         if *format == PrintFormat::Scan(ScanFormat::Jpeg) {
-            return Scan::read(source, ImageFormat::Jpeg);
+            return DecodedScan::read(source, ImageFormat::Jpeg);
         }
 
         let tiff = match open_tiff {

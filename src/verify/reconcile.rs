@@ -20,7 +20,7 @@ pub(super) struct Reconciliation<'a> {
 
 /// A symbol whose number is expected.
 #[derive(Clone, Copy)]
-struct Arrival {
+struct ListedSymbol {
     /// The index of the symbol.
     symbol: usize,
     /// The index of its number among the expected pieces.
@@ -70,25 +70,25 @@ impl<'a> Reconciliation<'a> {
 
     /// Reports foreign, missing and misplaced pieces. Of a doubled number only the first counts.
     pub fn compare(&mut self, expected: &ExpectedPieces, plan: &PagePlan, order: RunOrder) {
-        let mut arrivals = self.report_foreign(expected);
+        let mut listed = self.report_foreign(expected);
         self.report_missing(expected, plan);
 
-        let symbol_of = |arrival: &Arrival| &self.symbols[arrival.symbol];
+        let symbol_of = |it: &ListedSymbol| &self.symbols[it.symbol];
         match order {
             RunOrder::Print => {}
-            RunOrder::Reversed => arrivals.sort_by_key(|arrival| {
-                let symbol = symbol_of(arrival);
+            RunOrder::Reversed => listed.sort_by_key(|it| {
+                let symbol = symbol_of(it);
                 Reverse((symbol.file, symbol.page))
             }),
-            RunOrder::CutStack => arrivals.sort_by_key(|arrival| symbol_of(arrival).slot),
+            RunOrder::CutStack => listed.sort_by_key(|it| symbol_of(it).slot),
             RunOrder::Any => return,
         }
-        self.report_misplaced(expected, &arrivals);
+        self.report_misplaced(expected, &listed);
     }
 
     /// Returns the symbols that are not foreign.
-    fn report_foreign(&mut self, expected: &ExpectedPieces) -> Vec<Arrival> {
-        let mut arrivals = Vec::new();
+    fn report_foreign(&mut self, expected: &ExpectedPieces) -> Vec<ListedSymbol> {
+        let mut listed = Vec::new();
         for symbol in 0..self.symbols.len() {
             let Some(number) = self.symbols[symbol].number else {
                 continue;
@@ -98,13 +98,13 @@ impl<'a> Reconciliation<'a> {
             }
 
             if let Some(position) = expected.position(number) {
-                arrivals.push(Arrival { symbol, position });
+                listed.push(ListedSymbol { symbol, position });
             } else {
                 let finding = Finding::of(&kind::FOREIGN_NUMBER_READ);
                 self.fail(symbol, finding.value(number.barcode_text()));
             }
         }
-        arrivals
+        listed
     }
 
     fn report_missing(&mut self, expected: &ExpectedPieces, plan: &PagePlan) {
@@ -126,12 +126,12 @@ impl<'a> Reconciliation<'a> {
         }
     }
 
-    /// The positions of `arrivals` should rise.
-    fn report_misplaced(&mut self, expected: &ExpectedPieces, arrivals: &[Arrival]) {
-        let positions: Vec<usize> = arrivals.iter().map(|arrival| arrival.position).collect();
+    /// The positions of `listed` should rise.
+    fn report_misplaced(&mut self, expected: &ExpectedPieces, listed: &[ListedSymbol]) {
+        let positions: Vec<usize> = listed.iter().map(|it| it.position).collect();
 
-        for (&Arrival { symbol, position }, is_in_order) in
-            arrivals.iter().zip(longest_rise(&positions))
+        for (&ListedSymbol { symbol, position }, is_in_order) in
+            listed.iter().zip(longest_rise(&positions))
         {
             if is_in_order {
                 continue;

@@ -1,6 +1,6 @@
 //! A symbol as the report keeps it.
 
-use super::input::page::Provenance;
+use super::input::page::PixelOrigin;
 use super::measure::Measure;
 use super::optics::heading::QuarterTurns;
 use super::verdict::{Measurement, Verdict};
@@ -21,7 +21,7 @@ pub(super) struct SymbolRecord {
     /// No error is about it.
     pub ok: bool,
     pub turns: QuarterTurns,
-    pub provenance: Provenance,
+    pub pixel_origin: PixelOrigin,
     pub modules: u32,
     pub measurements: Box<[Measurement]>,
 }
@@ -37,7 +37,7 @@ impl SymbolRecord {
     }
 
     pub fn uncertainty_of(&self, measure: Measure) -> f64 {
-        measure.uncertainty(self.provenance, self.modules)
+        measure.uncertainty(self.pixel_origin, self.modules)
     }
 
     pub fn fails(&self, measure: Measure) -> bool {

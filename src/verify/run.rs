@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::expected::ExpectedPieces;
 use super::html::page::HtmlReport;
-use super::input::file::PrintFile;
+use super::input::file::FileToVerify;
 use super::input::survey::SurveyedFile;
 use super::options::VerifyOptions;
 use super::pages::judge_pages;
@@ -18,8 +18,8 @@ use crate::support::staged::Staged;
 
 pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
     options.check()?;
-    let sources = options.files.iter().map(PrintFile::of);
-    let sources: Vec<PrintFile> = sources.collect::<Result<_>>()?;
+    let sources = options.files.iter().map(FileToVerify::of);
+    let sources: Vec<FileToVerify> = sources.collect::<Result<_>>()?;
     // Made first, so that a wrong path shows before the work is done.
     let html_file = options.html_report.as_deref().map(Staged::create);
     let html_file = html_file.transpose()?;

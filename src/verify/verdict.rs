@@ -17,6 +17,9 @@ pub(super) enum Verdict {
     Pass,
     /// No further from the limit than its uncertainty. It passes.
     AtLimit,
+    /// It would pass, but ink that could not be drawn may spoil it. No other piece's pass hides this.
+    #[serde(rename = "not-judged")]
+    Obscured,
     Warning,
     Fail,
 }
@@ -41,7 +44,7 @@ impl Verdict {
     pub fn words(self) -> &'static str {
         match self {
             Self::NoLimit => "",
-            Self::NotJudged => "not judged",
+            Self::NotJudged | Self::Obscured => "not judged",
             Self::Pass => "pass",
             Self::AtLimit => "at limit",
             Self::Warning => "warning",

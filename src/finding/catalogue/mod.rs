@@ -16,6 +16,7 @@ mod submit;
 mod table;
 mod verify;
 mod watch;
+mod zpl;
 
 pub(crate) use bpost::*;
 pub(crate) use document::*;
@@ -31,6 +32,7 @@ pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
 pub(crate) use watch::*;
+pub(crate) use zpl::*;
 
 use super::definition::Kind;
 
@@ -48,6 +50,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         print::KINDS,
         submit::KINDS,
         verify::KINDS,
+        zpl::KINDS,
         watch::KINDS,
         link::KINDS,
         limits::KINDS,

@@ -38,7 +38,7 @@ const BREAK: Size = Size::new(4.0, 4.0);
 
 /// What failed.
 #[derive(Clone, Copy)]
-pub(in crate::verify) enum Subject<'a> {
+pub(in crate::verify) enum Failure<'a> {
     Symbol {
         symbol: &'a MeasuredSymbol,
         record: &'a SymbolRecord,
@@ -52,12 +52,12 @@ pub(in crate::verify) enum Subject<'a> {
 pub(in crate::verify) fn section(
     title: &str,
     page: &impl PrintedPage,
-    subject: Subject<'_>,
+    failure: Failure<'_>,
     findings: &[Finding],
 ) -> Result<String> {
-    let piece = match subject {
-        Subject::Symbol { piece, .. } => piece,
-        Subject::Damaged(_) | Subject::WholePage => None,
+    let piece = match failure {
+        Failure::Symbol { piece, .. } => piece,
+        Failure::Damaged(_) | Failure::WholePage => None,
     };
     let mut exhibit = Exhibit {
         title,
@@ -67,8 +67,8 @@ pub(in crate::verify) fn section(
         worst_scan: None,
     };
 
-    match subject {
-        Subject::Symbol { symbol, record, .. } => {
+    match failure {
+        Failure::Symbol { symbol, record, .. } => {
             let close_up = exhibit.zoom_in(page, symbol.outline.frame, symbol.outline.bars)?;
             highlight_quiet_zone(close_up, symbol, record);
             if let Some(piece) = piece {
@@ -76,13 +76,13 @@ pub(in crate::verify) fn section(
             }
             exhibit.worst_scan = Some(&symbol.grading.worst_scan);
         }
-        Subject::Damaged(pass) => {
+        Failure::Damaged(pass) => {
             let read = pass.span();
             let close_up =
                 exhibit.zoom_in(page, pass.frame, on_line(read.start, DAMAGED_SYMBOL))?;
             close_up.highlight(Highlight::Fault, on_line(read.end, BREAK));
         }
-        Subject::WholePage => {}
+        Failure::WholePage => {}
     }
     Ok(exhibit.to_string())
 }

@@ -24,7 +24,7 @@ pub(super) fn style_class(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::NoLimit | Verdict::NotJudged => "note",
         Verdict::Pass | Verdict::AtLimit => "pass",
-        Verdict::Warning => "warning",
+        Verdict::Obscured | Verdict::Warning => "warning",
         Verdict::Fail => "error",
     }
 }

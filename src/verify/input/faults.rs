@@ -18,10 +18,13 @@ pub(super) fn check_pixel_count(width: u32, height: u32) -> Result<(), Finding> 
     if (1..=MOST_PIXELS).contains(&pixels) {
         return Ok(());
     }
+    Err(wrong_pixel_count(width.into(), height.into()))
+}
 
-    Err(Finding::of(&kind::PIXELS_TOO_MANY_OR_NONE)
+pub(crate) fn wrong_pixel_count(width: i64, height: i64) -> Finding {
+    Finding::of(&kind::PIXELS_TOO_MANY_OR_NONE)
         .value(format_args!("{width} x {height} pixels"))
-        .limit(format_args!("{} pixels", thousands(MOST_PIXELS))))
+        .limit(format_args!("{} pixels", thousands(MOST_PIXELS)))
 }
 
 /// Runs a decoder. Its finding gets the file and the page, and its panic becomes a finding.

@@ -16,16 +16,16 @@ pub(crate) trait ReadAndSeek: Read + Seek + Send {}
 
 impl<T: Read + Seek + Send> ReadAndSeek for T {}
 
-/// Reads a [`PrintFile`] from its start.
-pub(crate) type PrintFileReader = BufReader<Box<dyn ReadAndSeek>>;
+/// Reads a [`FileToVerify`] from its start.
+pub(crate) type RewindableReader = BufReader<Box<dyn ReadAndSeek>>;
 
 /// A file that can be read more than once, and by several threads at a time.
-pub(crate) enum PrintFile {
+pub(crate) enum FileToVerify {
     OnDisk(PathBuf),
     InMemory { name: String, bytes: Arc<[u8]> },
 }
 
-impl PrintFile {
+impl FileToVerify {
     pub fn of(input: &Input) -> Result<Self> {
         if let Some(path) = input.path() {
             return Ok(Self::OnDisk(path.into()));
@@ -48,7 +48,7 @@ impl PrintFile {
         }
     }
 
-    pub fn open(&self) -> Result<PrintFileReader> {
+    pub fn open(&self) -> Result<RewindableReader> {
         let source: Box<dyn ReadAndSeek> = match self {
             Self::OnDisk(path) => Box::new(open_regular_file(path)?),
             Self::InMemory { bytes, .. } => Box::new(Cursor::new(Arc::clone(bytes))),

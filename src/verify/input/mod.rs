@@ -8,4 +8,3 @@ pub(super) mod resolution;
 pub(super) mod scan;
 pub(super) mod survey;
 pub(super) mod tiff;
-pub(super) mod zpl;

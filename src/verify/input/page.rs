@@ -14,14 +14,14 @@ const COARSEST_PIXEL: f64 = 0.1001;
 
 /// Where a page's pixels come from, and so how exact they are.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Provenance {
+pub(crate) enum PixelOrigin {
     /// Drawn from shapes or from a printer's own dots.
     Drawn,
     /// Sampled from paper, with pixels of this size in mm.
     Scanned { pixel_size: f64 },
 }
 
-impl Provenance {
+impl PixelOrigin {
     /// The size of a scan's pixels, if they are too large to judge bpost's limits.
     pub fn too_coarse_pixel(self) -> Option<f64> {
         match self {
@@ -29,6 +29,16 @@ impl Provenance {
             Self::Scanned { .. } | Self::Drawn => None,
         }
     }
+}
+
+/// A part of a page that may hold more ink than its pictures show.
+pub(crate) struct UnknownInk {
+    /// In mm.
+    pub area: Rect,
+    /// The command that could not be drawn exactly.
+    pub cause: String,
+    /// It is not known to be text or another symbology.
+    pub may_be_code_128: bool,
 }
 
 /// A page, label or scan. Lengths are in mm.
@@ -40,13 +50,17 @@ pub(crate) trait PrintedPage {
         self.size().to_rect()
     }
 
-    fn provenance(&self) -> Provenance;
+    fn pixel_origin(&self) -> PixelOrigin;
 
     /// Whether its grey levels say anything about ink and paper.
     fn has_tones(&self) -> bool;
 
     /// Its text, if the file holds any as text.
     fn text(&self) -> Option<&PageText>;
+
+    fn unknown_ink(&self) -> &[UnknownInk] {
+        &[]
+    }
 
     /// The whole page, coarsely.
     fn overview(&self) -> Result<GreyPicture>;
@@ -58,7 +72,8 @@ pub(crate) trait PrintedPage {
 /// A page that is all pixels already.
 pub(crate) struct PixelPage {
     pub picture: GreyPicture,
-    pub provenance: Provenance,
+    pub pixel_origin: PixelOrigin,
+    pub unknown_ink: Vec<UnknownInk>,
 }
 
 impl PrintedPage for PixelPage {
@@ -66,8 +81,8 @@ impl PrintedPage for PixelPage {
         self.picture.area().size()
     }
 
-    fn provenance(&self) -> Provenance {
-        self.provenance
+    fn pixel_origin(&self) -> PixelOrigin {
+        self.pixel_origin
     }
 
     fn has_tones(&self) -> bool {
@@ -76,6 +91,10 @@ impl PrintedPage for PixelPage {
 
     fn text(&self) -> Option<&PageText> {
         None
+    }
+
+    fn unknown_ink(&self) -> &[UnknownInk] {
+        &self.unknown_ink
     }
 
     fn overview(&self) -> Result<GreyPicture> {

@@ -18,7 +18,7 @@ use hayro::kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use hayro::vello_cpu::Pixmap;
 
 use super::faults::undecodable;
-use super::page::{PrintedPage, Provenance};
+use super::page::{PixelOrigin, PrintedPage};
 use crate::document::raster;
 use crate::finding::Result;
 use crate::support::units::{self, PT_PER_MM, Pitch};
@@ -132,10 +132,10 @@ impl PrintedPage for PdfPage<'_, '_> {
         self.trim_box.unwrap_or(self.size().to_rect())
     }
 
-    fn provenance(&self) -> Provenance {
+    fn pixel_origin(&self) -> PixelOrigin {
         match self.contents.scan {
-            Some(EmbeddedScan { pixel_size, .. }) => Provenance::Scanned { pixel_size },
-            None => Provenance::Drawn,
+            Some(EmbeddedScan { pixel_size, .. }) => PixelOrigin::Scanned { pixel_size },
+            None => PixelOrigin::Drawn,
         }
     }
 

@@ -9,8 +9,8 @@ use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
 use memchr::memmem;
 
 use super::faults::{check_pixel_count, undecodable};
-use super::file::PrintFile;
-use super::page::{PixelPage, Provenance};
+use super::file::FileToVerify;
+use super::page::{PixelOrigin, PixelPage};
 use super::resolution;
 use crate::finding::{Error, Finding, Result, kind, thousands};
 use crate::support::units::{MM_PER_INCH, Pitch, decimal};
@@ -25,16 +25,16 @@ const JPEG_START_OF_SCAN: &[u8] = b"\xFF\xDA";
 const JPEG_END_OF_IMAGE: &[u8] = b"\xFF\xD9";
 
 /// A decoded picture.
-pub(crate) struct Scan {
+pub(crate) struct DecodedScan {
     pub(super) pixels: GrayImage,
     /// As the file states it, across and down.
     pub(super) per_mm: Option<Vec2>,
     pub(super) orientation: Orientation,
 }
 
-impl Scan {
+impl DecodedScan {
     /// `format` is PNG or JPEG.
-    pub fn read(file: &PrintFile, format: ImageFormat) -> Result<Self> {
+    pub fn read(file: &FileToVerify, format: ImageFormat) -> Result<Self> {
         let size = file.size()?;
         if size > LARGEST_FILE {
             let finding = Finding::of(&kind::SCAN_FILE_TOO_LARGE);
@@ -95,7 +95,8 @@ impl Scan {
         let pixel_size = picture.pixel_size();
         Ok(PixelPage {
             picture,
-            provenance: Provenance::Scanned { pixel_size },
+            pixel_origin: PixelOrigin::Scanned { pixel_size },
+            unknown_ink: Vec::new(),
         })
     }
 

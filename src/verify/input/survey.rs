@@ -5,10 +5,10 @@ use std::io::Read;
 use memchr::memmem::find;
 
 use super::faults::{decoding, undecodable};
-use super::file::PrintFile;
+use super::file::FileToVerify;
 use super::tiff::TiffPages;
-use super::zpl;
 use crate::finding::{Finding, IoContext, Result, kind};
+use crate::verify::zpl;
 
 /// How much of a file is searched for its format. ZPL may start with a long download.
 const HEAD_BYTES: u64 = 1 << 16;
@@ -60,14 +60,14 @@ fn looks_like_zpl(head: &[u8]) -> bool {
 
 /// A file whose format and number of pages are known.
 pub(crate) struct SurveyedFile {
-    pub source: PrintFile,
+    pub source: FileToVerify,
     pub format: PrintFormat,
     /// One or more.
     pub pages: u64,
 }
 
 impl SurveyedFile {
-    pub fn of(source: PrintFile) -> Result<Self> {
+    pub fn of(source: FileToVerify) -> Result<Self> {
         let name = source.name();
 
         let mut head = Vec::new();
@@ -92,12 +92,10 @@ impl SurveyedFile {
     }
 }
 
-fn count_pages(file: &PrintFile, format: PrintFormat) -> Result<u64> {
+fn count_pages(file: &FileToVerify, format: PrintFormat) -> Result<u64> {
     match format {
         PrintFormat::Pdf => Ok(file.open_pdf()?.pages().len() as u64),
-        PrintFormat::Zpl => {
-            zpl::Labels::open(file, 8)?.try_fold(0, |count, label| label.map(|_| count + 1))
-        }
+        PrintFormat::Zpl => zpl::count(file.open()?, file.name().display()),
         PrintFormat::Scan(ScanFormat::Tiff) => TiffPages::open(file)?.count(),
         PrintFormat::Scan(ScanFormat::Png | ScanFormat::Jpeg) => Ok(1),
     }

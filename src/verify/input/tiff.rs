@@ -9,9 +9,9 @@ use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
 
 use super::faults::{check_pixel_count, undecodable};
-use super::file::{PrintFile, PrintFileReader};
+use super::file::{FileToVerify, RewindableReader};
 use super::resolution;
-use super::scan::{Scan, on_white};
+use super::scan::{DecodedScan, on_white};
 use crate::document::raster::MOST_PIXELS;
 use crate::finding::{Finding, Result};
 
@@ -22,13 +22,13 @@ const THUMBNAIL_FLAG: u16 = 1;
 
 /// A TIFF file that is read forwards. Its thumbnails are no pages.
 pub(crate) struct TiffPages {
-    decoder: Decoder<PrintFileReader>,
+    decoder: Decoder<RewindableReader>,
     /// Pages reached so far, the decoder's present one included.
     reached: u64,
 }
 
 impl TiffPages {
-    pub fn open(file: &PrintFile) -> Result<Self> {
+    pub fn open(file: &FileToVerify) -> Result<Self> {
         let mut limits = Limits::default();
         limits.decoding_buffer_size = MOST_BYTES_PER_PIXEL * MOST_PIXELS as usize;
         limits.intermediate_buffer_size = limits.decoding_buffer_size;
@@ -50,12 +50,12 @@ impl TiffPages {
     }
 
     /// Decodes a page, counted from 1, that is not before the last one read.
-    pub fn read(&mut self, page: u64) -> Result<Scan> {
+    pub fn read(&mut self, page: u64) -> Result<DecodedScan> {
         while self.reached < page {
             self.advance()?;
         }
 
-        Ok(Scan {
+        Ok(DecodedScan {
             per_mm: self.resolution(),
             orientation: self.orientation().unwrap_or(Orientation::NoTransforms),
             pixels: self.pixels()?,
