@@ -6,3 +6,4 @@ mod limits;
 mod reading;
 mod runs;
 mod specimen;
+mod zpl;
