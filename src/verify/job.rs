@@ -47,8 +47,9 @@ impl VerifyJob {
 
     /// Like [`new`](Self::new), for paths and [`Input::bytes`] alike.
     ///
-    /// All threads read the same bytes, and nothing is written to disk. A manifest knows bytes by
-    /// their name, as it knows a file. Standard input and [`Input::addresses`] cannot be verified.
+    /// All threads read the same bytes, which are neither copied nor written to a file. A manifest
+    /// knows them by their name, as it knows a file. Standard input and [`Input::addresses`] cannot
+    /// be verified.
     ///
     /// ```
     /// use mailid::{Input, VerifyJob};
