@@ -161,8 +161,6 @@ pub(crate) fn length(modules: u32) -> Rule {
 pub(crate) const BLANK_AT_ENDS: Mm = Mm(QUIET_ENDS.limit.lowest());
 /// The blank space that the barcode needs above and below it.
 pub(crate) const BLANK_AT_SIDES: Mm = Mm(QUIET_SIDES.limit.lowest());
-/// Both: at the ends, and at the sides.
-pub(crate) const QUIET_ZONE: (Mm, Mm) = (BLANK_AT_ENDS, BLANK_AT_SIDES);
 
 /// The size of a piece in mm, whichever way it lies.
 #[derive(Clone, Copy)]

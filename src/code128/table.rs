@@ -7,12 +7,12 @@ pub(crate) const STOP_MODULES: u32 = 13;
 
 pub(super) const FNC3: u8 = 96;
 pub(super) const FNC2: u8 = 97;
-pub(super) const SHIFT: u8 = 98;
+pub(crate) const SHIFT: u8 = 98;
 pub(crate) const CODE_C: u8 = 99;
 pub(crate) const CODE_B: u8 = 100;
-pub(super) const CODE_A: u8 = 101;
-pub(super) const FNC1: u8 = 102;
-pub(super) const START_A: u8 = 103;
+pub(crate) const CODE_A: u8 = 101;
+pub(crate) const FNC1: u8 = 102;
+pub(crate) const START_A: u8 = 103;
 pub(crate) const START_B: u8 = 104;
 pub(crate) const START_C: u8 = 105;
 pub(crate) const STOP: u8 = 106;
@@ -40,7 +40,7 @@ const DIGITS: [u32; PATTERN_COUNT] = [
 ];
 
 /// Widths of the six elements of each symbol character, by value.
-pub(super) const PATTERNS: [[u8; ELEMENTS]; PATTERN_COUNT] = {
+pub(crate) const PATTERNS: [[u8; ELEMENTS]; PATTERN_COUNT] = {
     let mut patterns = [[0; ELEMENTS]; PATTERN_COUNT];
     let mut value = 0;
     while value < PATTERN_COUNT {
@@ -51,7 +51,7 @@ pub(super) const PATTERNS: [[u8; ELEMENTS]; PATTERN_COUNT] = {
 };
 
 /// The stop character, which ends with a fourth bar.
-pub(super) const STOP_PATTERN: [u8; ELEMENTS + 1] = [2, 3, 3, 1, 1, 1, 2];
+pub(crate) const STOP_PATTERN: [u8; ELEMENTS + 1] = [2, 3, 3, 1, 1, 1, 2];
 
 const fn split_digits(mut number: u32) -> [u8; ELEMENTS] {
     let mut digits = [0; ELEMENTS];
@@ -109,7 +109,7 @@ pub(crate) fn pair_digits(value: u8) -> [u8; 2] {
 }
 
 /// The check value of a start character and the data characters after it.
-pub(super) fn check_value(values: &[u8]) -> u8 {
+pub(crate) fn check_value(values: &[u8]) -> u8 {
     const MODULUS: usize = 103;
 
     // The start character weighs as much as the first data character.

@@ -177,7 +177,6 @@ pub(crate) fn binary_data(bytes: &[u8]) -> Option<Range<usize>> {
 }
 
 /// What comes next in a file that may hold nothing but whole labels.
-#[allow(dead_code)]
 #[derive(Debug, PartialEq)]
 pub(crate) enum Strict<'a> {
     /// With the white space before it.
@@ -189,10 +188,8 @@ pub(crate) enum Strict<'a> {
 }
 
 /// The labels of a file in which each can be counted and sent alone.
-#[allow(dead_code)]
 pub(crate) struct StrictLabels<R>(Formats<R>);
 
-#[allow(dead_code)]
 impl<R: BufRead> StrictLabels<R> {
     pub fn new(reader: R) -> Self {
         Self(Formats::new(reader, Spelling::Exact, LONGEST_STRICT_LABEL))

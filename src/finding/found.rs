@@ -210,49 +210,6 @@ impl Finding {
     }
 }
 
-// LEGACY-BEGIN
-#[allow(dead_code)]
-impl Finding {
-    pub(crate) fn new(
-        severity: Severity,
-        code: impl Into<Cow<'static, str>>,
-        message: impl Into<Cow<'static, str>>,
-    ) -> Self {
-        let mut finding = Self::of(&catalogue::BPOST_MESSAGE).fix("");
-        finding.0.severity = severity;
-        finding.0.code = code.into();
-        finding.0.message = message.into();
-        finding
-    }
-
-    pub(crate) fn error(
-        code: impl Into<Cow<'static, str>>,
-        message: impl Into<Cow<'static, str>>,
-    ) -> Self {
-        Self::new(Severity::Error, code, message)
-    }
-
-    pub(crate) fn warning(
-        code: impl Into<Cow<'static, str>>,
-        message: impl Into<Cow<'static, str>>,
-    ) -> Self {
-        Self::new(Severity::Warning, code, message)
-    }
-
-    pub(crate) fn note(
-        code: impl Into<Cow<'static, str>>,
-        message: impl Into<Cow<'static, str>>,
-    ) -> Self {
-        Self::new(Severity::Note, code, message)
-    }
-
-    pub(crate) fn fix(mut self, remedy: impl Into<Cow<'static, str>>) -> Self {
-        self.0.remedy = remedy.into();
-        self
-    }
-}
-// LEGACY-END
-
 /// Telling findings apart, and adding them up.
 impl Finding {
     pub(crate) fn is(&self, kind: &'static Kind) -> bool {

@@ -7,7 +7,7 @@ use super::reply::Message;
 use crate::finding::catalogue::Gravity;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum RemarkKind {
     Corrected,
     /// A correction that would damage the address, or that another contradicts.
     NotApplied,
@@ -17,7 +17,7 @@ pub(crate) enum Verdict {
     Unresolved,
 }
 
-impl Verdict {
+impl RemarkKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Corrected => "corrected",
@@ -30,7 +30,7 @@ impl Verdict {
 }
 
 pub(crate) struct Remark<'a> {
-    pub verdict: Verdict,
+    pub kind: RemarkKind,
     /// The code of bpost's message.
     pub code: &'a str,
     pub score: &'a str,
@@ -41,8 +41,8 @@ pub(crate) struct Remark<'a> {
 impl Remark<'_> {
     /// The one component that a correction is for, whether it is applied or not.
     fn corrected_field(&self) -> Option<Field> {
-        match (self.verdict, &self.components[..]) {
-            (Verdict::Corrected | Verdict::NotApplied, &[(field, _)]) => Some(field),
+        match (self.kind, &self.components[..]) {
+            (RemarkKind::Corrected | RemarkKind::NotApplied, &[(field, _)]) => Some(field),
             _ => None,
         }
     }
@@ -61,8 +61,8 @@ pub(crate) fn remarks<'a>(piece: &Piece<'a>) -> Vec<Remark<'a>> {
 }
 
 fn add_corrections<'a>(piece: &Piece<'a>, message: &Message<'a>, remarks: &mut Vec<Remark<'a>>) {
-    let remark = |verdict, components| Remark {
-        verdict,
+    let remark = |kind, components| Remark {
+        kind,
         code: message.code,
         score: "",
         components,
@@ -77,7 +77,7 @@ fn add_corrections<'a>(piece: &Piece<'a>, message: &Message<'a>, remarks: &mut V
 
     if texts.is_empty() && message.gravity() != Gravity::Info {
         let faulty = fields.iter().map(|&field| (field, "")).collect();
-        remarks.push(remark(Verdict::Unresolved, faulty));
+        remarks.push(remark(RemarkKind::Unresolved, faulty));
     }
 
     for (index, &text) in texts.iter().enumerate() {
@@ -97,12 +97,12 @@ fn add_corrections<'a>(piece: &Piece<'a>, message: &Message<'a>, remarks: &mut V
             continue;
         }
 
-        let verdict = if fits(piece, field, text) {
-            Verdict::Corrected
+        let kind = if fits(piece, field, text) {
+            RemarkKind::Corrected
         } else {
-            Verdict::NotApplied
+            RemarkKind::NotApplied
         };
-        remarks.push(remark(verdict, correction.into()));
+        remarks.push(remark(kind, correction.into()));
     }
 }
 
@@ -114,7 +114,7 @@ fn withhold_contradictions(remarks: &mut [Remark<'_>]) {
         if let Some(field) = remark.corrected_field()
             && corrected.iter().filter(|&&other| other == field).count() > 1
         {
-            remark.verdict = Verdict::NotApplied;
+            remark.kind = RemarkKind::NotApplied;
         }
     }
 }
@@ -144,9 +144,9 @@ fn choices(replies: &str) -> Vec<Remark<'_>> {
     let mut in_choice = false;
 
     for (field, text) in unpack(replies) {
-        let verdict = match field {
-            Field::Alternative => Verdict::Alternative,
-            Field::Suggestion => Verdict::Suggestion,
+        let kind = match field {
+            Field::Alternative => RemarkKind::Alternative,
+            Field::Suggestion => RemarkKind::Suggestion,
             Field::Message => {
                 message_code = text;
                 in_choice = false;
@@ -170,7 +170,7 @@ fn choices(replies: &str) -> Vec<Remark<'_>> {
 
         in_choice = true;
         choices.push(Remark {
-            verdict,
+            kind,
             code: message_code,
             score: text,
             components: Vec::new(),

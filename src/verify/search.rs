@@ -15,13 +15,10 @@ use super::optics::scanline::{OVERRUN, Pass, ends_like_code_128, scan_patch};
 use super::plan::PageRole;
 use crate::finding::Result;
 use crate::mailing::number::PREFIX;
-use crate::rules::QUIET_ZONE;
+use crate::rules::{BLANK_AT_ENDS, BLANK_AT_SIDES};
 
 /// The blank space that bpost asks for at a symbol's ends (x) and sides (y), in mm.
-pub(super) const BLANK_ZONE: Vec2 = {
-    let (ends, sides) = QUIET_ZONE;
-    Vec2::new(ends.0, sides.0)
-};
+pub(super) const BLANK_ZONE: Vec2 = Vec2::new(BLANK_AT_ENDS.0, BLANK_AT_SIDES.0);
 
 /// How much taller than its patch a symbol may turn out at either side, in mm.
 const PATCH_SHORTFALL: f64 = 2.0;

@@ -1,6 +1,5 @@
 //! Every kind of finding, with its code, severity, message and remedy: one file for each folder
 //! that finds things.
-#![allow(unused_imports)] // LEGACY
 
 mod bpost;
 mod document;

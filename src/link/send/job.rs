@@ -102,8 +102,7 @@ impl SendJob {
     /// of that [`Error::Io`] wraps the same [`Delivery`], which [`io::Error::downcast`] gives back.
     pub fn send(&self) -> Result<Delivery> {
         let host = Host::parse(&self.host, RAW_PORT)?;
-        let mut labels = Labels::open(&self.file)?;
-        let count = labels.count()?;
+        let (mut labels, count) = Labels::open(&self.file)?;
 
         let chosen = self.chosen_of(count)?;
         for _ in 1..chosen.start {

@@ -1,72 +1,59 @@
 //! The labels of a ZPL file, one at a time.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Seek};
+use std::io::{BufReader, Seek};
 use std::path::Path;
 
+use crate::document::zpl::{Strict, StrictLabels};
 use crate::finding::{Error, Finding, IoContext, Kind, Result, kind};
 
-/// More than a whole label as one picture at 600 dpi.
-const LABEL_BYTES: u64 = 32 << 20;
-
-/// The `^XA ... ^XZ` blocks of a file.
 pub(super) struct Labels<'a> {
     path: &'a Path,
-    reader: BufReader<File>,
-    label: Vec<u8>,
+    labels: StrictLabels<BufReader<File>>,
     read: u64,
 }
 
 impl<'a> Labels<'a> {
-    pub fn open(path: &'a Path) -> Result<Self> {
-        let reader = BufReader::new(File::open(path).on("read", path)?);
-        Ok(Self {
-            path,
-            reader,
-            label: Vec::new(),
-            read: 0,
-        })
+    /// Reads the file to its end first, so that a damaged one is refused before its first label
+    /// leaves. Returns its labels and their count.
+    pub fn open(path: &'a Path) -> Result<(Self, u64)> {
+        let mut file = File::open(path).on("read", path)?;
+
+        let mut trial = Self::of(path, file.try_clone().on("read", path)?);
+        while trial.next()?.is_some() {}
+        if trial.read == 0 {
+            return Err(refusal(&kind::NO_LABELS_TO_SEND, path, 1));
+        }
+
+        file.rewind().on("read", path)?;
+        Ok((Self::of(path, file), trial.read))
     }
 
-    /// Reads to the end and back, so that a damaged file is refused before its first label leaves.
-    pub fn count(&mut self) -> Result<u64> {
-        while self.next()?.is_some() {}
-        self.reader.rewind().on("read", self.path)?;
-        match std::mem::take(&mut self.read) {
-            0 => Err(self.refusal(&kind::NO_LABELS_TO_SEND)),
-            count => Ok(count),
+    fn of(path: &'a Path, file: File) -> Self {
+        Self {
+            path,
+            labels: StrictLabels::new(BufReader::new(file)),
+            read: 0,
         }
     }
 
     pub fn next(&mut self) -> Result<Option<&[u8]>> {
-        self.label.clear();
-        let mut bounded = self.reader.by_ref().take(LABEL_BYTES);
-        while !self.label.ends_with(b"^XZ")
-            && bounded
-                .read_until(b'Z', &mut self.label)
-                .on("read", self.path)?
-                > 0
-        {}
-        let label = self.label.trim_ascii();
-        if label.is_empty() && bounded.limit() > 0 {
-            return Ok(None);
-        }
-        match label.strip_prefix(b"^XA") {
-            None => Err(self.refusal(&kind::MORE_THAN_LABELS_TO_SEND)),
-            Some(rest)
-                if rest.ends_with(b"^XZ") && memchr::memmem::find(rest, b"^XA").is_none() =>
-            {
+        let fault = match self.labels.next_label().on("read", self.path)? {
+            Strict::Label(label) => {
                 self.read += 1;
-                Ok(Some(&self.label))
+                return Ok(Some(label));
             }
-            Some(_) => Err(self.refusal(&kind::CUT_LABEL_TO_SEND)),
-        }
+            Strict::End => return Ok(None),
+            Strict::NotALabel => &kind::MORE_THAN_LABELS_TO_SEND,
+            Strict::CutOff => &kind::CUT_LABEL_TO_SEND,
+        };
+        Err(refusal(fault, self.path, self.read + 1))
     }
+}
 
-    fn refusal(&self, kind: &'static Kind) -> Error {
-        Finding::of(kind)
-            .file(self.path.display())
-            .value(format_args!("label {}", self.read + 1))
-            .into()
-    }
+fn refusal(kind: &'static Kind, path: &Path, label: u64) -> Error {
+    Finding::of(kind)
+        .file(path.display())
+        .value(format_args!("label {label}"))
+        .into()
 }

@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use crate::finding::{Finding, Findings, IoContext, Result, counted, kind};
-use crate::mailing::correction::{Remark, Verdict, remarks};
+use crate::mailing::correction::{Remark, RemarkKind, remarks};
 use crate::mailing::{Field, Mailing, Piece};
 use crate::support::csv_report::push_row;
 use crate::support::staged::{Pending, Staged};
@@ -50,7 +50,7 @@ impl<'a> Review<'a> {
 
             for remark in remarks
                 .iter()
-                .filter(|remark| remark.verdict == Verdict::Corrected)
+                .filter(|remark| remark.kind == RemarkKind::Corrected)
             {
                 for &(field, text) in &remark.components {
                     changes.push((field, text.into()));
@@ -101,7 +101,7 @@ impl<'a> Review<'a> {
             let cells = [
                 piece.mailing.reference.as_str(),
                 &seq,
-                remark.verdict.name(),
+                remark.kind.name(),
                 remark.code,
                 &names.join(COMPONENT_SEPARATOR),
                 &before.join(COMPONENT_SEPARATOR),

@@ -146,8 +146,8 @@ pub(super) fn write_profile(out: &mut impl Write, scan: &ScanProfile) -> fmt::Re
         r#"<rect class="axis" y="8" width="{PROFILE_WIDTH}" height="120"/>"#
     )?;
 
-    let (_, lightest_bar) = BAR_REFLECTANCE.limit.bounds();
-    let (darkest_space, _) = SPACE_REFLECTANCE.limit.bounds();
+    let lightest_bar = BAR_REFLECTANCE.limit.highest();
+    let darkest_space = SPACE_REFLECTANCE.limit.lowest();
     write_allowed_band(out, 0.0, lightest_bar)?;
     write_allowed_band(out, darkest_space, 100.0)?;
 

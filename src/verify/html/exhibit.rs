@@ -195,8 +195,8 @@ fn highlight_placement(view: &mut View, piece: &UprightPiece, record: &SymbolRec
     let Size { width, height } = piece.size;
     let franking = rules::franking_zone(Mm(width), Mm(height));
     let franking = Rect::new(franking.left, franking.top, franking.right, franking.bottom);
-    let (bottom, _) = BOTTOM_MARGIN.limit.bounds();
-    let (side, _) = SIDE_MARGIN.limit.bounds();
+    let bottom = BOTTOM_MARGIN.limit.lowest();
+    let side = SIDE_MARGIN.limit.lowest();
 
     show(Measure::Franking, franking);
     show(

@@ -10,11 +10,10 @@ use super::canvas::Canvas;
 use super::placement::{Area, Frame};
 use super::settings::{FontChoice, ZplSettings};
 use crate::finding::Finding;
+use crate::support::fonts;
 
-static STAND_IN: LazyLock<Face<'static>> = LazyLock::new(|| {
-    Face::parse(include_bytes!("../../../fonts/LiberationSans-Bold.ttf"), 0)
-        .expect("the built-in font is sound")
-});
+static STAND_IN: LazyLock<Face<'static>> =
+    LazyLock::new(|| Face::parse(fonts::BOLD, 0).expect("the built-in font is sound"));
 
 /// The stand-in's capital height, in its own units.
 const CAPITAL_HEIGHT: f64 = 1409.0;
