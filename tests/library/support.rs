@@ -1,0 +1,28 @@
+//! Made-up addresses, and pools of threads.
+
+use mailid::{Address, Input, MailId, PrintJob};
+
+pub fn number(seq: u64) -> MailId {
+    format!("1012345{seq:07}").parse().unwrap()
+}
+
+/// "An Maes, Meir `seq`, 2000 Antwerpen", with its [`number`].
+pub fn address(seq: u64) -> Address {
+    Address::new()
+        .first_name("An")
+        .last_name("Maes")
+        .street("Meir")
+        .house_number(seq.to_string())
+        .postcode("2000")
+        .city("Antwerpen")
+        .mail_id(number(seq))
+}
+
+pub fn job(addresses: impl IntoIterator<Item = Address>) -> PrintJob {
+    PrintJob::new([Input::addresses("orders", addresses)])
+}
+
+pub fn pool(threads: usize) -> rayon::ThreadPool {
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    builder.build().unwrap()
+}
