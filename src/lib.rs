@@ -19,15 +19,46 @@
 //! | to | use |
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
-//! | number a list and write its request | [`NumberJob`], with a [`Ledger`] |
-//! | measure printed pieces | [`VerifyJob`] |
+//! | number a list and write its request | `NumberJob`, with a `Ledger` |
+//! | measure printed pieces | `VerifyJob` |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
-//! | serve a hot folder, feed a printer, reach bpost | [`WatchJob`], [`SendJob`], [`TransferJob`] |
+//! | serve a hot folder, feed a printer, reach bpost | [`WatchJob`], [`SendJob`], `TransferJob` |
 //! | encode or write one barcode | [`Symbol`], [`BarcodeJob`], [`MailId`] |
+//! | explain a finding's [`Code`] | [`Explanation`] |
+//!
+//! To print from memory, give [`Input::addresses`] a list of [`Address`] and call
+//! [`PrintJob::print_to`].
 //!
 //! A fault in the data is an [`Error::Invalid`] with its [`Findings`]; warnings come with the result.
-//! Jobs run in the current rayon thread pool. The crate does not match addresses, sort by round or
-//! work out prices: bpost does those.
+//! A job uses as many threads as the current rayon pool has, but starts its own. The crate does not
+//! match addresses, sort by round or work out prices: bpost does those.
+//!
+//! # Features
+//!
+//! All are on by default. Without one, its types and methods are absent, and an input that needs
+//! it is an [`Error::Usage`] that names it.
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `cli` | the `mailid` command, and all other features |
+//! | `ftps` | `TransferJob` |
+//! | `ledger` | `Ledger`, `NumberJob`, `PrintJob::ledger` |
+//! | `pdf-input` | `PrintJob::letters`, a template's artwork, PNG proofs |
+//! | `pictures` | GIF, TIFF and WebP in a template |
+//! | `verify` | `VerifyJob` |
+//! | `workbooks` | XLSX and XLS lists, XLSX requests |
+
+// The core has helpers and re-exports that only some features use. The full build stays strict.
+#![cfg_attr(
+    not(all(
+        feature = "ftps",
+        feature = "ledger",
+        feature = "pdf-input",
+        feature = "verify",
+        feature = "workbooks"
+    )),
+    allow(dead_code, unused_imports)
+)]
 
 // In the order of their imports: each uses only those above it.
 mod finding;
@@ -48,6 +79,7 @@ mod input;
 mod document;
 
 mod layout;
+#[cfg_attr(not(feature = "ledger"), path = "ledger/absent.rs")]
 mod ledger;
 
 mod output;
@@ -57,6 +89,7 @@ mod print;
 mod submit;
 
 mod link;
+#[cfg(feature = "verify")]
 mod verify;
 mod watch;
 
@@ -65,9 +98,7 @@ pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Se
 pub use input::Input;
 pub use layout::printer::Printer;
 pub use layout::template::Template;
-pub use ledger::{Holding, Ledger};
 pub use link::send::{Delivery, SendJob};
-pub use link::transfer::{TransferEvent, TransferJob};
 pub use mailing::address::Address;
 pub use mailing::manifest::ManifestRow;
 pub use mailing::number::MailId;
@@ -81,9 +112,18 @@ pub use print::{PrintJob, Selection};
 pub use submit::deposit::{DepositAction, DepositJob};
 pub use submit::format::RequestFormat;
 pub use submit::mailing_action::MailingAction;
-pub use submit::number::NumberJob;
 pub use submit::optiaddress::OptiAddressJob;
 pub use submit::request_file::{RequestFile, RequestMode, Written};
 pub use table::TableOptions;
-pub use verify::{RunOrder, VerifyJob, VerifyReport};
 pub use watch::{WatchEvent, WatchJob};
+
+#[cfg(feature = "ftps")]
+pub use link::transfer::{TransferEvent, TransferJob};
+
+#[cfg(feature = "ledger")]
+pub use ledger::{Holding, Ledger};
+#[cfg(feature = "ledger")]
+pub use submit::number::NumberJob;
+
+#[cfg(feature = "verify")]
+pub use verify::{RunOrder, VerifyJob, VerifyReport};

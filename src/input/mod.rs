@@ -3,7 +3,7 @@
 mod archive;
 mod content;
 mod read;
-#[cfg(test)]
+#[cfg(all(test, feature = "workbooks"))]
 mod round_trips;
 mod source;
 

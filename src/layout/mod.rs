@@ -7,6 +7,7 @@
 //! looks the same in every slot of every sheet.
 
 // What the user chooses.
+#[cfg_attr(not(feature = "pdf-input"), path = "artwork_absent.rs")]
 pub(crate) mod artwork;
 mod design;
 mod design_limits;

@@ -76,7 +76,7 @@ impl Layout {
     }
 
     /// Names the template as the place of `finding`.
-    pub(super) fn in_template(&self, finding: Finding) -> Finding {
+    pub fn in_template(&self, finding: Finding) -> Finding {
         finding.file(format_args!("template {}", self.template.name()))
     }
 }

@@ -4,16 +4,21 @@ use std::io::{BufRead, Seek};
 use std::path::Path;
 
 use image::{
-    DynamicImage, GrayAlphaImage, GrayImage, ImageDecoder, ImageReader, ImageResult, Limits, Luma,
+    DynamicImage, GrayAlphaImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, ImageResult,
+    Limits, Luma,
 };
 
 use crate::finding::{Error, IoContext, Result};
+use crate::support::feature::Feature;
 
-/// Reads a PNG or JPEG as grey on white, since only black ink is used.
+/// Reads a picture as grey on white, since only black ink is used.
 pub(super) fn read_picture(path: &Path) -> Result<GrayImage> {
     let reader = ImageReader::open(path)
         .and_then(ImageReader::with_guessed_format)
         .on("read", path)?;
+    if let Some(ImageFormat::Gif | ImageFormat::Tiff | ImageFormat::WebP) = reader.format() {
+        Feature::PICTURES.require(format_args!("picture {}", path.display()))?;
+    }
 
     let picture = decode_upright(reader).map_err(|error| {
         let path = path.display();

@@ -1,9 +1,9 @@
 //! Which numbers are in use, by which mailing and until when.
 //!
-//! Only `store` speaks SQLite. `hold`, `ranges` and `file` do without it.
+//! Only `store` speaks SQLite. Without the `ledger` feature, `absent.rs` takes this file's place.
 
 mod claimant;
-pub(crate) mod claims;
+mod claims;
 mod file;
 mod hold;
 mod holding;
@@ -13,6 +13,7 @@ mod store;
 pub(crate) mod turn;
 
 pub(crate) use claimant::Claimant;
+pub(crate) use claims::Claims;
 pub use file::Ledger;
 pub(crate) use hold::HOLD_DAYS;
 pub use holding::Holding;

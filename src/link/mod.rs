@@ -3,4 +3,5 @@
 mod host;
 pub(crate) mod send;
 mod socket;
+#[cfg(feature = "ftps")]
 pub(crate) mod transfer;

@@ -27,15 +27,7 @@ impl PrintJob {
         output.write_and_publish(|out| {
             let written = match format {
                 OutputFormat::Zpl => write_marks(&Zpl::new(layout)?, &sheet, out),
-                OutputFormat::Png => write_marks(
-                    &Png {
-                        pdf,
-                        layout,
-                        guides: false,
-                    },
-                    &sheet,
-                    out,
-                ),
+                OutputFormat::Png => write_marks(&Png::new(pdf, layout)?, &sheet, out),
                 OutputFormat::Pdf | OutputFormat::Svg => write_marks(&pdf, &sheet, out),
             };
             written.on("write", output.name())

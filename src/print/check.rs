@@ -9,7 +9,7 @@ use crate::exchange::pairing::Documents;
 use crate::exchange::request::Action;
 use crate::finding::{Error, Findings, Result, Severity};
 use crate::input;
-use crate::ledger::claims::Claims;
+use crate::ledger::Claims;
 use crate::mailing::Mailing;
 use crate::mailing::address_check::AddressCheck;
 use crate::mailing::response::{ActionKind, Outcome, Response};

@@ -9,11 +9,16 @@ use crate::input::Input;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
 use crate::output::target::{Output, OutputFormat};
+use crate::support::feature::Feature;
 use crate::support::staged::same_file;
 
 impl PrintJob {
     pub(super) fn guard_format(&self, format: OutputFormat, output: &Output) -> Result<()> {
         use OutputFormat::{Pdf, Png, Svg, Zpl};
+
+        if format == Png {
+            Feature::PDF_INPUT.require("a PNG proof")?;
+        }
 
         let fault = if format == Svg {
             "SVG is for a single barcode; print to PDF, ZPL or PNG"

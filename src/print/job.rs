@@ -124,6 +124,7 @@ impl PrintJob {
     }
 
     /// Refuses numbers that another mailing holds in this ledger. Printing records its own there.
+    #[cfg(feature = "ledger")]
     #[must_use]
     pub fn ledger(mut self, ledger: Ledger) -> Self {
         self.ledger = Some(ledger);
@@ -149,6 +150,7 @@ impl PrintJob {
     }
 
     /// Stamps each piece on the first page of its own letter. The PDF has them in request order.
+    #[cfg(feature = "pdf-input")]
     #[must_use]
     pub fn letters(mut self, pdf: impl Into<PathBuf>, pages_per_piece: usize) -> Self {
         self.letters = Some(LetterFile {
@@ -166,6 +168,7 @@ impl PrintJob {
     }
 
     /// Draws the quiet zone, margins, franking zone and window on a PNG proof.
+    #[cfg(feature = "pdf-input")]
     #[must_use]
     pub fn guides(mut self, guides: bool) -> Self {
         self.guides = guides;

@@ -23,6 +23,7 @@ mod run;
 mod screen;
 mod selection;
 mod set_up;
+#[cfg_attr(not(feature = "pdf-input"), path = "stationery_absent.rs")]
 mod stationery;
 
 pub use job::PrintJob;

@@ -133,17 +133,9 @@ impl<'a> Press<'a> {
         findings.extend(too_many_objects(&pdf, &file.output));
 
         if let Writer::Png = self.writer {
-            let guides = job.guides;
-            return self.sheets.write(
-                &Png {
-                    pdf,
-                    layout,
-                    guides,
-                },
-                file,
-                out,
-                pressed,
-            );
+            let mut proof = Png::new(pdf, layout)?;
+            proof.guides = job.guides;
+            return self.sheets.write(&proof, file, out, pressed);
         }
         self.sheets.write(&pdf, file, out, pressed)
     }

@@ -12,7 +12,7 @@ use super::screen::Rejects;
 use super::set_up::Purpose;
 use crate::finding::{Error, Findings, Result};
 use crate::input;
-use crate::ledger::claims::Claims;
+use crate::ledger::Claims;
 use crate::output::pdf::OutputProfile;
 use crate::output::target::{Output, OutputFormat};
 

@@ -11,6 +11,7 @@ mod derived_names;
 mod elements;
 pub(crate) mod format;
 pub(crate) mod mailing_action;
+#[cfg(feature = "ledger")]
 pub(crate) mod number;
 pub(crate) mod optiaddress;
 pub(crate) mod request_file;

@@ -3,6 +3,7 @@
 pub(crate) mod clock;
 pub(crate) mod contain;
 pub(crate) mod csv_report;
+pub(crate) mod feature;
 pub(crate) mod fonts;
 pub(crate) mod limits;
 pub(crate) mod parallel;

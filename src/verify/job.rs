@@ -136,8 +136,7 @@ impl VerifyJob {
         self
     }
 
-    /// Measures the pages in parallel, in the current rayon pool. A broken rule is no `Err`: see
-    /// [`VerifyReport::is_ok`].
+    /// Measures the pages in parallel. A broken rule is no `Err`: see [`VerifyReport::is_ok`].
     ///
     /// # Errors
     ///

@@ -1,7 +1,10 @@
 //! Tests of the library as a program calls it: from memory, into memory.
 
+#[cfg(not(any(feature = "pdf-input", feature = "pictures", feature = "workbooks")))]
+mod absent_features;
 mod catalogue;
 mod findings;
+mod pictures;
 mod printing;
 mod support;
 mod threads;

@@ -1,6 +1,6 @@
-//! Made-up addresses, and pools of threads.
+//! Made-up addresses, a template, and pools of threads.
 
-use mailid::{Address, Input, MailId, PrintJob};
+use mailid::{Address, Input, MailId, PrintJob, Template};
 
 pub fn number(seq: u64) -> MailId {
     format!("1012345{seq:07}").parse().unwrap()
@@ -20,6 +20,12 @@ pub fn address(seq: u64) -> Address {
 
 pub fn job(addresses: impl IntoIterator<Item = Address>) -> PrintJob {
     PrintJob::new([Input::addresses("orders", addresses)])
+}
+
+/// The sample's C5 envelope, with a file of `tests/fixtures/pictures` as its logo.
+pub fn template_with_picture(file: &str) -> mailid::Result<Template> {
+    let text = include_str!("../../examples/branded.toml").replace("logo.png", file);
+    Template::from_toml("ours", &text, "tests/fixtures/pictures")
 }
 
 pub fn pool(threads: usize) -> rayon::ThreadPool {

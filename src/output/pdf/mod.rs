@@ -13,6 +13,7 @@ mod writer;
 mod bars;
 mod content;
 mod font;
+#[cfg_attr(not(feature = "pdf-input"), path = "foreign_absent.rs")]
 mod foreign;
 mod huffman;
 

@@ -8,7 +8,7 @@ use hayro::vello_cpu::Pixmap;
 
 use super::encode::{self, Colour, Pixels};
 use crate::document::raster;
-use crate::finding::Finding;
+use crate::finding::{Finding, Result};
 use crate::layout::Layout;
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
@@ -22,9 +22,20 @@ const FINEST_DPI: f64 = 620.0;
 const GUIDE_LINE: Mm = Mm(0.25);
 
 pub(crate) struct Png<'a> {
-    pub pdf: Pdf<'a>,
-    pub layout: &'a Layout,
+    pdf: Pdf<'a>,
+    layout: &'a Layout,
     pub guides: bool,
+}
+
+impl<'a> Png<'a> {
+    /// A proof without guides. Only the stand-in for this module can fail.
+    pub fn new(pdf: Pdf<'a>, layout: &'a Layout) -> Result<Self> {
+        Ok(Self {
+            pdf,
+            layout,
+            guides: false,
+        })
+    }
 }
 
 /// The sheet as PDF, with the guides that go on top.

@@ -100,8 +100,7 @@ fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backd
     let Some(page) = layout.template.artwork().map(Artwork::page) else {
         return Ok(None);
     };
-    let in_template =
-        |finding: Finding| finding.file(format_args!("template {}", layout.template.name()));
+    let in_template = |finding| layout.in_template(finding);
 
     if let Some(finding) = source_page::unstampable(page) {
         return Err(in_template(finding).into());

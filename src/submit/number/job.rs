@@ -17,7 +17,7 @@ const DEFAULT_DIGITS: u32 = 7;
 /// use mailid::{Input, Ledger, NumberJob};
 ///
 /// # let folder = tempfile::tempdir().unwrap();
-/// # let (ledger, out) = (folder.path().join("ledger"), folder.path().join("out.xlsx"));
+/// # let (ledger, out) = (folder.path().join("ledger"), folder.path().join("out.csv"));
 /// let list = Input::bytes("list.csv", "name,street,postcode,city\nAn Maes,Meir 1,2000,Antwerpen");
 /// let ledger = Ledger::at(ledger);
 /// NumberJob::new(list).barcode_id(12345).ledger(ledger.clone()).write(out)?;

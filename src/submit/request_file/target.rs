@@ -6,6 +6,7 @@ use super::builder::RequestFile;
 use crate::finding::{Error, Result};
 use crate::submit::arguments::refuse_overwriting;
 use crate::submit::format::RequestFormat;
+use crate::support::feature::Feature;
 
 /// The name inside a ZIP that has none itself.
 const DEFAULT_NAME: &str = "request";
@@ -74,6 +75,11 @@ impl RequestFile {
                 format
             }
         };
+
+        // The writer would refuse too, but only after the ledger has given out numbers.
+        if format == RequestFormat::Xlsx {
+            Feature::WORKBOOKS.require("a request in XLSX")?;
+        }
 
         Ok(RequestTarget {
             format,

@@ -2,6 +2,7 @@
 
 mod csv;
 mod csv_text;
+#[cfg_attr(not(feature = "workbooks"), path = "workbook_absent.rs")]
 mod workbook;
 
 pub(crate) use csv::read_csv;

@@ -2,6 +2,7 @@
 
 mod csv;
 mod rows;
+#[cfg_attr(not(feature = "workbooks"), path = "xlsx_absent.rs")]
 mod xlsx;
 
 pub(crate) use csv::write_csv;

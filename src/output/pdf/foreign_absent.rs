@@ -1,0 +1,75 @@
+//! Without the `pdf-input` feature there are no letters and no artwork, so none of these can be made.
+
+use std::convert::Infallible;
+use std::io::{self, Write};
+
+use super::objects::{Id, Objects};
+use crate::layout::artwork::Artwork;
+use crate::support::units::Pitch;
+
+#[derive(Clone, Copy)]
+pub(crate) struct LetterPages<'a> {
+    pub pages: usize,
+    never: &'a Infallible,
+}
+
+impl<'a> LetterPages<'a> {
+    pub(super) fn page(self, _letter: usize, _offset: usize) -> Option<ForeignPage<'a>> {
+        match *self.never {}
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct ForeignPage<'a> {
+    pub index: usize,
+    never: &'a Infallible,
+}
+
+impl<'a> ForeignPage<'a> {
+    pub fn of_artwork(artwork: &'a Artwork) -> Self {
+        match *artwork {}
+    }
+
+    pub fn put_change_to_dots(self, _: &mut Vec<u8>, _: Pitch) {
+        match *self.never {}
+    }
+
+    pub fn put_change_from_dots(self, _: &mut Vec<u8>, _: Pitch) {
+        match *self.never {}
+    }
+
+    pub fn put_boxes(self, _: &mut Vec<u8>) {
+        match *self.never {}
+    }
+}
+
+pub(super) struct Importer<'a>(&'a Infallible);
+
+impl<'a> Importer<'a> {
+    pub fn of_letters(letters: LetterPages<'a>) -> Self {
+        match *letters.never {}
+    }
+
+    pub fn of_artwork(artwork: &'a Artwork) -> Self {
+        match *artwork {}
+    }
+
+    pub fn write_form(
+        &mut self,
+        _: &mut Objects,
+        _: &mut dyn Write,
+        _index: usize,
+        _: Id,
+    ) -> io::Result<()> {
+        match *self.0 {}
+    }
+
+    pub fn write_layers(
+        &mut self,
+        _: &mut Objects,
+        _: &mut dyn Write,
+        _catalog_entries: &mut Vec<u8>,
+    ) -> io::Result<()> {
+        match *self.0 {}
+    }
+}

@@ -1,0 +1,45 @@
+//! Without the `pdf-input` feature no job has letters or artwork, so every page starts blank.
+
+use std::marker::PhantomData;
+
+use super::job::PrintJob;
+use super::mailings::Mailings;
+use crate::finding::{Findings, Result};
+use crate::layout::{Label, Layout};
+use crate::mailing::Piece;
+use crate::output::pdf::LetterPages;
+
+pub(super) struct Stationery;
+
+#[derive(Default)]
+pub(super) struct StationeryCache<'a>(PhantomData<&'a Stationery>);
+
+impl Stationery {
+    pub fn open(_: &PrintJob, _: &Mailings, _: &Layout, _: &mut Findings) -> Result<Self> {
+        Ok(Self)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        true
+    }
+
+    pub fn letter_pages(&self) -> Option<LetterPages<'_>> {
+        None
+    }
+
+    pub fn pages_per_piece(&self) -> usize {
+        1
+    }
+
+    /// A blank page has no ink that could spoil a label.
+    pub fn check<'a>(
+        &'a self,
+        _: &Piece<'_>,
+        _letter: usize,
+        _: &Layout,
+        _: &Label,
+        _: &mut StationeryCache<'a>,
+        _: &mut Findings,
+    ) {
+    }
+}

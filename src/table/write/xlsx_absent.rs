@@ -1,0 +1,11 @@
+//! Without the `workbooks` feature, no workbook is written.
+
+use std::io::Write;
+
+use crate::exchange::request::Request;
+use crate::finding::Result;
+use crate::support::feature::Feature;
+
+pub(crate) fn write_xlsx(_: &Request, file: &str, _: impl Write + Send) -> Result<()> {
+    Err(Feature::WORKBOOKS.missing_for(format_args!("XLSX workbook {file}")))
+}
