@@ -15,6 +15,12 @@ pub struct TableArgs {
     /// The worksheet to read [default: the only one with addresses]
     #[arg(long, value_name = "NAME")]
     worksheet: Option<String>,
+    /// Which to take of several addresses in a row: home, business, billing, shipping, 1, 2...
+    #[arg(long, value_name = "NAME")]
+    address: Option<String>,
+    /// Leave out the rows that a workbook hides
+    #[arg(long)]
+    skip_hidden: bool,
 }
 
 fn field_and_header(text: &str) -> Result<(String, String), &'static str> {
@@ -24,8 +30,10 @@ fn field_and_header(text: &str) -> Result<(String, String), &'static str> {
 
 impl TableArgs {
     pub fn options(&self) -> TableOptions {
-        let mut options =
-            TableOptions::new().given(self.worksheet.as_ref(), TableOptions::worksheet);
+        let mut options = TableOptions::new()
+            .given(self.worksheet.as_ref(), TableOptions::worksheet)
+            .given(self.address.as_ref(), TableOptions::address)
+            .skip_hidden(self.skip_hidden);
         for (field, header) in &self.columns {
             options = options.column(field, header);
         }

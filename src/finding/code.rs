@@ -74,6 +74,13 @@ codes! {
         UnknownFormat = "unknown-format",
     }
     "Lists" {
+        /// A row has both a home and a business address, or the like, and nothing says which is
+        /// meant.
+        AddressAmbiguous = "address-ambiguous",
+        /// A column holds whole addresses, and one of them has no postcode and city at its end.
+        AddressUnsplit = "address-unsplit",
+        /// A row has several addresses, and one is printed.
+        AddressUnused = "address-unused",
         /// A spreadsheet has turned a value into a date, as it does with house number 1/3.
         CellDate = "cell-date",
         /// A cell holds a formula's error, or a formula without a result.
@@ -82,8 +89,12 @@ codes! {
         CellFormat = "cell-format",
         /// It is unclear what a column of the list holds.
         ColumnAmbiguous = "column-ambiguous",
-        /// The list lacks a header, or a column that every address needs.
+        /// The values have decided what a column is, without its header or against it.
+        ColumnGuessed = "column-guessed",
+        /// The list lacks a column that every address needs.
         ColumnMissing = "column-missing",
+        /// A column is not printed, and the addresses may be incomplete without it.
+        ColumnSuspect = "column-suspect",
         /// A cell has no header above it, and is not printed.
         ColumnUnnamed = "column-unnamed",
         /// Says which column was taken for which part of the address.
@@ -92,12 +103,20 @@ codes! {
         ColumnsUnused = "columns-unused",
         /// The last row of a CSV file is shorter than all others.
         CutOff = "cut-off",
-        /// The workbook has a filter, so Excel may show fewer rows than are printed.
+        /// A filter or a person has hidden rows, so Excel shows fewer than the workbook has.
         Filter = "filter",
+        /// A part of the address is missing from every row, so its column may not be recognised.
+        ListIncomplete = "list-incomplete",
         /// A spreadsheet keeps 15 digits of a number, and a MAIL ID number may have 16 or 18.
         NumberRounded = "number-rounded",
-        /// A cell holds a word such as NULL, which would be printed.
+        /// An address holds a word such as NULL or FALSE, where a program had nothing to write.
         Placeholder = "placeholder",
+        /// A row of a CSV file has more cells than the rest, so its text may have shifted.
+        RowWider = "row-wider",
+        /// Says how many rows the list has, and what became of them.
+        Rows = "rows",
+        /// A row holds no address, and gets no piece.
+        RowsUnused = "rows-unused",
         /// The workbook cannot be opened.
         Workbook = "workbook",
         /// More than one worksheet could be the list.

@@ -216,6 +216,11 @@ impl Finding {
         std::ptr::eq(self.0.kind, kind)
     }
 
+    /// The name under which [`catalogue::named`] finds its kind.
+    pub(crate) fn kind_name(&self) -> &'static str {
+        self.0.kind.name
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.severity() == Severity::Error
     }

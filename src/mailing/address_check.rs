@@ -1,6 +1,7 @@
 //! What is wrong with one address, and what bpost would say about it.
 
 use super::field::{Field, GROUPS};
+use super::junk::is_word_for_nothing;
 use super::number::MailId;
 use super::packed::unpack;
 use super::piece::Piece;
@@ -54,6 +55,12 @@ impl FieldSet {
 impl AddressCheck {
     /// `first_number` is that of the piece's mailing.
     pub fn check(self, piece: &Piece<'_>, first_number: Option<MailId>, findings: &mut Findings) {
+        // What is left of a damaged row says nothing.
+        if piece.is_damaged() {
+            findings.extend(piece.damage());
+            return;
+        }
+
         self.check_components(piece, findings);
         self.check_attributes(piece, findings);
         check_sense(piece, findings);
@@ -108,6 +115,9 @@ impl AddressCheck {
                 found(finding.limit(format_args!("{longest} characters")));
             }
 
+            if is_word_for_nothing(text) {
+                found(Finding::of(&kind::WORD_FOR_NOTHING));
+            }
             if !text.bytes().all(|byte| HARMLESS[usize::from(byte)]) {
                 self.check_characters(text, found);
             }

@@ -78,22 +78,26 @@ fields! {
     Language = 100,
     PsCode = 101,
     Priority = 102,
+    /// What is wrong with the row that the piece was read from.
+    Damage = 103,
+    /// For a field that is not from its usual column: its code as one character, and the letters.
+    Moved = 104,
     /// A piece has this text only when it is no number at all, for the message.
-    Number = 103,
-    Seq = 104,
+    Number = 105,
+    Seq = 106,
 
     // The parts of a sequence reference, and a table's other response columns.
-    SortingPlan = 105,
-    Round = 106,
-    PlaceInRound = 107,
-    Organisation = 108,
-    PrintOrder = 109,
-    Feedback = 110,
-    CentreFlag = 111,
-    ZoneFlag = 112,
-    MachineFlag = 113,
-    WaveFlag = 114,
-    OfficeFlag = 115,
+    SortingPlan = 107,
+    Round = 108,
+    PlaceInRound = 109,
+    Organisation = 110,
+    PrintOrder = 111,
+    Feedback = 112,
+    CentreFlag = 113,
+    ZoneFlag = 114,
+    MachineFlag = 115,
+    WaveFlag = 116,
+    OfficeFlag = 117,
 
     // bpost's replies about an item. Components follow an alternative or a suggestion.
     Message = 120,

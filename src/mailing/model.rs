@@ -11,6 +11,9 @@ use crate::finding::{Finding, Result, kind};
 use crate::rules::SizeClass;
 use crate::support::limits;
 
+/// The most that bpost's eight-digit `seq` holds. A row whose own is unreadable gets one above it.
+pub(crate) const LARGEST_SEQ: u32 = 99_999_999;
+
 /// The pieces of one mailing, in request order, and what the request says about them all.
 #[derive(Default)]
 pub(crate) struct Mailing {
@@ -108,10 +111,10 @@ impl Mailing {
         }
     }
 
-    /// For a table: the cell of `field` in `line`, such as `C4`.
-    pub fn cell(&self, field: Field, line: u32) -> Option<String> {
+    /// For a table: the letters of the column that usually holds `field`.
+    pub fn column_letters(&self, field: Field) -> Option<&str> {
         let (_, letters) = self.columns().iter().find(|(held, _)| *held == field)?;
-        Some(format!("{letters}{line}"))
+        Some(letters)
     }
 
     pub fn has_numbers(&self) -> bool {

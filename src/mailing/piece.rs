@@ -1,7 +1,8 @@
 //! One piece of a mailing, borrowed from its spool.
 
 use super::field::Field;
-use super::model::Mailing;
+use super::geography::{countries, postcodes};
+use super::model::{LARGEST_SEQ, Mailing};
 use super::number::MailId;
 use super::packed::{self, unpack};
 use super::round::Flags;
@@ -134,26 +135,14 @@ impl<'a> Piece<'a> {
 
     /// The postcode as a number, for a Belgian address with a well-formed one.
     pub fn belgian_postcode(&self) -> Option<u16> {
-        let digits = self.postcode();
-        let well_formed = digits.len() == 4 && digits.bytes().all(|byte| byte.is_ascii_digit());
-        if !well_formed || self.is_abroad() {
-            return None;
-        }
-        digits.parse().ok()
+        postcodes::read(self.postcode()).filter(|_| !self.is_abroad())
     }
 
     pub fn is_abroad(&self) -> bool {
         [Field::CountryCode, Field::Country]
             .into_iter()
-            .any(|field| self.has(field) && !names_belgium(self.get(field)))
+            .any(|field| self.has(field) && !countries::is_belgium(self.get(field)))
     }
-}
-
-fn names_belgium(country: &str) -> bool {
-    let is_code = ["b", "be", "bel"]
-        .iter()
-        .any(|code| code.eq_ignore_ascii_case(country));
-    is_code || country.to_lowercase().replace('é', "e").contains("belg")
 }
 
 /// What bpost answered.
@@ -198,15 +187,30 @@ impl<'a> Piece<'a> {
 /// The piece as the place of a finding.
 impl Piece<'_> {
     pub fn locate(&self, finding: Finding) -> Finding {
-        self.mailing.locate(finding).line(self.line).item(self.seq)
+        let finding = self.mailing.locate(finding).line(self.line);
+        if self.seq > LARGEST_SEQ {
+            finding
+        } else {
+            finding.item(self.seq)
+        }
     }
 
     /// In a table, this names the field's cell too.
     pub fn locate_field(&self, field: Field, finding: Finding) -> Finding {
-        match self.mailing.cell(field, self.line) {
+        match self.cell(field) {
             Some(cell) => self.locate(finding).cell(cell),
             None => self.locate(finding),
         }
+    }
+
+    /// For a table: the cell that `field` was read from, such as `C4`.
+    fn cell(&self, field: Field) -> Option<String> {
+        let moved = unpack(self.packed)
+            .filter(|&(tag, _)| tag == Field::Moved)
+            .find_map(|(_, text)| text.strip_prefix(char::from(field.code())));
+
+        let letters = moved.or_else(|| self.mailing.column_letters(field))?;
+        Some(format!("{letters}{}", self.line))
     }
 
     /// Like [`Self::locate_field`], with the component's name and text as the value.

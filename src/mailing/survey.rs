@@ -68,7 +68,7 @@ impl Survey {
                     &kind::MALFORMED_NUMBER,
                     piece.get(Field::Number),
                 ));
-            } else if first.is_some() || numbers == Numbers::Due {
+            } else if !piece.is_damaged() && (first.is_some() || numbers == Numbers::Due) {
                 found(Finding::of(&kind::MISSING_NUMBER));
             }
             return;

@@ -1,6 +1,7 @@
 //! Text as people type it and programs garble it: stray spaces, loose accents, wrong code pages.
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::decompose_canonical;
 
 /// `value` in composed form, with each run of white space as one space and none at the ends.
 pub(crate) fn tidy(value: &str) -> String {
@@ -55,6 +56,36 @@ fn is_invisible(letter: char) -> bool {
         letter,
         '\u{AD}' | '\u{2060}' | '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}'
     )
+}
+
+/// `text` in lower-case ASCII letters and digits, without its accents, spaces and punctuation.
+pub(crate) fn fold(text: &str) -> String {
+    let mut folded = String::with_capacity(text.len());
+    push_folded(&mut folded, text);
+    folded
+}
+
+/// Appends `text` as [`fold`] leaves it.
+pub(crate) fn push_folded(out: &mut String, text: &str) {
+    let mut push = |letter: char| {
+        if letter.is_ascii_alphanumeric() {
+            out.push(letter.to_ascii_lowercase());
+        }
+    };
+
+    for letter in text.chars() {
+        match letter {
+            '\0'..='\x7F' => push(letter),
+            'ß' | 'ẞ' => "ss".chars().for_each(&mut push),
+            _ => decompose_canonical(letter, &mut push),
+        }
+    }
+}
+
+/// The runs of letters and digits in `text`.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
 }
 
 /// The byte for `letter` in Windows-1252, which is bpost's list of characters.

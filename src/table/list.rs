@@ -1,53 +1,52 @@
-//! How the rows under a header become the pieces of a mailing.
+//! How the rows of a sheet become the pieces of a mailing, and an account of those that do not.
 
 use super::answers::AnswerColumns;
-use super::cell::{Cell, CellPosition, column_letters};
-use super::columns::{Columns, HeaderRow, HouseNumberDoubt};
-use super::row_text::RowText;
+use super::cell::{CellPosition, column_letters};
+use super::columns::{Columns, HeaderRow, SampleRow};
+use super::options::TableOptions;
+use super::row::Row;
+use super::row_kind::RowKind;
+use super::row_reader::RowReader;
+use super::shape::RowShapes;
+use super::tally::Tally;
+use super::unread::UnreadColumns;
 use crate::exchange::request::{Request, parse_seq, take_number};
 use crate::exchange::{FileContent, Reading};
-use crate::finding::{Finding, Findings, Result, kind};
-use crate::mailing::number::MailId;
+use crate::finding::{Finding, Findings, Kind, Result, kind};
 use crate::mailing::round::Edition;
-use crate::mailing::{Field, Mailing, Origin, packed};
-
-/// What databases export for a missing value.
-const PLACEHOLDERS: [&str; 8] = ["NULL", "null", "(null)", "\\N", "NaN", "nan", "N/A", "n/a"];
-/// No address has this many cells that are all small numbers.
-const LEGEND_CELLS: usize = 20;
-const COUNTRY_CODE_LENGTH: usize = 2;
-
-#[derive(PartialEq, Eq)]
-enum RowState {
-    Sound,
-    /// It makes no piece, and an error says why.
-    Damaged,
-}
+use crate::mailing::{Field, LARGEST_SEQ, Mailing, Origin, damage, packed};
 
 pub(super) struct AddressList {
     columns: Columns,
-    doubt: Option<HouseNumberDoubt>,
+    /// `None` for a list without a header.
+    header_line: Option<u32>,
+    first_line: u32,
+    /// `None` for a workbook.
+    shapes: Option<RowShapes>,
+    skip_hidden: bool,
+
     mailing: Mailing,
     answers: AnswerColumns,
     findings: Findings,
+    unread: UnreadColumns,
+    tally: Tally,
 
     // The current row.
-    row: RowText,
+    reader: RowReader,
     packed: String,
 }
 
 impl AddressList {
-    pub fn under(header: HeaderRow, file: &str) -> Self {
-        let HeaderRow {
-            columns,
-            notes,
-            doubt,
-        } = header;
-
-        let letters_by_field = columns
-            .fields()
-            .map(|(column, field)| (field, column_letters(column)));
-        let mut mailing = Mailing::new(file, Origin::Table(letters_by_field.collect()));
+    /// `separator` is that of a text file. The rows of `sample` are still to be taken.
+    pub fn new(
+        file: &str,
+        header: HeaderRow,
+        sample: &[SampleRow],
+        separator: Option<u8>,
+        options: &TableOptions,
+    ) -> Self {
+        let columns = header.columns;
+        let mut mailing = Mailing::new(file, Origin::Table(usual_letters(&columns)));
         mailing.edition = if columns.has(Field::ZoneFlag) {
             Edition::Of2023
         } else {
@@ -55,153 +54,228 @@ impl AddressList {
         };
 
         Self {
-            columns,
-            doubt,
+            header_line: header.index.map(|_| header.line),
+            first_line: header.line,
+            shapes: separator.map(|separator| RowShapes::new(separator, columns.width(), sample)),
+            skip_hidden: options.skip_hidden,
             mailing,
             answers: AnswerColumns::new(file),
-            findings: notes,
-            row: RowText::new(),
+            findings: header.findings,
+            unread: UnreadColumns::of(&columns),
+            tally: Tally::default(),
+            reader: RowReader::new(options.address.clone()),
             packed: String::new(),
+            columns,
         }
     }
 
-    pub fn columns(&self) -> &Columns {
-        &self.columns
+    pub fn has_header(&self) -> bool {
+        self.header_line.is_some()
     }
 
-    /// Those that are too damaged to be pieces count too.
     pub fn has_addresses(&self) -> bool {
-        self.mailing.len() > 0 || self.findings.has_errors()
-    }
-
-    pub fn report(&mut self, position: CellPosition, finding: Finding) {
-        self.findings
-            .push(position.locate(&self.mailing.file, finding));
+        self.mailing.len() > 0
     }
 
     /// Takes a row that is not empty.
-    pub fn take_row(&mut self, line: u32, cells: &[Cell<'_>]) -> Result<()> {
-        if is_legend(cells) || self.columns.are_repeated_by(cells) {
+    pub fn take_row(&mut self, row: Row<'_>) -> Result<()> {
+        if self.header_line == Some(row.line) {
+            self.tally.headers += 1;
             return Ok(());
         }
 
-        let state = self.read_cells(line, cells);
-        self.report_cells_without_header(line, cells);
-        if let Some(doubt) = &mut self.doubt {
-            doubt.weigh(&self.row, self.mailing.len() + 1);
-        }
+        let is_above = row.line < self.first_line;
+        let row_kind = if is_above {
+            RowKind::above_header(&self.columns, row.cells)
+        } else {
+            self.check_as_text(row)?;
+            RowKind::of(&self.columns, row.cells)
+        };
 
-        if state == RowState::Sound
-            && let Some(seq) = self.read_seq(line)
-        {
-            let number = self.add_piece(seq, line)?;
-            self.answers.take_row(&self.row, seq, line, number)?;
+        match row_kind {
+            RowKind::Header => self.tally.headers += 1,
+            RowKind::Remark => self.pass_over(row, &kind::REMARK_ROW),
+            RowKind::Other => self.pass_over(row, &kind::ROW_WITHOUT_ADDRESS),
+            RowKind::Address if row.is_hidden && self.skip_hidden => {
+                self.tally.hidden_and_left_out += 1;
+                self.report_row(row, &kind::HIDDEN_ROW_LEFT_OUT);
+            }
+            RowKind::Address => {
+                if row.is_hidden {
+                    self.report_row(row, &kind::HIDDEN_ROW);
+                }
+                if is_above && self.has_header() {
+                    self.report_row(row, &kind::ADDRESS_ABOVE_HEADER);
+                }
+                self.take_address(row)?;
+            }
         }
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<Reading> {
-        if let Some(doubt) = &self.doubt
-            && let Some(finding) = doubt.settle(&self.columns, self.mailing.len())
+        let file = self.mailing.file.clone();
+        if let Some(end) = self.shapes.as_ref().and_then(RowShapes::cut)
+            && self.columns.is_read(end.column)
         {
-            self.findings.push(finding.file(&self.mailing.file));
+            self.findings
+                .push(end.locate(&file, Finding::of(&kind::CSV_CUT_OFF)));
         }
-        let findings = self.findings.into_result()?;
+
+        let lacks = self.tally.lacks();
+        self.findings.merge(
+            self.unread
+                .report(&file, self.first_line, &self.columns, lacks),
+        );
+        self.findings.merge(self.tally.findings().in_file(&file));
 
         let answer = self.answers.into_outcome();
         self.mailing.order_unproven =
             answer.is_some() && !self.mailing.entries.is_sorted_by_key(|entry| entry.seq);
-
         let mut request = Request::of_list(self.mailing);
         request.answer = answer;
+
         Ok(Reading {
             document: FileContent::Request(Box::new(request)),
-            findings,
+            findings: self.findings,
         })
     }
 
-    /// Makes `cells` the current row.
-    fn read_cells(&mut self, line: u32, cells: &[Cell<'_>]) -> RowState {
-        let mut state = RowState::Sound;
-
-        for (column, field) in self.columns.fields() {
-            let cell = cells.get(column).unwrap_or(&Cell::Empty);
-            let text = self.row.buffer(field);
-
-            let finding = if let Err(damage) = cell.read(field, text) {
-                state = RowState::Damaged;
-                damage
-            } else if PLACEHOLDERS.contains(&text.as_str()) {
-                Finding::of(&kind::CELL_PLACEHOLDER).quoting(text)
-            } else {
-                continue;
-            };
-            let position = CellPosition { line, column };
-            self.findings
-                .push(position.locate(&self.mailing.file, finding));
+    fn check_as_text(&mut self, row: Row<'_>) -> Result<()> {
+        if let Some(shapes) = &mut self.shapes {
+            let width = self.columns.width();
+            shapes
+                .require_closed_quotes(row.cells, width)
+                .map_err(|finding| finding.file(&self.mailing.file).line(row.line))?;
+            shapes.note_length(row.line, row.cells, width);
         }
-        state
+        Ok(())
     }
 
-    fn report_cells_without_header(&mut self, line: u32, cells: &[Cell<'_>]) {
-        for (column, cell) in cells.iter().enumerate() {
-            if !self.columns.has_header(column) && !cell.is_empty() {
+    fn pass_over(&mut self, row: Row<'_>, kind: &'static Kind) {
+        self.tally.unused += 1;
+        self.report_row(row, kind);
+    }
+
+    fn report_row(&mut self, row: Row<'_>, kind: &'static Kind) {
+        let finding = Finding::of(kind).file(&self.mailing.file).line(row.line);
+        self.findings.push(finding.quoting(&row.text()));
+    }
+
+    fn take_address(&mut self, row: Row<'_>) -> Result<()> {
+        let Row { line, cells, .. } = row;
+        self.packed.clear();
+
+        self.reader.read(&self.columns, cells);
+        let seq = self.read_seq(line);
+        let shifted = self
+            .shapes
+            .as_ref()
+            .and_then(|shapes| shapes.check_width(&self.columns, cells));
+        if let Some(finding) = shifted {
+            // What its cells say in the wrong columns is no fault of theirs.
+            if finding.is_error() {
+                self.reader.findings.clear();
+            }
+            self.keep(finding.file(&self.mailing.file).line(line));
+        } else {
+            self.report_cells_without_header(row);
+        }
+        for (column, finding) in std::mem::take(&mut self.reader.findings) {
+            self.keep(CellPosition { line, column }.locate(&self.mailing.file, finding));
+        }
+        let is_sound = self.packed.is_empty();
+
+        self.unread.take_row(line, cells, &self.reader.text);
+        self.tally.count_address(&self.reader.text);
+
+        let number = take_number(self.reader.text.get(Field::Number), &mut self.packed);
+        self.pack_fields();
+        self.mailing.push(seq, line, number, &self.packed)?;
+
+        // A damaged row keeps its place in bpost's order, unless that is what is damaged.
+        match self.answers.take_row(&self.reader.text, seq, line, number) {
+            Err(_) if !is_sound => Ok(()),
+            taken => taken,
+        }
+    }
+
+    /// An error goes with the piece, so that it spoils that one alone.
+    fn keep(&mut self, finding: Finding) {
+        if finding.is_error() {
+            damage::push(&mut self.packed, &finding);
+        } else {
+            self.findings.push(finding);
+        }
+    }
+
+    fn report_cells_without_header(&mut self, row: Row<'_>) {
+        for (column, cell) in row.cells.iter().enumerate() {
+            let has_place = self.columns.has_header(column)
+                || (!self.has_header() && column < self.columns.width());
+            if !has_place
+                && !cell.is_empty()
+                && !self.columns.is_read(column)
+                && !self.columns.dismissed.contains(&column)
+            {
                 let finding = Finding::of(&kind::CELL_WITHOUT_HEADER).quoting(&cell.plain());
-                self.report(CellPosition { line, column }, finding);
+                let position = CellPosition {
+                    line: row.line,
+                    column,
+                };
+                self.findings
+                    .push(position.locate(&self.mailing.file, finding));
             }
         }
     }
 
-    /// The row's own `seq`, else its place in the list. A malformed one is reported.
-    fn read_seq(&mut self, line: u32) -> Option<u32> {
-        let Some(column) = self.columns.column_of(Field::Seq) else {
-            return Some(self.mailing.len() as u32 + 1);
+    /// The row's own `seq`, else its place in the list.
+    fn read_seq(&mut self, line: u32) -> u32 {
+        let place = self.mailing.len() as u32 + 1;
+        let Some(column) = self.reader.text.column_of(Field::Seq) else {
+            return place;
         };
 
-        match parse_seq(self.row.get(Field::Seq)) {
-            Ok(seq) => Some(seq),
-            Err(finding) => {
-                self.report(CellPosition { line, column }, finding);
-                None
+        parse_seq(self.reader.text.get(Field::Seq)).unwrap_or_else(|finding| {
+            if self
+                .reader
+                .findings
+                .iter()
+                .all(|&(faulty, _)| faulty != column)
+            {
+                self.reader.findings.push((column, finding.line(line)));
+            }
+            LARGEST_SEQ + place
+        })
+    }
+
+    fn pack_fields(&mut self) {
+        for (field, column, text) in self.reader.text.fields() {
+            // The number, the `seq` and bpost's answers are kept elsewhere.
+            if !field.is_component()
+                && !matches!(field, Field::Language | Field::PsCode | Field::Priority)
+            {
+                continue;
+            }
+            packed::push_filled(&mut self.packed, field, text);
+
+            if !text.is_empty() && self.columns.column_of(field) != Some(column) {
+                let moved = format!("{}{}", char::from(field.code()), column_letters(column));
+                packed::push(&mut self.packed, Field::Moved, &moved);
             }
         }
     }
+}
 
-    /// Adds the current row to the mailing. Returns its number.
-    fn add_piece(&mut self, seq: u32, line: u32) -> Result<Option<MailId>> {
-        self.packed.clear();
-        let number = take_number(self.row.get(Field::Number), &mut self.packed);
-        let country_code = self.row.get(Field::CountryCode);
-
-        for (_, field) in self.columns.fields() {
-            let text = self.row.get(field);
-            if is_taken_for_country_code(field, text, country_code) {
-                packed::push_filled(&mut self.packed, Field::CountryCode, text);
-            } else if is_kept_as_text(field) {
-                packed::push_filled(&mut self.packed, field, text);
-            }
+/// The letters of the column that usually holds each field.
+fn usual_letters(columns: &Columns) -> Vec<(Field, String)> {
+    let mut letters: Vec<(Field, String)> = Vec::new();
+    for field in columns.sources().filter_map(|source| source.role.field()) {
+        if let Some(column) = columns.column_of(field)
+            && letters.iter().all(|(known, _)| *known != field)
+        {
+            letters.push((field, column_letters(column)));
         }
-
-        self.mailing.push(seq, line, number, &self.packed)?;
-        Ok(number)
     }
-}
-
-/// Lists often have "FR" under "Country". `country_code` is the one that the row has of itself.
-pub(crate) fn is_taken_for_country_code(field: Field, text: &str, country_code: &str) -> bool {
-    field == Field::Country && text.len() == COUNTRY_CODE_LENGTH && country_code.is_empty()
-}
-
-/// The number, the `seq` and bpost's answers are kept elsewhere.
-fn is_kept_as_text(field: Field) -> bool {
-    field.is_component() || matches!(field, Field::Language | Field::PsCode | Field::Priority)
-}
-
-/// bpost's 2014 template has a row of field lengths and a row of stars under its sample.
-fn is_legend(cells: &[Cell<'_>]) -> bool {
-    let filled = || cells.iter().filter(|cell| !cell.is_empty());
-    let is_star = |cell: &Cell<'_>| matches!(cell, Cell::Text(text) if text.trim() == "*");
-    let is_length = |cell: &Cell<'_>| cell.plain().parse::<u8>().is_ok();
-
-    filled().all(is_star) || (filled().count() >= LEGEND_CELLS && filled().all(is_length))
+    letters
 }

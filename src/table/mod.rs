@@ -1,23 +1,37 @@
-//! Tables: bpost's Address File Tool (AFT) sheets and mailers' own lists, as CSV, XLSX or XLS.
+//! Tables: bpost's Address File Tool (AFT) sheets and mailers' own lists.
 //!
-//! A reader in `source` hands the rows of a file to a `sheet`. That has `columns` find the header,
-//! and `list` make a piece of each row under it. `answers` takes what bpost has added to an AFT
+//! A reader in `source` hands the rows of a file to a `sheet`, which has `columns` decide from the
+//! first ones what each column is. `list` then makes a piece of each address, with `row_reader`,
+//! and accounts for every other row and column. `answers` takes what bpost has added to an AFT
 //! sheet, and `write` makes such a sheet.
 
 mod aft;
-mod answers;
 mod cell;
 mod columns;
-mod list;
 mod options;
-mod row_text;
-mod sheet;
 mod source;
 mod write;
 
+// The sheet as a whole.
+mod answers;
+mod list;
+mod shape;
+mod sheet;
+mod tally;
+mod unread;
+
+// One row.
+mod row;
+mod row_address;
+mod row_kind;
+mod row_reader;
+mod row_text;
+mod several_lines;
+mod whole_address;
+
 pub(crate) use aft::column_name;
 pub(crate) use cell::is_read_unchanged;
-pub(crate) use list::is_taken_for_country_code;
 pub use options::TableOptions;
+pub(crate) use row_reader::is_taken_for_country_code;
 pub(crate) use source::{read_csv, read_xls, read_xlsx};
 pub(crate) use write::{write_csv, write_xlsx};

@@ -16,6 +16,8 @@
 pub struct TableOptions {
     pub(super) columns: Vec<ColumnChoice>,
     pub(super) worksheet: Option<String>,
+    pub(super) address: Option<String>,
+    pub(super) skip_hidden: bool,
 }
 
 /// One `--column FIELD=HEADER`, as it was written.
@@ -27,7 +29,7 @@ pub(super) struct ColumnChoice {
 }
 
 impl TableOptions {
-    /// Headers are recognised by name, and the one worksheet with addresses is read.
+    /// Columns are recognised by their headers and values, and the one worksheet with addresses is read.
     pub fn new() -> Self {
         Self::default()
     }
@@ -49,6 +51,21 @@ impl TableOptions {
     #[must_use]
     pub fn worksheet(mut self, name: impl Into<String>) -> Self {
         self.worksheet = Some(name.into());
+        self
+    }
+
+    /// Takes this address of a row that has several: `home`, `business`, `billing`, `shipping`, or
+    /// the word or number by which the headers tell them apart. A row without it keeps its other.
+    #[must_use]
+    pub fn address(mut self, name: impl Into<String>) -> Self {
+        self.address = Some(name.into());
+        self
+    }
+
+    /// Whether to leave out the rows that a workbook hides. By default they are read, with a warning.
+    #[must_use]
+    pub fn skip_hidden(mut self, skip: bool) -> Self {
+        self.skip_hidden = skip;
         self
     }
 }

@@ -1,20 +1,28 @@
-//! What every kind of file hands its rows to: first the search for the header, then the list.
+//! What every kind of file hands its rows to: the first are held until they show what the columns
+//! are, and the others pass straight through.
 
-use super::cell::{Cell, CellPosition};
-use super::columns::HeaderSearch;
+use super::cell::Cell;
+use super::columns::{SampleRow, find_header};
 use super::list::AddressList;
 use super::options::TableOptions;
+use super::row::Row;
 use crate::exchange::Reading;
-use crate::finding::{Finding, Result};
+use crate::finding::{Error, Finding, Result, kind};
+
+/// Enough for a long title, and for rare values to show.
+const SAMPLE_ROWS: usize = 300;
+/// Fewer rows do if they are very wide or long.
+const SAMPLE_BYTES: usize = 4 << 20;
 
 /// What a sheet holds. The later ones are the likelier to be what the user means.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum SheetContent {
-    /// No row looks like a header.
+    /// No row looks like a header or an address.
     Unrecognised,
-    /// A row has known headers, but no list can be read by them.
+    /// It looks like a list, but its columns cannot be told.
     UnusableHeader,
     HeaderAlone,
+    AddressesWithoutHeader,
     /// Sound or damaged.
     Addresses,
 }
@@ -22,70 +30,130 @@ pub(super) enum SheetContent {
 pub(super) struct ListSheet<'a> {
     /// What messages call it.
     file: String,
-    search: HeaderSearch<'a>,
-    /// `None` until the header is found.
-    list: Option<AddressList>,
+    /// That of a text file.
+    separator: Option<u8>,
+    options: &'a TableOptions,
+    stage: Stage,
+    /// Those that are not empty.
+    rows: u64,
+}
+
+enum Stage {
+    Sampling { rows: Vec<SampleRow>, bytes: usize },
+    Reading(Box<AddressList>),
+    Unusable(Error),
+    NoList,
+}
+
+/// A sheet that has had all its rows.
+pub(super) struct ReadSheet {
+    pub content: SheetContent,
+    /// Those that are not empty.
+    pub rows: u64,
+    pub reading: Result<Reading>,
 }
 
 impl<'a> ListSheet<'a> {
-    pub fn new(file: &str, options: &'a TableOptions) -> Self {
+    pub fn of_workbook(file: &str, options: &'a TableOptions) -> Self {
         Self {
             file: file.into(),
-            search: HeaderSearch::new(options),
-            list: None,
+            separator: None,
+            options,
+            stage: Stage::Sampling {
+                rows: Vec::new(),
+                bytes: 0,
+            },
+            rows: 0,
         }
     }
 
-    /// Whether further rows can still make this an address list.
-    pub fn wants_rows(&self) -> bool {
-        self.list.is_some() || !self.search.has_given_up()
+    pub fn of_text(file: &str, separator: u8, options: &'a TableOptions) -> Self {
+        Self {
+            separator: Some(separator),
+            ..Self::of_workbook(file, options)
+        }
     }
 
-    pub fn take_row(&mut self, line: u32, cells: &[Cell<'_>]) -> Result<()> {
-        if cells.iter().all(Cell::is_empty) {
+    /// Whether further rows can still make this an address list. If not, they are only counted.
+    pub fn wants_rows(&self) -> bool {
+        matches!(self.stage, Stage::Sampling { .. } | Stage::Reading(_))
+    }
+
+    pub fn take_row(&mut self, row: Row<'_>) -> Result<()> {
+        if row.cells.iter().all(Cell::is_empty) {
             return Ok(());
         }
+        self.rows += 1;
 
-        if let Some(list) = &mut self.list {
-            list.take_row(line, cells)?;
-        } else if let Some(header) = self.search.offer(&self.file, line, cells) {
-            self.list = Some(AddressList::under(header, &self.file));
+        match &mut self.stage {
+            Stage::Reading(list) => list.take_row(row)?,
+            Stage::Sampling { rows, bytes } => {
+                *bytes += row.cells.iter().map(Cell::bytes).sum::<usize>();
+                rows.push(SampleRow {
+                    line: row.line,
+                    cells: row.cells.iter().map(Cell::to_static).collect(),
+                    is_hidden: row.is_hidden,
+                });
+                if rows.len() == SAMPLE_ROWS || *bytes > SAMPLE_BYTES {
+                    self.end_sampling()?;
+                }
+            }
+            Stage::Unusable(_) | Stage::NoList => {}
         }
         Ok(())
     }
 
-    /// The number of columns under the header, once it is found.
-    pub fn width(&self) -> Option<usize> {
-        self.list.as_ref().map(|list| list.columns().width())
+    pub fn finish(mut self) -> Result<ReadSheet> {
+        self.end_sampling()?;
+
+        let (content, reading) = match self.stage {
+            Stage::Reading(list) if !list.has_addresses() => {
+                (SheetContent::HeaderAlone, list.finish())
+            }
+            Stage::Reading(list) if !list.has_header() => {
+                (SheetContent::AddressesWithoutHeader, list.finish())
+            }
+            Stage::Reading(list) => (SheetContent::Addresses, list.finish()),
+            Stage::Unusable(error) => (SheetContent::UnusableHeader, Err(error)),
+            Stage::NoList | Stage::Sampling { .. } => {
+                let finding = Finding::of(&kind::NO_HEADER_ROW).file(&self.file);
+                (SheetContent::Unrecognised, Err(finding.into()))
+            }
+        };
+        Ok(ReadSheet {
+            content,
+            rows: self.rows,
+            reading,
+        })
     }
 
-    /// Whether `column` is known to hold a field.
-    pub fn reads(&self, column: usize) -> bool {
-        self.list
-            .as_ref()
-            .is_some_and(|list| list.columns().is_read(column))
-    }
+    fn end_sampling(&mut self) -> Result<()> {
+        let Stage::Sampling { rows, .. } = &mut self.stage else {
+            return Ok(());
+        };
+        let sample = std::mem::take(rows);
 
-    /// Adds a finding about a cell in a column that the sheet [reads](Self::reads).
-    pub fn report(&mut self, position: CellPosition, finding: Finding) {
-        if let Some(list) = &mut self.list {
-            list.report(position, finding);
-        }
-    }
-
-    pub fn content(&self) -> SheetContent {
-        match &self.list {
-            Some(list) if list.has_addresses() => SheetContent::Addresses,
-            Some(_) => SheetContent::HeaderAlone,
-            None if self.search.has_near_miss() => SheetContent::UnusableHeader,
-            None => SheetContent::Unrecognised,
-        }
-    }
-
-    pub fn finish(self) -> Result<Reading> {
-        match self.list {
-            Some(list) => list.finish(),
-            None => Err(self.search.into_failure(&self.file)),
-        }
+        self.stage = match find_header(&self.file, &sample, self.options) {
+            Ok(None) => Stage::NoList,
+            Err(error) => Stage::Unusable(error),
+            Ok(Some(header)) => {
+                let mut list =
+                    AddressList::new(&self.file, header, &sample, self.separator, self.options);
+                for SampleRow {
+                    line,
+                    cells,
+                    is_hidden,
+                } in &sample
+                {
+                    list.take_row(Row {
+                        line: *line,
+                        cells,
+                        is_hidden: *is_hidden,
+                    })?;
+                }
+                Stage::Reading(Box::new(list))
+            }
+        };
+        Ok(())
     }
 }

@@ -44,6 +44,9 @@ kinds! {
     MIXED_GROUP: Error, MixedGroup,
         "an address group has both structured and unstructured text",
         remedy: "use one form for the group";
+    WORD_FOR_NOTHING: Warning, Placeholder,
+        "an address holds a program's word for nothing",
+        remedy: "remove it, or it is printed";
     CONTROL_CHARACTER: Error, Mid(2040),
         "a component holds a control character",
         remedy: "remove it";

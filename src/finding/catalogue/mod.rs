@@ -56,3 +56,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
     ];
     parts.into_iter().flatten().copied()
 }
+
+pub(crate) fn named(name: &str) -> Option<&'static Kind> {
+    all().find(|kind| kind.name == name)
+}

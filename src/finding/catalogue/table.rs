@@ -10,6 +10,9 @@ kinds! {
     CSV_SURPLUS_CELLS: Error, Mid(2040),
         "a row has more cells than the header",
         remedy: "put quotes around a value that holds the separator";
+    CSV_WIDER_ROW: Warning, RowWider,
+        "a row has more separators than the others",
+        remedy: "if a value holds the separator, put quotes around it";
     CSV_CUT_OFF: Warning, CutOff,
         "only the last row lacks cells, as if the file were cut off",
         remedy: "compare it with its source";
@@ -24,39 +27,84 @@ kinds! {
     UNREAD_WORKSHEET: Warning, WorksheetUnread,
         "another worksheet has address headers, and is not read",
         remedy: "to read it, give --worksheet NAME";
-    WORKBOOK_FILTER: Note, Filter,
-        "the workbook has a filter; rows that it hides are read too";
 
     // The header, and what each column is.
     NO_HEADER_ROW: Error, UnknownFormat,
-        "the file is none of bpost's documents, and no address list with a header row",
-        limit: "XML, TXT, CSV, XLSX or XLS, zipped or not",
-        remedy: "if it is a list, give it a header row or name its columns with --column FIELD=HEADER";
-    ADDRESS_AS_HEADER: Error, ColumnMissing,
-        "the first row is an address, and no header",
-        remedy: "put a row of headers above it";
+        "the file is none of bpost's documents, and no address list",
+        limit: "XML, TXT, CSV or a workbook, zipped or not",
+        remedy: "if it is a list, give it a row of headers such as Name, Street, Postcode and City";
+    LIST_WITHOUT_HEADER: Warning, ColumnGuessed,
+        "the list has no header, so its values alone say what each column is",
+        remedy: "see that the columns are read rightly, or put a row of headers above the list";
+    ADDRESS_ABOVE_HEADER: Warning, ColumnGuessed,
+        "an address stands above the header, as after sorting, and is read",
+        remedy: "move the header to the top";
+    HEADER_OVERRULED: Warning, ColumnGuessed,
+        "a column holds something else than its header says, and is read by its values",
+        remedy: "correct the headers, or name the columns with --column FIELD=HEADER";
     NO_POSTCODE_COLUMN: Error, ColumnMissing,
         "no column holds the postcode",
-        remedy: "name it with --column POSTAL_CODE=HEADER";
+        remedy: "add one, or name it with --column POSTAL_CODE=HEADER";
+    NO_STREET_COLUMN: Error, ColumnMissing,
+        "no column holds the street",
+        remedy: "add one, or name it with --column ADDRESS_LINE_1=HEADER";
+    NO_CITY_COLUMN: Error, ColumnMissing,
+        "no column holds the city",
+        remedy: "add one, or name it with --column CITY=HEADER";
     RIVAL_COLUMNS: Error, ColumnAmbiguous,
-        "several columns could hold one field",
-        remedy: "choose one with --column {field}=HEADER, or by its column letter";
+        "several columns could hold {field}",
+        remedy: "give the flag that stands beside the right one";
     DOUBTFUL_HOUSE_NUMBER_COLUMN: Error, ColumnAmbiguous,
         "a column of numbers does not look like house numbers",
         remedy: "if they are, give --column HOUSE_NUMBER={column}; if not, --column ignore={column}";
+    BOX_COLUMN_OF_FLAGS: Warning, ColumnSuspect,
+        "a column of zeros and ones is not read as box numbers",
+        remedy: "if they are box numbers, empty the zeros or give the flag beside it";
+    UNREAD_PART_OF_ADDRESS: Warning, ColumnSuspect,
+        "a column that is not read looks like part of the address",
+        remedy: "to print it, give the flag beside it; if not, --column ignore=HEADER";
+    LIST_WITHOUT_NAMES: Warning, ListIncomplete,
+        "no row has a name",
+        remedy: "if a column holds it, name that with --column UNSTRUCTURED_NAME=HEADER";
+    LIST_WITHOUT_HOUSE_NUMBERS: Warning, ListIncomplete,
+        "no row has a house number",
+        remedy: "if a column holds it, name that with --column HOUSE_NUMBER=HEADER";
     COLUMNS_READ: Note, Columns,
         "columns read as {columns}";
     COLUMNS_UNREAD: Note, ColumnsUnused,
         "columns that are not read",
         remedy: "if one is part of the address, name it with --column FIELD=HEADER";
 
+    // Rows.
+    ROWS_COUNTED: Note, Rows,
+        "what became of the rows that are not empty";
+    REMARK_ROW: Note, RowsUnused,
+        "a title, total or footnote is not used";
+    ROW_WITHOUT_ADDRESS: Warning, RowsUnused,
+        "a row has text only in columns that are not read, and is not used",
+        remedy: "if it should get a piece, give it a name and an address";
+    HIDDEN_ROW: Warning, Filter,
+        "a row that the workbook hides is read too",
+        remedy: "to leave hidden rows out, give --skip-hidden";
+    HIDDEN_ROW_LEFT_OUT: Note, Filter,
+        "a row that the workbook hides is left out";
+    TWO_ADDRESSES: Error, AddressAmbiguous,
+        "a row has two addresses",
+        remedy: "say which to take with --address, or empty one of them";
+    SECOND_ADDRESS: Note, AddressUnused,
+        "a row has another address too, which is not used",
+        remedy: "to take that one, give --address";
+    ADDRESS_NOT_SPLIT: Error, AddressUnsplit,
+        "a cell does not read as street, postcode and city",
+        remedy: "write it like \"Proefstraat 5, 9000 Gent\"";
+
     // Cells.
+    BOOLEAN_CELL: Warning, Placeholder,
+        "a cell holds TRUE or FALSE, which is not printed",
+        remedy: "empty the cell, or type the text that belongs there";
     CELL_WITHOUT_HEADER: Warning, ColumnUnnamed,
         "a cell under no header is not read",
         remedy: "if it is part of the address, give its column a header";
-    CELL_PLACEHOLDER: Warning, Placeholder,
-        "a cell holds a database's word for nothing",
-        remedy: "empty the cell, or the word is printed";
     CELL_ROUNDED: Error, NumberRounded,
         "a spreadsheet has rounded a long number, and its last digits are lost",
         limit: "15 digits in a numeric cell",

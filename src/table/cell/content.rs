@@ -15,6 +15,9 @@ pub(in crate::table) enum Cell<'a> {
     Date(String),
     /// Such as `#N/A`.
     Error(String),
+    Boolean(bool),
+    /// A formula whose result the file does not hold.
+    Uncalculated(String),
 }
 
 impl Cell<'_> {
@@ -23,7 +26,7 @@ impl Cell<'_> {
         match self {
             Self::Empty => true,
             Self::Text(text) => text.chars().all(is_blank),
-            Self::Number(..) | Self::Date(_) | Self::Error(_) => false,
+            _ => false,
         }
     }
 
@@ -32,6 +35,31 @@ impl Cell<'_> {
         let mut out = String::new();
         self.push_plain(&mut out);
         out
+    }
+
+    /// The text with its line breaks and runs of spaces.
+    pub fn raw(&self) -> Cow<'_, str> {
+        match self {
+            Self::Text(text) => Cow::Borrowed(text),
+            _ => self.plain().into(),
+        }
+    }
+
+    pub fn to_static(&self) -> Cell<'static> {
+        match self {
+            Self::Empty => Cell::Empty,
+            Self::Text(text) => Cell::Text(text.to_string().into()),
+            Self::Number(number, format) => Cell::Number(*number, *format),
+            Self::Date(text) => Cell::Date(text.clone()),
+            Self::Error(text) => Cell::Error(text.clone()),
+            Self::Boolean(value) => Cell::Boolean(*value),
+            Self::Uncalculated(formula) => Cell::Uncalculated(formula.clone()),
+        }
+    }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.raw().len()
     }
 
     pub(super) fn push_plain(&self, out: &mut String) {
@@ -45,6 +73,8 @@ impl Cell<'_> {
                 let _ = write!(out, "{number}");
             }
             Self::Date(text) | Self::Error(text) => out.push_str(text),
+            Self::Boolean(value) => out.push_str(if *value { "TRUE" } else { "FALSE" }),
+            Self::Uncalculated(formula) => out.extend(["=", formula]),
         }
     }
 }

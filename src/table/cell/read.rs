@@ -3,12 +3,13 @@
 use super::content::Cell;
 use super::damage::damage;
 use super::digits::{is_numeric, undressed};
-use crate::finding::Finding;
+use crate::finding::{Finding, kind};
 use crate::mailing::Field;
 use crate::support::limits;
 
 impl Cell<'_> {
-    /// Sets `out` to the text of this cell as `field`, undoing what can be undone.
+    /// Sets `out` to the text of this cell as `field`, undoing what can be undone. With a finding,
+    /// even a warning, it has no text as that field.
     pub fn read(&self, field: Field, out: &mut String) -> Result<(), Finding> {
         out.clear();
         self.push_plain(out);
@@ -17,6 +18,12 @@ impl Cell<'_> {
         }
         if out.len() > limits::FIELD_BYTES {
             return Err(limits::long_value(out));
+        }
+
+        match self {
+            Self::Boolean(_) => return Err(Finding::of(&kind::BOOLEAN_CELL).value(out)),
+            Self::Uncalculated(_) => return Err(Finding::of(&kind::CELL_UNCALCULATED).value(out)),
+            _ => {}
         }
 
         if is_numeric(field)
@@ -48,8 +55,13 @@ fn bpost_spelling(field: Field, text: &str) -> Option<&'static str> {
         _ => return None,
     };
 
-    // The first word is enough, as in `nl-BE` and `non-prior`.
-    spelling_of(text.to_lowercase().split(['-', '_']).next()?)
+    // The first word is enough, as in `nl-BE`, `Dutch (BE)` and `non-prior`.
+    spelling_of(
+        text.to_lowercase()
+            .split(['-', '_', '(', '/'])
+            .next()?
+            .trim_end(),
+    )
 }
 
 fn language(word: &str) -> Option<&'static str> {

@@ -1,16 +1,34 @@
-//! Finding a table's header, and what each column holds.
+//! What each column of a list is, from its header and its values together.
 //!
-//! A [`HeaderSearch`] is offered rows until it gives a [`HeaderRow`]. That has the [`Columns`] to read
-//! the other rows by, and may have a [`HouseNumberDoubt`] that only those rows can settle.
+//! A header is a claim (`header`, with the words of `vocabulary`), and the values confirm or
+//! contradict it (`values`, `verdict`). Where an essential part has no column, values alone may name
+//! one (`content`). `addresses` then groups the columns, since a row may hold several addresses, and
+//! `rivals` chooses among those that hold the same part.
+//!
+//! The first release knew the headers in `names` and no others. A list that it read rightly must
+//! give the same fields for good, since ledgers hold a digest of them. So such a header gives its
+//! cell as it stands, and any other column adds only what the address would lack without it.
 
-mod doubt;
+mod addresses;
+mod choices;
+mod column;
+mod content;
 mod found;
+mod header;
 mod names;
 mod recognise;
 mod report;
+mod rivals;
+mod role;
 mod search;
+mod values;
+mod verdict;
+mod vocabulary;
 
-pub(super) use doubt::HouseNumberDoubt;
-pub(super) use found::Columns;
-pub(super) use recognise::header_score;
-pub(super) use search::{HeaderRow, HeaderSearch, ROWS_BEFORE_HEADER};
+pub(super) use found::{AddressColumns, Columns, Source, Usage};
+pub(super) use header::header_score;
+pub(super) use report::{column_flag, with_examples};
+pub(super) use role::Role;
+pub(super) use search::{HeaderRow, SampleRow, find_header, looks_like_address};
+pub(super) use values::{Look, Values};
+pub(super) use vocabulary::address_name;

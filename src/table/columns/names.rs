@@ -1,11 +1,13 @@
-//! The headers that are known, in Dutch, French, German and English.
+//! The headers that are known as a whole.
+//!
+//! This list is closed: a header that is added here would change the fields of lists that ledgers
+//! already know. New words go in `vocabulary`.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::mailing::Field;
+use crate::support::text::fold;
 use crate::table::aft;
 
 /// Headers that mean the same as one of AFT's, as [`fold`] leaves them.
@@ -42,15 +44,6 @@ const ALIASES: &[(Field, &str)] = &[
     (Field::PlaceInRound, "routeseq"),
     (Field::PrintOrder, "prtorder"),
 ];
-
-/// Aliases of the house number that would fit any other number as well.
-pub(super) const ANY_NUMBER: [&str; 7] = ["nummer", "nr", "no", "n", "numero", "num", "number"];
-
-/// A header without case, accents, spaces and punctuation.
-pub(super) fn fold(header: &str) -> String {
-    let plain = header.to_lowercase().replace('ß', "ss");
-    plain.nfd().filter(char::is_ascii_alphanumeric).collect()
-}
 
 /// The field of one of AFT's own headers, or of one such as `COMP70`.
 pub(super) fn exact(folded: &str) -> Option<Field> {

@@ -1,158 +1,135 @@
-//! Which column holds which field, by header name.
+//! The steps from a header and the first rows under it to what each column is.
 
-use super::found::Columns;
-use super::names::{ANY_NUMBER, alias, exact, field_named, fold};
-use crate::finding::{Error, Result, printable};
+use super::column::{Column, Rivalry, State};
+use super::content::{self, Discoveries};
+use super::found::{AddressColumns, Columns};
+use super::role::{Basis, Role};
+use super::values::Values;
+use super::{addresses, choices, report, rivals, verdict};
+use crate::finding::{Findings, Result};
 use crate::mailing::Field;
-use crate::table::cell::column_letters;
-use crate::table::options::{ColumnChoice, TableOptions};
+use crate::table::cell::Cell;
+use crate::table::options::TableOptions;
 
-/// A row with fewer known headers cannot head an address list.
-const FEWEST_HEADERS: usize = 2;
-/// With this many of AFT's own headers, a table is an AFT sheet and others are not guessed at.
+/// With this many of AFT's own headers, a table is an AFT sheet and nothing is guessed.
 const AFT_HEADERS: usize = 12;
 
-/// Beside a column for one of these, that of the street is not the whole street line.
-const BESIDE_STREET: [Field; 6] = [
-    Field::HouseNumber,
-    Field::BoxNumber,
-    Field::PoBox,
-    Field::Street2,
-    Field::Street3,
-    Field::StreetLine,
-];
-
-/// How many of a row's cells are known headers; `None` if it cannot head an address list.
-pub(in crate::table) fn header_score(cells: &[String], options: &TableOptions) -> Option<usize> {
-    let chosen = || options.columns.iter().map(|choice| choice.header.as_str());
-    let mut score = 0;
-
-    for (column, cell) in cells.iter().enumerate() {
-        let folded = fold(cell);
-        let is_known = exact(&folded).is_some() || alias(&folded).is_some();
-        if !folded.is_empty() && (is_known || chosen().any(|header| fold(header) == folded)) {
-            score += 1;
-        }
-        if !cell.trim().is_empty() && chosen().any(|header| header == column_letters(column)) {
-            score += 1;
-        }
-    }
-    (score >= FEWEST_HEADERS).then_some(score)
-}
-
-/// What a row of headers is taken to mean.
 pub(super) struct Recognition {
     pub columns: Columns,
-    pub is_aft: bool,
-    folded: Vec<String>,
-    /// For each column, whether its field comes neither from AFT's own header nor from the user.
-    guessed: Vec<bool>,
+    /// Without a place in the file. With an error among them, the list cannot be read.
+    pub findings: Findings,
 }
 
-impl Recognition {
-    pub fn of(headers: Vec<String>, options: &TableOptions) -> Result<Self> {
-        let mut recognition = Self::by_name(headers);
-
-        // "Naam" is the last name beside a first name, and the whole name otherwise.
-        if recognition.columns.has(Field::FirstName) {
-            recognition.revise_guess(Field::NameLine, Field::LastName);
-        }
-
-        for choice in &options.columns {
-            recognition.apply(choice)?;
-        }
-
-        // A street without a column for the house number holds both.
-        if !BESIDE_STREET
-            .iter()
-            .any(|&field| recognition.columns.has(field))
-        {
-            recognition.revise_guess(Field::Street, Field::StreetLine);
-        }
-        Ok(recognition)
+/// `line` is that of the `titles`, or of the first row if there are none.
+pub(super) fn recognise(
+    titles: Vec<String>,
+    rows: &[&[Cell<'_>]],
+    line: u32,
+    options: &TableOptions,
+) -> Result<Recognition> {
+    let mut columns = columns_of(&titles, rows);
+    let is_aft = keep_only_aft_headers_if_aft(&mut columns);
+    for choice in &options.columns {
+        choices::apply(choice, &mut columns)?;
     }
 
-    /// The column that is taken for the house number by a header that fits any number.
-    pub fn vague_house_number(&self) -> Option<usize> {
-        let column = self.columns.column_of(Field::HouseNumber)?;
-        let is_vague = self.guessed[column] && ANY_NUMBER.contains(&self.folded[column].as_str());
-        is_vague.then_some(column)
+    let mut discoveries = Discoveries::default();
+    if !is_aft {
+        verdict::judge_claims(&mut columns);
+        discoveries = content::discover(&mut columns);
     }
 
-    fn by_name(headers: Vec<String>) -> Self {
-        let folded: Vec<String> = headers.iter().map(|header| fold(header)).collect();
-        let is_aft = folded.iter().filter_map(|header| exact(header)).count() >= AFT_HEADERS;
+    let mut rivalries = std::mem::take(&mut discoveries.rivalries);
+    let groups = addresses::group(&mut columns, options.address.as_deref())?;
+    let addresses: Vec<AddressColumns> = groups
+        .into_iter()
+        .map(|group| rivals::settle(group, &columns, &mut rivalries))
+        .collect();
 
+    let mut found = Columns {
+        titles,
+        addresses,
+        passed_over: Vec::new(),
+        dismissed: Vec::new(),
+        is_aft,
+    };
+    sort_unread(&columns, &mut found);
+    drop_repeats(&mut rivalries);
+
+    let findings = report::findings(&columns, &found, &discoveries, &rivalries, line);
+    Ok(Recognition {
+        columns: found,
+        findings,
+    })
+}
+
+fn columns_of(titles: &[String], rows: &[&[Cell<'_>]]) -> Vec<Column> {
+    let column = |(index, title): (usize, &String)| {
+        let mut values = Values::default();
+        for row in rows {
+            values.push(row.get(index).unwrap_or(&Cell::Empty));
+        }
+        Column::new(index, title.clone(), values)
+    };
+    titles.iter().enumerate().map(column).collect()
+}
+
+/// Returns whether it is an AFT sheet.
+fn keep_only_aft_headers_if_aft(columns: &mut [Column]) -> bool {
+    let is_exact = |column: &Column| {
+        column
+            .claim()
+            .is_some_and(|claim| claim.basis == Basis::Exact)
+    };
+    if columns.iter().filter(|column| is_exact(column)).count() < AFT_HEADERS {
+        return false;
+    }
+
+    for column in columns {
         // The 2014 layout has its own names for the response columns.
-        let may_be_guessed = |field: &Field| !is_aft || *field >= Field::SortingPlan;
-        let fields = folded
-            .iter()
-            .map(|header| exact(header).or_else(|| alias(header).filter(may_be_guessed)))
-            .collect();
-        let guessed = folded
-            .iter()
-            .map(|header| exact(header).is_none())
-            .collect();
-
-        Self {
-            columns: Columns { headers, fields },
-            is_aft,
-            folded,
-            guessed,
+        let is_answer = column.is(|role| {
+            role.field()
+                .is_some_and(|field| field >= Field::SortingPlan)
+        });
+        if column.claim().is_some() && !is_exact(column) && !is_answer {
+            column.state = State::Open;
         }
     }
+    true
+}
 
-    fn revise_guess(&mut self, from: Field, to: Field) {
-        for (field, &guessed) in self.columns.fields.iter_mut().zip(&self.guessed) {
-            if guessed && *field == Some(from) {
-                *field = Some(to);
+/// Notes which of the unread columns deserve a look when all their values are known.
+fn sort_unread(columns: &[Column], found: &mut Columns) {
+    let unread: Vec<&Column> = columns
+        .iter()
+        .filter(|column| !found.is_read(column.index))
+        .collect();
+
+    for column in unread {
+        match &column.state {
+            State::Claimed(claim) if would_be_missed(claim.role, claim.basis, &claim.qualifier) => {
+                found.passed_over.push((column.index, claim.role));
             }
-        }
-    }
-
-    /// Gives the chosen column its field, which no other column keeps.
-    fn apply(&mut self, choice: &ColumnChoice) -> Result<()> {
-        let field = chosen_field(choice)?;
-        let column = self.chosen_column(choice)?;
-
-        for other in &mut self.columns.fields {
-            if *other == field {
-                *other = None;
+            State::Claimed(_) | State::Ignored | State::Unrelated => {
+                found.dismissed.push(column.index)
             }
+            State::Vetoed(_) | State::Open => {}
         }
-        self.columns.fields[column] = field;
-        self.guessed[column] = false;
-
-        if !self.columns.has_header(column) {
-            self.columns.headers[column] = column_letters(column);
-        }
-        Ok(())
-    }
-
-    fn chosen_column(&self, choice: &ColumnChoice) -> Result<usize> {
-        let ColumnChoice { field, header } = choice;
-        let by_name = self.folded.iter().position(|known| *known == fold(header));
-        let by_letters =
-            || (0..self.folded.len()).find(|&column| column_letters(column) == *header);
-
-        by_name.or_else(by_letters).ok_or_else(|| {
-            let headers = printable(self.columns.headers.join(", "));
-            Error::usage(format!(
-                "--column {field}={header}: no column is headed \"{header}\"; the table has {headers}"
-            ))
-        })
     }
 }
 
-/// `None` for a column that is to be ignored.
-fn chosen_field(choice: &ColumnChoice) -> Result<Option<Field>> {
-    let ColumnChoice { field, header } = choice;
-    let named = field_named(field);
-
-    if named.is_none() && fold(field) != "ignore" {
-        return Err(Error::usage(format!(
-            "--column {field}={header}: no field is called \"{field}\"; write FIELD=HEADER, with an AFT column name such as POSTAL_CODE, a component code or \"ignore\""
-        )));
+/// A manager's name, a province, or the municipality beside a village are ordinary in a list.
+fn would_be_missed(role: Role, basis: Basis, qualifier: &str) -> bool {
+    match role {
+        Role::CITY | Role::Label | Role::Field(Field::State) => false,
+        Role::Field(Field::FirstName) if basis == Basis::WeakWord => false,
+        _ if role.is_addressee() => qualifier.is_empty(),
+        _ => role.is_place(),
     }
-    Ok(named)
+}
+
+/// Columns that several addresses share are rivals in each.
+fn drop_repeats(rivalries: &mut Vec<Rivalry>) {
+    rivalries.sort_by(|a, b| a.columns.cmp(&b.columns));
+    rivalries.dedup_by(|a, b| a.columns == b.columns);
 }

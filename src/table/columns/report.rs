@@ -1,72 +1,222 @@
-//! What the user is told about the columns: why they will not do, or how they are read.
+//! Telling the user how the columns were understood, or why they cannot be.
 
-use super::found::Columns;
-use crate::finding::{Finding, kind, printable};
+use super::column::{Column, Rivalry, State};
+use super::content::Discoveries;
+use super::found::{Columns, Usage, describe};
+use super::role::Role;
+use super::values::{Look, Values};
+use crate::finding::{Finding, Findings, Kind, kind, printable};
 use crate::mailing::Field;
 use crate::table::aft::column_name;
+use crate::table::cell::column_letters;
 
-const POSTCODE_DIGITS: usize = 4;
+/// Examples are cut to this, so that three fit in a message.
+const EXAMPLE_LETTERS: usize = 32;
 
-/// Why a table cannot be read by these columns.
-pub(super) fn fault(columns: &Columns) -> Option<Finding> {
-    rival_columns(columns).or_else(|| missing_postcode(columns))
-}
-
-fn rival_columns(columns: &Columns) -> Option<Finding> {
-    for (_, field) in columns.fields() {
-        let rivals: Vec<String> = columns
-            .fields()
-            .filter(|&(_, other)| other == field)
-            .map(|(column, _)| columns.describe(column))
-            .collect();
-
-        if rivals.len() > 1 {
-            let name = column_name(field);
-            let finding = Finding::of(&kind::RIVAL_COLUMNS).with("field", &name);
-            return Some(finding.value(format_args!("{name}: {}", rivals.join(" or "))));
-        }
-    }
-    None
-}
-
-fn missing_postcode(columns: &Columns) -> Option<Finding> {
-    let column = columns
-        .column_of(Field::Postcode)
-        .or(columns.column_of(Field::CityLine));
-    let Some(column) = column else {
-        let finding = Finding::of(&kind::NO_POSTCODE_COLUMN);
-        return Some(finding.value(format_args!("headers {}", columns.headers.join(", "))));
+pub(super) fn findings(
+    columns: &[Column],
+    found: &Columns,
+    discoveries: &Discoveries,
+    rivalries: &[Rivalry],
+    line: u32,
+) -> Findings {
+    let mut report = Report {
+        columns,
+        found,
+        line,
+        findings: Findings::default(),
     };
 
-    // Where columns are chosen by their letters, any row passes for the header.
-    let leading_digits = columns.headers[column]
-        .bytes()
-        .take_while(u8::is_ascii_digit);
-    if leading_digits.count() >= POSTCODE_DIGITS {
-        return Some(Finding::of(&kind::ADDRESS_AS_HEADER));
+    for rivalry in rivalries {
+        report.rivalry(rivalry);
     }
-    None
+    for &counter in &discoveries.counters {
+        let finding = Finding::of(&kind::DOUBTFUL_HOUSE_NUMBER_COLUMN)
+            .with("column", column_letters(counter));
+        report.about(counter, finding, "");
+    }
+    report.missing_parts(rivalries);
+
+    if !report.findings.has_errors() {
+        report.overruled(&discoveries.overruled);
+        report.vetoed();
+        report.summary();
+    }
+    report.findings
 }
 
-pub(super) fn note_on_read(columns: &Columns) -> Finding {
-    let pairs: Vec<String> = columns
-        .fields()
-        .filter(|&(column, _)| columns.has_header(column))
-        .map(|(column, field)| format!("{} = {}", columns.headers[column], column_name(field)))
-        .map(printable)
-        .collect();
-
-    Finding::of(&kind::COLUMNS_READ).with("columns", pairs.join(", "))
+/// The flag that reads `column` as `role`.
+pub(in crate::table) fn column_flag(role: Role, column: usize) -> String {
+    format!("--column {}={}", role_name(role), column_letters(column))
 }
 
-pub(super) fn note_on_unread(columns: &Columns) -> Option<Finding> {
-    let unread: Vec<String> = (0..columns.width())
-        .filter(|&column| columns.has_header(column) && !columns.is_read(column))
-        .map(|column| columns.describe(column))
-        .collect();
+/// `described` with some of its values, as in `C "Straat" (Dijk 1 | Meir 2)`.
+pub(in crate::table) fn with_examples(described: &str, values: &Values) -> String {
+    let shortened = |text: &str| text.chars().take(EXAMPLE_LETTERS).collect::<String>();
+    let examples: Vec<String> = values.examples().into_iter().map(shortened).collect();
 
-    if unread.is_empty() {
-        return None;
+    if examples.is_empty() {
+        format!("{described} (empty)")
+    } else {
+        format!("{described} ({})", examples.join(" | "))
     }
-    Some(Finding::of(&kind::COLUMNS_UNREAD).value(unread.join(", ")))
+}
+
+fn role_name(role: Role) -> String {
+    match role {
+        Role::Field(field) => column_name(field).to_string(),
+        Role::HouseAddition => column_name(Field::HouseNumber).to_string(),
+        Role::WholeAddress => column_name(Field::StreetLine).to_string(),
+        Role::Label => "ignore".into(),
+    }
+}
+
+struct Report<'a> {
+    columns: &'a [Column],
+    found: &'a Columns,
+    line: u32,
+    findings: Findings,
+}
+
+impl Report<'_> {
+    /// A finding at the head of a column, with some of its values and then `more`.
+    fn about(&mut self, column: usize, finding: Finding, more: &str) {
+        let Column { title, values, .. } = &self.columns[column];
+        let described = with_examples(&describe(column, title), values);
+
+        let finding =
+            finding
+                .line(self.line)
+                .cell(format!("{}{}", column_letters(column), self.line));
+        self.findings
+            .push(finding.value(format_args!("{described}{more}")));
+    }
+
+    fn rivalry(&mut self, rivalry: &Rivalry) {
+        for &column in &rivalry.columns {
+            let finding = Finding::of(&kind::RIVAL_COLUMNS).with("field", role_name(rivalry.role));
+            self.about(
+                column,
+                finding,
+                &format!(": {}", column_flag(rivalry.role, column)),
+            );
+        }
+    }
+
+    fn missing_parts(&mut self, rivalries: &[Rivalry]) {
+        let essentials: [(fn(Role) -> bool, &'static Kind, Role); 3] = [
+            (
+                Role::gives_postcode,
+                &kind::NO_POSTCODE_COLUMN,
+                Role::POSTCODE,
+            ),
+            (Role::gives_street, &kind::NO_STREET_COLUMN, Role::STREET),
+            (Role::gives_city, &kind::NO_CITY_COLUMN, Role::CITY),
+        ];
+
+        for (gives, kind, role) in essentials {
+            let is_given = self.found.sources().any(|source| gives(source.role));
+            let is_contested = rivalries.iter().any(|rivalry| gives(rivalry.role));
+            if !is_given && !is_contested {
+                self.missing(kind, role);
+            }
+        }
+    }
+
+    /// Shows each column that could be the missing one.
+    fn missing(&mut self, kind: &'static Kind, role: Role) {
+        let could_be = |column: &&Column| {
+            let has_its_form = if role == Role::POSTCODE {
+                Look::AnyPostcode
+            } else {
+                Look::Words
+            };
+            let values = &column.values;
+            !self.found.is_read(column.index)
+                && (values.mostly(has_its_form) || values.mostly(Look::Numbered))
+        };
+        let candidates: Vec<usize> = self
+            .columns
+            .iter()
+            .filter(could_be)
+            .map(|column| column.index)
+            .collect();
+
+        if candidates.is_empty() {
+            let headers = self.found.titles.join(", ");
+            let finding = Finding::of(kind).line(self.line);
+            self.findings
+                .push(finding.value(format_args!("headers {headers}")));
+        }
+        for column in candidates {
+            self.about(
+                column,
+                Finding::of(kind),
+                &format!(": {}", column_flag(role, column)),
+            );
+        }
+    }
+
+    fn overruled(&mut self, overruled: &[usize]) {
+        for &column in overruled {
+            if let Some(role) = self.columns[column].role() {
+                let read_as = format!(" is read as {}", role_name(role));
+                self.about(column, Finding::of(&kind::HEADER_OVERRULED), &read_as);
+            }
+        }
+    }
+
+    /// Zeros and ones might be box numbers after all. Other vetoes leave no doubt.
+    fn vetoed(&mut self) {
+        for column in self.columns {
+            if let State::Vetoed(claim) = &column.state
+                && claim.role == Role::BOX_NUMBER
+                && column.values.mostly(Look::ZeroOrOne)
+            {
+                let flag = format!(": {}", column_flag(claim.role, column.index));
+                self.about(column.index, Finding::of(&kind::BOX_COLUMN_OF_FLAGS), &flag);
+            }
+        }
+    }
+
+    /// A plain AFT sheet needs no word.
+    fn summary(&mut self) {
+        if self.found.is_aft {
+            return;
+        }
+
+        let mut pairs = Vec::new();
+        for column in self.columns {
+            let Some(source) = self
+                .found
+                .sources()
+                .find(|source| source.column == column.index)
+            else {
+                continue;
+            };
+            let is_idle = source.usage == Usage::AsFallback || self.found.addresses.len() > 1;
+            if source.role == Role::Label || (is_idle && column.values.is_empty()) {
+                continue;
+            }
+
+            let title = if column.title.is_empty() {
+                column_letters(column.index)
+            } else {
+                column.title.clone()
+            };
+            let role = match source.role {
+                Role::WholeAddress => "street, postcode and city".into(),
+                role => role_name(role),
+            };
+            let standby = if source.usage == Usage::AsFallback {
+                " if there is no other"
+            } else {
+                ""
+            };
+            pairs.push(printable(format_args!("{title} = {role}{standby}")));
+        }
+
+        let note = Finding::of(&kind::COLUMNS_READ).with("columns", pairs.join(", "));
+        self.findings.push(note.line(self.line));
+    }
 }

@@ -1,93 +1,160 @@
-//! Looking for the header among the first rows of a sheet.
+//! Finding the header among the first rows of a sheet.
 
-use super::doubt::HouseNumberDoubt;
 use super::found::Columns;
-use super::recognise::{Recognition, header_score};
-use super::report;
+use super::header::header_score;
+use super::recognise::recognise;
+use super::values::Look;
 use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::support::text::fold;
 use crate::table::cell::Cell;
 use crate::table::options::TableOptions;
 
-/// Filled rows that may stand above the header, such as a title.
-pub(in crate::table) const ROWS_BEFORE_HEADER: usize = 50;
+/// One known word may stand in any title.
+const LEAST_HEADERS: usize = 2;
+/// Excel has room for 16,384, and holding each against each other would take long.
+const MOST_COLUMNS: usize = 1000;
+
+/// One of the first rows that are not empty.
+pub(in crate::table) struct SampleRow {
+    pub line: u32,
+    pub cells: Vec<Cell<'static>>,
+    pub is_hidden: bool,
+}
 
 pub(in crate::table) struct HeaderRow {
+    /// Its place among the rows; `None` for a list without a header.
+    pub index: Option<usize>,
+    pub line: u32,
     pub columns: Columns,
-    /// How the headers were understood, for the user to see.
-    pub notes: Findings,
-    pub doubt: Option<HouseNumberDoubt>,
+    pub findings: Findings,
 }
 
-pub(in crate::table) struct HeaderSearch<'a> {
-    options: &'a TableOptions,
-    rows_seen: usize,
-    /// Why the first row that looked like a header will not do.
-    near_miss: Option<Error>,
-}
+/// The header and what its columns are; `None` if nothing in `rows` looks like a list.
+pub(in crate::table) fn find_header(
+    file: &str,
+    rows: &[SampleRow],
+    options: &TableOptions,
+) -> Result<Option<HeaderRow>> {
+    let is_address: Vec<bool> = rows
+        .iter()
+        .map(|row| looks_like_address(&row.cells))
+        .collect();
+    let first_address = is_address.iter().position(|&is_address| is_address);
 
-impl<'a> HeaderSearch<'a> {
-    pub fn new(options: &'a TableOptions) -> Self {
-        Self {
-            options,
-            rows_seen: 0,
-            near_miss: None,
-        }
+    let index = by_its_words(rows, &is_address, options)
+        .or_else(|| above_the_addresses(rows, first_address?));
+    let Some(top) = index.or(first_address) else {
+        return Ok(None);
+    };
+    let line = rows[top].line;
+
+    // Addresses stand above the header too, where it was sorted in with them.
+    let is_data = |at: usize| is_address[at] || at > top;
+    let data = rows.iter().enumerate().filter(|&(at, _)| is_data(at));
+    let data: Vec<&[Cell<'_>]> = data.map(|(_, row)| &row.cells[..]).collect();
+
+    let titles = match index {
+        Some(index) => titles_of(&rows[index]),
+        None => vec![String::new(); usual_width(&data)],
+    };
+    let recognition = recognise(titles, &data, line, options)?;
+
+    let mut findings = recognition.findings;
+    if index.is_none() {
+        findings.push(Finding::of(&kind::LIST_WITHOUT_HEADER).line(line));
+    }
+    let findings = findings.in_file(file);
+    if findings.has_errors() {
+        return Err(Error::Invalid(findings));
     }
 
-    /// The header, if this filled row is one.
-    pub fn offer(&mut self, file: &str, line: u32, cells: &[Cell<'_>]) -> Option<HeaderRow> {
-        self.rows_seen += 1;
-        let headers: Vec<String> = cells.iter().map(Cell::plain).collect();
-        header_score(&headers, self.options)?;
+    Ok(Some(HeaderRow {
+        index,
+        line,
+        columns: recognition.columns,
+        findings,
+    }))
+}
 
-        match self.read_header(file, line, headers) {
-            Ok(header) => Some(header),
-            Err(error) => {
-                if self.near_miss.is_none() {
-                    self.near_miss = Some(error);
-                }
-                None
+/// Whether a row has a Belgian postcode, and enough beside it to be more than a title with a year.
+pub(in crate::table) fn looks_like_address(cells: &[Cell<'_>]) -> bool {
+    let filled = || cells.iter().filter(|cell| !cell.is_empty());
+    let has = |look: Look| filled().any(|cell| look.fits(cell, &cell.plain()));
+
+    match filled().count() {
+        0 | 1 => false,
+        2 => {
+            has(Look::WholeAddress)
+                || (has(Look::Numbered) && (has(Look::Postcode) || has(Look::CityLine)))
+        }
+        _ => has(Look::Postcode) || has(Look::CityLine) || has(Look::WholeAddress),
+    }
+}
+
+fn titles_of(row: &SampleRow) -> Vec<String> {
+    row.cells
+        .iter()
+        .take(MOST_COLUMNS)
+        .map(Cell::plain)
+        .collect()
+}
+
+fn usual_width(rows: &[&[Cell<'_>]]) -> usize {
+    let widest = rows.iter().map(|row| row.len()).max();
+    widest.unwrap_or(0).min(MOST_COLUMNS)
+}
+
+/// The first of the rows with the most known headers.
+fn by_its_words(rows: &[SampleRow], is_address: &[bool], options: &TableOptions) -> Option<usize> {
+    let score = |row: &SampleRow| {
+        let titles = titles_of(row);
+        let is_named = |title: &&String| {
+            !title.is_empty()
+                && options
+                    .columns
+                    .iter()
+                    .any(|choice| fold(&choice.header) == fold(title))
+        };
+        let (named, others): (Vec<&String>, Vec<&String>) = titles.iter().partition(is_named);
+        named.len() + header_score(others.into_iter().map(String::as_str))
+    };
+
+    let mut best = None;
+    let mut best_score = LEAST_HEADERS - 1;
+    for (index, row) in rows.iter().enumerate() {
+        if is_address[index] {
+            // Further down, a row with known words is one of the list's.
+            if best.is_some() {
+                break;
             }
+        } else if could_be_header(row)
+            && let score = score(row)
+            && score > best_score
+        {
+            (best, best_score) = (Some(index), score);
         }
     }
+    best
+}
 
-    pub fn has_given_up(&self) -> bool {
-        self.rows_seen >= ROWS_BEFORE_HEADER
-    }
+/// A header that says nothing: a row of words that fills most columns, right above the addresses.
+fn above_the_addresses(rows: &[SampleRow], first_address: usize) -> Option<usize> {
+    let index = first_address.checked_sub(1)?;
+    let filled = |row: &SampleRow| row.cells.iter().filter(|cell| !cell.is_empty()).count();
 
-    pub fn has_near_miss(&self) -> bool {
-        self.near_miss.is_some()
-    }
+    let is_wide =
+        filled(&rows[index]) > 1 && 4 * filled(&rows[index]) >= 3 * filled(&rows[first_address]);
+    (is_wide && could_be_header(&rows[index])).then_some(index)
+}
 
-    /// Why no row was the header.
-    pub fn into_failure(self, file: &str) -> Error {
-        self.near_miss
-            .unwrap_or_else(|| Finding::of(&kind::NO_HEADER_ROW).file(file).into())
-    }
-
-    fn read_header(&self, file: &str, line: u32, headers: Vec<String>) -> Result<HeaderRow> {
-        let locate = |finding: Finding| finding.file(file).line(line);
-
-        let recognition = Recognition::of(headers, self.options)?;
-        let vague_column = recognition.vague_house_number();
-        let columns = recognition.columns;
-        if let Some(fault) = report::fault(&columns) {
-            return Err(locate(fault).into());
-        }
-
-        // AFT's own headers need no word.
-        let mut notes = Findings::default();
-        if !recognition.is_aft {
-            notes.push(locate(report::note_on_read(&columns)));
-        }
-        if let Some(note) = report::note_on_unread(&columns) {
-            notes.push(locate(note));
-        }
-
-        Ok(HeaderRow {
-            doubt: vague_column.map(|column| HouseNumberDoubt::about(column, &columns)),
-            columns,
-            notes,
+/// An address abroad, or one with a wrong postcode, must never be taken for the header.
+fn could_be_header(row: &SampleRow) -> bool {
+    let has = |look: Look| {
+        row.cells.iter().any(|cell| {
+            let text = cell.plain();
+            look.fits(cell, &text) && header_score([text.as_str()]) == 0
         })
-    }
+    };
+    let has_place = has(Look::AnyPostcode) || has(Look::Municipality);
+    !(has_place && (has(Look::Street) || has(Look::Numbered))) && !has(Look::NumberedStreet)
 }

@@ -5,45 +5,35 @@ use csv::{ReaderBuilder, StringRecord, Terminator};
 use super::csv_text::CsvText;
 use crate::exchange::Reading;
 use crate::exchange::chunks::Chunks;
-use crate::finding::{Finding, Result, kind};
+use crate::finding::{Result, kind};
 use crate::support::limits;
-use crate::table::cell::{Cell, CellPosition};
-use crate::table::columns::{ROWS_BEFORE_HEADER, header_score};
+use crate::table::cell::Cell;
+use crate::table::columns::{header_score, looks_like_address};
 use crate::table::options::TableOptions;
+use crate::table::row::Row;
 use crate::table::sheet::ListSheet;
 
+/// So many rows say which separator a file has.
+const ROWS_LOOKED_AT: usize = 60;
 const AFT_SEPARATOR: u8 = b'|';
 /// Of two that fit a file equally well, the later one is taken.
 const SEPARATORS: [u8; 4] = [b'\t', b',', b';', AFT_SEPARATOR];
 
 pub(crate) fn read_csv(chunks: Chunks<'_>, options: &TableOptions) -> Result<Reading> {
     let file = chunks.file;
-    let separator = find_separator(&chunks.head(), options);
+    let separator = find_separator(&chunks.head());
     let mut reader = reader_with(separator).from_reader(CsvText::new(chunks));
 
-    let mut sheet = ListSheet::new(file, options);
+    let mut sheet = ListSheet::of_text(file, separator, options);
     let mut row = StringRecord::new();
-    let mut short_rows = ShortRows::default();
 
     while sheet.wants_rows()
         && let Some(line) = read_row(&mut reader, &mut row, file)?
     {
         let cells: Vec<Cell<'_>> = row.iter().map(cell_of).collect();
-        if let Some(width) = sheet.width() {
-            check_quotes(&row, width, separator)
-                .and_then(|()| check_width(&cells, width))
-                .map_err(|finding| finding.file(file).line(line))?;
-            short_rows.note(line, &cells, width);
-        }
-        sheet.take_row(line, &cells)?;
+        sheet.take_row(Row::visible(line, &cells))?;
     }
-
-    if let Some(end) = short_rows.cut()
-        && sheet.reads(end.column)
-    {
-        sheet.report(end, Finding::of(&kind::CSV_CUT_OFF));
-    }
-    sheet.finish()
+    sheet.finish()?.reading
 }
 
 fn reader_with(separator: u8) -> ReaderBuilder {
@@ -56,25 +46,35 @@ fn reader_with(separator: u8) -> ReaderBuilder {
     builder
 }
 
-/// The separator under which an early row of `head` has the most known headers.
-fn find_separator(head: &str, options: &TableOptions) -> u8 {
+/// The separator under which an early row of `head` has the most known headers, or else the most
+/// rows look like addresses.
+fn find_separator(head: &str) -> u8 {
+    let head = head.replace("\r\n", "\n").replace('\r', "\n");
+    let evidence = |&separator: &u8| {
+        let records = reader_with(separator)
+            .from_reader(head.as_bytes())
+            .into_records();
+        let rows: Vec<StringRecord> = records
+            .map_while(Result::ok)
+            .filter(|row| row.len() > 1 && row.iter().any(|cell| !cell.trim().is_empty()))
+            .take(ROWS_LOOKED_AT)
+            .collect();
+
+        // One known word may stand in any text.
+        let headers = rows
+            .iter()
+            .map(header_score)
+            .max()
+            .filter(|&score| score > 1);
+        let addresses = rows
+            .iter()
+            .filter(|row| looks_like_address(&row.iter().map(cell_of).collect::<Vec<_>>()));
+        (headers, addresses.map(StringRecord::len).sum::<usize>())
+    };
     SEPARATORS
         .into_iter()
-        .max_by_key(|&separator| score_of_first_header(head, separator, options))
+        .max_by_key(evidence)
         .unwrap_or(AFT_SEPARATOR)
-}
-
-fn score_of_first_header(head: &str, separator: u8, options: &TableOptions) -> Option<usize> {
-    head.split(['\n', '\r'])
-        .filter(|line| line.as_bytes().contains(&separator) && line.contains(char::is_alphabetic))
-        .take(ROWS_BEFORE_HEADER)
-        .find_map(|line| header_score(&split_line(line, separator)?, options))
-}
-
-fn split_line(line: &str, separator: u8) -> Option<Vec<String>> {
-    let reader = reader_with(separator).from_reader(line.as_bytes());
-    let row = reader.into_records().next()?.ok()?;
-    Some(row.iter().map(str::to_owned).collect())
 }
 
 /// Fills `row`, and returns the line on which it starts; `None` at the end of the file.
@@ -117,58 +117,4 @@ fn cell_of(text: &str) -> Cell<'_> {
 fn quoted_after_space(text: &str) -> Option<&str> {
     let quoted = text.strip_prefix(' ')?.trim();
     quoted.strip_prefix('"')?.strip_suffix('"')
-}
-
-/// Fails on a quote that has swallowed the rows after it. `width` is that of the header.
-fn check_quotes(row: &StringRecord, width: usize, separator: u8) -> Result<(), Finding> {
-    let cells_within = |text: &str| text.bytes().filter(|&byte| byte == separator).count() + 1;
-
-    for text in row {
-        let holds_a_row = text.contains('\n') && cells_within(text) >= width.max(2);
-        let ends_row_early = text.ends_with('\n') && row.len() < width;
-        if holds_a_row || ends_row_early {
-            return Err(Finding::of(&kind::CSV_OPEN_QUOTE).quoting(text));
-        }
-    }
-    Ok(())
-}
-
-/// Fails on a separator within a value, which moves the text after it to another column.
-fn check_width(cells: &[Cell<'_>], width: usize) -> Result<(), Finding> {
-    if cells.iter().skip(width).all(Cell::is_empty) {
-        return Ok(());
-    }
-
-    Err(Finding::of(&kind::CSV_SURPLUS_CELLS)
-        .value(format_args!("{} cells", cells.len()))
-        .limit(width))
-}
-
-/// The filled rows that have fewer cells than the header.
-#[derive(Default)]
-struct ShortRows {
-    count: usize,
-    /// The last cell of the latest filled row, if that row is short.
-    latest_end: Option<CellPosition>,
-}
-
-impl ShortRows {
-    fn note(&mut self, line: u32, cells: &[Cell<'_>], width: usize) {
-        if cells.iter().all(Cell::is_empty) {
-            return;
-        }
-
-        if cells.len() < width {
-            let column = cells.len() - 1;
-            self.count += 1;
-            self.latest_end = Some(CellPosition { line, column });
-        } else {
-            self.latest_end = None;
-        }
-    }
-
-    /// Where the file seems cut off. Several short rows are only a program's way to write them.
-    fn cut(&self) -> Option<CellPosition> {
-        self.latest_end.filter(|_| self.count == 1)
-    }
 }

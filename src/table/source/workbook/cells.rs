@@ -15,7 +15,7 @@ pub(super) fn cell_of(data: Data, format: NumberFormat) -> Cell<'static> {
             Cell::Date(format!("{year}-{month:02}-{day:02}"))
         }
         Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::Date(text),
-        Data::Bool(_) => Cell::Text(data.to_string().into()),
+        Data::Bool(value) => Cell::Boolean(value),
         Data::Error(_) => Cell::Error(data.to_string()),
     }
 }

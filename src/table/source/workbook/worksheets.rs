@@ -9,15 +9,12 @@ use calamine::{SheetType, SheetVisible};
 use crate::exchange::Reading;
 use crate::finding::{Error, Finding, Findings, Result, kind, printable};
 use crate::table::options::TableOptions;
-use crate::table::sheet::{ListSheet, SheetContent};
-
-/// The end of the name under which Excel keeps the range of a filter.
-const FILTER_NAME: &str = "_FilterDatabase";
+use crate::table::sheet::{ListSheet, ReadSheet, SheetContent};
 
 /// A worksheet that may be the list, and has been read.
 struct Candidate<'a> {
     name: &'a str,
-    sheet: ListSheet<'a>,
+    sheet: ReadSheet,
 }
 
 /// Reads the worksheet that the user names, or else the only one with addresses. `fill` hands the
@@ -38,22 +35,21 @@ pub(super) fn read_list<Book: calamine::Reader<BufReader<File>>>(
     {
         let name = &worksheet.name;
         let mut sheet = if worksheets.len() > 1 {
-            ListSheet::new(&format!("{file}, worksheet {name}"), options)
+            ListSheet::of_workbook(&format!("{file}, worksheet {name}"), options)
         } else {
-            ListSheet::new(file, options)
+            ListSheet::of_workbook(file, options)
         };
         fill(book, name, &mut sheet)?;
-        candidates.push(Candidate { name, sheet });
+        candidates.push(Candidate {
+            name,
+            sheet: sheet.finish()?,
+        });
     }
     refuse_several_lists(file, &candidates)?;
 
-    let mut remarks = unread_worksheets(file, &candidates);
-    if has_filter(book) {
-        remarks.push(Finding::of(&kind::WORKBOOK_FILTER).file(file));
-    }
-
+    let remarks = unread_worksheets(file, &candidates);
     let sheet = likeliest(candidates).ok_or_else(|| no_such_worksheet(file, &worksheets))?;
-    let mut reading = sheet.finish()?;
+    let mut reading = sheet.reading?;
     reading.findings.merge(remarks);
     Ok(reading)
 }
@@ -69,7 +65,7 @@ fn is_wanted(worksheet: &calamine::Sheet, options: &TableOptions) -> bool {
 fn names_with<'a>(content: SheetContent, candidates: &[Candidate<'a>]) -> Vec<&'a str> {
     candidates
         .iter()
-        .filter(|candidate| candidate.sheet.content() == content)
+        .filter(|candidate| candidate.sheet.content == content)
         .map(|candidate| candidate.name)
         .collect()
 }
@@ -85,25 +81,26 @@ fn refuse_several_lists(file: &str, candidates: &[Candidate<'_>]) -> Result<()> 
 
 fn unread_worksheets(file: &str, candidates: &[Candidate<'_>]) -> Findings {
     let mut findings = Findings::default();
-    for name in names_with(SheetContent::UnusableHeader, candidates) {
+    for Candidate { name, sheet } in candidates.iter().filter(|other| {
+        other.sheet.content != SheetContent::Addresses
+            && other.sheet.content != SheetContent::Unrecognised
+    }) {
         findings.push(
             Finding::of(&kind::UNREAD_WORKSHEET)
                 .file(file)
-                .quoting(name),
+                .value(format_args!(
+                    "\"{name}\", {}",
+                    crate::finding::counted(sheet.rows, "row")
+                )),
         );
     }
     findings
 }
 
-fn has_filter(book: &impl calamine::Reader<BufReader<File>>) -> bool {
-    let mut names = book.defined_names().iter();
-    names.any(|(name, _)| name.ends_with(FILTER_NAME))
-}
-
 /// The first of those that are most like a list.
-fn likeliest(candidates: Vec<Candidate<'_>>) -> Option<ListSheet<'_>> {
+fn likeliest(candidates: Vec<Candidate<'_>>) -> Option<ReadSheet> {
     let sheets = candidates.into_iter().map(|candidate| candidate.sheet);
-    sheets.min_by_key(|sheet| Reverse(sheet.content()))
+    sheets.min_by_key(|sheet| Reverse(sheet.content))
 }
 
 fn no_such_worksheet(file: &str, worksheets: &[calamine::Sheet]) -> Error {

@@ -14,6 +14,7 @@ use crate::finding::{IoContext, Result, kind};
 use crate::support::limits;
 use crate::table::cell::{Cell, CellPosition};
 use crate::table::options::TableOptions;
+use crate::table::row::Row;
 use crate::table::sheet::ListSheet;
 
 pub(crate) fn read_xls(file: &str, mut source: File, options: &TableOptions) -> Result<Reading> {
@@ -62,7 +63,7 @@ fn read_rows(
             let format = formats.get(&CellPosition { line, column });
             row.push(cell_of(value.clone(), format.copied().unwrap_or_default()));
         }
-        sheet.take_row(line, &row)?;
+        sheet.take_row(Row::visible(line, &row))?;
     }
     Ok(())
 }

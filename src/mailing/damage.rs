@@ -1,0 +1,51 @@
+//! What a reader found wrong with one row, kept with that row's piece.
+//!
+//! The piece then fails its check like any other faulty one, and spoils no other.
+
+use super::field::Field;
+use super::packed;
+use super::piece::Piece;
+use crate::finding::{Finding, catalogue};
+
+/// Places hold no control characters, so this parts them safely.
+const SEPARATOR: &str = "\u{1F}";
+
+/// Adds `finding` to the `packed` fields of a piece. Its kind may have no blanks.
+pub(crate) fn push(packed: &mut String, finding: &Finding) {
+    let place = finding.places().first().cloned().unwrap_or_default();
+    let [cell, value, limit] =
+        [place.cell, place.value, place.limit].map(Option::unwrap_or_default);
+
+    let parts = [finding.kind_name(), &cell, &value, &limit];
+    packed::push(packed, Field::Damage, &parts.join(SEPARATOR));
+}
+
+impl Piece<'_> {
+    pub fn is_damaged(&self) -> bool {
+        self.has(Field::Damage)
+    }
+
+    /// Each fault of its row, with its place.
+    pub fn damage(&self) -> impl Iterator<Item = Finding> {
+        packed::unpack(self.packed)
+            .filter(|&(field, _)| field == Field::Damage)
+            .filter_map(|(_, text)| Some(self.locate(unpack(text)?)))
+    }
+}
+
+fn unpack(text: &str) -> Option<Finding> {
+    let mut parts = text.split(SEPARATOR);
+    let mut finding = Finding::of(catalogue::named(parts.next()?)?);
+    let mut next_filled = || parts.next().filter(|part| !part.is_empty());
+
+    if let Some(cell) = next_filled() {
+        finding = finding.cell(cell.into());
+    }
+    if let Some(value) = next_filled() {
+        finding = finding.value(value);
+    }
+    if let Some(limit) = next_filled() {
+        finding = finding.limit(limit);
+    }
+    Some(finding)
+}

@@ -1,0 +1,9 @@
+//! What is known of places: Belgium's postcodes and municipalities, countries, and languages.
+//!
+//! `scripts/make-geography` writes the two tables, which name their sources.
+
+pub(crate) mod countries;
+mod language;
+pub(crate) mod postcodes;
+
+pub(crate) use language::Language;

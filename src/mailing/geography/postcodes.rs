@@ -1,0 +1,231 @@
+//! Which postcodes exist, and whether a city goes with one.
+//!
+//! The table has municipalities but hardly any villages, and an address may name either. So a city
+//! that the table does not know is never suspect.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::language::{BRUSSELS, Language};
+use crate::support::text::fold;
+
+const POSTCODES: usize = 10_000;
+/// The first two digits of a municipality's NIS code.
+type Arrondissement = u8;
+const CAPITAL_REGION: Arrondissement = 21;
+/// It surrounds the capital region, and people there write "Brussel" too.
+const HALLE_VILVOORDE: Arrondissement = 23;
+
+/// What a city says about a postcode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CityFit {
+    /// The postcode lies in it.
+    Agrees,
+    /// A village, a municipality nearby, or no place at all.
+    Unknown,
+    /// A municipality in another part of the country.
+    Elsewhere,
+}
+
+/// A municipality, or a village that has the name of one.
+struct Town {
+    /// `None` for a village.
+    arrondissement: Option<Arrondissement>,
+    dutch: &'static str,
+    french: &'static str,
+}
+
+#[derive(Default)]
+struct Area {
+    towns: Vec<Town>,
+    is_special: bool,
+}
+
+struct Table {
+    /// For each postcode, its place in `areas`, where the first stands for "none".
+    index: Vec<u16>,
+    areas: Vec<Area>,
+    /// By folded name: the postcodes of all towns that have it.
+    by_name: HashMap<String, Vec<u16>>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let mut table = Table {
+        index: vec![0; POSTCODES],
+        areas: vec![Area::default()],
+        by_name: HashMap::new(),
+    };
+    for row in include_str!("postcodes.tsv").lines() {
+        table.add(row);
+    }
+    table
+});
+
+impl Table {
+    fn add(&mut self, row: &'static str) {
+        let mut cells = row.split('\t');
+        let [postcode, kind, nis_code, dutch, french, others] =
+            std::array::from_fn(|_| cells.next().unwrap_or_default());
+        // The heading has none.
+        let Some(postcode) = read(postcode) else {
+            return;
+        };
+
+        let index = &mut self.index[usize::from(postcode)];
+        if *index == 0 {
+            *index = self.areas.len() as u16;
+            self.areas.push(Area::default());
+        }
+        let area = &mut self.areas[usize::from(*index)];
+        if kind == "special" {
+            area.is_special = true;
+            return;
+        }
+
+        area.towns.push(Town {
+            arrondissement: nis_code.get(..2).and_then(|digits| digits.parse().ok()),
+            dutch,
+            french,
+        });
+        let names = [dutch, french].into_iter().chain(others.split('|'));
+        for name in names.filter(|name| !name.is_empty()) {
+            self.by_name.entry(fold(name)).or_default().push(postcode);
+        }
+    }
+
+    fn area(&self, postcode: u16) -> &Area {
+        let index = self.index.get(usize::from(postcode)).copied();
+        &self.areas[usize::from(index.unwrap_or(0))]
+    }
+
+    fn arrondissements(&self, postcode: u16) -> impl Iterator<Item = Arrondissement> {
+        let towns = self.area(postcode).towns.iter();
+        towns.filter_map(|town| match town.arrondissement? {
+            HALLE_VILVOORDE => Some(CAPITAL_REGION),
+            other => Some(other),
+        })
+    }
+
+    fn are_near(&self, postcode: u16, other: u16) -> bool {
+        self.arrondissements(postcode)
+            .any(|own| self.arrondissements(other).any(|theirs| theirs == own))
+    }
+}
+
+/// Reads four digits and nothing else.
+#[inline]
+pub(crate) fn read(text: &str) -> Option<u16> {
+    let digits: &[u8; 4] = text.as_bytes().try_into().ok()?;
+    digits.iter().try_fold(0, |number, digit| {
+        digit
+            .is_ascii_digit()
+            .then(|| number * 10 + u16::from(digit - b'0'))
+    })
+}
+
+pub(crate) fn exists(postcode: u16) -> bool {
+    let area = TABLE.area(postcode);
+    area.is_special || !area.towns.is_empty()
+}
+
+/// Whether the postcode is that of one addressee, such as the European Commission's.
+pub(crate) fn is_special(postcode: u16) -> bool {
+    TABLE.area(postcode).is_special
+}
+
+pub(crate) fn is_municipality(name: &str) -> bool {
+    TABLE.by_name.contains_key(&fold(name))
+}
+
+pub(crate) fn fit(postcode: u16, city: &str) -> CityFit {
+    let table = &*TABLE;
+    let area = table.area(postcode);
+
+    // Most cities are spelled as the table has them, and need no folding.
+    if area
+        .towns
+        .iter()
+        .any(|town| town.dutch == city || town.french == city)
+    {
+        return CityFit::Agrees;
+    }
+    let Some(its_postcodes) = table.by_name.get(&fold(city)) else {
+        return CityFit::Unknown;
+    };
+
+    if its_postcodes.contains(&postcode) {
+        CityFit::Agrees
+    } else if area.is_special
+        || area.towns.is_empty()
+        || its_postcodes
+            .iter()
+            .any(|&other| table.are_near(postcode, other))
+    {
+        CityFit::Unknown
+    } else {
+        CityFit::Elsewhere
+    }
+}
+
+/// The name of a municipality that the postcode lies in, in the language of its region.
+pub(crate) fn municipality(postcode: u16) -> Option<&'static str> {
+    let mut towns = TABLE.area(postcode).towns.iter();
+    let town = towns.rfind(|town| town.arrondissement.is_some())?;
+
+    match Language::of_region(postcode) {
+        Some(Language::Dutch) => Some(town.dutch),
+        _ => Some(town.french),
+    }
+}
+
+/// The language in which `city` names a municipality of Brussels, where its two names differ.
+pub(crate) fn language_in_brussels(city: &str) -> Option<Language> {
+    static NAMES: LazyLock<HashMap<String, Language>> = LazyLock::new(|| {
+        let mut names = HashMap::new();
+        for town in BRUSSELS.flat_map(|postcode| &TABLE.area(postcode).towns) {
+            if town.dutch != town.french {
+                names.insert(fold(town.dutch), Language::Dutch);
+                names.insert(fold(town.french), Language::French);
+            }
+        }
+        // The city's own villages have postcodes of their own.
+        names.insert("laken".into(), Language::Dutch);
+        names.insert("laeken".into(), Language::French);
+        names
+    });
+
+    // A delivery office's number may follow, as in "Brussel 1".
+    let name = city.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    NAMES.get(&fold(name)).copied()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_city_is_suspect_only_if_it_is_a_municipality_far_away() {
+        let cases = [
+            (9000, "Gent", CityFit::Agrees),
+            (9000, "GAND", CityFit::Agrees),
+            (4000, "Liege", CityFit::Agrees),
+            (4780, "Sankt-Vith", CityFit::Agrees),
+            (2980, "Halle", CityFit::Agrees),
+            (3001, "Heverlee", CityFit::Unknown),
+            (1030, "Bruxelles", CityFit::Unknown),
+            (1930, "Brussel", CityFit::Unknown),
+            (1049, "Bruxelles", CityFit::Unknown),
+            (9000, "Antwerpen", CityFit::Elsewhere),
+            (2000, "Halle", CityFit::Elsewhere),
+        ];
+        for (postcode, city, expected) in cases {
+            assert_eq!(fit(postcode, city), expected, "{postcode} {city}");
+        }
+    }
+
+    #[test]
+    fn postcodes_exist_or_do_not() {
+        assert!([1000, 9992, 1049, 612].into_iter().all(exists));
+        assert!(![0, 1001, 9999, 10_000].into_iter().any(exists));
+    }
+}

@@ -1,0 +1,86 @@
+//! One column, while its role is being decided.
+
+use super::header::{Claim, Header};
+use super::role::{Basis, Role};
+use super::values::Values;
+
+pub(super) struct Column {
+    pub index: usize,
+    /// As it stands above the column.
+    pub title: String,
+    pub values: Values,
+    pub state: State,
+}
+
+pub(super) enum State {
+    Claimed(Claim),
+    /// Its values contradict what its header claims.
+    Vetoed(Claim),
+    /// Its header says nothing, so its values may.
+    Open,
+    /// Its header is about something else.
+    Unrelated,
+    /// By the user's choice.
+    Ignored,
+}
+
+impl Column {
+    pub fn new(index: usize, title: String, values: Values) -> Self {
+        let state = match Header::read(&title) {
+            Header::Claims(claim) => State::Claimed(claim),
+            Header::Unrelated => State::Unrelated,
+            Header::SaysNothing => State::Open,
+        };
+        Self {
+            index,
+            title,
+            values,
+            state,
+        }
+    }
+
+    pub fn claim(&self) -> Option<&Claim> {
+        match &self.state {
+            State::Claimed(claim) => Some(claim),
+            _ => None,
+        }
+    }
+
+    pub fn claim_mut(&mut self) -> Option<&mut Claim> {
+        match &mut self.state {
+            State::Claimed(claim) => Some(claim),
+            _ => None,
+        }
+    }
+
+    pub fn role(&self) -> Option<Role> {
+        self.claim().map(|claim| claim.role)
+    }
+
+    /// Whether it has a role that `wanted` accepts.
+    pub fn is(&self, wanted: impl Fn(Role) -> bool) -> bool {
+        self.role().is_some_and(wanted)
+    }
+
+    pub fn is_chosen(&self) -> bool {
+        self.claim()
+            .is_some_and(|claim| claim.basis == Basis::Chosen)
+    }
+
+    pub fn veto(&mut self) {
+        if let Some(claim) = self.claim() {
+            self.state = State::Vetoed(claim.clone());
+        }
+    }
+
+    /// Gives it a role by its values.
+    pub fn assign(&mut self, role: Role) {
+        self.state = State::Claimed(Claim::new(role, Basis::Content));
+    }
+}
+
+/// Columns that could each hold the same part, with nothing to choose by.
+pub(super) struct Rivalry {
+    pub role: Role,
+    pub columns: Vec<usize>,
+}

@@ -1,0 +1,148 @@
+//! Holding what each header claims against the values under it.
+
+use super::column::{Column, State};
+use super::header::{Claim, Doubt};
+use super::role::{Basis, Role};
+use super::values::{Look, Values};
+use crate::mailing::Field;
+
+/// Settles headers that have two readings, and vetoes those that the values contradict.
+pub(super) fn judge_claims(columns: &mut [Column]) {
+    for column in columns.iter_mut().filter(|column| !column.is_chosen()) {
+        let State::Claimed(claim) = &mut column.state else {
+            continue;
+        };
+        refine(claim, &column.values);
+        if contradicts(&column.values, claim) {
+            column.veto();
+        }
+    }
+
+    settle_number_or_box(columns);
+    settle_lone_postcode_or_city(columns);
+}
+
+fn refine(claim: &mut Claim, values: &Values) {
+    if claim.doubt == Some(Doubt::StreetOrNumber) && claim.role.part() == Role::STREET {
+        let is_number =
+            values.mostly(Look::HouseNumber) || (values.is_empty() && claim.basis == Basis::Words);
+        if is_number {
+            *claim = Claim {
+                role: Role::HOUSE_NUMBER,
+                basis: Basis::Words,
+                ..claim.clone()
+            };
+        }
+    }
+}
+
+/// Whether `values` cannot be what `claim` says. An empty column contradicts nothing.
+pub(super) fn contradicts(values: &Values, claim: &Claim) -> bool {
+    use Field::*;
+
+    let mostly = |look| values.mostly(look);
+    // A cell of a well-known column that a spreadsheet has damaged is an error of its own.
+    let is_guess = !claim.basis.is_of_first_release();
+    let is_no_text = mostly(Look::Digits) || mostly(Look::Data) || values.are_flags();
+    let is_not = |look| !values.is_empty() && !mostly(look);
+
+    let Role::Field(field) = claim.role else {
+        return claim.role == Role::HouseAddition && (values.are_flags() || mostly(Look::Data));
+    };
+    match field {
+        Greeting if claim.doubt == Some(Doubt::AnyTitle) => is_not(Look::Greeting),
+        Greeting => is_no_text || mostly(Look::TooLongForGreeting),
+        FirstName | MiddleName | LastName | NameLine => is_no_text || mostly(Look::NumberedStreet),
+        // A zero stands for "none" here, and gets its own warning.
+        Company | Department | Building | Street2 | Street3 if is_guess => {
+            mostly(Look::Data) || values.are_flags() || (field == Company && mostly(Look::Digits))
+        }
+        Department => mostly(Look::Digits) && !mostly(Look::ZeroOrOne),
+        Street | StreetLine => is_no_text || mostly(Look::CityLine) || mostly(Look::HouseNumber),
+        HouseNumber if is_guess => is_not(Look::HouseNumber),
+        HouseNumber => mostly(Look::NumberedStreet),
+        BoxNumber | PoBox => values.are_flags() || (is_guess && mostly(Look::Data)),
+        Postcode if is_guess => is_not(Look::AnyPostcode) && is_not(Look::CityLine),
+        Postcode => mostly(Look::Words) || mostly(Look::NumberedStreet),
+        City => is_no_text || mostly(Look::NumberedStreet),
+        Country if is_guess => is_not(Look::Country),
+        Priority => is_not(Look::Priority),
+        _ => false,
+    }
+}
+
+/// "Nr/bus" is the box where the house number stands elsewhere.
+fn settle_number_or_box(columns: &mut [Column]) {
+    for index in 0..columns.len() {
+        let Some(claim) = columns[index]
+            .claim()
+            .filter(|claim| claim.doubt == Some(Doubt::NumberOrBox))
+        else {
+            continue;
+        };
+        if claim.basis != Basis::Words {
+            continue;
+        }
+
+        let gives_house_number = |other: &Column| {
+            let Some(its) = other.claim().filter(|its| its.qualifier == claim.qualifier) else {
+                return false;
+            };
+            let is_sure_number = its.role == Role::HOUSE_NUMBER && its.doubt != claim.doubt;
+            (is_sure_number && other.index + 1 == index)
+                || (is_sure_number && its.doubt != Some(Doubt::AnyNumber))
+                || (its.role.part() == Role::STREET && other.values.mostly(Look::Numbered))
+        };
+        if columns.iter().any(gives_house_number)
+            && let Some(claim) = columns[index].claim_mut()
+        {
+            claim.role = Role::BOX_NUMBER;
+        }
+    }
+}
+
+/// A column headed "Gemeente" or "Postcode" may hold both, and one headed "Adres" all three.
+fn settle_lone_postcode_or_city(columns: &mut [Column]) {
+    for index in 0..columns.len() {
+        let column = &columns[index];
+        let Some(claim) = column.claim().filter(|_| !column.is_chosen()) else {
+            continue;
+        };
+        let another_gives = |gives: fn(Role) -> bool| {
+            columns.iter().any(|other| {
+                let is_of_same_address = other.claim().is_some_and(|its| {
+                    its.qualifier == claim.qualifier
+                        || its.qualifier.is_empty()
+                        || claim.qualifier.is_empty()
+                });
+                other.index != index
+                    && other.is(gives)
+                    && is_of_same_address
+                    && !other.values.is_empty()
+            })
+        };
+
+        let is_line = column.values.mostly(Look::CityLine);
+        let role = match claim.role.part() {
+            Role::POSTCODE if is_line && !another_gives(Role::gives_city) => Role::CITY_LINE,
+            Role::CITY if is_line && !another_gives(Role::gives_postcode) => Role::CITY_LINE,
+            // Labels are often exported as numbered lines, of which the last is the city's.
+            Role::Field(Field::Street2 | Field::Street3)
+                if is_line && !another_gives(Role::gives_postcode) =>
+            {
+                Role::CITY_LINE
+            }
+            Role::STREET
+                if !another_gives(Role::gives_postcode)
+                    && column.values.mostly(Look::WholeAddress) =>
+            {
+                Role::WholeAddress
+            }
+            _ => continue,
+        };
+        if let Some(claim) = columns[index].claim_mut() {
+            claim.role = role;
+            claim.basis = claim.basis.max(Basis::Words);
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! The words of headers, in Dutch, French, German and English.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::role::Role;
+use crate::mailing::Field::{self, *};
+use crate::mailing::geography::Language;
+use crate::support::text::fold;
+
+/// What one word of a header means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Sense {
+    Part(Role),
+    /// Names the part only where no other column does.
+    WeakPart(Role),
+    Address,
+    Name,
+    Number,
+    Line,
+    Label,
+    Id,
+    /// Whoever the list is of: a customer, a member.
+    Addressee,
+    Digit(u8),
+    Language(Language),
+    /// Says which of several addresses, or whose: one of [`ADDRESS_NAMES`], or an unknown word.
+    Qualifier(String),
+    Filler,
+    /// The column is about something else, whatever its other words.
+    Unrelated,
+}
+
+// All words are folded, and those of a phrase stand together.
+#[rustfmt::skip]
+const PARTS: &[(Field, &str)] = &[
+    (Greeting, "aanspreking aanhef aanspreektitel civilite anrede salutation nameprefix individualprefix"),
+    (FirstName, "voornaam voornamen prenom prenoms vorname firstname givenname forename fname first"),
+    (MiddleName, "tussenvoegsel voorvoegsel middlename middelstenaam deuxiemeprenom"),
+    (LastName, "achternaam familienaam famnaam nomdefamille nachname familienname surname lastname familyname lname"),
+    (Suffix, "achtervoegsel suffixe suffix namesuffix"),
+    (NameLine, "volledigenaam nomcomplet fullname displayname geadresseerde bestemmeling destinataire \
+        empfanger recipient addressee"),
+    (Company, "bedrijf firma organisatie onderneming vennootschap instelling vereniging societe entreprise \
+        raisonsociale denomination organisation organisme etablissement organization unternehmen firmen \
+        company accountname handelsnaam benaming"),
+    (Department, "afdeling abteilung department"),
+    (Building, "gebouw residentie verdieping batiment immeuble residence etage gebaude building floor"),
+    (Street, "straat str rue voie strasse street"),
+    (Street2, "complement adresszusatz extendedaddress supplementaladdress extraaddressinfo adresaanvulling \
+        suite"),
+    (HouseNumber, "huisnummer huisnr hnr hausnummer hausnr housenumber houseno housenr numerodemaison \
+        numerodepolice ndepolice politienummer"),
+    (BoxNumber, "bus busnummer busnr boite bte bt box boxnumber numerodeboite ndeboite streetunit appartement \
+        apartment apt"),
+    (PoBox, "postbus postbusnummer boitepostale bp postfach pobox postofficebox"),
+    (Postcode, "postcode postnummer postnr codepostal codepost cpostal cp pc pcode plz postleitzahl zip zipcode \
+        postalcode"),
+    (City, "gemeente plaats woonplaats stad wp gem localite loc ville commune ort wohnort stadt gemeinde city \
+        town municipality locality"),
+    (Country, "land pays country"),
+    (State, "provincie province bundesland state region regio staat etat"),
+    (Field::Language, "taal langue sprache language lang"),
+];
+
+#[rustfmt::skip]
+const WEAK_PARTS: &[(Field, &str)] = &[
+    (City, "deelgemeente dorp village postname ortsteil"),
+    (FirstName, "initialen voorletters initiales initials"),
+    (NameLine, "tav terattentievan alattentionde attention attn contactpersoon personnedecontact contactperson \
+        ansprechpartner"),
+];
+
+/// The names that `--address` takes, each with the words that mean it.
+#[rustfmt::skip]
+const ADDRESS_NAMES: &[(&str, &str)] = &[
+    ("mailing", "mailing post postal postale correspondentie correspondance correspondence briefwisseling"),
+    ("home", "home thuis huis woon prive privee privat private domicile domicilie personnelle"),
+    ("business", "business work office werk kantoor zakelijk bureau travail professionnel professionnelle \
+        geschaftlich"),
+    ("billing", "billing invoice factuur facturatie facturation rechnung"),
+    ("shipping", "shipping delivery levering lever aflever verzend livraison liefer"),
+    ("other", "other ander andere anders autre weitere weiterer weiteres"),
+];
+
+#[rustfmt::skip]
+const OTHERS: &[(Sense, &str)] = &[
+    (Sense::Part(Role::HouseAddition), "toevoeging toev bisnummer bis index huisletter numbersuffix zusatz"),
+    (Sense::Part(Role::WholeAddress), "formatted fulladdress volledigadres adressecomplete"),
+    (Sense::Address, "adres adr adresse address addr anschrift"),
+    (Sense::Name, "naam nom name"),
+    (Sense::Number, "nummer nr no n numero num number"),
+    (Sense::Line, "regel lijn ligne zeile line"),
+    (Sense::Label, "label type"),
+    (Sense::Id, "id"),
+    (Sense::Addressee, "klant lid abonnee relatie persoon client membre abonne personne kunde mitglied customer \
+        member subscriber contact person partner"),
+    (Sense::Language(Language::Dutch), "nl ned nederlands dutch"),
+    (Sense::Language(Language::French), "fr fra frans francais french"),
+    (Sense::Language(Language::German), "duits deutsch german"),
+    (Sense::Filler, "en et und and van de du des d la le l het der of the s e r code default standaard primary \
+        main principal principale preferred hoofd"),
+    (Sense::Unrelated, "email mail courriel courrier electronique web website url ip tel gsm mobile mobiel fax \
+        datum date time birth naissance geburt ne nee geboren btw tva vat iban bic nis ins niscode latitude \
+        longitude note notes notitie notities opmerking opmerkingen remarque remarques commentaire comment \
+        comments bemerkung description omschrijving nationaliteit nationalite nationality status product \
+        artikel sku"),
+];
+
+/// Any word that holds one of these is unrelated, as `geboorteplaats` is.
+const UNRELATED_STEMS: [&str; 7] = [
+    "email",
+    "mailadres",
+    "telef",
+    "phone",
+    "geboorte",
+    "geburts",
+    "birth",
+];
+
+static SENSES: LazyLock<HashMap<&str, Sense>> = LazyLock::new(|| {
+    let mut senses = HashMap::new();
+    let mut add = |sense: Sense, words: &'static str| {
+        for word in words.split_whitespace() {
+            senses.insert(word, sense.clone());
+        }
+    };
+
+    for &(field, words) in PARTS {
+        add(Sense::Part(Role::Field(field)), words);
+    }
+    for &(field, words) in WEAK_PARTS {
+        add(Sense::WeakPart(Role::Field(field)), words);
+    }
+    for &(name, words) in ADDRESS_NAMES {
+        add(Sense::Qualifier(name.into()), words);
+    }
+    for (sense, words) in OTHERS {
+        add(sense.clone(), words);
+    }
+    senses
+});
+
+/// `Nom complet de l'adresse` has the longest.
+const LONGEST_PHRASE: usize = 4;
+/// With fewer letters, a word is the start of too many others.
+const SHORTEST_ABBREVIATION: usize = 4;
+const SHORTEST_STEM: usize = 3;
+
+/// The meaning of each word of `header`, in order.
+pub(super) fn senses(header: &str) -> Vec<Sense> {
+    let words = split(header);
+    let mut senses = Vec::new();
+    let mut rest = &words[..];
+
+    while let Some(word) = rest.first() {
+        let phrase = (1..=LONGEST_PHRASE.min(rest.len()))
+            .rev()
+            .find_map(|length| Some((length, SENSES.get(rest[..length].concat().as_str())?)));
+
+        if let Some((length, sense)) = phrase {
+            senses.push(sense.clone());
+            rest = &rest[length..];
+        } else {
+            senses.extend(of_unlisted(word));
+            rest = &rest[1..];
+        }
+    }
+
+    // Elsewhere "de" is a word of its own.
+    if words.len() > 1 && words.last().is_some_and(|word| word == "de") {
+        senses.push(Sense::Language(Language::German));
+    }
+    senses
+}
+
+/// What `--address` calls the address that `word` names.
+pub(in crate::table) fn address_name(word: &str) -> String {
+    let word = fold(word);
+    match SENSES.get(word.as_str()) {
+        Some(Sense::Qualifier(name)) => name.clone(),
+        _ => word,
+    }
+}
+
+/// The folded words of `header`. They also end where `MailingStreet2` changes case or kind.
+fn split(header: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+
+    for letter in header.chars() {
+        let starts_word = (letter.is_uppercase() && previous.is_lowercase())
+            || letter.is_numeric() != previous.is_numeric();
+        if starts_word || !letter.is_alphanumeric() {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+        previous = letter;
+    }
+
+    let words = spaced.split(' ').map(fold);
+    words.filter(|word| !word.is_empty()).collect()
+}
+
+fn of_unlisted(word: &str) -> Vec<Sense> {
+    if let Ok(digit) = word.parse() {
+        vec![Sense::Digit(digit)]
+    } else if UNRELATED_STEMS.iter().any(|stem| word.contains(stem)) {
+        vec![Sense::Unrelated]
+    } else if let Some(sense) = abbreviated(word) {
+        vec![sense]
+    } else if let Some(senses) = compound(word) {
+        senses.into()
+    } else {
+        vec![Sense::Qualifier(word.into())]
+    }
+}
+
+/// The part that all words which start like `word` name, as `voorn` and `woonpl` do.
+fn abbreviated(word: &str) -> Option<Sense> {
+    if word.len() < SHORTEST_ABBREVIATION {
+        return None;
+    }
+
+    let is_longer = |known: &str| known.starts_with(word);
+    let mut fields = PARTS
+        .iter()
+        .filter(|(_, words)| words.split_whitespace().any(is_longer));
+    match (fields.next(), fields.next()) {
+        (Some(&(field, _)), None) => Some(Sense::Part(Role::Field(field))),
+        _ => None,
+    }
+}
+
+/// The two halves of a word such as `leveringsadres`, `gemeentenaam` or `schoolnaam`.
+fn compound(word: &str) -> Option<[Sense; 2]> {
+    let mut with_unknown_head = None;
+
+    for at in SHORTEST_STEM..word.len().saturating_sub(1) {
+        let (head, tail) = word.split_at(at);
+        let Some(last) = SENSES.get(tail) else {
+            continue;
+        };
+        // An s may link the two.
+        let first = SENSES
+            .get(head)
+            .or_else(|| SENSES.get(head.strip_suffix('s')?));
+
+        match (first, last) {
+            (_, Sense::Filler | Sense::Qualifier(_)) => {}
+            (Some(first), _) => return Some([first.clone(), last.clone()]),
+            (None, Sense::Address | Sense::Name | Sense::Part(Role::STREET | Role::POSTCODE))
+                if tail.len() > SHORTEST_STEM =>
+            {
+                with_unknown_head.get_or_insert([Sense::Qualifier(head.into()), last.clone()]);
+            }
+            (None, _) => {}
+        }
+    }
+    with_unknown_head
+}

@@ -1,0 +1,174 @@
+//! Which address a row means, where it has room for several.
+
+use super::cell::Cell;
+use super::columns::{AddressColumns, Columns, Role, Source, address_name};
+use crate::finding::{Finding, kind};
+use crate::mailing::Field;
+use crate::support::text::fold;
+
+/// What Google Contacts puts between the addresses in one cell.
+const BETWEEN_ADDRESSES: &str = ":::";
+
+pub(super) struct RowAddress<'a> {
+    pub columns: &'a AddressColumns,
+    /// Another that the row has too, and that is not the same.
+    pub other: Option<&'a AddressColumns>,
+}
+
+impl RowAddress<'_> {
+    /// Whether nothing says which of its two addresses is meant.
+    pub fn is_undecided(&self) -> bool {
+        self.other
+            .is_some_and(|other| other.rank == self.columns.rank)
+    }
+}
+
+/// The likeliest address that is filled in.
+pub(super) fn choose<'a>(columns: &'a Columns, cells: &[Cell<'_>]) -> RowAddress<'a> {
+    let all = &columns.addresses;
+    if let [only] = &all[..] {
+        return RowAddress {
+            columns: only,
+            other: None,
+        };
+    }
+
+    let mut filled = all
+        .iter()
+        .map(|address| (address, gist(address, cells)))
+        .filter(|(_, gist)| !gist.is_empty());
+    match filled.next() {
+        Some((first, its_gist)) => RowAddress {
+            columns: first,
+            other: filled
+                .find(|(_, gist)| *gist != its_gist)
+                .map(|(address, _)| address),
+        },
+        None => RowAddress {
+            columns: &all[0],
+            other: None,
+        },
+    }
+}
+
+/// What tells one address from another, however it is spelled.
+fn gist(address: &AddressColumns, cells: &[Cell<'_>]) -> String {
+    let tells = |source: &&Source| {
+        let role = source.role;
+        role.gives_street()
+            || role.gives_postcode()
+            || role.gives_city()
+            || matches!(
+                role,
+                Role::HOUSE_NUMBER | Role::BOX_NUMBER | Role::Field(Field::Street2)
+            )
+    };
+    let cells = address
+        .sources
+        .iter()
+        .filter(tells)
+        .filter_map(|source| cells.get(source.column));
+    cells
+        .filter(|cell| !matches!(cell, Cell::Boolean(_)))
+        .map(|cell| fold(&cell.plain()))
+        .collect()
+}
+
+/// The first cell that `address` has a street in.
+pub(super) fn street_column(address: &AddressColumns, cells: &[Cell<'_>]) -> usize {
+    let streets = || {
+        address
+            .sources
+            .iter()
+            .filter(|source| source.role.gives_street())
+    };
+    let is_filled = |source: &&Source| {
+        cells
+            .get(source.column)
+            .is_some_and(|cell| !cell.is_empty())
+    };
+    let source = streets().find(is_filled).or(streets().next());
+    source.map_or(0, |source| source.column)
+}
+
+/// The finding for a row that [is undecided](RowAddress::is_undecided).
+pub(super) fn two_addresses(
+    first: &AddressColumns,
+    second: &AddressColumns,
+    cells: &[Cell<'_>],
+) -> Finding {
+    let shown = |address: &AddressColumns| {
+        let street = cells
+            .get(street_column(address, cells))
+            .map(Cell::plain)
+            .unwrap_or_default();
+        format!("\"{street}\" (--address {})", address.name)
+    };
+    Finding::of(&kind::TWO_ADDRESSES).value(format_args!("{} or {}", shown(first), shown(second)))
+}
+
+/// `cells` with only the `wanted` address left in those that hold several; `None` if none does.
+pub(super) fn narrow_cells<'a>(
+    address: &AddressColumns,
+    cells: &[Cell<'a>],
+    wanted: Option<&str>,
+) -> Result<Option<Vec<Cell<'a>>>, Finding> {
+    let parts = |source: &Source| match cells.get(source.column) {
+        Some(Cell::Text(text)) if source.role.is_place() && text.contains(BETWEEN_ADDRESSES) => {
+            Some(
+                text.split(BETWEEN_ADDRESSES)
+                    .map(|part| part.trim().to_owned())
+                    .collect::<Vec<_>>(),
+            )
+        }
+        _ => None,
+    };
+    let Some(count) = address
+        .sources
+        .iter()
+        .filter_map(parts)
+        .map(|parts| parts.len())
+        .max()
+    else {
+        return Ok(None);
+    };
+
+    let label = address
+        .sources
+        .iter()
+        .find(|source| source.role == Role::Label);
+    let mut names: Vec<String> = label
+        .and_then(parts)
+        .unwrap_or_default()
+        .iter()
+        .map(|label| address_name(label))
+        .collect();
+    if names.len() != count || names.contains(&String::new()) {
+        names = (1..=count).map(|place| place.to_string()).collect();
+    }
+
+    let wanted = wanted.map(address_name).unwrap_or_default();
+    let by_place = wanted
+        .parse::<usize>()
+        .ok()
+        .and_then(|place| place.checked_sub(1))
+        .filter(|&index| index < count);
+    let Some(index) = names.iter().position(|name| *name == wanted).or(by_place) else {
+        let street = cells
+            .get(street_column(address, cells))
+            .map(Cell::plain)
+            .unwrap_or_default();
+        let flags = names.join(" or --address ");
+        return Err(Finding::of(&kind::TWO_ADDRESSES)
+            .value(format_args!("\"{street}\" (--address {flags})")));
+    };
+
+    let mut narrowed = cells.to_vec();
+    for source in &address.sources {
+        if let Some(parts) = parts(source) {
+            narrowed[source.column] =
+                Cell::Text(parts.get(index).cloned().unwrap_or_default().into());
+        }
+    }
+    Ok(Some(narrowed))
+}

@@ -1,0 +1,225 @@
+//! The columns that are not read: naming them all, and warning of those that an address may miss.
+
+use super::cell::{Cell, CellPosition};
+use super::columns::{Columns, Look, Role, Values, column_flag, with_examples};
+use super::row_text::RowText;
+use crate::finding::{Finding, Findings, counted, kind};
+use crate::mailing::Field;
+use crate::mailing::geography::countries;
+use crate::mailing::street::has_box_word;
+use crate::support::text::{fold, push_folded, words};
+
+/// So many cells say what a column without a telling header holds.
+const CELLS_LOOKED_AT: usize = 200;
+/// A place's value is cut a little past this, so longer lists of columns take several.
+const NAMES_IN_ONE_PLACE: usize = 200;
+
+pub(super) struct UnreadColumns {
+    columns: Vec<UnreadColumn>,
+    /// All that the current row prints, folded; made when it is first needed.
+    printed: String,
+}
+
+struct UnreadColumn {
+    index: usize,
+    interest: Interest,
+    filled: usize,
+    /// Its cells that say what their row's address does not: the first, and a sample.
+    first_line: Option<u32>,
+    sample: Values,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Interest {
+    /// Its header names this part.
+    Claimed(Role),
+    ByValues,
+    None,
+}
+
+/// What the list as a whole lacks, and an unread column may therefore be.
+#[derive(Clone, Copy)]
+pub(super) struct Lacks {
+    pub house_numbers: bool,
+    pub names: bool,
+}
+
+impl UnreadColumns {
+    pub fn of(columns: &Columns) -> Self {
+        let unread = |index: usize| {
+            let claimed = columns
+                .passed_over
+                .iter()
+                .find(|&&(column, _)| column == index);
+            let interest = match claimed {
+                Some(&(_, role)) => Interest::Claimed(role),
+                None if columns.is_aft || columns.dismissed.contains(&index) => Interest::None,
+                None => Interest::ByValues,
+            };
+            UnreadColumn {
+                index,
+                interest,
+                filled: 0,
+                first_line: None,
+                sample: Values::default(),
+            }
+        };
+
+        let indices = (0..columns.width()).filter(|&index| !columns.is_read(index));
+        Self {
+            columns: indices.map(unread).collect(),
+            printed: String::new(),
+        }
+    }
+
+    /// Looks at a row whose address is `row`.
+    pub fn take_row(&mut self, line: u32, cells: &[Cell<'_>], row: &RowText) {
+        self.printed.clear();
+
+        for column in &mut self.columns {
+            let Some(cell) = cells.get(column.index).filter(|cell| !cell.is_empty()) else {
+                continue;
+            };
+            column.filled += 1;
+            let is_wanted = match column.interest {
+                Interest::Claimed(_) => true,
+                Interest::ByValues => column.filled <= CELLS_LOOKED_AT,
+                Interest::None => false,
+            };
+            if !is_wanted {
+                continue;
+            }
+
+            if self.printed.is_empty() {
+                for (_, _, text) in row.fields() {
+                    push_folded(&mut self.printed, text);
+                }
+            }
+            if adds_to(&self.printed, &cell.plain(), column.interest) {
+                column.note_missed(line, cell);
+            }
+        }
+    }
+
+    pub fn report(
+        &self,
+        file: &str,
+        header_line: u32,
+        columns: &Columns,
+        lacks: Lacks,
+    ) -> Findings {
+        let mut findings = Findings::default();
+        let mut names = String::new();
+        let mut name_some = |names: String| {
+            findings.push(
+                Finding::of(&kind::COLUMNS_UNREAD)
+                    .file(file)
+                    .line(header_line)
+                    .value(names),
+            );
+        };
+
+        for column in self.columns.iter().filter(|column| column.filled > 0) {
+            if names.len() > NAMES_IN_ONE_PLACE {
+                name_some(std::mem::take(&mut names));
+            }
+            if !names.is_empty() {
+                names.push_str(", ");
+            }
+            names.push_str(&columns.describe(column.index));
+        }
+        if !names.is_empty() {
+            name_some(names);
+        }
+
+        for column in &self.columns {
+            findings.extend(column.warning(file, columns, lacks));
+        }
+        findings
+    }
+}
+
+/// Whether `text` has a word that the `printed` address lacks and could need.
+fn adds_to(printed: &str, text: &str, interest: Interest) -> bool {
+    // Short numbers stand in any address by chance.
+    let is_number_column = matches!(
+        interest,
+        Interest::ByValues | Interest::Claimed(Role::HOUSE_NUMBER | Role::BOX_NUMBER)
+    );
+    if is_number_column && text.len() <= 2 && text.contains(|letter: char| letter.is_ascii_digit())
+    {
+        return interest == Interest::ByValues || !printed.contains(&fold(text));
+    }
+
+    let is_needed = |word: &&str| !has_box_word(word) && !countries::is_belgium(word);
+    words(text)
+        .filter(is_needed)
+        .any(|word| !printed.contains(&fold(word)))
+}
+
+impl UnreadColumn {
+    fn note_missed(&mut self, line: u32, cell: &Cell<'_>) {
+        self.first_line.get_or_insert(line);
+        if self.sample.rows() < CELLS_LOOKED_AT {
+            self.sample.push(cell);
+        }
+    }
+
+    /// The part of an address that it seems to hold.
+    fn likely_role(&self, columns: &Columns, lacks: Lacks) -> Option<Role> {
+        let values = &self.sample;
+        if values.is_empty() || values.are_flags() {
+            return None;
+        }
+        if let Interest::Claimed(role) = self.interest {
+            return Some(role);
+        }
+
+        let has_country = columns.has(Field::Country) || columns.has(Field::CountryCode);
+        if values.mostly(Look::NumberedStreet) || values.mostly(Look::WholeAddress) {
+            Some(Role::STREET)
+        } else if values.mostly(Look::Box) {
+            Some(Role::BOX_NUMBER)
+        } else if values.mostly(Look::Building) {
+            Some(Role::Field(Field::Building))
+        } else if lacks.house_numbers && values.nearly_all(Look::HouseNumber) {
+            Some(Role::HOUSE_NUMBER)
+        } else if !has_country && values.nearly_all(Look::CountryName) {
+            Some(Role::COUNTRY)
+        } else if lacks.names && values.mostly(Look::Words) && !values.mostly(Look::Municipality) {
+            Some(Role::NAME)
+        } else if self.follows_house_number(columns) && values.nearly_all(Look::BoxNumber) {
+            Some(Role::BOX_NUMBER)
+        } else {
+            None
+        }
+    }
+
+    fn follows_house_number(&self, columns: &Columns) -> bool {
+        let house = columns.column_of(Field::HouseNumber);
+        !columns.has(Field::BoxNumber) && house.is_some_and(|house| house + 1 == self.index)
+    }
+
+    fn warning(&self, file: &str, columns: &Columns, lacks: Lacks) -> Option<Finding> {
+        let line = self.first_line?;
+        let role = match self.likely_role(columns, lacks)? {
+            // Naming it as the name would drop the name that is read.
+            Role::NAME if !lacks.names && !columns.has(Field::Department) => {
+                Role::Field(Field::Department)
+            }
+            role => role,
+        };
+
+        let finding = Finding::of(&kind::UNREAD_PART_OF_ADDRESS).value(format_args!(
+            "{}, in {}: {}",
+            with_examples(&columns.describe(self.index), &self.sample),
+            counted(self.filled as u64, "row"),
+            column_flag(role, self.index)
+        ));
+        let position = CellPosition {
+            line,
+            column: self.index,
+        };
+        Some(position.locate(file, finding))
+    }
+}
