@@ -1,13 +1,12 @@
 //! Which address a row means, where it has room for several.
 
 use super::cell::Cell;
-use super::columns::{AddressColumns, Columns, Role, Source, address_name};
+use super::columns::{AddressColumns, BETWEEN_ADDRESSES, Columns, Role, Source, address_name};
 use crate::finding::{Finding, kind};
 use crate::mailing::Field;
 use crate::support::text::fold;
 
-/// What Google Contacts puts between the addresses in one cell.
-const BETWEEN_ADDRESSES: &str = ":::";
+
 
 pub(super) struct RowAddress<'a> {
     pub columns: &'a AddressColumns,

@@ -7,6 +7,9 @@ use crate::mailing::Field;
 use crate::mailing::geography::Language;
 use crate::support::text::fold;
 
+/// The qualifier that a word for "company" gives to a part of an address.
+pub(super) const BUSINESS: &str = "business";
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Header {
     Claims(Claim),
@@ -34,6 +37,8 @@ pub(super) enum Doubt {
     StreetOrNumber,
     /// "Nr/bus" is a house number, and "N° bte" a box.
     NumberOrBox,
+        /// "Adresse société" is a street, and "Default Address Company" a company.
+    StreetOrCompany,
     /// "Title" may be a job.
     AnyTitle,
 }
@@ -143,6 +148,7 @@ impl Words {
             return Header::Unrelated;
         }
 
+                let may_be_company = self.parts == [Role::COMPANY] && self.has(Sense::Address);
         self.drop_modifiers();
         let Some(mut claim) = self.claim() else {
             let is_about_a_part = !self.parts.is_empty() || self.has(Sense::Number);
@@ -154,7 +160,11 @@ impl Words {
         };
 
         claim.role = self.numbered(claim.role, &mut claim.qualifier);
-        claim.language = self.language;
+                claim.language = self.language;
+        if may_be_company {
+            claim.doubt = Some(Doubt::StreetOrCompany);
+        }
+
         Header::Claims(claim)
     }
 
@@ -165,7 +175,7 @@ impl Words {
             && (self.has(Sense::Address) || self.parts.iter().any(is_place))
         {
             self.drop_part(Field::Company);
-            self.qualifiers.push("business".into());
+            self.qualifiers.push(BUSINESS.into());
         }
 
         let modifiers = [

@@ -30,5 +30,5 @@ pub(super) use header::header_score;
 pub(super) use report::{column_flag, with_examples};
 pub(super) use role::Role;
 pub(super) use search::{HeaderRow, SampleRow, find_header, looks_like_address};
-pub(super) use values::{Look, Values};
+pub(super) use values::{BETWEEN_ADDRESSES, Look, Values};
 pub(super) use vocabulary::address_name;

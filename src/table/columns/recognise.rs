@@ -3,6 +3,7 @@
 use super::column::{Column, Rivalry, State};
 use super::content::{self, Discoveries};
 use super::found::{AddressColumns, Columns};
+use super::header::Claim;
 use super::role::{Basis, Role};
 use super::values::Values;
 use super::{addresses, choices, report, rivals, verdict};
@@ -107,7 +108,7 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
 
     for column in unread {
         match &column.state {
-            State::Claimed(claim) if would_be_missed(claim.role, claim.basis, &claim.qualifier) => {
+            State::Claimed(claim) if would_be_missed(claim, found) => {
                 found.passed_over.push((column.index, claim.role));
             }
             State::Claimed(_) | State::Ignored | State::Unrelated => {
@@ -119,12 +120,14 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
 }
 
 /// A manager's name, a province, or the municipality beside a village are ordinary in a list.
-fn would_be_missed(role: Role, basis: Basis, qualifier: &str) -> bool {
-    match role {
+fn would_be_missed(claim: &Claim, found: &Columns) -> bool {
+    match claim.role {
         Role::CITY | Role::Label | Role::Field(Field::State) => false,
-        Role::Field(Field::FirstName) if basis == Basis::WeakWord => false,
-        _ if role.is_addressee() => qualifier.is_empty(),
-        _ => role.is_place(),
+        Role::Field(Field::FirstName) if claim.basis == Basis::WeakWord => false,
+        // Mail to someone at a "related company" may not arrive without its name.
+        Role::COMPANY if !found.has(Field::Company) => true,
+        role if role.is_addressee() => claim.qualifier.is_empty(),
+        role => role.is_place(),
     }
 }
 

@@ -51,6 +51,7 @@ impl Role {
     pub const CITY_LINE: Self = Self::Field(Field::CityLine);
     pub const COUNTRY: Self = Self::Field(Field::Country);
     pub const NAME: Self = Self::Field(Field::NameLine);
+    pub const COMPANY: Self = Self::Field(Field::Company);
 
     pub fn field(self) -> Option<Field> {
         match self {

@@ -9,6 +9,9 @@ use crate::support::text::{fold, words};
 use crate::table::cell::Cell;
 use crate::table::whole_address::WholeAddress;
 
+/// What Google Contacts puts between the addresses in one cell.
+pub(in crate::table) const BETWEEN_ADDRESSES: &str = ":::";
+
 const YES_AND_NO: &str =
     "y n j o x yes no ja nee neen oui non nein waar onwaar vrai faux wahr falsch true false";
 const GREETINGS: &str = "m mr mrs ms miss mme mlle mm dr prof dhr hr heer meneer mijnheer mevr mevrouw mw mej \
@@ -86,7 +89,13 @@ impl Look {
             Self::HouseNumber => street::is_house_number(bare_number(text)) && !is_data(cell, text),
             Self::Box => street::has_box_word(text) && has_digit() && words(text).count() <= 3,
             Self::BoxNumber => text.len() <= 4 && (has_digit() || text.len() == 1),
-            Self::Building => street::names_a_building(text) && words(text).count() <= 5,
+            Self::Building => {
+                // "Flat rate" is none: a building has a name or a number.
+                let capitals = words(text).filter(|word| word.starts_with(char::is_uppercase));
+                street::names_a_building(text)
+                    && words(text).count() <= 5
+                    && (has_digit() || capitals.count() > 1)
+            }
             Self::CountryName => countries::named(text).is_some(),
             Self::Country => {
                 Self::CountryName.fits(cell, text)
@@ -168,7 +177,11 @@ pub(in crate::table) struct Values {
 
 impl Values {
     pub fn push(&mut self, cell: &Cell<'_>) {
-        let text = cell.plain();
+                let mut text = cell.plain();
+        // Of several addresses in one cell, the first shows what the column is.
+        if let Some((first, _)) = text.split_once(BETWEEN_ADDRESSES) {
+            text = first.trim_end().into();
+        }
         self.rows.push((cell.to_static(), text));
     }
 

@@ -1,7 +1,7 @@
 //! Holding what each header claims against the values under it.
 
 use super::column::{Column, State};
-use super::header::{Claim, Doubt};
+use super::header::{BUSINESS, Claim, Doubt};
 use super::role::{Basis, Role};
 use super::values::{Look, Values};
 use crate::mailing::Field;
@@ -30,8 +30,16 @@ fn refine(claim: &mut Claim, values: &Values) {
             *claim = Claim {
                 role: Role::HOUSE_NUMBER,
                 basis: Basis::Words,
-                ..claim.clone()
+                                ..claim.clone()
             };
+        }
+    }
+
+    if claim.doubt == Some(Doubt::StreetOrCompany) {
+        let are_streets = values.mostly(Look::Street) || values.mostly(Look::Numbered);
+        if !are_streets && !values.is_empty() {
+            claim.role = Role::COMPANY;
+            claim.qualifier = claim.qualifier.replace(BUSINESS, "").trim().into();
         }
     }
 }

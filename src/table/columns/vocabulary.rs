@@ -43,7 +43,7 @@ const PARTS: &[(Field, &str)] = &[
         empfanger recipient addressee"),
     (Company, "bedrijf firma organisatie onderneming vennootschap instelling vereniging societe entreprise \
         raisonsociale denomination organisation organisme etablissement organization unternehmen firmen \
-        company accountname handelsnaam benaming"),
+        company compagnie accountname handelsnaam benaming"),
     (Department, "afdeling abteilung department"),
     (Building, "gebouw residentie verdieping batiment immeuble residence etage gebaude building floor"),
     (Street, "straat str rue voie strasse street"),
@@ -104,7 +104,7 @@ const OTHERS: &[(Sense, &str)] = &[
         datum date time birth naissance geburt ne nee geboren btw tva vat iban bic nis ins niscode latitude \
         longitude note notes notitie notities opmerking opmerkingen remarque remarques commentaire comment \
         comments bemerkung description omschrijving nationaliteit nationalite nationality status product \
-        artikel sku"),
+        artikel sku method methode"),
 ];
 
 /// Any word that holds one of these is unrelated, as `geboorteplaats` is.
