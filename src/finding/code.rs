@@ -20,7 +20,7 @@ macro_rules! codes {
         /// ```
         /// use mailid::{Code, Input, PrintJob};
         ///
-        /// let list = Input::bytes("list.csv", "name,street,postcode,city\nAn,Meir 1,2000,NULL");
+        /// let list = Input::bytes("list.csv", "name,street,zip,city\nNULL,Meir 1,2000,Antwerpen");
         /// let report = PrintJob::new([list]).check()?;
         ///
         /// let advice = report.findings().iter().filter_map(|finding| match finding.typed_code() {

@@ -29,18 +29,7 @@ impl RowShapes {
 
     /// Fails on a quote that has swallowed the rows after it, which no later step could miss.
     pub fn require_closed_quotes(&self, cells: &[Cell<'_>], width: usize) -> Result<(), Finding> {
-        let cells_within =
-            |text: &str| text.bytes().filter(|&byte| byte == self.separator).count() + 1;
-
-        for cell in cells {
-            let Cell::Text(text) = cell else { continue };
-            let holds_a_row = text.contains('\n') && cells_within(text) >= width.max(2);
-            let ends_row_early = text.ends_with('\n') && cells.len() < width;
-            if holds_a_row || ends_row_early {
-                return Err(Finding::of(&kind::CSV_OPEN_QUOTE).quoting(text));
-            }
-        }
-        Ok(())
+        open_quote(cells, self.separator, width).map_or(Ok(()), Err)
     }
 
     /// A separator within a value moves the text after it to another column.
@@ -83,4 +72,26 @@ impl RowShapes {
     pub fn cut(&self) -> Option<CellPosition> {
         self.latest_short_end.filter(|_| self.short_rows == 1)
     }
+}
+
+/// The first open quote in rows whose header is not known.
+pub(super) fn open_quote_among(sample: &[SampleRow], separator: u8) -> Option<Finding> {
+    let width = sample.iter().map(|row| row.cells.len()).max()?;
+    sample
+        .iter()
+        .find_map(|row| Some(open_quote(&row.cells, separator, width)?.line(row.line)))
+}
+
+fn open_quote(cells: &[Cell<'_>], separator: u8, width: usize) -> Option<Finding> {
+    let cells_within = |text: &str| text.bytes().filter(|&byte| byte == separator).count() + 1;
+
+    for cell in cells {
+        let Cell::Text(text) = cell else { continue };
+        let holds_a_row = text.contains('\n') && cells_within(text) >= width.max(2);
+        let ends_row_early = text.ends_with('\n') && cells.len() < width;
+        if holds_a_row || ends_row_early {
+            return Some(Finding::of(&kind::CSV_OPEN_QUOTE).quoting(text));
+        }
+    }
+    None
 }

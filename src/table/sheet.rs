@@ -6,6 +6,7 @@ use super::columns::{SampleRow, find_header};
 use super::list::AddressList;
 use super::options::TableOptions;
 use super::row::Row;
+use super::shape::open_quote_among;
 use crate::exchange::Reading;
 use crate::finding::{Error, Finding, Result, kind};
 
@@ -127,6 +128,12 @@ impl<'a> ListSheet<'a> {
         })
     }
 
+    /// It shifts the cells after it, so it is the cause of whatever seems wrong with the columns.
+    fn open_quote(&self, sample: &[SampleRow]) -> Option<Error> {
+        let finding = open_quote_among(sample, self.separator?)?;
+        Some(finding.file(&self.file).into())
+    }
+
     fn end_sampling(&mut self) -> Result<()> {
         let Stage::Sampling { rows, .. } = &mut self.stage else {
             return Ok(());
@@ -135,7 +142,7 @@ impl<'a> ListSheet<'a> {
 
         self.stage = match find_header(&self.file, &sample, self.options) {
             Ok(None) => Stage::NoList,
-            Err(error) => Stage::Unusable(error),
+            Err(error) => Stage::Unusable(self.open_quote(&sample).unwrap_or(error)),
             Ok(Some(header)) => {
                 let mut list =
                     AddressList::new(&self.file, header, &sample, self.separator, self.options);

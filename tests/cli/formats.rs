@@ -223,8 +223,7 @@ fn own_headers_are_recognised_shown_and_overridden() {
         headed("seq|Voornaam|Naam|Straat|Nr|Nummer|Zip|Stad|Land|MID|Taal"),
     );
     shop.run("check in")
-        .exits(1)
-        .says(&["column-ambiguous", r#"E "Nr" or F "Nummer""#]);
+        .says(&["warning[column-suspect]", "--column BOX_NUMBER=F"]);
     assert!(
         shop.run("print in -o - --format zpl --column bus=Nummer")
             .exits(0)
@@ -439,7 +438,7 @@ fn doubly_encoded_text_gets_a_warning() {
 fn text_in_a_dos_or_mac_code_page_gets_a_warning() {
     let shop = Shop::new();
     let check = |name: &[u8]| {
-        let list = [b"naam;straat;postcode\n", name, b";Dijk 1;9000"].concat();
+        let list = [b"naam;straat;postcode;stad\n", name, b";Dijk 1;9000;Gent"].concat();
         shop.write("in", list).run("check in")
     };
     // André and Danièle in code page 850, André and Léon in Mac Roman.

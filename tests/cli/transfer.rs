@@ -48,7 +48,7 @@ fn a_request_that_fails_its_check_opens_no_connection() {
         ("spring.xml", &plain_request(2), "MID-2010"),
         (
             "list.csv",
-            "name;street;postcode\nAnna;Kerkstraat 1;9000",
+            "name;street;postcode;city\nAnna;Kerkstraat 1;9000;Gent",
             "not-a-request",
         ),
     ] {

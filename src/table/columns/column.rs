@@ -16,6 +16,8 @@ pub(super) enum State {
     Claimed(Claim),
     /// Its values contradict what its header claims.
     Vetoed(Claim),
+    /// It is not read, though it may be this.
+    Doubted(Role),
     /// Its header says nothing, so its values may.
     Open,
     /// Its header is about something else.

@@ -309,8 +309,21 @@ impl Search<'_> {
         }
 
         for index in unwanted {
-            self.columns[index].state = State::Unrelated;
+            self.columns[index].state = if self.could_be_box(index) {
+                State::Doubted(Role::BOX_NUMBER)
+            } else {
+                State::Unrelated
+            };
         }
+    }
+
+    /// Whether it has short numbers, right after a street or a house number.
+    fn could_be_box(&self, index: usize) -> bool {
+        let values = &self.columns[index].values;
+        let follows_street = self.columns[..index].last().is_some_and(|before| {
+            before.is(|role| matches!(role.part(), Role::STREET | Role::HOUSE_NUMBER))
+        });
+        follows_street && values.nearly_all(Look::BoxNumber) && !values.count_up()
     }
 
     fn find_house_number(&mut self) {

@@ -111,6 +111,7 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
             State::Claimed(claim) if would_be_missed(claim, found) => {
                 found.passed_over.push((column.index, claim.role));
             }
+            State::Doubted(role) => found.passed_over.push((column.index, *role)),
             State::Claimed(_) | State::Ignored | State::Unrelated => {
                 found.dismissed.push(column.index)
             }

@@ -177,7 +177,7 @@ pub(in crate::table) struct Values {
 
 impl Values {
     pub fn push(&mut self, cell: &Cell<'_>) {
-                let mut text = cell.plain();
+        let mut text = cell.plain();
         // Of several addresses in one cell, the first shows what the column is.
         if let Some((first, _)) = text.split_once(BETWEEN_ADDRESSES) {
             text = first.trim_end().into();
@@ -235,8 +235,7 @@ impl Values {
         let all = |look: Look| filled().all(|(cell, text)| look.fits(cell, text));
         let has = |wanted: &str| filled().any(|(_, text)| text == wanted);
         // A box may be called N or X, and Odoo writes False for an empty field.
-        let has_word =
-            filled().any(|(_, text)| text.len() > 1 && !text.eq_ignore_ascii_case("false"));
+        let has_word = filled().any(|(_, text)| fold(text).len() > 1 && fold(text) != "false");
         let has_both_letters = has("N") && ["Y", "J", "O"].into_iter().any(has);
 
         (all(Look::ZeroOrOne) && has("0")) || (all(Look::YesOrNo) && (has_word || has_both_letters))

@@ -107,6 +107,12 @@ const OTHERS: &[(Sense, &str)] = &[
         artikel sku method methode"),
 ];
 
+/// The start of any other is a word of its own too often, as "extra" and "account" are.
+const OFTEN_ABBREVIATED: &str = "aanspreking civilite voornaam prenom vorname achternaam familienaam nachname \
+    bedrijf organisatie organisation societe entreprise afdeling gebouw residentie residence verdieping batiment \
+    straat strasse huisnummer hausnummer busnummer appartement postcode postnummer postleitzahl gemeente gemeinde \
+    plaats woonplaats wohnort localite commune municipality provincie province";
+
 /// Any word that holds one of these is unrelated, as `geboorteplaats` is.
 const UNRELATED_STEMS: [&str; 7] = [
     "email",
@@ -216,20 +222,18 @@ fn of_unlisted(word: &str) -> Vec<Sense> {
     }
 }
 
-/// The part that all words which start like `word` name, as `voorn` and `woonpl` do.
+/// The sense of the words that start like `word`, as `voorn` and `woonpl` do, if they have just one.
 fn abbreviated(word: &str) -> Option<Sense> {
     if word.len() < SHORTEST_ABBREVIATION {
         return None;
     }
 
-    let is_longer = |known: &str| known.starts_with(word);
-    let mut fields = PARTS
-        .iter()
-        .filter(|(_, words)| words.split_whitespace().any(is_longer));
-    match (fields.next(), fields.next()) {
-        (Some(&(field, _)), None) => Some(Sense::Part(Role::Field(field))),
-        _ => None,
-    }
+    let mut senses = OFTEN_ABBREVIATED
+        .split_whitespace()
+        .filter(|known| known.starts_with(word))
+        .filter_map(|known| SENSES.get(known));
+    let first = senses.next()?;
+    senses.all(|other| other == first).then(|| first.clone())
 }
 
 /// The two halves of a word such as `leveringsadres`, `gemeentenaam` or `schoolnaam`.

@@ -1,0 +1,166 @@
+//! Which column is what, by header and values together.
+
+use super::{check, mail};
+
+const JAN: &str = "Jan Fictief / Proefstraat 12 / 9000 Gent";
+
+#[test]
+fn a_header_is_known_by_its_words() {
+    let headers = [
+        "Naam;Straat;Nr;PC;WP",
+        "Nom et prénom;Rue;N° rue;Code post.;Localité",
+        "Naam / Nom;Straat / Rue;Nr / N°;Postcode / Code postal;Gemeente / Commune",
+        "klant_naam;klant_straat;klant_huisnr;klant_postcode;klant_woonpl",
+        "ContactName;MailingStreet;MailingHouseNumber;MailingPostalCode;MailingCity",
+        "Empfänger;Str.;Haus-Nr.;PLZ;Wohnort",
+    ];
+    for header in headers {
+        mail(
+            format!("{header}\nJan Fictief;Proefstraat;12;9000;Gent"),
+            "",
+        )
+        .prints(&[JAN])
+        .without_warning();
+    }
+}
+
+#[test]
+fn values_name_a_column_whose_header_says_nothing() {
+    let rows = "Jan Fictief;Proefstraat;12;9000;Gent\nEva Proef;Dijkweg;7;2000;Antwerpen";
+    let labels = [JAN, "Eva Proef / Dijkweg 7 / 2000 Antwerpen"];
+
+    mail(format!("Veld A;Veld B;Veld C;Veld D;Veld E\n{rows}"), "").prints(&labels);
+    mail(rows, "")
+        .prints(&labels)
+        .saying(&["the list has no header"]);
+}
+
+#[test]
+fn values_overrule_headers_that_have_changed_places() {
+    mail(
+        "Naam;Adres;Postcode;Gemeente\nJan Fictief;Proefstraat 12;Gent;9000",
+        "",
+    )
+    .prints(&[JAN])
+    .saying(&["warning[column-guessed]", "is read as POSTAL_CODE"]);
+}
+
+#[test]
+fn a_column_of_ticks_is_no_box() {
+    for (yes, no) in [("1", "0"), ("ja", "nee"), ("TRUE", "FALSE")] {
+        let list = format!(
+            "naam;adres;bus;postcode;gemeente\n\
+             Jan Fictief;Proefstraat 12;{yes};9000;Gent\nEva Proef;Dijk 7;{no};9000;Gent"
+        );
+        mail(list, "").prints(&[JAN, "Eva Proef / Dijk 7 / 9000 Gent"]);
+    }
+}
+
+#[test]
+fn a_number_and_a_box_may_share_a_column() {
+    let list = "Naam;Straat;Nr/bus;Postcode;Gemeente\nJan;Proefstraat;12 bus 3;9000;Gent";
+    mail(list, "")
+        .prints(&["Jan / Proefstraat 12 bus 3 / 9000 Gent"])
+        .without_warning();
+}
+
+#[test]
+fn a_whole_address_in_one_cell_comes_apart_unless_its_parts_are_there() {
+    let whole = "Jan Fictief;Proefstraat 12, 9000 Gent";
+    mail(format!("naam;adres\n{whole}"), "").prints(&[JAN]);
+
+    let with_parts = "naam;adres;straat;huisnummer;postcode;gemeente";
+    mail(
+        format!("{with_parts}\n{whole};Proefstraat;12;9000;Gent"),
+        "",
+    )
+    .prints(&[JAN])
+    .without_warning();
+}
+
+#[test]
+fn a_counter_or_customer_number_is_not_taken_for_the_house_number() {
+    let counted = "Nr;Naam;Straat;Postcode;Stad\n1;An;Dijk;9000;Gent\n2;Jo;Meir;2000;Antwerpen";
+    check(counted, "")
+        .exits(1)
+        .says(&["column-ambiguous", "--column ignore=A"]);
+    mail(counted, "--column HOUSE_NUMBER=A")
+        .prints(&["An / Dijk 1 / 9000 Gent", "Jo / Meir 2 / 2000 Antwerpen"]);
+
+    for street in ["12, rue Haute", "Dijk 5 bus A", "Dijk 7 A"] {
+        mail(
+            format!("Nr;Nom;Adres;CP;Ville\n101;An;{street};5000;Namur"),
+            "",
+        )
+        .prints(&[&format!("An / {street} / 5000 Namur")])
+        .saying(&["columns that are not read", "A \"Nr\""]);
+    }
+}
+
+#[test]
+fn a_number_in_a_streets_name_is_no_house_number() {
+    for street in ["Boulevard Albert 1er", "Rue du 11 Novembre"] {
+        mail(format!("Nom;Rue;Nr;CP;Ville\nAn;{street};4;5000;Namur"), "")
+            .prints(&[&format!("An / {street} 4 / 5000 Namur")])
+            .without_warning();
+    }
+}
+
+#[test]
+fn two_readings_stop_the_run_and_show_the_flag_for_each() {
+    let list = "Naam;Straat;Adres;Postcode;Gemeente\nJan Fictief;Proefstraat 12;Dijk 7;9000;Gent";
+    check(list, "").exits(1).says(&[
+        "column-ambiguous",
+        "B \"Straat\" (Proefstraat 12): --column ADDRESS_LINE_1=B",
+        "C \"Adres\" (Dijk 7): --column ADDRESS_LINE_1=C",
+    ]);
+    mail(list, "--column ADDRESS_LINE_1=B").prints(&[JAN]);
+}
+
+#[test]
+fn columns_can_be_named_by_letter() {
+    let list = "Leden;;;\nK;S;P;G\nJan Fictief;Proefstraat 12;9000;Gent";
+    mail(
+        list,
+        "--column 90=A --column 92=B --column 15=C --column 16=D",
+    )
+    .prints(&[JAN]);
+}
+
+#[test]
+fn a_list_without_street_or_city_is_refused() {
+    check("Naam;Postcode;Gemeente\nJan Fictief;9000;Gent", "")
+        .exits(1)
+        .says(&["no column holds the street"]);
+    check("Naam;Adres;Postcode\nJan Fictief;Proefstraat 12;9000", "")
+        .exits(1)
+        .says(&["no column holds the city"]);
+}
+
+#[test]
+fn a_list_without_names_or_house_numbers_gets_a_warning() {
+    check("Adres;Postcode;Gemeente\nProefstraat 12;9000;Gent", "").says(&["no row has a name"]);
+    check(
+        "Naam;Straat;Postcode;Gemeente\nJan;Proefstraat;9000;Gent",
+        "",
+    )
+    .says(&["no row has a house number"]);
+}
+
+#[test]
+fn an_unread_column_is_named_and_gets_a_warning_if_it_looks_like_an_address() {
+    let list = |extra: &str| {
+        format!("Naam;Adres;Postcode;Gemeente;Extra\nJan Fictief;Proefstraat 12;9000;Gent;{extra}")
+    };
+    mail(list("goud"), "")
+        .prints(&[JAN])
+        .saying(&["note[columns-unused]", "E \"Extra\""])
+        .without_warning();
+    mail(list("Residentie Zon"), "").saying(&["warning[column-suspect]", "cell E2"]);
+}
+
+#[test]
+fn a_belgian_address_gets_its_box_word_and_no_country() {
+    let list = "naam;adres;bus;postcode;stad;land\nAn;Dijk 5;2;9000;Gent;Belgique (BE)";
+    mail(list, "").prints(&["An / Dijk 5 bus 2 / 9000 Gent"]);
+}
