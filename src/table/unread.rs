@@ -95,7 +95,7 @@ impl UnreadColumns {
                     push_folded(&mut self.printed, text);
                 }
             }
-            if adds_to(&self.printed, &cell.plain(), column.interest) {
+            if adds_to(row, &self.printed, &cell.plain()) {
                 column.note_missed(line, cell);
             }
         }
@@ -139,22 +139,21 @@ impl UnreadColumns {
     }
 }
 
-/// Whether `text` has a word that the `printed` address lacks and could need.
-fn adds_to(printed: &str, text: &str, interest: Interest) -> bool {
-    // Short numbers stand in any address by chance.
-    let is_number_column = matches!(
-        interest,
-        Interest::ByValues | Interest::Claimed(Role::HOUSE_NUMBER | Role::BOX_NUMBER)
-    );
-    if is_number_column && text.len() <= 2 && text.contains(|letter: char| letter.is_ascii_digit())
-    {
-        return interest == Interest::ByValues || !printed.contains(&fold(text));
-    }
+/// Whether `text` has a word that the address in `row` lacks and could need. `printed` is all of
+/// that address, folded.
+fn adds_to(row: &RowText, printed: &str, text: &str) -> bool {
+    let is_printed = |word: &str| {
+        // A number or a letter is part of any address by chance.
+        if word.len() == 1 || word.contains(|letter: char| letter.is_ascii_digit()) {
+            let mut its_words = row.fields().flat_map(|(_, _, text)| words(text));
+            its_words.any(|own| own.eq_ignore_ascii_case(word))
+        } else {
+            printed.contains(&fold(word))
+        }
+    };
 
     let is_needed = |word: &&str| !has_box_word(word) && !countries::is_belgium(word);
-    words(text)
-        .filter(is_needed)
-        .any(|word| !printed.contains(&fold(word)))
+    !words(text).filter(is_needed).all(is_printed)
 }
 
 impl UnreadColumn {

@@ -35,6 +35,14 @@ fn refine(claim: &mut Claim, values: &Values) {
         }
     }
 
+    // Nearly every address has a house number, and none is just a letter.
+    if claim.doubt == Some(Doubt::NumberOrBox) && claim.basis == Basis::Words {
+        let is_sparse = 2 * values.filled() < values.rows();
+        if is_sparse || !values.mostly(Look::HouseNumber) {
+            claim.role = Role::BOX_NUMBER;
+        }
+    }
+
     if claim.doubt == Some(Doubt::StreetOrCompany) {
         let are_streets = values.mostly(Look::Street) || values.mostly(Look::Numbered);
         if !are_streets && !values.is_empty() {
