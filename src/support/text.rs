@@ -67,9 +67,15 @@ pub(crate) fn fold(text: &str) -> String {
 
 /// Appends `text` as [`fold`] leaves it.
 pub(crate) fn push_folded(out: &mut String, text: &str) {
+    for_each_folded(text, |letter| out.push(letter));
+}
+
+/// Visits each letter of `text` as [`fold`] leaves it.
+#[inline]
+pub(crate) fn for_each_folded(text: &str, mut visit: impl FnMut(char)) {
     let mut push = |letter: char| {
         if letter.is_ascii_alphanumeric() {
-            out.push(letter.to_ascii_lowercase());
+            visit(letter.to_ascii_lowercase());
         }
     };
 
