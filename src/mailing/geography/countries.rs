@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::support::text::{fold, words};
+use super::folded::Folded;
+use crate::support::text::words;
 
 struct Countries {
     /// Sorted.
     codes: Vec<&'static str>,
-    /// The code of each folded name.
-    by_name: HashMap<String, &'static str>,
+    /// The code of each name.
+    by_name: HashMap<Folded, &'static str>,
 }
 
 static COUNTRIES: LazyLock<Countries> = LazyLock::new(|| {
@@ -22,7 +23,7 @@ static COUNTRIES: LazyLock<Countries> = LazyLock::new(|| {
     for (code, names) in rows.filter_map(|row| row.split_once('\t')) {
         countries.codes.push(code);
         for name in names.split('\t') {
-            countries.by_name.insert(fold(name), code);
+            countries.by_name.insert(Folded::of(name), code);
         }
     }
     countries
@@ -30,35 +31,55 @@ static COUNTRIES: LazyLock<Countries> = LazyLock::new(|| {
 
 /// The ISO 3166-1 code that `text` is, in any letter case.
 pub(crate) fn coded(text: &str) -> Option<&'static str> {
+    let letters: [u8; 2] = text.as_bytes().try_into().ok()?;
+    let capitals = letters.map(|letter| letter.to_ascii_uppercase());
+
     let codes = &COUNTRIES.codes;
-    let at = codes
-        .binary_search(&text.to_ascii_uppercase().as_str())
-        .ok()?;
-    Some(codes[at])
+    let at = codes.binary_search_by(|code| code.as_bytes().cmp(&capitals));
+    Some(codes[at.ok()?])
 }
 
 /// The code of the country that `text` is a name of.
 pub(crate) fn named(text: &str) -> Option<&'static str> {
-    COUNTRIES.by_name.get(&fold(text)).copied()
+    COUNTRIES.by_name.get(&Folded::of(text)).copied()
+}
+
+/// The code of the country that an address gives as `text`, which may be its code or have more
+/// than its name: `Belgrade, Serbia`, `Nederland (NL)`.
+pub(crate) fn meant_by(text: &str) -> Option<&'static str> {
+    if is_belgium(text) {
+        return Some("BE");
+    }
+    let mut parts = text.rsplit([',', '/', '(', ')']);
+    coded(text)
+        .or_else(|| named(text))
+        .or_else(|| parts.find_map(named))
 }
 
 /// Whether `text` is Belgium's code or names it, however it is spelled or dressed.
+#[inline]
 pub(crate) fn is_belgium(text: &str) -> bool {
     // The usual ones first, since a list may have one in every row.
-    if matches!(text, "BE" | "België" | "Belgique" | "Belgium") {
-        return true;
-    }
+    matches!(
+        text,
+        "BE" | "België" | "Belgique" | "Belgium" | "BELGIE" | "BELGIQUE"
+    ) || is_belgium_spelled_otherwise(text)
+}
 
-    // The second is how Odoo exports a country.
-    let is_code = ["b", "basebe", "be", "bel"].contains(&fold(text).as_str());
+fn is_belgium_spelled_otherwise(text: &str) -> bool {
+    // "base.be" is how Odoo exports a country.
+    let is_code = matches!(
+        Folded::of(text).as_bytes(),
+        b"b" | b"be" | b"bel" | b"basebe"
+    );
+
     // "Belgrade" is no slip of the pen, and the adjectives go with other countries.
-    let is_name = |word: String| {
-        let is_other_word = ["belge", "belgisch", "belgian", "belgr", "belgor"]
-            .iter()
-            .any(|other| word.starts_with(other));
-        word.starts_with("belg") && !is_other_word
+    let is_name = |word: Folded| {
+        let starts_with = |head: &str| word.as_bytes().starts_with(head.as_bytes());
+        let other_words = ["belge", "belgisch", "belgian", "belgr", "belgor"];
+        starts_with("belg") && !other_words.into_iter().any(starts_with)
     };
-    is_code || words(text).map(fold).any(is_name)
+    is_code || words(text).map(Folded::of).any(is_name)
 }
 
 #[cfg(test)]

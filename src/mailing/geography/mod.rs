@@ -3,6 +3,7 @@
 //! `scripts/make-geography` writes the two tables, which name their sources.
 
 pub(crate) mod countries;
+mod folded;
 mod language;
 pub(crate) mod postcodes;
 

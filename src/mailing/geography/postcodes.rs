@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use super::folded::Folded;
 use super::language::{BRUSSELS, Language};
-use crate::support::text::fold;
 
 const POSTCODES: usize = 10_000;
 /// The first two digits of a municipality's NIS code.
@@ -38,6 +38,8 @@ struct Town {
 #[derive(Default)]
 struct Area {
     towns: Vec<Town>,
+    /// Every name of those towns.
+    names: Vec<Folded>,
     is_special: bool,
 }
 
@@ -45,8 +47,8 @@ struct Table {
     /// For each postcode, its place in `areas`, where the first stands for "none".
     index: Vec<u16>,
     areas: Vec<Area>,
-    /// By folded name: the postcodes of all towns that have it.
-    by_name: HashMap<String, Vec<u16>>,
+    /// The postcodes of the municipalities with each name.
+    by_name: HashMap<Folded, Vec<u16>>,
 }
 
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
@@ -88,8 +90,16 @@ impl Table {
             french,
         });
         let names = [dutch, french].into_iter().chain(others.split('|'));
-        for name in names.filter(|name| !name.is_empty()) {
-            self.by_name.entry(fold(name)).or_default().push(postcode);
+        for name in names.filter(|name| !name.is_empty()).map(Folded::of) {
+            if area.names.contains(&name) {
+                continue;
+            }
+            area.names.push(name);
+
+            // A village is good at its own postcode, and says nothing of those around it.
+            if kind == "municipality" {
+                self.by_name.entry(name).or_default().push(postcode);
+            }
         }
     }
 
@@ -134,7 +144,7 @@ pub(crate) fn is_special(postcode: u16) -> bool {
 }
 
 pub(crate) fn is_municipality(name: &str) -> bool {
-    TABLE.by_name.contains_key(&fold(name))
+    TABLE.by_name.contains_key(&Folded::of(name))
 }
 
 pub(crate) fn fit(postcode: u16, city: &str) -> CityFit {
@@ -149,17 +159,24 @@ pub(crate) fn fit(postcode: u16, city: &str) -> CityFit {
     {
         return CityFit::Agrees;
     }
-    let Some(its_postcodes) = table.by_name.get(&fold(city)) else {
+    let city = Folded::of(city);
+    if area.names.contains(&city) {
+        return CityFit::Agrees;
+    }
+    let Some(its_postcodes) = table.by_name.get(&city) else {
         return CityFit::Unknown;
     };
 
-    if its_postcodes.contains(&postcode) {
-        CityFit::Agrees
-    } else if area.is_special
-        || area.towns.is_empty()
-        || its_postcodes
-            .iter()
-            .any(|&other| table.are_near(postcode, other))
+    // People write "Sint-Gillis" for Sint-Gillis-Waas, and "Mechelen" for Maasmechelen.
+    let is_shortened = |name: &Folded| {
+        let (name, city) = (name.as_bytes(), city.as_bytes());
+        name.starts_with(city) || name.ends_with(city)
+    };
+    let is_near = |&other: &u16| table.are_near(postcode, other);
+
+    if area.towns.is_empty()
+        || its_postcodes.iter().any(is_near)
+        || area.names.iter().any(is_shortened)
     {
         CityFit::Unknown
     } else {
@@ -167,36 +184,34 @@ pub(crate) fn fit(postcode: u16, city: &str) -> CityFit {
     }
 }
 
-/// The name of a municipality that the postcode lies in, in the language of its region.
-pub(crate) fn municipality(postcode: u16) -> Option<&'static str> {
-    let mut towns = TABLE.area(postcode).towns.iter();
-    let town = towns.rfind(|town| town.arrondissement.is_some())?;
-
-    match Language::of_region(postcode) {
-        Some(Language::Dutch) => Some(town.dutch),
-        _ => Some(town.french),
-    }
+/// The municipalities that the postcode lies in, by their names in the language of its region.
+pub(crate) fn municipalities(postcode: u16) -> impl Iterator<Item = &'static str> {
+    let is_dutch = Language::of_region(postcode) == Some(Language::Dutch);
+    let towns = TABLE.area(postcode).towns.iter();
+    towns
+        .filter(|town| town.arrondissement.is_some())
+        .map(move |town| if is_dutch { town.dutch } else { town.french })
 }
 
 /// The language in which `city` names a municipality of Brussels, where its two names differ.
 pub(crate) fn language_in_brussels(city: &str) -> Option<Language> {
-    static NAMES: LazyLock<HashMap<String, Language>> = LazyLock::new(|| {
+    static NAMES: LazyLock<HashMap<Folded, Language>> = LazyLock::new(|| {
         let mut names = HashMap::new();
         for town in BRUSSELS.flat_map(|postcode| &TABLE.area(postcode).towns) {
             if town.dutch != town.french {
-                names.insert(fold(town.dutch), Language::Dutch);
-                names.insert(fold(town.french), Language::French);
+                names.insert(Folded::of(town.dutch), Language::Dutch);
+                names.insert(Folded::of(town.french), Language::French);
             }
         }
         // The city's own villages have postcodes of their own.
-        names.insert("laken".into(), Language::Dutch);
-        names.insert("laeken".into(), Language::French);
+        names.insert(Folded::of("Laken"), Language::Dutch);
+        names.insert(Folded::of("Laeken"), Language::French);
         names
     });
 
     // A delivery office's number may follow, as in "Brussel 1".
     let name = city.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    NAMES.get(&fold(name)).copied()
+    NAMES.get(&Folded::of(name)).copied()
 }
 
 #[cfg(test)]
@@ -215,6 +230,8 @@ mod tests {
             (1030, "Bruxelles", CityFit::Unknown),
             (1930, "Brussel", CityFit::Unknown),
             (1049, "Bruxelles", CityFit::Unknown),
+            (9120, "Beveren", CityFit::Agrees),
+            (9170, "Sint-Gillis", CityFit::Unknown),
             (9000, "Antwerpen", CityFit::Elsewhere),
             (2000, "Halle", CityFit::Elsewhere),
         ];
