@@ -33,6 +33,8 @@ pub(crate) struct Mailing {
     pub entries: Vec<Entry>,
     /// The entries are the rows of an AFT response, and may not be in request order.
     pub order_unproven: bool,
+    /// No row of this list has a house number, which its reader has reported once for all.
+    pub lacks_house_numbers: bool,
     pub(super) spool: Spool,
 
     /// What the response adds to each entry; empty without one.

@@ -129,6 +129,8 @@ impl AddressList {
         );
         self.findings.merge(self.tally.findings().in_file(&file));
 
+        self.mailing.lacks_house_numbers = self.tally.has_no_house_number();
+
         let answer = self.answers.into_outcome();
         self.mailing.order_unproven =
             answer.is_some() && !self.mailing.entries.is_sorted_by_key(|entry| entry.seq);

@@ -50,6 +50,10 @@ impl Tally {
         }
     }
 
+    pub fn has_no_house_number(&self) -> bool {
+        self.with_street > 0 && self.with_house_number == 0
+    }
+
     /// Without a file.
     pub fn findings(&self) -> Findings {
         let mut findings = Findings::default();
@@ -58,7 +62,7 @@ impl Tally {
         if self.lacks().names {
             findings.push(of_all(&kind::LIST_WITHOUT_NAMES));
         }
-        if self.with_street > 0 && self.with_house_number == 0 {
+        if self.has_no_house_number() {
             findings.push(of_all(&kind::LIST_WITHOUT_HOUSE_NUMBERS));
         }
         // With one header and nothing else, the count of pieces says it all.
