@@ -3,8 +3,11 @@
 use serde::Deserialize;
 
 use super::field::Field;
+use super::geography::{Language, countries, postcodes};
 use super::piece::Piece;
 use super::street::{has_box_word, has_po_box_word};
+use super::street_lines::{Role, StreetLines};
+use crate::support::text::words;
 
 /// The words in front of a box number and a PO box number, in each language.
 #[derive(Clone, Debug, Deserialize)]
@@ -33,12 +36,12 @@ impl Default for Words {
 
 impl Words {
     /// Empty if the box number needs none: without a house number it prints bare.
-    fn before_box(&self, piece: &Piece<'_>) -> &str {
+    fn before_box(&self, piece: &Piece<'_>, streets: &StreetLines<'_>) -> &str {
         let number = piece.get(Field::BoxNumber);
-        if number.is_empty() || !piece.has_house_number() || has_box_word(number) {
+        if number.is_empty() || !streets.has_house_number(piece) || has_box_word(number) {
             return "";
         }
-        match Language::of(piece) {
+        match language_of(piece) {
             Some(Language::Dutch) => &self.box_nl,
             Some(Language::French) => &self.box_fr,
             Some(Language::German) => &self.box_de,
@@ -49,10 +52,10 @@ impl Words {
     /// Empty if the PO box number needs none.
     fn before_po_box(&self, piece: &Piece<'_>) -> &str {
         let number = piece.get(Field::PoBox);
-        if number.is_empty() || has_po_box_word(number) {
+        if number.is_empty() || is_worded_po_box(number) {
             return "";
         }
-        match Language::of(piece) {
+        match language_of(piece) {
             Some(Language::Dutch) => &self.po_box_nl,
             Some(Language::French) => &self.po_box_fr,
             Some(Language::German) => &self.po_box_de,
@@ -61,46 +64,28 @@ impl Words {
     }
 }
 
-#[derive(Clone, Copy)]
-enum Language {
-    Dutch,
-    French,
-    German,
+/// Whether the field of a PO box has a word for it already.
+pub(super) fn is_worded_po_box(text: &str) -> bool {
+    let is_short_word =
+        |word: &str| word.eq_ignore_ascii_case("po") || word.eq_ignore_ascii_case("poste");
+    has_po_box_word(text) || has_box_word(text) || words(text).take(1).any(is_short_word)
 }
 
-impl Language {
-    /// The item's own language, or else the one that is spoken where it goes.
-    fn of(piece: &Piece<'_>) -> Option<Self> {
-        if piece.has(Field::Language) {
-            return Self::coded(piece.get(Field::Language));
-        }
-        match piece.get(Field::CountryCode).to_ascii_uppercase().as_str() {
-            "NL" => Some(Self::Dutch),
-            "FR" | "LU" => Some(Self::French),
-            "DE" | "AT" => Some(Self::German),
-            _ => piece.belgian_postcode().map(Self::of_region),
-        }
+/// The item's own language, or else the one that is spoken where it goes.
+fn language_of(piece: &Piece<'_>) -> Option<Language> {
+    if piece.has(Field::Language) {
+        return Language::coded(piece.get(Field::Language));
+    }
+    if piece.is_abroad() {
+        let country = countries::coded(piece.get(Field::CountryCode))
+            .or_else(|| countries::meant_by(piece.get(Field::Country)));
+        return country.and_then(Language::of_country);
     }
 
-    fn coded(code: &str) -> Option<Self> {
-        [
-            ("nl", Self::Dutch),
-            ("fr", Self::French),
-            ("de", Self::German),
-        ]
-        .into_iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(code))
-        .map(|(_, language)| language)
-    }
-
-    /// Bilingual Brussels counts as French.
-    fn of_region(postcode: u16) -> Self {
-        match postcode {
-            1500..=3999 | 8000..=9999 => Self::Dutch,
-            4700..=4731 | 4750..=4791 => Self::German,
-            _ => Self::French,
-        }
-    }
+    // In Brussels the city's name tells, unless it is the same in both languages.
+    let language = Language::of_region(piece.belgian_postcode()?)
+        .or_else(|| postcodes::language_in_brussels(piece.city()));
+    Some(language.unwrap_or(Language::French))
 }
 
 /// The lines of an address, in buffers that the next address reuses.
@@ -124,15 +109,7 @@ impl Lines {
             self.line([text(field)]);
         }
 
-        self.line([
-            text(Street),
-            text(StreetLine),
-            text(HouseNumber),
-            words.before_box(piece),
-            text(BoxNumber),
-        ]);
-        self.line([text(Street2)]);
-        self.line([text(Street3)]);
+        self.street_lines(piece, words);
         self.line([words.before_po_box(piece), text(PoBox)]);
 
         self.line([Postcode, City, CityLine].map(text));
@@ -144,6 +121,34 @@ impl Lines {
             };
             self.line([text(State)]);
             self.line([text(country)]);
+        }
+    }
+
+    /// The street stands last but for lines of which nothing is known, with all its numbers.
+    fn street_lines(&mut self, piece: &Piece<'_>, words: &Words) {
+        let streets = StreetLines::of(piece);
+        let mut street = [Field::Street, Field::StreetLine].map(|field| piece.get(field));
+
+        if streets.street() != streets.first {
+            self.line(street);
+            street = streets.texts(Role::Street);
+        }
+        for text in streets.texts(Role::Building) {
+            self.line([text]);
+        }
+
+        let numbers = streets.texts(Role::Number);
+        self.line([
+            street[0],
+            street[1],
+            piece.get(Field::HouseNumber),
+            words.before_box(piece, &streets),
+            piece.get(Field::BoxNumber),
+            numbers[0],
+            numbers[1],
+        ]);
+        for text in streets.texts(Role::Other) {
+            self.line([text]);
         }
     }
 

@@ -26,6 +26,7 @@ mod round_columns;
 mod seq_index;
 pub(crate) mod spool;
 pub(crate) mod street;
+mod street_lines;
 pub(crate) mod survey;
 
 pub(crate) use field::Field;

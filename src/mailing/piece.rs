@@ -133,6 +133,19 @@ impl<'a> Piece<'a> {
         line.split(' ').next().unwrap_or_default()
     }
 
+    /// The city, also when it follows the postcode in an unstructured line.
+    pub fn city(&self) -> &'a str {
+        if self.has(Field::City) {
+            return self.get(Field::City);
+        }
+        let line = self.get(Field::CityLine);
+        if line.starts_with(|letter: char| letter.is_ascii_digit()) {
+            line.split_once(' ').map_or("", |(_, city)| city)
+        } else {
+            line
+        }
+    }
+
     /// The postcode as a number, for a Belgian address with a well-formed one.
     pub fn belgian_postcode(&self) -> Option<u16> {
         postcodes::read(self.postcode()).filter(|_| !self.is_abroad())
