@@ -125,16 +125,40 @@ codes! {
         WorksheetUnread = "worksheet-unread",
     }
     "Addresses" {
+        /// An address is outside Belgium, where MAIL ID is not used.
+        Abroad = "abroad",
+        /// bpost reads a street or a city in one language only.
+        Bilingual = "bilingual",
         /// An address has a box number but no house number.
         BoxWithoutHouse = "box-without-house",
         /// bpost does not take a character, or reads it as another.
         Character = "character",
+        /// The city is a municipality in another part of Belgium than the postcode.
+        CityElsewhere = "city-elsewhere",
         /// Accents look garbled by a DOS or Mac code page.
         CodePage = "code-page",
+        /// The country is unknown, or the rest of the address contradicts it.
+        Country = "country",
         /// Accents look garbled, as in LiÃ¨ge.
         DoubleEncoding = "double-encoding",
+        /// A web page or a database has left its code for a character, such as `&amp;`.
+        Escape = "escape",
         /// A name, company, street or city is given both in parts and as one line.
         MixedGroup = "mixed-group",
+        /// An address has a postcode but no city.
+        NoCity = "no-city",
+        /// An address has a street but no house number.
+        NoHouseNumber = "no-house-number",
+        /// A house or box number is written in a way that bpost may misread, such as 32/20 or 3.0.
+        NumberForm = "number-form",
+        /// A house number, a box or a floor stands in another part of the address than its own.
+        NumberMisplaced = "number-misplaced",
+        /// A house number, a box, the postcode or the city would print twice.
+        PartTwice = "part-twice",
+        /// No place in Belgium has this postcode.
+        PostcodeUnknown = "postcode-unknown",
+        /// bpost asks for the street, a space and the house number, in that order.
+        StreetForm = "street-form",
     }
     "Requests and responses" {
         /// In bpost's print order a bundle does not end before the next begins.

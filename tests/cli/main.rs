@@ -1,5 +1,6 @@
 //! Tests of the real binary, each in a folder of its own.
 
+mod addresses;
 mod barcode;
 mod deposit;
 mod explain;

@@ -78,26 +78,6 @@ kinds! {
         limit: "20 characters",
         remedy: "correct the item";
 
-    // Whether the components add up to an address.
-    NO_POSTCODE_OR_CITY: Error, Mid(7004),
-        "an address has neither postcode nor city",
-        remedy: "complete the address, or remove the item";
-    NO_COUNTRY_NAME: Warning, Mid(7002),
-        "an address abroad has no country name; its code prints",
-        remedy: "add the country's full name";
-    MALFORMED_POSTCODE: Warning, Mid(4000),
-        "a Belgian postcode is not four digits",
-        remedy: "write the digits alone, or name the country if it is abroad";
-    NO_STREET: Warning, Mid(7002),
-        "an address has no street or PO box",
-        remedy: "complete it, unless the addressee has a postcode of its own";
-    WORD_IN_BOX_NUMBER: Warning, Mid(4000),
-        "the box number holds a word or sign for \"box\"",
-        remedy: "keep only the number: the word is printed for you";
-    BOX_WITHOUT_HOUSE: Warning, BoxWithoutHouse,
-        "a box number has no house number, and prints bare",
-        remedy: "if it is the house number, move it to component 12";
-
     // Pre-sorting codes.
     PRESORT_FOR_OTHER_FORMAT: Error, Mid(3024),
         "the pre-sorting file has no codes for the mailing's format",

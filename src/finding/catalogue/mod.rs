@@ -1,6 +1,7 @@
 //! Every kind of finding, with its code, severity, message and remedy: one file for each folder
 //! that finds things.
 
+mod address;
 mod bpost;
 mod document;
 mod exchange;
@@ -17,6 +18,7 @@ mod verify;
 mod watch;
 mod zpl;
 
+pub(crate) use address::*;
 pub(crate) use bpost::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
@@ -41,6 +43,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         exchange::KINDS,
         table::KINDS,
         mailing::KINDS,
+        address::KINDS,
         bpost::KINDS,
         document::KINDS,
         ledger::KINDS,

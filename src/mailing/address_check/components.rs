@@ -1,12 +1,12 @@
-//! What is wrong with one address, and what bpost would say about it.
+//! Whether each component and attribute is one that bpost takes.
 
-use super::field::{Field, GROUPS};
-use super::junk::is_word_for_nothing;
-use super::number::MailId;
-use super::packed::unpack;
-use super::piece::Piece;
-use super::street::has_box_word;
+use super::sense;
 use crate::finding::{Finding, Findings, Kind, Severity, kind};
+use crate::mailing::field::{Field, GROUPS};
+use crate::mailing::junk;
+use crate::mailing::number::MailId;
+use crate::mailing::packed::unpack;
+use crate::mailing::piece::Piece;
 use crate::support::text::{looks_doubly_encoded, looks_like_other_code_page, windows_1252};
 
 const LONGEST_PS_CODE: usize = 20;
@@ -17,8 +17,9 @@ static HARMLESS: [bool; 256] = {
     let mut harmless = [false; 256];
     let mut byte = 0;
     while byte < 256 {
-        harmless[byte] =
-            matches!(byte as u8, b' '..=b'!' | b'#'..=b':' | b'<'..=b'~' | 0x80..=0xBF | 0xC3);
+        let is_letter = matches!(byte as u8, b' '..=b'~' | 0x80..=0xBF | 0xC3);
+        let is_markup = matches!(byte as u8, b'"' | b';' | b'<' | b'\\' | b'_');
+        harmless[byte] = is_letter && !is_markup;
         byte += 1;
     }
     harmless
@@ -63,7 +64,7 @@ impl AddressCheck {
 
         self.check_components(piece, findings);
         self.check_attributes(piece, findings);
-        check_sense(piece, findings);
+        sense::check(piece, findings);
 
         if let (Some(first), Some(number)) = (first_number, piece.number)
             && first.barcode_id() != number.barcode_id()
@@ -115,7 +116,7 @@ impl AddressCheck {
                 found(finding.limit(format_args!("{longest} characters")));
             }
 
-            if is_word_for_nothing(text) {
+            if stands_for_nothing(field, text) {
                 found(Finding::of(&kind::WORD_FOR_NOTHING));
             }
             if !text.bytes().all(|byte| HARMLESS[usize::from(byte)]) {
@@ -150,6 +151,10 @@ impl AddressCheck {
             found(Finding::of(&kind::CHARACTER_REPLACED_IN_TXT));
         }
 
+        if junk::has_escape(text) {
+            found(Finding::of(&kind::ESCAPED_CHARACTER));
+        }
+
         if looks_doubly_encoded(text) {
             found(Finding::of(&kind::DOUBLE_ENCODING));
         } else if looks_like_other_code_page(text) {
@@ -179,38 +184,20 @@ impl AddressCheck {
     }
 }
 
-/// Whether the fields add up to an address.
-fn check_sense(piece: &Piece<'_>, findings: &mut Findings) {
+#[inline]
+fn stands_for_nothing(field: Field, text: &str) -> bool {
     use Field::*;
 
-    let has = |field| piece.has(field);
-    if !(has(Postcode) || has(City) || has(CityLine)) {
-        let finding = Finding::of(&kind::NO_POSTCODE_OR_CITY);
-        findings.push(piece.locate_field(Postcode, finding));
-        return;
-    }
-    let mut warn = |field, kind| findings.push(piece.quote_field(field, Finding::of(kind)));
-
-    if piece.is_abroad() {
-        if !has(Country) {
-            warn(CountryCode, &kind::NO_COUNTRY_NAME);
+    match field {
+        // "NA" is Namibia.
+        CountryCode if text == "NA" => false,
+        // The customer's own fields may well hold a zero.
+        _ if field.is_own() => junk::is_word_for_nothing(text),
+        NameLine | CompanyLine | Street | StreetLine | CityLine
+            if junk::has_word_for_nothing(text) =>
+        {
+            true
         }
-    } else if piece.belgian_postcode().is_none() {
-        let field = if has(CityLine) { CityLine } else { Postcode };
-        warn(field, &kind::MALFORMED_POSTCODE);
-    }
-
-    if !(has(Street) || has(StreetLine) || has(PoBox)) {
-        warn(Street, &kind::NO_STREET);
-    }
-
-    if has(BoxNumber) {
-        let text = piece.get(BoxNumber);
-        if has_box_word(text) || text.starts_with(['#', '-', '/']) {
-            warn(BoxNumber, &kind::WORD_IN_BOX_NUMBER);
-        }
-        if !piece.has_house_number() {
-            warn(BoxNumber, &kind::BOX_WITHOUT_HOUSE);
-        }
+        _ => junk::is_word_for_nothing(text) || junk::is_zero(text),
     }
 }
