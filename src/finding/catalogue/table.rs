@@ -42,6 +42,9 @@ kinds! {
     HEADER_OVERRULED: Warning, ColumnGuessed,
         "a column holds something else than its header says, and is read by its values",
         remedy: "correct the headers, or name the columns with --column FIELD=HEADER";
+    HOUSE_NUMBER_GUESSED: Warning, ColumnGuessed,
+        "the numbers beside the street are read as house numbers, though their header does not say so",
+        remedy: "if they are, give --column HOUSE_NUMBER={column}; if not, --column ignore={column}";
     NO_POSTCODE_COLUMN: Error, ColumnMissing,
         "no column holds the postcode",
         remedy: "add one, or name it with --column POSTAL_CODE=HEADER";

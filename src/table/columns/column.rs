@@ -27,8 +27,8 @@ pub(super) enum State {
 }
 
 impl Column {
-    pub fn new(index: usize, title: String, values: Values) -> Self {
-        let state = match Header::read(&title) {
+    pub fn new(index: usize, title: String, header: Header, values: Values) -> Self {
+        let state = match header {
             Header::Claims(claim) => State::Claimed(claim),
             Header::Unrelated => State::Unrelated,
             Header::SaysNothing => State::Open,

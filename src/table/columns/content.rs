@@ -1,7 +1,8 @@
 //! Finding by their values the columns that no header names, and those under each other's header.
 
 use super::column::{Column, Rivalry, State};
-use super::header::Doubt;
+use super::header::Claim;
+use super::other_numbers;
 use super::role::{Basis, Role};
 use super::values::Look;
 use super::verdict::contradicts;
@@ -20,6 +21,8 @@ pub(super) struct Discoveries {
     pub overruled: Vec<usize>,
     /// Columns headed "Nr" that count the rows, in a list that has no other house numbers.
     pub counters: Vec<usize>,
+    /// House numbers under an unknown header, in a list whose other headers mean something.
+    pub guessed_house_number: Option<usize>,
 }
 
 pub(super) fn discover(columns: &mut [Column]) -> Discoveries {
@@ -31,7 +34,7 @@ pub(super) fn discover(columns: &mut [Column]) -> Discoveries {
     search.find_postcode();
     search.find_city();
     search.find_street();
-    search.drop_other_numbers();
+    search.found.counters = other_numbers::dismiss(search.columns);
     search.find_house_number();
     search.find_box();
     search.find_country();
@@ -261,71 +264,6 @@ impl Search<'_> {
         (!street.values.mostly(Look::Numbered)).then_some(street.index)
     }
 
-    /// A column headed just "Nr" holds house numbers only if the streets need them.
-    fn drop_other_numbers(&mut self) {
-        let streets = || {
-            self.columns
-                .iter()
-                .filter(|column| column.is(|role| role.part() == Role::STREET))
-        };
-        let is_vague = |column: &Column| {
-            column.is(|role| role == Role::HOUSE_NUMBER)
-                && column
-                    .claim()
-                    .is_some_and(|claim| claim.doubt == Some(Doubt::AnyNumber))
-        };
-        let is_beside_street =
-            |column: &Column| streets().any(|street| street.index.abs_diff(column.index) == 1);
-        let needs_numbers = streets()
-            .any(|street| !street.values.is_empty() && !street.values.mostly(Look::Numbered));
-        let has_better = self.columns.iter().any(|column| {
-            let is_sure = !is_vague(column) || is_beside_street(column);
-            column.is(|role| role == Role::HOUSE_NUMBER) && is_sure && !column.values.is_empty()
-        });
-
-        let mut unwanted = Vec::new();
-        for column in self
-            .columns
-            .iter()
-            .filter(|column| is_vague(column) && !column.values.is_empty())
-        {
-            let is_of_something_else = column
-                .claim()
-                .is_some_and(|claim| !claim.qualifier.is_empty())
-                && !is_beside_street(column);
-            // The first column of a list is where its rows are counted.
-            let is_apart = !is_beside_street(column) || column.index == 0;
-            let is_no_house = !column.values.mostly(Look::HouseNumber) && is_apart;
-
-            if !needs_numbers
-                || is_of_something_else
-                || is_no_house
-                || (has_better && !is_beside_street(column))
-            {
-                unwanted.push(column.index);
-            } else if is_apart && column.values.count_up() {
-                self.found.counters.push(column.index);
-            }
-        }
-
-        for index in unwanted {
-            self.columns[index].state = if self.could_be_box(index) {
-                State::Doubted(Role::BOX_NUMBER)
-            } else {
-                State::Unrelated
-            };
-        }
-    }
-
-    /// Whether it has short numbers, right after a street or a house number.
-    fn could_be_box(&self, index: usize) -> bool {
-        let values = &self.columns[index].values;
-        let follows_street = self.columns[..index].last().is_some_and(|before| {
-            before.is(|role| matches!(role.part(), Role::STREET | Role::HOUSE_NUMBER))
-        });
-        follows_street && values.nearly_all(Look::BoxNumber) && !values.count_up()
-    }
-
     fn find_house_number(&mut self) {
         let Some(street) = self.bare_street() else {
             return;
@@ -337,6 +275,7 @@ impl Search<'_> {
         let rows = self.columns[street].values.filled();
         let could_be = |column: &Column| {
             column.values.nearly_all(Look::HouseNumber)
+                && column.values.mostly(Look::LowHouseNumber)
                 && 2 * column.values.filled() > rows
                 && !column.values.are_flags()
         };
@@ -349,6 +288,12 @@ impl Search<'_> {
                 )
             });
             self.appoint(Role::HOUSE_NUMBER, before);
+        }
+
+        let is_named = |claim: &Claim| claim.basis != Basis::Content;
+        if self.columns[street].claim().is_some_and(is_named) {
+            let found = self.giving(|role| role == Role::HOUSE_NUMBER);
+            self.found.guessed_house_number = found.map(|column| column.index);
         }
     }
 

@@ -56,8 +56,24 @@ impl Claim {
 }
 
 impl Header {
+    /// Where most headers start with the same word for the addressee, that word says nothing:
+    /// "Klant nr" is a customer's number, but not after "Klant straat".
+    pub fn read_row(titles: &[String]) -> Vec<Self> {
+        let starts_with_addressee =
+            |title: &&String| matches!(senses(title)[..], [Sense::Addressee, _, ..]);
+        let is_prefix = 2 * titles.iter().filter(starts_with_addressee).count() > titles.len();
+
+        let read = |title: &String| match &senses(title)[..] {
+            [Sense::Addressee, rest @ ..] if is_prefix && !rest.is_empty() => {
+                Words::of(rest).meaning()
+            }
+            _ => Self::read(title),
+        };
+        titles.iter().map(read).collect()
+    }
+
     pub fn read(text: &str) -> Self {
-        let by_words = Words::of(text).meaning();
+        let by_words = Words::of(&senses(text)).meaning();
         let folded = fold(text);
 
         let known = match (names::exact(&folded), names::alias(&folded)) {
@@ -98,8 +114,7 @@ struct Words {
 }
 
 impl Words {
-    fn of(header: &str) -> Self {
-        let senses = senses(header);
+    fn of(senses: &[Sense]) -> Self {
         let mut words = Self::default();
 
         for (index, sense) in senses.iter().enumerate() {

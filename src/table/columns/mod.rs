@@ -16,6 +16,7 @@ mod content;
 mod found;
 mod header;
 mod names;
+mod other_numbers;
 mod recognise;
 mod report;
 mod rivals;

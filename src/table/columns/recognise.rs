@@ -3,7 +3,7 @@
 use super::column::{Column, Rivalry, State};
 use super::content::{self, Discoveries};
 use super::found::{AddressColumns, Columns};
-use super::header::Claim;
+use super::header::{Claim, Header};
 use super::role::{Basis, Role};
 use super::values::Values;
 use super::{addresses, choices, report, rivals, verdict};
@@ -65,14 +65,15 @@ pub(super) fn recognise(
 }
 
 fn columns_of(titles: &[String], rows: &[&[Cell<'_>]]) -> Vec<Column> {
-    let column = |(index, title): (usize, &String)| {
+    let headers = Header::read_row(titles);
+    let column = |(index, header): (usize, Header)| {
         let mut values = Values::default();
         for row in rows {
             values.push(row.get(index).unwrap_or(&Cell::Empty));
         }
-        Column::new(index, title.clone(), values)
+        Column::new(index, titles[index].clone(), header, values)
     };
-    titles.iter().enumerate().map(column).collect()
+    headers.into_iter().enumerate().map(column).collect()
 }
 
 /// Returns whether it is an AFT sheet.

@@ -39,6 +39,11 @@ pub(super) fn findings(
 
     if !report.findings.has_errors() {
         report.overruled(&discoveries.overruled);
+        if let Some(column) = discoveries.guessed_house_number {
+            let finding =
+                Finding::of(&kind::HOUSE_NUMBER_GUESSED).with("column", column_letters(column));
+            report.about(column, finding, "");
+        }
         report.vetoed();
         report.summary();
     }
@@ -104,20 +109,27 @@ impl Report<'_> {
     }
 
     fn missing_parts(&mut self, rivalries: &[Rivalry]) {
-        let essentials: [(fn(Role) -> bool, &'static Kind, Role); 3] = [
+        let lacks = |gives: fn(Role) -> bool| {
+            let is_given = self.found.sources().any(|source| gives(source.role));
+            let is_contested = rivalries.iter().any(|rivalry| gives(rivalry.role));
+            !is_given && !is_contested
+        };
+        let essentials = [
             (
-                Role::gives_postcode,
+                lacks(Role::gives_postcode),
                 &kind::NO_POSTCODE_COLUMN,
                 Role::POSTCODE,
             ),
-            (Role::gives_street, &kind::NO_STREET_COLUMN, Role::STREET),
-            (Role::gives_city, &kind::NO_CITY_COLUMN, Role::CITY),
+            (
+                lacks(Role::gives_street),
+                &kind::NO_STREET_COLUMN,
+                Role::STREET,
+            ),
+            (lacks(Role::gives_city), &kind::NO_CITY_COLUMN, Role::CITY),
         ];
 
-        for (gives, kind, role) in essentials {
-            let is_given = self.found.sources().any(|source| gives(source.role));
-            let is_contested = rivalries.iter().any(|rivalry| gives(rivalry.role));
-            if !is_given && !is_contested {
+        for (is_missing, kind, role) in essentials {
+            if is_missing {
                 self.missing(kind, role);
             }
         }

@@ -183,7 +183,10 @@ impl Choice<'_> {
             self.narrow_streets(&mut best);
         }
         narrow(&mut best, |source| source.basis == Basis::Chosen);
-        narrow(&mut best, |source| source.basis.is_of_first_release());
+        // A known header such as "Nr" is no surer than "N° rue".
+        if part != Role::HOUSE_NUMBER {
+            narrow(&mut best, |source| source.basis.is_of_first_release());
+        }
         let first = *best.first()?;
         let says_the_same = |other: &Source| self.holds(first, *other) && self.holds(*other, first);
         let is_settled = values(&first).is_empty() || best[1..].iter().all(says_the_same);

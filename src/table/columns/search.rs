@@ -49,7 +49,9 @@ pub(in crate::table) fn find_header(
     let line = rows[top].line;
 
     // Addresses stand above the header too, where it was sorted in with them.
-    let is_data = |at: usize| is_address[at] || at > top;
+    let repeats_header =
+        |at: usize| index.is_some() && titles_of(&rows[at]) == titles_of(&rows[top]);
+    let is_data = |at: usize| is_address[at] || (at > top && !repeats_header(at));
     let data = rows.iter().enumerate().filter(|&(at, _)| is_data(at));
     let data: Vec<&[Cell<'_>]> = data.map(|(_, row)| &row.cells[..]).collect();
 

@@ -38,6 +38,8 @@ pub(in crate::table) enum Look {
     /// Any words with a house number, as `Meir 1`.
     Numbered,
     HouseNumber,
+    /// Such a number under 1,000, as nearly all are. Years and most customer numbers are not.
+    LowHouseNumber,
     /// `bus 3`.
     Box,
     /// `3`, `A`, `0101`.
@@ -87,6 +89,10 @@ impl Look {
                     && !is_data(cell, text)
             }
             Self::HouseNumber => street::is_house_number(bare_number(text)) && !is_data(cell, text),
+            Self::LowHouseNumber => {
+                Self::HouseNumber.fits(cell, text)
+                    && text.bytes().take_while(u8::is_ascii_digit).count() <= 3
+            }
             Self::Box => street::has_box_word(text) && has_digit() && words(text).count() <= 3,
             Self::BoxNumber => text.len() <= 4 && (has_digit() || text.len() == 1),
             Self::Building => {

@@ -105,8 +105,8 @@ fn settle_number_or_box(columns: &mut [Column]) {
                 return false;
             };
             let is_sure_number = its.role == Role::HOUSE_NUMBER && its.doubt != claim.doubt;
-            (is_sure_number && other.index + 1 == index)
-                || (is_sure_number && its.doubt != Some(Doubt::AnyNumber))
+            let is_of_house = other.index + 1 == index || its.doubt != Some(Doubt::AnyNumber);
+            (is_sure_number && is_of_house)
                 || (its.role.part() == Role::STREET && other.values.mostly(Look::Numbered))
         };
         if columns.iter().any(gives_house_number)

@@ -164,3 +164,25 @@ fn a_belgian_address_gets_its_box_word_and_no_country() {
     let list = "naam;adres;bus;postcode;stad;land\nAn;Dijk 5;2;9000;Gent;Belgique (BE)";
     mail(list, "").prints(&["An / Dijk 5 bus 2 / 9000 Gent"]);
 }
+
+#[test]
+fn of_two_columns_of_numbers_the_one_like_houses_is_taken() {
+    let labels = [JAN, "Eva Proef / Dijk 7 / 9000 Gent"];
+    for [first, second] in [["1", "2"], ["5081", "5093"]] {
+        let list = format!(
+            "Nom;Nr;Rue;N° rue;CP;Ville\n\
+             Jan Fictief;{first};Proefstraat;12;9000;Gent\nEva Proef;{second};Dijk;7;9000;Gent"
+        );
+        mail(list, "").prints(&labels).without_warning();
+    }
+}
+
+#[test]
+fn house_numbers_under_an_unknown_header_get_a_warning() {
+    mail(
+        "Naam;Straat;Leeftijd;PC;Stad\nJan Fictief;Proefstraat;12;9000;Gent",
+        "",
+    )
+    .prints(&[JAN])
+    .saying(&["warning[column-guessed]", "--column ignore=C"]);
+}

@@ -329,7 +329,9 @@ fn each_address_prints_whole_or_is_reported() {
         } else {
             let is_reported = mailed.run.code == 1 || mailed.has_warning();
             println!("{}\n{printed:#?}\n{}", list.text, mailed.run.stderr);
-            if !is_reported { println!("SILENT"); }
+            if !is_reported {
+                println!("SILENT");
+            }
         }
         Ok(())
     });
