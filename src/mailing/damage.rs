@@ -3,9 +3,10 @@
 //! The piece then fails its check like any other faulty one, and spoils no other.
 
 use super::field::Field;
+use super::model::Mailing;
 use super::packed;
 use super::piece::Piece;
-use crate::finding::{Finding, catalogue};
+use crate::finding::{Finding, Findings, Result, catalogue};
 
 /// Places hold no control characters, so this parts them safely.
 const SEPARATOR: &str = "\u{1F}";
@@ -30,6 +31,23 @@ impl Piece<'_> {
         packed::unpack(self.packed)
             .filter(|&(field, _)| field == Field::Damage)
             .filter_map(|(_, text)| Some(self.locate(unpack(text)?)))
+    }
+}
+
+impl Mailing {
+    /// Fails on every damaged piece, for a job that checks no addresses and can skip none.
+    pub fn require_undamaged(&self) -> Result<()> {
+        // Only a table's reader keeps faults with the pieces.
+        if !self.is_table() {
+            return Ok(());
+        }
+
+        let mut findings = Findings::default();
+        self.for_each(|_, piece| {
+            findings.extend(piece.damage());
+            Ok(())
+        })?;
+        findings.into_result().map(drop)
     }
 }
 

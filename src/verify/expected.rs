@@ -120,6 +120,8 @@ impl ExpectedPieces {
     }
 
     fn add_mailing(&mut self, mailing: &Mailing) -> Result<()> {
+        mailing.require_undamaged()?;
+
         let mut reader = Reader::default();
         for rank in 0..mailing.len() {
             let piece = mailing.piece(mailing.index_at(rank), &mut reader)?;

@@ -93,6 +93,8 @@ fn complete_table<'a>(
 ) -> Result<()> {
     let answered = &mut answered.actions[0].mailing;
     let sent = &sent.actions[0].mailing;
+    // Its pieces are never checked, since those of the answer take their place.
+    sent.require_undamaged()?;
     answered.complete_from(sent)?;
 
     let mut replies = outcomes.flat_map(|outcome| &outcome.replies);

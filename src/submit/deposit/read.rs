@@ -187,6 +187,7 @@ fn chosen_creates(job: &DepositJob, source: &Request) -> Vec<Element> {
 /// Fails for a mailing that bpost has rejected, since that cannot be deposited.
 fn count_pieces(documents: &mut Documents, wanted: Option<&MailingRef>) -> Result<usize> {
     let mailings = documents.take_mailings(wanted.map(MailingRef::as_str))?;
+    mailings.iter().try_for_each(Mailing::require_undamaged)?;
     Ok(mailings.iter().map(Mailing::len).sum())
 }
 
