@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
 use crate::finding::catalogue::bpost_message;
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{IoContext, Result};
 use crate::mailing::reply::Message;
 use crate::mailing::response::Outcome;
 use crate::mailing::spool::Cursor;
@@ -22,14 +22,12 @@ const COLUMNS: [&str; 7] = [
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Writes a CSV row for each of bpost's messages about an item, with the address if the request is
-/// there.
+/// there. Without a response, the file has its header alone.
 pub(crate) fn write_affected(documents: &Documents, path: &Path) -> Result<()> {
-    let Some(response) = &documents.response else {
-        return Err(Error::usage("--affected needs a response among the files"));
-    };
+    let responses = documents.response.iter();
 
     let mut list = AffectedList::create(path)?;
-    for outcome in &response.outcomes {
+    for outcome in responses.flat_map(|response| &response.outcomes) {
         let request = documents.request.as_ref();
         let mailing = request.and_then(|request| mailing_named(request, &outcome.reference));
         list.add(outcome, AddressBook::of(mailing))?;
