@@ -10,6 +10,7 @@ use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::settings::Settings;
 use super::setup::SetupArgs;
+use super::way_on::WayOn;
 
 #[derive(clap::Args)]
 pub struct JobArgs {
@@ -22,6 +23,9 @@ pub struct JobArgs {
     /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
+    /// Write every fault: as a list (.csv), or beside your own rows (.xlsx)
+    #[arg(long, value_name = "F.csv|F.xlsx")]
+    findings: Option<PathBuf>,
     #[command(flatten)]
     setup: SetupArgs,
     /// Stamp each piece on its own letter; the PDF has them in request order
@@ -49,8 +53,16 @@ impl JobArgs {
             .given(self.letters.as_ref(), |job, letters| {
                 job.letters(letters, self.pages_per_piece)
             })
+            .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));
         self.setup.apply(job, settings)
+    }
+
+    pub fn way_on(&self, skip: Option<&'static str>) -> WayOn {
+        WayOn {
+            has_findings: self.findings.is_some(),
+            skip,
+        }
     }
 }
 
@@ -73,18 +85,32 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     if args.json {
         console::json(&report)?;
     } else {
-        show(&report)?;
+        let skip = "give --skip-invalid to `mailid number` or `mailid print`";
+        show(&report, args.job.way_on(Some(skip)))?;
     }
     Ok(Exit::done_if(report.is_ok()))
 }
 
-fn show(report: &Report) -> Result<()> {
+fn show(report: &Report, way_on: WayOn) -> Result<()> {
     let explanation = report.explanation();
     if !explanation.is_empty() {
         console::report(explanation)?;
     }
 
     console::show(report.findings());
+    show_addresses(report.first_addresses());
+    way_on.tell(report.findings());
     console::say(report);
     Ok(())
+}
+
+fn show_addresses(addresses: &[Vec<String>]) {
+    if addresses.is_empty() {
+        return;
+    }
+
+    console::say("the first addresses, as they will print:");
+    for lines in addresses {
+        console::say(format_args!("  {}\n", lines.join("\n  ")));
+    }
 }

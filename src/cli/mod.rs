@@ -28,5 +28,6 @@ mod templates;
 mod transfer;
 mod verify;
 mod watch;
+mod way_on;
 
 pub use start::main;

@@ -10,8 +10,11 @@ use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::request_file::RequestArgs;
 use super::settings::Settings;
+use super::setup::SetupArgs;
+use super::way_on::WayOn;
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("leaves_out").multiple(true))]
 pub struct Args {
     /// A request or address list; - is standard input
     file: PathBuf,
@@ -54,6 +57,25 @@ pub struct Args {
     /// Link the mailing to this deposit, which is then the master
     #[arg(long, value_name = "REF", help_heading = "Mailing")]
     deposit_ref: Option<String>,
+    /// Write every fault: as a list (.csv), or beside your own rows (.xlsx)
+    #[arg(long, value_name = "F.csv|F.xlsx", help_heading = "Faulty rows")]
+    findings: Option<PathBuf>,
+    /// Number the valid rows that can be printed, and write the others to the rejects; still exits 1
+    #[arg(long, group = "leaves_out", help_heading = "Faulty rows")]
+    skip_invalid: bool,
+    /// Number one row for each person at an address, and write the later ones to the rejects
+    #[arg(long, group = "leaves_out", help_heading = "Faulty rows")]
+    drop_duplicates: bool,
+    /// Where those rows go, whole [default: OUT with the extension .rejects.xlsx]
+    #[arg(
+        long,
+        value_name = "R.csv|R.xlsx",
+        requires = "leaves_out",
+        help_heading = "Faulty rows"
+    )]
+    rejects: Option<PathBuf>,
+    #[command(flatten)]
+    setup: SetupArgs,
     #[command(flatten)]
     request: RequestArgs,
     #[command(flatten)]
@@ -69,7 +91,12 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .priority
         .map(|priority| priority.eq_ignore_ascii_case("P"));
 
-    let job = NumberJob::new(input(args.file))
+    let way_on = WayOn {
+        has_findings: args.findings.is_some(),
+        skip: (!args.skip_invalid).then_some("give --skip-invalid"),
+    };
+
+    let mut job = NumberJob::new(input(args.file))
         .table(args.table.options())
         .renumber(args.renumber)
         .numbered_by_bpost(args.gen_mid)
@@ -83,9 +110,17 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.deposit_ref, NumberJob::deposit_reference)
         .given(is_large, NumberJob::large)
         .given(is_prior, NumberJob::prior)
-        .given(args.presort.map(input), NumberJob::presort);
+        .given(args.presort.map(input), NumberJob::presort)
+        .skip_invalid(args.skip_invalid)
+        .drop_duplicates(args.drop_duplicates)
+        .given(args.rejects, NumberJob::rejects)
+        .given(args.findings, NumberJob::findings);
 
-    args.request.run(settings, |file| job.write(file))
+    // The shop's usual template alone is no reason to stop: this list may print on another.
+    if args.skip_invalid || args.setup.is_given() {
+        job = args.setup.apply_to_numbering(job, settings)?;
+    }
+    way_on.after(args.request.run(settings, |file| job.write(file)))
 }
 
 fn parse_barcode_id(text: &str) -> Result<u32, &'static str> {

@@ -124,6 +124,11 @@ impl Args {
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+    let skip = (!args.skip_invalid).then_some("give --skip-invalid");
+    args.job.way_on(skip).after(print(args, settings))
+}
+
+fn print(args: Args, settings: &Settings) -> Result<Exit> {
     let rejects = args.rejects_file()?;
     let selection = args.pieces.or(args.scanned.map(Selection::scanned));
 

@@ -73,7 +73,7 @@ impl RequestArgs {
         {
             console::report(path.display())?;
         }
-        Ok(Exit::Done)
+        Ok(Exit::done_if(written.rejected() == 0))
     }
 
     fn file(&self, settings: &Settings) -> Result<RequestFile> {

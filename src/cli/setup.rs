@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use mailid::{Error, Output, OutputFormat, PrintJob, Result};
+use mailid::{Error, NumberJob, Output, OutputFormat, PrintJob, Result};
 
 use super::given::Given;
 use super::settings::Settings;
@@ -20,6 +20,18 @@ pub struct SetupArgs {
 }
 
 impl SetupArgs {
+    pub fn is_given(&self) -> bool {
+        self.template.is_some() || self.printer.is_some()
+    }
+
+    pub fn apply_to_numbering(&self, job: NumberJob, settings: &Settings) -> Result<NumberJob> {
+        let template = settings.template(self.template.as_ref())?;
+        let printer = settings.printer(self.printer.as_ref())?;
+        Ok(job
+            .given(template, NumberJob::template)
+            .given(printer, NumberJob::printer))
+    }
+
     pub fn apply(&self, job: PrintJob, settings: &Settings) -> Result<PrintJob> {
         let template = settings.template(self.template.as_ref())?;
         let printer = settings.printer(self.printer.as_ref())?;

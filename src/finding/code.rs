@@ -135,6 +135,8 @@ codes! {
         DoubleEncoding = "double-encoding",
         /// A name, company, street or city is given both in parts and as one line.
         MixedGroup = "mixed-group",
+        /// Two pieces have the same name and address, apart from case, accents and spacing.
+        SamePerson = "same-person",
     }
     "Requests and responses" {
         /// In bpost's print order a bundle does not end before the next begins.
@@ -254,6 +256,8 @@ codes! {
         PdfObjects = "pdf-objects",
         /// Reversing puts the last letter first, and leaves its own pages in their order.
         ReverseLetters = "reverse-letters",
+        /// A proof of a mailing without numbers shows a barcode that cannot be scanned.
+        Specimen = "specimen",
         /// A file of an earlier run lies among the parts of this one.
         StaleFile = "stale-file",
     }

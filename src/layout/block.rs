@@ -9,6 +9,7 @@ use super::label::{Label, PlacedText};
 use super::model::Layout;
 use crate::finding::{Finding, kind};
 use crate::mailing::Piece;
+use crate::mailing::lines::Lines;
 use crate::mailing::number::{MailId, PREFIX};
 use crate::support::units::{Dots, PT_PER_MM, Pt, Rect, decimal};
 
@@ -52,6 +53,13 @@ impl Layout {
 
         label.block_run_count = label.drawing.runs.len();
         self.set_piece_texts(piece, number, label)
+    }
+
+    /// The address of `piece` as [`Self::lay_out`] sets it.
+    pub fn address_lines(&self, piece: &Piece<'_>) -> Lines {
+        let mut lines = Lines::default();
+        lines.compose(piece, &self.design().address.words);
+        lines
     }
 
     /// Sets the reference against the block's top right corner. Returns its bottom.

@@ -31,6 +31,7 @@ mod calibration;
 mod furniture;
 pub(crate) mod guides;
 mod marks;
+pub(crate) mod specimen;
 mod text;
 
 // Checking.

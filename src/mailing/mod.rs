@@ -6,6 +6,7 @@ mod complete;
 pub(crate) mod correction;
 pub(crate) mod damage;
 pub(crate) mod digest;
+pub(crate) mod duplicates;
 mod edit;
 mod field;
 pub(crate) mod geography;
@@ -28,7 +29,7 @@ pub(crate) mod spool;
 pub(crate) mod street;
 pub(crate) mod survey;
 
-pub(crate) use field::Field;
+pub(crate) use field::{Component, Field};
 pub(crate) use model::{Entry, LARGEST_SEQ, Mailing, Origin};
 pub(crate) use names::{CustomerId, MailingRef};
 pub(crate) use piece::{Piece, Reader};

@@ -1,5 +1,6 @@
 //! The steps of a check: those of a print up to the screening, and all that bpost would say.
 
+use super::inspector::Inspector;
 use super::job::PrintJob;
 use super::join::objections;
 use super::report::Report;
@@ -7,14 +8,18 @@ use super::set_up::Purpose;
 use crate::exchange::explain;
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Action;
-use crate::finding::{Error, Findings, Result, Severity};
+use crate::finding::{Error, Findings, Result, Severity, printable};
 use crate::input;
 use crate::ledger::Claims;
-use crate::mailing::Mailing;
 use crate::mailing::address_check::AddressCheck;
 use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::survey::Survey;
+use crate::mailing::{Mailing, Reader};
 use crate::output::target::OutputFormat;
+use crate::table::FindingsFile;
+
+/// How many addresses a check shows.
+const ADDRESSES_SHOWN: usize = 3;
 
 impl PrintJob {
     /// Makes the same checks as [`Self::print`] without output, adds all that bpost would object
@@ -24,7 +29,9 @@ impl PrintJob {
     ///
     /// Only if the check could not run. Faults in the data are in the report.
     pub fn check(&self) -> Result<Report> {
-        self.check_what_is(|| input::read_all(&self.inputs, &self.table))
+        let file = FindingsFile::new(self.findings.as_deref(), &self.table)?;
+        let report = self.check_what_is(|| input::read_all(&self.inputs, file.table()));
+        file.record(report, Report::findings)
     }
 
     /// Like [`Self::check`], for files that were read before.
@@ -36,7 +43,18 @@ impl PrintJob {
         self.guard_files([])?;
 
         let mut report = Report::default();
-        match read().and_then(|documents| self.fill_report(documents, &mut report)) {
+        let paired = read().and_then(|documents| pair(documents, &mut report));
+
+        // Also without an answer to go by, or an earlier list would pass for this one.
+        if let Some(path) = &self.affected {
+            match &paired {
+                Ok(documents) => explain::write_affected(documents, path)?,
+                Err(Error::Invalid(_)) => explain::write_affected(&Documents::default(), path)?,
+                Err(_) => {}
+            }
+        }
+
+        match paired.and_then(|documents| self.fill_report(documents, &mut report)) {
             Ok(()) => {}
             Err(Error::Invalid(findings)) => report.findings.merge(findings),
             Err(other) => return Err(other),
@@ -44,14 +62,7 @@ impl PrintJob {
         Ok(report)
     }
 
-    fn fill_report(&self, mut documents: Documents, report: &mut Report) -> Result<()> {
-        report.answers = explain::answers(&documents);
-        report.findings = std::mem::take(&mut documents.findings);
-        documents.require_pairing()?;
-        if let Some(path) = &self.affected {
-            explain::write_affected(&documents, path)?;
-        }
-
+    fn fill_report(&self, documents: Documents, report: &mut Report) -> Result<()> {
         let actions = documents
             .request
             .as_ref()
@@ -99,15 +110,7 @@ impl PrintJob {
         report: &mut Report,
     ) -> Result<()> {
         let findings = &mut report.findings;
-        let speaks_zpl = self
-            .printer
-            .as_ref()
-            .is_some_and(|printer| printer.0.zpl.is_some());
-        let format = if speaks_zpl {
-            OutputFormat::Zpl
-        } else {
-            OutputFormat::Pdf
-        };
+        let format = self.format_of_printer();
 
         let joined = self.take_mailings(documents, address_check, findings)?;
         let inspector = self.set_up(joined, Purpose::Check(format), &mut report.setup, findings)?;
@@ -116,8 +119,43 @@ impl PrintJob {
         let ranks = self.chosen_ranks(&inspector.mailings)?;
         self.screen(&inspector, &ranks, findings)?;
         report.pieces += ranks.len() as u64;
+        report.first_addresses = first_addresses(&inspector, &ranks)?;
         Ok(())
     }
+
+    /// The format that is taken where no output names one.
+    pub(super) fn format_of_printer(&self) -> OutputFormat {
+        match &self.printer {
+            Some(printer) if printer.0.zpl.is_some() => OutputFormat::Zpl,
+            _ => OutputFormat::Pdf,
+        }
+    }
+}
+
+/// Reports what the files say by themselves. Fails unless they belong together.
+fn pair(mut documents: Documents, report: &mut Report) -> Result<Documents> {
+    report.answers = explain::answers(&documents);
+    report.findings = std::mem::take(&mut documents.findings);
+    documents.require_pairing()?;
+    Ok(documents)
+}
+
+/// The lines of the first pieces at `ranks`. A damaged row has no address to show.
+fn first_addresses(inspector: &Inspector, ranks: &[u32]) -> Result<Vec<Vec<String>>> {
+    let mut addresses = Vec::new();
+    let mut reader = Reader::default();
+
+    for &rank in ranks {
+        let piece = inspector.mailings.piece(rank as usize, &mut reader)?;
+        if !piece.is_damaged() {
+            let lines = inspector.layout.address_lines(&piece);
+            addresses.push(lines.iter().map(printable).collect());
+        }
+        if addresses.len() == ADDRESSES_SHOWN {
+            break;
+        }
+    }
+    Ok(addresses)
 }
 
 fn relay_all_answers(response: &Response, findings: &mut Findings) {

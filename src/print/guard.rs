@@ -60,6 +60,7 @@ impl PrintJob {
             &self.rejects,
             &self.bundle_list,
             &self.affected,
+            &self.findings,
         ];
         for list in lists.into_iter().flatten() {
             refuse_if_taken(list, &taken)?;

@@ -6,6 +6,7 @@ use crate::finding::{Findings, Result};
 use crate::layout::check::Checked;
 use crate::layout::{Label, Layout};
 use crate::mailing::address_check::AddressCheck;
+use crate::mailing::duplicates::Duplicates;
 use crate::mailing::number::MailId;
 use crate::mailing::presort::PresortCodes;
 use crate::mailing::round::BundleLevel;
@@ -24,6 +25,10 @@ pub(super) struct Inspector {
     pub survey: Survey,
     /// For each mailing.
     pub numbers: Vec<Numbers>,
+    /// For each mailing.
+    pub duplicates: Vec<Duplicates>,
+    /// The run is a proof, and some of its pieces have stand-ins for numbers.
+    pub is_specimen: bool,
     pub address_check: AddressCheck,
     pub presort: Option<Presort>,
     pub layout: Layout,
@@ -66,7 +71,6 @@ pub(super) enum BundleHead {
 /// A piece that may print.
 pub(super) struct Passed<'d> {
     pub piece: Piece<'d>,
-    pub number: MailId,
     pub label: Checked<'d>,
 }
 
@@ -88,6 +92,7 @@ impl Inspector {
         let piece = self.mailings.all[mailing].piece(entry, reader)?;
 
         self.check_data(mailing, &piece, findings);
+        findings.extend(self.duplicates[mailing].check(entry, &piece));
 
         if let Err(finding) = self
             .layout
@@ -111,12 +116,9 @@ impl Inspector {
                 .check(&piece, letter, &self.layout, label, cache, findings);
         }
 
-        match (piece.number, checked) {
-            (Some(number), Some(label)) if !findings.has_errors() => Ok(Some(Passed {
-                piece,
-                number,
-                label,
-            })),
+        let may_print = piece.number.is_some() || self.is_specimen;
+        match checked {
+            Some(label) if may_print && !findings.has_errors() => Ok(Some(Passed { piece, label })),
             _ => Ok(None),
         }
     }
@@ -134,7 +136,7 @@ impl Inspector {
     }
 }
 
-/// A piece without a number never prints, but a check still shows whether its barcode would fit.
+/// A piece without a number is never mailed, but a check or a specimen shows whether its barcode would fit.
 fn number_to_lay_out(piece: &Piece<'_>) -> MailId {
     let stand_in = || MailId::stand_in(piece.mailing.generated_digits.unwrap_or(USUAL_DIGITS));
     piece.number.unwrap_or_else(stand_in)

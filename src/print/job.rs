@@ -64,6 +64,7 @@ pub struct PrintJob {
     pub(super) row_callback: Option<RowCallback>,
     pub(super) bundle_list: Option<PathBuf>,
     pub(super) affected: Option<PathBuf>,
+    pub(super) findings: Option<PathBuf>,
     pub(super) progress: Progress,
 }
 
@@ -262,6 +263,27 @@ impl PrintJob {
         self
     }
 
+    /// Writes every place of every finding, also when the data stops the run.
+    ///
+    /// A `.csv` file has a row for each. An `.xlsx` file is the list itself with its faulty cells
+    /// coloured and the reasons beside them, and is valid input once it is corrected.
+    ///
+    /// ```
+    /// use mailid::{Input, PrintJob};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let faults = folder.path().join("faults.csv");
+    /// let list = Input::bytes("list.csv", "name,street,postcode,city\n#N/A,Meir 1,2000,Antwerpen");
+    /// PrintJob::new([list]).findings(&faults).check()?;
+    /// assert!(std::fs::read_to_string(faults)?.contains("error,cell-error,list.csv,2,A2,1,"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn findings(mut self, csv_or_xlsx: impl Into<PathBuf>) -> Self {
+        self.findings = Some(csv_or_xlsx.into());
+        self
+    }
+
     /// Writes a CSV row for each piece printed.
     #[must_use]
     pub fn manifest(mut self, csv: impl Into<PathBuf>) -> Self {
@@ -297,7 +319,8 @@ impl PrintJob {
         self
     }
 
-    /// Makes [`Self::check`] write a CSV row for each of bpost's messages about an item.
+    /// Makes [`Self::check`] write a CSV row for each of bpost's messages about an item. The
+    /// file is written also when there is none.
     #[must_use]
     pub fn affected(mut self, csv: impl Into<PathBuf>) -> Self {
         self.affected = Some(csv.into());

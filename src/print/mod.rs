@@ -10,6 +10,7 @@ pub(crate) mod barcode;
 mod bundles;
 mod calibrate;
 mod check;
+mod fit;
 mod guard;
 mod inspector;
 mod job;
@@ -26,6 +27,7 @@ mod set_up;
 #[cfg_attr(not(feature = "pdf-input"), path = "stationery_absent.rs")]
 mod stationery;
 
+pub(crate) use fit::{FitCheck, FitDesk};
 pub use job::PrintJob;
 pub(crate) use join::Joined;
 pub use selection::Selection;

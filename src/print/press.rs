@@ -135,6 +135,7 @@ impl<'a> Press<'a> {
         if let Writer::Png = self.writer {
             let mut proof = Png::new(pdf, layout)?;
             proof.guides = job.guides;
+            proof.specimen = inspector.is_specimen;
             return self.sheets.write(&proof, file, out, pressed);
         }
         self.sheets.write(&pdf, file, out, pressed)
@@ -248,9 +249,11 @@ impl<'a> SheetMaker<'a> {
             let head = self.bundle_head(rank);
             if let Some(passed) = self.inspector.inspect(rank, head, desk, &mut findings)? {
                 pen.piece(origin, passed.label);
-                if self.job.manifest.is_some() {
+                if self.job.manifest.is_some()
+                    && let Some(number) = passed.piece.number
+                {
                     let at = self.plan.whereabouts(file, index, rank);
-                    let row = ManifestRow::new(&passed.piece, passed.number, at);
+                    let row = ManifestRow::new(&passed.piece, number, at);
                     row.push_csv(&mut tally.manifest_rows);
                 }
             }

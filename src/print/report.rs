@@ -27,6 +27,7 @@ pub struct Report {
     pub(crate) destination: Option<String>,
     pub(crate) setup: Option<Setup>,
     pub(crate) answers: Vec<BpostAnswer>,
+    pub(crate) first_addresses: Vec<Vec<String>>,
     pub(crate) findings: Findings,
 }
 
@@ -80,6 +81,11 @@ impl Report {
         &self.files
     }
 
+    /// For a check: the lines of the first three addresses, as they will print.
+    pub fn first_addresses(&self) -> &[Vec<String>] {
+        &self.first_addresses
+    }
+
     /// What the responses and acknowledgements among the inputs say, in plain words; empty without any.
     pub fn explanation(&self) -> String {
         self.answers
@@ -103,6 +109,7 @@ impl Serialize for Report {
             setup: &'a Option<Setup>,
             answers: &'a [BpostAnswer],
             findings: &'a Findings,
+            first_addresses: &'a [Vec<String>],
         }
 
         let json = Json {
@@ -114,6 +121,7 @@ impl Serialize for Report {
             setup: &self.setup,
             answers: &self.answers,
             findings: &self.findings,
+            first_addresses: &self.first_addresses,
         };
         json.serialize(serializer)
     }

@@ -15,17 +15,18 @@ use crate::input;
 use crate::ledger::Claims;
 use crate::output::pdf::OutputProfile;
 use crate::output::target::{Output, OutputFormat};
+use crate::table::FindingsFile;
 
 impl PrintJob {
     /// Checks every piece and writes the print data.
     ///
     /// What only bpost would object to is a warning here. The report has errors only with
-    /// [`Self::skip_invalid`].
+    /// [`Self::skip_invalid`]. A mailing without numbers gives a PNG proof, marked as a specimen.
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] with all findings if the data breaks a rule. No file is written or
-    /// replaced then.
+    /// [`Error::Invalid`] with all findings if the data breaks a rule. No file but that of
+    /// [`Self::findings`] is written or replaced then.
     pub fn print(&self, output: Output) -> Result<Report> {
         self.read_and_print(output, &mut io::stdout())
     }
@@ -66,12 +67,15 @@ impl PrintJob {
     }
 
     fn read_and_print(&self, output: Output, stream: &mut dyn Write) -> Result<Report> {
-        reporting(Findings::default(), |findings| {
-            let run = PrintRun::start(self, output)?;
-            let documents = input::read_all(&self.inputs, &self.table)?;
+        let run = PrintRun::start(self, output)?;
+        let file = FindingsFile::new(self.findings.as_deref(), &self.table)?;
+
+        let report = reporting(Findings::default(), |findings| {
+            let documents = input::read_all(&self.inputs, file.table())?;
             let joined = self.join_for_printing(documents, findings)?;
             run.print(joined, stream, findings)
-        })
+        });
+        file.record(report, Report::findings)
     }
 }
 

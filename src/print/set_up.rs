@@ -9,6 +9,7 @@ use super::stationery::Stationery;
 use crate::finding::{Finding, Findings, Result, Severity, kind};
 use crate::layout::Layout;
 use crate::layout::template::Template;
+use crate::mailing::duplicates::Duplicates;
 use crate::mailing::survey::{Numbers, Survey};
 use crate::mailing::{Field, Mailing};
 use crate::output::target::OutputFormat;
@@ -58,8 +59,10 @@ impl PrintJob {
         *setup = Some(Setup::of(&layout));
 
         let mut numbers = Vec::new();
+        let mut is_specimen = false;
         for mailing in &mailings {
             if let Some(finding) = lack(mailing, purpose)? {
+                is_specimen |= finding.is(&kind::SPECIMEN_PROOF);
                 findings.push(mailing.locate(finding));
                 numbers.push(Numbers::Awaited);
             } else {
@@ -70,6 +73,7 @@ impl PrintJob {
 
         let presort = joined.presort.map(|codes| Presort::new(codes, &mailings));
         let presort = presort.transpose()?;
+        let duplicates = mailings.iter().map(Duplicates::of).collect::<Result<_>>()?;
         let mailings = Mailings::new(mailings);
         let stationery = Stationery::open(self, &mailings, &layout, findings)?;
 
@@ -77,6 +81,8 @@ impl PrintJob {
             survey: Survey::of(mailings.all.iter()),
             mailings,
             numbers,
+            duplicates,
+            is_specimen,
             address_check: joined.address_check,
             presort,
             layout,
@@ -131,6 +137,12 @@ fn size_class(mailing: &Mailing) -> Option<SizeClass> {
 /// What `mailing` still lacks before any piece of it can print.
 fn lack(mailing: &Mailing, purpose: Purpose) -> Result<Option<Finding>> {
     let waiting = purpose.severity_of_waiting();
+    let is_unnumbered = !mailing.has_numbers() && !has_malformed_numbers(mailing)?;
+
+    let is_proof = matches!(purpose, Purpose::Print(OutputFormat::Png));
+    if is_proof && is_unnumbered && !mailing.is_answered() {
+        return Ok(Some(Finding::of(&kind::SPECIMEN_PROOF)));
+    }
 
     if !mailing.is_answered()
         && let Some(awaited) = asked_of_bpost(mailing)
@@ -141,7 +153,7 @@ fn lack(mailing: &Mailing, purpose: Purpose) -> Result<Option<Finding>> {
         ));
     }
 
-    if mailing.has_numbers() || has_malformed_numbers(mailing)? {
+    if !is_unnumbered {
         return Ok(None);
     }
 

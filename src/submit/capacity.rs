@@ -9,7 +9,7 @@ use crate::exchange::schema::Role;
 use crate::exchange::write::push_windows_1252;
 use crate::exchange::{Syntax, schema, text};
 use crate::finding::{Finding, Findings, Kind, counted, kind};
-use crate::mailing::{Field, Piece};
+use crate::mailing::{Component, Field, Piece};
 use crate::support::text::windows_1252;
 use crate::table;
 
@@ -129,7 +129,9 @@ pub(super) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
     let mut scratch = String::new();
 
     for (field, value) in piece.components().chain(ps_code) {
-        let misfit = if format.is_table() {
+        let misfit = if format == Csv && lacks_room_for_space(field, value) {
+            Some(&kind::UNWRITABLE_FORMULA)
+        } else if format.is_table() {
             cell_misfit(piece, field, &mut scratch).or_else(|| text_misfit(value, format))
         } else {
             text_misfit(value, format)
@@ -156,6 +158,12 @@ fn cell_misfit(piece: &Piece<'_>, field: Field, scratch: &mut String) -> Option<
     } else {
         None
     }
+}
+
+/// Whether CSV would put a space before `value` that makes it longer than bpost takes.
+fn lacks_room_for_space(field: Field, value: &str) -> bool {
+    let is_full = |component: Component| value.chars().count() == component.longest;
+    table::needs_space_in_csv(value) && field.component().is_some_and(is_full)
 }
 
 /// Why `format` cannot hold `value`.
@@ -188,8 +196,12 @@ fn is_control(letter: char) -> bool {
 
 /// A spreadsheet that opens the file splits it at commas or semicolons.
 fn runs_as_formula(value: &str) -> bool {
-    let mut cells = value.split([',', ';']);
-    cells.any(|cell| cell.starts_with(['=', '+', '-', '@']))
+    let starts_formula = |cell: &str| cell.starts_with(['=', '+', '-', '@']);
+    // Some programs trim the space that guards a name, so it must not be able to call anything.
+    let is_guarded = table::needs_space_in_csv(value) && !value.contains(['(', '|', '!', '=']);
+
+    let cells = value.split([',', ';']);
+    cells.skip(usize::from(is_guarded)).any(starts_formula)
 }
 
 fn is_windows_1252(value: &str) -> bool {

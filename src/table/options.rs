@@ -1,5 +1,7 @@
 //! What a user says about a table.
 
+use super::copy::SheetCopies;
+
 /// How to read a table whose headers do not speak for themselves.
 ///
 /// ```
@@ -18,6 +20,8 @@ pub struct TableOptions {
     pub(super) worksheet: Option<String>,
     pub(super) address: Option<String>,
     pub(super) skip_hidden: bool,
+    /// Set by a job that gives rows back.
+    pub(super) copies: Option<SheetCopies>,
 }
 
 /// One `--column FIELD=HEADER`, as it was written.
@@ -67,5 +71,10 @@ impl TableOptions {
     pub fn skip_hidden(mut self, skip: bool) -> Self {
         self.skip_hidden = skip;
         self
+    }
+
+    /// Has every sheet that is read with these options, or a clone of them, leave a copy of its rows.
+    pub(crate) fn keep_rows(&mut self) {
+        self.copies.get_or_insert_default();
     }
 }

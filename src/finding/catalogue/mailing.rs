@@ -26,6 +26,9 @@ kinds! {
     REPEATED_SEQ: Error, Mid(2042),
         "two items have the same seq",
         remedy: "give each item of a mailing its own seq";
+    SAME_PERSON_TWICE: Warning, SamePerson,
+        "the same person stands twice at one address",
+        remedy: "remove the later one, or have `mailid number --drop-duplicates` leave it out";
 
     // The components of an address.
     UNKNOWN_COMPONENT: Error, Mid(2040),

@@ -10,6 +10,9 @@ kinds! {
     MAILING_WITHOUT_NUMBERS: Error, Mid(3008),
         "the mailing has no MAIL ID numbers",
         remedy: "make them with `mailid number`; if bpost makes them, its response is needed beside the request";
+    SPECIMEN_PROOF: Warning, Specimen,
+        "the mailing has no MAIL ID numbers, so its proof is a specimen",
+        remedy: "to print real pieces, make the numbers with `mailid number`, or name bpost's response if it makes them";
     TEMPLATE_OF_OTHER_FORMAT: Warning, Format,
         "the template's size is not the format that the request announces",
         remedy: "choose another --template, or correct the request";

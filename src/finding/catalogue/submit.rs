@@ -92,7 +92,7 @@ kinds! {
         remedy: "change the value, or write XML or XLSX";
     UNWRITABLE_FORMULA: Error, FormatLimit,
         "CSV cannot hold a value that a spreadsheet would run as a formula",
-        remedy: "change the value, or write XML or XLSX";
+        remedy: "end the output's name in .xlsx or .xml, which hold it as text";
     UNWRITABLE_CHARACTER: Error, FormatLimit,
         "TXT and CSV hold only the characters of Windows-1252",
         remedy: "change the value, or write XML or XLSX";

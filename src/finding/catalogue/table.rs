@@ -10,6 +10,9 @@ kinds! {
     CSV_SURPLUS_CELLS: Error, Mid(2040),
         "a row has more cells than the header",
         remedy: "put quotes around a value that holds the separator";
+    CELL_AFTER_REASON: Error, Mid(2040),
+        "a row has a cell too many, which stands after its reason",
+        remedy: "put each value under its header, and empty that cell";
     CSV_WIDER_ROW: Warning, RowWider,
         "a row has more separators than the others",
         remedy: "if a value holds the separator, put quotes around it";

@@ -11,10 +11,11 @@ use crate::document::raster;
 use crate::finding::{Finding, Result};
 use crate::layout::Layout;
 use crate::layout::check::Checked;
-use crate::layout::drawing::{Drawing, Point};
+use crate::layout::drawing::{Drawing, Frame, Point};
 use crate::layout::guides::{Guide, Zone};
+use crate::layout::specimen::SpecimenMarks;
 use crate::output::pdf::{EncodedPages, Pdf};
-use crate::output::print_file::{Binder, Pen, PrintFile};
+use crate::output::print_file::{Binder, Pen, PrintFile, write_marks};
 use crate::support::units::{Dots, Mm, Pitch, Rect};
 
 /// A finer printer's proof has a pixel for every two dots or more.
@@ -25,6 +26,8 @@ pub(crate) struct Png<'a> {
     pdf: Pdf<'a>,
     layout: &'a Layout,
     pub guides: bool,
+    /// Its barcodes hold no real numbers.
+    pub specimen: bool,
 }
 
 impl<'a> Png<'a> {
@@ -34,14 +37,22 @@ impl<'a> Png<'a> {
             pdf,
             layout,
             guides: false,
+            specimen: false,
         })
     }
 }
 
-/// The sheet as PDF, with the guides that go on top.
+/// The sheet as PDF, with what goes on top.
 pub(crate) struct ProofBatch {
     pages: EncodedPages,
+    overlay: Overlay,
+}
+
+#[derive(Default)]
+struct Overlay {
     guides: Vec<Guide>,
+    /// The slot and the barcode of each piece that is to be marked.
+    specimens: Vec<(Point, Frame)>,
 }
 
 impl PrintFile for Png<'_> {
@@ -51,7 +62,7 @@ impl PrintFile for Png<'_> {
         ProofPen {
             png: self,
             pdf_pen: self.pdf.pen(),
-            guides: Vec::new(),
+            overlay: Overlay::default(),
         }
     }
 
@@ -60,7 +71,7 @@ impl PrintFile for Png<'_> {
             png: self,
             pdf_binder: self.pdf.binder(),
             pdf_bytes: Vec::new(),
-            guides: Vec::new(),
+            overlay: Overlay::default(),
         }
     }
 }
@@ -68,7 +79,7 @@ impl PrintFile for Png<'_> {
 struct ProofPen<'a, P> {
     png: &'a Png<'a>,
     pdf_pen: P,
-    guides: Vec<Guide>,
+    overlay: Overlay,
 }
 
 impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
@@ -82,8 +93,11 @@ impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
         if self.png.guides {
             for mut guide in self.png.layout.guides(&label) {
                 guide.area = guide.area.moved(slot.x, slot.y);
-                self.guides.push(guide);
+                self.overlay.guides.push(guide);
             }
+        }
+        if self.png.specimen {
+            self.overlay.specimens.push((slot, label.bars));
         }
         self.pdf_pen.piece(slot, label);
     }
@@ -99,7 +113,7 @@ impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
     fn take(&mut self) -> io::Result<ProofBatch> {
         Ok(ProofBatch {
             pages: self.pdf_pen.take()?,
-            guides: mem::take(&mut self.guides),
+            overlay: mem::take(&mut self.overlay),
         })
     }
 }
@@ -109,14 +123,15 @@ struct ProofBinder<'a, B> {
     png: &'a Png<'a>,
     pdf_binder: B,
     pdf_bytes: Vec<u8>,
-    guides: Vec<Guide>,
+    overlay: Overlay,
 }
 
 impl<B: Binder<Batch = EncodedPages>> Binder for ProofBinder<'_, B> {
     type Batch = ProofBatch;
 
     fn append(&mut self, batch: ProofBatch, _: &mut dyn Write) -> io::Result<()> {
-        self.guides.extend(batch.guides);
+        self.overlay.guides.extend(batch.overlay.guides);
+        self.overlay.specimens.extend(batch.overlay.specimens);
         self.pdf_binder.append(batch.pages, &mut self.pdf_bytes)
     }
 
@@ -124,20 +139,26 @@ impl<B: Binder<Batch = EncodedPages>> Binder for ProofBinder<'_, B> {
         self.pdf_binder.finish(&mut self.pdf_bytes)?;
 
         let grid = PixelGrid::of(self.png.layout);
-        let drawn = grid.draw(self.pdf_bytes);
-        let pixmap = drawn.map_err(|finding| io::Error::other(finding.to_string()))?;
-        if !self.png.guides {
+        let pixmap = grid.draw(self.pdf_bytes).map_err(undrawable)?;
+        if !self.png.guides && !self.png.specimen {
             let grey = raster::grey(&pixmap);
             return encode::write(out, grid.size, grid.pitch, Pixels::Grey(&grey));
         }
 
         let pixels = pixmap.data().iter();
         let mut colours: Vec<Colour> = pixels.map(|pixel| [pixel.r, pixel.g, pixel.b]).collect();
-        for guide in self.guides {
+        for guide in self.overlay.guides {
             grid.paint(&mut colours, guide);
+        }
+        if self.png.specimen {
+            grid.stamp(&mut colours, self.png.layout, &self.overlay.specimens)?;
         }
         encode::write(out, grid.size, grid.pitch, Pixels::Colour(&colours))
     }
+}
+
+fn undrawable(finding: Finding) -> io::Error {
+    io::Error::other(finding.to_string())
 }
 
 /// The pixels of a proof.
@@ -167,6 +188,56 @@ impl PixelGrid {
         let pdf = raster::parse_pdf(pdf_bytes)?;
         let page = &pdf.pages()[0];
         raster::draw(page, &RenderCache::new(), self.pitch, self.size.area())
+    }
+
+    /// Marks each of the `specimens`: in red within its barcode, and palely behind the rest.
+    fn stamp(
+        &self,
+        pixels: &mut [Colour],
+        layout: &Layout,
+        specimens: &[(Point, Frame)],
+    ) -> io::Result<()> {
+        const WHITE: Colour = [255, 255, 255];
+        const RED: Colour = [210, 20, 20];
+        const PALE_RED: Colour = [255, 214, 214];
+
+        let mut marks = SpecimenMarks::default();
+        for &(slot, bars) in specimens {
+            let marked = layout.mark_as_specimen(slot, bars, &mut marks);
+            marked.map_err(undrawable)?;
+        }
+
+        let across = self.ink_of(layout, &marks.across_pieces)?;
+        for (pixel, _) in pixels.iter_mut().zip(across).filter(|&(_, is_ink)| is_ink) {
+            darken(pixel, PALE_RED);
+        }
+
+        let in_panels = self.ink_of(layout, &marks.in_panels)?;
+        for panel in marks.panels {
+            let area = panel.map(|dots| dots / self.dots_per_pixel);
+            let shown = area.intersection(self.size.area());
+            for y in shown.top..shown.bottom {
+                for x in shown.left..shown.right {
+                    let at = (y * self.size.x + x) as usize;
+                    pixels[at] = if in_panels[at] { RED } else { WHITE };
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For each pixel, whether `drawing` covers it.
+    fn ink_of(&self, layout: &Layout, drawing: &Drawing) -> io::Result<Vec<bool>> {
+        const MID_GREY: u8 = 128;
+
+        let mut pdf_bytes = Vec::new();
+        write_marks(&Pdf::new(layout, 1, None, None), drawing, &mut pdf_bytes)?;
+        let pixmap = self.draw(pdf_bytes).map_err(undrawable)?;
+        Ok(pixmap
+            .data()
+            .iter()
+            .map(|pixel| pixel.r < MID_GREY)
+            .collect())
     }
 
     /// Outlines a zone, and tints it if it must stay clear.

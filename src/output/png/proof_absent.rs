@@ -11,6 +11,7 @@ use crate::support::feature::Feature;
 pub(crate) struct Png<'a> {
     pdf: Pdf<'a>,
     pub guides: bool,
+    pub specimen: bool,
     never: Infallible,
 }
 

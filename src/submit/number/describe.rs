@@ -41,6 +41,7 @@ pub(super) fn describe_mailings(
         check_given_reference(reference, request, format)?;
     }
 
+    let customer = request.customer();
     let mut mailings = Vec::new();
     for (index, action) in request.actions.iter_mut().enumerate() {
         if !action.is_create() {
@@ -49,11 +50,9 @@ pub(super) fn describe_mailings(
 
         apply_choices(job, &mut action.head, format)?;
         let named = !action.head.get("mailingRef").is_empty();
-        if !named {
-            derive_reference(action)?;
-        }
         complete_details(job, action);
         report_on_numbers(job, &action.mailing, findings);
+        action.describe_mailing(&customer);
 
         let numbers = action
             .mailing
@@ -71,6 +70,18 @@ pub(super) fn describe_mailings(
         findings.push(Finding::of(&kind::TABLE_CANNOT_ASK));
     }
     Ok(mailings)
+}
+
+/// Adds what depends on the pieces, once it is settled which those are.
+pub(super) fn name_and_count(request: &mut Request, mailings: &[DescribedMailing]) -> Result<()> {
+    for described in mailings {
+        let action = &mut request.actions[described.action];
+        if !described.named {
+            derive_reference(action)?;
+        }
+        complete_item_count(action);
+    }
+    Ok(())
 }
 
 /// An address check is a list like any other.
@@ -163,8 +174,6 @@ fn complete_details(job: &NumberJob, action: &mut Action) {
     if newly_sequenced {
         set_if_empty(format, "responseSortingMode", IN_PRINT_ORDER);
     }
-
-    complete_item_count(action);
 }
 
 fn size_name(class: SizeClass) -> &'static str {

@@ -1,8 +1,13 @@
 //! What a user says about the numbering.
 
 use std::ops::RangeInclusive;
+use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::input::Input;
+use crate::layout::printer::Printer;
+use crate::layout::template::Template;
 use crate::ledger::Ledger;
 use crate::mailing::MailingRef;
 use crate::rules::SizeClass;
@@ -46,6 +51,15 @@ pub struct NumberJob {
     pub(super) priority: Option<Priority>,
     pub(super) sequenced: bool,
     pub(super) presort: Option<Input>,
+
+    // Faulty rows.
+    /// The job promises to be unwind safe, and only ever reads its template.
+    pub(super) template: Option<Arc<AssertUnwindSafe<Template>>>,
+    pub(super) printer: Option<Printer>,
+    pub(super) skip_invalid: bool,
+    pub(super) drop_duplicates: bool,
+    pub(super) rejects: Option<PathBuf>,
+    pub(super) findings: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +97,12 @@ impl NumberJob {
             priority: None,
             sequenced: false,
             presort: None,
+            template: None,
+            printer: None,
+            skip_invalid: false,
+            drop_duplicates: false,
+            rejects: None,
+            findings: None,
         }
     }
 
@@ -175,6 +195,66 @@ impl NumberJob {
     /// Fills each `psCode` from this pre-sorting file.
     pub fn presort(mut self, codes: impl Into<Input>) -> Self {
         self.presort = Some(codes.into());
+        self
+    }
+}
+
+/// Faulty rows.
+impl NumberJob {
+    /// Numbers the valid pieces even if others are not, or could not be printed. Their rows go to
+    /// the [`rejects`](Self::rejects).
+    ///
+    /// ```
+    /// use mailid::{Input, Ledger, NumberJob};
+    ///
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let (ledger, out) = (folder.path().join("ledger"), folder.path().join("out.csv"));
+    /// let list = "name,street,postcode,city\n#N/A,Meir 1,2000,Antwerpen\nAn Maes,Meir 2,2000,Antwerpen";
+    /// let written = NumberJob::new(Input::bytes("list.csv", list))
+    ///     .barcode_id(12345)
+    ///     .ledger(Ledger::at(ledger))
+    ///     .skip_invalid(true)
+    ///     .write(out)?;
+    ///
+    /// assert_eq!((written.pieces(), written.rejected()), (1, 1));
+    /// assert!(written.rejects().unwrap().exists());
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    pub fn skip_invalid(mut self, skip: bool) -> Self {
+        self.skip_invalid = skip;
+        self
+    }
+
+    /// Keeps only the first piece for one person at one address. The rows of the others go to the
+    /// [`rejects`](Self::rejects).
+    pub fn drop_duplicates(mut self, drop: bool) -> Self {
+        self.drop_duplicates = drop;
+        self
+    }
+
+    /// Where the rows that are left out go, whole and with their reasons: a list that is valid input
+    /// once it is corrected. The default is the output's name, ending in `.rejects.xlsx`.
+    pub fn rejects(mut self, csv_or_xlsx: impl Into<PathBuf>) -> Self {
+        self.rejects = Some(csv_or_xlsx.into());
+        self
+    }
+
+    /// Makes a piece invalid that this template cannot print. [`Self::skip_invalid`] otherwise goes
+    /// by the default of [`PrintJob::template`](crate::PrintJob::template).
+    pub fn template(mut self, template: Template) -> Self {
+        self.template = Some(Arc::new(AssertUnwindSafe(template)));
+        self
+    }
+
+    /// Makes a piece invalid that this printer cannot print.
+    pub fn printer(mut self, printer: Printer) -> Self {
+        self.printer = Some(printer);
+        self
+    }
+
+    /// Writes every place of every finding, as [`PrintJob::findings`](crate::PrintJob::findings) does.
+    pub fn findings(mut self, csv_or_xlsx: impl Into<PathBuf>) -> Self {
+        self.findings = Some(csv_or_xlsx.into());
         self
     }
 }

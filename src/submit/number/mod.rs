@@ -5,6 +5,8 @@ mod describe;
 mod job;
 mod pieces;
 mod pool;
+mod side_files;
+mod sift;
 mod write;
 
 pub use job::NumberJob;

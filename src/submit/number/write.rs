@@ -1,24 +1,127 @@
 //! The steps from a list to its numbered request.
 
+use std::mem::take;
+use std::path::Path;
+
 use super::allot::settle_with_ledger;
-use super::describe::describe_mailings;
+use super::describe::{describe_mailings, name_and_count};
 use super::job::NumberJob;
 use super::pieces::prepare_pieces;
 use super::pool::pool_of;
+use super::side_files::SideFiles;
+use super::sift::{RowCounts, report_unprintable, sift};
 use crate::exchange::request::Request;
 use crate::finding::{Error, Finding, Findings, Result, kind, printable};
 use crate::input::{Input, read_all};
-use crate::ledger::Ledger;
+use crate::ledger::{Ledger, NumberRange};
 use crate::mailing::Mailing;
 use crate::mailing::presort::PresortCodes;
 use crate::submit::arguments::check_date;
-use crate::submit::request_file::{RequestFile, Written};
+use crate::submit::request_file::{RequestFile, RequestTarget, Written};
+use crate::table::{RejectedRows, TableOptions};
 
 /// What the job's files hold.
 struct NumberInputs {
     request: Request,
     presort: Option<PresortCodes>,
+}
+
+/// A job whose options have been found in order.
+struct NumberRun<'a> {
+    job: &'a NumberJob,
+    pool: Option<NumberRange>,
+    ledger: Option<&'a Ledger>,
+    target: &'a RequestTarget<'a>,
+    files: &'a SideFiles<'a>,
+    /// An error among these stops the run.
     findings: Findings,
+    /// Why pieces are left out.
+    reasons: Findings,
+}
+
+impl NumberRun<'_> {
+    /// Puts all that was found on the way into the result or the error.
+    fn finish(mut self) -> Result<Written> {
+        let outcome = self.take_steps();
+        let mut findings = self.reasons;
+        findings.merge(self.findings);
+
+        match outcome {
+            Ok(mut written) => {
+                written.findings = findings;
+                Ok(written)
+            }
+            Err(Error::Invalid(last)) => {
+                findings.merge(last);
+                Err(Error::Invalid(findings))
+            }
+            Err(other) => Err(other),
+        }
+    }
+
+    fn take_steps(&mut self) -> Result<Written> {
+        let (job, target) = (self.job, self.target);
+        let NumberInputs {
+            mut request,
+            presort,
+        } = job.read_inputs(self.files.findings.table(), &mut self.findings)?;
+
+        // Settle the pieces, and then what follows from them.
+        let mailings = describe_mailings(job, &mut request, target.format, &mut self.findings)?;
+        for described in &mailings {
+            let mailing = &mut request.actions[described.action].mailing;
+            prepare_pieces(job, mailing, presort.as_ref(), &mut self.findings)?;
+        }
+        let left_out = self.leave_out(&mut request)?;
+        name_and_count(&mut request, &mailings)?;
+        target.complete_header(&mut request)?;
+
+        // Only a request that can be written takes numbers from the ledger.
+        if !job.skip_invalid && (job.template.is_some() || job.printer.is_some()) {
+            report_unprintable(job, &request, &mut self.findings)?;
+        }
+        self.findings = target.vet(&mut request, take(&mut self.findings))?;
+        let mut rejects = None;
+        if let Some((file, (rows, counts))) = self.files.rejects.as_ref().zip(left_out) {
+            rejects = Some((file.stage(rows)?, file.path(), counts));
+        }
+        if let Some(ledger) = self.ledger {
+            let is_new = ledger.note_if_new();
+            let of_ledger =
+                settle_with_ledger(ledger, self.pool, &mut request, &mailings, target.format)?;
+            self.findings.extend(is_new);
+            self.findings.merge(of_ledger);
+        }
+
+        // The rejects come first, so that no request exists without the rows that it lacks.
+        let mut account = None;
+        if let Some((pending, path, counts)) = rejects {
+            pending.commit()?;
+            account = Some((path, counts));
+        }
+        let mut written = target.save(&request, Findings::default())?;
+
+        for described in &mailings {
+            let mailing = &request.actions[described.action].mailing;
+            written.summary.push(summary_of(mailing));
+        }
+        if let Some((path, counts)) = account {
+            account_for_rows(&mut written, path, counts);
+        }
+        Ok(written)
+    }
+
+    /// `None` for a job that takes every piece or none.
+    fn leave_out(&mut self, request: &mut Request) -> Result<Option<(RejectedRows, RowCounts)>> {
+        if self.files.rejects.is_none() {
+            return Ok(None);
+        }
+
+        let format = self.target.format;
+        let mut rows = RejectedRows::of(&request.file, self.files.findings.table())?;
+        let counts = sift(self.job, request, format, &mut rows, &mut self.reasons)?;
+        Ok(Some((rows, counts)))
+    }
 }
 
 impl NumberJob {
@@ -28,42 +131,24 @@ impl NumberJob {
         let pool = pool_of(self)?;
         let ledger = self.choose_ledger()?;
 
+        let mut files_read: Vec<&Path> = self.inputs().filter_map(Input::path).collect();
+        files_read.extend(ledger.as_ref().map(Ledger::path));
+        files_read.extend(self.template.iter().flat_map(|template| template.files()));
+
         let file = file.into();
-        let input_paths = self.inputs().filter_map(Input::path);
-        let target = file.target(input_paths.chain(ledger.as_ref().map(Ledger::path)))?;
+        let target = file.target(files_read.iter().copied())?;
+        let files = SideFiles::of(self, &target, &files_read)?;
 
-        let NumberInputs {
-            mut request,
-            presort,
-            mut findings,
-        } = self.read_inputs()?;
-
-        let mailings = describe_mailings(self, &mut request, target.format, &mut findings)?;
-        target.complete_header(&mut request)?;
-        for described in &mailings {
-            let mailing = &mut request.actions[described.action].mailing;
-            prepare_pieces(self, mailing, presort.as_ref(), &mut findings)?;
-        }
-
-        // Only a request that can be written takes numbers from the ledger.
-        let mut findings = target.vet(&mut request, findings)?;
-        if let Some(ledger) = &ledger {
-            findings.extend(ledger.note_if_new());
-            findings.merge(settle_with_ledger(
-                ledger,
-                pool,
-                &mut request,
-                &mailings,
-                target.format,
-            )?);
-        }
-
-        let mut written = target.save(&request, findings)?;
-        for described in &mailings {
-            let mailing = &request.actions[described.action].mailing;
-            written.summary.push(summary_of(mailing));
-        }
-        Ok(written)
+        let run = NumberRun {
+            job: self,
+            pool,
+            ledger: ledger.as_ref(),
+            target: &target,
+            files: &files,
+            findings: Findings::default(),
+            reasons: Findings::default(),
+        };
+        files.findings.record(run.finish(), Written::findings)
     }
 
     /// `None` if bpost makes the numbers.
@@ -81,12 +166,12 @@ impl NumberJob {
         [&self.input].into_iter().chain(&self.presort)
     }
 
-    fn read_inputs(&self) -> Result<NumberInputs> {
+    fn read_inputs(&self, table: &TableOptions, findings: &mut Findings) -> Result<NumberInputs> {
         let inputs: Vec<Input> = self.inputs().cloned().collect();
-        let mut documents = read_all(&inputs, &self.table)?;
+        let mut documents = read_all(&inputs, table)?;
         let request = documents.take_list()?;
 
-        let mut findings = documents.findings;
+        findings.merge(documents.findings);
         if let Some(response) = documents.response {
             findings.push(Finding::of(&kind::ANSWERS_NOT_COPIED).file(response.file));
         }
@@ -99,8 +184,19 @@ impl NumberJob {
         Ok(NumberInputs {
             request,
             presort: documents.presort,
-            findings,
         })
+    }
+}
+
+fn account_for_rows(written: &mut Written, rejects: &Path, counts: RowCounts) {
+    written.rejected = counts.rejected;
+    written.duplicates = counts.duplicates;
+    written.rejects = Some(rejects.into());
+
+    written.summary.push(counts.sum());
+    if counts.rejected + counts.duplicates > 0 {
+        let line = format!("the rows that are left out are in {}", rejects.display());
+        written.summary.push(line);
     }
 }
 

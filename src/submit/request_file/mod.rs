@@ -14,4 +14,5 @@ mod written;
 
 pub use builder::{RequestFile, RequestMode};
 pub(super) use target::RequestTarget;
+pub(super) use vet::PieceCheck;
 pub use written::Written;

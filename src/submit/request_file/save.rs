@@ -45,6 +45,9 @@ impl RequestTarget<'_> {
             path,
             pieces: request.pieces() as u64,
             findings,
+            rejected: 0,
+            duplicates: 0,
+            rejects: None,
             summary: Vec::new(),
         })
     }

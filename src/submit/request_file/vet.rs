@@ -9,7 +9,9 @@ use crate::exchange::request::Request;
 use crate::exchange::{Syntax, preflight};
 use crate::finding::{Findings, IoContext, Result, Severity};
 
+use crate::mailing::Piece;
 use crate::mailing::address_check::AddressCheck;
+use crate::mailing::duplicates::Duplicates;
 use crate::mailing::survey::{Numbers, Survey};
 use crate::submit::capacity;
 use crate::submit::format::RequestFormat;
@@ -48,22 +50,17 @@ impl RequestTarget<'_> {
     }
 
     fn check_pieces(&self, request: &mut Request, findings: &mut Findings) -> Result<()> {
-        let survey = Survey::of(request.actions.iter().map(|action| &action.mailing));
+        let check = PieceCheck::of(request, self.format);
 
-        // What TXT cannot hold is for `capacity` to say.
-        let addresses = AddressCheck {
-            objection: Severity::Error,
-            txt: false,
-        };
-        for (index, action) in request.actions.iter().enumerate() {
+        for (position, action) in request.actions.iter().enumerate() {
             if action.takes_items() {
                 require_pieces(&action.mailing)?;
             }
-            action.mailing.for_each(|_, piece| {
-                survey.check_seq(index, piece, findings);
-                survey.check_number(index, piece, Numbers::Awaited, findings);
-                addresses.check(piece, survey.first_number(index), findings);
-                capacity::check_piece(piece, self.format, findings);
+
+            let duplicates = Duplicates::of(&action.mailing)?;
+            action.mailing.for_each(|index, piece| {
+                check.check(position, piece, findings);
+                findings.extend(duplicates.check(index, piece));
                 Ok(())
             })?;
         }
@@ -77,5 +74,33 @@ impl RequestTarget<'_> {
             RequestPlace::File(path) if !path.exists() => Staged::create(path).map(drop),
             RequestPlace::File(_) | RequestPlace::Stdout => Ok(()),
         }
+    }
+}
+
+/// What bpost would refuse in one piece, or the format cannot hold.
+pub(in crate::submit) struct PieceCheck {
+    survey: Survey,
+    format: RequestFormat,
+}
+
+impl PieceCheck {
+    pub fn of(request: &Request, format: RequestFormat) -> Self {
+        let survey = Survey::of(request.actions.iter().map(|action| &action.mailing));
+        Self { survey, format }
+    }
+
+    /// For a piece of the action with this index.
+    pub fn check(&self, action: usize, piece: &Piece<'_>, findings: &mut Findings) {
+        let survey = &self.survey;
+        // What TXT cannot hold is for `capacity` to say.
+        let addresses = AddressCheck {
+            objection: Severity::Error,
+            txt: false,
+        };
+
+        survey.check_seq(action, piece, findings);
+        survey.check_number(action, piece, Numbers::Awaited, findings);
+        addresses.check(piece, survey.first_number(action), findings);
+        capacity::check_piece(piece, self.format, findings);
     }
 }

@@ -13,7 +13,10 @@ pub(super) const STANDARD_OUTPUT: &str = "standard output";
 pub struct Written {
     pub(super) path: Option<PathBuf>,
     pub(in crate::submit) pieces: u64,
-    pub(super) findings: Findings,
+    pub(in crate::submit) findings: Findings,
+    pub(in crate::submit) rejected: u64,
+    pub(in crate::submit) duplicates: u64,
+    pub(in crate::submit) rejects: Option<PathBuf>,
     /// The lines that follow the first.
     pub(in crate::submit) summary: Vec<String>,
 }
@@ -29,7 +32,22 @@ impl Written {
         self.pieces
     }
 
-    /// The warnings and notes.
+    /// The invalid pieces that were left out.
+    pub fn rejected(&self) -> u64 {
+        self.rejected
+    }
+
+    /// The pieces that were left out because they repeat an earlier one.
+    pub fn duplicates(&self) -> u64 {
+        self.duplicates
+    }
+
+    /// The file with the rows of both, if the job was to leave any out.
+    pub fn rejects(&self) -> Option<&Path> {
+        self.rejects.as_deref()
+    }
+
+    /// The warnings and notes, and the errors of the pieces that were [`rejected`](Self::rejected).
     pub fn findings(&self) -> &Findings {
         &self.findings
     }

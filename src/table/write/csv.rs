@@ -20,8 +20,16 @@ pub(crate) fn write_csv(request: &Request, emit: Emit<'_>) -> Result<()> {
     })
 }
 
+/// Whether `text` starts like a formula, as the company `@Home` does. After a space it is text to
+/// a spreadsheet, and the same name to whoever reads it.
+pub(crate) fn needs_space_in_csv(text: &str) -> bool {
+    text.starts_with(['+', '-', '@'])
+}
+
 fn push_cell(line: &mut Vec<u8>, text: &str) {
-    if text.contains(['|', '"']) {
+    if needs_space_in_csv(text) {
+        push_cell(line, &format!(" {text}"));
+    } else if text.contains(['|', '"']) {
         push_windows_1252(line, &format!("\"{}\"", text.replace('"', "\"\"")));
     } else {
         push_windows_1252(line, text);

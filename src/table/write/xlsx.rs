@@ -1,4 +1,4 @@
-//! An AFT sheet as a workbook. Only this file uses the crate that writes one.
+//! An AFT sheet as a workbook.
 
 use std::io::{self, Write};
 
@@ -11,7 +11,7 @@ use crate::support::clock;
 use crate::table::aft;
 
 /// The number format Text, under which a cell keeps its digits even when someone edits it.
-const AS_TEXT: &str = "@";
+pub(super) const AS_TEXT: &str = "@";
 const LAST_COLUMN: u16 = aft::COLUMNS.len() as u16 - 1;
 /// In characters.
 const COLUMN_WIDTH: u16 = 20;
@@ -34,7 +34,7 @@ pub(crate) fn write_xlsx(request: &Request, file: &str, out: impl Write + Send) 
 }
 
 /// Its date comes from our clock, so that the same job can give the same bytes.
-fn dated_workbook() -> Result<Workbook, XlsxError> {
+pub(super) fn dated_workbook() -> Result<Workbook, XlsxError> {
     let now = ExcelDateTime::from_timestamp(clock::now().timestamp().as_second())?;
 
     let mut workbook = Workbook::new();

@@ -1,0 +1,298 @@
+//! The same person twice at one address.
+//!
+//! A quick hash of each piece finds the few that may be alike, and their text alone decides.
+
+use std::collections::HashMap;
+
+use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+
+use super::field::Field;
+use super::model::Mailing;
+use super::packed::unpack;
+use super::piece::{Piece, Reader};
+use super::spool::Cursor;
+use crate::finding::{Finding, Result, kind};
+use crate::support::parallel;
+
+/// Pieces in one unit of parallel work.
+const BATCH: usize = 8192;
+/// Odd, with its bits well spread: 2^64 divided by the golden ratio.
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// Each ASCII character as it counts, or 0 for one that only parts words.
+static FOLDED: [u8; 128] = {
+    let mut folded = [0; 128];
+    let mut byte = b'!';
+    while byte <= b'~' {
+        if !matches!(byte, b'.' | b',' | b'-' | b'\'' | b'/') {
+            folded[byte as usize] = byte.to_ascii_lowercase();
+        }
+        byte += 1;
+    }
+    folded
+};
+
+/// The pieces of a mailing that repeat an earlier one, by rising index.
+#[derive(Default)]
+pub(crate) struct Duplicates(Vec<Duplicate>);
+
+/// Indices in request order.
+#[derive(Clone, Copy)]
+struct Duplicate {
+    later: u32,
+    first: u32,
+}
+
+/// Sorts by hash, and then by index.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct HashedPiece(u64);
+
+impl HashedPiece {
+    fn new(hash: u32, index: usize) -> Self {
+        Self(u64::from(hash) << 32 | index as u64)
+    }
+
+    fn hash(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    fn index(self) -> u32 {
+        self.0 as u32
+    }
+}
+
+impl Duplicates {
+    pub fn of(mailing: &Mailing) -> Result<Self> {
+        Self::found_with(mailing, hash_of)
+    }
+
+    fn found_with(mailing: &Mailing, hash: impl Fn(&str) -> u32 + Sync) -> Result<Self> {
+        let mut hashed = hash_all(mailing, hash)?;
+        hashed.sort_unstable();
+
+        let mut duplicates = Vec::new();
+        let mut reader = Reader::default();
+        let groups = hashed.chunk_by(|a, b| a.hash() == b.hash());
+        for group in groups.filter(|group| group.len() > 1) {
+            let mut firsts = HashMap::new();
+            for later in group.iter().map(|piece| piece.index()) {
+                let piece = mailing.piece(later as usize, &mut reader)?;
+                if let Some(identity) = identity_of(&piece)
+                    && let first = *firsts.entry(identity).or_insert(later)
+                    && first != later
+                {
+                    duplicates.push(Duplicate { later, first });
+                }
+            }
+        }
+
+        duplicates.sort_unstable_by_key(|duplicate| duplicate.later);
+        Ok(Self(duplicates))
+    }
+
+    /// The finding if `piece`, which has this `index`, repeats an earlier one.
+    #[inline]
+    pub fn check(&self, index: usize, piece: &Piece<'_>) -> Option<Finding> {
+        let found = self
+            .0
+            .binary_search_by_key(&index, |known| known.later as usize);
+        let first = piece.mailing.entries[self.0[found.ok()?].first as usize];
+
+        let address = piece.address_in_one_line();
+        let value = if piece.mailing.is_table() {
+            format!("also in line {}: {address}", first.line)
+        } else {
+            format!("also item {} in line {}: {address}", first.seq, first.line)
+        };
+        Some(piece.locate(Finding::of(&kind::SAME_PERSON_TWICE).value(value)))
+    }
+}
+
+fn hash_all(mailing: &Mailing, hash: impl Fn(&str) -> u32 + Sync) -> Result<Vec<HashedPiece>> {
+    let mut all = Vec::with_capacity(mailing.len());
+
+    parallel::ordered(
+        mailing.entries.chunks(BATCH).enumerate().map(Ok),
+        Cursor::default,
+        |cursor, (batch, entries)| {
+            let mut hashed = Vec::with_capacity(entries.len());
+            for (index, entry) in (batch * BATCH..).zip(entries) {
+                let packed = mailing.spool.get(entry.text, cursor)?;
+                hashed.push(HashedPiece::new(hash(packed), index));
+            }
+            Ok(hashed)
+        },
+        |hashed| {
+            all.extend(hashed);
+            Ok(())
+        },
+    )?;
+    Ok(all)
+}
+
+/// What a field is to the comparison.
+#[derive(PartialEq)]
+enum Part {
+    /// Compared on its own, so that Ann Aerts is not Anna Erts.
+    Apart,
+    /// Compared as one line, since people put the number in either column.
+    StreetAndNumber,
+    /// Counts only abroad, since a Belgian address may name its country or not.
+    Region,
+    None,
+}
+
+#[inline]
+fn part_of(field: Field) -> Part {
+    match field {
+        Field::Street | Field::HouseNumber | Field::StreetLine => Part::StreetAndNumber,
+        Field::CountryCode | Field::Country | Field::State => Part::Region,
+        _ if field.is_component() && !field.is_own() => Part::Apart,
+        _ => Part::None,
+    }
+}
+
+fn hash_of(packed: &str) -> u32 {
+    let add = |mut hash: u64, text: &str| {
+        fold(text, |letter| {
+            if let Some(letter) = letter {
+                hash = hash.rotate_left(7) ^ u64::from(letter);
+            }
+        });
+        hash
+    };
+    let spread = |hash: u64| (hash ^ hash >> 29).wrapping_mul(MULTIPLIER).rotate_left(31);
+
+    // A sum, so that the order of the fields is of no account.
+    let mut sum = 0u64;
+    let mut street = 0;
+    for (field, text) in unpack(packed) {
+        match part_of(field) {
+            Part::Apart => sum = sum.wrapping_add(spread(add(0, text))),
+            Part::StreetAndNumber => street = add(street, text),
+            Part::Region | Part::None => {}
+        }
+    }
+    spread(sum ^ spread(street)) as u32
+}
+
+/// What two pieces share if they are for the same person at one address. `None` if it is unknown
+/// who that is.
+fn identity_of(piece: &Piece<'_>) -> Option<String> {
+    use Field::*;
+
+    let names = [FirstName, LastName, NameLine, Company, CompanyLine];
+    if piece.is_damaged() || !names.into_iter().any(|field| piece.has(field)) {
+        return None;
+    }
+
+    let mut identity = String::new();
+    for field in [Street, StreetLine, HouseNumber] {
+        push_folded(&mut identity, piece.get(field));
+    }
+    for (field, text) in piece.components() {
+        let part = part_of(field);
+        if part == Part::Apart || (part == Part::Region && piece.is_abroad()) {
+            identity.extend(['\0', char::from(field.code()), '\0']);
+            push_folded(&mut identity, text);
+        }
+    }
+    Some(identity)
+}
+
+/// Keeps a gap between digits, since 1/2 and 12 are two houses.
+fn push_folded(out: &mut String, text: &str) {
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    let mut follows_gap = true;
+
+    fold(text, |letter| {
+        if let Some(letter) = letter {
+            if follows_gap && is_digit(letter) && out.ends_with(is_digit) {
+                out.push(' ');
+            }
+            out.push(letter);
+        }
+        follows_gap = letter.is_none();
+    });
+}
+
+/// Hands over each character in lower case and without its accent, or `None` for what only parts
+/// words. Letters of other scripts stay, or all their names would be alike.
+#[inline]
+fn fold(text: &str, mut take: impl FnMut(Option<char>)) {
+    for letter in text.chars() {
+        match FOLDED.get(letter as usize) {
+            Some(&folded) => take((folded != 0).then_some(folded.into())),
+            None if letter == '’' => take(None),
+            None => fold_beyond_ascii(letter, &mut take),
+        }
+    }
+}
+
+fn fold_beyond_ascii(letter: char, take: &mut impl FnMut(Option<char>)) {
+    let mut is_latin = false;
+    decompose_canonical(letter, |part| {
+        is_latin |= part.is_ascii();
+        if !(is_latin && is_combining_mark(part)) {
+            part.to_lowercase().for_each(|lower| take(Some(lower)));
+        }
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mailing::model::Origin;
+    use crate::mailing::packed;
+
+    /// Each person is `first name|last name|street|house number|box`.
+    fn mailing_of(people: &[&str]) -> Mailing {
+        use Field::*;
+
+        let mut mailing = Mailing::new("list.csv", Origin::Request);
+        for (seq, person) in (1..).zip(people) {
+            let mut text = String::new();
+            let fields = [FirstName, LastName, Street, HouseNumber, BoxNumber];
+            for (field, part) in fields.into_iter().zip(person.split('|')) {
+                packed::push_filled(&mut text, field, part);
+            }
+            mailing.push(seq, seq, None, &text).unwrap();
+        }
+        mailing
+    }
+
+    fn pairs(duplicates: Result<Duplicates>) -> Vec<(u32, u32)> {
+        let all = duplicates.unwrap().0.into_iter();
+        all.map(|duplicate| (duplicate.first, duplicate.later))
+            .collect()
+    }
+
+    #[test]
+    fn case_accents_and_spacing_make_no_other_person() {
+        let mailing = mailing_of(&[
+            "Jean-Noël|Van den Berg|Rue de l'Église|12A",
+            "An|Maes|Meir|1",
+            "JEAN NOEL|vandenberg|rue de l’eglise|12 a",
+            "An|Maes|Meir 1",
+            "jean-noël|VAN DEN BERG|RUE DE L'ÉGLISE|12a",
+        ]);
+        assert_eq!(pairs(Duplicates::of(&mailing)), [(0, 2), (1, 3), (0, 4)]);
+    }
+
+    #[test]
+    fn different_people_stay_apart_even_if_every_hash_collides() {
+        let mailing = mailing_of(&[
+            "Ann|Aerts|Meir|12",
+            "Anna|Erts|Meir|12",
+            "Ann|Aerts|Meir|1/2",
+            "Ann|Aerts|Meir|1|2",
+            "Ann|Aerts|Meir|21",
+            "Иван|Петров|Meir|12",
+            "Олег|Иванов|Meir|12",
+            "||Meir|12",
+            "||Meir|12",
+            "ANN|AERTS|Meir|12",
+        ]);
+        assert_eq!(pairs(Duplicates::found_with(&mailing, |_| 7)), [(0, 9)]);
+    }
+}

@@ -1,0 +1,232 @@
+//! A user's own rows, kept in a temporary file while they are read, to be given back later.
+//!
+//! Reading the input twice would not do: it may be a pipe, or have changed.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Seek};
+use std::sync::{Arc, Mutex};
+
+use csv::{ReaderBuilder, StringRecord, Writer, WriterBuilder};
+
+use super::cell::Cell;
+use super::columns::{HeaderRow, SampleRow, header_score};
+use super::returned::ReasonColumn;
+use super::row::Row;
+use crate::finding::{IoContext, Result};
+use crate::mailing::Field;
+use crate::support::parallel::lock;
+
+const HIDDEN: &str = "hidden";
+
+/// Where the sheets of a job leave their copies. Its clones share them.
+#[derive(Clone, Default)]
+pub(crate) struct SheetCopies(Arc<Mutex<Vec<Arc<SheetCopy>>>>);
+
+impl SheetCopies {
+    /// Of a sheet that is read twice, the later reading counts.
+    pub(super) fn add(&self, copy: SheetCopy) {
+        let mut copies = lock(&self.0);
+        copies.retain(|earlier| earlier.shape.file != copy.shape.file);
+        copies.push(Arc::new(copy));
+    }
+
+    /// In the order in which they were read.
+    pub(super) fn all(&self) -> Vec<Arc<SheetCopy>> {
+        lock(&self.0).clone()
+    }
+}
+
+impl fmt::Debug for SheetCopies {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("SheetCopies")
+    }
+}
+
+/// All rows of a sheet that are not empty.
+pub(super) struct SheetCopy {
+    pub shape: SheetShape,
+    rows: File,
+}
+
+#[derive(Default)]
+pub(super) struct SheetShape {
+    /// What messages call the sheet.
+    pub file: String,
+    /// That of a text file.
+    pub separator: Option<u8>,
+    pub header: Option<HeaderPlace>,
+    /// Where it had its reasons, if it was given back before.
+    pub reasons: Option<ReasonColumn>,
+    pub rows: u64,
+    /// The columns up to the last cell with text.
+    pub width: usize,
+    pub has_accents: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct HeaderPlace {
+    pub line: u32,
+    pub width: usize,
+}
+
+impl HeaderPlace {
+    /// Where the columns could not be told, it is the first row with the most known headers.
+    pub fn of(found: Option<&HeaderRow>, sample: &[SampleRow]) -> Option<Self> {
+        let score = |row: &&SampleRow| {
+            let titles: Vec<String> = row.cells.iter().map(Cell::plain).collect();
+            header_score(titles.iter().map(String::as_str))
+        };
+        let row = match found {
+            Some(header) => &sample[header.index?],
+            None => sample.iter().rev().max_by_key(score)?,
+        };
+
+        Some(Self {
+            line: row.line,
+            width: row.cells.len(),
+        })
+    }
+}
+
+pub(super) struct CopiedRow {
+    pub line: u32,
+    pub is_hidden: bool,
+    pub cells: Vec<CopiedCell>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct CopiedCell {
+    pub kind: CellKind,
+    pub text: String,
+}
+
+/// What a cell must be written as, to be read as it was.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(u8)]
+pub(super) enum CellKind {
+    /// Also a number that its format shows otherwise, as with leading zeros.
+    #[default]
+    Text = b't',
+    Number = b'n',
+    /// It may be rounded, or shown as something else: no part of an address.
+    DoubtfulNumber = b'?',
+    Date = b'd',
+    Boolean = b'b',
+    /// One without its result.
+    Formula = b'f',
+}
+
+impl CellKind {
+    fn coded(code: u8) -> Self {
+        use CellKind::*;
+        let mut kinds = [Number, DoubtfulNumber, Date, Boolean, Formula].into_iter();
+        kinds.find(|&kind| kind as u8 == code).unwrap_or(Text)
+    }
+}
+
+impl CopiedCell {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self {
+            kind: CellKind::Text,
+            text: text.into(),
+        }
+    }
+
+    fn of(cell: &Cell<'_>) -> Self {
+        let mut text = cell.raw().into_owned();
+        let kind = match cell {
+            Cell::Number(number, _) if cell.read(Field::Company, &mut String::new()).is_err() => {
+                text = number.to_string();
+                CellKind::DoubtfulNumber
+            }
+            Cell::Number(number, _) if number.to_string() == text => CellKind::Number,
+            Cell::Date(_) => CellKind::Date,
+            Cell::Boolean(_) => CellKind::Boolean,
+            Cell::Uncalculated(_) => CellKind::Formula,
+            _ => CellKind::Text,
+        };
+        Self { kind, text }
+    }
+}
+
+/// A copy that is being made. A record is a row's line, whether it is hidden, and each cell's text
+/// followed by its kind.
+pub(super) struct Copier {
+    shape: SheetShape,
+    rows: Writer<File>,
+}
+
+impl Copier {
+    pub fn new(shape: SheetShape) -> Result<Self> {
+        let file = in_temporary_file(tempfile::tempfile())?;
+        Ok(Self {
+            shape,
+            rows: WriterBuilder::new().flexible(true).from_writer(file),
+        })
+    }
+
+    pub fn push(&mut self, row: Row<'_>) -> Result<()> {
+        let last_filled = row.cells.iter().rposition(|cell| !cell.is_empty());
+        self.shape.width = self.shape.width.max(last_filled.map_or(0, |last| last + 1));
+        self.shape.rows += 1;
+
+        let hidden = if row.is_hidden { HIDDEN } else { "" };
+        let cells = row.cells.iter().map(|cell| {
+            let CopiedCell { kind, mut text } = CopiedCell::of(cell);
+            self.shape.has_accents |= !text.is_ascii();
+            text.push(char::from(kind as u8));
+            text
+        });
+
+        let record = [row.line.to_string(), hidden.into()].into_iter();
+        in_temporary_file(self.rows.write_record(record.chain(cells)))
+    }
+
+    pub fn finish(self) -> Result<SheetCopy> {
+        let rows = self.rows.into_inner().map_err(|error| error.into_error());
+        Ok(SheetCopy {
+            shape: self.shape,
+            rows: in_temporary_file(rows)?,
+        })
+    }
+}
+
+impl SheetCopy {
+    pub fn for_each(&self, mut take: impl FnMut(CopiedRow) -> Result<()>) -> Result<()> {
+        let mut file = &self.rows;
+        in_temporary_file(file.rewind())?;
+
+        let mut reader = ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(file);
+        let mut record = StringRecord::new();
+        while in_temporary_file(reader.read_record(&mut record))? {
+            take(row_of(&record))?;
+        }
+        Ok(())
+    }
+}
+
+fn row_of(record: &StringRecord) -> CopiedRow {
+    let cell_of = |field: &str| {
+        let mut text = field.to_owned();
+        let kind = CellKind::coded(text.pop().unwrap_or_default() as u8);
+        CopiedCell { kind, text }
+    };
+
+    let mut fields = record.iter();
+    CopiedRow {
+        line: fields
+            .next()
+            .and_then(|line| line.parse().ok())
+            .unwrap_or(1),
+        is_hidden: fields.next() == Some(HIDDEN),
+        cells: fields.map(cell_of).collect(),
+    }
+}
+
+fn in_temporary_file<T>(result: Result<T, impl Into<io::Error>>) -> Result<T> {
+    result.on("use a temporary file in", std::env::temp_dir())
+}

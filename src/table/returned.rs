@@ -1,0 +1,121 @@
+//! A list that mailid has given back with its reasons, and that comes in again.
+
+use std::borrow::Cow;
+
+use super::cell::Cell;
+use super::columns::{Columns, SampleRow};
+use crate::finding::{Finding, kind};
+
+/// Heads the column of reasons. Users keep such files, so it must be known for good.
+pub(super) const REASON_TITLE: &str = "mailid: reason";
+
+/// The first ten are promised; later ones may be added.
+pub(super) const FINDING_COLUMNS: [&str; 12] = [
+    "severity", "code", "file", "line", "cell", "item", "value", "limit", "message", "remedy",
+    "mailing", "page",
+];
+const PROMISED_COLUMNS: usize = 10;
+
+/// Wherever a spreadsheet may start a new cell, depending on its language and on what it is told.
+const CELL_BREAKS: [char; 6] = [',', ';', '|', '\t', '\r', '\n'];
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+
+/// The column that holds mailid's own words, and is read as if it were empty.
+#[derive(Clone, Copy)]
+pub(super) struct ReasonColumn(pub usize);
+
+impl ReasonColumn {
+    /// Finds the column, and takes out of the `sample` all that mailid has added.
+    pub fn take_from(sample: &mut Vec<SampleRow>) -> Option<Self> {
+        let is_title = |cell: &Cell<'_>| cell.raw().trim() == REASON_TITLE;
+        let mut rows = sample.iter();
+        let column = Self(rows.find_map(|row| row.cells.iter().position(is_title))?);
+
+        for row in sample.iter_mut() {
+            row.cells = column.own_cells(&row.cells);
+        }
+        sample.retain(|row| !row.cells.iter().all(Cell::is_empty));
+        Some(column)
+    }
+
+    /// The user's own `cells`, each in its place.
+    pub fn own_cells(self, cells: &[Cell<'_>]) -> Vec<Cell<'static>> {
+        let own = |(column, cell): (usize, &Cell<'_>)| match cell {
+            _ if column == self.0 => Cell::Empty,
+            Cell::Text(text) => Cell::Text(unguarded(text).into_owned().into()),
+            other => other.to_static(),
+        };
+        cells.iter().enumerate().map(own).collect()
+    }
+
+    /// A row of a text file that had too many cells has the rest after its reason. A workbook has
+    /// no separators to count, so this is how the row stays refused until it is put right.
+    pub fn check_width(self, columns: &Columns, cells: &[Cell<'_>]) -> Option<Finding> {
+        let mut later = cells.iter().enumerate().skip(self.0 + 1);
+        let (_, surplus) =
+            later.find(|&(column, cell)| !cell.is_empty() && !columns.has_header(column))?;
+        Some(Finding::of(&kind::CELL_AFTER_REASON).quoting(&surplus.plain()))
+    }
+}
+
+/// Whether these are the first rows of mailid's own list of findings.
+pub(super) fn lists_findings(sample: &[SampleRow]) -> bool {
+    sample.first().is_some_and(|row| {
+        let titles = row.cells.iter().take(PROMISED_COLUMNS).map(Cell::raw);
+        titles.eq(FINDING_COLUMNS.into_iter().take(PROMISED_COLUMNS))
+    })
+}
+
+/// `text` with an apostrophe wherever a spreadsheet could find the start of a formula.
+pub(super) fn guarded(text: &str) -> Cow<'_, str> {
+    if !text.contains(FORMULA_STARTS) {
+        return text.into();
+    }
+
+    let mut out = String::new();
+    for part in text.split_inclusive(CELL_BREAKS) {
+        if starts_formula(part) {
+            out.push('\'');
+        }
+        out.push_str(part);
+    }
+    out.into()
+}
+
+/// The text that [`guarded`] was given.
+pub(super) fn unguarded(text: &str) -> Cow<'_, str> {
+    if !text.contains('\'') {
+        return text.into();
+    }
+
+    let parts = text.split_inclusive(CELL_BREAKS);
+    let bare = parts.map(|part| match part.strip_prefix('\'') {
+        Some(rest) if starts_formula(rest) => rest,
+        _ => part,
+    });
+    bare.collect::<String>().into()
+}
+
+/// The user's own apostrophes count too, or they could not be told from ours.
+fn starts_formula(part: &str) -> bool {
+    part.trim_start_matches('\'').starts_with(FORMULA_STARTS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_guard_comes_off_exactly() {
+        for (text, expected) in [
+            ("@Home", "'@Home"),
+            ("a;=1,+2", "a;'=1,'+2"),
+            ("'=1", "''=1"),
+            ("'t Hoekske", "'t Hoekske"),
+            ("Sint-Niklaas", "Sint-Niklaas"),
+        ] {
+            assert_eq!(guarded(text), expected);
+            assert_eq!(unguarded(expected), text);
+        }
+    }
+}
