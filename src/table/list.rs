@@ -4,6 +4,7 @@ use super::answers::AnswerColumns;
 use super::cell::{CellPosition, column_letters};
 use super::columns::{Columns, HeaderRow, SampleRow};
 use super::options::TableOptions;
+use super::returned::ReasonColumn;
 use super::row::Row;
 use super::row_kind::RowKind;
 use super::row_reader::RowReader;
@@ -23,6 +24,8 @@ pub(super) struct AddressList {
     first_line: u32,
     /// `None` for a workbook.
     shapes: Option<RowShapes>,
+    /// For a list that mailid has given back.
+    pub reasons: Option<ReasonColumn>,
     skip_hidden: bool,
 
     mailing: Mailing,
@@ -57,6 +60,7 @@ impl AddressList {
             header_line: header.index.map(|_| header.line),
             first_line: header.line,
             shapes: separator.map(|separator| RowShapes::new(separator, columns.width(), sample)),
+            reasons: None,
             skip_hidden: options.skip_hidden,
             mailing,
             answers: AnswerColumns::new(file),
@@ -171,7 +175,8 @@ impl AddressList {
         let shifted = self
             .shapes
             .as_ref()
-            .and_then(|shapes| shapes.check_width(&self.columns, cells));
+            .and_then(|shapes| shapes.check_width(&self.columns, cells))
+            .or_else(|| self.reasons?.check_width(&self.columns, cells));
         if let Some(finding) = shifted {
             // What its cells say in the wrong columns is no fault of theirs.
             if finding.is_error() {

@@ -2,9 +2,11 @@
 //! are, and the others pass straight through.
 
 use super::cell::Cell;
-use super::columns::{SampleRow, find_header};
+use super::columns::{HeaderRow, SampleRow, find_header};
+use super::copy::{Copier, HeaderPlace, SheetShape};
 use super::list::AddressList;
 use super::options::TableOptions;
+use super::returned::{ReasonColumn, lists_findings};
 use super::row::Row;
 use crate::exchange::Reading;
 use crate::finding::{Error, Finding, Result, kind};
@@ -36,6 +38,10 @@ pub(super) struct ListSheet<'a> {
     stage: Stage,
     /// Those that are not empty.
     rows: u64,
+    reasons: Option<ReasonColumn>,
+    /// It is mailid's list of findings, and none of the user's rows.
+    is_own_report: bool,
+    copier: Option<Copier>,
 }
 
 enum Stage {
@@ -64,6 +70,9 @@ impl<'a> ListSheet<'a> {
                 bytes: 0,
             },
             rows: 0,
+            reasons: None,
+            is_own_report: false,
+            copier: None,
         }
     }
 
@@ -76,14 +85,21 @@ impl<'a> ListSheet<'a> {
 
     /// Whether further rows can still make this an address list. If not, they are only counted.
     pub fn wants_rows(&self) -> bool {
-        matches!(self.stage, Stage::Sampling { .. } | Stage::Reading(_))
+        matches!(self.stage, Stage::Sampling { .. } | Stage::Reading(_)) || self.copier.is_some()
     }
 
     pub fn take_row(&mut self, row: Row<'_>) -> Result<()> {
+        let own_cells = self.reasons.map(|reasons| reasons.own_cells(row.cells));
+        let cells = own_cells.as_deref().unwrap_or(row.cells);
+        let row = Row { cells, ..row };
+
         if row.cells.iter().all(Cell::is_empty) {
             return Ok(());
         }
         self.rows += 1;
+        if let Some(copier) = &mut self.copier {
+            copier.push(row)?;
+        }
 
         match &mut self.stage {
             Stage::Reading(list) => list.take_row(row)?,
@@ -105,6 +121,9 @@ impl<'a> ListSheet<'a> {
 
     pub fn finish(mut self) -> Result<ReadSheet> {
         self.end_sampling()?;
+        if let Some((copier, copies)) = self.copier.zip(self.options.copies.as_ref()) {
+            copies.add(copier.finish()?);
+        }
 
         let (content, reading) = match self.stage {
             Stage::Reading(list) if !list.has_addresses() => {
@@ -122,7 +141,7 @@ impl<'a> ListSheet<'a> {
         };
         Ok(ReadSheet {
             content,
-            rows: self.rows,
+            rows: if self.is_own_report { 0 } else { self.rows },
             reading,
         })
     }
@@ -131,14 +150,27 @@ impl<'a> ListSheet<'a> {
         let Stage::Sampling { rows, .. } = &mut self.stage else {
             return Ok(());
         };
-        let sample = std::mem::take(rows);
+        let mut sample = std::mem::take(rows);
 
-        self.stage = match find_header(&self.file, &sample, self.options) {
+        if lists_findings(&sample) {
+            self.is_own_report = true;
+            self.stage = Stage::NoList;
+            return Ok(());
+        }
+        self.reasons = ReasonColumn::take_from(&mut sample);
+
+        let found = find_header(&self.file, &sample, self.options);
+        if self.options.copies.is_some() && !matches!(found, Ok(None)) {
+            self.start_copy(found.as_ref().ok().and_then(Option::as_ref), &sample)?;
+        }
+
+        self.stage = match found {
             Ok(None) => Stage::NoList,
             Err(error) => Stage::Unusable(error),
             Ok(Some(header)) => {
                 let mut list =
                     AddressList::new(&self.file, header, &sample, self.separator, self.options);
+                list.reasons = self.reasons;
                 for SampleRow {
                     line,
                     cells,
@@ -154,6 +186,25 @@ impl<'a> ListSheet<'a> {
                 Stage::Reading(Box::new(list))
             }
         };
+        Ok(())
+    }
+
+    fn start_copy(&mut self, header: Option<&HeaderRow>, sample: &[SampleRow]) -> Result<()> {
+        let copier = self.copier.insert(Copier::new(SheetShape {
+            file: self.file.clone(),
+            separator: self.separator,
+            header: HeaderPlace::of(header, sample),
+            reasons: self.reasons,
+            ..SheetShape::default()
+        })?);
+
+        for row in sample {
+            copier.push(Row {
+                line: row.line,
+                cells: &row.cells,
+                is_hidden: row.is_hidden,
+            })?;
+        }
         Ok(())
     }
 }
