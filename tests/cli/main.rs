@@ -16,6 +16,7 @@ mod pairing;
 mod paper;
 mod print;
 mod rare_findings;
+mod rejects;
 mod round_trip;
 mod send;
 mod support;
