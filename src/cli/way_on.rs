@@ -35,13 +35,18 @@ impl WayOn {
             return;
         }
 
+        let mut ways = Vec::new();
         if !self.has_findings {
-            console::say("to see every fault beside its row, give --findings faults.xlsx");
+            ways.push("to see every fault, give --findings faults.xlsx".to_owned());
         }
         if let Some(skip) = self.skip
             && errors().all(is_about_a_piece)
         {
-            console::say(format_args!("to go on without the faulty pieces, {skip}"));
+            ways.push(format!("to go on without the faulty pieces, {skip}"));
+        }
+
+        if !ways.is_empty() {
+            console::say(ways.join("; "));
         }
     }
 }

@@ -10,8 +10,6 @@ use std::sync::{Arc, Mutex};
 use csv::{ReaderBuilder, StringRecord, Writer, WriterBuilder};
 
 use super::cell::Cell;
-use super::columns::{HeaderRow, SampleRow, header_score};
-use super::returned::ReasonColumn;
 use super::row::Row;
 use crate::finding::{IoContext, Result};
 use crate::mailing::Field;
@@ -56,8 +54,8 @@ pub(super) struct SheetShape {
     /// That of a text file.
     pub separator: Option<u8>,
     pub header: Option<HeaderPlace>,
-    /// Where it had its reasons, if it was given back before.
-    pub reasons: Option<ReasonColumn>,
+    /// The column that had its reasons, if it was given back before.
+    pub reasons: Option<usize>,
     pub rows: u64,
     /// The columns up to the last cell with text.
     pub width: usize,
@@ -68,25 +66,6 @@ pub(super) struct SheetShape {
 pub(super) struct HeaderPlace {
     pub line: u32,
     pub width: usize,
-}
-
-impl HeaderPlace {
-    /// Where the columns could not be told, it is the first row with the most known headers.
-    pub fn of(found: Option<&HeaderRow>, sample: &[SampleRow]) -> Option<Self> {
-        let score = |row: &&SampleRow| {
-            let titles: Vec<String> = row.cells.iter().map(Cell::plain).collect();
-            header_score(titles.iter().map(String::as_str))
-        };
-        let row = match found {
-            Some(header) => &sample[header.index?],
-            None => sample.iter().rev().max_by_key(score)?,
-        };
-
-        Some(Self {
-            line: row.line,
-            width: row.cells.len(),
-        })
-    }
 }
 
 pub(super) struct CopiedRow {

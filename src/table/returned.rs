@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::cell::Cell;
-use super::columns::{Columns, SampleRow};
+use super::columns::{Columns, HeaderRow, SampleRow, header_score};
+use super::copy::HeaderPlace;
 use crate::finding::{Finding, kind};
 
 /// Heads the column of reasons. Users keep such files, so it must be known for good.
@@ -56,6 +57,28 @@ impl ReasonColumn {
             later.find(|&(column, cell)| !cell.is_empty() && !columns.has_header(column))?;
         Some(Finding::of(&kind::CELL_AFTER_REASON).quoting(&surplus.plain()))
     }
+}
+
+/// The row that gets the title of the reasons. Where the columns could not be told, it is the first
+/// with the most known headers.
+pub(super) fn header_place(found: Option<&HeaderRow>, sample: &[SampleRow]) -> Option<HeaderPlace> {
+    let score = |row: &&SampleRow| {
+        let titles: Vec<String> = row.cells.iter().map(Cell::plain).collect();
+        header_score(titles.iter().map(String::as_str))
+    };
+    let row = match found {
+        Some(header) => &sample[header.index?],
+        None => sample
+            .iter()
+            .rev()
+            .max_by_key(score)
+            .filter(|row| score(row) > 0)?,
+    };
+
+    Some(HeaderPlace {
+        line: row.line,
+        width: row.cells.len(),
+    })
 }
 
 /// Whether these are the first rows of mailid's own list of findings.

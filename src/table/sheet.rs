@@ -3,10 +3,10 @@
 
 use super::cell::Cell;
 use super::columns::{HeaderRow, SampleRow, find_header};
-use super::copy::{Copier, HeaderPlace, SheetShape};
+use super::copy::{Copier, SheetShape};
 use super::list::AddressList;
 use super::options::TableOptions;
-use super::returned::{ReasonColumn, lists_findings};
+use super::returned::{ReasonColumn, header_place, lists_findings};
 use super::row::Row;
 use crate::exchange::Reading;
 use crate::finding::{Error, Finding, Result, kind};
@@ -193,8 +193,8 @@ impl<'a> ListSheet<'a> {
         let copier = self.copier.insert(Copier::new(SheetShape {
             file: self.file.clone(),
             separator: self.separator,
-            header: HeaderPlace::of(header, sample),
-            reasons: self.reasons,
+            header: header_place(header, sample),
+            reasons: self.reasons.map(|reasons| reasons.0),
             ..SheetShape::default()
         })?);
 

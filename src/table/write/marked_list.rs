@@ -73,7 +73,7 @@ impl MarkedList<'_> {
     pub fn reason_column(&self) -> usize {
         let shape = &self.copy.shape;
         match (shape.reasons, shape.header) {
-            (Some(reasons), _) => reasons.0,
+            (Some(column), _) => column,
             (None, Some(header)) if shape.separator.is_some() => header.width,
             (None, _) => shape.width,
         }
