@@ -249,7 +249,11 @@ impl Search<'_> {
         let streets = self.best(|column| {
             let [named, numbered] =
                 [Look::Street, Look::Numbered].map(|look| column.values.share(look));
-            if named > 0.5 || numbered > 0.5 {
+            let next = self.columns.get(column.index + 1);
+            let has_numbers_after =
+                next.is_some_and(|next| next.is(|role| role == Role::HOUSE_NUMBER));
+
+            if named > 0.5 || numbered > 0.5 || (named > 0.25 && has_numbers_after) {
                 named + numbered
             } else {
                 0.0

@@ -145,7 +145,9 @@ impl Report<'_> {
             };
             let values = &column.values;
             !self.found.is_read(column.index)
-                && (values.mostly(has_its_form) || values.mostly(Look::Numbered))
+                && (values.mostly(has_its_form)
+                    || values.count(Look::Street) > 0
+                    || values.mostly(Look::Numbered))
         };
         let candidates: Vec<usize> = self
             .columns

@@ -249,13 +249,13 @@ impl Values {
 
     /// Whether the rows count up by one, as no street's houses do.
     pub fn count_up(&self) -> bool {
-        let numbers: Option<Vec<u64>> = self.texts().map(|text| text.parse().ok()).collect();
-        numbers.is_some_and(|numbers| {
-            numbers.len() > 1
-                && numbers
-                    .array_windows()
-                    .all(|&[a, b]| b.checked_sub(a) == Some(1))
-        })
+        // A total or a footnote may stand among them.
+        let numbers: Vec<u64> = self.texts().filter_map(|text| text.parse().ok()).collect();
+        let is_next = |&[a, b]: &[u64; 2]| b.checked_sub(a) == Some(1);
+
+        numbers.len() > 1
+            && 2 * numbers.len() > self.filled()
+            && numbers.array_windows().all(is_next)
     }
 
     /// The share of rows in which this is the municipality of that row's postcode.

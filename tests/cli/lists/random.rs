@@ -328,10 +328,7 @@ fn each_address_prints_whole_or_is_reported() {
             printed_whole.set(printed_whole.get() + 1);
         } else {
             let is_reported = mailed.run.code == 1 || mailed.has_warning();
-            println!("{}\n{printed:#?}\n{}", list.text, mailed.run.stderr);
-            if !is_reported {
-                println!("SILENT");
-            }
+            prop_assert!(is_reported, "{}\n{printed:#?}", list.text);
         }
         Ok(())
     });
