@@ -104,7 +104,7 @@ impl<'a> Chunks<'a> {
     }
 
     /// Cuts at tags instead of lines, and heeds the encoding that the XML declares.
-    pub(super) fn treat_as_xml(&mut self, declared_encoding: Option<&'static Encoding>) {
+    pub(crate) fn treat_as_xml(&mut self, declared_encoding: Option<&'static Encoding>) {
         self.cut = cuts::before_last_start_tag;
         self.declared_encoding = declared_encoding;
     }

@@ -36,6 +36,12 @@ pub(super) struct AddressList {
     packed: String,
 }
 
+/// Where on its sheet a list is.
+pub(super) struct ListExtent {
+    pub header_line: Option<u32>,
+    pub read_columns: Vec<usize>,
+}
+
 impl AddressList {
     /// `separator` is that of a text file. The rows of `sample` are still to be taken.
     pub fn new(
@@ -71,6 +77,13 @@ impl AddressList {
 
     pub fn has_header(&self) -> bool {
         self.header_line.is_some()
+    }
+
+    pub fn extent(&self) -> ListExtent {
+        ListExtent {
+            header_line: self.header_line,
+            read_columns: self.columns.sources().map(|source| source.column).collect(),
+        }
     }
 
     pub fn has_addresses(&self) -> bool {

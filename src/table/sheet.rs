@@ -3,7 +3,7 @@
 
 use super::cell::Cell;
 use super::columns::{SampleRow, find_header};
-use super::list::AddressList;
+use super::list::{AddressList, ListExtent};
 use super::options::TableOptions;
 use super::row::Row;
 use crate::exchange::Reading;
@@ -51,6 +51,8 @@ pub(super) struct ReadSheet {
     /// Those that are not empty.
     pub rows: u64,
     pub reading: Result<Reading>,
+    /// `None` if its columns are not known.
+    pub extent: Option<ListExtent>,
 }
 
 impl<'a> ListSheet<'a> {
@@ -106,6 +108,10 @@ impl<'a> ListSheet<'a> {
     pub fn finish(mut self) -> Result<ReadSheet> {
         self.end_sampling()?;
 
+        let extent = match &self.stage {
+            Stage::Reading(list) => Some(list.extent()),
+            _ => None,
+        };
         let (content, reading) = match self.stage {
             Stage::Reading(list) if !list.has_addresses() => {
                 (SheetContent::HeaderAlone, list.finish())
@@ -124,6 +130,7 @@ impl<'a> ListSheet<'a> {
             content,
             rows: self.rows,
             reading,
+            extent,
         })
     }
 
