@@ -46,7 +46,7 @@
 //! | `pdf-input` | `PrintJob::letters`, a template's artwork, PNG proofs |
 //! | `pictures` | GIF, TIFF and WebP in a template |
 //! | `verify` | `VerifyJob` |
-//! | `workbooks` | XLSX and XLS lists, XLSX requests |
+//! | `workbooks` | lists in XLSX, XLSB, XLS and ODS; XLSX requests |
 
 // The core has helpers and re-exports that only some features use. The full build stays strict.
 #![cfg_attr(

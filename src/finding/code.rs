@@ -87,6 +87,8 @@ codes! {
         CellError = "cell-error",
         /// A cell shows one text and holds another, so it is unclear which is meant.
         CellFormat = "cell-format",
+        /// One cell spans several rows of the list.
+        CellMerged = "cell-merged",
         /// It is unclear what a column of the list holds.
         ColumnAmbiguous = "column-ambiguous",
         /// The values have decided what a column is, without its header or against it.
@@ -121,7 +123,7 @@ codes! {
         Workbook = "workbook",
         /// More than one worksheet could be the list.
         WorksheetAmbiguous = "worksheet-ambiguous",
-        /// A worksheet that may hold addresses is not printed.
+        /// A worksheet that is not empty is not printed.
         WorksheetUnread = "worksheet-unread",
     }
     "Addresses" {

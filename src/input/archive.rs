@@ -1,20 +1,25 @@
-//! ZIP files: one zipped document, or an XLSX workbook.
+//! ZIP files: one zipped document, or the parts of a workbook.
 
+use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, Read};
 
 use zip::ZipArchive;
+use zip::read::{ZipFile, ZipReadOptions};
 use zip::result::ZipError;
 
-use crate::exchange::chunks::read_error;
 use crate::exchange::text::Bytes;
 use crate::finding::{Finding, IoContext, Result, kind};
 use crate::support::limits;
+use crate::table::Parts;
 
 /// macOS adds a folder of its own to every archive.
 const MACOS_FOLDER: &str = "__MACOSX/";
-/// The part that every XLSX workbook has.
-const WORKBOOK_PART: &str = "xl/workbook.xml";
+/// An XLSX or XLSB workbook has at least one of these.
+const OFFICE_PARTS: [&str; 3] = ["_rels/.rels", "xl/workbook.xml", "xl/workbook.bin"];
+const OPEN_DOCUMENT_PARTS: [&str; 2] = ["mimetype", "meta-inf/manifest.xml"];
+/// Perhaps within a folder: since 2013, in that year, and before.
+const APPLE_PARTS: [&str; 3] = ["index/document.iwa", "index.zip", "quicklook/thumbnail.jpg"];
 /// How many members a message names.
 const MEMBERS_SHOWN: usize = 5;
 
@@ -23,6 +28,16 @@ pub(super) struct Archive<'a> {
     file: &'a str,
     zip: ZipArchive<File>,
     members: Vec<Member>,
+    /// Places in `members`, by [`part_name`].
+    parts: HashMap<String, usize>,
+}
+
+pub(super) enum ArchiveContent {
+    /// Of Microsoft Office.
+    OfficePackage,
+    OpenDocument,
+    AppleDocument,
+    Files,
 }
 
 /// A file in an archive.
@@ -39,7 +54,15 @@ impl<'a> Archive<'a> {
         let mut zip = ZipArchive::new(source).map_err(|error| damaged(file, error))?;
         let members = members_of(&mut zip).map_err(|error| damaged(file, error))?;
 
-        let archive = Self { file, zip, members };
+        let names = members.iter().map(|member| part_name(&member.name));
+        let parts = names.zip(0..).collect();
+
+        let archive = Self {
+            file,
+            zip,
+            members,
+            parts,
+        };
         archive.check_unzipped_size(zipped_size)?;
         Ok(archive)
     }
@@ -60,29 +83,25 @@ impl<'a> Archive<'a> {
         Ok(())
     }
 
-    pub fn is_workbook(&self) -> bool {
-        let mut names = self.members.iter().map(|member| &member.name);
-        names.any(|name| name.eq_ignore_ascii_case(WORKBOOK_PART))
+    pub fn content(&self) -> ArchiveContent {
+        let has = |name: &&str| self.parts.contains_key(*name);
+        let is_apples = |name: &String| APPLE_PARTS.iter().any(|part| name.ends_with(part));
+
+        if OFFICE_PARTS.iter().any(has) {
+            ArchiveContent::OfficePackage
+        } else if self.members.len() < 2 {
+            ArchiveContent::Files
+        } else if OPEN_DOCUMENT_PARTS.iter().any(has) {
+            ArchiveContent::OpenDocument
+        } else if self.parts.keys().any(is_apples) {
+            ArchiveContent::AppleDocument
+        } else {
+            ArchiveContent::Files
+        }
     }
 
-    /// The file, for the workbook reader. That reader trusts the sizes that the archive declares,
-    /// so they are proven first.
-    pub fn into_workbook(mut self) -> Result<File> {
-        let file = self.file;
-
-        for member in std::mem::take(&mut self.members) {
-            // Only worksheets are streamed; any other part is held in memory whole.
-            let is_worksheet = member.name.contains("worksheets/");
-            if member.declared_size > limits::WORKBOOK_BYTES && !is_worksheet {
-                let finding =
-                    limits::exceeded(&kind::LARGE_WORKBOOK_PART, limits::WORKBOOK_BYTES, "bytes");
-                return Err(finding.file(file).value(member.name).into());
-            }
-
-            let mut content = self.unzip(&member)?;
-            io::copy(&mut content, &mut io::sink()).map_err(|error| read_error(file, error))?;
-        }
-        Ok(self.zip.into_inner())
+    fn part(&self, name: &str) -> Option<&Member> {
+        self.members.get(*self.parts.get(&part_name(name))?)
     }
 
     pub fn only_member(&self) -> Result<Member> {
@@ -103,7 +122,7 @@ impl<'a> Archive<'a> {
     }
 
     pub fn unzip(&mut self, member: &Member) -> Result<Bytes<'_>> {
-        let content = self.zip.by_index(member.index);
+        let content = entry_at(&mut self.zip, member.index);
         Ok(Box::new(WithinDeclaredSize {
             content: content.map_err(|error| damaged(self.file, error))?,
             bytes_left: member.declared_size,
@@ -111,11 +130,38 @@ impl<'a> Archive<'a> {
     }
 }
 
+impl Parts for Archive<'_> {
+    fn size_of(&self, name: &str) -> Option<u64> {
+        self.part(name).map(|member| member.declared_size)
+    }
+
+    fn open(&mut self, name: &str) -> Result<Option<Bytes<'_>>> {
+        let member = self.part(name).cloned();
+        member.map(|member| self.unzip(&member)).transpose()
+    }
+}
+
+/// Programs differ in the case and the slashes that they write.
+fn part_name(name: &str) -> String {
+    let name = name.trim_start_matches(['/', '\\']);
+    name.replace('\\', "/").to_lowercase()
+}
+
+/// An archive describes each file twice, and some programs give two different times. We go by its
+/// directory, as spreadsheet programs do; the checksum still proves the content.
+fn entry_at(zip: &mut ZipArchive<File>, index: usize) -> Result<ZipFile<'_, File>, ZipError> {
+    let options = ZipReadOptions::new().enforce_header_consistency(false);
+    zip.by_index_with_options(index, options)
+}
+
 fn members_of(zip: &mut ZipArchive<File>) -> Result<Vec<Member>, ZipError> {
+    if zip.has_duplicate_names() {
+        return Err(ZipError::InvalidArchive("two files have one name".into()));
+    }
     let mut members = Vec::new();
 
     for index in 0..zip.len() {
-        let entry = zip.by_index(index)?;
+        let entry = entry_at(zip, index)?;
         let name = String::from_utf8_lossy(entry.name_raw()).into_owned();
         if !entry.is_dir() && !name.starts_with(MACOS_FOLDER) {
             members.push(Member {

@@ -3,12 +3,13 @@
 use std::fs::File;
 use std::io::{self, Read, Seek};
 
-use super::archive::Archive;
+use super::archive::{Archive, ArchiveContent};
+use super::markup::Markup;
 use crate::exchange::chunks::{Chunks, read_error};
 use crate::exchange::read::{Dialect, read_txt, read_xml};
 use crate::exchange::text::Bytes;
 use crate::exchange::{FileContent, Reading};
-use crate::finding::{IoContext, Result};
+use crate::finding::{Finding, IoContext, Result, kind};
 use crate::support::limits;
 use crate::table::{self, TableOptions};
 
@@ -59,9 +60,20 @@ fn read_archive(
     packing: Packing,
     options: &TableOptions,
 ) -> Result<Reading> {
-    if archive.is_workbook() {
-        return table::read_xlsx(file, archive.into_workbook()?, options);
+    match archive.content() {
+        ArchiveContent::OfficePackage => table::read_office_package(file, &mut archive, options),
+        ArchiveContent::OpenDocument => table::read_ods(file, &mut archive, options),
+        ArchiveContent::AppleDocument => Err(Finding::of(&kind::APPLE_DOCUMENT).file(file).into()),
+        ArchiveContent::Files => read_only_member(file, archive, packing, options),
     }
+}
+
+fn read_only_member(
+    file: &str,
+    mut archive: Archive<'_>,
+    packing: Packing,
+    options: &TableOptions,
+) -> Result<Reading> {
     if packing == Packing::Zipped {
         return Err(archive.not_one_document().into());
     }
@@ -78,12 +90,14 @@ fn read_text(chunks: Chunks<'_>, options: &TableOptions) -> Result<Reading> {
     let head = chunks.head();
     let is_blank = |letter: char| letter.is_whitespace() || letter == BYTE_ORDER_MARK;
 
-    if head.trim_start_matches(is_blank).starts_with('<') {
-        read_xml(chunks)
-    } else if let Some(dialect) = Dialect::of(&head) {
-        read_txt(chunks, dialect)
-    } else {
-        table::read_csv(chunks, options)
+    match Markup::of(head.trim_start_matches(is_blank)) {
+        Some(Markup::FlatWorkbook) => table::read_flat_workbook(chunks, options),
+        Some(Markup::Foreign(kind)) => Err(Finding::of(kind).file(chunks.file).into()),
+        Some(Markup::OtherXml) => read_xml(chunks),
+        None => match Dialect::of(&head) {
+            Some(dialect) => read_txt(chunks, dialect),
+            None => table::read_csv(chunks, options),
+        },
     }
 }
 

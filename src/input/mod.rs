@@ -2,6 +2,7 @@
 
 mod archive;
 mod content;
+mod markup;
 mod read;
 #[cfg(all(test, feature = "workbooks"))]
 mod round_trips;

@@ -23,7 +23,7 @@ pub(crate) const UNZIPPED_BYTES: u64 = 8 << 30;
 /// Mailing files shrink at most 50-fold; applies past [`FREELY_UNZIPPED_BYTES`].
 pub(crate) const ZIP_RATIO: u64 = 200;
 pub(crate) const FREELY_UNZIPPED_BYTES: u64 = 32 << 20;
-/// An XLS file and the string table of an XLSX file are held in memory whole.
+/// An XLS file and the string table of an XLSX or XLSB file are held in memory whole.
 pub(crate) const WORKBOOK_BYTES: u64 = 512 << 20;
 
 /// The finding for input past a limit; `unit` names what is counted.

@@ -33,5 +33,7 @@ pub(crate) use aft::column_name;
 pub(crate) use cell::is_read_unchanged;
 pub use options::TableOptions;
 pub(crate) use row_reader::is_taken_for_country_code;
-pub(crate) use source::{read_csv, read_xls, read_xlsx};
+pub(crate) use source::{
+    Parts, read_csv, read_flat_workbook, read_ods, read_office_package, read_xls,
+};
 pub(crate) use write::{write_csv, write_xlsx};

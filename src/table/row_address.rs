@@ -6,8 +6,6 @@ use crate::finding::{Finding, kind};
 use crate::mailing::Field;
 use crate::support::text::fold;
 
-
-
 pub(super) struct RowAddress<'a> {
     pub columns: &'a AddressColumns,
     /// Another that the row has too, and that is not the same.

@@ -21,3 +21,5 @@ mod send;
 mod support;
 mod transfer;
 mod watch;
+mod workbook_files;
+mod workbooks;

@@ -23,6 +23,7 @@ limits! {
     UNZIPS_TOO_LARGE: "the file unzips to too much";
     LARGE_WORKBOOK_PART: "a part of the workbook is too large";
     LARGE_WORKBOOK: "the workbook is too large";
+    LONG_WORKSHEET_ROW: "a row of the worksheet is too long";
     LONG_LINE: "a line or XML tag is too long";
     TOO_MANY_RECORDS: "too many actions, contacts and references";
     LONG_REPLY: "a reply is too long";

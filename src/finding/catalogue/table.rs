@@ -19,14 +19,42 @@ kinds! {
 
     // Workbooks.
     UNREADABLE_WORKBOOK: Error, Workbook,
-        "the workbook is damaged or has a password",
-        remedy: "open it in a spreadsheet program and save it as XLSX, without a password";
+        "the workbook is damaged",
+        remedy: "open it in a spreadsheet program and save it as XLSX";
+    PROTECTED_WORKBOOK: Error, Workbook,
+        "the file is protected with a password",
+        remedy: "open it with the password, and save a copy as XLSX without one";
     SEVERAL_WORKSHEETS: Error, WorksheetAmbiguous,
         "several worksheets hold addresses",
         remedy: "choose one with --worksheet NAME";
     UNREAD_WORKSHEET: Warning, WorksheetUnread,
-        "another worksheet has address headers, and is not read",
+        "another worksheet looks like addresses, and is not read",
         remedy: "to read it, give --worksheet NAME";
+    OTHER_WORKSHEET: Note, WorksheetUnread,
+        "another worksheet is not read";
+    HIDDEN_WORKSHEET: Note, WorksheetUnread,
+        "a hidden worksheet is not read",
+        remedy: "to read it, give --worksheet NAME";
+    MERGED_ROWS: Warning, CellMerged,
+        "a cell is merged over several rows, and is read for each of them",
+        remedy: "if those rows are one address, put it in one row";
+    TEXT_UNDER_MERGED_CELL: Warning, CellMerged,
+        "a merged cell hides other text, which is read in its place",
+        remedy: "unmerge the cells, and see which text is right";
+
+    // Files that are sent in place of a workbook.
+    WEB_PAGE: Error, UnknownFormat,
+        "the file is a web page (HTML), whatever its name says",
+        remedy: "if it shows the list, open it in Excel or LibreOffice and save it as Excel Workbook (XLSX)";
+    APPLE_DOCUMENT: Error, UnknownFormat,
+        "the file is a document of Apple Numbers or Pages",
+        remedy: "open it in Numbers, or at icloud.com, and export it to Excel (XLSX)";
+    TEXT_DOCUMENT: Error, UnknownFormat,
+        "the file is a document of Word or another word processor",
+        remedy: "copy its addresses into a spreadsheet, one in each row, and save that as XLSX";
+    OTHER_OFFICE_DOCUMENT: Error, UnknownFormat,
+        "the file is a presentation, a message or another office document without worksheets",
+        remedy: "take the list out of it, and save that as XLSX";
 
     // The header, and what each column is.
     NO_HEADER_ROW: Error, UnknownFormat,

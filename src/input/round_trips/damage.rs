@@ -1,26 +1,16 @@
 //! A damaged file is read or refused, and never makes our code panic.
 
-use std::io::{Cursor, Read, Write};
 use std::sync::LazyLock;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::panics;
 use super::samples::{Sample, numbered, read, samples, seeded};
-use super::saving::{savings, txt, xlsx, xml};
+use super::saving::{rows, savings, txt, xlsx, xml};
+use super::workbooks::{self, Part, unzipped, zipped};
 use crate::finding::Error;
-
-const WORKSHEET: &str = "xl/worksheets/sheet1.xml";
-const STRINGS: &str = "xl/sharedStrings.xml";
-const OTHER_PARTS: [&str; 3] = [
-    "xl/styles.xml",
-    "xl/workbook.xml",
-    "xl/_rels/workbook.xml.rels",
-];
 
 /// Numbers, cell references and cell types, at and past their limits.
 const ODD_VALUES: [&str; 16] = [
@@ -42,15 +32,36 @@ const ODD_VALUES: [&str; 16] = [
     "e",
 ];
 
-/// One file of a workbook's ZIP.
-#[derive(Clone)]
-struct Part {
-    name: String,
-    xml: Vec<u8>,
-}
-
 /// Made once, since writing a workbook takes far longer than reading it.
-static WORKBOOK: LazyLock<Vec<Part>> = LazyLock::new(|| unzipped(&xlsx(&workbook_items())));
+static WORKBOOKS: LazyLock<Vec<Vec<Part>>> = LazyLock::new(|| {
+    let rows = rows(&workbook_items());
+    let mut xlsx = unzipped(&xlsx(&workbook_items()));
+    xlsx.retain(|part| !part.name.contains("theme") && !part.name.contains("docProps"));
+
+    vec![
+        xlsx,
+        workbooks::xlsb(&rows),
+        workbooks::ods(&rows),
+        vec![Part::new("flat", workbooks::flat_ods(&rows))],
+        vec![Part::new("2003", workbooks::excel_2003(&rows))],
+    ]
+});
+
+/// As LibreOffice saves formats, merged cells, hidden rows and several worksheets.
+static RICH_WORKBOOKS: LazyLock<Vec<Vec<Part>>> = LazyLock::new(|| {
+    let mut xlsx = unzipped(include_bytes!("../../../tests/fixtures/members.xlsx"));
+    let is_read = |name: &str| {
+        ["rels", "sheet", "workbook", "styles", "Strings"]
+            .iter()
+            .any(|word| name.contains(word))
+    };
+    xlsx.retain(|part| is_read(&part.name));
+    let mut ods = unzipped(include_bytes!("../../../tests/fixtures/members.ods"));
+    ods.retain(|part| ["mimetype", "content.xml"].contains(&part.name.as_str()));
+    let xls = include_bytes!("../../../tests/fixtures/members.xls");
+
+    vec![xlsx, ods, vec![Part::new("xls", xls)]]
+});
 
 fn workbook_items() -> Vec<Sample> {
     let addresses = [
@@ -58,32 +69,6 @@ fn workbook_items() -> Vec<Sample> {
         ["Lefèvre", "L’Œuf <SA>", "Rue du Test", "Liège"],
     ];
     numbered(&addresses.map(|texts| texts.map(String::from)), 3)
-}
-
-fn unzipped(workbook: &[u8]) -> Vec<Part> {
-    let mut zip = ZipArchive::new(Cursor::new(workbook)).unwrap();
-    let mut parts = Vec::new();
-
-    for index in 0..zip.len() {
-        let mut entry = zip.by_index(index).unwrap();
-        let name = String::from_utf8(entry.name_raw().into()).unwrap();
-        let mut xml = Vec::new();
-        entry.read_to_end(&mut xml).unwrap();
-        parts.push(Part { name, xml });
-    }
-    parts
-}
-
-/// With checksums that fit, so that damage to a part gets as far as the workbook reader.
-fn zipped(parts: &[Part]) -> Vec<u8> {
-    let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-
-    for part in parts {
-        zip.start_file(&part.name, options).unwrap();
-        zip.write_all(&part.xml).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -99,7 +84,12 @@ impl Damage {
         match self {
             Self::Byte(at, byte) => *at.get_mut(bytes) = byte,
             Self::Value(which, value) => {
-                let start = *which.get(&value_starts(bytes));
+                let starts = value_starts(bytes);
+                if starts.is_empty() {
+                    return Self::Byte(which, u8::MAX).apply(bytes);
+                }
+
+                let start = *which.get(&starts);
                 let old = bytes[start..]
                     .iter()
                     .take_while(|byte| !b"\"<".contains(byte));
@@ -130,8 +120,18 @@ fn xml_damage() -> impl Strategy<Value = Damage> {
     ]
 }
 
-fn part_names() -> impl Strategy<Value = &'static str> {
-    prop_oneof![4 => Just(WORKSHEET), 2 => Just(STRINGS), 1 => select(&OTHER_PARTS[..])]
+/// The larger parts get more of the damage.
+fn damaged(mut parts: Vec<Part>, damages: Vec<(Index, Damage)>) -> Vec<u8> {
+    let weight = |part: &Part| part.bytes.len().isqrt();
+    let places = parts.iter().enumerate();
+    let places: Vec<usize> = places
+        .flat_map(|(place, part)| vec![place; weight(part)])
+        .collect();
+
+    for (which, damage) in damages {
+        damage.apply(&mut parts[*which.get(&places)].bytes);
+    }
+    zipped(&parts)
 }
 
 fn check_read_or_refused(file: &[u8]) -> Result<(), TestCaseError> {
@@ -140,17 +140,24 @@ fn check_read_or_refused(file: &[u8]) -> Result<(), TestCaseError> {
     for place in panic_places {
         prop_assert!(!panics::is_ours(&place), "a panic at {}", place);
     }
-    prop_assert!(
-        matches!(result, Ok(_) | Err(Error::Invalid(_))),
-        "{:?}",
-        result
-    );
+    let is_answer = match &result {
+        Ok(_) | Err(Error::Invalid(_)) => true,
+        // The damage has hidden every worksheet.
+        Err(Error::Usage(message)) => message.contains("--worksheet"),
+        Err(_) => false,
+    };
+    prop_assert!(is_answer, "{:?}", result);
     Ok(())
 }
 
 #[test]
 fn a_workbook_whose_parts_are_undamaged_reads_whole() {
-    assert_eq!(read(&[&zipped(&WORKBOOK)]).unwrap(), workbook_items());
+    for parts in WORKBOOKS.iter() {
+        assert_eq!(read(&[&zipped(parts)]).unwrap(), workbook_items());
+    }
+    for parts in RICH_WORKBOOKS.iter() {
+        assert_eq!(read(&[&zipped(parts)]).unwrap().len(), 4);
+    }
 }
 
 proptest! {
@@ -184,17 +191,33 @@ proptest! {
 
         check_read_or_refused(&file)?;
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(800))]
 
     #[test]
     fn damage_inside_a_workbook_is_the_files_fault_and_never_our_panic(
-        damages in vec((part_names(), xml_damage()), 1..4),
+        which: Index,
+        damages in vec((any::<Index>(), xml_damage()), 1..4),
     ) {
-        let mut parts = WORKBOOK.clone();
-        for (name, damage) in damages {
-            let part = parts.iter_mut().find(|part| part.name == name).unwrap();
-            damage.apply(&mut part.xml);
-        }
+        let all: Vec<&Vec<Part>> = WORKBOOKS.iter().chain(RICH_WORKBOOKS.iter()).collect();
+        check_read_or_refused(&damaged(which.get(&all).to_vec(), damages))?;
+    }
 
-        check_read_or_refused(&zipped(&parts))?;
+    #[test]
+    fn a_workbook_with_a_part_cut_off_never_reads_as_a_shorter_list(
+        which: Index,
+        part: Index,
+        cut: Index,
+    ) {
+        let mut parts = which.get(&WORKBOOKS).clone();
+        let bytes = &mut part.get_mut(&mut parts).bytes;
+        bytes.truncate(cut.index(bytes.len()));
+
+        match read(&[&zipped(&parts)]) {
+            Ok(read) => prop_assert_eq!(read, workbook_items()),
+            Err(error) => prop_assert!(matches!(error, Error::Invalid(_))),
+        }
     }
 }

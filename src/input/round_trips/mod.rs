@@ -5,3 +5,4 @@ mod intact;
 mod panics;
 mod samples;
 mod saving;
+mod workbooks;

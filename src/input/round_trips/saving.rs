@@ -9,6 +9,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::samples::Sample;
+use super::workbooks;
 
 /// bpost's codes of the [`FIELDS`](super::samples::FIELDS).
 const CODES: [u8; 4] = [4, 6, 9, 16];
@@ -29,6 +30,10 @@ pub(super) enum FileType {
     Txt,
     Csv { separator: u8 },
     Xlsx,
+    Xlsb,
+    Ods,
+    FlatOds,
+    Excel2003,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +61,7 @@ pub(super) fn savings() -> impl Strategy<Value = Saving> {
         3 => Just(FileType::Txt),
         4 => select(&b"|;,\t"[..]).prop_map(|separator| FileType::Csv { separator }),
         1 => Just(FileType::Xlsx),
+        3 => select(vec![FileType::Xlsb, FileType::Ods, FileType::FlatOds, FileType::Excel2003]),
     ];
     let encoding = select(vec![
         TextEncoding::Utf8,
@@ -83,6 +89,10 @@ impl Saving {
             FileType::Txt => self.save_text(&txt(samples)),
             FileType::Csv { separator } => self.save_text(&csv(samples, separator)),
             FileType::Xlsx => xlsx(samples),
+            FileType::Xlsb => workbooks::zipped(&workbooks::xlsb(&rows(samples))),
+            FileType::Ods => workbooks::zipped(&workbooks::ods(&rows(samples))),
+            FileType::FlatOds => self.save_text(&workbooks::flat_ods(&rows(samples))),
+            FileType::Excel2003 => self.save_text(&workbooks::excel_2003(&rows(samples))),
         }
     }
 
@@ -164,7 +174,7 @@ pub(super) fn xlsx(samples: &[Sample]) -> Vec<u8> {
     book.save_to_buffer().unwrap()
 }
 
-fn rows(samples: &[Sample]) -> Vec<Vec<String>> {
+pub(super) fn rows(samples: &[Sample]) -> Vec<Vec<String>> {
     let mut rows = vec![HEADERS.map(String::from).to_vec()];
 
     for Sample { seq, number, texts } in samples {

@@ -49,7 +49,7 @@ impl Cell<'_> {
         match self {
             Self::Empty => Cell::Empty,
             Self::Text(text) => Cell::Text(text.to_string().into()),
-            Self::Number(number, format) => Cell::Number(*number, *format),
+            Self::Number(number, format) => Cell::Number(*number, format.clone()),
             Self::Date(text) => Cell::Date(text.clone()),
             Self::Error(text) => Cell::Error(text.clone()),
             Self::Boolean(value) => Cell::Boolean(*value),
@@ -69,6 +69,7 @@ impl Cell<'_> {
             Self::Number(number, NumberFormat::Padded(digits)) => {
                 let _ = write!(out, "{number:0digits$}");
             }
+            Self::Number(_, NumberFormat::Dressed(text)) => push_tidy(out, text),
             Self::Number(number, _) => {
                 let _ = write!(out, "{number}");
             }

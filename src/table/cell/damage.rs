@@ -18,11 +18,11 @@ const MONTHS: &str = "jan janv feb févr fevr mar mars mrt mär mrz apr avr may 
 
 /// What has happened to `cell`, which reads as `text` in the column of `field`.
 pub(super) fn damage(cell: &Cell<'_>, field: Field, text: &str) -> Option<&'static Kind> {
-    if let Cell::Number(number, format) = *cell {
+    if let Cell::Number(number, format) = cell {
         if number.abs() >= EXACT_BELOW {
             return Some(&kind::CELL_ROUNDED);
         }
-        if !format.keeps(number) {
+        if !format.keeps(*number) {
             return Some(&kind::CELL_SHOWN_OTHERWISE);
         }
     }

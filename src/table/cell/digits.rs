@@ -24,6 +24,14 @@ pub(super) fn is_numeric(field: Field) -> bool {
     )
 }
 
+/// Whether `field` is a number, however a cell shows it. The others are printed as text.
+pub(super) fn is_counted(field: Field) -> bool {
+    matches!(
+        field,
+        Field::Seq | Field::Number | Field::PlaceInRound | Field::PrintOrder
+    )
+}
+
 pub(super) fn all_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

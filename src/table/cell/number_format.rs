@@ -1,48 +1,85 @@
-//! How a cell's number format shows its value, as `00000` does the French postcode 01000.
+//! How a cell shows its number, as the format `00000` does the French postcode 01000.
 
-/// Bounds the text that a format can make of a number.
-const MOST_DIGITS: usize = 32;
+use super::digits::{all_digits, is_scientific, ungrouped};
+use crate::support::limits;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::table) enum NumberFormat {
     /// Shows the number as it is.
     #[default]
     General,
     /// Shows a whole number of at least this many digits.
     Padded(usize),
-    Decimals(usize),
-    /// Such as a fraction.
-    Other,
+    /// Shows an amount: in thousands, with decimals or a currency, or as a fraction. A whole number
+    /// is still the same one.
+    Amount,
+    /// Shows this text, such as `00-950` or `12A`.
+    Dressed(Box<str>),
+    /// Shows something else than the number, and we cannot say what.
+    Unknown,
 }
 
 impl NumberFormat {
-    /// Reads a format code, such as `0.00`.
-    pub fn read(code: &[u8]) -> Self {
-        // The part before the first semicolon is for positive numbers.
-        let code = code.split(|&byte| byte == b';').next().unwrap_or_default();
+    /// The format of a cell that holds `number` and shows `text`.
+    pub fn showing(number: f64, text: &str) -> Self {
+        let text = text.trim();
+        if text.is_empty() || text.len() > limits::FIELD_BYTES {
+            return Self::Unknown;
+        }
+        if all_digits(text) && text.parse() == Ok(number) {
+            return Self::Padded(text.len());
+        }
 
-        if code.is_empty() || code == b"@" || code.eq_ignore_ascii_case(b"general") {
+        let own = number.to_string();
+        if text.replace(',', ".") == own {
             Self::General
-        } else if code.len() <= MOST_DIGITS && code.iter().all(|byte| b"0#".contains(byte)) {
-            Self::Padded(code.iter().skip_while(|&&byte| byte == b'#').count())
-        } else if let Some(decimals) = code.strip_prefix(b"0.")
-            && decimals.iter().all(|&byte| byte == b'0')
-        {
-            Self::Decimals(decimals.len().min(MOST_DIGITS))
+        } else if number.fract() != 0.0 || is_amount(text, &own) {
+            Self::Amount
         } else {
-            Self::Other
+            Self::Dressed(text.into())
         }
     }
 
-    /// Whether `number` is whole, or is shown with just the decimals that it has.
-    pub(super) fn keeps(self, number: f64) -> bool {
-        if number.fract() == 0.0 {
-            return true;
-        }
+    /// Whether `text` is no more than what stands around an amount.
+    pub fn is_trimming(text: &str) -> bool {
+        without_trimmings(text).is_empty()
+    }
+
+    /// How much text it adds to a cell.
+    pub fn text_bytes(&self) -> usize {
         match self {
-            Self::General => true,
-            Self::Decimals(count) => format!("{number:.count$}") == number.to_string(),
-            Self::Padded(_) | Self::Other => false,
+            Self::Padded(digits) => *digits,
+            Self::Dressed(text) => text.len(),
+            Self::General | Self::Amount | Self::Unknown => 0,
         }
     }
+
+    /// Whether the text that we make of `number` says what the cell shows.
+    pub(super) fn keeps(&self, number: f64) -> bool {
+        match self {
+            Self::General | Self::Dressed(_) => true,
+            Self::Padded(_) | Self::Amount => number.fract() == 0.0,
+            Self::Unknown => false,
+        }
+    }
+}
+
+fn without_trimmings(text: &str) -> &str {
+    let is_trimming = |letter: char| letter.is_whitespace() || "€$£".contains(letter);
+    let text = text.trim_matches(is_trimming);
+    let text = text.trim_start_matches("EUR").trim_end_matches("EUR");
+    text.trim()
+}
+
+/// Whether `text` is the whole number with these `digits`, as in `€ 9.000,00` or `9,00E+03`.
+fn is_amount(text: &str, digits: &str) -> bool {
+    let text = without_trimmings(text).replace(char::is_whitespace, " ");
+    let is_the_number = |text: &str| text == digits || ungrouped(text).as_deref() == Some(digits);
+    let before_decimals = text.trim_end_matches('0').strip_suffix(['.', ',']);
+
+    // A column that is too narrow shows hashes.
+    is_the_number(&text)
+        || before_decimals.is_some_and(is_the_number)
+        || is_scientific(&text)
+        || text.starts_with("###")
 }

@@ -2,7 +2,8 @@
 
 use super::content::Cell;
 use super::damage::damage;
-use super::digits::{is_numeric, undressed};
+use super::digits::{is_counted, is_numeric, undressed};
+use super::number_format::NumberFormat;
 use crate::finding::{Finding, kind};
 use crate::mailing::Field;
 use crate::support::limits;
@@ -11,6 +12,12 @@ impl Cell<'_> {
     /// Sets `out` to the text of this cell as `field`, undoing what can be undone. With a finding,
     /// even a warning, it has no text as that field.
     pub fn read(&self, field: Field, out: &mut String) -> Result<(), Finding> {
+        if let Self::Number(number, NumberFormat::Dressed(_) | NumberFormat::Unknown) = self
+            && is_counted(field)
+        {
+            return Cell::Number(*number, NumberFormat::Amount).read(field, out);
+        }
+
         out.clear();
         self.push_plain(out);
         if out.is_empty() {
@@ -84,7 +91,6 @@ fn priority(word: &str) -> Option<&'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::table::cell::number_format::NumberFormat;
 
     fn read(cell: Cell<'_>, field: Field) -> Result<String, String> {
         let mut out = String::new();
@@ -144,7 +150,7 @@ mod tests {
     fn leading_zeros_stay_and_decimal_zeros_go() {
         assert_eq!(
             read(
-                Cell::Number(1000.0, NumberFormat::read(b"0####;@")),
+                Cell::Number(1000.0, NumberFormat::Padded(5)),
                 Field::Postcode
             )
             .as_deref(),

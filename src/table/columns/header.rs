@@ -37,7 +37,7 @@ pub(super) enum Doubt {
     StreetOrNumber,
     /// "Nr/bus" is a house number, and "N° bte" a box.
     NumberOrBox,
-        /// "Adresse société" is a street, and "Default Address Company" a company.
+    /// "Adresse société" is a street, and "Default Address Company" a company.
     StreetOrCompany,
     /// "Title" may be a job.
     AnyTitle,
@@ -148,7 +148,7 @@ impl Words {
             return Header::Unrelated;
         }
 
-                let may_be_company = self.parts == [Role::COMPANY] && self.has(Sense::Address);
+        let may_be_company = self.parts == [Role::COMPANY] && self.has(Sense::Address);
         self.drop_modifiers();
         let Some(mut claim) = self.claim() else {
             let is_about_a_part = !self.parts.is_empty() || self.has(Sense::Number);
@@ -160,7 +160,7 @@ impl Words {
         };
 
         claim.role = self.numbered(claim.role, &mut claim.qualifier);
-                claim.language = self.language;
+        claim.language = self.language;
         if may_be_company {
             claim.doubt = Some(Doubt::StreetOrCompany);
         }

@@ -177,7 +177,7 @@ pub(in crate::table) struct Values {
 
 impl Values {
     pub fn push(&mut self, cell: &Cell<'_>) {
-                let mut text = cell.plain();
+        let mut text = cell.plain();
         // Of several addresses in one cell, the first shows what the column is.
         if let Some((first, _)) = text.split_once(BETWEEN_ADDRESSES) {
             text = first.trim_end().into();

@@ -30,7 +30,7 @@ fn refine(claim: &mut Claim, values: &Values) {
             *claim = Claim {
                 role: Role::HOUSE_NUMBER,
                 basis: Basis::Words,
-                                ..claim.clone()
+                ..claim.clone()
             };
         }
     }

@@ -2,8 +2,10 @@
 
 mod csv;
 mod csv_text;
+mod parts;
 #[cfg_attr(not(feature = "workbooks"), path = "workbook_absent.rs")]
 mod workbook;
 
 pub(crate) use csv::read_csv;
-pub(crate) use workbook::{read_xls, read_xlsx};
+pub(crate) use parts::Parts;
+pub(crate) use workbook::{read_flat_workbook, read_ods, read_office_package, read_xls};

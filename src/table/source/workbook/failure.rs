@@ -1,17 +1,31 @@
 //! A workbook that cannot be read.
 
 use std::fmt::Display;
+use std::io;
 
-use crate::exchange::Reading;
-use crate::finding::{Error, Finding, Result, kind};
-use crate::support::contain::contained;
+use crate::finding::{Error, Finding, Kind, kind};
+use crate::support::limits;
 
 pub(super) fn unreadable(file: &str, reason: impl Display) -> Error {
     let finding = Finding::of(&kind::UNREADABLE_WORKBOOK);
     finding.file(file).value(reason).into()
 }
 
-/// The workbook reader panics on some damaged files.
-pub(super) fn without_panic(file: &str, read: impl FnOnce() -> Result<Reading>) -> Result<Reading> {
-    contained(read).unwrap_or_else(|| Err(unreadable(file, "its structure is invalid")))
+pub(super) fn refused(file: &str, kind: &'static Kind) -> Error {
+    Finding::of(kind).file(file).into()
+}
+
+/// A failed read is the file's fault, unless the system reports it.
+pub(super) fn read_failed(file: &str, error: &io::Error) -> Error {
+    match error.raw_os_error() {
+        Some(code) => Error::io(
+            format_args!("read {file}"),
+            io::Error::from_raw_os_error(code),
+        ),
+        None => unreadable(file, error),
+    }
+}
+
+pub(super) fn too_long(file: &str) -> Finding {
+    limits::exceeded(&kind::LONG_WORKSHEET_ROW, limits::LINE_BYTES, "bytes").file(file)
 }

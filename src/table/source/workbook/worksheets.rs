@@ -1,115 +1,235 @@
-//! Which worksheet of a workbook is the list.
+//! Which worksheet of a workbook is the list, and an account of the others.
 
 use std::cmp::Reverse;
-use std::fs::File;
-use std::io::BufReader;
 
-use calamine::{SheetType, SheetVisible};
-
+use super::failure::unreadable;
+use super::merges::{Merge, MergedCells};
+use super::rows::SheetRows;
 use crate::exchange::Reading;
-use crate::finding::{Error, Finding, Findings, Result, kind, printable};
+use crate::finding::{Error, Finding, Findings, Kind, Result, counted, kind, printable};
+use crate::support::limits;
 use crate::table::options::TableOptions;
 use crate::table::sheet::{ListSheet, ReadSheet, SheetContent};
 
-/// A worksheet that may be the list, and has been read.
-struct Candidate<'a> {
-    name: &'a str,
-    sheet: ReadSheet,
+/// Each is held until the last has been read.
+const MOST_WORKSHEETS: usize = 10_000;
+
+/// What a workbook says of a worksheet before its cells.
+#[derive(Clone)]
+pub(super) struct Tab {
+    pub name: String,
+    pub is_hidden: bool,
+    /// Whether the workbook is known to have no other, so that messages need not name it.
+    pub is_alone: bool,
 }
 
-/// Reads the worksheet that the user names, or else the only one with addresses. `fill` hands the
-/// rows of the worksheet with a given name to a sheet.
-pub(super) fn read_list<Book: calamine::Reader<BufReader<File>>>(
+/// What the reader of a format hands its worksheets to, in their order.
+pub(super) struct Worksheets<'a> {
+    file: &'a str,
+    options: &'a TableOptions,
+    passed: Vec<Worksheet>,
+    /// In a second reading: the place of the one worksheet that is read, and its merged cells.
+    only: Option<usize>,
+    merged_cells: Option<MergedCells>,
+}
+
+struct Worksheet {
+    tab: Tab,
+    /// Those that are not empty; `None` if they could not be counted.
+    rows: Option<u64>,
+    /// `None` if it was not wanted as the list.
+    read: Option<ReadSheet>,
+    merges: Vec<Merge>,
+}
+
+/// Reads the worksheet that the user names, or else the only one with addresses.
+///
+/// `walk` goes through the workbook. It is called a second time only for a list with cells that
+/// are merged over rows, since Excel tells of those after the last row.
+pub(super) fn read_list(
     file: &str,
-    book: &mut Book,
     options: &TableOptions,
-    fill: impl Fn(&mut Book, &str, &mut ListSheet<'_>) -> Result<()>,
+    mut walk: impl FnMut(&mut Worksheets<'_>) -> Result<()>,
 ) -> Result<Reading> {
-    let mut worksheets = book.sheets_metadata().to_vec();
-    worksheets.retain(|worksheet| worksheet.typ == SheetType::WorkSheet);
+    let mut book = Worksheets::new(file, options);
+    walk(&mut book)?;
 
-    let mut candidates = Vec::new();
-    for worksheet in worksheets
-        .iter()
-        .filter(|worksheet| is_wanted(worksheet, options))
-    {
-        let name = &worksheet.name;
-        let mut sheet = if worksheets.len() > 1 {
-            ListSheet::of_workbook(&format!("{file}, worksheet {name}"), options)
+    let place = book.choose()?;
+    let Worksheet { read, merges, .. } = book.passed.remove(place);
+    let mut list = read.ok_or_else(|| book.no_such_worksheet())?;
+
+    if let Some(merged_cells) = MergedCells::bearing_on(list.extent.take(), merges) {
+        let mut again = Worksheets::new(file, options);
+        (again.only, again.merged_cells) = (Some(place), Some(merged_cells));
+        walk(&mut again)?;
+
+        let worksheet = again.passed.into_iter().nth(place);
+        list = worksheet.and_then(|again| again.read).unwrap_or(list);
+    }
+    with_findings(list.reading, book.account_of_others())
+}
+
+impl<'a> Worksheets<'a> {
+    fn new(file: &'a str, options: &'a TableOptions) -> Self {
+        Self {
+            file,
+            options,
+            passed: Vec::new(),
+            only: None,
+            merged_cells: None,
+        }
+    }
+
+    /// Takes the next worksheet. `fill` gives its cells, if they are asked for.
+    pub fn take(
+        &mut self,
+        tab: &Tab,
+        fill: impl FnOnce(&mut SheetRows<'_>) -> Result<()>,
+    ) -> Result<()> {
+        if self.passed.len() == MOST_WORKSHEETS {
+            let finding = limits::exceeded(&kind::LARGE_WORKBOOK, MOST_WORKSHEETS, "worksheets");
+            return Err(finding.file(self.file).into());
+        }
+
+        let worksheet = if self.only.is_some_and(|place| place != self.passed.len()) {
+            Worksheet::unread(tab, None)
+        } else if self.is_wanted(tab) {
+            self.read(tab, fill)?
         } else {
-            ListSheet::of_workbook(file, options)
+            // A fault in a worksheet that nobody wants is no reason to stop.
+            let mut rows = SheetRows::new(self.file, None);
+            let filled = fill(&mut rows).and_then(|()| rows.end_row());
+            Worksheet::unread(tab, filled.is_ok().then_some(rows.count))
         };
-        fill(book, name, &mut sheet)?;
-        candidates.push(Candidate {
-            name,
-            sheet: sheet.finish()?,
-        });
+        self.passed.push(worksheet);
+        Ok(())
     }
-    refuse_several_lists(file, &candidates)?;
 
-    let remarks = unread_worksheets(file, &candidates);
-    let sheet = likeliest(candidates).ok_or_else(|| no_such_worksheet(file, &worksheets))?;
-    let mut reading = sheet.reading?;
-    reading.findings.merge(remarks);
-    Ok(reading)
-}
+    /// A hidden worksheet is read only if the user names it.
+    fn is_wanted(&self, tab: &Tab) -> bool {
+        match &self.options.worksheet {
+            Some(wanted) => wanted.to_lowercase() == tab.name.to_lowercase(),
+            None => !tab.is_hidden,
+        }
+    }
 
-/// A hidden worksheet is read only if the user names it.
-fn is_wanted(worksheet: &calamine::Sheet, options: &TableOptions) -> bool {
-    match &options.worksheet {
-        Some(wanted) => wanted.to_lowercase() == worksheet.name.to_lowercase(),
-        None => worksheet.visible == SheetVisible::Visible,
+    fn read(
+        &mut self,
+        tab: &Tab,
+        fill: impl FnOnce(&mut SheetRows<'_>) -> Result<()>,
+    ) -> Result<Worksheet> {
+        let name = if tab.is_alone {
+            self.file.to_owned()
+        } else {
+            format!("{}, worksheet {}", self.file, tab.name)
+        };
+        let mut rows = SheetRows::new(&name, Some(ListSheet::of_workbook(&name, self.options)));
+        rows.merged_cells = self.merged_cells.take();
+
+        fill(&mut rows)?;
+        rows.end_row()?;
+
+        let mut read = rows.sheet.map(ListSheet::finish).transpose()?;
+        if let Some(MergedCells { findings, .. }) = rows.merged_cells {
+            read = read.map(|read| ReadSheet {
+                reading: with_findings(read.reading, findings),
+                ..read
+            });
+        }
+        Ok(Worksheet {
+            tab: tab.clone(),
+            rows: read.as_ref().map(|read| read.rows),
+            read,
+            merges: rows.merges,
+        })
+    }
+
+    /// The place of the first of those that are most like a list.
+    fn choose(&self) -> Result<usize> {
+        let likeliest = (self.passed.iter().enumerate())
+            .filter(|(_, worksheet)| worksheet.read.is_some())
+            .min_by_key(|(_, worksheet)| Reverse((worksheet.content(), worksheet.has_rows())));
+        let (place, chosen) = likeliest.ok_or_else(|| self.no_such_worksheet())?;
+
+        let equals: Vec<&str> = (self.passed.iter())
+            .filter(|worksheet| worksheet.content() == chosen.content())
+            .map(|worksheet| worksheet.tab.name.as_str())
+            .collect();
+        if equals.len() > 1 && chosen.content() >= Some(SheetContent::AddressesWithoutHeader) {
+            let finding = Finding::of(&kind::SEVERAL_WORKSHEETS);
+            return Err(finding.file(self.file).value(equals.join(", ")).into());
+        }
+        Ok(place)
+    }
+
+    fn account_of_others(&self) -> Findings {
+        let mut findings = Findings::default();
+
+        for worksheet in self.passed.iter().filter(|other| other.has_rows()) {
+            let size = match worksheet.rows {
+                Some(rows) => counted(rows, "row"),
+                None => "whose rows cannot be counted".into(),
+            };
+            let finding = Finding::of(worksheet.kind_of_omission()).file(self.file);
+            findings.push(finding.value(format_args!("\"{}\", {size}", worksheet.tab.name)));
+        }
+        findings
+    }
+
+    fn no_such_worksheet(&self) -> Error {
+        if self.passed.is_empty() {
+            return unreadable(self.file, "it has no worksheet");
+        }
+
+        let names: Vec<&str> = (self.passed.iter())
+            .map(|worksheet| worksheet.tab.name.as_str())
+            .collect();
+        Error::usage(format!(
+            "{} has no such worksheet; choose --worksheet from: {}",
+            self.file,
+            printable(names.join(", "))
+        ))
     }
 }
 
-fn names_with<'a>(content: SheetContent, candidates: &[Candidate<'a>]) -> Vec<&'a str> {
-    candidates
-        .iter()
-        .filter(|candidate| candidate.sheet.content == content)
-        .map(|candidate| candidate.name)
-        .collect()
-}
-
-fn refuse_several_lists(file: &str, candidates: &[Candidate<'_>]) -> Result<()> {
-    let lists = names_with(SheetContent::Addresses, candidates);
-    if lists.len() > 1 {
-        let finding = Finding::of(&kind::SEVERAL_WORKSHEETS);
-        return Err(finding.file(file).value(lists.join(", ")).into());
+impl Worksheet {
+    fn unread(tab: &Tab, rows: Option<u64>) -> Self {
+        Self {
+            tab: tab.clone(),
+            rows,
+            read: None,
+            merges: Vec::new(),
+        }
     }
-    Ok(())
-}
 
-fn unread_worksheets(file: &str, candidates: &[Candidate<'_>]) -> Findings {
-    let mut findings = Findings::default();
-    for Candidate { name, sheet } in candidates.iter().filter(|other| {
-        other.sheet.content != SheetContent::Addresses
-            && other.sheet.content != SheetContent::Unrecognised
-    }) {
-        findings.push(
-            Finding::of(&kind::UNREAD_WORKSHEET)
-                .file(file)
-                .value(format_args!(
-                    "\"{name}\", {}",
-                    crate::finding::counted(sheet.rows, "row")
-                )),
-        );
+    fn content(&self) -> Option<SheetContent> {
+        self.read.as_ref().map(|read| read.content)
     }
-    findings
+
+    fn has_rows(&self) -> bool {
+        self.rows != Some(0)
+    }
+
+    /// Who hid a worksheet, or named another, has decided already, and gets no warning.
+    fn kind_of_omission(&self) -> &'static Kind {
+        match self.content() {
+            Some(
+                SheetContent::Addresses
+                | SheetContent::AddressesWithoutHeader
+                | SheetContent::UnusableHeader,
+            ) => &kind::UNREAD_WORKSHEET,
+            None if self.tab.is_hidden => &kind::HIDDEN_WORKSHEET,
+            Some(SheetContent::HeaderAlone | SheetContent::Unrecognised) | None => {
+                &kind::OTHER_WORKSHEET
+            }
+        }
+    }
 }
 
-/// The first of those that are most like a list.
-fn likeliest(candidates: Vec<Candidate<'_>>) -> Option<ReadSheet> {
-    let sheets = candidates.into_iter().map(|candidate| candidate.sheet);
-    sheets.min_by_key(|sheet| Reverse(sheet.content))
-}
-
-fn no_such_worksheet(file: &str, worksheets: &[calamine::Sheet]) -> Error {
-    let names: Vec<&str> = worksheets
-        .iter()
-        .map(|worksheet| worksheet.name.as_str())
-        .collect();
-    Error::usage(format!(
-        "{file} has no such worksheet; choose --worksheet from: {}",
-        printable(names.join(", "))
-    ))
+/// A refusal gets them too, as they may say where the list is.
+fn with_findings(mut reading: Result<Reading>, more: Findings) -> Result<Reading> {
+    if let Ok(Reading { findings, .. }) | Err(Error::Invalid(findings)) = &mut reading {
+        findings.merge(more);
+    }
+    reading
 }
