@@ -1,4 +1,4 @@
-//! ZIP, XLS and XLSX files.
+//! ZIP files and workbooks.
 
 #![no_main]
 
@@ -28,7 +28,7 @@ fn workbook(worksheet: &[u8]) -> Vec<u8> {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    mailid_fuzz::check([if data.starts_with(b"<") {
+    mailid_fuzz::check([if data.starts_with(b"<worksheet") {
         workbook(data)
     } else {
         data.into()

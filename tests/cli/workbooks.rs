@@ -162,6 +162,17 @@ fn a_format_that_only_dresses_a_number_changes_no_piece() {
         assert_eq!(pieces(book, ""), expected, "{code}");
     }
 
+    let with_box = |code| {
+        let format = Format::new().set_num_format(code);
+        let book = xlsx(|sheet| {
+            sheet.write(0, 4, "Bus").unwrap();
+            sheet.write_with_format(1, 4, 3, &format).unwrap();
+        });
+        pieces(book, "")
+    };
+    assert_eq!(with_box("\"bus \"0"), with_box("General"));
+    assert!(with_box("\"A\"0").contains("|A3|"));
+
     let spaced = Format::new().set_num_format("00\\ 00000\\ 0000000");
     let numbered = xlsx(|sheet| {
         sheet.write(0, 4, "MAIL ID").unwrap();

@@ -1,6 +1,7 @@
 //! The digits of a number, under what a spreadsheet has dressed them in.
 
 use crate::mailing::Field;
+use crate::support::text::fold;
 
 /// A spreadsheet keeps this many digits of a number.
 const EXACT_DIGITS: usize = 15;
@@ -24,12 +25,22 @@ pub(super) fn is_numeric(field: Field) -> bool {
     )
 }
 
-/// Whether `field` is a number, however a cell shows it. The others are printed as text.
-pub(super) fn is_counted(field: Field) -> bool {
-    matches!(
-        field,
-        Field::Seq | Field::Number | Field::PlaceInRound | Field::PrintOrder
-    )
+/// Whether `field` is the bare `number` of a cell that shows it in another way.
+pub(super) fn takes_bare_number(field: Field, number: f64, shown: Option<&str>) -> bool {
+    // The words that only say what the field is, as in `B-9000`.
+    let labels = match field {
+        Field::Seq | Field::Number | Field::PlaceInRound | Field::PrintOrder => return true,
+        Field::Postcode => "b be",
+        Field::HouseNumber => "nr no n",
+        Field::BoxNumber => "bus bte boite box",
+        _ => return false,
+    };
+
+    let before = shown.and_then(|text| text.strip_suffix(&number.to_string()));
+    before.is_some_and(|before| {
+        let label = fold(before.trim_end_matches([' ', '-', '.', '°']));
+        labels.split(' ').any(|known| known == label)
+    })
 }
 
 pub(super) fn all_digits(text: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use super::content::Cell;
 use super::damage::damage;
-use super::digits::{is_counted, is_numeric, undressed};
+use super::digits::{is_numeric, takes_bare_number, undressed};
 use super::number_format::NumberFormat;
 use crate::finding::{Finding, kind};
 use crate::mailing::Field;
@@ -12,10 +12,8 @@ impl Cell<'_> {
     /// Sets `out` to the text of this cell as `field`, undoing what can be undone. With a finding,
     /// even a warning, it has no text as that field.
     pub fn read(&self, field: Field, out: &mut String) -> Result<(), Finding> {
-        if let Self::Number(number, NumberFormat::Dressed(_) | NumberFormat::Unknown) = self
-            && is_counted(field)
-        {
-            return Cell::Number(*number, NumberFormat::Amount).read(field, out);
+        if let Some(number) = self.bare_number_for(field) {
+            return Cell::Number(number, NumberFormat::Amount).read(field, out);
         }
 
         out.clear();
@@ -46,6 +44,16 @@ impl Cell<'_> {
             spelling.clone_into(out);
         }
         Ok(())
+    }
+
+    /// The number under this cell's format, if `field` has no use for that format.
+    fn bare_number_for(&self, field: Field) -> Option<f64> {
+        let (number, shown) = match self {
+            Self::Number(number, NumberFormat::Dressed(text)) => (*number, Some(&**text)),
+            Self::Number(number, NumberFormat::Unknown) => (*number, None),
+            _ => return None,
+        };
+        takes_bare_number(field, number, shown).then_some(number)
     }
 }
 

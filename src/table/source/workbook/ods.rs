@@ -19,8 +19,9 @@ const CONTENT: &str = "content.xml";
 const MANIFEST: &str = "META-INF/manifest.xml";
 /// What a manifest says of each part that is behind a password.
 const ENCRYPTION: &[u8] = b"encryption-data";
-/// A few bytes can ask for any number of copies of a row or a cell. This is what the copies in one
-/// workbook may hold beyond what it would take to write them out.
+/// A few bytes can ask for any number of copies of a row or a cell. A row may grow this many times,
+const FREE_GROWTH: u64 = 20;
+/// and all the rows of a workbook together this much beyond that.
 const REPEATED_BYTES: u64 = limits::FREELY_UNZIPPED_BYTES;
 
 pub(crate) fn read_ods(
@@ -166,7 +167,7 @@ impl Document<'_> {
         let bytes = rows.row_bytes() as u64;
         if bytes > 0 {
             self.allow(
-                (bytes * u64::from(count)).saturating_sub(written_bytes),
+                (bytes * u64::from(count)).saturating_sub(FREE_GROWTH * written_bytes),
                 line,
             )?;
             for _ in 1..count {

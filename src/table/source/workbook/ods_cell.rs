@@ -9,6 +9,8 @@ use crate::table::cell::{Cell, CellPosition, NumberFormat};
 
 /// The least that the tags of a cell take.
 const TAG_BYTES: u64 = "<table:table-cell/>".len() as u64;
+/// LibreOffice may store these as the numbers 1 and 0.
+const BOOLEANS: &str = "TRUE FALSE WAAR ONWAAR VRAI FAUX WAHR FALSCH";
 
 /// Its buffers serve one cell after the other.
 #[derive(Default)]
@@ -43,7 +45,7 @@ impl OdsCell {
         self.read_paragraphs(xml)?;
 
         self.content = self.other_than_text(xml)?;
-        if self.content.is_none() && !self.has_paragraph {
+        if self.content.is_none() && !self.has_paragraph && !self.value.is_empty() {
             self.shown = xml.unescaped(&self.value)?;
         }
         Ok(())
@@ -133,6 +135,8 @@ impl OdsCell {
     fn number_cell(&self, number: f64) -> Cell<'static> {
         if !self.has_paragraph {
             Cell::Number(number, NumberFormat::General)
+        } else if BOOLEANS.split(' ').any(|word| word == self.shown) {
+            Cell::Boolean(number != 0.0)
         } else if number == 0.0 && !self.shown.contains(char::is_alphanumeric) {
             Cell::Empty
         } else {

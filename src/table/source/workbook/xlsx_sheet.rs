@@ -87,17 +87,19 @@ fn read_rows(xml: &mut Xml<'_>, shared: &Shared, rows: &mut SheetRows<'_>) -> Re
 /// The row's line, which is `next_line` unless it says otherwise, and whether it is hidden.
 fn row_of(xml: &Xml<'_>, next_line: u32) -> Result<(u32, bool)> {
     let (mut line, mut is_hidden) = (next_line, false);
+    let (mut is_flat, mut has_own_height) = (false, false);
 
     for attribute in xml.attributes() {
         let (name, value) = attribute?;
         match name {
             "r" => line = xml.number(&value)?,
-            "hidden" => is_hidden |= is_true(&value),
-            "ht" => is_hidden |= value.parse() == Ok(0.0),
+            "hidden" => is_hidden = is_true(&value),
+            "ht" => is_flat = value.parse() == Ok(0.0),
+            "customHeight" => has_own_height = is_true(&value),
             _ => {}
         }
     }
-    Ok((line, is_hidden))
+    Ok((line, is_hidden || (is_flat && has_own_height)))
 }
 
 fn read_merges(xml: &mut Xml<'_>, rows: &mut SheetRows<'_>) -> Result<()> {
