@@ -4,7 +4,7 @@
 use super::cell::Cell;
 use super::columns::{HeaderRow, SampleRow, find_header};
 use super::copy::{Copier, SheetShape};
-use super::list::AddressList;
+use super::list::{AddressList, ListExtent};
 use super::options::TableOptions;
 use super::returned::{ReasonColumn, header_place, lists_findings};
 use super::row::Row;
@@ -58,6 +58,8 @@ pub(super) struct ReadSheet {
     /// Those that are not empty.
     pub rows: u64,
     pub reading: Result<Reading>,
+    /// `None` if its columns are not known.
+    pub extent: Option<ListExtent>,
 }
 
 impl<'a> ListSheet<'a> {
@@ -126,6 +128,10 @@ impl<'a> ListSheet<'a> {
             copies.add(copier.finish()?);
         }
 
+        let extent = match &self.stage {
+            Stage::Reading(list) => Some(list.extent()),
+            _ => None,
+        };
         let (content, reading) = match self.stage {
             Stage::Reading(list) if !list.has_addresses() => {
                 (SheetContent::HeaderAlone, list.finish())
@@ -144,6 +150,7 @@ impl<'a> ListSheet<'a> {
             content,
             rows: if self.is_own_report { 0 } else { self.rows },
             reading,
+            extent,
         })
     }
 

@@ -23,3 +23,5 @@ mod send;
 mod support;
 mod transfer;
 mod watch;
+mod workbook_files;
+mod workbooks;

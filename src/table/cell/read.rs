@@ -2,7 +2,8 @@
 
 use super::content::Cell;
 use super::damage::damage;
-use super::digits::{is_numeric, undressed};
+use super::digits::{is_numeric, takes_bare_number, undressed};
+use super::number_format::NumberFormat;
 use crate::finding::{Finding, kind};
 use crate::mailing::Field;
 use crate::support::limits;
@@ -11,6 +12,10 @@ impl Cell<'_> {
     /// Sets `out` to the text of this cell as `field`, undoing what can be undone. With a finding,
     /// even a warning, it has no text as that field.
     pub fn read(&self, field: Field, out: &mut String) -> Result<(), Finding> {
+        if let Some(number) = self.bare_number_for(field) {
+            return Cell::Number(number, NumberFormat::Amount).read(field, out);
+        }
+
         out.clear();
         self.push_plain(out);
         if out.is_empty() {
@@ -39,6 +44,16 @@ impl Cell<'_> {
             spelling.clone_into(out);
         }
         Ok(())
+    }
+
+    /// The number under this cell's format, if `field` has no use for that format.
+    fn bare_number_for(&self, field: Field) -> Option<f64> {
+        let (number, shown) = match self {
+            Self::Number(number, NumberFormat::Dressed(text)) => (*number, Some(&**text)),
+            Self::Number(number, NumberFormat::Unknown) => (*number, None),
+            _ => return None,
+        };
+        takes_bare_number(field, number, shown).then_some(number)
     }
 }
 
@@ -84,7 +99,6 @@ fn priority(word: &str) -> Option<&'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::table::cell::number_format::NumberFormat;
 
     fn read(cell: Cell<'_>, field: Field) -> Result<String, String> {
         let mut out = String::new();
@@ -144,7 +158,7 @@ mod tests {
     fn leading_zeros_stay_and_decimal_zeros_go() {
         assert_eq!(
             read(
-                Cell::Number(1000.0, NumberFormat::read(b"0####;@")),
+                Cell::Number(1000.0, NumberFormat::Padded(5)),
                 Field::Postcode
             )
             .as_deref(),
