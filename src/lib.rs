@@ -44,7 +44,7 @@
 //! | `ftps` | `TransferJob` |
 //! | `ledger` | `Ledger`, `NumberJob`, `PrintJob::ledger` |
 //! | `pdf-input` | `PrintJob::letters`, a template's artwork, PNG proofs |
-//! | `pictures` | GIF, TIFF and WebP in a template |
+//! | `pictures` | GIF, QOI, TIFF and WebP in a template |
 //! | `verify` | `VerifyJob` |
 //! | `workbooks` | XLSX and XLS lists, XLSX requests |
 

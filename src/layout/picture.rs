@@ -16,7 +16,9 @@ pub(super) fn read_picture(path: &Path) -> Result<GrayImage> {
     let reader = ImageReader::open(path)
         .and_then(ImageReader::with_guessed_format)
         .on("read", path)?;
-    if let Some(ImageFormat::Gif | ImageFormat::Tiff | ImageFormat::WebP) = reader.format() {
+    if let Some(ImageFormat::Gif | ImageFormat::Qoi | ImageFormat::Tiff | ImageFormat::WebP) =
+        reader.format()
+    {
         Feature::PICTURES.require(format_args!("picture {}", path.display()))?;
     }
 

@@ -97,8 +97,8 @@ fn a_proof_leaves_no_file_and_no_byte() {
 }
 
 #[test]
-fn gif_tiff_and_webp_do_not_open() {
-    for picture in ["mark.gif", "mark.tif", "mark.webp"] {
+fn pictures_with_a_crate_of_their_own_do_not_open() {
+    for picture in ["mark.gif", "mark.qoi", "mark.tif", "mark.webp"] {
         assert_needs(template_with_picture(picture), picture, "pictures");
     }
 }

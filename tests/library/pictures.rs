@@ -31,6 +31,6 @@ fn simple_formats_print_in_every_build() {
 
 #[cfg(feature = "pictures")]
 #[test]
-fn gif_tiff_and_webp_print() {
-    assert_print_as_png(&["gif", "tif", "webp"]);
+fn formats_with_a_crate_of_their_own_print() {
+    assert_print_as_png(&["gif", "qoi", "tif", "webp"]);
 }
