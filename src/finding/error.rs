@@ -81,6 +81,9 @@ impl From<Finding> for Error {
 pub(crate) trait IoContext<T> {
     /// `verb` completes "cannot ... FILE".
     fn on(self, verb: &str, path: impl AsRef<Path>) -> Result<T>;
+
+    /// For a file without a name. Its folder is looked up only if there is an error.
+    fn on_temporary_file(self, verb: &str) -> Result<T>;
 }
 
 impl<T, E: Into<io::Error>> IoContext<T> for Result<T, E> {
@@ -90,6 +93,12 @@ impl<T, E: Into<io::Error>> IoContext<T> for Result<T, E> {
                 format_args!("{verb} {}", path.as_ref().display()),
                 source.into(),
             )
+        })
+    }
+
+    fn on_temporary_file(self, verb: &str) -> Result<T> {
+        self.or_else(|error| {
+            Err(error).on(&format!("{verb} a temporary file in"), std::env::temp_dir())
         })
     }
 }

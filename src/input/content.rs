@@ -89,7 +89,7 @@ fn read_text(chunks: Chunks<'_>, options: &TableOptions) -> Result<Reading> {
 
 /// Containers are read from their end, so they are copied to a temporary file first.
 fn seekable(file: &str, first_bytes: &[u8], rest: Bytes<'_>) -> Result<File> {
-    let mut copy = tempfile::tempfile().on("write a temporary file in", std::env::temp_dir())?;
+    let mut copy = tempfile::tempfile().on_temporary_file("write")?;
     let mut whole = first_bytes.chain(rest.take(limits::UNZIPPED_BYTES));
 
     io::copy(&mut whole, &mut copy).map_err(|error| read_error(file, error))?;

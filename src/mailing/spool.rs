@@ -56,8 +56,7 @@ impl Spool {
         }
 
         if self.memory.len() + text.len() > BYTES_IN_MEMORY {
-            self.spill()
-                .on("write a temporary file in", std::env::temp_dir())?;
+            self.spill().on_temporary_file("write")?;
         }
 
         let start = self.bytes_on_disk + self.memory.len() as u64;
@@ -88,9 +87,7 @@ impl Spool {
         if span.start() < self.bytes_on_disk
             && let Some(file) = &self.file
         {
-            return self
-                .read(file, span, cursor)
-                .on("read a temporary file in", std::env::temp_dir());
+            return self.read(file, span, cursor).on_temporary_file("read");
         }
 
         let start = (span.start() - self.bytes_on_disk) as usize;
