@@ -28,7 +28,7 @@ macro_rules! codes {
         ///     Code::Mid(3008) => Some("number the list"),
         ///     _ => None,
         /// });
-        /// assert!(advice.eq(["ask for a new export", "number the list"]));
+        /// assert!(advice.eq(["number the list", "ask for a new export"]));
         /// # Ok::<(), mailid::Error>(())
         /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! What programs leave in an address: words for nothing, decimals, and codes for characters.
 
 /// In any letter case.
-const WORDS: [&str; 13] = [
+const WORDS: [&str; 18] = [
     "null",
     "(null)",
     "<null>",
@@ -15,6 +15,11 @@ const WORDS: [&str; 13] = [
     "onwaar",
     "faux",
     "n.v.t.",
+    "#n/a",
+    "#n/b",
+    "#ref!",
+    "#name?",
+    "#value!",
 ];
 const LONGEST_WORD: usize = 9;
 

@@ -207,5 +207,5 @@ fn row_of(record: &StringRecord) -> CopiedRow {
 }
 
 fn in_temporary_file<T>(result: Result<T, impl Into<io::Error>>) -> Result<T> {
-    result.on("use a temporary file in", std::env::temp_dir())
+    result.on_temporary_file("use")
 }

@@ -11,7 +11,8 @@ use crate::support::*;
 fn request_of<'a>(addresses: impl IntoIterator<Item = &'a str>) -> String {
     let item_of = |(address, seq): (&str, usize)| {
         let escaped = address.replace('&', "&amp;").replace('<', "&lt;");
-        let mut components = vec![(6, "Proef")];
+        let company = format!("Proef {seq}");
+        let mut components = vec![(6, company.as_str())];
         for component in escaped.split('|') {
             let (code, text) = component.split_once('=').unwrap();
             components.push((code.parse().unwrap(), text));

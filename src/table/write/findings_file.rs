@@ -202,7 +202,7 @@ pub(super) fn for_each_place(
             visit(finding, &Place::default())?;
         }
         for place in finding.all_places() {
-            let place = place.on("use a temporary file in", std::env::temp_dir())?;
+            let place = place.on_temporary_file("use")?;
             visit(finding, &place)?;
         }
     }

@@ -1,6 +1,5 @@
 //! A workbook that is one XML file: a flat OpenDocument spreadsheet, or Excel's of 2003.
 
-use std::env::temp_dir;
 use std::fs::File;
 use std::io::{Seek, Write};
 
@@ -34,15 +33,14 @@ pub(crate) fn read_flat_workbook(chunks: Chunks<'_>, options: &TableOptions) -> 
 
 /// In UTF-8, and in a file that can be read more than once.
 fn decoded_copy(mut chunks: Chunks<'_>) -> Result<File> {
-    const ACTION: &str = "write a temporary file in";
     let file = chunks.file;
-    let mut copy = tempfile::tempfile().on(ACTION, temp_dir())?;
+    let mut copy = tempfile::tempfile().on_temporary_file("write")?;
 
     chunks.treat_as_xml(None);
     for chunk in chunks {
         let chunk = chunk?;
         let text = chunk.decode().map_err(|finding| finding.file(file))?;
-        copy.write_all(text.as_bytes()).on(ACTION, temp_dir())?;
+        copy.write_all(text.as_bytes()).on_temporary_file("write")?;
     }
     Ok(copy)
 }
