@@ -371,7 +371,8 @@ impl Code {
         let Some((family, rest)) = text.split_once('-') else {
             return Self::Other;
         };
-        let number = rest.get(..4).and_then(|digits| digits.parse().ok());
+        let digits = rest.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+        let number = digits.parse().ok().filter(|_| digits.len() == 4);
 
         match (family, number) {
             ("MID", Some(number)) => Self::Mid(number),

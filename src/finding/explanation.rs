@@ -114,11 +114,12 @@ impl FromStr for Explanation {
     fn from_str(text: &str) -> Result<Self> {
         let after_bracket = text.split_once('[').map_or(text, |(_, rest)| rest);
         let typed = after_bracket.split(']').next().unwrap_or_default().trim();
-        let typed = typed.to_ascii_uppercase();
+        let typed = typed.to_ascii_uppercase().replace(['_', ' '], "-");
 
         let as_bposts = ["", "MID-", "MPW-"].map(|head| Code::of_bpost(&format!("{head}{typed}")));
+        let bare = |code: &str| code.replace('-', "").to_ascii_uppercase();
         let is_meant = |known: &Self| {
-            as_bposts.contains(&known.code) || known.code.spelling().eq_ignore_ascii_case(&typed)
+            as_bposts.contains(&known.code) || bare(&known.code.spelling()) == bare(&typed)
         };
         Self::all()
             .find(is_meant)
@@ -127,10 +128,7 @@ impl FromStr for Explanation {
 }
 
 fn unknown(text: &str, typed: &str) -> Error {
-    let words: Vec<&str> = typed
-        .split(['-', '_', ' '])
-        .filter(|word| word.len() > 2)
-        .collect();
+    let words: Vec<&str> = typed.split('-').filter(|word| word.len() > 2).collect();
     let is_alike = |code: &String| words.iter().any(|word| code.to_uppercase().contains(word));
     let alike: Vec<String> = OWN_CODES
         .iter()

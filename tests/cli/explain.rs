@@ -62,3 +62,15 @@ fn broken_settings_do_not_stand_in_the_way() {
         .says(&["blank space"]);
     shop.run("explain").exits(0).says(&["quiet-zone"]);
 }
+
+#[test]
+fn a_code_may_be_typed_loosely_but_is_never_taken_for_another() {
+    let shop = Shop::new();
+    for typed in ["quiet_zone", "QuietZone"] {
+        shop.run(&format!("explain {typed}"))
+            .exits(0)
+            .says(&["quiet-zone: "]);
+    }
+    shop.run("explain MID3010").exits(0).says(&["MID-3010: "]);
+    shop.run("explain MID-30105").exits(2).says(&["no code"]);
+}
