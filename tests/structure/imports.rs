@@ -98,7 +98,8 @@ impl Visit<'_> for Paths {
 /// The first column of the architecture page's table, from the top down.
 fn documented_order() -> Vec<&'static str> {
     let page = include_str!("../../docs/architecture.md");
-    let first_cells = page.lines().filter_map(|line| line.strip_prefix("| `"));
+    let (layout, _) = page.split_once("## Decisions").unwrap();
+    let first_cells = layout.lines().filter_map(|line| line.strip_prefix("| `"));
     let names = first_cells.filter_map(|row| row.split(['`', '/', '.']).next());
     names.filter(|&name| name != "cli").collect()
 }
