@@ -110,7 +110,12 @@ impl AddressList {
         };
 
         match row_kind {
-            RowKind::Header => self.tally.headers += 1,
+            RowKind::OtherHeader if self.has_addresses() => {
+                let finding = Finding::of(&kind::SECOND_TABLE).quoting(&row.text());
+                return Err(finding.file(&self.mailing.file).line(row.line).into());
+            }
+            // Before the first address, it is the second row of one header.
+            RowKind::Header | RowKind::OtherHeader => self.tally.headers += 1,
             RowKind::Remark => self.pass_over(row, &kind::REMARK_ROW),
             RowKind::Other => self.pass_over(row, &kind::ROW_WITHOUT_ADDRESS),
             RowKind::Address if row.is_hidden && self.skip_hidden => {
@@ -144,9 +149,9 @@ impl AddressList {
             self.unread
                 .report(&file, self.first_line, &self.columns, lacks),
         );
-        self.findings.merge(self.tally.findings().in_file(&file));
-
         self.mailing.lacks_house_numbers = self.tally.has_no_house_number();
+        self.findings
+            .merge(self.tally.into_findings().in_file(&file));
 
         let answer = self.answers.into_outcome();
         self.mailing.order_unproven =
@@ -207,7 +212,7 @@ impl AddressList {
         let is_sound = self.packed.is_empty();
 
         self.unread.take_row(line, cells, &self.reader.text);
-        self.tally.count_address(&self.reader.text);
+        self.tally.count_address(line, &self.reader.text, is_sound);
 
         let number = take_number(self.reader.text.get(Field::Number), &mut self.packed);
         self.pack_fields();

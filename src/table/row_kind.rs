@@ -1,11 +1,14 @@
 //! Telling the rows of a list that are no addresses: headers, totals and footnotes.
 
 use super::cell::Cell;
-use super::columns::{Columns, Look, Role, header_score};
+use super::columns::{Columns, Look, Role, claimed_role, header_score};
+use crate::mailing::Field;
 use crate::support::text::{fold, words};
 
 const TOTAL_WORDS: &str = "totaal totalen subtotaal eindtotaal aantal som total totaux soustotal somme nombre \
     summe gesamt anzahl subtotal totals grand sum count";
+/// No address has so many cells that read as headers.
+const SURE_HEADERS: usize = 4;
 /// A name has fewer.
 const WORDS_OF_A_SENTENCE: usize = 4;
 /// No address has this many cells that are all small numbers.
@@ -17,6 +20,8 @@ pub(super) enum RowKind {
     Address,
     /// The header once more, or in another language.
     Header,
+    /// The header of a table with other columns.
+    OtherHeader,
     /// A title, a total or a footnote.
     Remark,
     /// It has text only in columns that are not read.
@@ -40,8 +45,14 @@ impl RowKind {
             };
         }
 
-        if is_legend(cells) || columns.are_repeated_by(cells) || is_header(cells, postcode) {
+        if is_legend(cells) || columns.are_repeated_by(cells) {
             Self::Header
+        } else if is_header(cells) {
+            if names_same_parts(columns, cells) {
+                Self::Header
+            } else {
+                Self::OtherHeader
+            }
         } else if is_total(columns, cells) || is_footnote(cells) {
             Self::Remark
         } else if cell_of(columns, cells, |_| true).is_none() {
@@ -96,10 +107,32 @@ fn filled<'a>(cells: &'a [Cell<'a>]) -> impl Iterator<Item = &'a Cell<'a>> {
     cells.iter().filter(|cell| !cell.is_empty())
 }
 
-fn is_header(cells: &[Cell<'_>], postcode: Option<&Cell<'_>>) -> bool {
+fn is_header(cells: &[Cell<'_>]) -> bool {
     let texts: Vec<String> = filled(cells).map(Cell::plain).collect();
-    let names_postcode = postcode.is_some_and(|cell| header_score([cell.plain().as_str()]) == 1);
-    names_postcode && 2 * header_score(texts.iter().map(String::as_str)) > texts.len()
+    let names_postcode = |text: &String| claimed_role(text).is_some_and(Role::gives_postcode);
+
+    let score = header_score(texts.iter().map(String::as_str));
+    (2 * score > texts.len() || score >= SURE_HEADERS) && texts.iter().any(names_postcode)
+}
+
+/// Whether each of these headers names what the first header of its column does.
+fn names_same_parts(columns: &Columns, cells: &[Cell<'_>]) -> bool {
+    // "Naam" may be "Nom de famille" in the other language.
+    let part = |title: &str| match claimed_role(title)?.part() {
+        Role::Field(Field::LastName) => Some(Role::NAME),
+        part => Some(part),
+    };
+
+    cells.iter().enumerate().all(|(column, cell)| {
+        let Some(named) = part(&cell.plain()).filter(|role| role.is_place() || role.is_addressee())
+        else {
+            return true;
+        };
+        match columns.titles.get(column).and_then(|title| part(title)) {
+            Some(first) => first == named,
+            None => columns.is_read(column),
+        }
+    })
 }
 
 /// "Total Belgium" with a street and a city is a company.

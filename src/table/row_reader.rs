@@ -11,6 +11,7 @@ use crate::mailing::Field::{self, *};
 use crate::mailing::geography::{self, countries, postcodes};
 use crate::mailing::street::{self, names_a_building, names_a_street};
 use crate::support::limits;
+use crate::support::text::words;
 
 const NAME_PARTS: [Field; 5] = [Greeting, FirstName, MiddleName, LastName, Suffix];
 const STREET_PARTS: [Field; 5] = [Street2, Street3, HouseNumber, BoxNumber, PoBox];
@@ -86,10 +87,14 @@ impl RowReader {
 
         self.read_in_language(sources, cells);
         self.read_fallbacks(sources, cells);
-        for (field, column, lines) in std::mem::take(&mut self.broken) {
+        for (field, column, mut lines) in std::mem::take(&mut self.broken) {
+            if field == StreetLine && !sources.iter().any(|source| source.role.is_addressee()) {
+                several_lines::take_name(&mut self.text, column, &mut lines);
+            }
             several_lines::spread(&mut self.text, field, column, lines);
         }
 
+        self.complete_street(sources, cells);
         self.complete_house_number(sources, cells);
         self.move_building_off_street();
         self.turn_lines_into_parts(columns, sources);
@@ -102,7 +107,7 @@ impl RowReader {
         match source.role {
             Role::Field(field) => self.read_field(field, source.column, cell),
             Role::WholeAddress => self.read_whole_address(source.column, cell),
-            Role::HouseAddition | Role::Label => {}
+            Role::HouseAddition | Role::StreetKind | Role::Label => {}
         }
     }
 
@@ -226,6 +231,42 @@ impl RowReader {
         }
     }
 
+    /// Joins "Rue" and "des Fleurs".
+    fn complete_street(&mut self, sources: &[Source], cells: &[Cell<'_>]) {
+        let Some(source) = sources
+            .iter()
+            .find(|source| source.role == Role::StreetKind)
+        else {
+            return;
+        };
+        let kind = cells
+            .get(source.column)
+            .map(Cell::plain)
+            .unwrap_or_default();
+        let field = if self.text.has(Street) {
+            Street
+        } else {
+            StreetLine
+        };
+
+        let name = self.text.get(field);
+        let has_kind =
+            words(name).any(|word| word.eq_ignore_ascii_case(&kind)) || name.ends_with(&kind);
+        if let Some(column) = self.text.column_of(field)
+            && !has_kind
+        {
+            self.set_within_limit(field, column, &format!("{kind} {name}"));
+        }
+    }
+
+    fn set_within_limit(&mut self, field: Field, column: usize, text: &str) {
+        if text.len() > limits::FIELD_BYTES {
+            self.findings.push((column, limits::long_value(text)));
+        } else {
+            self.text.set(field, column, text);
+        }
+    }
+
     /// Joins "12" and "A", and parts "12 bus 3" where a header such as "Nr/bus" announces both.
     fn complete_house_number(&mut self, sources: &[Source], cells: &[Cell<'_>]) {
         for source in sources
@@ -270,12 +311,8 @@ impl RowReader {
             _ => " ",
         };
         let whole = format!("{before}{between}{addition}");
-        if whole.len() > limits::FIELD_BYTES {
-            self.findings.push((column, limits::long_value(&whole)));
-            return;
-        }
         let origin = self.text.column_of(field).unwrap_or(column);
-        self.text.set(field, origin, &whole);
+        self.set_within_limit(field, origin, &whole);
     }
 
     /// The house number follows the first line, so that line must be the street.

@@ -45,6 +45,14 @@ pub(super) fn spread(row: &mut RowText, field: Field, column: usize, lines: Vec<
     row.set(field, column, &own_text);
 }
 
+/// Takes the first of `lines` for the name, if the street stands below it.
+pub(super) fn take_name(row: &mut RowText, column: usize, lines: &mut Vec<String>) {
+    let is_above_street = street_among(lines).is_some_and(|street| street > 0);
+    if is_above_street && !names_a_building(&lines[0]) && !is_house_number(&lines[0]) {
+        row.set(Field::NameLine, column, &lines.remove(0));
+    }
+}
+
 struct Layout {
     lines: Vec<String>,
     /// The line that is the field's own.

@@ -18,18 +18,27 @@ pub(super) struct Tally {
     pub hidden_and_left_out: u64,
 
     with_name: u64,
+    with_person: u64,
+    /// They are reported only if other rows have a name.
+    nameless_rows: Findings,
     /// These two are counted only as far as is needed.
     with_street: u64,
     with_house_number: u64,
 }
 
 impl Tally {
-    pub fn count_address(&mut self, row: &RowText) {
+    /// A row that is not sound has an error already, perhaps in its name.
+    pub fn count_address(&mut self, line: u32, row: &RowText, is_sound: bool) {
         use Field::*;
 
         self.addresses += 1;
-        if row.has_any(&[FirstName, LastName, NameLine, Company, CompanyLine]) {
+        let has_person = row.has_any(&[FirstName, LastName, NameLine]);
+        self.with_person += u64::from(has_person);
+        if has_person || row.has_any(&[Company, CompanyLine, Department]) {
             self.with_name += 1;
+        } else if is_sound {
+            self.nameless_rows
+                .push(Finding::of(&kind::ROW_WITHOUT_NAME).line(line));
         }
 
         let is_settled = self.with_street >= ADDRESSES_LOOKED_AT && self.with_house_number > 0;
@@ -47,6 +56,7 @@ impl Tally {
         Lacks {
             house_numbers: 2 * self.with_house_number < self.with_street,
             names: self.addresses > 0 && self.with_name == 0,
+            people: self.with_person == 0,
         }
     }
 
@@ -55,12 +65,15 @@ impl Tally {
     }
 
     /// Without a file.
-    pub fn findings(&self) -> Findings {
+    pub fn into_findings(mut self) -> Findings {
         let mut findings = Findings::default();
-        let of_all = |kind| Finding::of(kind).value(counted(self.addresses, "row"));
+        let rows = counted(self.addresses, "row");
+        let of_all = |kind| Finding::of(kind).value(&rows);
 
         if self.lacks().names {
             findings.push(of_all(&kind::LIST_WITHOUT_NAMES));
+        } else {
+            findings.merge(std::mem::take(&mut self.nameless_rows));
         }
         if self.has_no_house_number() {
             findings.push(of_all(&kind::LIST_WITHOUT_HOUSE_NUMBERS));

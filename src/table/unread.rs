@@ -42,6 +42,8 @@ enum Interest {
 pub(super) struct Lacks {
     pub house_numbers: bool,
     pub names: bool,
+    /// It has companies at most.
+    pub people: bool,
 }
 
 impl UnreadColumns {
@@ -185,25 +187,65 @@ impl UnreadColumn {
             Some(Role::HOUSE_NUMBER)
         } else if !has_country && values.nearly_all(Look::CountryName) {
             Some(Role::COUNTRY)
-        } else if lacks.names && values.mostly(Look::Words) && !values.mostly(Look::Municipality) {
-            Some(Role::NAME)
-        } else if self.follows_house_number(columns) && values.nearly_all(Look::BoxNumber) {
+        } else if self.follows_house_number(columns) && values.nearly_all(Look::Letter) {
+            Some(Role::HouseAddition)
+        } else if self.follows_house_number(columns)
+            && !columns.has(Field::BoxNumber)
+            && values.nearly_all(Look::BoxNumber)
+        {
             Some(Role::BOX_NUMBER)
+        } else {
+            self.likely_addressee(columns, lacks)
+        }
+    }
+
+    fn likely_addressee(&self, columns: &Columns, lacks: Lacks) -> Option<Role> {
+        let values = &self.sample;
+        if values.mostly(Look::Municipality) {
+            return None;
+        }
+
+        let has_first_names = columns.has(Field::FirstName) || columns.has(Field::NameLine);
+        let could_be_company = values.mostly(Look::Company)
+            || (self.is_within_address(columns)
+                && values.are_proper_names()
+                && !values.are_full_names());
+
+        if values.are_first_names() && !has_first_names && !lacks.people {
+            Some(Role::Field(Field::FirstName))
+        } else if (lacks.names && values.mostly(Look::Words))
+            || (lacks.people && values.are_full_names())
+        {
+            Some(Role::NAME)
+        } else if could_be_company && !columns.has(Field::Company) {
+            Some(Role::COMPANY)
         } else {
             None
         }
     }
 
     fn follows_house_number(&self, columns: &Columns) -> bool {
-        let house = columns.column_of(Field::HouseNumber);
-        !columns.has(Field::BoxNumber) && house.is_some_and(|house| house + 1 == self.index)
+        columns
+            .column_of(Field::HouseNumber)
+            .is_some_and(|house| house + 1 == self.index)
+    }
+
+    /// Whether it stands between the name and the street, as a line of the address would.
+    fn is_within_address(&self, columns: &Columns) -> bool {
+        let has_at = |column: Option<usize>, wanted: fn(Role) -> bool| {
+            columns
+                .sources()
+                .any(|source| Some(source.column) == column && wanted(source.role))
+        };
+        has_at(self.index.checked_sub(1), Role::is_addressee)
+            && has_at(Some(self.index + 1), Role::gives_street)
     }
 
     fn warning(&self, file: &str, columns: &Columns, lacks: Lacks) -> Option<Finding> {
         let line = self.first_line?;
         let role = match self.likely_role(columns, lacks)? {
             // Naming it as the name would drop the name that is read.
-            Role::NAME if !lacks.names && !columns.has(Field::Department) => {
+            Role::NAME if !lacks.people && !columns.has(Field::Department) => {
                 Role::Field(Field::Department)
             }
             role => role,

@@ -73,6 +73,9 @@ kinds! {
     HEADER_OVERRULED: Warning, ColumnGuessed,
         "a column holds something else than its header says, and is read by its values",
         remedy: "correct the headers, or name the columns with --column FIELD=HEADER";
+    HEADER_SHIFTED: Warning, ColumnGuessed,
+        "each header stands one column to the left of its values, and is read as theirs",
+        remedy: "give the first column a header";
     HOUSE_NUMBER_GUESSED: Warning, ColumnGuessed,
         "the numbers beside the street are read as house numbers, though their header does not say so",
         remedy: "if they are, give --column HOUSE_NUMBER={column}; if not, --column ignore={column}";
@@ -117,6 +120,12 @@ kinds! {
     ROW_WITHOUT_ADDRESS: Warning, RowsUnused,
         "a row has text only in columns that are not read, and is not used",
         remedy: "if it should get a piece, give it a name and an address";
+    SECOND_TABLE: Error, ColumnAmbiguous,
+        "a second header has other columns than the first",
+        remedy: "put the rows under it in the columns of the first, or in a list of their own";
+    ROW_WITHOUT_NAME: Warning, ListIncomplete,
+        "a row has no name, though others have",
+        remedy: "fill it in, or the piece goes to whoever lives there";
     HIDDEN_ROW: Warning, Filter,
         "a row that the workbook hides is read too",
         remedy: "to leave hidden rows out, give --skip-hidden";

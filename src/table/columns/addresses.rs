@@ -226,10 +226,7 @@ impl Group {
                 continue;
             }
 
-            for stray in strays
-                .iter()
-                .filter(|stray| stray.is(gives) && !stray.values.is_empty())
-            {
+            for stray in likeliest(strays, gives) {
                 self.own.push(stray.index);
                 adopted.extend(qualifier(stray));
             }
@@ -245,4 +242,22 @@ impl Group {
             }
         }
     }
+}
+
+/// The `strays` that could give a part. Of "Naam leerling" and "Naam school", a first name shows
+/// which is a person.
+fn likeliest<'a>(strays: &[&'a Column], gives: fn(Role) -> bool) -> Vec<&'a Column> {
+    let mut found: Vec<&Column> = strays.to_vec();
+    found.retain(|stray| stray.is(gives) && !stray.values.is_empty());
+
+    let is_first_name = |stray: &&&Column| stray.is(|role| role == Role::Field(Field::FirstName));
+    let people: Vec<_> = found
+        .iter()
+        .filter(is_first_name)
+        .map(|it| qualifier(it))
+        .collect();
+    if let [only] = people[..] {
+        found.retain(|stray| qualifier(stray) == only);
+    }
+    found
 }

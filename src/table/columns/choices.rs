@@ -10,14 +10,22 @@ use crate::support::text::fold;
 use crate::table::cell::column_letters;
 use crate::table::options::ColumnChoice;
 
+/// What `--column` calls the letter after a house number, for which bpost has no field.
+pub(super) const HOUSE_ADDITION: &str = "HOUSE_NUMBER_ADDITION";
+
 /// Gives the chosen column its field, which no other column keeps.
 pub(super) fn apply(choice: &ColumnChoice, columns: &mut [Column]) -> Result<()> {
-    let field = chosen_field(choice)?;
+    let role = chosen_role(choice)?;
     let chosen = chosen_column(choice, columns)?;
-    let Some(role) = field.map(Role::Field) else {
+    let Some(mut role) = role else {
         columns[chosen].state = State::Ignored;
         return Ok(());
     };
+
+    // "Naam leerling" brings "Voornaam leerling" with it.
+    if role.is_person() && adopt_parts_of_name(chosen, columns) && role == Role::NAME {
+        role = Role::Field(Field::LastName);
+    }
 
     // It stays with its own address, or a home's street would get the office's postcode.
     let mut claim = Claim::new(role, Basis::Chosen);
@@ -38,9 +46,32 @@ pub(super) fn apply(choice: &ColumnChoice, columns: &mut [Column]) -> Result<()>
     Ok(())
 }
 
+/// Makes the other parts of the same person's name the addressee's. Returns whether there are any.
+fn adopt_parts_of_name(chosen: usize, columns: &mut [Column]) -> bool {
+    let whose = columns[chosen].claim().map(|claim| claim.qualifier.clone());
+    let Some(whose) = whose.filter(|whose| !whose.is_empty()) else {
+        return false;
+    };
+
+    let mut has_parts = false;
+    for column in columns.iter_mut().filter(|column| column.index != chosen) {
+        if let Some(claim) = column.claim_mut()
+            && claim.qualifier == whose
+            && claim.role.is_part_of_name()
+        {
+            claim.qualifier.clear();
+            has_parts = true;
+        }
+    }
+    has_parts
+}
+
 /// `None` for a column that is to be ignored.
-fn chosen_field(choice: &ColumnChoice) -> Result<Option<Field>> {
+fn chosen_role(choice: &ColumnChoice) -> Result<Option<Role>> {
     let ColumnChoice { field, header } = choice;
+    if fold(field) == fold(HOUSE_ADDITION) {
+        return Ok(Some(Role::HouseAddition));
+    }
     let named = field_named(field);
 
     if named.is_none() && fold(field) != "ignore" {
@@ -48,7 +79,7 @@ fn chosen_field(choice: &ColumnChoice) -> Result<Option<Field>> {
             "--column {field}={header}: no field is called \"{field}\"; write FIELD=HEADER, with an AFT column name such as POSTAL_CODE, a component code or \"ignore\""
         )));
     }
-    Ok(named)
+    Ok(named.map(Role::Field))
 }
 
 fn chosen_column(choice: &ColumnChoice, columns: &[Column]) -> Result<usize> {

@@ -64,6 +64,15 @@ impl Column {
         self.role().is_some_and(wanted)
     }
 
+    /// Whether its values may give it a role.
+    pub fn is_free(&self) -> bool {
+        matches!(self.state, State::Open | State::Vetoed(_)) && !self.values.is_empty()
+    }
+
+    pub fn is_beside(&self, other: &Self) -> bool {
+        self.index.abs_diff(other.index) == 1
+    }
+
     pub fn is_chosen(&self) -> bool {
         self.claim()
             .is_some_and(|claim| claim.basis == Basis::Chosen)

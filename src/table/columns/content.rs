@@ -3,6 +3,7 @@
 use super::column::{Column, Rivalry, State};
 use super::header::Claim;
 use super::other_numbers;
+use super::people;
 use super::role::{Basis, Role};
 use super::values::Look;
 use super::verdict::contradicts;
@@ -38,7 +39,10 @@ pub(super) fn discover(columns: &mut [Column]) -> Discoveries {
     search.find_house_number();
     search.find_box();
     search.find_country();
-    search.find_name();
+    search
+        .found
+        .rivalries
+        .extend(people::discover(search.columns));
     search.find_mail_id();
     search.found
 }
@@ -58,13 +62,9 @@ impl Search<'_> {
         filled.min_by_key(|column| column.claim().map(|claim| claim.basis))
     }
 
-    fn is_free(column: &Column) -> bool {
-        matches!(column.state, State::Open | State::Vetoed(_)) && !column.values.is_empty()
-    }
-
     /// The free columns with the best score above 0, unless one leads clearly.
     fn best(&self, score: impl Fn(&Column) -> f64) -> Vec<usize> {
-        let free = self.columns.iter().filter(|column| Self::is_free(column));
+        let free = self.columns.iter().filter(|column| column.is_free());
         let mut scored: Vec<(usize, f64)> =
             free.map(|column| (column.index, score(column))).collect();
 
@@ -338,30 +338,6 @@ impl Search<'_> {
             f64::from(follows_city(column) && values.nearly_all(Look::Country) && is_sure)
         });
         self.appoint(Role::COUNTRY, countries);
-    }
-
-    /// Nothing confirms a name, so it is only taken where one column before the street can be it.
-    fn find_name(&mut self) {
-        let Some(street) = self.giving(Role::gives_street).map(|column| column.index) else {
-            return;
-        };
-        if self.giving(Role::is_addressee).is_some() {
-            return;
-        }
-
-        let texts = self.best(|column| {
-            f64::from(
-                column.index < street
-                    && column.values.mostly(Look::Words)
-                    && !column.values.are_flags(),
-            )
-        });
-        let has_no_header = |&index: &usize| self.columns[index].title.is_empty();
-        let is_sure =
-            matches!(texts[..], [only] if self.columns[only].values.mostly(Look::SeveralWords));
-        if is_sure || texts.iter().all(has_no_header) {
-            self.appoint(Role::NAME, texts);
-        }
     }
 
     fn find_mail_id(&mut self) {

@@ -90,14 +90,20 @@ impl Header {
     }
 }
 
+/// The part that `title` names, if any.
+pub(in crate::table) fn claimed_role(title: &str) -> Option<Role> {
+    match Header::read(title) {
+        Header::Claims(claim) => Some(claim.role),
+        Header::Unrelated | Header::SaysNothing => None,
+    }
+}
+
 /// How many cells of `row` are headers of an address's parts.
 pub(in crate::table) fn header_score<'a>(row: impl IntoIterator<Item = &'a str>) -> usize {
     /// A sentence may hold any word.
     const LONGEST_HEADER: usize = 80;
 
-    let is_header = |text: &&str| {
-        text.len() <= LONGEST_HEADER && matches!(Header::read(text), Header::Claims(_))
-    };
+    let is_header = |text: &&str| text.len() <= LONGEST_HEADER && claimed_role(text).is_some();
     row.into_iter().filter(is_header).count()
 }
 
@@ -234,10 +240,10 @@ impl Words {
         let sure = |role| Some((role, None));
 
         if self.has(Sense::Label) {
-            return if self.has(Sense::Address) && self.parts.is_empty() {
-                sure(Role::Label)
-            } else {
-                None
+            return match self.parts[..] {
+                [] if self.has(Sense::Address) => sure(Role::Label),
+                [Role::STREET] => sure(Role::StreetKind),
+                _ => None,
             };
         }
         if self.parts.contains(&Role::HouseAddition) {

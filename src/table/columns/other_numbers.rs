@@ -89,8 +89,9 @@ fn is_street(column: &Column) -> bool {
 }
 
 fn is_beside_street(column: &Column, columns: &[Column]) -> bool {
-    let is_neighbour = |other: &&Column| other.index.abs_diff(column.index) == 1;
-    columns.iter().filter(is_neighbour).any(is_street)
+    columns
+        .iter()
+        .any(|other| other.is_beside(column) && is_street(other))
 }
 
 /// Whether it has short numbers, right after a street or a house number.

@@ -67,10 +67,7 @@ pub(super) fn recognise(
 fn columns_of(titles: &[String], rows: &[&[Cell<'_>]]) -> Vec<Column> {
     let headers = Header::read_row(titles);
     let column = |(index, header): (usize, Header)| {
-        let mut values = Values::default();
-        for row in rows {
-            values.push(row.get(index).unwrap_or(&Cell::Empty));
-        }
+        let values = Values::of_column(rows, index);
         Column::new(index, titles[index].clone(), header, values)
     };
     headers.into_iter().enumerate().map(column).collect()
@@ -123,12 +120,14 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
 
 /// A manager's name, a province, or the municipality beside a village are ordinary in a list.
 fn would_be_missed(claim: &Claim, found: &Columns) -> bool {
+    let has_person = found.sources().any(|source| source.role.is_person());
+
     match claim.role {
         Role::CITY | Role::Label | Role::Field(Field::State) => false,
         Role::Field(Field::FirstName) if claim.basis == Basis::WeakWord => false,
         // Mail to someone at a "related company" may not arrive without its name.
         Role::COMPANY if !found.has(Field::Company) => true,
-        role if role.is_addressee() => claim.qualifier.is_empty(),
+        role if role.is_addressee() => claim.qualifier.is_empty() || !has_person,
         role => role.is_place(),
     }
 }

@@ -1,5 +1,6 @@
 //! Telling the user how the columns were understood, or why they cannot be.
 
+use super::choices::HOUSE_ADDITION;
 use super::column::{Column, Rivalry, State};
 use super::content::Discoveries;
 use super::found::{Columns, Usage, describe};
@@ -70,7 +71,8 @@ pub(in crate::table) fn with_examples(described: &str, values: &Values) -> Strin
 fn role_name(role: Role) -> String {
     match role {
         Role::Field(field) => column_name(field).to_string(),
-        Role::HouseAddition => column_name(Field::HouseNumber).to_string(),
+        Role::HouseAddition => HOUSE_ADDITION.into(),
+        Role::StreetKind => "the start of the street".into(),
         Role::WholeAddress => column_name(Field::StreetLine).to_string(),
         Role::Label => "ignore".into(),
     }

@@ -7,6 +7,8 @@ pub(in crate::table) enum Role {
     Field(Field),
     /// The `A` of house 12A.
     HouseAddition,
+    /// The `Rue` of Rue Haute.
+    StreetKind,
     /// Street, postcode and city in one cell.
     WholeAddress,
     /// Says which address a row has, such as `Home`.
@@ -56,7 +58,7 @@ impl Role {
     pub fn field(self) -> Option<Field> {
         match self {
             Self::Field(field) => Some(field),
-            Self::HouseAddition | Self::WholeAddress | Self::Label => None,
+            Self::HouseAddition | Self::StreetKind | Self::WholeAddress | Self::Label => None,
         }
     }
 
@@ -90,7 +92,7 @@ impl Role {
         match self {
             Self::Field(Field::StreetLine | Field::CityLine) => true,
             Self::Field(field) => (Field::Building..=Field::State).contains(&field),
-            Self::HouseAddition | Self::WholeAddress | Self::Label => true,
+            Self::HouseAddition | Self::StreetKind | Self::WholeAddress | Self::Label => true,
         }
     }
 

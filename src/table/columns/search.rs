@@ -3,11 +3,13 @@
 use super::found::Columns;
 use super::header::header_score;
 use super::recognise::recognise;
+use super::shift;
 use super::values::Look;
 use crate::finding::{Error, Finding, Findings, Result, kind};
 use crate::support::text::fold;
 use crate::table::cell::Cell;
 use crate::table::options::TableOptions;
+use crate::table::whole_address::WholeAddress;
 
 /// One known word may stand in any title.
 const LEAST_HEADERS: usize = 2;
@@ -55,15 +57,19 @@ pub(in crate::table) fn find_header(
     let data = rows.iter().enumerate().filter(|&(at, _)| is_data(at));
     let data: Vec<&[Cell<'_>]> = data.map(|(_, row)| &row.cells[..]).collect();
 
-    let titles = match index {
+    let mut titles = match index {
         Some(index) => titles_of(&rows[index]),
         None => vec![String::new(); usual_width(&data)],
     };
+    let is_shifted = shift::mend(&mut titles, &data);
     let recognition = recognise(titles, &data, line, options)?;
 
     let mut findings = recognition.findings;
     if index.is_none() {
         findings.push(Finding::of(&kind::LIST_WITHOUT_HEADER).line(line));
+    }
+    if is_shifted {
+        findings.push(Finding::of(&kind::HEADER_SHIFTED).line(line));
     }
     let findings = findings.in_file(file);
     if findings.has_errors() {
@@ -84,13 +90,20 @@ pub(in crate::table) fn looks_like_address(cells: &[Cell<'_>]) -> bool {
     let has = |look: Look| filled().any(|cell| look.fits(cell, &cell.plain()));
 
     match filled().count() {
-        0 | 1 => false,
+        0 => false,
+        1 => filled().any(is_whole_label),
         2 => {
             has(Look::WholeAddress)
                 || (has(Look::Numbered) && (has(Look::Postcode) || has(Look::CityLine)))
         }
         _ => has(Look::Postcode) || has(Look::CityLine) || has(Look::WholeAddress),
     }
+}
+
+/// A name above a whole address. With a street alone, it may be the sender's in a title.
+fn is_whole_label(cell: &Cell<'_>) -> bool {
+    let text = cell.raw();
+    text.contains('\n') && WholeAddress::read(&text).is_some_and(|address| address.lines.len() > 1)
 }
 
 fn titles_of(row: &SampleRow) -> Vec<String> {
@@ -144,8 +157,8 @@ fn above_the_addresses(rows: &[SampleRow], first_address: usize) -> Option<usize
     let index = first_address.checked_sub(1)?;
     let filled = |row: &SampleRow| row.cells.iter().filter(|cell| !cell.is_empty()).count();
 
-    let is_wide =
-        filled(&rows[index]) > 1 && 4 * filled(&rows[index]) >= 3 * filled(&rows[first_address]);
+    let (titles, values) = (filled(&rows[index]), filled(&rows[first_address]));
+    let is_wide = titles >= values.min(2) && 4 * titles >= 3 * values;
     (is_wide && could_be_header(&rows[index])).then_some(index)
 }
 

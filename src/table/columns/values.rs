@@ -1,5 +1,8 @@
 //! What the values of a column look like.
 
+use std::collections::HashSet;
+
+use super::first_names;
 use crate::mailing::geography::countries;
 use crate::mailing::geography::postcodes::{self, CityFit};
 use crate::mailing::junk::is_word_for_nothing;
@@ -16,6 +19,9 @@ const YES_AND_NO: &str =
     "y n j o x yes no ja nee neen oui non nein waar onwaar vrai faux wahr falsch true false";
 const GREETINGS: &str = "m mr mrs ms miss mme mlle mm dr prof dhr hr heer meneer mijnheer mevr mevrouw mw mej \
     juffrouw monsieur madame mademoiselle me maitre meester herr frau fam familie famille family ir ing sir";
+const LEGAL_FORMS: &str = "nv bv bvba cv cvba vof vzw sa srl sprl sc scrl snc asbl gmbh ltd";
+/// The list of first names knows about half of all people.
+const LEAST_KNOWN_NAMES: f64 = 0.3;
 /// What bpost takes as a greeting.
 const LONGEST_GREETING: usize = 10;
 
@@ -56,6 +62,14 @@ pub(in crate::table) enum Look {
     /// Letters, and no digit.
     Words,
     SeveralWords,
+    /// `An`, `Jean-Luc`.
+    FirstName,
+    /// `An Maes`, `Maes An`.
+    FullName,
+    /// It has a legal form, such as NV.
+    Company,
+    /// The `A` of house 12A.
+    Letter,
     /// An e-mail address, a web address, a telephone number or a date.
     Data,
     Greeting,
@@ -115,6 +129,19 @@ impl Look {
             Self::Digits => has_digit() && !has_letter(),
             Self::Words => has_letter() && !has_digit() && !is_data(cell, text),
             Self::SeveralWords => Self::Words.fits(cell, text) && text.contains(' '),
+            Self::FirstName => {
+                Self::Words.fits(cell, text) && words(text).all(first_names::is_common)
+            }
+            Self::FullName => {
+                let ends = [words(text).next(), words(text).last()];
+                Self::SeveralWords.fits(cell, text)
+                    && ends.into_iter().flatten().any(first_names::is_common)
+                    && !Self::FirstName.fits(cell, text)
+            }
+            Self::Company => {
+                text.contains(' ') && text.split(' ').any(|word| is_among(word, LEGAL_FORMS))
+            }
+            Self::Letter => text.len() == 1 && has_letter() || is_among(text, "bis ter"),
             Self::Data => is_data(cell, text),
             Self::Greeting => words(text).any(|word| is_among(word, GREETINGS)),
             Self::TooLongForGreeting => text.chars().count() > LONGEST_GREETING,
@@ -182,6 +209,14 @@ pub(in crate::table) struct Values {
 }
 
 impl Values {
+    pub fn of_column(rows: &[&[Cell<'_>]], column: usize) -> Self {
+        let mut values = Self::default();
+        for row in rows {
+            values.push(row.get(column).unwrap_or(&Cell::Empty));
+        }
+        values
+    }
+
     pub fn push(&mut self, cell: &Cell<'_>) {
         let mut text = cell.plain();
         // Of several addresses in one cell, the first shows what the column is.
@@ -233,6 +268,23 @@ impl Values {
     /// Leaves room for a few faulty rows and some abroad.
     pub fn nearly_all(&self, look: Look) -> bool {
         self.share(look) >= 0.75
+    }
+
+    pub fn are_first_names(&self) -> bool {
+        self.share(Look::FirstName) >= LEAST_KNOWN_NAMES && !self.are_full_names()
+    }
+
+    pub fn are_full_names(&self) -> bool {
+        self.share(Look::FullName) >= LEAST_KNOWN_NAMES
+    }
+
+    /// Whether they are names of some kind: with a capital, and rarely the same twice.
+    pub fn are_proper_names(&self) -> bool {
+        let names = self
+            .texts()
+            .filter(|text| text.starts_with(char::is_uppercase));
+        let different: HashSet<&str> = names.collect();
+        self.mostly(Look::SeveralWords) && 2 * different.len() > self.filled()
     }
 
     /// Whether it is a column of ticks, in which a "no" is written out.

@@ -63,7 +63,13 @@ pub(super) fn contradicts(values: &Values, claim: &Claim) -> bool {
     let is_not = |look| !values.is_empty() && !mostly(look);
 
     let Role::Field(field) = claim.role else {
-        return claim.role == Role::HouseAddition && (values.are_flags() || mostly(Look::Data));
+        return match claim.role {
+            Role::HouseAddition => {
+                values.are_flags() || mostly(Look::Data) || mostly(Look::SeveralWords)
+            }
+            Role::StreetKind => is_not(Look::Street),
+            _ => false,
+        };
     };
     match field {
         Greeting if claim.doubt == Some(Doubt::AnyTitle) => is_not(Look::Greeting),
@@ -76,11 +82,13 @@ pub(super) fn contradicts(values: &Values, claim: &Claim) -> bool {
         Department => mostly(Look::Digits) && !mostly(Look::ZeroOrOne),
         Street | StreetLine => is_no_text || mostly(Look::CityLine) || mostly(Look::HouseNumber),
         HouseNumber if is_guess => is_not(Look::HouseNumber),
-        HouseNumber => mostly(Look::NumberedStreet),
+        HouseNumber => {
+            mostly(Look::NumberedStreet) || (mostly(Look::Street) && mostly(Look::Words))
+        }
         BoxNumber | PoBox => values.are_flags() || (is_guess && mostly(Look::Data)),
         Postcode if is_guess => is_not(Look::AnyPostcode) && is_not(Look::CityLine),
         Postcode => mostly(Look::Words) || mostly(Look::NumberedStreet),
-        City => is_no_text || mostly(Look::NumberedStreet),
+        City => is_no_text || mostly(Look::NumberedStreet) || mostly(Look::HouseNumber),
         Country if is_guess => is_not(Look::Country),
         Priority => is_not(Look::Priority),
         _ => false,

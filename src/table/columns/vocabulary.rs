@@ -35,11 +35,11 @@ pub(super) enum Sense {
 #[rustfmt::skip]
 const PARTS: &[(Field, &str)] = &[
     (Greeting, "aanspreking aanhef aanspreektitel civilite anrede salutation nameprefix individualprefix"),
-    (FirstName, "voornaam voornamen prenom prenoms vorname firstname givenname forename fname first"),
-    (MiddleName, "tussenvoegsel voorvoegsel middlename middelstenaam deuxiemeprenom"),
+    (FirstName, "voornaam voornamen prenom prenoms vorname firstname givenname forename fname first roepnaam vnaam"),
+    (MiddleName, "tussenvoegsel tussenv voorvoegsel middlename middelstenaam deuxiemeprenom"),
     (LastName, "achternaam familienaam famnaam nomdefamille nachname familienname surname lastname familyname lname"),
     (Suffix, "achtervoegsel suffixe suffix namesuffix"),
-    (NameLine, "volledigenaam nomcomplet fullname displayname geadresseerde bestemmeling destinataire \
+    (NameLine, "volledigenaam weergavenaam nomcomplet nomaffiche anzeigename fullname displayname geadresseerde bestemmeling destinataire \
         empfanger recipient addressee"),
     (Company, "bedrijf firma organisatie onderneming vennootschap instelling vereniging societe entreprise \
         raisonsociale denomination organisation organisme etablissement organization unternehmen firmen \
@@ -66,6 +66,7 @@ const PARTS: &[(Field, &str)] = &[
 #[rustfmt::skip]
 const WEAK_PARTS: &[(Field, &str)] = &[
     (City, "deelgemeente dorp village postname ortsteil"),
+    (Company, "zaak pa peradres co careof chez"),
     (FirstName, "initialen voorletters initiales initials"),
     (NameLine, "tav terattentievan alattentionde attention attn contactpersoon personnedecontact contactperson \
         ansprechpartner"),
@@ -85,7 +86,7 @@ const ADDRESS_NAMES: &[(&str, &str)] = &[
 
 #[rustfmt::skip]
 const OTHERS: &[(Sense, &str)] = &[
-    (Sense::Part(Role::HouseAddition), "toevoeging toev bisnummer bis index huisletter numbersuffix zusatz"),
+    (Sense::Part(Role::HouseAddition), "toevoeging toev bisnummer bis index indice letter lettre huisletter numbersuffix zusatz"),
     (Sense::Part(Role::WholeAddress), "formatted fulladdress volledigadres adressecomplete"),
     (Sense::Address, "adres adr adresse address addr anschrift"),
     (Sense::Name, "naam nom name"),
@@ -94,7 +95,7 @@ const OTHERS: &[(Sense, &str)] = &[
     (Sense::Label, "label type"),
     (Sense::Id, "id"),
     (Sense::Addressee, "klant lid abonnee relatie persoon client membre abonne personne kunde mitglied customer \
-        member subscriber contact person partner"),
+        member subscriber contact person leerling eleve student deelnemer participant"),
     (Sense::Language(Language::Dutch), "nl ned nederlands dutch"),
     (Sense::Language(Language::French), "fr fra frans francais french"),
     (Sense::Language(Language::German), "duits deutsch german"),
@@ -104,7 +105,7 @@ const OTHERS: &[(Sense, &str)] = &[
         datum date time birth naissance geburt ne nee geboren btw tva vat iban bic nis ins niscode latitude \
         longitude note notes notitie notities opmerking opmerkingen remarque remarques commentaire comment \
         comments bemerkung description omschrijving nationaliteit nationalite nationality status product \
-        artikel sku method methode"),
+        artikel sku method methode functie fonction job beroep profession"),
 ];
 
 /// The start of any other is a word of its own too often, as "extra" and "account" are.

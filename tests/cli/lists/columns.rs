@@ -186,3 +186,74 @@ fn house_numbers_under_an_unknown_header_get_a_warning() {
     .prints(&[JAN])
     .saying(&["warning[column-guessed]", "--column ignore=C"]);
 }
+
+#[test]
+fn people_are_known_by_their_first_names() {
+    let address = "Proefstraat 12;9000;Gent";
+    let lists = [
+        "Naam;Bijnaam;Adres;PC;Stad\nFictief;Jan",
+        "Nom1;Nom2;Adres;PC;Stad\nFictief;Jan",
+        "Wie;Adres;PC;Stad\nJan Fictief",
+        "Naam kind;Voornaam kind;Naam school;Adres;PC;Stad\nFictief;Jan;De Proef",
+        "Naam;Voornaam;Naam partner;Voornaam partner;Adres;PC;Stad\nFictief;Jan;Bos;Els",
+        "1001;Fictief;Jan",
+    ];
+    for list in lists {
+        mail(format!("{list};{address}"), "").prints(&[JAN]);
+    }
+}
+
+#[test]
+fn a_person_or_a_company_that_is_not_read_gets_a_warning() {
+    let address = "Proefstraat 12;9000;Gent";
+    mail(
+        format!("Zaakvoerder;Firma;Adres;PC;Stad\nJan Fictief;De Zon;{address}"),
+        "",
+    )
+    .saying(&["warning[column-suspect]", "--column UNSTRUCTURED_NAME=A"]);
+    mail(
+        format!("Naam;Verblijf;Adres;PC;Stad\nJan Fictief;Huize Zon;{address}"),
+        "",
+    )
+    .saying(&["warning[column-suspect]", "=B"]);
+}
+
+#[test]
+fn a_second_name_is_a_second_line() {
+    mail(
+        "NAME1;NAME2;Adres;PC;Stad\nDe Zon;Jan Fictief;Proefstraat 12;9000;Gent",
+        "",
+    )
+    .prints(&[&format!("De Zon / {JAN}")]);
+}
+
+#[test]
+fn a_street_is_put_together_from_its_columns() {
+    let list = |header: &str| {
+        format!(
+            "Nom;Type de voie;Voie;N°;{header};Bte;CP;Ville\nAn;Rue;des Fleurs;12;A;3;5000;Namur"
+        )
+    };
+    let label = "An / Rue des Fleurs 12A bte 3 / 5000 Namur";
+
+    mail(list("Indice"), "").prints(&[label]).without_warning();
+    mail(list("X"), "").saying(&["--column HOUSE_NUMBER_ADDITION=E"]);
+    mail(list("X"), "--column HOUSE_NUMBER_ADDITION=E").prints(&[label]);
+}
+
+#[test]
+fn a_header_that_lacks_its_first_cell_is_moved_over_its_values() {
+    mail(
+        "Naam;Straat;Nr;Postcode;Gemeente\n1001;Jan Fictief;Proefstraat;12;9000;Gent",
+        "",
+    )
+    .prints(&[JAN])
+    .saying(&["one column to the left"]);
+}
+
+#[test]
+fn one_cell_may_hold_a_whole_label() {
+    mail("Etiket;\n\"Jan Fictief\nProefstraat 12\n9000 Gent\";", "")
+        .prints(&[JAN])
+        .without_warning();
+}

@@ -79,3 +79,20 @@ fn each_line_of_a_cell_prints_as_a_line() {
     let list = format!("{HEADER}\nAn Maes;\"Dijk 1\nbus 2\";9000;Gent");
     mail(list, "").prints(&["An Maes / Dijk 1 bus 2 / 9000 Gent"]);
 }
+
+#[test]
+fn a_second_header_may_change_its_language_but_not_its_columns() {
+    mail([HEADER, AN, "nom;rue;code postal;ville", JO].join("\n"), "").prints(&LABELS);
+
+    let list = "naam;straat;nr;bus;pc;stad\nAn;Dijk;1;2;9000;Gent\n\
+        naam;straat;bus;nr;pc;stad\nJo;Dijk;3;4;9000;Gent";
+    mail(list, "--skip-invalid")
+        .prints(&[])
+        .saying(&["a second header has other columns", "line 3"]);
+}
+
+#[test]
+fn a_row_without_a_name_gets_a_warning_where_others_have_one() {
+    check([HEADER, AN, ";Meir 2;2000;Antwerpen"].join("\n"), "")
+        .says(&["a row has no name", "line 3"]);
+}
