@@ -152,15 +152,34 @@ fn part_of(field: Field) -> Part {
     }
 }
 
-fn hash_of(packed: &str) -> u32 {
-    let add = |mut hash: u64, text: &str| {
-        fold(text, |letter| {
-            if let Some(letter) = letter {
-                hash = hash.rotate_left(7) ^ u64::from(letter);
-            }
-        });
-        hash
+/// `hash` with the folded letters of `text`.
+#[inline]
+fn add(mut hash: u64, text: &str) -> u64 {
+    for letter in text.chars() {
+        match FOLDED.get(letter as usize) {
+            Some(0) => {}
+            Some(&folded) => hash = hash.rotate_left(7) ^ u64::from(folded),
+            None => hash = add_beyond_ascii(hash, letter),
+        }
+    }
+    hash
+}
+
+fn add_beyond_ascii(mut hash: u64, letter: char) -> u64 {
+    // Nearly every accent is one of these, and decomposing it takes long.
+    let plain = match letter {
+        'é' | 'è' | 'ë' | 'ê' | 'É' => 'e',
+        other => other,
     };
+    fold(plain.encode_utf8(&mut [0; 4]), |folded| {
+        if let Some(folded) = folded {
+            hash = hash.rotate_left(7) ^ u64::from(folded);
+        }
+    });
+    hash
+}
+
+fn hash_of(packed: &str) -> u32 {
     let spread = |hash: u64| (hash ^ hash >> 29).wrapping_mul(MULTIPLIER).rotate_left(31);
 
     // A sum, so that the order of the fields is of no account.

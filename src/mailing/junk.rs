@@ -1,7 +1,10 @@
 //! What programs leave in an address: words for nothing, decimals, and codes for characters.
 
 /// In any letter case.
-const WORDS: [&str; 18] = [
+const WORDS: [&str; 21] = [
+    "-",
+    "?",
+    "/",
     "null",
     "(null)",
     "<null>",
@@ -23,18 +26,29 @@ const WORDS: [&str; 18] = [
 ];
 const LONGEST_WORD: usize = 9;
 
+/// The first bytes of those words, which spare most parts of an address the comparison.
+static STARTS: [bool; 256] = {
+    let mut starts = [false; 256];
+    let mut index = 0;
+    while index < WORDS.len() {
+        starts[WORDS[index].as_bytes()[0] as usize] = true;
+        index += 1;
+    }
+    starts
+};
+
 /// Whether `text` is a database's or a program's word for a missing value.
 #[inline]
 pub(crate) fn is_word_for_nothing(text: &str) -> bool {
-    if text.len() > LONGEST_WORD {
+    let could_start_one = |first: u8| STARTS[usize::from(first.to_ascii_lowercase())];
+    if text.len() > LONGEST_WORD || !text.bytes().next().is_some_and(could_start_one) {
         return false;
     }
     // People are called Na, Nan and Faux, and write that with one capital.
     if matches!(text, "Nan" | "Faux") {
         return false;
     }
-    matches!(text, "NA" | "-" | "?" | "/")
-        || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+    text == "NA" || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 /// Whether a line starts or ends with such a word, as `Jan null` does. A program has then joined

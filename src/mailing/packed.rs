@@ -33,15 +33,25 @@ pub(crate) fn push_filled(packed: &mut String, field: Field, text: &str) {
 
 /// Each field with its text.
 #[inline]
-pub(crate) fn unpack(mut packed: &str) -> impl Iterator<Item = (Field, &str)> {
-    std::iter::from_fn(move || {
-        let &[code, high, low] = packed.as_bytes().first_chunk::<HEAD_BYTES>()?;
+pub(crate) fn unpack(packed: &str) -> impl Iterator<Item = (Field, &str)> {
+    Unpacked(packed)
+}
+
+/// What is left to unpack. A closure would do, but cannot be told to inline.
+struct Unpacked<'a>(&'a str);
+
+impl<'a> Iterator for Unpacked<'a> {
+    type Item = (Field, &'a str);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let &[code, high, low] = self.0.as_bytes().first_chunk::<HEAD_BYTES>()?;
         let length = usize::from(high) << 7 | usize::from(low);
 
-        let (text, rest) = packed.get(HEAD_BYTES..)?.split_at_checked(length)?;
-        packed = rest;
+        let (text, rest) = self.0.get(HEAD_BYTES..)?.split_at_checked(length)?;
+        self.0 = rest;
         Some((Field::from_code(code)?, text))
-    })
+    }
 }
 
 /// The text of the first `wanted` field.

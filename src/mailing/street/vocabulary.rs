@@ -116,14 +116,10 @@ pub(crate) fn names_a_building(text: &str) -> bool {
 /// `Rue du Merlostraat` have.
 pub(crate) fn is_bilingual(street: &str) -> bool {
     // Most Dutch streets are one word, and most French ones lack the vowels of Dutch endings.
-    let is_dutch_vowel = |pair: &[u8]| {
-        matches!(
-            &[pair[0], pair[1]].map(|letter| letter.to_ascii_lowercase()),
-            b"aa" | b"ee" | b"ei"
-        )
-    };
+    let is_dutch_vowel =
+        |pair: &[u8; 2]| matches!(pair, b"aa" | b"ee" | b"ei" | b"AA" | b"EE" | b"EI");
     let bytes = street.as_bytes();
-    if !bytes.contains(&b' ') || !bytes.windows(2).any(is_dutch_vowel) {
+    if !bytes.contains(&b' ') || !bytes.array_windows().any(is_dutch_vowel) {
         return false;
     }
 
