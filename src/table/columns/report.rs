@@ -220,8 +220,20 @@ impl Report<'_> {
             } else {
                 column.title.clone()
             };
+            let is_beside = |part| {
+                self.found.has(part)
+                    && !source.basis.is_literal()
+                    && source.usage != Usage::AsFallback
+            };
             let role = match source.role {
                 Role::WholeAddress => "street, postcode and city".into(),
+                // Beside its other parts, a line is the part that they lack.
+                Role::Field(Field::StreetLine) if is_beside(Field::HouseNumber) => {
+                    role_name(Role::STREET)
+                }
+                Role::NAME if is_beside(Field::FirstName) => {
+                    role_name(Role::Field(Field::LastName))
+                }
                 role => role_name(role),
             };
             let standby = if source.usage == Usage::AsFallback {
