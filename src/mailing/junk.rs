@@ -1,7 +1,7 @@
 //! What programs leave in an address: words for nothing, decimals, and codes for characters.
 
 /// In any letter case.
-const WORDS: [&str; 21] = [
+const WORDS: [&str; 28] = [
     "-",
     "?",
     "/",
@@ -18,6 +18,13 @@ const WORDS: [&str; 21] = [
     "onwaar",
     "faux",
     "n.v.t.",
+    "nvt",
+    "geen",
+    "nihil",
+    "onbekend",
+    "néant",
+    "inconnu",
+    "idem",
     "#n/a",
     "#n/b",
     "#ref!",

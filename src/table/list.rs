@@ -6,7 +6,7 @@ use super::columns::{Columns, HeaderRow, SampleRow};
 use super::options::TableOptions;
 use super::returned::ReasonColumn;
 use super::row::Row;
-use super::row_kind::RowKind;
+use super::row_kind::{RowKind, shifted_postcode};
 use super::row_reader::RowReader;
 use super::shape::RowShapes;
 use super::tally::Tally;
@@ -192,20 +192,7 @@ impl AddressList {
 
         self.reader.read(&self.columns, cells);
         let seq = self.read_seq(line);
-        let shifted = self
-            .shapes
-            .as_ref()
-            .and_then(|shapes| shapes.check_width(&self.columns, cells))
-            .or_else(|| self.reasons?.check_width(&self.columns, cells));
-        if let Some(finding) = shifted {
-            // What its cells say in the wrong columns is no fault of theirs.
-            if finding.is_error() {
-                self.reader.findings.clear();
-            }
-            self.keep(finding.file(&self.mailing.file).line(line));
-        } else {
-            self.report_cells_without_header(row);
-        }
+        self.check_shape(row);
         for (column, finding) in std::mem::take(&mut self.reader.findings) {
             self.keep(CellPosition { line, column }.locate(&self.mailing.file, finding));
         }
@@ -223,6 +210,33 @@ impl AddressList {
             Err(_) if !is_sound => Ok(()),
             taken => taken,
         }
+    }
+
+    /// Whether the row's cells stand under their headers.
+    fn check_shape(&mut self, row: Row<'_>) {
+        let Row { line, cells, .. } = row;
+        let file = &self.mailing.file;
+
+        let too_wide = self
+            .shapes
+            .as_ref()
+            .and_then(|shapes| shapes.check_width(&self.columns, cells))
+            .or_else(|| self.reasons?.check_width(&self.columns, cells));
+        let finding = if let Some(finding) = too_wide {
+            finding.file(file).line(line)
+        } else if let Some(column) = shifted_postcode(&self.columns, cells) {
+            let finding = Finding::of(&kind::SHIFTED_ROW).quoting(&cells[column].plain());
+            CellPosition { line, column }.locate(file, finding)
+        } else {
+            self.report_cells_without_header(row);
+            return;
+        };
+
+        // What its cells say in the wrong columns is no fault of theirs.
+        if finding.is_error() {
+            self.reader.findings.clear();
+        }
+        self.keep(finding);
     }
 
     /// An error goes with the piece, so that it spoils that one alone.

@@ -84,6 +84,25 @@ pub(super) fn has_postcode_in_place(columns: &Columns, cells: &[Cell<'_>]) -> bo
     })
 }
 
+/// The cell that holds the row's postcode, if that stands right after its own column.
+pub(super) fn shifted_postcode(columns: &Columns, cells: &[Cell<'_>]) -> Option<usize> {
+    let column = columns.column_of(Field::Postcode)?;
+    let [own, next] = cells.get(column..)?.first_chunk()?;
+
+    // Nearly every postcode is four digits, and needs no closer look.
+    let is_plain = match own {
+        Cell::Text(text) => text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit()),
+        Cell::Number(number, _) => *number >= 1000.0,
+        _ => true,
+    };
+    let is_shifted = !is_plain
+        && !own.is_empty()
+        && !has_postcode_in_place(columns, cells)
+        && columns.is_read(column + 1)
+        && Look::Postcode.fits(next, &next.plain());
+    is_shifted.then_some(column + 1)
+}
+
 /// The first filled cell in a column with such a role.
 fn cell_of<'a>(
     columns: &Columns,

@@ -87,6 +87,7 @@ impl RowReader {
 
         self.read_in_language(sources, cells);
         self.read_fallbacks(sources, cells);
+        self.split_lone_street(cells);
         for (field, column, mut lines) in std::mem::take(&mut self.broken) {
             if field == StreetLine && !sources.iter().any(|source| source.role.is_addressee()) {
                 several_lines::take_name(&mut self.text, column, &mut lines);
@@ -96,6 +97,7 @@ impl RowReader {
 
         self.complete_street(sources, cells);
         self.complete_house_number(sources, cells);
+        self.drop_repeated_line(sources);
         self.move_building_off_street();
         self.turn_lines_into_parts(columns, sources);
         self.leave_out_what_goes_without_saying(sources);
@@ -228,6 +230,42 @@ impl RowReader {
             Role::CITY_LINE => !text.has_any(&[Postcode, City]),
             Role::POSTCODE | Role::CITY => !text.has(CityLine),
             _ => true,
+        }
+    }
+
+    /// Some rows have all of their address in the street's cell.
+    fn split_lone_street(&mut self, cells: &[Cell<'_>]) {
+        if self.text.has_any(&[Postcode, City, CityLine, HouseNumber]) {
+            return;
+        }
+        for field in [Street, StreetLine] {
+            if let Some(column) = self.text.column_of(field).filter(|_| self.text.has(field))
+                && let Some(cell) = cells.get(column)
+                && WholeAddress::read(&cell.raw()).is_some()
+            {
+                self.text.remove(field);
+                self.broken
+                    .retain(|&(_, its_column, _)| its_column != column);
+                self.read_whole_address(column, cell);
+            }
+        }
+    }
+
+    /// Shopify's "Street" is both of its address lines, with a comma between them.
+    fn drop_repeated_line(&mut self, sources: &[Source]) {
+        let is_new = |source: &Source| {
+            source.role == Role::Field(Street2) && !source.basis.is_of_first_release()
+        };
+        if !self.text.has(Street2) || !sources.iter().any(is_new) {
+            return;
+        }
+
+        let ending = format!(", {}", self.text.get(Street2));
+        if [Street, StreetLine]
+            .iter()
+            .any(|&field| self.text.get(field).ends_with(&ending))
+        {
+            self.text.remove(Street2);
         }
     }
 

@@ -1,7 +1,7 @@
 //! The columns that are not read: naming them all, and warning of those that an address may miss.
 
 use super::cell::{Cell, CellPosition};
-use super::columns::{Columns, Look, Role, Values, column_flag, with_examples};
+use super::columns::{Columns, Look, Role, Source, Values, column_flag, with_examples};
 use super::row_text::RowText;
 use crate::finding::{Finding, Findings, counted, kind};
 use crate::mailing::Field;
@@ -230,15 +230,13 @@ impl UnreadColumn {
             .is_some_and(|house| house + 1 == self.index)
     }
 
-    /// Whether it stands between the name and the street, as a line of the address would.
+    /// Whether it stands beside the name and before the street, as a line of the address would.
     fn is_within_address(&self, columns: &Columns) -> bool {
-        let has_at = |column: Option<usize>, wanted: fn(Role) -> bool| {
-            columns
-                .sources()
-                .any(|source| Some(source.column) == column && wanted(source.role))
-        };
-        has_at(self.index.checked_sub(1), Role::is_addressee)
-            && has_at(Some(self.index + 1), Role::gives_street)
+        let is_name_beside =
+            |source: &Source| source.role.is_addressee() && source.column.abs_diff(self.index) == 1;
+        let is_street_after =
+            |source: &Source| source.role.gives_street() && source.column > self.index;
+        columns.sources().any(is_name_beside) && columns.sources().any(is_street_after)
     }
 
     fn warning(&self, file: &str, columns: &Columns, lacks: Lacks) -> Option<Finding> {

@@ -25,7 +25,17 @@ impl WholeAddress {
         let country = parts.pop_if(is_country).unwrap_or_default();
         let is_belgian = country.is_empty() || countries::is_belgium(&country);
 
-        let last = parts.pop()?;
+        let mut last = parts.pop()?;
+        if let Some((name, postcode)) = last.rsplit_once(' ')
+            && !parts.is_empty()
+            && is_known_postcode(postcode)
+            && parts.iter().any(|part| street::has_house_number(part))
+            && !street::names_a_street(name)
+            && !name.contains(|letter: char| letter.is_ascii_digit())
+        {
+            parts.push(name.into());
+            last = postcode.into();
+        }
         let (postcode, city) = if is_postcode(&last, is_belgian) {
             (last, take_city(&mut parts)?)
         } else if let Some(postcode) = parts.pop_if(|part| {
@@ -136,6 +146,8 @@ mod tests {
                 "Dijk 7  bus 3  Mons  Hainaut  7000  BE",
                 "Dijk 7/bus 3|7000|Mons|BE",
             ),
+            ("Dijk 7  Mons  Hainaut 7000  BE", "Dijk 7|7000|Mons|BE"),
+            ("Dijk 7, Mons 7000", "Dijk 7|7000|Mons|"),
             ("Dijk 7  Mons  7000  BE", "Dijk 7|7000|Mons|BE"),
             (
                 "Proefweg 4, 1234 AB Ergens, Nederland",
@@ -154,6 +166,7 @@ mod tests {
             "Steenweg 1200 A",
             "Steenweg 1200 bus 2",
             "9000 Gent",
+            "Residentie Zon, Steenweg 1200",
             "Rue Haute, 1000",
         ] {
             assert_eq!(read(cell), None, "{cell}");

@@ -95,8 +95,11 @@ kinds! {
         "a column of numbers does not look like house numbers",
         remedy: "if they are, give --column HOUSE_NUMBER={column}; if not, --column ignore={column}";
     BOX_COLUMN_OF_FLAGS: Warning, ColumnSuspect,
-        "a column of zeros and ones is not read as box numbers",
+        "a column of ticks, or of zeros and ones, is not read as box numbers",
         remedy: "if they are box numbers, empty the zeros or give the flag beside it";
+    DOUBTFUL_LINE: Warning, ColumnSuspect,
+        "a column that is printed does not look like part of the address",
+        remedy: "if it is none, give --column ignore={column}";
     UNREAD_PART_OF_ADDRESS: Warning, ColumnSuspect,
         "a column that is not read looks like part of the address",
         remedy: "to print it, give the flag beside it; if not, --column ignore=HEADER";
@@ -120,6 +123,9 @@ kinds! {
     ROW_WITHOUT_ADDRESS: Warning, RowsUnused,
         "a row has text only in columns that are not read, and is not used",
         remedy: "if it should get a piece, give it a name and an address";
+    SHIFTED_ROW: Error, Mid(2040),
+        "the postcode stands one column too far to the right",
+        remedy: "put each value of the row under its header; in CSV, put quotes around a value that holds the separator";
     SECOND_TABLE: Error, ColumnAmbiguous,
         "a second header has other columns than the first",
         remedy: "put the rows under it in the columns of the first, or in a list of their own";

@@ -46,6 +46,7 @@ pub(super) fn findings(
             report.about(column, finding, "");
         }
         report.vetoed();
+        report.doubtful_lines();
         report.summary();
     }
     report.findings
@@ -182,16 +183,68 @@ impl Report<'_> {
         }
     }
 
-    /// Zeros and ones might be box numbers after all. Other vetoes leave no doubt.
+    /// Crosses, or zeros and ones, might be box numbers after all. Other vetoes leave no doubt.
     fn vetoed(&mut self) {
         for column in self.columns {
             if let State::Vetoed(claim) = &column.state
                 && claim.role == Role::BOX_NUMBER
-                && column.values.mostly(Look::ZeroOrOne)
+                && column.values.mostly(Look::BoxNumber)
+                && column
+                    .values
+                    .examples()
+                    .iter()
+                    .all(|text| ["0", "1", "x", "X"].contains(text))
             {
                 let flag = format!(": {}", column_flag(claim.role, column.index));
                 self.about(column.index, Finding::of(&kind::BOX_COLUMN_OF_FLAGS), &flag);
             }
+        }
+    }
+
+    /// Columns that print as their header says, and probably should not: the sender's own company,
+    /// a club's section, a bus line.
+    fn doubtful_lines(&mut self) {
+        let filled = |role: Role| {
+            let sources = self
+                .found
+                .sources()
+                .filter(move |source| source.role == role);
+            let mut columns = sources.map(|source| &self.columns[source.column]);
+            columns.find(|column| !column.values.is_empty())
+        };
+        let company = filled(Role::COMPANY);
+        let has_people = [Role::NAME, Role::Field(Field::LastName)]
+            .into_iter()
+            .any(|role| filled(role).is_some());
+        let has_many_places =
+            filled(Role::POSTCODE).is_some_and(|column| column.values.examples().len() > 1);
+
+        let doubtful = [
+            company.filter(|column| {
+                column.values.are_all_alike()
+                    && column.values.filled() == column.values.rows()
+                    && has_people
+                    && has_many_places
+            }),
+            filled(Role::Field(Field::Department))
+                .filter(|_| company.is_none() && filled(Role::Field(Field::FirstName)).is_some()),
+            filled(Role::BOX_NUMBER).filter(|column| column.values.mostly(Look::NumberOfSomething)),
+        ];
+        let is_guess = |column: &&Column| {
+            column
+                .claim()
+                .is_some_and(|claim| !claim.basis.is_literal())
+        };
+        let doubtful: Vec<usize> = doubtful
+            .into_iter()
+            .flatten()
+            .filter(is_guess)
+            .map(|column| column.index)
+            .collect();
+
+        for column in doubtful {
+            let finding = Finding::of(&kind::DOUBTFUL_LINE).with("column", column_letters(column));
+            self.about(column, finding, "");
         }
     }
 

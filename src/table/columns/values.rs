@@ -50,6 +50,8 @@ pub(in crate::table) enum Look {
     Box,
     /// `3`, `A`, `0101`.
     BoxNumber,
+    /// `Lijn 2`: a number after a word that names no box and no part of a building.
+    NumberOfSomething,
     Building,
     CountryName,
     Country,
@@ -109,6 +111,9 @@ impl Look {
             }
             Self::Box => street::has_box_word(text) && has_digit() && words(text).count() <= 3,
             Self::BoxNumber => text.len() <= 4 && (has_digit() || text.len() == 1),
+            Self::NumberOfSomething => {
+                Self::Numbered.fits(cell, text) && !street::names_a_building(text)
+            }
             Self::Building => {
                 // "Flat rate" is none: a building has a name or a number.
                 let capitals = words(text).filter(|word| word.starts_with(char::is_uppercase));
@@ -296,7 +301,13 @@ impl Values {
         let has_word = filled().any(|(_, text)| fold(text).len() > 1 && fold(text) != "false");
         let has_both_letters = has("N") && ["Y", "J", "O"].into_iter().any(has);
 
-        (all(Look::ZeroOrOne) && has("0")) || (all(Look::YesOrNo) && (has_word || has_both_letters))
+        let are_crosses = self.rows() > 1
+            && !self.is_empty()
+            && filled().all(|(_, text)| text.eq_ignore_ascii_case("x"));
+
+        are_crosses
+            || (all(Look::ZeroOrOne) && has("0"))
+            || (all(Look::YesOrNo) && (has_word || has_both_letters))
     }
 
     /// Whether the rows count up by one, as no street's houses do.
@@ -331,6 +342,11 @@ impl Values {
             .filter(|(own, other)| fold(own).contains(&fold(other)));
 
         !pairs.is_empty() && holding.count() * 10 >= pairs.len() * 9
+    }
+
+    /// Whether several rows are filled, all with one text.
+    pub fn are_all_alike(&self) -> bool {
+        self.filled() > 2 && self.examples().len() == 1
     }
 
     /// The first few different ones.

@@ -41,13 +41,14 @@ const PARTS: &[(Field, &str)] = &[
     (Suffix, "achtervoegsel suffixe suffix namesuffix"),
     (NameLine, "volledigenaam weergavenaam nomcomplet nomaffiche anzeigename fullname displayname geadresseerde bestemmeling destinataire \
         empfanger recipient addressee"),
-    (Company, "bedrijf firma organisatie onderneming vennootschap instelling vereniging societe entreprise \
+    (Company, "bedrijf bedrijven firma organisatie onderneming vennootschap instelling vereniging societe entreprise \
         raisonsociale denomination organisation organisme etablissement organization unternehmen firmen \
         company compagnie accountname handelsnaam benaming"),
     (Department, "afdeling abteilung department"),
-    (Building, "gebouw residentie verdieping batiment immeuble residence etage gebaude building floor"),
+    (Building, "gebouw residentie verdieping batiment immeuble residence etage gebaude building floor \
+        extraaddressinfo"),
     (Street, "straat str rue voie strasse street"),
-    (Street2, "complement adresszusatz extendedaddress supplementaladdress extraaddressinfo adresaanvulling \
+    (Street2, "complement adresszusatz extendedaddress supplementaladdress adresaanvulling \
         suite"),
     (HouseNumber, "huisnummer huisnr hnr hausnummer hausnr housenumber houseno housenr numerodemaison \
         numerodepolice ndepolice politienummer"),

@@ -47,7 +47,7 @@ fn values_overrule_headers_that_have_changed_places() {
 
 #[test]
 fn a_column_of_ticks_is_no_box() {
-    for (yes, no) in [("1", "0"), ("ja", "nee"), ("TRUE", "FALSE")] {
+    for (yes, no) in [("1", "0"), ("ja", "nee"), ("TRUE", "FALSE"), ("X", "")] {
         let list = format!(
             "naam;adres;bus;postcode;gemeente\n\
              Jan Fictief;Proefstraat 12;{yes};9000;Gent\nEva Proef;Dijk 7;{no};9000;Gent"
@@ -256,4 +256,22 @@ fn one_cell_may_hold_a_whole_label() {
     mail("Etiket;\n\"Jan Fictief\nProefstraat 12\n9000 Gent\";", "")
         .prints(&[JAN])
         .without_warning();
+}
+
+#[test]
+fn a_column_that_prints_but_looks_like_no_part_of_an_address_gets_a_warning() {
+    for (header, value) in [
+        ("Company", "Drukkerij Vos"),
+        ("Afdeling", "U12"),
+        ("Bus", "Lijn 2"),
+    ] {
+        let list = format!(
+            "Voornaam;Naam;Adres;PC;Stad;{header}\nAn;Maes;Dijk 1;9000;Gent;{value}\n\
+             Jo;Bos;Meir 2;2000;Antwerpen;{value}\nEls;Pels;Markt 3;8000;Brugge;{value}"
+        );
+        check(list, "").says(&[
+            "does not look like part of the address",
+            "--column ignore=F",
+        ]);
+    }
 }

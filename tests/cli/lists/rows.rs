@@ -96,3 +96,21 @@ fn a_row_without_a_name_gets_a_warning_where_others_have_one() {
     check([HEADER, AN, ";Meir 2;2000;Antwerpen"].join("\n"), "")
         .says(&["a row has no name", "line 3"]);
 }
+
+#[test]
+fn a_row_that_has_shifted_within_the_header_is_an_error() {
+    let list = "naam,adres,postcode,stad,nota\nAn,Dijk 1,9000,Gent,\nEls,Dijk 2,9000,Gent,\n\
+        Dubois, Luc,Rue Haute 4,5000,Namur";
+    check(list, "")
+        .exits(1)
+        .says(&["one column too far", "cell D4"]);
+}
+
+#[test]
+fn one_row_may_have_all_of_its_address_under_the_street() {
+    mail(
+        [HEADER, AN, "Jo Claes;Meir 2, 2000 Antwerpen;;"].join("\n"),
+        "",
+    )
+    .prints(&LABELS);
+}
