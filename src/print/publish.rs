@@ -12,6 +12,7 @@ use crate::finding::{IoContext, Result};
 use crate::mailing::Reader;
 use crate::mailing::manifest::ManifestRow;
 use crate::output::impose::SlotContent;
+use crate::support::changeover::commit_together;
 use crate::support::staged::{Pending, Staged};
 
 /// All files of a run, whole and on disk, in the order in which they get their names.
@@ -19,10 +20,7 @@ pub(super) struct FinishedFiles(Vec<Pending>);
 
 impl FinishedFiles {
     pub fn publish(self) -> Result<()> {
-        for file in self.0 {
-            file.commit()?;
-        }
-        Ok(())
+        commit_together(self.0)
     }
 }
 

@@ -1,5 +1,6 @@
 //! What every job needs, and what has nothing to do with mail.
 
+pub(crate) mod changeover;
 pub(crate) mod clock;
 pub(crate) mod contain;
 pub(crate) mod csv_report;

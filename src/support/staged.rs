@@ -52,11 +52,9 @@ impl Staged {
             target.into()
         };
 
-        let (file, temporary) = tempfile::Builder::new()
-            .prefix(".mailid-")
-            .suffix(UNFINISHED_SUFFIX)
-            .make_in(folder_of(&target), |path| File::create_new(path))?
-            .into_parts();
+        let (file, temporary) = temporary_beside(&target)?;
+        #[cfg(unix)]
+        take_over_permissions(&file, &target);
         Ok(Self::new(file, Some(temporary), target))
     }
 
@@ -172,8 +170,35 @@ impl Pending {
         self.temporary.as_deref().unwrap_or(&self.target)
     }
 
+    /// The name that it is to get; `None` for a device or pipe.
+    pub fn target(&self) -> Option<&Path> {
+        self.temporary.as_ref().map(|_| self.target.as_path())
+    }
+
     fn is_in_place(&self) -> bool {
         self.temporary.is_none()
+    }
+}
+
+/// An empty file in the folder of `target`.
+pub(super) fn temporary_beside(target: &Path) -> io::Result<(File, TempPath)> {
+    let temporary = tempfile::Builder::new()
+        .prefix(".mailid-")
+        .suffix(UNFINISHED_SUFFIX)
+        .make_in(folder_of(target), |path| File::create_new(path))?;
+    Ok(temporary.into_parts())
+}
+
+/// Gives `file` the owner, group and mode of the `earlier` one, as far as we may and the file
+/// system has them.
+#[cfg(unix)]
+fn take_over_permissions(file: &File, earlier: &Path) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    if let Ok(earlier) = fs::metadata(earlier) {
+        let _ = fchown(file, None, Some(earlier.gid()));
+        let _ = file.set_permissions(earlier.permissions());
+        let _ = fchown(file, Some(earlier.uid()), None);
     }
 }
 

@@ -608,3 +608,28 @@ fn a_kill_leaves_no_file_that_looks_finished() {
         "{left:?}"
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_permissions() {
+    use std::fs::{Permissions, metadata, set_permissions};
+    use std::os::unix::fs::PermissionsExt;
+
+    let shop = Shop::new();
+    let modes = [("out.pdf", 0o600), ("manifest.csv", 0o664)];
+    for (name, mode) in modes {
+        let path = shop.write(name, "old").path(name);
+        set_permissions(path, Permissions::from_mode(mode)).unwrap();
+    }
+
+    shop.write("in.xml", plain_request(2))
+        .run("print in.xml -o out.pdf --manifest manifest.csv")
+        .exits(0);
+    for (name, mode) in modes {
+        assert_ne!(shop.read(name), b"old");
+        assert_eq!(
+            metadata(shop.path(name)).unwrap().permissions().mode() & 0o777,
+            mode
+        );
+    }
+}

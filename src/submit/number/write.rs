@@ -18,6 +18,7 @@ use crate::mailing::Mailing;
 use crate::mailing::presort::PresortCodes;
 use crate::submit::arguments::check_date;
 use crate::submit::request_file::{RequestFile, RequestTarget, Written};
+use crate::support::changeover::Changeover;
 use crate::table::{RejectedRows, TableOptions};
 
 /// What the job's files hold.
@@ -95,11 +96,14 @@ impl NumberRun<'_> {
 
         // The rejects come first, so that no request exists without the rows that it lacks.
         let mut account = None;
+        let mut files = Vec::new();
         if let Some((pending, path, counts)) = rejects {
-            pending.commit()?;
+            files.push(pending);
             account = Some((path, counts));
         }
+        let changeover = Changeover::begin(files)?;
         let mut written = target.save(&request, Findings::default())?;
+        changeover.keep();
 
         for described in &mailings {
             let mailing = &request.actions[described.action].mailing;

@@ -15,6 +15,7 @@ use crate::input::{Input, read_all};
 use crate::mailing::response::Response;
 use crate::submit::arguments::refuse_overwriting;
 use crate::submit::request_file::{RequestFile, RequestTarget, Written};
+use crate::support::changeover::Changeover;
 
 const SCORES: RangeInclusive<u8> = 1..=100;
 
@@ -72,9 +73,9 @@ impl OptiAddressJob {
 
         // The review appears only with the list that it is about.
         let summary = review.summary();
-        let review_file = review.finish()?;
+        let review_file = Changeover::begin(vec![review.finish()?])?;
         let mut written = target.complete_and_write(&mut request, findings)?;
-        review_file.commit()?;
+        review_file.keep();
 
         written.summary.push(summary);
         Ok(written)
