@@ -24,9 +24,11 @@ pub(super) fn reason(
         .iter()
         .find(|task| task.files.contains(name) || is_copy(task));
 
-    if let Some(identity) = task.and_then(Task::identity).or(own_identity)
-        && let Some(print) = history.printed.get(identity)
-    {
+    let identity = task.and_then(Task::identity).or(own_identity);
+    if history.was_printed_long_ago(identity) {
+        return Some("belongs to a mailing that is already printed, over a month ago".into());
+    }
+    if let Some(print) = identity.and_then(|identity| history.printed.get(identity)) {
         let folder = &print.folder;
         return Some(format!(
             "belongs to a mailing that is already printed, in {folder}"

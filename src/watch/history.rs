@@ -1,10 +1,12 @@
 //! What the watcher remembers. This is the journal's format, so no field may change.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::inbox::Stamp;
+use super::retired::Retired;
 use super::role::{FileRole, RequestLink};
 use super::task::{Case, Task};
 
@@ -20,6 +22,9 @@ pub(super) struct History {
     pub failed: BTreeSet<String>,
     /// The name that the work folder is due to get. Only the journal sets it.
     pub unpublished: Option<String>,
+    /// It has a file of its own, which seldom changes.
+    #[serde(skip)]
+    pub retired: Arc<Retired>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -42,6 +47,10 @@ pub(super) struct PastPrint {
 impl History {
     pub fn print_of(&self, task: &Task) -> Option<&PastPrint> {
         self.printed.get(task.identity()?)
+    }
+
+    pub fn was_printed_long_ago(&self, identity: Option<&String>) -> bool {
+        identity.is_some_and(|identity| self.retired.printed.contains(identity))
     }
 
     /// Notes that the printed request of `task` has had its answer, if the task has one.

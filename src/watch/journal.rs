@@ -5,16 +5,20 @@
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::history::History;
+use super::inbox::Inbox;
 use crate::finding::{Error, IoContext, Result};
 use crate::support::{staged, state};
 
 const VERSION: u32 = 1;
+const RETIRED_VERSION: u32 = 1;
 
-/// In the output folder. It holds the three below.
+/// In the output folder. It holds the four below.
 const OWN_FOLDER: &str = ".mailid";
 const JOURNAL_FILE: &str = "journal.json";
+const RETIRED_FILE: &str = "retired.json";
 const LOCK_FILE: &str = "lock";
 const WORK_FOLDER: &str = "work";
 
@@ -31,8 +35,11 @@ impl Journal {
         fs::create_dir_all(&folder).on("create", &folder)?;
         let lock = lock(outbox)?;
 
+        let mut history: History = state::load(&folder.join(JOURNAL_FILE), VERSION)?;
+        history.retired = Arc::new(state::load(&folder.join(RETIRED_FILE), RETIRED_VERSION)?);
+
         Ok(Self {
-            history: state::load(&folder.join(JOURNAL_FILE), VERSION)?,
+            history,
             outbox: outbox.into(),
             _lock: lock,
         })
@@ -40,6 +47,23 @@ impl Journal {
 
     pub fn save(&self) -> Result<()> {
         state::save(&self.own_path(JOURNAL_FILE), VERSION, &self.history)
+    }
+
+    /// Retires the jobs that are over. After a kill in between, they stand in both files.
+    pub fn prune(&mut self, inbox: &Inbox) -> Result<()> {
+        let Some(pruned) = self.history.pruned(inbox) else {
+            return Ok(());
+        };
+
+        if !Arc::ptr_eq(&pruned.retired, &self.history.retired) {
+            state::save(
+                &self.own_path(RETIRED_FILE),
+                RETIRED_VERSION,
+                &*pruned.retired,
+            )?;
+        }
+        self.history = pruned;
+        self.save()
     }
 
     /// An empty folder for the next job's files.

@@ -2,7 +2,8 @@
 //!
 //! At each look the `watcher` lists the `inbox`. `intake` reads what is new and gives it a `role`,
 //! `pairing` puts the files together as tasks, and `serve` prints each task or says why not. What
-//! has happened so far is the `history`, which the `journal` keeps on disk.
+//! has happened so far is the `history`, which the `journal` keeps on disk. `pruning` keeps
+//! it small.
 
 mod event;
 mod held;
@@ -12,7 +13,9 @@ mod intake;
 mod job;
 mod journal;
 mod pairing;
+mod pruning;
 mod repeats;
+mod retired;
 mod role;
 mod serve;
 mod shelf;

@@ -44,6 +44,7 @@ impl History {
                 ..
             } = role
                 && !answered.contains(identity)
+                && !self.retired.refused.contains(identity)
             {
                 let identity = identity.clone();
                 tasks.push(Task::new([name], Case::Unanswered { identity }));

@@ -46,6 +46,12 @@ impl History {
 }
 
 impl PastPrint {
+    /// Whether its numbers are free for any mailing from today on.
+    pub fn is_over(&self) -> bool {
+        let today = clock::today();
+        !self.is_near(today) && clock::parse_date(&self.day).is_some_and(|day| day < today)
+    }
+
     /// Whether its numbers may not be used for a delivery on `day`. In doubt they may not.
     fn is_near(&self, day: Date) -> bool {
         let Some(own_day) = clock::parse_date(&self.day) else {

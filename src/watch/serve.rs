@@ -51,7 +51,9 @@ struct FreshPrint {
 impl Serving<'_> {
     /// Fails only for a reason that may pass, such as a full disk.
     pub fn serve(&mut self) -> Result<()> {
-        match self.journal.history.print_of(self.task) {
+        let history = &self.journal.history;
+        match history.print_of(self.task) {
+            None if history.was_printed_long_ago(self.task.identity()) => Ok(()),
             None => self.print(),
             Some(print) if self.task.is_answered() => self.take_late_answer(&print.clone()),
             Some(_) => Ok(()),

@@ -57,3 +57,10 @@ impl Task {
         files.join("/")
     }
 }
+
+/// Whether the files that an [attempt](Task::attempt) names are all there, and unchanged.
+pub(super) fn is_current_attempt(attempt: &str, inbox: &Inbox) -> bool {
+    let names: Vec<String> = attempt.split('/').step_by(3).map(String::from).collect();
+    names.iter().all(|name| inbox.files.contains_key(name))
+        && Task::new(&names, Case::Unreadable).attempt(inbox) == attempt
+}

@@ -123,7 +123,7 @@ impl<'a> Watcher<'a> {
         for task in &tasks {
             self.serve_if_due(task);
         }
-        Ok(())
+        self.journal.prune(&self.inbox)
     }
 
     fn forget_changed_files(&mut self) {

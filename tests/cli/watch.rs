@@ -466,3 +466,49 @@ fn a_request_that_is_replaced_while_it_waits_prints_as_it_is_now() {
 
     assert!(shop.text("out/request/manifest.csv").contains(&number(3)));
 }
+
+#[test]
+fn the_journal_lets_go_of_old_jobs_and_still_prints_none_twice() {
+    const HALF_A_YEAR_LATER: &str = "1815000000";
+    let shop = Shop::new();
+    let later = || {
+        Run::of(
+            shop.command(ONCE)
+                .env("SOURCE_DATE_EPOCH", HALF_A_YEAR_LATER),
+        )
+    };
+    let journal = || shop.text("out/.mailid/journal.json");
+
+    let list = format!(
+        "naam;straat;pc;stad;mail id\nAn;Dijk 1;9000;Gent;{}",
+        number(9)
+    );
+    let refused = plain_request(2).replace("SPRING2027", "REFUSED000");
+    let rejection = response(r#"<Status code="998"/>"#).replace("SPRING2027", "REFUSED000");
+    drop_pair(&shop, "old", 3);
+    shop.write("in/list.csv", &list)
+        .write("in/refused.xml", &refused)
+        .write("in/refused-answer.xml", rejection)
+        .write("in/junk.txt", "junk");
+    shop.run(ONCE).exits(1);
+    let done = jobs(&shop);
+    assert_eq!(done, ["junk.failed", "list", "old", "refused.failed"]);
+
+    // While its files are there, a job stays.
+    later().exits(0);
+    assert!(journal().contains("\"old\"") && journal().contains("junk.txt"));
+
+    for name in shop.files("in") {
+        std::fs::remove_file(shop.path("in").join(name)).unwrap();
+    }
+    later().exits(0);
+    assert!(journal().len() < 120, "{}", journal());
+
+    drop_pair(&shop, "old", 3);
+    shop.write("in/list.csv", &list)
+        .write("in/refused.xml", &refused);
+    later()
+        .exits(0)
+        .says(&["already printed, over a month ago"]);
+    assert_eq!(jobs(&shop), done);
+}
