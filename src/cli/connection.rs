@@ -26,9 +26,12 @@ pub struct Connection {
     /// A file whose first line is the password [default: the variable MAILID_FTP_PASSWORD]
     #[arg(long, value_name = "FILE")]
     password_file: Option<PathBuf>,
-    /// Trust the certificates in this PEM file instead of the system's
+    /// Trust the certificates in this PEM or DER file instead of the system's
     #[arg(long, value_name = "FILE")]
     ca_file: Option<PathBuf>,
+    /// An intermediate certificate that the server leaves out, in PEM or DER; may be repeated
+    #[arg(long = "intermediate", value_name = "FILE")]
+    intermediates: Vec<PathBuf>,
     /// Do without TLS: the password and the addresses travel in the clear
     #[arg(long)]
     plain_ftp: bool,
@@ -44,7 +47,7 @@ impl Connection {
     /// Makes paths count from `folder`.
     pub fn anchor(&mut self, folder: &Path) {
         let paths = [&mut self.password_file, &mut self.ca_file];
-        for path in paths.into_iter().flatten() {
+        for path in paths.into_iter().flatten().chain(&mut self.intermediates) {
             *path = folder.join(&path);
         }
     }
@@ -65,7 +68,13 @@ impl Connection {
         let seconds = self.interval.or(settings.interval);
         let interval = seconds.map(|seconds| Duration::from_secs(seconds.into()));
 
-        Ok(TransferJob::new(host, user, password)
+        let intermediates = self.intermediates.iter().chain(&settings.intermediates);
+        let job = intermediates.fold(
+            TransferJob::new(host, user, password),
+            TransferJob::intermediate,
+        );
+
+        Ok(job
             .given(ca_file, TransferJob::ca_file)
             .plain_ftp(self.plain_ftp || settings.plain_ftp)
             .given(interval, TransferJob::interval)

@@ -22,6 +22,8 @@ mod round_trip;
 mod send;
 mod support;
 mod transfer;
+mod transfer_refusals;
+mod transfer_tls;
 mod watch;
 mod workbook_files;
 mod workbooks;

@@ -21,7 +21,7 @@ fn answer(shop: &Shop, name: &str, response: &str) {
 }
 
 #[test]
-#[ignore = "needs pyftpdlib"]
+#[ignore = "needs vsftpd and openssl"]
 fn a_mailing_goes_to_bpost_and_back_to_the_press() {
     let shop = Shop::new();
     let _server = FtpServer::start(&shop);

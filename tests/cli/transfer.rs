@@ -72,14 +72,14 @@ fn a_request_that_fails_its_check_opens_no_connection() {
 }
 
 #[test]
-#[ignore = "needs pyftpdlib"]
+#[ignore = "needs vsftpd and openssl"]
 fn one_connection_uploads_and_collects_as_the_guide_lays_down() {
     let shop = Shop::new();
-    let _server = FtpServer::start(&shop);
+    let server = FtpServer::start(&shop);
     let bytes: Vec<u8> = (0..=255).cycle().take(300_000).collect();
     shop.write(REQUEST, plain_request(3))
         .write(&format!("{RESPONSES}/{RESPONSE}"), &bytes);
-    for name in ["HALF.TMP", "..\\up.xml", "archive/old.xml"] {
+    for name in ["HALF.TMP", "a\\..\\up.xml", "archive/old.xml"] {
         shop.write(&format!("{RESPONSES}/{name}"), "x");
     }
     let run = shop.run(&format!("upload {REQUEST} --collect in")).exits(0);
@@ -97,23 +97,20 @@ fn one_connection_uploads_and_collects_as_the_guide_lays_down() {
     assert_eq!(shop.files("in"), [RESPONSE]);
     assert_eq!(shop.read(&format!("in/{RESPONSE}")), bytes);
 
-    let commands = shop.text("server/commands");
+    let commands = server.commands();
+    let [requests, responses] = [REQUESTS, RESPONSES].map(|folder| shop.path(folder));
     let steps = format!(
-        "AUTH TLS,PROT P,USER shop,TYPE I,CWD /requests,PASV,STOR {UNFINISHED},\
-         RNFR {UNFINISHED},RNTO {REQUEST},CWD /responses,RETR {RESPONSE},QUIT"
+        "AUTH TLS,PROT P,USER ftp,TYPE I,CWD {},PASV,STOR {UNFINISHED},\
+         RNFR {UNFINISHED},RNTO {REQUEST},CWD {},RETR {RESPONSE},QUIT",
+        requests.display(),
+        responses.display()
     );
-    let mut lines = commands.lines();
+    let mut lines = commands.iter();
     assert!(
         steps.split(',').all(|step| lines.any(|line| line == step)),
-        "{commands}"
+        "{commands:?}"
     );
-    assert_eq!(
-        (
-            commands.matches("USER").count(),
-            commands.matches("DELE").count()
-        ),
-        (1, 0)
-    );
+    assert_eq!((server.count("USER"), server.count("DELE")), (1, 0));
 
     shop.run("collect in").exits(0).says(&["nothing new"]);
     shop.run(&format!("upload {REQUEST}"))
@@ -122,7 +119,7 @@ fn one_connection_uploads_and_collects_as_the_guide_lays_down() {
 }
 
 #[test]
-#[ignore = "needs pyftpdlib"]
+#[ignore = "needs vsftpd and openssl"]
 fn the_servers_copy_is_deleted_only_if_ours_is_the_same() {
     let shop = Shop::new();
     let _server = FtpServer::start(&shop);
@@ -142,30 +139,35 @@ fn the_servers_copy_is_deleted_only_if_ours_is_the_same() {
 }
 
 #[test]
-#[ignore = "needs pyftpdlib"]
+#[ignore = "needs vsftpd and openssl"]
 fn a_link_cut_in_mid_transfer_loses_nothing() {
-    for (mode, flag) in [("tls", ""), ("plain", "--plain-ftp")] {
+    for (tls, flag) in [("ssl_enable=YES", ""), ("ssl_enable=NO", "--plain-ftp")] {
         let shop = Shop::new();
-        let (remote, content) = (format!("{RESPONSES}/{RESPONSE}"), "response".repeat(50_000));
-        shop.write(REQUEST, plain_request(500))
-            .write(&remote, &content)
-            .write("server/cut", "");
+        let (remote, content) = (
+            format!("{RESPONSES}/{RESPONSE}"),
+            "response".repeat(5_000_000),
+        );
+        shop.write(REQUEST, plain_request(2000))
+            .write(&remote, &content);
 
-        let _server = FtpServer::start_as(&shop, mode);
-        shop.run(&format!("upload {REQUEST} {flag}"))
+        // At these rates, each transfer would take well over ten seconds.
+        let server = FtpServer::start(&shop);
+        server.configure(&[tls, "anon_max_rate=20000"]);
+        server
+            .cut_during(&format!("upload {REQUEST} {flag}"), REQUESTS)
             .exits(2)
             .says(&["cannot upload MID_"]);
         assert_eq!(shop.files(REQUESTS), [UNFINISHED]);
 
-        let _server = FtpServer::start_as(&shop, mode);
-        shop.run(&format!("collect in --delete {flag}"))
+        server.configure(&[tls, "anon_max_rate=1000000"]);
+        server
+            .cut_during(&format!("collect in --delete {flag}"), "in")
             .exits(2)
             .says(&["cannot collect MID_"]);
         assert!(shop.files("in").is_empty());
         assert_eq!(shop.text(&remote), content);
 
-        std::fs::remove_file(shop.path("server/cut")).unwrap();
-        let _server = FtpServer::start_as(&shop, mode);
+        server.configure(&[tls]);
         shop.run(&format!("upload {REQUEST} --collect in --delete {flag}"))
             .exits(0);
         assert_eq!(shop.files(REQUESTS), [REQUEST]);
@@ -179,26 +181,26 @@ fn a_link_cut_in_mid_transfer_loses_nothing() {
 }
 
 #[test]
-#[ignore = "needs pyftpdlib"]
+#[ignore = "needs vsftpd and openssl"]
 fn the_five_minutes_are_remembered_across_runs() {
     let shop = Shop::new();
-    let _server = FtpServer::start(&shop);
+    let server = FtpServer::start(&shop);
     drop_setting(&shop, "interval");
     shop.run("collect in").exits(0);
     shop.run("collect in")
         .exits(2)
         .says(&["one connection in 300 s", "--wait"]);
-    assert_eq!(shop.text("server/commands").matches("USER").count(), 1);
+    assert_eq!(server.count("USER"), 1);
     shop.run("collect in --interval 2 --wait").exits(0);
-    assert_eq!(shop.text("server/commands").matches("USER").count(), 2);
+    assert_eq!(server.count("USER"), 2);
 }
 
 #[test]
-#[ignore = "needs pyftpdlib"]
+#[ignore = "needs vsftpd and openssl"]
 fn the_password_goes_to_no_unknown_server_and_into_no_message() {
     let (shop, stranger) = (Shop::new(), Shop::new());
-    let _servers = [FtpServer::start(&shop), FtpServer::start(&stranger)];
-    shop.write("other.pem", stranger.read("server/ca.pem"));
+    let (server, _other) = (FtpServer::start(&shop), FtpServer::start(&stranger));
+    shop.write("other.pem", stranger.read("server/root.pem"));
     shop.run("collect in --ca-file other.pem")
         .exits(2)
         .says(&["certificate"]);
@@ -207,10 +209,10 @@ fn the_password_goes_to_no_unknown_server_and_into_no_message() {
         .says(&["cannot log in"]);
     drop_setting(&shop, "ca_file");
     shop.run("collect in").exits(2).says(&["certificate"]);
-    assert!(!shop.text("server/commands").contains("s3cret"));
+    assert_eq!(server.count("PASS"), 0);
 
     drop_setting(&shop, "password_file");
-    let mut command = shop.command("collect in --ca-file server/ca.pem");
+    let mut command = shop.command("collect in --ca-file server/root.pem");
     let refused = Run::of(command.env("MAILID_FTP_PASSWORD", "wr0ng"))
         .exits(2)
         .says(&["530"]);

@@ -38,6 +38,9 @@ kinds! {
     WITHHELD_BY_SERVER: Warning, NotCollected,
         "the server withholds a file",
         remedy: "if you need it, fetch it with an FTP program";
+    REFUSED_BY_SERVER: Error, NotCollected,
+        "the server refuses to hand over a file",
+        remedy: "collect again later; if it is still refused, ask bpost to check your login's rights";
     COLLECTED_NAME_TAKEN: Error, NameTaken,
         "the server has another file of this name",
         remedy: "move ours, and collect again";

@@ -91,8 +91,8 @@ impl Collector<'_> {
 
     fn download(&mut self, remote: &RemoteFile<'_>, target: &Path) -> Result<LocalCopy> {
         let mut file = Staged::create(target)?;
-        if self.fetch(remote, &mut file)? == Download::Withheld {
-            return Ok(withheld(remote));
+        if let Some(reason) = self.fetch(remote, &mut file)? {
+            return Ok(LocalCopy::Lacking(reason));
         }
 
         file.commit()?;
@@ -102,8 +102,8 @@ impl Collector<'_> {
 
     fn compare(&mut self, remote: &RemoteFile<'_>, target: &Path) -> Result<LocalCopy> {
         let mut theirs = Checksum::default();
-        if self.fetch(remote, &mut theirs)? == Download::Withheld {
-            return Ok(withheld(remote));
+        if let Some(reason) = self.fetch(remote, &mut theirs)? {
+            return Ok(LocalCopy::Lacking(reason));
         }
 
         let mut ours = Checksum::default();
@@ -117,15 +117,21 @@ impl Collector<'_> {
         Ok(LocalCopy::Lacking(finding))
     }
 
-    fn fetch(&mut self, remote: &RemoteFile<'_>, to: &mut impl Write) -> Result<Download> {
-        self.session
-            .get(remote.name, remote.size, to)
-            .on("collect", remote.name)
-    }
-}
+    /// Copies the file, or returns why the server does not hand it over.
+    fn fetch(&mut self, remote: &RemoteFile<'_>, to: &mut impl Write) -> Result<Option<Finding>> {
+        let name = remote.name;
+        let download = self.session.get(name, remote.size, to);
 
-fn withheld(remote: &RemoteFile<'_>) -> LocalCopy {
-    LocalCopy::Lacking(Finding::of(&kind::WITHHELD_BY_SERVER).quoting(remote.name))
+        Ok(match download.on("collect", name)? {
+            Download::Whole => None,
+            Download::NoFile => Some(Finding::of(&kind::WITHHELD_BY_SERVER).quoting(name)),
+            Download::Refused(reply) => Some(
+                Finding::of(&kind::REFUSED_BY_SERVER)
+                    .file(name)
+                    .value(reply),
+            ),
+        })
+    }
 }
 
 /// Whether `name` is an ordinary file of the folder that it is joined to, on any system.

@@ -8,6 +8,7 @@ use super::collect::{Collector, ServerCopy};
 use super::event::TransferEvent;
 use super::ftp::{Security, Session};
 use super::pace::{self, TooSoon};
+use super::tls::Connector;
 use super::{screening, upload};
 use crate::finding::{Error, Findings, IoContext, Result};
 use crate::link::host::Host;
@@ -17,7 +18,7 @@ const FTP_PORT: u16 = 21;
 
 /// One connection to bpost's file server, which uploads, collects or does both.
 ///
-/// It has been tried against an FTPS server of our own, not against bpost's.
+/// It has been tried against vsftpd, not against bpost's.
 ///
 /// ```no_run
 /// use mailid::TransferJob;
@@ -36,6 +37,7 @@ pub struct TransferJob {
     user: String,
     password: String,
     ca_file: Option<PathBuf>,
+    intermediates: Vec<PathBuf>,
     plain_ftp: bool,
     interval: Duration,
     too_soon: TooSoon,
@@ -57,6 +59,7 @@ impl TransferJob {
             user: user.into(),
             password: password.into(),
             ca_file: None,
+            intermediates: Vec::new(),
             plain_ftp: false,
             interval: pace::BPOST_INTERVAL,
             too_soon: TooSoon::Fail,
@@ -67,13 +70,30 @@ impl TransferJob {
         }
     }
 
-    /// Trusts the certificates in this PEM file instead of the system's.
+    /// Trusts the certificates in this PEM or DER file instead of the system's.
     #[must_use]
     pub fn ca_file(self, path: impl AsRef<Path>) -> Self {
         Self {
             ca_file: Some(path.as_ref().into()),
             ..self
         }
+    }
+
+    /// Adds a PEM or DER file of intermediate certificates, for a server that leaves them out.
+    ///
+    /// They are not trusted themselves: the chain must still end in an authority of the system,
+    /// or of [`ca_file`](Self::ca_file).
+    ///
+    /// ```
+    /// # let password = String::new();
+    /// let job = mailid::TransferJob::new("files.example", "shop", password)
+    ///     .intermediate("issuer.cer")
+    ///     .collect("responses");
+    /// ```
+    #[must_use]
+    pub fn intermediate(mut self, path: impl AsRef<Path>) -> Self {
+        self.intermediates.push(path.as_ref().into());
+        self
     }
 
     /// Whether to do without TLS, which shows the password and the addresses to the network.
@@ -137,7 +157,7 @@ impl TransferJob {
     /// # Errors
     ///
     /// [`Error::Invalid`] if a request fails its check, and then nothing is uploaded, or if a
-    /// file was passed over because its name is taken.
+    /// file was passed over because its name is taken or the server refuses it.
     pub fn run(&self, mut tell: impl FnMut(TransferEvent<'_>)) -> Result<Findings> {
         let host = Host::parse(&self.host, FTP_PORT)?;
         if self.requests.is_empty() && self.folder.is_none() {
@@ -178,7 +198,7 @@ impl TransferJob {
         if self.plain_ftp {
             Ok(Security::Plain)
         } else {
-            Security::tls(self.ca_file.as_deref())
+            Connector::new(self.ca_file.as_deref(), &self.intermediates).map(Security::Tls)
         }
     }
 }

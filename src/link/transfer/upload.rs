@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::event::{Tell, TransferEvent, name_of};
 use super::ftp::Session;
+use super::reply::Reply;
 use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
 use crate::support::staged::UNFINISHED_SUFFIX;
 
@@ -31,8 +32,12 @@ pub(super) fn upload(
     let mut content = File::open(path).on("read", path)?;
     session.put(&unfinished, &mut content).on("upload", path)?;
 
-    // The server may have renamed the file even though its reply is lost.
     session.rename(&unfinished, name).map_err(|error| {
+        if Reply::behind(&error).is_some_and(Reply::is_refusal) {
+            return Error::io(format_args!("hand in {name}"), error);
+        }
+
+        // The server may have renamed the file even though its reply is lost.
         let action = format!("tell whether {name} was handed in (collect before uploading again)");
         Error::io(action, error)
     })?;
