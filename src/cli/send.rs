@@ -1,6 +1,8 @@
 //! `mailid send`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use mailid::{Result, SendJob};
@@ -8,6 +10,10 @@ use mailid::{Result, SendJob};
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
+
+const SILENCE: &str =
+    "warning: the printer does not answer; it may be out of labels or ribbon, or open
+  remedy: press Ctrl-C and see to it; otherwise all labels follow in a moment, unconfirmed";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,8 +43,22 @@ pub fn run(args: Args) -> Result<Exit> {
         .given(args.timeout.map(Duration::from_secs), SendJob::timeout)
         .ask_status(!args.no_status)
         .progress(console::progress("labels"))
+        .on_silence(|| console::say(SILENCE))
+        .cancel_on(set_by_ctrl_c())
         .send()?;
 
     console::say(delivery);
     Ok(Exit::Done)
+}
+
+fn set_by_ctrl_c() -> Arc<AtomicBool> {
+    let pressed = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&pressed);
+
+    if let Err(error) = ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)) {
+        console::say(format_args!(
+            "warning: Ctrl-C will give no account of the labels: {error}"
+        ));
+    }
+    pressed
 }

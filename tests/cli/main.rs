@@ -20,6 +20,7 @@ mod rare_findings;
 mod rejects;
 mod round_trip;
 mod send;
+mod send_cancel;
 mod support;
 mod transfer;
 mod transfer_refusals;

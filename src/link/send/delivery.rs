@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::{fmt, io};
 
-use super::zebra::Zebra;
 use crate::finding::Error;
 
 /// What became of the labels, by their position in the file, from 1.
@@ -33,18 +32,24 @@ impl Delivery {
         self.unsent.clone()
     }
 
-    /// How far `printer` has come with the `chosen` labels of a file that has `count`.
-    pub(super) fn new(chosen: Range<u64>, count: u64, printer: &Zebra) -> Self {
-        let first_uncertain = chosen.start + printer.confirmed();
-        let first_unsent = chosen.start + printer.sent();
-
+    /// The `chosen` labels of a file that has `count`, before any is sent.
+    pub(super) fn new(chosen: Range<u64>, count: u64) -> Self {
+        let none = chosen.start..chosen.start;
         Self {
-            confirmed: chosen.start..first_uncertain,
-            uncertain: first_uncertain..first_unsent,
-            unsent: first_unsent..chosen.end,
+            confirmed: none.clone(),
+            uncertain: none,
             ends_early: chosen.end <= count,
+            unsent: chosen,
             failure: None,
         }
+    }
+
+    /// Records how many of the chosen labels are sent, and how many of those confirmed.
+    pub(super) fn record(&mut self, sent: u64, confirmed: u64) {
+        let first = self.confirmed.start;
+        self.confirmed.end = first + confirmed;
+        self.uncertain = first + confirmed..first + sent;
+        self.unsent.start = first + sent;
     }
 
     /// An error of the same kind as `cause`, which carries this account.

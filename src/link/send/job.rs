@@ -1,12 +1,15 @@
 //! Sending a ZPL file to a printer, with an account of every label.
 
-use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
+use std::{fmt, io};
 
 use super::delivery::Delivery;
 use super::labels::Labels;
+use super::wire::{Cancel, Wire};
 use super::zebra::Zebra;
 use crate::finding::{Error, Result};
 use crate::link::host::Host;
@@ -42,6 +45,17 @@ pub struct SendJob {
     timeout: Duration,
     ask_status: bool,
     progress: Progress,
+    on_silence: Option<SilenceCallback>,
+    cancel: Cancel,
+}
+
+#[derive(Clone)]
+struct SilenceCallback(Arc<dyn Fn() + Send + Sync>);
+
+impl fmt::Debug for SilenceCallback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("SilenceCallback")
+    }
 }
 
 impl SendJob {
@@ -55,6 +69,8 @@ impl SendJob {
             timeout: DEFAULT_TIMEOUT,
             ask_status: true,
             progress: Progress::default(),
+            on_silence: None,
+            cancel: Cancel::default(),
         }
     }
 
@@ -94,6 +110,54 @@ impl SendJob {
         }
     }
 
+    /// Calls `callback`, before any label is sent, if the printer does not answer when asked for
+    /// its status. It may be out of labels or open, or may never give a status.
+    ///
+    /// The printer is then asked once more. If it stays silent and the job is not
+    /// [cancelled](Self::cancel_on), it gets all labels, and none is confirmed.
+    ///
+    /// ```
+    /// let job = mailid::SendJob::new("labels.zpl", "zebra-1")
+    ///     .on_silence(|| eprintln!("the printer may be out of labels"));
+    /// ```
+    #[must_use]
+    pub fn on_silence(self, callback: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            on_silence: Some(SilenceCallback(Arc::new(callback))),
+            ..self
+        }
+    }
+
+    /// Stops sending once `flag` is set, by another thread, a callback or your signal handler.
+    ///
+    /// The job then fails with [`Interrupted`](io::ErrorKind::Interrupted) and its
+    /// [account](Error::delivery). Labels that the printer already has are still printed.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let labels = folder.path().join("labels.zpl");
+    /// # std::fs::write(&labels, "^XA^FDone^FS^XZ^XA^FDtwo^FS^XZ")?;
+    /// # let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
+    /// # let printer = listener.local_addr()?.to_string();
+    /// let stop = Arc::new(AtomicBool::new(false));
+    /// let job = mailid::SendJob::new(labels, printer).cancel_on(Arc::clone(&stop));
+    ///
+    /// stop.store(true, Ordering::Relaxed);
+    /// let error = job.send().unwrap_err();
+    /// assert_eq!(error.delivery().map(|delivery| delivery.unsent()), Some(1..3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self {
+            cancel: Cancel(flag),
+            ..self
+        }
+    }
+
     /// Checks that the file is whole, then sends it.
     ///
     /// # Errors
@@ -109,9 +173,17 @@ impl SendJob {
             labels.next()?;
         }
 
-        let mut printer = Zebra::new(host.connect(self.timeout)?, self.timeout);
-        let outcome = self.stream(&mut labels, chosen.end - chosen.start, &mut printer);
-        let delivery = Delivery::new(chosen, count, &printer);
+        let total = chosen.end - chosen.start;
+        let mut delivery = Delivery::new(chosen, count);
+        let outcome = match Wire::connect(&host, self.timeout, &self.cancel)? {
+            Some(wire) => {
+                let mut printer = Zebra::new(wire, self.timeout);
+                let outcome = self.stream(&mut labels, total, &mut printer);
+                delivery.record(printer.sent(), printer.confirmed());
+                outcome
+            }
+            None => Err(Cancel::error()),
+        };
 
         match outcome {
             Ok(()) => Ok(delivery),
@@ -138,7 +210,7 @@ impl SendJob {
 
     fn stream(&self, labels: &mut Labels<'_>, total: u64, printer: &mut Zebra) -> io::Result<()> {
         if self.ask_status {
-            printer.ask_status()?;
+            self.greet(printer)?;
         }
 
         for done in 1..=total {
@@ -150,5 +222,18 @@ impl SendJob {
         }
 
         printer.finish()
+    }
+
+    /// The second question leaves the time to act on the warning before labels go out blind.
+    fn greet(&self, printer: &mut Zebra) -> io::Result<()> {
+        printer.ask_status()?;
+
+        if !printer.gives_status()
+            && let Some(SilenceCallback(warn)) = &self.on_silence
+        {
+            warn();
+            printer.ask_status()?;
+        }
+        Ok(())
     }
 }

@@ -4,6 +4,7 @@ mod delivery;
 mod job;
 mod labels;
 mod status;
+mod wire;
 mod zebra;
 
 pub use delivery::Delivery;

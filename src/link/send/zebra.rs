@@ -1,13 +1,12 @@
 //! A ZPL printer on a raw TCP port, and what its status says about the labels sent to it.
 
 use std::collections::VecDeque;
-use std::io::{self, Read, Write};
-use std::net::{Shutdown, TcpStream};
+use std::io;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use super::status::{self, PrinterStatus};
-use crate::link::socket::{is_timeout, plainly};
+use super::wire::Wire;
 
 /// Labels that may wait in the printer: enough to keep it busy, few to check by hand after a fault.
 const LABELS_AHEAD: u64 = 8;
@@ -16,13 +15,11 @@ const ANSWER_WAIT: Duration = Duration::from_secs(3);
 const POLL_PAUSE: Duration = Duration::from_millis(100);
 /// An answer has under 100 bytes.
 const ANSWER_BYTES: usize = 4096;
-/// The most that is read, and dropped, while the link closes.
-const FAREWELL_BYTES: u64 = 1 << 20;
 
 const SILENCE: &str = "it no longer answers; look at its labels, ribbon and head";
 
 pub(super) struct Zebra {
-    stream: TcpStream,
+    wire: Wire,
     timeout: Duration,
     sent: u64,
     confirmed: u64,
@@ -38,9 +35,9 @@ pub(super) struct Zebra {
 }
 
 impl Zebra {
-    pub fn new(stream: TcpStream, timeout: Duration) -> Self {
+    pub fn new(wire: Wire, timeout: Duration) -> Self {
         Self {
-            stream,
+            wire,
             timeout,
             sent: 0,
             confirmed: 0,
@@ -62,13 +59,18 @@ impl Zebra {
         self.confirmed
     }
 
+    pub fn gives_status(&self) -> bool {
+        self.gives_status
+    }
+
     pub fn send(&mut self, label: &[u8]) -> io::Result<()> {
         if self.gives_status {
             self.await_backlog(LABELS_AHEAD - 1)?;
         }
 
+        self.wire.go_on()?;
         self.sent += 1;
-        self.stream.write_all(label).map_err(plainly)
+        self.wire.write(label)
     }
 
     /// Waits until the last label is printed or, without a status, until the link has closed well.
@@ -76,17 +78,7 @@ impl Zebra {
         if self.gives_status {
             return self.await_backlog(0);
         }
-
-        self.stream.shutdown(Shutdown::Write)?;
-        self.stream.set_read_timeout(Some(self.timeout))?;
-
-        // A printer that hangs up with labels unread resets the link, which shows here.
-        let mut farewell = (&self.stream).take(FAREWELL_BYTES);
-        io::copy(&mut farewell, &mut io::sink()).map_err(plainly)?;
-        match self.stream.take_error()? {
-            Some(error) => Err(error),
-            None => Ok(()),
-        }
+        self.wire.close()
     }
 
     /// Asks until the printer is well and has at most `most` of our labels left to print.
@@ -118,7 +110,7 @@ impl Zebra {
 
     /// Asks how the printer is, and counts the labels that its answer confirms.
     pub fn ask_status(&mut self) -> io::Result<()> {
-        self.stream.write_all(b"~HS").map_err(plainly)?;
+        self.wire.write(b"~HS")?;
         // `~HS` is answered at once, perhaps before the label in front of it is counted.
         self.questions.push_back(self.sent_at_last_question);
         self.sent_at_last_question = self.sent;
@@ -140,9 +132,7 @@ impl Zebra {
 
     /// `None` if nothing comes in time, or something else than a status.
     fn read_status(&mut self) -> io::Result<Option<PrinterStatus>> {
-        self.stream
-            .set_read_timeout(Some(ANSWER_WAIT.min(self.timeout)))?;
-        let deadline = Instant::now() + ANSWER_WAIT;
+        let deadline = Instant::now() + ANSWER_WAIT.min(self.timeout);
 
         loop {
             if let Some(length) = status::answer_length(&self.unread) {
@@ -150,18 +140,16 @@ impl Zebra {
                 self.unread.drain(..length);
                 return Ok(status);
             }
-            if self.unread.len() > ANSWER_BYTES || Instant::now() > deadline {
+            if self.unread.len() > ANSWER_BYTES {
                 self.unread.clear();
                 return Ok(None);
             }
 
             let mut buffer = [0; 256];
-            match self.stream.read(&mut buffer) {
-                Ok(0) => return Err(io::Error::other("the printer closed the connection")),
-                Ok(count) => self.unread.extend(&buffer[..count]),
-                Err(error) if is_timeout(&error) => return Ok(None),
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
+            match self.wire.read(&mut buffer, deadline)? {
+                Some(0) => return Err(io::Error::other("the printer closed the connection")),
+                Some(count) => self.unread.extend(&buffer[..count]),
+                None => return Ok(None),
             }
         }
     }
