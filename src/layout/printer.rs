@@ -101,6 +101,17 @@ pub(crate) struct ZplOptions {
     pub speed: Option<u32>,
     pub media: Option<Media>,
     pub method: Option<Method>,
+    pub orientation: Option<Orientation>,
+    /// Only zero is offered: `offset_x` moves a label too, and is checked against its edges.
+    pub clear_shift: bool,
+}
+
+/// Whether the printer turns the whole label by 180 degrees.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Orientation {
+    Normal,
+    Inverted,
 }
 
 /// How the printer finds the end of a label.

@@ -28,3 +28,4 @@ mod transfer_tls;
 mod watch;
 mod workbook_files;
 mod workbooks;
+mod zpl_state;

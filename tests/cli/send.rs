@@ -133,8 +133,11 @@ fn without_a_status_nothing_is_called_confirmed() {
         ..Mock::default()
     };
     let (run, received) = silent.receive(&shop, "--from 2 --to 4");
-    run.exits(0)
-        .says(&["sent labels 2-4; the printer gave no status"]);
+    run.exits(0).says(&[
+        "may be out of labels",
+        "Ctrl-C",
+        "sent labels 2-4; the printer gave no status",
+    ]);
     assert_eq!(received, labels[1..4]);
 
     let (run, _) = Mock {
@@ -178,7 +181,17 @@ fn what_print_writes_arrives_unchanged() {
         .exits(0);
     let (run, received) = Mock::default().receive(&shop, "");
     run.exits(0).says(&["sent labels 1-3, confirmed"]);
-    assert_eq!(received.join("\n"), shop.text("labels.zpl").trim_end());
+    assert_eq!(received.concat(), shop.text("labels.zpl").replace('\n', ""));
+
+    // The reset is not counted, and a resumed job gets it too.
+    let (run, resumed) = Mock::default().receive(&shop, "--from 3");
+    run.exits(0).says(&["sent label 3, confirmed"]);
+    assert_eq!(resumed, ["^XA^PMN^LRN^MCY^MUd^XZ", &received[3]]);
+
+    shop.write("labels.zpl", shop.text("labels.zpl").repeat(2));
+    let (run, joined) = Mock::default().receive(&shop, "");
+    run.exits(0).says(&["sent labels 1-6, confirmed"]);
+    assert_eq!(joined, [received.clone(), received].concat());
 }
 
 #[test]

@@ -170,7 +170,7 @@ impl SendJob {
 
         let chosen = self.chosen_of(count)?;
         for _ in 1..chosen.start {
-            labels.next()?;
+            labels.advance()?;
         }
 
         let total = chosen.end - chosen.start;

@@ -6,11 +6,15 @@ use std::path::Path;
 
 use crate::document::zpl::{Strict, StrictLabels};
 use crate::finding::{Error, Finding, IoContext, Kind, Result, kind};
+use crate::output::zpl::RESET;
 
 pub(super) struct Labels<'a> {
     path: &'a Path,
     labels: StrictLabels<BufReader<File>>,
     read: u64,
+    label: Vec<u8>,
+    /// A reset has been read and not yet handed on.
+    owes_reset: bool,
 }
 
 impl<'a> Labels<'a> {
@@ -20,7 +24,7 @@ impl<'a> Labels<'a> {
         let mut file = File::open(path).on("read", path)?;
 
         let mut trial = Self::of(path, file.try_clone().on("read", path)?);
-        while trial.next()?.is_some() {}
+        while trial.advance()? {}
         if trial.read == 0 {
             return Err(refusal(&kind::NO_LABELS_TO_SEND, path, 1));
         }
@@ -34,18 +38,40 @@ impl<'a> Labels<'a> {
             path,
             labels: StrictLabels::new(BufReader::new(file)),
             read: 0,
+            label: Vec::new(),
+            owes_reset: false,
         }
     }
 
+    /// The next label. A reset is no label, and goes with the first one that is taken after it.
     pub fn next(&mut self) -> Result<Option<&[u8]>> {
-        let fault = match self.labels.next_label().on("read", self.path)? {
-            Strict::Label(label) => {
-                self.read += 1;
-                return Ok(Some(label));
+        if !self.advance()? {
+            return Ok(None);
+        }
+
+        if self.owes_reset {
+            self.owes_reset = false;
+            self.label.splice(..0, RESET.bytes());
+        }
+        Ok(Some(&self.label))
+    }
+
+    /// Moves on to the next label, if there is one.
+    pub fn advance(&mut self) -> Result<bool> {
+        let fault = loop {
+            match self.labels.next_label().on("read", self.path)? {
+                Strict::Label(format) if format.trim_ascii() == RESET.as_bytes() => {
+                    self.owes_reset = true;
+                }
+                Strict::Label(label) => {
+                    self.read += 1;
+                    label.clone_into(&mut self.label);
+                    return Ok(true);
+                }
+                Strict::End => return Ok(false),
+                Strict::NotALabel => break &kind::MORE_THAN_LABELS_TO_SEND,
+                Strict::CutOff => break &kind::CUT_LABEL_TO_SEND,
             }
-            Strict::End => return Ok(None),
-            Strict::NotALabel => &kind::MORE_THAN_LABELS_TO_SEND,
-            Strict::CutOff => &kind::CUT_LABEL_TO_SEND,
         };
         Err(refusal(fault, self.path, self.read + 1))
     }

@@ -3,12 +3,17 @@
 use crate::code128::Symbol;
 use crate::code128::table::{CODE_B, CODE_C, START_B, START_C, Subset, pair_digits};
 use crate::layout::drawing::{Point, TextRun, Turn};
-use crate::layout::printer::{Media, Method, Profile, ZplOptions};
+use crate::layout::printer::{Media, Method, Orientation, Profile, ZplOptions};
 use crate::output::barcode::PlacedSymbol;
 use crate::output::put::{Hex, put};
 use crate::support::units::{Dots, Rect};
 
 pub(super) const LABEL_END: &str = "^XZ\n";
+/// Opens a file, and undoes what another job may have left in the printer: mirror, reverse, a kept
+/// image, and units other than dots. It has no field, so it prints nothing.
+///
+/// It is a format of its own because `^MCY` clears the image only when its format ends.
+pub(crate) const RESET: &str = "^XA^PMN^LRN^MCY^MUd^XZ";
 /// The widest module that `^BY` takes.
 const WIDEST_MODULE: Dots = 10;
 
@@ -18,7 +23,8 @@ pub(in crate::output) fn barcode_label(
     size: Point,
     printer: &Profile,
 ) -> Vec<u8> {
-    let mut label = label_head(size, printer);
+    let mut label = Vec::from(RESET);
+    label.extend(label_head(size, printer));
     put_barcode(&mut label, barcode);
     put!(&mut label, LABEL_END);
     label
@@ -35,6 +41,15 @@ pub(super) fn label_head(size: Point, printer: &Profile) -> Vec<u8> {
 }
 
 fn put_options(out: &mut Vec<u8>, options: &ZplOptions) {
+    if options.clear_shift {
+        put!(out, "^LS0");
+    }
+    match options.orientation {
+        Some(Orientation::Normal) => put!(out, "^PON"),
+        Some(Orientation::Inverted) => put!(out, "^POI"),
+        None => {}
+    }
+
     match options.media {
         Some(Media::Gap) => put!(out, "^MNY"),
         Some(Media::Mark) => put!(out, "^MNM"),

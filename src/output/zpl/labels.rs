@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use image::imageops::{FilterType, resize};
 
 use super::bitmap::Bitmap;
-use super::commands::{LABEL_END, label_head, put_barcode};
+use super::commands::{LABEL_END, RESET, label_head, put_barcode};
 use super::painter::Painter;
 use crate::finding::{Error, Result};
 use crate::layout::Layout;
@@ -91,7 +91,7 @@ impl PrintFile for Zpl<'_> {
     }
 
     fn binder(&self) -> impl Binder<Batch = Vec<u8>> {
-        ZplBinder
+        ZplBinder { has_begun: false }
     }
 }
 
@@ -145,13 +145,19 @@ impl Pen for ZplPen<'_> {
     }
 }
 
-/// Labels share nothing, so there is nothing to bind.
-struct ZplBinder;
+/// Labels share nothing but the reset in front of the first.
+struct ZplBinder {
+    has_begun: bool,
+}
 
 impl Binder for ZplBinder {
     type Batch = Vec<u8>;
 
     fn append(&mut self, labels: Vec<u8>, out: &mut dyn Write) -> io::Result<()> {
+        if !self.has_begun && !labels.is_empty() {
+            self.has_begun = true;
+            out.write_all(RESET.as_bytes())?;
+        }
         out.write_all(&labels)
     }
 
