@@ -147,7 +147,7 @@ fn text_never_becomes_a_zpl_command() {
             .exits(0)
             .out();
         assert!(
-            zpl.contains("^GB") && !zpl.contains("^FD") && zpl.matches("^XZ").count() == 1,
+            zpl.contains("^GB") && !zpl.contains("^FD") && zpl.matches("^XZ").count() == 2,
             "{zpl}"
         );
     }

@@ -79,7 +79,8 @@ fn a_reprint_is_identical_to_the_full_run() {
         contents(&print("--format pdf").stdout),
         print("--format zpl").out(),
     );
-    let labels: Vec<&str> = labels.lines().collect();
+    let reset = "^XA^PMN^LRN^MCY^MUd^XZ";
+    let labels: Vec<&str> = labels.trim_start_matches(reset).lines().collect();
     for selection in ["--pieces 9,3-5", "--scanned scans.txt"] {
         assert!(
             contents(&print(&format!("--format pdf {selection}")).stdout)
@@ -88,6 +89,7 @@ fn a_reprint_is_identical_to_the_full_run() {
         assert_eq!(
             print(&format!("--format zpl {selection}"))
                 .out()
+                .trim_start_matches(reset)
                 .lines()
                 .collect::<Vec<_>>(),
             [2, 3, 4, 8].map(|index| labels[index])
