@@ -27,7 +27,7 @@ fn all_codes() -> String {
     for of_one_topic in all.chunk_by(|a, b| a.topic() == b.topic()) {
         let mut section = format!("{}:", of_one_topic[0].topic());
         for explanation in of_one_topic {
-            section += &format!("\n  {:22}  {}", explanation.code(), explanation.meaning());
+            section += &format!("\n  {:22}  {}", explanation.name(), explanation.meaning());
         }
         sections.push(section);
     }

@@ -171,6 +171,10 @@ codes! {
         Deleted = "deleted",
         /// The mailing has more or fewer addresses than its mode suits.
         ModeLimit = "mode-limit",
+        /// The request uses a `FileInfo` type of bpost's guide of 2017.
+        OldEdition = "old-edition",
+        /// The request is in test mode, so its pieces are not for posting.
+        TestMode = "test-mode",
         /// There is no address or barcode to work on.
         NoPieces = "no-pieces",
         /// The request holds no mailing that can be printed.
@@ -308,6 +312,8 @@ codes! {
         MeteringNumber = "metering-number",
         /// The ledger did not exist, which a mistyped path may cause. Numbers count from the start.
         NewLedger = "new-ledger",
+        /// The ledger that was to warn of numbers in use could not be read.
+        LedgerUnread = "ledger-unread",
         /// The same job ran before, but cannot have the same numbers again.
         NewNumbers = "new-numbers",
         /// The list already has numbers, and keeps them.
@@ -417,7 +423,7 @@ codes! {
 impl Code {
     /// Reads a code as bpost writes it, such as `MID-3012a`.
     pub(super) fn of_bpost(text: &str) -> Self {
-        let Some((family, rest)) = text.split_once('-') else {
+        let Some((family, rest)) = text.split_once(['-', '_']) else {
             return Self::Other;
         };
         let digits = rest.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::catalogue::{self, BpostMessage};
+use super::catalogue::{self, BpostCode, BpostMessage};
 use super::code::{Code, OWN_CODES};
 use super::error::{Error, Result};
 use super::severity::Severity;
@@ -23,6 +23,8 @@ const BPOST_TOPIC: &str = "bpost's codes";
 #[derive(Clone, Debug)]
 pub struct Explanation {
     code: Code,
+    /// Of a code of bpost's such as `MID-3060a`.
+    letter: Option<char>,
     topic: &'static str,
     meaning: &'static str,
     from_bpost: Option<BpostMessage>,
@@ -33,29 +35,37 @@ impl Explanation {
     pub fn all() -> impl Iterator<Item = Self> {
         let own = OWN_CODES.iter().map(|listing| Self {
             code: listing.code,
+            letter: None,
             topic: listing.topic,
             meaning: listing.meaning.trim_start(),
             from_bpost: None,
         });
 
-        let mut bpost_codes: Vec<Code> = catalogue::known_bpost_codes().collect();
-        bpost_codes.sort_by_cached_key(|code| code.spelling());
-        own.chain(bpost_codes.into_iter().filter_map(Self::of_bpost))
+        let messages = catalogue::bpost_messages().into_iter();
+        let mut of_bpost: Vec<Self> = messages.map(Self::of_bpost).collect();
+        of_bpost.sort_by_cached_key(Self::name);
+        own.chain(of_bpost)
     }
 
-    fn of_bpost(code: Code) -> Option<Self> {
-        let message = catalogue::known_bpost_message(code)?;
-        Some(Self {
-            code,
+    fn of_bpost((listed, message): (BpostCode, BpostMessage)) -> Self {
+        Self {
+            code: listed.code,
+            letter: listed.letter,
             topic: BPOST_TOPIC,
             meaning: message.meaning,
             from_bpost: Some(message),
-        })
+        }
     }
 
     /// The code that is explained.
     pub fn code(&self) -> Code {
         self.code
+    }
+
+    /// The code as it stands in a message. Unlike [`Self::code`], it has the letter of one such as
+    /// `MID-3060a`.
+    pub fn name(&self) -> String {
+        format!("{}{}", self.code, String::from_iter(self.letter))
     }
 
     /// The part of the work that the code belongs to, such as `Verifying`.
@@ -71,16 +81,22 @@ impl Explanation {
     /// Each way in which the code can come: bpost's own message first.
     pub(super) fn wordings(&self) -> Vec<Wording> {
         let mut wordings = Vec::new();
-        if let Some(BpostMessage {
-            gravity, remedy, ..
-        }) = self.from_bpost
-        {
+        if let Some(known) = self.from_bpost {
+            let mut message = format!("{} in bpost's response", known.gravity.name());
+            if let Some(loss) = known.effect.loss() {
+                message += &format!(" ({loss})");
+            }
             wordings.push(Wording {
-                severity: gravity.severity(),
-                message: format!("{} in bpost's response", gravity.name()),
+                severity: known.severity(known.gravity),
+                message,
                 limit: "",
-                remedy,
+                remedy: known.remedy,
             });
+        }
+
+        // Our own findings have no letter.
+        if self.letter.is_some() {
+            return wordings;
         }
 
         for kind in catalogue::all().filter(|kind| kind.code == self.code) {
@@ -116,13 +132,14 @@ impl FromStr for Explanation {
         let typed = after_bracket.split(']').next().unwrap_or_default().trim();
         let typed = typed.to_ascii_uppercase().replace(['_', ' '], "-");
 
-        let as_bposts = ["", "MID-", "MPW-"].map(|head| Code::of_bpost(&format!("{head}{typed}")));
+        let as_bposts = ["", "MID-", "MPW-"].map(|head| BpostCode::read(&format!("{head}{typed}")));
+        if let Some(listed) = as_bposts.into_iter().find_map(BpostCode::listed) {
+            return Ok(Self::of_bpost(listed));
+        }
+
         let bare = |code: &str| code.replace('-', "").to_ascii_uppercase();
-        let is_meant = |known: &Self| {
-            as_bposts.contains(&known.code) || bare(&known.code.spelling()) == bare(&typed)
-        };
         Self::all()
-            .find(is_meant)
+            .find(|known| bare(&known.name()) == bare(&typed))
             .ok_or_else(|| unknown(text, &typed))
     }
 }
@@ -151,7 +168,7 @@ fn unknown(text: &str, typed: &str) -> Error {
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.code, self.meaning)?;
+        write!(f, "{}: {}", self.name(), self.meaning)?;
 
         for wording in self.wordings() {
             write!(f, "\n\n{}: {}", wording.severity, wording.message)?;

@@ -134,7 +134,7 @@ impl Finding {
             .with("gravity", gravity.name())
             .with("meaning", known.meaning)
             .with("remedy", known.remedy)
-            .at_most(gravity.severity());
+            .at_most(known.severity(gravity));
         finding.0.code = printable(code).into();
         finding
     }

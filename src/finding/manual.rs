@@ -22,7 +22,8 @@ gravest that a message can be: what only bpost would refuse is an error for `che
 what a mailing still waits for is an error for `print` and a warning for `check`.
 
 Codes that start with `MID-` or `MPW-` are bpost's. mailid passes them on from a response, and gives them itself where
-it can tell beforehand what bpost would say. A word in {braces} is filled in by the run.
+it can tell beforehand what bpost would say. Each that is marked *not stored* or *not done* stops what depends on it,
+whatever status and severity bpost gives. A word in {braces} is filled in by the run.
 ";
 
 fn page() -> String {
@@ -37,7 +38,7 @@ fn page() -> String {
         for alike in topic.chunk_by(|a, b| cells(a) == cells(b)) {
             let codes: Vec<String> = alike
                 .iter()
-                .map(|one| format!("`{}`", one.code()))
+                .map(|one| format!("`{}`", one.name()))
                 .collect();
             writeln!(page, "| {} | {} |", codes.join(", "), cells(&alike[0])).unwrap();
         }

@@ -41,7 +41,7 @@ fn every_place_comes_in_one_order_with_any_number_of_threads() {
 #[test]
 fn bposts_own_messages_have_typed_codes_too() {
     let message = |code| format!(r#"<Reply><Message code="{code}" severity="WARN"/></Reply>"#);
-    let messages = ["4010", "MID-3012a", "MID-6543", "MPW-0000", "XYZ"].map(message);
+    let messages = ["4010", "MID-3012b", "MID-6543", "MPW-0000", "XYZ"].map(message);
     let response = format!(
         r#"<MailingResponse><MailingCreate seq="1" mailingRef="A"><Status code="100"/>{}
         </MailingCreate></MailingResponse>"#,
@@ -60,7 +60,7 @@ fn bposts_own_messages_have_typed_codes_too() {
         codes,
         [
             ("MID-4010", Code::Mid(4010)),
-            ("MID-3012a", Code::Mid(3012)),
+            ("MID-3012b", Code::Mid(3012)),
             ("MID-6543", Code::Mid(6543)),
             ("MPW-0000", Code::Mpw(0)),
             ("XYZ", Code::Other),

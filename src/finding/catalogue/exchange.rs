@@ -222,7 +222,8 @@ kinds! {
         "the request deletes what it creates",
         remedy: "name a request whose mailing stands";
     MAILING_DELETED_AGAIN: Warning, Deleted,
-        "a mailing that the request deletes again is not printed";
+        "a mailing that the request deletes again is not printed",
+        remedy: "bpost refuses a delete in the file that creates the mailing (MID-3060a); leave both out";
     OTHER_MAILINGS_PRINTABLE: Note, Printable,
         "other mailings of this file can be printed",
         remedy: "choose one with --mailing REF";

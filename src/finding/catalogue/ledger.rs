@@ -5,6 +5,9 @@ use crate::finding::definition::kinds;
 kinds! {
     LEDGER_IS_NEW: Note, NewLedger,
         "the ledger is new, and knows no earlier numbers";
+    LEDGER_NOT_CONSULTED: Note, LedgerUnread,
+        "the ledger is busy or cannot be read, so the numbers were not compared with it",
+        remedy: "`mailid ledger` says what is wrong with it";
     MALFORMED_NUMBER_TO_LOOK_UP: Error, Mid(3015),
         "malformed MAIL ID number",
         remedy: "scan it again, or type the digits under the bars";

@@ -2,6 +2,7 @@
 //! that finds things.
 
 mod address;
+mod answer;
 mod bpost;
 mod document;
 mod exchange;
@@ -19,6 +20,7 @@ mod watch;
 mod zpl;
 
 pub(crate) use address::*;
+pub(crate) use answer::*;
 pub(crate) use bpost::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
@@ -44,6 +46,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         table::KINDS,
         mailing::KINDS,
         address::KINDS,
+        answer::KINDS,
         bpost::KINDS,
         document::KINDS,
         ledger::KINDS,
