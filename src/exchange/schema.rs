@@ -188,6 +188,14 @@ shapes! {
     DEPOSIT_UPDATE_ANSWER = "DepositUpdate", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
     DEPOSIT_DELETE_ANSWER = "DepositDelete", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
     DEPOSIT_VALIDATE_ANSWER = "DepositValidate", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
+    GROUP_CREATE_ANSWER = "DepositGroupCreate", Action, [], ["seq", "depositGroupRef"] + ["depositGroupIdentifier"];
+    GROUP_UPDATE_ANSWER = "DepositGroupUpdate", Action, [], ["seq", "depositGroupRef"] + ["depositGroupIdentifier"];
+    GROUP_DELETE_ANSWER = "DepositGroupDelete", Action, [], ["seq", "depositGroupRef"] + ["depositGroupIdentifier"];
+    GROUP_VALIDATE_ANSWER = "DepositGroupValidate", Action, [], ["seq", "depositGroupRef"] + ["depositGroupIdentifier"];
+    IN_GROUP_CREATE_ANSWER = "DepositInGroupCreate", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
+    IN_GROUP_DELETE_ANSWER = "DepositInGroupDelete", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
+    IN_GROUP_VALIDATE_ANSWER = "DepositInGroupValidate", Action, [], ["seq", "depositRef"] + ["depositIdentifier"];
+    ECHOED_ITEM = "RequestItem", Item, [], ["seq"];
     STATUS = "Status", Other, [], ["code"];
     ROUND = "Item", Item, [],
         ["seq", "fieldToPrint1", "fieldToPrint2", "fieldToPrint3", "orgInfo", "icti", "izon", "imac",
@@ -273,6 +281,14 @@ static RESPONSE: &[&Shape] = &[
     &DEPOSIT_UPDATE_ANSWER,
     &DEPOSIT_DELETE_ANSWER,
     &DEPOSIT_VALIDATE_ANSWER,
+    &GROUP_CREATE_ANSWER,
+    &GROUP_UPDATE_ANSWER,
+    &GROUP_DELETE_ANSWER,
+    &GROUP_VALIDATE_ANSWER,
+    &IN_GROUP_CREATE_ANSWER,
+    &IN_GROUP_DELETE_ANSWER,
+    &IN_GROUP_VALIDATE_ANSWER,
+    &ECHOED_ITEM,
 ];
 
 static ACKNOWLEDGEMENT: &[&Shape] = &[&FILE_RECEIVED];
