@@ -10,6 +10,7 @@ mod cuts;
 mod document;
 pub(crate) mod explain;
 pub(crate) mod file_name;
+pub(crate) mod foresight;
 pub(crate) mod pairing;
 pub(crate) mod preflight;
 pub(crate) mod read;

@@ -6,6 +6,9 @@ use super::piece::Piece;
 use super::reply::Message;
 use crate::finding::catalogue::Gravity;
 
+/// The messages that say only that an address was not quite right, and come beside its correction.
+const NOT_QUITE_RIGHT: [&str; 2] = ["MID-4000", "MID-4060"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RemarkKind {
     Corrected,
@@ -55,6 +58,7 @@ pub(crate) fn remarks<'a>(piece: &Piece<'a>) -> Vec<Remark<'a>> {
         add_corrections(piece, &message, &mut remarks);
     }
     withhold_contradictions(&mut remarks);
+    drop_what_is_resolved(&mut remarks);
 
     remarks.extend(choices(piece.replies));
     remarks
@@ -117,6 +121,23 @@ fn withhold_contradictions(remarks: &mut [Remark<'_>]) {
             remark.kind = RemarkKind::NotApplied;
         }
     }
+}
+
+/// A correction answers the general complaint, and any about its own component.
+fn drop_what_is_resolved(remarks: &mut Vec<Remark<'_>>) {
+    let applied = remarks
+        .iter()
+        .filter(|remark| remark.kind == RemarkKind::Corrected);
+    let corrected: Vec<Field> = applied.filter_map(Remark::corrected_field).collect();
+    if corrected.is_empty() {
+        return;
+    }
+
+    let is_resolved = |remark: &Remark<'_>| match &remark.components[..] {
+        [] => NOT_QUITE_RIGHT.contains(&remark.code),
+        faulty => faulty.iter().all(|(field, _)| corrected.contains(field)),
+    };
+    remarks.retain(|remark| remark.kind != RemarkKind::Unresolved || !is_resolved(remark));
 }
 
 /// Whether bpost would take the address with `text` as its `field`.

@@ -1,10 +1,12 @@
 //! Joining a response to its request, by `seq` and never by position.
 
+use super::field::Field;
 use super::model::{Answer, Mailing};
 use super::number::MailId;
+use super::packed;
 use super::reply::two_numbers;
 use super::response::{ItemReply, Outcome};
-use super::round::Flags;
+use super::round::{BundleLevel, Edition, Flags, Round};
 use super::round_columns;
 use super::seq_index::SeqIndex;
 use super::spool::{Cursor, Span, Spool};
@@ -97,6 +99,9 @@ impl Join<'_> {
                 .map_err(|finding| finding.file(&self.outcome.file))?;
         }
         rounds.sort_unstable_by_key(|round| (round.print_order, round.line));
+        if let Some(edition) = edition_shown(&rounds, &self.outcome.spool)? {
+            self.mailing.edition = edition;
+        }
 
         let mut previous_order = None;
         for round in &rounds {
@@ -169,6 +174,25 @@ impl Join<'_> {
             self.findings.push(self.mailing.locate(finding));
         }
     }
+}
+
+/// The edition that bpost answered in, which need not be the one asked for; `None` if nothing shows it.
+///
+/// Only that of 2023 marks zones, and it names a sorting centre by two letters where 2017 has one.
+fn edition_shown(rounds: &[Round], spool: &Spool) -> Result<Option<Edition>> {
+    let first_to_begin = |level| rounds.iter().find(|round| round.flags.begins(level));
+    if first_to_begin(BundleLevel::Zone).is_some() {
+        return Ok(Some(Edition::Of2023));
+    }
+    let Some(round) = first_to_begin(BundleLevel::Centre) else {
+        return Ok(None);
+    };
+
+    let mut cursor = Cursor::default();
+    let plan = packed::find(spool.get(round.text, &mut cursor)?, Field::SortingPlan);
+    let centre = plan.and_then(|plan| plan.split_once('-'));
+    let has_one_letter = centre.is_some_and(|(centre, _)| centre.len() == 1);
+    Ok(has_one_letter.then_some(Edition::Of2017))
 }
 
 /// The texts of two replies as one; `None` if that is too long for an item.

@@ -1,5 +1,6 @@
 //! The model of a mailing, free of file syntax and of printing.
 
+mod action_kind;
 pub(crate) mod address;
 pub(crate) mod address_check;
 mod complete;
@@ -7,6 +8,7 @@ pub(crate) mod correction;
 pub(crate) mod damage;
 pub(crate) mod digest;
 pub(crate) mod duplicates;
+pub(crate) mod echo;
 mod edit;
 mod field;
 pub(crate) mod geography;
@@ -17,6 +19,7 @@ pub(crate) mod manifest;
 mod model;
 mod names;
 pub(crate) mod number;
+mod number_source;
 pub(crate) mod packed;
 mod piece;
 pub(crate) mod presort;

@@ -11,6 +11,8 @@ pub(crate) const PREFIX: &str = "JJBEA";
 /// Digits of the format control code (FCC) and the customer barcode id together.
 const HEAD_DIGITS: u32 = 7;
 const BARCODE_ID_DIGITS: u32 = 5;
+/// From here on, a format control code says that bpost made the number.
+const FIRST_FORMAT_CODE_OF_BPOST: u8 = 90;
 /// What some scanners type in front of a Code 128 symbol.
 const SYMBOLOGY_IDENTIFIER: &str = "]C0";
 
@@ -93,6 +95,10 @@ impl MailId {
     /// A line that a hand scanner typed, without what the scanner adds to the barcode's text.
     pub(crate) fn scanned_text(line: &str) -> &str {
         line.trim().trim_start_matches(SYMBOLOGY_IDENTIFIER)
+    }
+
+    pub(crate) fn is_made_by_bpost(self) -> bool {
+        self.format_code() >= FIRST_FORMAT_CODE_OF_BPOST
     }
 
     /// Whether the FCC's second digit announces the length that the number has.

@@ -1,5 +1,6 @@
 //! What bpost answered to a request.
 
+pub(crate) use super::action_kind::ActionKind;
 use super::field::Field;
 use super::names::{CustomerId, MailingRef};
 use super::number::MailId;
@@ -7,11 +8,14 @@ use super::packed;
 use super::reply::{Message, OpenReply};
 use super::round::{Flags, Round};
 use super::spool::{Span, Spool};
-use crate::finding::{Finding, Findings, Result, kind};
+use crate::finding::catalogue::{Effect, bpost_message};
+use crate::finding::{Code, Finding, Findings, Result, Severity, kind};
 use crate::support::limits;
 
 /// The status of an action that bpost carried out.
 pub(crate) const ACCEPTED: &str = "100";
+/// The code under which bpost skips an action whose `mailingRef` it has already.
+const SKIPPED_AS_KNOWN: Code = Code::Mid(3033);
 /// An item has a reply for its number and a few for its address.
 const MOST_REPLIES: usize = 4 * limits::PIECES;
 
@@ -25,9 +29,40 @@ pub(crate) struct Response {
     /// Messages about the file as a whole.
     pub general: Outcome,
     pub outcomes: Vec<Outcome>,
+    /// That bpost skipped the address checks, if no outcome is there to say so.
+    pub skipped_checks: Findings,
 }
 
 impl Response {
+    /// Gives each address check the messages that void it, wherever in the file they stood.
+    pub fn void_skipped_checks(&mut self) {
+        let mut skipped = std::mem::take(&mut self.general.about_checks);
+        for outcome in &mut self.outcomes {
+            skipped.merge(std::mem::take(&mut outcome.about_checks));
+        }
+
+        let is_check = |outcome: &Outcome| outcome.action == Some(ActionKind::MailingCheck);
+        for check in self.outcomes.iter_mut().filter(|outcome| is_check(outcome)) {
+            check.findings.merge(skipped.clone());
+        }
+        if !self.outcomes.iter().any(is_check) {
+            self.skipped_checks = skipped;
+        }
+    }
+
+    /// Takes the user's word that bpost holds the mailings that it skipped, from an earlier upload
+    /// of the same file.
+    pub fn accept_as_sent_twice(&mut self) {
+        for outcome in self.outcomes.iter_mut().chain([&mut self.general]) {
+            let is_skip = |finding: &Finding| finding.typed_code() == SKIPPED_AS_KNOWN;
+            let mut skips = outcome.findings.clone();
+            skips.retain(is_skip);
+
+            outcome.findings.retain(|finding| !is_skip(finding));
+            outcome.findings.merge(skips.capped(Severity::Warning));
+        }
+    }
+
     /// Which outcome answers the `action` with this reference. Its `seq` decides among several.
     pub fn position(
         &self,
@@ -50,57 +85,6 @@ impl Response {
     }
 }
 
-/// What a request can ask of bpost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ActionKind {
-    MailingCreate,
-    MailingCheck,
-    MailingDelete,
-    MailingReuse,
-    DepositCreate,
-    DepositUpdate,
-    DepositDelete,
-    DepositValidate,
-}
-
-impl ActionKind {
-    const ALL: [Self; 8] = [
-        Self::MailingCreate,
-        Self::MailingCheck,
-        Self::MailingDelete,
-        Self::MailingReuse,
-        Self::DepositCreate,
-        Self::DepositUpdate,
-        Self::DepositDelete,
-        Self::DepositValidate,
-    ];
-
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|action| action.name() == name)
-    }
-
-    /// The name of its record.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::MailingCreate => "MailingCreate",
-            Self::MailingCheck => "MailingCheck",
-            Self::MailingDelete => "MailingDelete",
-            Self::MailingReuse => "MailingReuse",
-            Self::DepositCreate => "DepositCreate",
-            Self::DepositUpdate => "DepositUpdate",
-            Self::DepositDelete => "DepositDelete",
-            Self::DepositValidate => "DepositValidate",
-        }
-    }
-
-    pub fn is_about_deposit(self) -> bool {
-        matches!(
-            self,
-            Self::DepositCreate | Self::DepositUpdate | Self::DepositDelete | Self::DepositValidate
-        )
-    }
-}
-
 /// The answer to one action.
 #[derive(Default)]
 pub(crate) struct Outcome {
@@ -112,8 +96,10 @@ pub(crate) struct Outcome {
     pub reference: MailingRef,
     pub line: u32,
     pub status: String,
-    /// bpost's messages in our words. An error among them is a FATAL one.
+    /// bpost's messages in our words. An error among them is FATAL, or means that the action failed.
     pub findings: Findings,
+    /// Those that concern the file's address checks instead, until the response is read whole.
+    pub about_checks: Findings,
     /// Rates, price and deposit numbers, under bpost's keys.
     pub figures: Vec<(String, String)>,
 
@@ -158,6 +144,14 @@ impl Outcome {
         self.status == ACCEPTED && !self.findings.has_errors()
     }
 
+    /// What became of an action that failed under a status of success.
+    pub fn effect_despite_status(&self) -> Option<Effect> {
+        let errors = self.findings.iter().filter(|finding| finding.is_error());
+        let mut effects = errors.map(|finding| bpost_message(finding.code()).effect);
+        let effect = effects.find(|effect| effect.stops())?;
+        (self.status == ACCEPTED).then_some(effect)
+    }
+
     /// The `action`'s name; empty for the file as a whole.
     pub fn action_name(&self) -> &'static str {
         self.action.map_or("", ActionKind::name)
@@ -173,7 +167,12 @@ impl Outcome {
                 } else {
                     &self.status
                 };
-                self.locate(self.line, Finding::of(&kind::ACTION_REJECTED))
+                let fault = match self.effect_despite_status() {
+                    None => &kind::ACTION_REJECTED,
+                    Some(Effect::NotStored) => &kind::ACTION_NOT_STORED,
+                    Some(_) => &kind::ACTION_NOT_DONE,
+                };
+                self.locate(self.line, Finding::of(fault))
                     .value(format_args!("{} has status {status}", action.name()))
             }
         };
@@ -212,7 +211,9 @@ impl Outcome {
 
     fn take_message(&mut self, message: &Message<'_>, reply: &OpenReply) -> Result<(), Finding> {
         let finding = self.locate(reply.line, message.to_finding());
-        if let Some(seq) = reply.item {
+        if finding.is_error() && bpost_message(message.code).effect == Effect::NotChecked {
+            self.about_checks.push(finding);
+        } else if let Some(seq) = reply.item {
             self.findings.push(finding.item(seq));
         } else {
             self.findings.push(finding);
@@ -221,7 +222,8 @@ impl Outcome {
             }
         }
 
-        if self.findings.kinds().max(self.figures.len()) > limits::MESSAGE_KINDS {
+        let kinds = self.findings.kinds() + self.about_checks.kinds();
+        if kinds.max(self.figures.len()) > limits::MESSAGE_KINDS {
             let finding =
                 limits::exceeded(&kind::TOO_MANY_MESSAGES, limits::MESSAGE_KINDS, "kinds");
             return Err(self.locate(reply.line, finding));

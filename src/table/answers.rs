@@ -9,8 +9,6 @@ use crate::mailing::response::{ACCEPTED, ActionKind, Outcome, Rank, RoundText};
 
 /// The feedback with which bpost hands out a number.
 const NUMBER_GIVEN: &str = "4030";
-/// From here on, a format control code says that bpost made the number.
-const FIRST_FORMAT_CODE_OF_BPOST: u8 = 90;
 
 /// Gathers those columns into the outcome that a response file would have.
 pub(super) struct AnswerColumns {
@@ -102,5 +100,5 @@ impl AnswerColumns {
 }
 
 fn is_made_by_bpost(number: MailId, feedback: &str) -> bool {
-    feedback.contains(NUMBER_GIVEN) || number.format_code() >= FIRST_FORMAT_CODE_OF_BPOST
+    feedback.contains(NUMBER_GIVEN) || number.is_made_by_bpost()
 }

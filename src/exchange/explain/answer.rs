@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::exchange::document::Acknowledgement;
 use crate::exchange::pairing::Documents;
+use crate::finding::catalogue::Effect;
 use crate::finding::{counted, printable};
 use crate::mailing::response::{ActionKind, Outcome};
 
@@ -21,6 +22,9 @@ pub(crate) struct BpostAnswer {
     reference: String,
     status: String,
     accepted: bool,
+    /// Such as `not stored`, for an action that failed under a status of success.
+    #[serde(skip)]
+    loss: Option<&'static str>,
     /// How many MAIL ID numbers bpost gives.
     numbers: u64,
     /// How many sequence references bpost gives.
@@ -72,6 +76,7 @@ impl BpostAnswer {
             reference: acknowledgement.request_name.clone(),
             status: String::new(),
             accepted: true,
+            loss: None,
             numbers: 0,
             references: 0,
             figures: [("timeStamp".into(), acknowledgement.received.clone())].into(),
@@ -86,6 +91,7 @@ impl BpostAnswer {
             reference: outcome.reference.to_string(),
             status: outcome.status.clone(),
             accepted: outcome.is_accepted(),
+            loss: outcome.effect_despite_status().and_then(Effect::loss),
             numbers: numbers.count() as u64,
             references: outcome.rounds.len() as u64,
             figures: outcome.figures.iter().cloned().collect(),
@@ -116,6 +122,8 @@ impl BpostAnswer {
     fn verdict(&self) -> &'static str {
         if self.accepted {
             "accepted"
+        } else if let Some(loss) = self.loss {
+            loss
         } else if self.status == FAULT_IN_HEADER {
             "rejected for a fault in the file's header or context"
         } else {

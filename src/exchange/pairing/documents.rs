@@ -128,6 +128,13 @@ impl Documents {
         Ok(())
     }
 
+    /// See [`Response::accept_as_sent_twice`].
+    pub fn accept_as_sent_twice(&mut self) {
+        if let Some(response) = &mut self.response {
+            response.accept_as_sent_twice();
+        }
+    }
+
     /// The error for a job without a request. It also says what bpost rejected, since the request
     /// would not help then.
     pub fn no_request(&self) -> Error {

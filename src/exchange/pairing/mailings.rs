@@ -64,6 +64,8 @@ fn standing_creates<'a>(
     }
 
     let undone = undone_creates(&request.actions, response);
+    warnings.extend(refused_deletes(&request.actions, response));
+
     let mut creates = Vec::new();
     for (index, action) in request.actions.iter_mut().enumerate() {
         if undone.contains(&index) {
@@ -115,6 +117,21 @@ fn undone_creates(actions: &[Action], response: Option<&Response>) -> HashSet<us
         }
     }
     undone
+}
+
+/// A finding for each mailing that stands only because bpost did not carry out its deletion.
+fn refused_deletes(actions: &[Action], response: Option<&Response>) -> Vec<Finding> {
+    let undone = undone_creates(actions, response);
+    let meant = undone_creates(actions, None);
+
+    let mut standing: Vec<usize> = meant.difference(&undone).copied().collect();
+    standing.sort_unstable();
+
+    let refusal = |action: &Action| {
+        let finding = Finding::of(&kind::DELETE_REFUSED).line(action.head.line);
+        action.mailing.locate(finding)
+    };
+    standing.iter().map(|&at| refusal(&actions[at])).collect()
 }
 
 fn is_accepted(action: &Action, response: &Response) -> bool {

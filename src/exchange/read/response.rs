@@ -74,8 +74,12 @@ impl ResponseBuilder {
 
     pub fn finish(mut self) -> Result<Response> {
         self.close_reply()?;
+        self.response.void_skipped_checks();
 
-        if self.response.outcomes.is_empty() && self.response.general.findings.is_empty() {
+        let response = &self.response;
+        let has_messages =
+            !response.general.findings.is_empty() || !response.skipped_checks.is_empty();
+        if response.outcomes.is_empty() && !has_messages {
             let finding = Finding::of(&kind::RESPONSE_WITHOUT_ANSWERS);
             return Err(finding.file(&self.response.file).into());
         }
@@ -147,7 +151,12 @@ impl ResponseBuilder {
 
     fn take_item(&mut self, record: Record<'_>) -> Result<()> {
         let outcome = open_outcome(&mut self.response, self.in_action);
-        if outcome.action == Some(ActionKind::MailingCreate) {
+        if record.is(&schema::ECHOED_ITEM) {
+            let [seq] = record.fields();
+            if let Ok(seq) = seq.parse() {
+                self.name_item(record, seq)?;
+            }
+        } else if outcome.action == Some(ActionKind::MailingCreate) {
             return outcome.add_round(&round_text(record), &mut self.scratch);
         }
 
@@ -187,7 +196,7 @@ impl ResponseBuilder {
         Ok(())
     }
 
-    /// A reply may name its item twice, by XPath and by `Location`.
+    /// A reply may name its item more than once: by XPath, by `Location` and in its copy.
     fn name_item(&mut self, record: Record<'_>, seq: u32) -> Result<()> {
         if let Some(earlier) = self.reply.item
             && earlier != seq

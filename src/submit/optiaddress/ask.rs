@@ -45,9 +45,15 @@ fn check_head(job: &OptiAddressJob, seq: u32, mailing: &Mailing) -> Result<Eleme
 
     let mut head = Element::new(&schema::MAILING_CHECK, &[&seq.to_string()]);
     head.set("mailingRef", &tidy(reference.as_str()));
+    ask_for_echo(&mut head);
     head.set("suggestionsCount", &suggestions.to_string());
     head.set("suggestionsMinScore", &min_score.to_string());
     Ok(head)
+}
+
+/// bpost's copy of each address proves which row a correction is for.
+pub(super) fn ask_for_echo(head: &mut Element) {
+    head.set("copyRequestItem", "Y");
 }
 
 fn belongs_in_check(element: &Element) -> bool {

@@ -1,11 +1,12 @@
 //! Pairing each list with bpost's answer to its check, and correcting it.
 
-use super::ask::name_of_check;
+use super::ask::{ask_for_echo, name_of_check};
 use super::job::OptiAddressJob;
 use super::review::Review;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
 use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::mailing::echo::{Echo, echo};
 use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::{Mailing, MailingRef};
 use crate::submit::derived_names::{check_reference, is_check_reference};
@@ -41,7 +42,13 @@ pub(super) fn correct_lists(
         require_same_addresses(mailing, &reference, &response)?;
         let outcome = take_outcome(&mut response, &reference, mailing)?;
         join_outcome(&mut action.mailing, outcome, findings)?;
+        let is_proven = as_sent || is_check_reference(&reference);
+        require_echoed_addresses(&action.mailing, is_proven, findings)?;
         review.correct(&mut action.mailing, findings)?;
+
+        if as_sent {
+            ask_for_echo(&mut action.head);
+        }
 
         // A derived name follows the addresses, so that the corrected check can be sent in turn.
         if as_sent && is_check_reference(&reference) {
@@ -64,6 +71,37 @@ fn require_same_addresses(
             .value("other addresses")
             .limit(&mailing.file);
         return Err(finding.into());
+    }
+    Ok(())
+}
+
+/// Fails if bpost's copy of an item is another address than the list has under that `seq`. Unless
+/// the list `is_proven` to be the one that was sent, a reply without a copy is warned of.
+fn require_echoed_addresses(
+    mailing: &Mailing,
+    is_proven: bool,
+    findings: &mut Findings,
+) -> Result<()> {
+    let mut mismatches = Findings::default();
+    let mut any_unproven = false;
+
+    mailing.for_each(|_, piece| {
+        match echo(piece) {
+            Echo::Differs(field, checked) => {
+                let finding = Finding::of(&kind::ECHO_DIFFERS)
+                    .quoting(piece.get(field))
+                    .limit(format_args!("\"{checked}\", as bpost has it"));
+                mismatches.push(piece.locate_field(field, finding));
+            }
+            Echo::Missing => any_unproven = !is_proven,
+            Echo::Same | Echo::NoReply => {}
+        }
+        Ok(())
+    })?;
+
+    mismatches.into_result()?;
+    if any_unproven {
+        findings.push(mailing.locate(Finding::of(&kind::CORRECTIONS_WITHOUT_ECHO)));
     }
     Ok(())
 }

@@ -106,9 +106,13 @@ fn drop_answers_of_table(documents: &mut Documents) {
     }
 }
 
-/// Fails if bpost rejected the whole file. Only a check as it was sent has the header that the
+/// Fails if bpost rejected the whole file or skipped its checks. Only a check as it was sent has the header that the
 /// response must fit.
 fn check_response(documents: &Documents) -> Result<()> {
+    if let Some(response) = &documents.response {
+        response.skipped_checks.clone().into_result()?;
+    }
+
     if documents.request.as_ref().is_some_and(is_check_as_sent) {
         documents.require_pairing()?;
     } else if let Some(response) = &documents.response {
