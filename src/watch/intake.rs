@@ -92,9 +92,9 @@ fn role_of(document: &FileContent) -> Result<FileRole> {
 
 fn role_of_response(response: &Response) -> FileRole {
     let outcomes = &response.outcomes;
-    let answers_create = outcomes
-        .iter()
-        .any(|outcome| outcome.action == Some(ActionKind::MailingCreate));
+    let is_create = |outcome: &&Outcome| outcome.action == Some(ActionKind::MailingCreate);
+    let creates = || outcomes.iter().filter(is_create);
+    let answers_create = creates().next().is_some();
     // When bpost rejects a whole file it names no action, so only the name tells what was in it.
     let rejects_file = outcomes.is_empty() && !response.request_name.starts_with(DEPOSIT_PREFIX);
     if !answers_create && !rejects_file {
@@ -107,7 +107,9 @@ fn role_of_response(response: &Response) -> FileRole {
             &response.file_reference,
             &response.request_name,
         ),
-        accepts: !rejects_file && outcomes.iter().all(Outcome::is_accepted),
+        accepts: !rejects_file
+            && !response.general.findings.has_errors()
+            && creates().all(Outcome::is_accepted),
     }
 }
 
