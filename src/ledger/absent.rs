@@ -19,6 +19,14 @@ impl Ledger {
     pub fn path(&self) -> &Path {
         match *self {}
     }
+
+    pub fn consult(&self, _: &[Mailing]) -> Findings {
+        match *self {}
+    }
+
+    pub fn taken_names(&self, _: &[Mailing]) -> Result<Findings> {
+        match *self {}
+    }
 }
 
 pub(crate) struct Claims<'a>(&'a Ledger);

@@ -4,11 +4,13 @@
 
 mod claimant;
 mod claims;
+mod consult;
 mod file;
 mod hold;
 mod holding;
 mod ranges;
 mod row;
+mod snapshot;
 mod store;
 pub(crate) mod turn;
 

@@ -19,6 +19,8 @@ const APPLICATION_ID: i64 = 0x4D4C_4944;
 const VERSION: i64 = 1;
 /// A turn lasts milliseconds, so only a stuck process makes another wait this long.
 const PATIENCE: Duration = Duration::from_secs(600);
+/// For a job that can do without the ledger.
+const SHORT_PATIENCE: Duration = Duration::from_millis(200);
 
 /// Numbers are whole MAIL ID numbers, so each barcode id and length has a stretch of its own.
 const TABLES: &str = "
@@ -52,20 +54,31 @@ impl<'a> Store<'a> {
         if !path.try_exists().on("read", path)? {
             create(path)?;
         }
-        Self::open(path, "BEGIN IMMEDIATE")
+        Self::open(path, connect(path), "BEGIN IMMEDIATE")
     }
 
     pub fn read(path: &'a Path) -> Result<Self> {
         fs::metadata(path).on("read ledger", path)?;
-        Self::open(path, "BEGIN")
+        Self::open(path, connect(path), "BEGIN")
+    }
+
+    /// Like [`Self::read`], but it gives up soon, and does not even undo a turn that was cut short.
+    pub fn peek(path: &'a Path) -> Result<Self> {
+        // Opening a pipe would wait for ever.
+        if !path.is_file() {
+            return Err(damaged(path, "it is no file"));
+        }
+
+        let connection = connect_with(path, OpenFlags::SQLITE_OPEN_READ_ONLY, SHORT_PATIENCE);
+        Self::open(path, connection, "BEGIN")
     }
 
     pub fn commit(self) -> Result<()> {
         self.with(|sql| sql.execute_batch("COMMIT"))
     }
 
-    fn open(path: &'a Path, begin: &str) -> Result<Self> {
-        let connection = connect(path).map_err(|error| fault(path, error))?;
+    fn open(path: &'a Path, connection: rusqlite::Result<Connection>, begin: &str) -> Result<Self> {
+        let connection = connection.map_err(|error| fault(path, error))?;
         let store = Self { path, connection };
         store.check_format()?;
 
@@ -243,10 +256,14 @@ fn replaces_of(provenance: Provenance) -> Option<i64> {
 }
 
 fn connect(path: &Path) -> rusqlite::Result<Connection> {
+    connect_with(path, OpenFlags::SQLITE_OPEN_READ_WRITE, PATIENCE)
+}
+
+fn connect_with(path: &Path, flags: OpenFlags, patience: Duration) -> rusqlite::Result<Connection> {
     // With a folder in front, SQLite gives no meaning to a name such as ":memory:".
     let path = Path::new(".").join(path);
-    let connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
-    connection.busy_timeout(PATIENCE)?;
+    let connection = Connection::open_with_flags(path, flags)?;
+    connection.busy_timeout(patience)?;
     Ok(connection)
 }
 

@@ -1,24 +1,20 @@
 //! One run's turn at the ledger: who may have which numbers.
 
-use jiff::civil::Date;
-
 use super::claimant::Claimant;
 use super::file::Ledger;
 use super::hold;
 use super::ranges::{self, NumberRange, NumberSet};
 use super::row::{HoldingRow, Provenance};
+use super::snapshot::Snapshot;
 use super::store::Store;
 use crate::finding::{Finding, Findings, Result, counted, kind};
 use crate::mailing::MailingRef;
 use crate::mailing::digest::{self, Digest};
-use crate::support::clock;
 
 /// While it lasts, no other run can change the ledger. Nothing is kept until [`Turn::commit`].
 pub(crate) struct Turn<'a> {
     store: Store<'a>,
-    /// The oldest first.
-    rows: Vec<HoldingRow>,
-    today: Date,
+    snapshot: Snapshot,
     findings: Findings,
 }
 
@@ -27,19 +23,13 @@ impl Ledger {
     pub(crate) fn turn(&self) -> Result<Turn<'_>> {
         Turn::new(Store::write(self.path())?)
     }
-
-    /// A turn that only looks.
-    pub(super) fn glance(&self) -> Result<Turn<'_>> {
-        Turn::new(Store::read(self.path())?)
-    }
 }
 
 impl<'a> Turn<'a> {
     fn new(store: Store<'a>) -> Result<Self> {
         Ok(Self {
-            rows: store.rows()?,
+            snapshot: Snapshot::in_store(&store)?,
             store,
-            today: clock::today(),
             findings: Findings::default(),
         })
     }
@@ -49,50 +39,21 @@ impl<'a> Turn<'a> {
         self.store.commit()?;
         Ok(self.findings)
     }
-
-    /// The rows whose hold has not expired.
-    fn live(&self) -> impl Iterator<Item = &HoldingRow> {
-        let today = self.today.to_string();
-        self.rows.iter().filter(move |row| row.is_held_on(&today))
-    }
 }
 
 /// Numbers and names that a mailing already has.
 impl Turn<'_> {
-    /// A finding for each other mailing that holds some of the `numbers`, and one if they have
-    /// moved within their own.
+    /// See [`Snapshot::conflicts_of`].
     pub fn conflicts_of(&self, claimant: &Claimant, numbers: &NumberSet) -> Findings {
-        let mut findings = Findings::default();
-        for row in self.live().filter(|row| !claimant.owns(row)) {
-            findings.extend(held_by_other(claimant, numbers, row));
-        }
-
-        let has_moved = |row: &&HoldingRow| {
-            claimant.owns(row) && row.pairing != claimant.pairing && row.numbers() == *numbers
-        };
-        if let Some(row) = self.live().find(has_moved) {
-            let finding = Finding::of(&kind::HELD_NUMBERS_MOVED)
-                .value(format_args!("since {}", row.recorded));
-            findings.push(claimant.locate(finding));
-        }
-        findings
+        self.snapshot.conflicts_of(claimant, numbers)
     }
 
     /// Fails if the claimant's reference is in use for other addresses.
     pub fn check_name(&self, claimant: &Claimant) -> Result<()> {
-        let namesakes = || self.live().filter(|row| claimant.shares_name(row));
-        if namesakes().any(|row| row.fingerprint == claimant.fingerprint) {
-            return Ok(());
+        match self.snapshot.name_conflict(claimant) {
+            Some(finding) => Err(finding.into()),
+            None => Ok(()),
         }
-        let Some(oldest) = namesakes().next() else {
-            return Ok(());
-        };
-
-        let finding = Finding::of(&kind::MAILING_REF_HELD).value(format_args!(
-            "recorded on {}, held until {}",
-            oldest.recorded, oldest.held_until
-        ));
-        Err(claimant.locate(finding).into())
     }
 
     /// Records the `numbers` that a mailing already has. Returns its name in the ledger.
@@ -100,9 +61,9 @@ impl Turn<'_> {
         self.conflicts_of(claimant, numbers).into_result()?;
 
         let is_same = |row: &HoldingRow| claimant.owns(row) && row.pairing == claimant.pairing;
-        if let Some(at) = self.rows.iter().rposition(is_same) {
+        if let Some(at) = self.snapshot.rows.iter().rposition(is_same) {
             self.renew(at, claimant)?;
-            return Ok(self.rows[at].reference.clone());
+            return Ok(self.snapshot.rows[at].reference.clone());
         }
 
         self.add(
@@ -113,27 +74,6 @@ impl Turn<'_> {
         )?;
         Ok(claimant.reference.clone())
     }
-}
-
-/// The finding if `row`, which is another mailing's, has some of the `numbers`.
-fn held_by_other(claimant: &Claimant, numbers: &NumberSet, row: &HoldingRow) -> Option<Finding> {
-    let shared = numbers.shared_with(&row.ranges);
-    let first = shared.lowest()?;
-    let count = counted(ranges::total(shared.ranges()), "number");
-
-    let holder = if row.reference.is_empty() {
-        format!("a list printed on {}", row.recorded)
-    } else if claimant.shares_name(row) {
-        format!("{} with other addresses", row.reference)
-    } else {
-        format!("mailing {}", row.reference)
-    };
-
-    let finding = Finding::of(&kind::NUMBERS_HELD_BY_OTHER).value(format_args!(
-        "{count} from {first} on, held by {holder} until {}",
-        row.held_until
-    ));
-    Some(claimant.locate(finding))
 }
 
 /// Handing out numbers.
@@ -155,7 +95,7 @@ impl Turn<'_> {
                 && ranges::total(&row.ranges) == count
                 && row.ranges.iter().all(|&range| pool.covers(range))
         };
-        if let Some(at) = self.rows.iter().rposition(is_same_job)
+        if let Some(at) = self.snapshot.rows.iter().rposition(is_same_job)
             && let Some(earlier) = self.take_again(at, claimant)?
         {
             return Ok(earlier);
@@ -169,14 +109,14 @@ impl Turn<'_> {
 
     /// The numbers of the row `at`, unless they have expired and gone to another mailing.
     fn take_again(&mut self, at: usize, claimant: &Claimant) -> Result<Option<Vec<NumberRange>>> {
-        let row = &self.rows[at];
+        let row = &self.snapshot.rows[at];
         let numbers = row.numbers();
         let when = format!("numbered on {}", row.recorded);
 
         let is_rival = |other: &HoldingRow| {
             other.id != row.id && !numbers.shared_with(&other.ranges).is_empty()
         };
-        if self.live().any(is_rival) {
+        if self.snapshot.live().any(is_rival) {
             let finding = Finding::of(&kind::RERUN_GETS_NEW_NUMBERS).value(when);
             self.findings.push(claimant.locate(finding));
             return Ok(None);
@@ -185,7 +125,7 @@ impl Turn<'_> {
         let finding = Finding::of(&kind::RERUN_KEEPS_NUMBERS).value(when);
         self.findings.push(claimant.locate(finding));
         self.renew(at, claimant)?;
-        Ok(Some(self.rows[at].ranges.clone()))
+        Ok(Some(self.snapshot.rows[at].ranges.clone()))
     }
 
     /// The next `count` numbers of `pool` that no mailing holds. Counting goes on after them.
@@ -195,7 +135,7 @@ impl Turn<'_> {
         pool: NumberRange,
         count: u64,
     ) -> Result<Vec<NumberRange>> {
-        let held = NumberSet::of_ranges(self.live().flat_map(|row| &row.ranges).copied());
+        let held = NumberSet::of_ranges(self.snapshot.live().flat_map(|row| &row.ranges).copied());
         let free = held.free_in(pool, self.store.counter(pool)?, count);
         let free_count = ranges::total(&free);
 
@@ -235,21 +175,21 @@ impl Turn<'_> {
             fingerprint: claimant.fingerprint,
             pairing,
             provenance,
-            recorded: self.today.to_string(),
-            held_until: hold::last_day(claimant.delivery, self.today).to_string(),
+            recorded: self.snapshot.today.to_string(),
+            held_until: hold::last_day(claimant.delivery, self.snapshot.today).to_string(),
             ranges: ranges.to_vec(),
         };
 
         row.id = self.store.insert(&row)?;
-        self.rows.push(row);
+        self.snapshot.rows.push(row);
         Ok(())
     }
 
     /// Lengthens the hold of the row `at`, and fills in what the row did not know yet.
     fn renew(&mut self, at: usize, claimant: &Claimant) -> Result<()> {
-        let row = &mut self.rows[at];
+        let row = &mut self.snapshot.rows[at];
 
-        let held_until = hold::last_day(claimant.delivery, self.today).to_string();
+        let held_until = hold::last_day(claimant.delivery, self.snapshot.today).to_string();
         if held_until > row.held_until {
             row.held_until = held_until;
         }
