@@ -23,6 +23,9 @@ pub struct Args {
     /// The mailingRef: one of a request's mailings, or the name that a table has at bpost
     #[arg(long, value_name = "REF")]
     mailing: Option<String>,
+    /// bpost has accepted this very request before, so go on though the response skips it (MID-3033)
+    #[arg(long)]
+    sent_twice: bool,
     /// The deposit's reference [default: the one that the files name, else the mailingRef]
     #[arg(long, value_name = "REF")]
     deposit_ref: Option<String>,
@@ -77,6 +80,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .action(args.action.into())
         .deposit_is_master(args.deposit_master)
         .auto_validate(args.auto_validate)
+        .sent_twice(args.sent_twice)
         .given(args.mailing, DepositJob::mailing)
         .given(args.deposit_ref, DepositJob::reference)
         .given(args.tmp_number, DepositJob::temporary_number)

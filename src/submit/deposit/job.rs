@@ -41,6 +41,7 @@ pub struct DepositJob {
     pub(super) inputs: Vec<Input>,
     pub(super) table: TableOptions,
     pub(super) action: DepositAction,
+    pub(super) sent_twice: bool,
 
     // Which deposit, of which mailing.
     pub(super) mailing: Option<MailingRef>,
@@ -86,6 +87,12 @@ impl DepositJob {
     /// What to ask for. To validate or delete, only the deposit's reference or number is needed.
     pub fn action(mut self, action: DepositAction) -> Self {
         self.action = action;
+        self
+    }
+
+    /// As [`PrintJob::sent_twice`](crate::PrintJob::sent_twice).
+    pub fn sent_twice(mut self, sent_twice: bool) -> Self {
+        self.sent_twice = sent_twice;
         self
     }
 

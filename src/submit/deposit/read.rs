@@ -44,6 +44,9 @@ pub(super) fn read_inputs(job: &DepositJob) -> Result<DepositInputs> {
     }
 
     let mut documents = read_all(&job.inputs, &job.table)?;
+    if job.sent_twice {
+        documents.accept_as_sent_twice();
+    }
     documents.require_pairing()?;
     let Some(source) = &documents.request else {
         return Err(documents.no_request());
