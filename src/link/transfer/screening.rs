@@ -1,15 +1,17 @@
 //! Checking requests before a connection is spent on them.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::event::name_of;
 use crate::exchange::file_name::{self, FileName};
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
-use crate::exchange::{FileContent, Reading, Syntax};
+use crate::exchange::{FileContent, Reading, Syntax, schema};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::input::Input;
 use crate::ledger::NumberSet;
+use crate::mailing::MailingRef;
 use crate::print::PrintJob;
 use crate::table::TableOptions;
 
@@ -18,6 +20,7 @@ pub(super) fn screen(requests: &[PathBuf], model: &PrintJob) -> Result<Findings>
     let mut screening = Screening {
         model,
         taken: NumberSet::default(),
+        names: HashSet::new(),
         findings: Findings::default(),
     };
 
@@ -32,6 +35,8 @@ struct Screening<'a> {
     model: &'a PrintJob,
     /// The numbers of the requests so far.
     taken: NumberSet,
+    /// Their mailings, with the customer of each.
+    names: HashSet<(String, MailingRef)>,
     findings: Findings,
 }
 
@@ -52,6 +57,7 @@ impl Screening<'_> {
         }
 
         let shared_number = self.take_numbers(request);
+        self.take_names(request);
 
         let mut documents = Documents::default();
         documents.add(reading)?;
@@ -64,6 +70,26 @@ impl Screening<'_> {
                 .push(finding.file(path.display()).value(number));
         }
         Ok(())
+    }
+
+    /// Notes the mailings of `request`, and reports those that an earlier request names too.
+    fn take_names(&mut self, request: &Request) {
+        let customer = request.customer();
+        let mut own = Vec::new();
+
+        for action in &request.actions {
+            let name = (customer.without_zeros().to_owned(), action.reference());
+            if action.head.is(&schema::MAILING_DELETE) {
+                self.names.remove(&name);
+            } else if action.takes_items() || action.head.is(&schema::MAILING_REUSE) {
+                if self.names.contains(&name) {
+                    let finding = Finding::of(&kind::UPLOADS_SHARE_NAME).file(&request.file);
+                    self.findings.push(finding.mailing(action.reference()));
+                }
+                own.push(name);
+            }
+        }
+        self.names.extend(own);
     }
 
     /// Notes the numbers of `request`. Returns the first that an earlier request has too.
@@ -105,6 +131,7 @@ mod tests {
         let mut screening = Screening {
             model: &PrintJob::default(),
             taken: NumberSet::default(),
+            names: HashSet::new(),
             findings: Findings::default(),
         };
         screening.add(&path, reading).unwrap();
