@@ -7,6 +7,7 @@ use mailid::{PrintJob, Report, Result};
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
+use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
 use super::settings::Settings;
 use super::setup::SetupArgs;
@@ -20,9 +21,12 @@ pub struct JobArgs {
     /// Take only the mailing with this mailingRef
     #[arg(long, value_name = "REF")]
     mailing: Option<String>,
-    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
+    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
+    /// bpost has accepted this very request before, so go on though the response skips it (MID-3033)
+    #[arg(long)]
+    sent_twice: bool,
     /// Write every fault: as a list (.csv), or beside your own rows (.xlsx)
     #[arg(long, value_name = "F.csv|F.xlsx")]
     findings: Option<PathBuf>,
@@ -49,12 +53,13 @@ impl JobArgs {
         let job = PrintJob::new(self.files.iter().map(input))
             .table(self.table.options())
             .given(self.mailing.as_ref(), PrintJob::mailing)
-            .given(settings.ledger(self.ledger.clone()), PrintJob::ledger)
+            .sent_twice(self.sent_twice)
             .given(self.letters.as_ref(), |job, letters| {
                 job.letters(letters, self.pages_per_piece)
             })
             .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));
+        let job = settings.with_ledger(job, self.ledger.clone());
         self.setup.apply(job, settings)
     }
 
@@ -74,12 +79,15 @@ pub struct Args {
     /// Write a row for each of bpost's messages about an item
     #[arg(long, value_name = "A.csv")]
     affected: Option<PathBuf>,
+    /// Refuse numbers with another barcode id [default: the setting barcode_id]
+    #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
+    barcode_id: Option<u32>,
     #[command(flatten)]
     job: JobArgs,
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let job = args.job.job(settings)?;
+    let job = settings.with_barcode_id(args.job.job(settings)?, args.barcode_id);
     let report = job.given(args.affected, PrintJob::affected).check()?;
 
     if args.json {

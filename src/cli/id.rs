@@ -1,4 +1,4 @@
-//! bpost's ids in the settings.
+//! bpost's ids in the settings and in flags.
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
@@ -15,4 +15,12 @@ pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<
         return Err(D::Error::custom("an id is a whole number"));
     }
     Ok(id)
+}
+
+pub fn parse_barcode_id(text: &str) -> Result<u32, &'static str> {
+    let is_five_digits = text.len() == 5 && text.bytes().all(|byte| byte.is_ascii_digit());
+    match text.parse() {
+        Ok(id) if is_five_digits => Ok(id),
+        _ => Err("a barcode id has five digits"),
+    }
 }

@@ -7,6 +7,7 @@ use mailid::{Error, NumberJob, Result};
 
 use super::exit::Exit;
 use super::given::Given;
+use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
 use super::request_file::RequestArgs;
 use super::settings::Settings;
@@ -121,14 +122,6 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         job = args.setup.apply_to_numbering(job, settings)?;
     }
     way_on.after(args.request.run(settings, |file| job.write(file)))
-}
-
-fn parse_barcode_id(text: &str) -> Result<u32, &'static str> {
-    let is_five_digits = text.len() == 5 && text.bytes().all(|byte| byte.is_ascii_digit());
-    match text.parse() {
-        Ok(id) if is_five_digits => Ok(id),
-        _ => Err("a barcode id has five digits"),
-    }
 }
 
 fn parse_range(text: &str) -> Result<RangeInclusive<u64>> {

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use mailid::{Error, Ledger, Printer, Result, Template};
+use mailid::{Error, Ledger, PrintJob, Printer, Result, Template};
 use serde::Deserialize;
 
 use super::connection::Connection;
 use super::deposit_terms::Terms;
+use super::given::Given;
 use super::id;
 
 const FILE_NAME: &str = "mailid.toml";
@@ -80,6 +81,24 @@ impl Settings {
     /// The ledger that `flag` or else the settings name.
     pub fn ledger(&self, flag: Option<PathBuf>) -> Option<Ledger> {
         flag.or_else(|| self.ledger.clone()).map(Ledger::at)
+    }
+
+    /// `job` with the ledger that is named. Without one, it only consults that of `mailid number`.
+    pub fn with_ledger(&self, job: PrintJob, flag: Option<PathBuf>) -> PrintJob {
+        match self.ledger(flag) {
+            Some(named) => job.ledger(named),
+            None => job.given(Ledger::of_user().ok(), PrintJob::consult_ledger),
+        }
+    }
+
+    /// `job` with the barcode id of `flag`, or else with the shop's own.
+    pub fn with_barcode_id(&self, job: PrintJob, flag: Option<u32>) -> PrintJob {
+        match flag {
+            Some(id) => job.barcode_id(id),
+            None => job.given(self.barcode_id, |job, id| {
+                job.usual_barcode_id(id, self.customer_id)
+            }),
+        }
     }
 
     /// The template that `flag` or else the settings name.

@@ -8,6 +8,7 @@ use super::connection::Connection;
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
+use super::id::parse_barcode_id;
 use super::settings::Settings;
 use super::setup::SetupArgs;
 
@@ -22,9 +23,12 @@ pub struct UploadArgs {
     /// Delete each collected file from the server once it is safely on disk
     #[arg(long, requires = "collect")]
     delete: bool,
-    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
+    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
+    /// Refuse numbers with another barcode id [default: the setting barcode_id]
+    #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
+    barcode_id: Option<u32>,
     #[command(flatten)]
     connection: Connection,
     #[command(flatten)]
@@ -45,7 +49,8 @@ pub struct CollectArgs {
 
 pub fn upload(args: UploadArgs, settings: &Settings) -> Result<Exit> {
     let job = args.connection.job(&settings.transfer)?;
-    let model = PrintJob::default().given(settings.ledger(args.ledger), PrintJob::ledger);
+    let model = settings.with_ledger(PrintJob::default(), args.ledger);
+    let model = settings.with_barcode_id(model, args.barcode_id);
 
     let mut job = job
         .check_as(args.setup.apply(model, settings)?)

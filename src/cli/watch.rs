@@ -34,7 +34,7 @@ pub struct Args {
     /// Wait for bpost's response even where a request or list has its own numbers
     #[arg(long)]
     await_response: bool,
-    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else none]
+    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
     #[command(flatten)]
@@ -47,9 +47,8 @@ pub struct Args {
 
 impl Args {
     fn job(&self, settings: &Settings) -> Result<WatchJob> {
-        let model = PrintJob::default()
-            .table(self.table.options())
-            .given(settings.ledger(self.ledger.clone()), PrintJob::ledger);
+        let model = PrintJob::default().table(self.table.options());
+        let model = settings.with_ledger(model, self.ledger.clone());
         let model = self.finishing.apply(self.setup.apply(model, settings)?);
         let settle = self
             .settle

@@ -5,9 +5,9 @@ use super::job::PrintJob;
 use super::join::objections;
 use super::report::Report;
 use super::set_up::Purpose;
-use crate::exchange::explain;
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Action;
+use crate::exchange::{explain, foresight};
 use crate::finding::{Error, Findings, Result, Severity, printable};
 use crate::input;
 use crate::ledger::Claims;
@@ -43,7 +43,10 @@ impl PrintJob {
         self.guard_files([])?;
 
         let mut report = Report::default();
-        let paired = read().and_then(|documents| pair(documents, &mut report));
+        let paired = read().and_then(|mut documents| {
+            self.allow_for_second_upload(&mut documents);
+            pair(documents, &mut report)
+        });
 
         // Also without an answer to go by, or an earlier list would pass for this one.
         if let Some(path) = &self.affected {
@@ -78,6 +81,11 @@ impl PrintJob {
             } else {
                 relay_all_answers(response, &mut report.findings);
             }
+        } else if let Some(request) = &documents.request {
+            report.findings.merge(foresight::numbers_of_bpost(request));
+            report
+                .findings
+                .merge(self.exchange.numbers_of_others(request));
         }
         let address_check = objections(&documents, ceiling, &mut report.findings);
 
@@ -101,6 +109,7 @@ impl PrintJob {
                 findings.merge(verdict(outcome));
             }
         }
+        findings.merge(response.skipped_checks.clone());
     }
 
     fn check_mailings(
@@ -115,6 +124,9 @@ impl PrintJob {
         let joined = self.take_mailings(documents, address_check, findings)?;
         let inspector = self.set_up(joined, Purpose::Check(format), &mut report.setup, findings)?;
         Claims::check(self.ledger.as_ref(), &inspector.mailings.all, findings)?;
+        if let Some(ledger) = &self.ledger {
+            findings.merge(ledger.taken_names(&inspector.mailings.all)?);
+        }
 
         let ranks = self.chosen_ranks(&inspector.mailings)?;
         self.screen(&inspector, &ranks, findings)?;
@@ -163,6 +175,7 @@ fn relay_all_answers(response: &Response, findings: &mut Findings) {
         findings.merge(verdict(outcome));
     }
     findings.merge(response.general.findings.clone());
+    findings.merge(response.skipped_checks.clone());
 }
 
 fn verdict(outcome: &Outcome) -> Findings {

@@ -80,6 +80,7 @@ impl PrintJob {
         files.extend(self.output_profile.as_deref());
         files.extend(self.selection.as_ref().and_then(Selection::file));
         files.extend(self.ledger.as_ref().map(Ledger::path));
+        files.extend(self.exchange.consulted_ledger.as_ref().map(Ledger::path));
         files.extend(self.template.iter().flat_map(Template::files));
         files
     }

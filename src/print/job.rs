@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::exchange_options::{BarcodeId, ExchangeOptions};
 use super::selection::Selection;
 use crate::input::Input;
 use crate::layout::printer::Printer;
@@ -42,6 +43,7 @@ pub struct PrintJob {
     pub(super) mailing: Option<String>,
     pub(super) selection: Option<Selection>,
     pub(super) ledger: Option<Ledger>,
+    pub(super) exchange: ExchangeOptions,
 
     // On what.
     pub(super) template: Option<Template>,
@@ -129,6 +131,60 @@ impl PrintJob {
     #[must_use]
     pub fn ledger(mut self, ledger: Ledger) -> Self {
         self.ledger = Some(ledger);
+        self
+    }
+
+    /// Warns of numbers and names that another mailing holds in this ledger, unless the job has a
+    /// [`Self::ledger`]. It is only read: one that is missing, busy or damaged stops nothing.
+    ///
+    /// ```
+    /// use mailid::{Ledger, PrintJob};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("ledger.sqlite");
+    /// let job = PrintJob::new(["examples/request.xml", "examples/response.xml"]);
+    /// assert!(job.consult_ledger(Ledger::at(&path)).check()?.is_ok());
+    /// assert!(!path.exists());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "ledger")]
+    #[must_use]
+    pub fn consult_ledger(mut self, ledger: Ledger) -> Self {
+        self.exchange.consulted_ledger = Some(ledger);
+        self
+    }
+
+    /// Says that bpost has accepted this very request before, so that a response which skips it as
+    /// known (MID-3033) is only a warning.
+    #[must_use]
+    pub fn sent_twice(mut self, sent_twice: bool) -> Self {
+        self.exchange.sent_twice = sent_twice;
+        self
+    }
+
+    /// The sender's barcode id. [`Self::check`] refuses numbers with another, until bpost has
+    /// answered.
+    ///
+    /// ```
+    /// use mailid::{Input, PrintJob};
+    ///
+    /// let list = "name,street,postcode,city,midnumber\nAn,Meir 1,2000,Antwerpen,10999990000001";
+    /// let job = PrintJob::new([Input::bytes("list.csv", list)]);
+    /// assert!(!job.barcode_id(12345).check()?.is_ok());
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    #[must_use]
+    pub fn barcode_id(mut self, id: u32) -> Self {
+        self.exchange.barcode_id = Some(BarcodeId::OfSender(id));
+        self
+    }
+
+    /// In place of [`Self::barcode_id`], for a shop that also prints what others have numbered: its
+    /// own barcode id and customer id. Other numbers are an error in that customer's request, no
+    /// fault in another's, and a warning where it is unknown whose they are, as in a table.
+    #[must_use]
+    pub fn usual_barcode_id(mut self, id: u32, customer: Option<u32>) -> Self {
+        self.exchange.barcode_id = Some(BarcodeId::Usual { id, customer });
         self
     }
 }

@@ -2,7 +2,7 @@
 
 use super::job::PrintJob;
 use crate::exchange::pairing::Documents;
-use crate::exchange::{Syntax, preflight};
+use crate::exchange::{Syntax, foresight, preflight};
 use crate::finding::{Findings, Result, Severity};
 use crate::mailing::Mailing;
 use crate::mailing::address_check::AddressCheck;
@@ -34,12 +34,20 @@ impl PrintJob {
 
     pub(super) fn join_for_printing(
         &self,
-        documents: Documents,
+        mut documents: Documents,
         findings: &mut Findings,
     ) -> Result<Joined> {
+        self.allow_for_second_upload(&mut documents);
+
         // What bpost would refuse prints just as well.
         let address_check = objections(&documents, Severity::Warning, findings);
         self.take_mailings(documents, address_check, findings)
+    }
+
+    pub(super) fn allow_for_second_upload(&self, documents: &mut Documents) {
+        if self.exchange.sent_twice {
+            documents.accept_as_sent_twice();
+        }
     }
 
     pub(super) fn take_mailings(
@@ -48,6 +56,8 @@ impl PrintJob {
         address_check: AddressCheck,
         findings: &mut Findings,
     ) -> Result<Joined> {
+        findings.extend(documents.request.as_ref().and_then(foresight::test_mode));
+
         let mailings = documents.take_mailings(self.mailing.as_deref());
         // The warnings may explain a failure too.
         findings.merge(documents.findings);
@@ -73,7 +83,11 @@ pub(super) fn objections(
     if let Some(request) = &documents.request {
         txt = request.syntax == Syntax::Txt;
 
-        let mut objections = preflight::check(request).capped(ceiling);
+        let mut objections = preflight::check(request);
+        objections.merge(foresight::reuses_under_taken_names(request));
+        objections.merge(foresight::old_file_types(request));
+
+        let mut objections = objections.capped(ceiling);
         if ceiling < Severity::Error {
             // Its notes are advice on uploading.
             objections.retain(|finding| finding.severity() > Severity::Note);

@@ -10,6 +10,7 @@ pub(crate) mod barcode;
 mod bundles;
 mod calibrate;
 mod check;
+mod exchange_options;
 mod fit;
 mod guard;
 mod inspector;

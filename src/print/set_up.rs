@@ -1,5 +1,7 @@
 //! Everything that is settled once for all pieces: their order, the layout and the stationery.
 
+use std::{panic, thread};
+
 use super::inspector::{Inspector, Presort};
 use super::job::PrintJob;
 use super::join::Joined;
@@ -73,7 +75,9 @@ impl PrintJob {
 
         let presort = joined.presort.map(|codes| Presort::new(codes, &mailings));
         let presort = presort.transpose()?;
-        let duplicates = mailings.iter().map(Duplicates::of).collect::<Result<_>>()?;
+        let duplicates = self.consulting_ledger(&mailings, findings, || {
+            mailings.iter().map(Duplicates::of).collect::<Result<_>>()
+        })?;
         let mailings = Mailings::new(mailings);
         let stationery = Stationery::open(self, &mailings, &layout, findings)?;
 
@@ -88,6 +92,32 @@ impl PrintJob {
             layout,
             stationery,
             edge_marks: self.edge_marks.then(|| self.chosen_level()),
+        })
+    }
+
+    /// Does `work`, and meanwhile looks for the `mailings` in a ledger that only warns.
+    fn consulting_ledger<T>(
+        &self,
+        mailings: &[Mailing],
+        findings: &mut Findings,
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let (None, Some(ledger)) = (&self.ledger, &self.exchange.consulted_ledger) else {
+            return work();
+        };
+        let consult = || ledger.consult(mailings);
+
+        thread::scope(|scope| {
+            let consulting = thread::Builder::new().spawn_scoped(scope, consult);
+            let done = work();
+
+            findings.merge(match consulting {
+                Ok(thread) => thread
+                    .join()
+                    .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+                Err(_) => consult(),
+            });
+            done
         })
     }
 

@@ -5,8 +5,8 @@ use super::request_file::{RequestFile, Written};
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::DocumentKind;
-use crate::exchange::{Syntax, schema};
-use crate::finding::{Findings, Result};
+use crate::exchange::{Syntax, foresight, schema};
+use crate::finding::Result;
 use crate::support::text::tidy;
 
 /// A MailingDelete or MailingReuse request.
@@ -52,6 +52,7 @@ impl MailingAction {
         let mut request = Request::new(head.shape.name, DocumentKind::MailingRequest, Syntax::Xml);
         request.actions.push(Action::new(head, Vec::new()));
 
-        target.complete_and_write(&mut request, Findings::default())
+        let findings = foresight::reuses_under_taken_names(&request);
+        target.complete_and_write(&mut request, findings)
     }
 }

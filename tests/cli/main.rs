@@ -1,7 +1,9 @@
 //! Tests of the real binary, each in a folder of its own.
 
 mod addresses;
+mod answers;
 mod barcode;
+mod default_ledger;
 mod deposit;
 mod explain;
 mod finishing;

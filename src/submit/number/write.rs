@@ -10,6 +10,7 @@ use super::pieces::prepare_pieces;
 use super::pool::pool_of;
 use super::side_files::SideFiles;
 use super::sift::{RowCounts, report_unprintable, sift};
+use crate::exchange::foresight;
 use crate::exchange::request::Request;
 use crate::finding::{Error, Finding, Findings, Result, kind, printable};
 use crate::input::{Input, read_all};
@@ -80,6 +81,7 @@ impl NumberRun<'_> {
         if !job.skip_invalid && (job.template.is_some() || job.printer.is_some()) {
             report_unprintable(job, &request, &mut self.findings)?;
         }
+        self.foresee_objections(&request);
         self.findings = target.vet(&mut request, take(&mut self.findings))?;
         let mut rejects = None;
         if let Some((file, (rows, counts))) = self.files.rejects.as_ref().zip(left_out) {
@@ -109,6 +111,17 @@ impl NumberRun<'_> {
             account_for_rows(&mut written, path, counts);
         }
         Ok(written)
+    }
+
+    /// What bpost would say of a request that its schemas allow.
+    fn foresee_objections(&mut self, request: &Request) {
+        let findings = &mut self.findings;
+        findings.merge(foresight::numbers_of_bpost(request));
+        if let Some(own) = self.job.barcode_id {
+            findings.merge(foresight::numbers_of_others(request, own));
+        }
+        findings.merge(foresight::reuses_under_taken_names(request));
+        findings.merge(foresight::old_file_types(request));
     }
 
     /// `None` for a job that takes every piece or none.
