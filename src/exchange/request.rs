@@ -66,6 +66,11 @@ impl Request {
         CustomerId::new(field_of(&self.header, &schema::CONTEXT, "sender"))
     }
 
+    /// `P`, `T` or `C`: production, test or certification. Empty for a table.
+    pub fn mode(&self) -> String {
+        field_of(&self.header, &schema::HEADER, "mode").to_ascii_uppercase()
+    }
+
     pub fn file_reference(&self) -> &str {
         field_of(&self.header, &schema::REQUEST_PROPS, "customerFileRef")
     }
@@ -133,6 +138,7 @@ impl Action {
     pub fn describe_mailing(&mut self, customer: &CustomerId) {
         self.mailing.reference = self.reference();
         self.mailing.customer = customer.clone();
+        self.mailing.deposit = self.head.get("depositIdentifier").into();
         self.mailing.generated_digits = generated_digits(self.head.get("genMID"));
         self.mailing.delivery = clock::parse_date(self.head.get("expectedDeliveryDate"));
 

@@ -21,6 +21,8 @@ pub(crate) struct Mailing {
     pub origin: Origin,
     pub reference: MailingRef,
     pub customer: CustomerId,
+    /// The `depositIdentifier`; empty if the request names no deposit.
+    pub deposit: String,
     pub size_class: Option<SizeClass>,
     pub edition: Edition,
     /// Whether the request asks for Round & Sequence.

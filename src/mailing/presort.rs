@@ -15,6 +15,8 @@ pub(crate) struct PresortCodes {
     pub file: String,
     /// By format and postcode.
     pub codes: HashMap<(SizeClass, u16), String>,
+    /// Likewise, where the file gives them.
+    pub zones: HashMap<(SizeClass, u16), String>,
 }
 
 impl PresortCodes {
@@ -34,6 +36,11 @@ impl PresortCodes {
     pub fn code(&self, class: SizeClass, piece: &Piece<'_>) -> Option<&str> {
         let postcode = piece.belgian_postcode()?;
         self.codes.get(&(class, postcode)).map(String::as_str)
+    }
+
+    pub fn zone(&self, class: SizeClass, piece: &Piece<'_>) -> Option<&str> {
+        let postcode = piece.belgian_postcode()?;
+        self.zones.get(&(class, postcode)).map(String::as_str)
     }
 
     /// Compares a piece's own pre-sorting code with the file's.

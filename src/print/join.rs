@@ -2,6 +2,7 @@
 
 use super::job::PrintJob;
 use crate::exchange::pairing::Documents;
+use crate::exchange::request::Request;
 use crate::exchange::{Syntax, preflight};
 use crate::finding::{Findings, Result, Severity};
 use crate::mailing::Mailing;
@@ -11,6 +12,8 @@ use crate::mailing::presort::PresortCodes;
 /// The mailings that a job takes, each joined with its part of the response.
 pub(crate) struct Joined {
     pub(super) mailings: Vec<Mailing>,
+    /// The request's, in capitals.
+    pub(super) mode: String,
     pub(super) presort: Option<PresortCodes>,
     pub(super) address_check: AddressCheck,
     /// What reading and joining have found, where no run has taken that over yet.
@@ -54,6 +57,11 @@ impl PrintJob {
 
         Ok(Joined {
             mailings: mailings?,
+            mode: documents
+                .request
+                .as_ref()
+                .map(Request::mode)
+                .unwrap_or_default(),
             presort: documents.presort,
             address_check,
             findings: Findings::default(),

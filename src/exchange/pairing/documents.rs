@@ -78,6 +78,7 @@ impl Documents {
         let known = self.presort.get_or_insert_default();
         known.file = codes.file;
         known.codes.extend(codes.codes);
+        known.zones.extend(codes.zones);
     }
 }
 

@@ -5,6 +5,8 @@ use crate::finding::{Finding, Result, kind};
 use crate::mailing::presort::PresortCodes;
 use crate::rules::SizeClass;
 
+const LONGEST_ZONE: usize = 10;
+
 pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
     // Large-format TXT has the type third, small-format TXT fifth.
     let [postcode, code, third, _, fifth] = record.fields();
@@ -15,6 +17,12 @@ pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
         && !code.is_empty()
     {
         codes.codes.insert((class, postcode), code.into());
+
+        // The zone is the one that is not the type. Large-format TXT has a date's pattern there.
+        let zone = size_class(third).map_or(third, |_| fifth);
+        if (1..=LONGEST_ZONE).contains(&zone.len()) {
+            codes.zones.insert((class, postcode), zone.into());
+        }
         return Ok(());
     }
 
