@@ -107,6 +107,7 @@ pub use mailing::round::BundleLevel;
 pub use output::impose::Imposition;
 pub use output::target::{Output, OutputFormat};
 pub use print::barcode::BarcodeJob;
+pub use print::paperwork::options::Paperwork;
 pub use print::report::Report;
 pub use print::{PrintJob, Selection};
 pub use submit::deposit::{DepositAction, DepositJob};

@@ -162,6 +162,9 @@ pub(crate) const BLANK_AT_ENDS: Mm = Mm(QUIET_ENDS.limit.lowest());
 /// The blank space that the barcode needs above and below it.
 pub(crate) const BLANK_AT_SIDES: Mm = Mm(QUIET_SIDES.limit.lowest());
 
+/// The blank space below the address (bpost's addressing pages).
+pub(crate) const BLANK_BELOW_ADDRESS: Mm = Mm(30.0);
+
 /// The size of a piece in mm, whichever way it lies.
 #[derive(Clone, Copy)]
 struct Sides {

@@ -213,6 +213,8 @@ codes! {
         BarcodeText = "barcode-text",
         /// The barcode does not fit the address block. It is never squeezed.
         BarcodeWidth = "barcode-width",
+        /// Ink below the address can be taken for a line of it.
+        BelowAddress = "below-address",
         /// The barcode is too near the bottom edge, where bpost prints its own codes.
         BottomMargin = "bottom-margin",
         /// On a Small piece the barcode must be horizontal.
@@ -235,6 +237,8 @@ codes! {
         Overlap = "overlap",
         /// The piece is of no size that bpost takes as a letter.
         PieceSize = "piece-size",
+        /// A sender in larger type than the address can be taken for the address.
+        SenderSize = "sender-size",
         /// The label is wider than the print head.
         PrintWidth = "print-width",
         /// A reader needs blank space around the barcode: 5 mm left and right, 2 mm above and
@@ -286,6 +290,16 @@ codes! {
         Specimen = "specimen",
         /// A file of an earlier run lies among the parts of this one.
         StaleFile = "stale-file",
+    }
+    "Paperwork" {
+        /// A certification sample is a request in mode C, of 1,000 pieces or more.
+        Certification = "certification",
+        /// Something that bpost asks on a tray or container label must be written in by hand.
+        LabelBlank = "label-blank",
+        /// A text does not go on a tray or container label. It is never cut short.
+        LabelText = "label-text",
+        /// Tray and container labels are for pieces that lie together by pre-sorting code.
+        SortPlan = "sort-plan",
     }
     "Numbering, address checks and deposits" {
         /// A table for the Address File Tool holds addresses and nothing else of a request.

@@ -87,6 +87,9 @@ impl Layout {
         if let Some(ink) = added.find(|&ink| block.iter().any(|run| run.ink.overlaps(ink))) {
             referee.report(Finding::of(&kind::TEMPLATE_INK_IN_BLOCK).value(self.describe(ink)));
         }
+        if let Some(finding) = self.check_piece_texts(label) {
+            referee.report(finding);
+        }
     }
 
     fn check_reference_style(&self, label: &Label, referee: &mut Referee<impl FnMut(Finding)>) {

@@ -28,6 +28,7 @@ mod prepare;
 // Drawing.
 mod block;
 mod calibration;
+pub(crate) mod form;
 mod furniture;
 pub(crate) mod guides;
 mod marks;
@@ -39,6 +40,7 @@ pub(crate) mod check;
 mod clearance;
 mod placement;
 mod template_check;
+mod zones;
 
 pub(crate) use design::BarcodeDesign;
 pub(crate) use label::Label;

@@ -20,7 +20,7 @@ impl Layout {
             self.check_print_width(),
             self.check_fixed_ink(),
         ];
-        outcomes.into_iter().flatten()
+        outcomes.into_iter().flatten().chain(self.check_zones())
     }
 
     fn check_readable_size(&self) -> Option<Finding> {

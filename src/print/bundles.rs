@@ -1,8 +1,10 @@
-//! Round & Sequence bundles, from bpost's flags.
+//! Bundles: from bpost's flags in Round & Sequence, and else from the sort plans.
 
 use std::ops::Range;
 
 use super::mailings::{Mailings, within};
+use super::paperwork::words;
+use super::sort_plans::{SortPlan, SortPlans, Stretch};
 use crate::finding::Result;
 use crate::mailing::round::BundleLevel;
 use crate::mailing::{Field, Piece, Reader};
@@ -23,8 +25,10 @@ const COLUMNS: [&str; 9] = [
 pub(super) struct Bundle {
     /// From its first piece that prints to its last.
     pub ranks: Range<usize>,
-    /// The part of the sequence reference that its pieces share.
+    /// The part of the sequence reference or pre-sorting code that its pieces share.
     pub name: String,
+    /// `None` for a whole pre-sorting code.
+    level: Option<BundleLevel>,
     /// Its pieces that are not left out as invalid.
     pub pieces: usize,
 }
@@ -36,15 +40,25 @@ pub(super) struct Bundles {
 }
 
 impl Bundles {
-    /// Those of every mailing that has flags at `level`. `rejected` ranks are sorted.
-    pub fn find(mailings: &Mailings, level: BundleLevel, rejected: &[u32]) -> Result<Self> {
+    /// Those of every mailing that has any at the `chosen` level, or else at its finest.
+    /// `rejected` ranks are sorted.
+    pub fn find(
+        mailings: &Mailings,
+        plans: &SortPlans,
+        chosen: Option<BundleLevel>,
+        rejected: &[u32],
+    ) -> Result<Self> {
+        let level = chosen.unwrap_or(BundleLevel::Office);
         let mut all = Vec::new();
         let mut reader = Reader::default();
 
         for mailing in 0..mailings.all.len() {
             for &[start, end] in boundaries(mailings, mailing, level).array_windows() {
                 let name = name(level, &mailings.piece(start, &mut reader)?);
-                all.push(without_rejects(name, start..end, rejected));
+                all.push(without_rejects(name, Some(level), start..end, rejected));
+            }
+            for (name, ranks) in by_sort_plan(plans.of(mailing), chosen) {
+                all.push(without_rejects(name, chosen, ranks, rejected));
             }
         }
         Ok(Self { all })
@@ -62,7 +76,7 @@ impl Bundles {
         self.all.binary_search_by_key(&rank, first_rank).is_ok()
     }
 
-    pub fn to_csv(&self, mailings: &Mailings, level: BundleLevel) -> Result<Vec<u8>> {
+    pub fn to_csv(&self, mailings: &Mailings) -> Result<Vec<u8>> {
         let mut reader = Reader::default();
         let mut reference_at = |rank| -> Result<String> {
             let mut reference = String::new();
@@ -78,7 +92,9 @@ impl Bundles {
             let Range { start, end } = bundle.ranks;
             let cells: [&str; COLUMNS.len()] = [
                 &(index + 1).to_string(),
-                &level.to_string(),
+                &bundle
+                    .level
+                    .map_or("pscode".into(), |level| level.to_string()),
                 &bundle.name,
                 &bundle.pieces.to_string(),
                 &(start + 1).to_string(),
@@ -116,7 +132,40 @@ fn boundaries(mailings: &Mailings, index: usize, level: BundleLevel) -> Vec<usiz
     boundaries
 }
 
-fn without_rejects(name: String, whole: Range<usize>, rejected: &[u32]) -> Bundle {
+/// The name and ranks of each bundle of a sorted mailing; none at a level that its codes lack.
+fn by_sort_plan(stretches: &[Stretch], level: Option<BundleLevel>) -> Vec<(String, Range<usize>)> {
+    if level.is_some_and(|level| level > BundleLevel::Zone) {
+        return Vec::new();
+    }
+
+    let mut bundles: Vec<(String, Range<usize>)> = Vec::new();
+    for Stretch { plan, ranks } in stretches {
+        let name = sort_plan_name(plan, level);
+        match bundles.last_mut() {
+            Some((last_name, last)) if *last_name == name => last.end = ranks.end,
+            _ => bundles.push((name, ranks.clone())),
+        }
+    }
+    bundles
+}
+
+/// A code whose centre or zone is not known stays a bundle of its own.
+fn sort_plan_name(plan: &SortPlan, level: Option<BundleLevel>) -> String {
+    match (plan, level, plan.centre(), plan.zone()) {
+        (SortPlan::Uncoded, ..) => words::NOT_SORTED.into(),
+        (SortPlan::Abroad, ..) => words::ABROAD.into(),
+        (_, Some(BundleLevel::Centre), Some(centre), _) => centre.into(),
+        (_, Some(BundleLevel::Zone), Some(centre), Some(zone)) => format!("{centre}{zone}"),
+        (SortPlan::Coded { code, .. }, ..) => code.clone(),
+    }
+}
+
+fn without_rejects(
+    name: String,
+    level: Option<BundleLevel>,
+    whole: Range<usize>,
+    rejected: &[u32],
+) -> Bundle {
     let left_out = within(rejected, whole.clone());
     let prints = |&rank: &usize| left_out.binary_search(&(rank as u32)).is_err();
 
@@ -127,6 +176,7 @@ fn without_rejects(name: String, whole: Range<usize>, rejected: &[u32]) -> Bundl
     Bundle {
         ranks,
         name,
+        level,
         pieces: whole.len() - left_out.len(),
     }
 }

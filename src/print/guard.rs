@@ -31,7 +31,7 @@ impl PrintJob {
         } else if self.letters.is_some() && format == Zpl {
             "letters can only be written as PDF"
         } else {
-            return Ok(());
+            return self.paperwork.validate(format);
         };
         Err(Error::usage(fault))
     }
@@ -62,7 +62,8 @@ impl PrintJob {
             &self.affected,
             &self.findings,
         ];
-        for list in lists.into_iter().flatten() {
+        let lists = lists.into_iter().filter_map(Option::as_deref);
+        for list in lists.chain(self.paperwork.files()) {
             refuse_if_taken(list, &taken)?;
             taken.push(list);
         }

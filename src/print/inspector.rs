@@ -22,6 +22,8 @@ const USUAL_DIGITS: u32 = 7;
 /// All that it takes to judge any piece of a run, on any thread.
 pub(super) struct Inspector {
     pub mailings: Mailings,
+    /// The request's: `P`, `T` or `C`. Empty for a list.
+    pub mode: String,
     pub survey: Survey,
     /// For each mailing.
     pub numbers: Vec<Numbers>,
@@ -49,6 +51,12 @@ impl Presort {
             classes: classes.collect::<Result<_>>()?,
             codes,
         })
+    }
+
+    /// What the file lists for a piece of the mailing with this index.
+    pub fn code_and_zone(&self, mailing: usize, piece: &Piece<'_>) -> (Option<&str>, Option<&str>) {
+        let class = self.classes[mailing];
+        (self.codes.code(class, piece), self.codes.zone(class, piece))
     }
 }
 

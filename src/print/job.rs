@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::paperwork::options::Paperwork;
 use super::selection::Selection;
 use crate::input::Input;
 use crate::layout::printer::Printer;
@@ -63,6 +64,7 @@ pub struct PrintJob {
     pub(super) manifest: Option<PathBuf>,
     pub(super) row_callback: Option<RowCallback>,
     pub(super) bundle_list: Option<PathBuf>,
+    pub(super) paperwork: Paperwork,
     pub(super) affected: Option<PathBuf>,
     pub(super) findings: Option<PathBuf>,
     pub(super) progress: Progress,
@@ -228,7 +230,8 @@ impl PrintJob {
         self
     }
 
-    /// What counts as a bundle. The default is [`BundleLevel::Office`].
+    /// What counts as a bundle. The default is [`BundleLevel::Office`] for Round & Sequence, and
+    /// the pre-sorting code for mail that is sorted by it.
     #[must_use]
     pub fn bundle_level(mut self, level: BundleLevel) -> Self {
         self.bundle_level = Some(level);
@@ -316,6 +319,13 @@ impl PrintJob {
     #[must_use]
     pub fn bundle_list(mut self, csv: impl Into<PathBuf>) -> Self {
         self.bundle_list = Some(csv.into());
+        self
+    }
+
+    /// Writes the labels and sheets that go with the pieces.
+    #[must_use]
+    pub fn paperwork(mut self, paperwork: Paperwork) -> Self {
+        self.paperwork = paperwork;
         self
     }
 

@@ -16,6 +16,7 @@ mod inspector;
 mod job;
 mod join;
 mod mailings;
+pub(crate) mod paperwork;
 mod plan;
 mod press;
 mod publish;
@@ -24,6 +25,7 @@ mod run;
 mod screen;
 mod selection;
 mod set_up;
+mod sort_plans;
 #[cfg_attr(not(feature = "pdf-input"), path = "stationery_absent.rs")]
 mod stationery;
 

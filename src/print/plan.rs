@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use super::bundles::Bundles;
-use super::inspector::Inspector;
+use super::inspector::{BundleHead, Desk, Inspector};
 use super::job::PrintJob;
 use super::mailings::{Mailings, within};
 use super::screen::Rejects;
-use crate::finding::{Error, Finding, Result, counted, kind};
+use super::sort_plans::SortPlans;
+use crate::finding::{Error, Finding, Findings, Result, counted, kind};
 use crate::mailing::manifest::Whereabouts;
 use crate::output::impose::{Slot, SlotContent, SlotSequence};
 use crate::output::target::{Output, OutputFormat};
@@ -44,7 +45,10 @@ impl Plan {
         let slots_per_sheet = inspector.layout.slots.len();
 
         ranks.retain(|&rank| !rejects.contains(rank));
-        let bundles = bundles_if_needed(job, mailings, rejects)?;
+        let bundles = bundles_if_needed(job, inspector, rejects)?;
+        if job.edge_marks && output.is_stream() {
+            check_edge_marks(inspector, &bundles, &ranks)?;
+        }
         let runs = runs(job, mailings, ranks, &bundles);
 
         let mut files = job.arrangement.files(&runs, slots_per_sheet);
@@ -76,9 +80,15 @@ impl Plan {
     }
 
     pub fn pieces(&self) -> u64 {
-        let slots = self.files.iter().flat_map(|file| &file.slots);
-        let pieces = slots.filter(|slot| matches!(slot.content(), SlotContent::Piece(_)));
-        pieces.count() as u64
+        self.files.iter().flat_map(PlannedFile::ranks).count() as u64
+    }
+
+    /// Rising, which is how the pieces lie once they are stacked and cut.
+    pub fn printed_ranks(&self) -> Vec<u32> {
+        let ranks = self.files.iter().flat_map(PlannedFile::ranks);
+        let mut ranks: Vec<u32> = ranks.map(|rank| rank as u32).collect();
+        ranks.sort_unstable();
+        ranks
     }
 
     pub fn sheets(&self, file: &PlannedFile) -> usize {
@@ -165,9 +175,17 @@ impl PlannedFile {
             slots,
         }
     }
+
+    /// Of its pieces, in the order of its pages.
+    pub fn ranks(&self) -> impl Iterator<Item = usize> {
+        self.slots.iter().filter_map(|slot| match slot.content() {
+            SlotContent::Piece(rank) => Some(rank),
+            SlotContent::Separator(_) | SlotContent::Blank => None,
+        })
+    }
 }
 
-fn bundles_if_needed(job: &PrintJob, mailings: &Mailings, rejects: &Rejects) -> Result<Bundles> {
+fn bundles_if_needed(job: &PrintJob, inspector: &Inspector, rejects: &Rejects) -> Result<Bundles> {
     let required =
         job.separators || job.edge_marks || job.bundle_list.is_some() || job.bundle_level.is_some();
     // Files break between bundles, and document parts follow them, where there are any.
@@ -176,14 +194,40 @@ fn bundles_if_needed(job: &PrintJob, mailings: &Mailings, rejects: &Rejects) -> 
         return Ok(Bundles::default());
     }
 
-    let level = job.chosen_level();
-    let bundles = Bundles::find(mailings, level, rejects.ranks())?;
+    // A sort plan is a bundle only for a job that asks for bundles.
+    let plans = if required {
+        SortPlans::find(inspector)?
+    } else {
+        SortPlans::none()
+    };
+    let bundles = Bundles::find(
+        &inspector.mailings,
+        &plans,
+        job.bundle_level,
+        rejects.ranks(),
+    )?;
     if required && bundles.all.is_empty() {
+        let level = job.chosen_level();
         return Err(Error::usage(format!(
-            "the mailing has no bundle flags at level {level}; they come with a Round & Sequence response, and zones only since 2023"
+            "the mailing has no bundle flags at level {level}; they come with a Round & Sequence response, and zones only since 2023. \
+             Other mail needs pre-sorting codes and --sort pscode, and has a bundle for each code, zone or centre"
         )));
     }
     Ok(bundles)
+}
+
+/// Screening knows only the heads that bpost flags, and a stream cannot be taken back.
+fn check_edge_marks(inspector: &Inspector, bundles: &Bundles, ranks: &[u32]) -> Result<()> {
+    let mut desk = Desk::default();
+    for head in bundles.all.iter().map(|bundle| bundle.ranks.start) {
+        if ranks.binary_search(&(head as u32)).is_ok() {
+            let mut findings = Findings::default();
+            inspector.inspect(head, BundleHead::Planned, &mut desk, &mut findings)?;
+            findings.retain(Finding::is_error);
+            findings.into_result()?;
+        }
+    }
+    Ok(())
 }
 
 /// What each mailing prints, in print order and with its separators.

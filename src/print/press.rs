@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use super::inspector::{BATCH, BundleHead, Desk, Inspector};
 use super::job::PrintJob;
+use super::paperwork::words;
 use super::plan::{Plan, PlannedFile};
-use crate::finding::{Finding, Findings, IoContext, Result, counted, kind, thousands};
+use crate::finding::{Finding, Findings, IoContext, Result, kind, thousands};
 use crate::layout::drawing::{Drawing, Point};
 use crate::mailing::manifest::ManifestRow;
 use crate::output::impose::SlotContent;
@@ -40,6 +41,7 @@ pub(super) struct Pressed {
     pub findings: Findings,
     pub files: Vec<Pending>,
     pub manifest: Option<Staged>,
+    pub paperwork: Vec<Pending>,
     pieces: u64,
 }
 
@@ -289,13 +291,12 @@ impl<'a> SheetMaker<'a> {
         let bundles = &self.plan.bundles.all;
         let bundle = &bundles[index];
 
-        let details = format!(
-            "Bundle {} of {}\n{}, positions {} to {}",
+        let details = words::separator(
             index + 1,
             bundles.len(),
-            counted(bundle.pieces as u64, "piece"),
+            bundle.pieces,
             bundle.ranks.start + 1,
-            bundle.ranks.end
+            bundle.ranks.end,
         );
         self.inspector.layout.separator(&bundle.name, &details)
     }

@@ -44,7 +44,7 @@ impl PrintJob {
             files.push(stage(path, &rejects.to_csv(mailings))?);
         }
         if let Some(path) = &self.bundle_list {
-            let rows = plan.bundles.to_csv(mailings, self.chosen_level())?;
+            let rows = plan.bundles.to_csv(mailings)?;
             files.push(stage(path, &rows)?);
         }
 

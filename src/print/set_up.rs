@@ -80,6 +80,7 @@ impl PrintJob {
         Ok(Inspector {
             survey: Survey::of(mailings.all.iter()),
             mailings,
+            mode: joined.mode,
             numbers,
             duplicates,
             is_specimen,

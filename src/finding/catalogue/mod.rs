@@ -10,6 +10,7 @@ mod ledger;
 mod limits;
 mod link;
 mod mailing;
+mod paperwork;
 mod print;
 mod rules;
 mod submit;
@@ -27,6 +28,7 @@ pub(crate) use ledger::*;
 pub(crate) use limits::*;
 pub(crate) use link::*;
 pub(crate) use mailing::*;
+pub(crate) use paperwork::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
 pub(crate) use submit::*;
@@ -50,6 +52,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         rules::KINDS,
         layout::KINDS,
         print::KINDS,
+        paperwork::KINDS,
         submit::KINDS,
         verify::KINDS,
         zpl::KINDS,
