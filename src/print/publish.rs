@@ -48,6 +48,7 @@ impl PrintJob {
             files.push(stage(path, &rows)?);
         }
 
+        files.extend(pressed.paperwork);
         files.extend(pressed.files);
         Ok(FinishedFiles(files))
     }

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use super::inspector::Inspector;
 use super::job::PrintJob;
 use super::join::Joined;
+use super::paperwork::stage::StagedPaperwork;
+use super::paperwork::summary::PlannedRun;
 use super::plan::Plan;
 use super::press::Press;
 use super::report::{Report, Setup};
@@ -145,6 +147,14 @@ impl<'a> PrintRun<'a> {
         // Plan.
         let plan = Plan::new(job, &inspector, ranks, &rejects, &self.output, self.format)?;
         job.guard_files(plan.outputs())?;
+        let planned = PlannedRun {
+            job,
+            inspector: &inspector,
+            plan: &plan,
+            rejects: &rejects,
+            format: self.format,
+        };
+        let paperwork = StagedPaperwork::begin(planned, findings)?;
 
         // Press. A stream cannot be taken back, so the ledger has its numbers before it starts.
         let press = Press::new(job, &inspector, &plan, self.format, self.profile.as_ref())?;
@@ -158,6 +168,8 @@ impl<'a> PrintRun<'a> {
         if !screened {
             findings.merge(of_pieces);
         }
+        findings.extend(plan.stale_file(&self.output));
+        pressed.paperwork = paperwork.finish(findings)?;
 
         // Publish.
         let files = job.stage_lists(pressed, &inspector.mailings, &plan, &rejects)?;
@@ -166,7 +178,6 @@ impl<'a> PrintRun<'a> {
         }
         files.publish()?;
         job.hand_over_rows(&inspector.mailings, &plan)?;
-        findings.extend(plan.stale_file(&self.output));
 
         Ok(self.report(&plan, &rejects, setup))
     }
