@@ -18,6 +18,7 @@ mod mailing;
 mod manual;
 mod number;
 mod optiaddress;
+mod paperwork;
 mod print;
 mod request_file;
 mod send;

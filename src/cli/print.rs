@@ -9,6 +9,7 @@ use super::check::JobArgs;
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
+use super::paperwork::PaperworkArgs;
 use super::settings::Settings;
 use super::setup::{OutputArgs, parsed};
 
@@ -49,6 +50,8 @@ pub struct Args {
     job: JobArgs,
     #[command(flatten)]
     finishing: FinishingArgs,
+    #[command(flatten)]
+    paperwork: PaperworkArgs,
 }
 
 /// How the run is ordered, imposed and marked.
@@ -73,7 +76,7 @@ pub struct FinishingArgs {
     /// Write numbered files of at most N pieces, breaking on sheets and bundles
     #[arg(long, value_name = "N", value_parser = from_one())]
     split: Option<usize>,
-    /// What a bundle is: centre, zone, machine, wave or office [default: office]
+    /// What a bundle is: centre, zone, machine, wave or office [default: office, or the pscode]
     #[arg(long, value_name = "LEVEL", value_parser = parsed::<BundleLevel>, help_heading = "Bundles")]
     bundle_level: Option<BundleLevel>,
     /// Put a separator sheet or label in front of each bundle
@@ -138,6 +141,7 @@ fn print(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.manifest, PrintJob::manifest)
         .given(rejects.as_ref(), PrintJob::skip_invalid)
         .guides(args.guides)
+        .paperwork(args.paperwork.paperwork()?)
         .given(selection, PrintJob::pieces)
         .given(args.start_slot, PrintJob::start_slot)
         .given(args.bundles, PrintJob::bundle_list);
