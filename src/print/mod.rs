@@ -17,6 +17,7 @@ mod inspector;
 mod job;
 mod join;
 mod mailings;
+pub(crate) mod paperwork;
 mod plan;
 mod press;
 mod publish;
@@ -25,6 +26,7 @@ mod run;
 mod screen;
 mod selection;
 mod set_up;
+mod sort_plans;
 #[cfg_attr(not(feature = "pdf-input"), path = "stationery_absent.rs")]
 mod stationery;
 
