@@ -11,7 +11,7 @@ use pdf_writer::writers::{CidFont, FontDescriptor, Type0Font};
 use pdf_writer::{Name, Rect, Str};
 use simd_adler32::adler32;
 use subsetter::GlyphRemapper;
-use ttf_parser::Face;
+use ttf_parser::{Face, RawFace, Tag};
 
 use super::objects::{Id, Objects, reference};
 use crate::layout::font::Font;
@@ -115,8 +115,11 @@ impl<'a> FontSubset<'a> {
                 advance: glyph.advance,
             });
         }
-        let program =
+        let mut program =
             subsetter::subset(font.data(), 0, &remapper).map_err(|error| unusable(font, error))?;
+        if outlines == Outlines::Cff {
+            program = bare_cff(&program).ok_or_else(|| unusable(font, "it is damaged"))?;
+        }
 
         Ok(Self {
             font,
@@ -141,7 +144,7 @@ impl<'a> FontSubset<'a> {
                 objects.compressed(out, ids.mapping, "", self.cid_to_glyph().as_flattened())?;
             }
             Outlines::Cff => {
-                objects.compressed(out, ids.program, "/Subtype/OpenType", &self.program)?;
+                objects.compressed(out, ids.program, "/Subtype/CIDFontType0C", &self.program)?;
                 objects.compressed(
                     out,
                     ids.mapping,
@@ -264,6 +267,13 @@ impl<'a> FontSubset<'a> {
     fn per_mille(&self, units: impl Into<f32>) -> f32 {
         units.into() * 1000.0 / self.font.units_per_em as f32
     }
+}
+
+/// The outlines without their OpenType wrapper, which a subset leaves incomplete and not every RIP
+/// reads.
+fn bare_cff(open_type: &[u8]) -> Option<Vec<u8>> {
+    let tables = RawFace::parse(open_type, 0).ok()?;
+    tables.table(Tag::from_bytes(b"CFF ")).map(Vec::from)
 }
 
 fn unusable(font: &Font, reason: impl Display) -> io::Error {
