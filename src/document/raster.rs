@@ -5,7 +5,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 use hayro::hayro_interpret::InterpreterSettings;
-use hayro::hayro_interpret::util::TransformExt;
 use hayro::hayro_syntax::page::Page;
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfData};
 use hayro::kurbo::Affine;
@@ -15,9 +14,10 @@ use hayro::{RenderCache, RenderSettings};
 use image::GrayImage;
 use memchr::memmem;
 
+use super::trim;
 use crate::finding::{Finding, IoContext, Result, kind, thousands};
 use crate::support::contain::contained;
-use crate::support::units::{Mm, PT_PER_MM, Pitch, Rect};
+use crate::support::units::{Pitch, Rect};
 
 /// The most pixels drawn at once: a C4 envelope at 600 dpi has 41 million.
 pub(crate) const MOST_PIXELS: u64 = 100_000_000;
@@ -78,14 +78,7 @@ fn has_end_mark(data: &[u8]) -> bool {
     memmem::find(tail, b"%%EOF").is_some()
 }
 
-/// Width and height of a page as a viewer shows it: cropped and rotated.
-pub(crate) fn page_size(page: &Page<'_>) -> (Mm, Mm) {
-    let in_mm = |points: f32| Mm(f64::from(points) / PT_PER_MM);
-    let (width, height) = page.render_dimensions();
-    (in_mm(width), in_mm(height))
-}
-
-/// Draws `area` of a page, in pixels at `pitch` from its visible top left corner, on white.
+/// Draws `area` of a page, in pixels at `pitch` from the top left corner of its cut, on white.
 pub(crate) fn draw<'a>(
     page: &'a Page<'a>,
     cache: &RenderCache<'a>,
@@ -110,7 +103,7 @@ pub(crate) fn draw_into<'a>(
 
     let to_pixels = Affine::translate((-f64::from(area.left), -f64::from(area.top)))
         * Affine::scale(pitch.dots_per_pt())
-        * page.initial_transform(true).to_kurbo();
+        * trim::to_piece(page);
     let interpreter = InterpreterSettings::default();
     // Hinting would move outlines away from where the printer puts them.
     let unhinted = RenderSettings {

@@ -272,11 +272,15 @@ codes! {
         PdfAnnotations = "pdf-annotations",
         /// The PDF cannot be read whole.
         PdfBroken = "pdf-broken",
+        /// A PDF's wish to print on one side or both is not passed on.
+        PdfDuplex = "pdf-duplex",
         /// The PDF needs a password.
         PdfEncrypted = "pdf-encrypted",
-        /// The PDF lacks one of its fonts, so its ink cannot be seen.
+        /// The PDF lacks one of its fonts, so its ink cannot be seen and it cannot be PDF/X.
         PdfFont = "pdf-font",
-        /// Layers of two PDFs cannot be joined.
+        /// A PDF's colours are meant for another press.
+        PdfIntent = "pdf-intent",
+        /// Layers of two PDFs cannot be joined, or printers disagree on a layer.
         PdfLayers = "pdf-layers",
         /// The PDF is too large for some programs to open.
         PdfObjects = "pdf-objects",

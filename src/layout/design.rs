@@ -249,6 +249,8 @@ pub(crate) struct PictureDesign {
     pub x: Mm,
     pub y: Mm,
     pub width: Mm,
+    #[serde(default, alias = "color")]
+    pub colour: bool,
 }
 
 #[derive(Deserialize)]

@@ -22,7 +22,7 @@ impl Layout {
 
         let pictures = self.design().pictures.iter().zip(self.template.pictures());
         self.picture_areas = pictures
-            .map(|(design, pixels)| self.picture_area(design, pixels))
+            .map(|(design, picture)| self.picture_area(design, &picture.grey))
             .collect();
     }
 

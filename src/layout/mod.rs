@@ -12,7 +12,7 @@ pub(crate) mod artwork;
 mod design;
 mod design_limits;
 pub(crate) mod font;
-mod picture;
+pub(crate) mod picture;
 pub(crate) mod printer;
 mod stored;
 pub(crate) mod template;

@@ -5,6 +5,7 @@ use image::GrayImage;
 use super::design::Design;
 use super::drawing::{Drawing, Frame, Point};
 use super::envelope::Envelope;
+use super::picture::Picture;
 use super::printer::Profile;
 use super::template::Template;
 use crate::finding::Finding;
@@ -47,8 +48,14 @@ impl Layout {
         self.template.design()
     }
 
-    /// The pixels of each picture, and where it lies.
+    /// The pixels of each picture in grey, and where it lies.
     pub fn pictures(&self) -> impl Iterator<Item = (&GrayImage, Rect<Dots>)> {
+        let pictures = self.placed_pictures();
+        pictures.map(|(picture, area)| (&picture.grey, area))
+    }
+
+    /// Each picture with its colours, and where it lies.
+    pub fn placed_pictures(&self) -> impl Iterator<Item = (&Picture, Rect<Dots>)> {
         let areas = self.picture_areas.iter().copied();
         self.template.pictures().iter().zip(areas)
     }

@@ -4,14 +4,11 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use image::GrayImage;
-
 use super::artwork::Artwork;
-
 use super::design::Design;
 use super::design_limits;
 use super::font::{Font, Weight};
-use super::picture::read_picture;
+use super::picture::{Picture, read_picture};
 use super::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
 use crate::finding::Result;
 
@@ -117,7 +114,7 @@ impl Template {
     }
 
     /// The pixels of each of the design's pictures.
-    pub(super) fn pictures(&self) -> &[GrayImage] {
+    pub(crate) fn pictures(&self) -> &[Picture] {
         &self.0.pictures
     }
 
@@ -138,7 +135,7 @@ struct LoadedTemplate {
     design: Design,
     regular: Font,
     bold: Font,
-    pictures: Vec<GrayImage>,
+    pictures: Vec<Picture>,
     artwork: Option<Artwork>,
 }
 
@@ -161,7 +158,7 @@ impl LoadedTemplate {
 
         let mut pictures = Vec::new();
         for picture in &design.pictures {
-            pictures.push(read_picture(&folder.join(&picture.file))?);
+            pictures.push(read_picture(picture, folder)?);
         }
         let artwork = match &design.artwork {
             Some(file) => Some(Artwork::open(&folder.join(file))?),

@@ -17,6 +17,7 @@ use super::judge::{JudgedPages, PageJudge};
 use super::options::VerifyOptions;
 use super::plan::PlannedPage;
 use super::zpl::{self, ZplLabels};
+use crate::document::as_printed::PrintedPdf;
 use crate::finding::{Finding, Result};
 use crate::support::parallel::ordered;
 
@@ -83,14 +84,16 @@ impl PageFeeder<'_> {
         let per_opening = (file.pages as usize / MOST_PDF_OPENINGS).max(LEAST_PAGES_PER_OPENING);
 
         for share in pages.chunks(per_opening) {
-            let pdf = decoding(file.source.name(), None, || file.source.open_pdf())?;
+            let pdf = decoding(file.source.name(), None, || {
+                Ok(PrintedPdf::of(file.source.open_pdf()?)?)
+            })?;
             let pdf_pages = pdf.pages();
 
             let source = share.iter().map(|planned| Ok((planned, ())));
             self.feed(source, judged, |caches: &mut PdfCaches<'_>, planned, ()| {
                 let page = &pdf_pages[planned.page as usize - 1];
                 let page = PdfPage::open(page, caches, self.options.gamma)?;
-                self.judge(planned, &page, Vec::new())
+                self.judge(planned, &page, pdf.doubt().into_iter().collect())
             })?;
         }
         Ok(())

@@ -27,7 +27,7 @@ impl UprightPiece {
         symbol: &SymbolOutline,
         findings: &mut Vec<Finding>,
     ) -> Self {
-        let size = page.trimmed().size();
+        let size = page.size();
         // Whole dots or pixels must not move a piece into another class.
         let class = SizeClass::of(Mm(size.width.round()), Mm(size.height.round()));
         if class.is_none() {
@@ -50,7 +50,7 @@ impl UprightPiece {
         }
 
         let turn_back = Affine::rotate(-f64::from(turns.count()) * FRAC_PI_2);
-        let upright = turn_back.transform_rect_bbox(page.trimmed());
+        let upright = turn_back.transform_rect_bbox(size.to_rect());
         Self {
             from_page: turn_back.then_translate(-upright.origin().to_vec2()),
             size: upright.size(),

@@ -15,6 +15,7 @@ mod number;
 mod optiaddress;
 mod pairing;
 mod paper;
+mod prepress;
 mod print;
 mod rare_findings;
 mod rejects;

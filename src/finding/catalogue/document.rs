@@ -17,6 +17,9 @@ kinds! {
     PDF_PAGE_UNDRAWABLE: Error, Limit,
         "the page is too large or too small to draw",
         remedy: "check the page size";
+    PDF_LAYER_DISPUTED: Warning, PdfLayers,
+        "a layer prints on some printers and not on others, and is judged as if it prints",
+        remedy: "delete the layer, or flatten the layers, before saving the PDF";
 
     // A page that is to be copied into another PDF.
     PDF_CONTENT_DAMAGED: Error, PdfBroken,
@@ -26,10 +29,24 @@ kinds! {
         "a page has form fields or comments that print, which would be lost",
         remedy: "flatten them first, such as with `qpdf --generate-appearances --flatten-annotations=print`";
     PDF_USER_UNIT: Error, PageSize,
-        "a page is scaled by a UserUnit",
-        limit: "1",
+        "a page is scaled by an impossible UserUnit",
+        limit: "0.01 to 75,000",
         remedy: "save the PDF without it";
     PDF_FONT_NOT_EMBEDDED: Warning, PdfFont,
         "a font is not embedded, so its text cannot be kept out of the quiet zone",
         remedy: "embed all fonts";
+    PDF_X_FONT_NOT_EMBEDDED: Error, PdfFont,
+        "a font is not embedded, so the output cannot be PDF/X-4 or PDF/VT",
+        remedy: "save the PDF with all fonts embedded, or print without --output-profile";
+
+    // What a PDF asks of the press.
+    OUTPUT_INTENT_REPLACED: Warning, PdfIntent,
+        "the PDF was made for another printing condition than the output names, and its colours are not converted",
+        remedy: "save letters and artwork for the profile of your press";
+    DUPLEX_REPLACED: Warning, PdfDuplex,
+        "the artwork's duplex preference gives way to that of the letters",
+        remedy: "check the duplex setting when you print";
+    DUPLEX_LEFT_OUT: Warning, PdfDuplex,
+        "the PDF's duplex preference is left out, since a piece would print on the back of another",
+        remedy: "print on one side, or give each letter an even number of pages";
 }

@@ -2,26 +2,28 @@
 
 use std::io::{self, Write};
 
-use image::GrayImage;
-
 use super::content::{UsedLetters, font_name, put_drawing};
 use super::foreign::Importer;
-use super::objects::{Id, Objects};
+use super::objects::Objects;
 use super::pen::EncodedPages;
 use super::plan::{ARTWORK, CATALOG, FIXED, FONTS, INFO, Pdf};
-use super::{font, metadata};
+use super::{font, metadata, picture};
 use crate::layout::artwork::Artwork;
-use crate::layout::drawing::Point;
 use crate::layout::font::Weight;
 use crate::output::print_file::Binder;
 use crate::output::put::put;
 use crate::support::clock;
+
+/// Without these, layers would print that the source does not print.
+const LAYERS: &[&str] = &["OCProperties"];
+const INTENTS: &[&str] = &["OutputIntents"];
 
 pub(super) struct PdfBinder<'a> {
     pdf: &'a Pdf<'a>,
     objects: Objects,
     used: UsedLetters,
     letters: Option<Importer<'a>>,
+    artwork: Option<Importer<'a>>,
     /// The source of what the catalog holds besides the pages.
     catalog_entries: Vec<u8>,
 }
@@ -37,8 +39,9 @@ impl Binder for PdfBinder<'_> {
         self.used.merge(&batch.used);
 
         if let Some(letters) = &mut self.letters {
+            let is_over_bleed = self.pdf.artwork_surround.is_some();
             for form in batch.letter_forms {
-                letters.write_form(objects, out, form.page, form.id)?;
+                letters.write_form(objects, out, form.page, form.id, is_over_bleed)?;
             }
         }
         Ok(())
@@ -46,15 +49,26 @@ impl Binder for PdfBinder<'_> {
 
     fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
         let layout = self.pdf.layout;
-        if let Some(artwork) = layout.template.artwork() {
-            self.write_artwork(out, artwork)?;
+        if let Some(artwork) = &mut self.artwork {
+            let (objects, entries) = (&mut self.objects, &mut self.catalog_entries);
+            artwork.write_form(objects, out, Artwork::PAGE, ARTWORK, false)?;
+            artwork.write_from_catalog(objects, out, LAYERS, entries)?;
         }
         if layout.has_fixed_content() {
             self.write_fixed_form(out)?;
         }
         if let Some(letters) = &mut self.letters {
             // The job has refused layers in both the letters and the artwork.
-            letters.write_layers(&mut self.objects, out, &mut self.catalog_entries)?;
+            letters.write_from_catalog(
+                &mut self.objects,
+                out,
+                LAYERS,
+                &mut self.catalog_entries,
+            )?;
+        }
+        // PDF/X has the job's own profile as its one output intent.
+        if self.pdf.parts.is_none() {
+            self.write_intents_of_sources(out)?;
         }
 
         // Only now is all text known.
@@ -76,14 +90,27 @@ impl<'a> PdfBinder<'a> {
             objects: Objects::new(pdf.first_free),
             used: UsedLetters::default(),
             letters: pdf.letters.map(Importer::of_letters),
+            artwork: pdf.layout.template.artwork().map(Importer::of_artwork),
             catalog_entries: Vec::new(),
         }
     }
 
-    fn write_artwork(&mut self, out: &mut dyn Write, artwork: &Artwork) -> io::Result<()> {
-        let mut importer = Importer::of_artwork(artwork);
-        importer.write_form(&mut self.objects, out, Artwork::PAGE, ARTWORK)?;
-        importer.write_layers(&mut self.objects, out, &mut self.catalog_entries)
+    fn write_intents_of_sources(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        let source = match (&mut self.letters, &mut self.artwork) {
+            (Some(letters), Some(artwork)) if letters.has_intents_before(artwork) => letters,
+            (_, Some(source)) | (Some(source), None) => source,
+            (None, None) => return Ok(()),
+        };
+        source.write_from_catalog(&mut self.objects, out, INTENTS, &mut self.catalog_entries)
+    }
+
+    /// The preference of the letters, or else of the artwork, unless it would join two pieces.
+    fn duplex(&self) -> Option<&'static str> {
+        let pdf = self.pdf;
+        let mut sources = self.letters.iter().chain(&self.artwork);
+
+        let (name, suits) = sources.find_map(|it| it.duplex(pdf.sheets, pdf.pages_per_sheet))?;
+        suits.then_some(name)
     }
 
     /// Writes the form with the artwork, pictures and fixed text.
@@ -97,8 +124,8 @@ impl<'a> PdfBinder<'a> {
             names += &format!("/A {ARTWORK} 0 R");
             self.pdf.put_artwork(&mut content);
         }
-        for (pixels, area) in layout.pictures() {
-            let id = self.write_picture(out, pixels)?;
+        for (picture, area) in layout.placed_pictures() {
+            let id = picture::embed(&mut self.objects, out, picture)?;
             names += &format!("/P{id} {id} 0 R");
 
             put!(&mut content, "q ", area.width(), " 0 0 ", area.height());
@@ -107,24 +134,13 @@ impl<'a> PdfBinder<'a> {
         }
         put_drawing(&mut content, &layout.fixed, &mut self.used);
 
-        let Point { x, y } = layout.piece;
+        let area = self.pdf.bleed().unwrap_or(layout.piece.area());
+        let (left, bottom, right, top) = (area.left, -area.bottom, area.right, -area.top);
         let entries = format!(
-            "/Type/XObject/Subtype/Form/BBox[0 -{y} {x} 0]\
+            "/Type/XObject/Subtype/Form/BBox[{left} {bottom} {right} {top}]\
              /Resources<</Font {FONTS} 0 R/XObject<<{names}>>>>"
         );
         self.objects.compressed(out, FIXED, &entries, &content)
-    }
-
-    fn write_picture(&mut self, out: &mut dyn Write, pixels: &GrayImage) -> io::Result<Id> {
-        let (width, height) = pixels.dimensions();
-        let entries = format!(
-            "/Type/XObject/Subtype/Image/Width {width}/Height {height}\
-             /ColorSpace/DeviceGray/BitsPerComponent 8"
-        );
-
-        let id = self.objects.allocate();
-        self.objects.compressed(out, id, &entries, pixels)?;
-        Ok(id)
     }
 
     fn write_fonts(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -148,7 +164,8 @@ impl<'a> PdfBinder<'a> {
             resources += &format!("/XObject<</T {FIXED} 0 R>>");
         }
 
-        let inherited = format!("/MediaBox{}/Resources<<{resources}>>", self.pdf.media_box);
+        let media_box = &self.pdf.paper.media_box;
+        let inherited = format!("/MediaBox{media_box}/Resources<<{resources}>>");
         self.pdf.tree.write(&mut self.objects, out, &inherited)
     }
 
@@ -165,8 +182,11 @@ impl<'a> PdfBinder<'a> {
 
         let mut catalog = Vec::new();
         put!(&mut catalog, "<</Type/Catalog/Pages ", self.pdf.tree.root());
-        put!(&mut catalog, " 0 R/ViewerPreferences<</PrintScaling/None>>");
-        put!(&mut catalog, self.catalog_entries.as_slice(), ">>");
+        put!(&mut catalog, " 0 R/ViewerPreferences<</PrintScaling/None");
+        if let Some(duplex) = self.duplex() {
+            put!(&mut catalog, "/Duplex/", duplex);
+        }
+        put!(&mut catalog, ">>", self.catalog_entries.as_slice(), ">>");
         self.objects.plain(out, CATALOG, &catalog)?;
 
         let info = metadata::info(time);

@@ -37,9 +37,14 @@ impl PageSpace {
 
     /// The operators that change to dots from the top left corner, and to black.
     pub fn opening(&self) -> String {
+        self.opening_at(0.0, self.height)
+    }
+
+    /// The same from another corner, which is given in points.
+    pub fn opening_at(&self, left: f64, top: f64) -> String {
         let dot = decimal(self.dot, 9);
-        let height = decimal(self.height, 5);
-        format!("{dot} 0 0 {dot} 0 {height} cm 0 g\n")
+        let [left, top] = [left, top].map(|points| decimal(points, 5));
+        format!("{dot} 0 0 {dot} {left} {top} cm 0 g\n")
     }
 }
 

@@ -4,6 +4,7 @@ use std::convert::Infallible;
 use std::io::{self, Write};
 
 use super::objects::{Id, Objects};
+use super::paper::Surround;
 use crate::layout::artwork::Artwork;
 use crate::support::units::Pitch;
 
@@ -38,7 +39,15 @@ impl<'a> ForeignPage<'a> {
         match *self.never {}
     }
 
-    pub fn put_boxes(self, _: &mut Vec<u8>) {
+    pub fn surround(self) -> Option<Surround> {
+        match *self.never {}
+    }
+
+    pub fn put_boxes(self, _: &mut Vec<u8>, _: Option<Surround>) {
+        match *self.never {}
+    }
+
+    pub fn put_art_box(self, _: &mut Vec<u8>) {
         match *self.never {}
     }
 }
@@ -60,14 +69,24 @@ impl<'a> Importer<'a> {
         _: &mut dyn Write,
         _index: usize,
         _: Id,
+        _is_over_bleed: bool,
     ) -> io::Result<()> {
         match *self.0 {}
     }
 
-    pub fn write_layers(
+    pub fn duplex(&self, _pieces: usize, _pages_per_piece: usize) -> Option<(&'static str, bool)> {
+        match *self.0 {}
+    }
+
+    pub fn has_intents_before(&self, _: &Self) -> bool {
+        match *self.0 {}
+    }
+
+    pub fn write_from_catalog(
         &mut self,
         _: &mut Objects,
         _: &mut dyn Write,
+        _keys: &'static [&'static str],
         _catalog_entries: &mut Vec<u8>,
     ) -> io::Result<()> {
         match *self.0 {}

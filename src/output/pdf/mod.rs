@@ -16,11 +16,14 @@ mod font;
 #[cfg_attr(not(feature = "pdf-input"), path = "foreign_absent.rs")]
 mod foreign;
 mod huffman;
+mod picture;
+mod srgb;
 
 // What is around the pages.
 mod metadata;
 mod objects;
 mod output_profile;
+mod paper;
 mod tree;
 mod vt;
 

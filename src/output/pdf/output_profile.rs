@@ -12,8 +12,8 @@ const COLOUR_SPACE: Range<usize> = 16..20;
 const SIGNATURE: Range<usize> = 36..40;
 
 pub(crate) struct OutputProfile {
-    pub(super) name: String,
-    pub(super) data: Vec<u8>,
+    pub name: String,
+    pub data: Vec<u8>,
     pub(super) channels: u32,
 }
 

@@ -7,6 +7,7 @@ use super::content::{UsedLetters, put_drawing};
 use super::foreign::ForeignPage;
 use super::huffman::PageContent;
 use super::objects::{Id, ObjectStart, PackedObjects, SmallObjects, put_stream};
+use super::paper::share_of_sheet;
 use super::plan::{ARTWORK, FIXED, FONTS, Pdf};
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
@@ -114,6 +115,22 @@ impl<'a> PdfPen<'a> {
         put!(&mut self.content.plain, "0 g\n");
     }
 
+    fn draw_fixed_content(&mut self, slot: Point) {
+        let layout = self.pdf.layout;
+        let out = &mut self.content.plain;
+
+        // No bleed may reach the piece beside it.
+        if layout.slots.len() > 1
+            && let Some(bleed) = self.pdf.bleed()
+        {
+            let area = share_of_sheet(layout, slot, bleed);
+            put!(out, "q ", area.left, " ", -area.bottom, " ");
+            put!(out, area.width(), " ", area.height(), " re W n/T Do Q\n");
+        } else {
+            put!(out, "/T Do\n");
+        }
+    }
+
     /// Makes the content so far into page `offset` of the sheet.
     fn end_page(&mut self, offset: usize) {
         let page = self.page_index(offset);
@@ -145,9 +162,16 @@ impl<'a> PdfPen<'a> {
                 id,
             });
             put_letter_resources(out, pdf, id);
-            letter.put_boxes(out);
+            letter.put_boxes(out, pdf.artwork_surround);
+
+            // PDF/X allows no art box beside a trim box.
+            if pdf.parts.is_none() {
+                letter.put_art_box(out);
+            }
+        } else if !pdf.paper.inner_boxes.is_empty() {
+            put!(out, pdf.paper.inner_boxes.as_str());
         } else if pdf.parts.is_some() {
-            put!(out, "/TrimBox", pdf.media_box.as_str());
+            put!(out, "/TrimBox", pdf.paper.media_box.as_str());
         }
 
         if let Some(parts) = &pdf.parts {
@@ -202,7 +226,7 @@ impl Pen for PdfPen<'_> {
 
         match self.letter_page(0) {
             Some(letter) => self.begin_on_letter(letter),
-            None => put!(&mut self.content.plain, self.pdf.page_opening.as_str()),
+            None => put!(&mut self.content.plain, self.pdf.paper.opening.as_str()),
         }
     }
 
@@ -213,7 +237,7 @@ impl Pen for PdfPen<'_> {
 
         self.draw_at(slot, |pen| {
             if pen.pdf.layout.has_fixed_content() {
-                put!(&mut pen.content.plain, "/T Do\n");
+                pen.draw_fixed_content(slot);
             }
             pen.bars.put(&mut pen.content, &label.symbol, label.bars);
             put_drawing(&mut pen.content.plain, &label.drawing, &mut pen.used);

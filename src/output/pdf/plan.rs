@@ -7,10 +7,12 @@ use super::content::PageSpace;
 use super::foreign::{ForeignPage, LetterPages};
 use super::objects::Id;
 use super::output_profile::OutputProfile;
+use super::paper::{Paper, Surround, reach_of_artwork};
 use super::tree::PageTree;
 use super::vt::DocumentParts;
 use crate::layout::Layout;
 use crate::output::put::put;
+use crate::support::units::{Dots, Rect};
 
 pub(super) const CATALOG: Id = 1;
 pub(super) const INFO: Id = 2;
@@ -27,6 +29,7 @@ pub(crate) const MOST_OBJECTS: usize = 8_388_607;
 pub(crate) struct Pdf<'a> {
     pub(super) layout: &'a Layout,
     pub(super) letters: Option<LetterPages<'a>>,
+    pub(super) sheets: usize,
     /// More than one only with letters.
     pub(super) pages_per_sheet: usize,
     pub(super) tree: PageTree,
@@ -34,9 +37,10 @@ pub(crate) struct Pdf<'a> {
     pub(super) parts: Option<DocumentParts<'a>>,
     /// The first number that the plan leaves free.
     pub(super) first_free: Id,
-    pub(super) media_box: String,
-    /// The operators that a page without a letter starts with.
-    pub(super) page_opening: String,
+    /// Of a page without a letter.
+    pub(super) paper: Paper,
+    /// Present if the artwork is cut to size.
+    pub(super) artwork_surround: Option<Surround>,
 }
 
 impl<'a> Pdf<'a> {
@@ -61,15 +65,27 @@ impl<'a> Pdf<'a> {
         });
 
         let space = PageSpace::new(layout.page, layout.pitch);
+        let artwork = layout.template.artwork().map(ForeignPage::of_artwork);
+        let artwork_surround = artwork.and_then(ForeignPage::surround);
+
+        // A separator among letters is of their paper.
+        let first_letter = letters.and_then(|letters| letters.page(0, 0));
+        let surround = first_letter.and_then(ForeignPage::surround);
+        let paper = match surround.or(artwork_surround) {
+            Some(surround) if layout.design().sheet.is_none() => Paper::cut(&space, surround),
+            _ => Paper::uncut(&space),
+        };
+
         Self {
             layout,
             letters,
+            sheets,
             pages_per_sheet,
             tree,
             first_free: parts.as_ref().map_or(after_forms, DocumentParts::end),
             parts,
-            media_box: space.media_box(),
-            page_opening: space.opening(),
+            paper,
+            artwork_surround,
         }
     }
 
@@ -89,6 +105,12 @@ impl<'a> Pdf<'a> {
 
     pub(super) fn has_artwork(&self) -> bool {
         self.layout.template.artwork().is_some()
+    }
+
+    /// What the artwork covers if it bleeds, in dots from the corner of its piece.
+    pub(super) fn bleed(&self) -> Option<Rect<Dots>> {
+        let surround = self.artwork_surround?;
+        Some(reach_of_artwork(self.layout, surround))
     }
 
     /// Draws the artwork, if there is any. The unit is a dot, and the origin the piece's corner.

@@ -7,6 +7,7 @@ use hayro::RenderCache;
 use hayro::vello_cpu::Pixmap;
 
 use super::encode::{self, Colour, Pixels};
+use crate::document::as_printed::PrintedPdf;
 use crate::document::raster;
 use crate::finding::{Finding, Result};
 use crate::layout::Layout;
@@ -140,7 +141,9 @@ impl<B: Binder<Batch = EncodedPages>> Binder for ProofBinder<'_, B> {
 
         let grid = PixelGrid::of(self.png.layout);
         let pixmap = grid.draw(self.pdf_bytes).map_err(undrawable)?;
-        if !self.png.guides && !self.png.specimen {
+        let pictures = self.png.layout.template.pictures();
+        let has_colour = pictures.iter().any(|picture| picture.colour.is_some());
+        if !has_colour && !self.png.guides && !self.png.specimen {
             let grey = raster::grey(&pixmap);
             return encode::write(out, grid.size, grid.pitch, Pixels::Grey(&grey));
         }
@@ -183,9 +186,9 @@ impl PixelGrid {
         }
     }
 
-    /// Draws the first page of a PDF.
+    /// Draws the first page of a PDF, as it is printed and cut.
     fn draw(&self, pdf_bytes: Vec<u8>) -> Result<Pixmap, Finding> {
-        let pdf = raster::parse_pdf(pdf_bytes)?;
+        let pdf = PrintedPdf::of(raster::parse_pdf(pdf_bytes)?)?;
         let page = &pdf.pages()[0];
         raster::draw(page, &RenderCache::new(), self.pitch, self.size.area())
     }

@@ -4,7 +4,7 @@ use hayro::RenderCache;
 use hayro::hayro_syntax::page::Page;
 use image::GrayImage;
 
-use crate::document::raster;
+use crate::document::{raster, trim};
 use crate::finding::{Finding, kind};
 use crate::layout::drawing::Point;
 use crate::layout::{Label, Layout};
@@ -124,7 +124,7 @@ fn require_size_of_piece(
     page: &Page<'_>,
     layout: &Layout,
 ) -> Result<(), Finding> {
-    let (width, height) = raster::page_size(page);
+    let (width, height) = trim::size(page);
     let piece = &layout.design().piece;
 
     let difference = (width.0 - piece.width.0)
@@ -135,9 +135,13 @@ fn require_size_of_piece(
             Underlay::Letter => &kind::LETTER_OF_OTHER_SIZE,
             Underlay::Artwork => &kind::ARTWORK_OF_OTHER_SIZE,
         };
+        let which = match trim::cut(page) {
+            Some(_) => " at its trim box",
+            None => "",
+        };
         return Err(Finding::of(kind)
             .value(format_args!(
-                "{} x {} mm",
+                "{} x {} mm{which}",
                 decimal(width.0, 1),
                 decimal(height.0, 1)
             ))

@@ -1,12 +1,13 @@
 //! The shop's own personalised letters, in request order.
 
 use hayro::RenderCache;
-use hayro::hayro_syntax::Pdf;
 use hayro::hayro_syntax::page::Page;
 
 use super::backdrop::{Backdrop, Underlay};
-use crate::document::raster;
+use super::conflicts::Source;
+use crate::document::as_printed::PrintedPdf;
 use crate::document::source_page::{has_layers, unseen_text, unstampable};
+use crate::document::{fonts, raster};
 use crate::finding::{Error, Finding, Result, counted, kind};
 use crate::layout::{Label, Layout};
 use crate::output::pdf::LetterPages;
@@ -16,11 +17,17 @@ use crate::support::units::Rect;
 
 pub(super) struct Letters {
     file: LetterFile,
-    pdf: Pdf,
+    pdf: PrintedPdf,
+    must_embed_fonts: bool,
 }
 
 impl Letters {
-    pub fn open(file: &LetterFile, mailings: &Mailings, layout: &Layout) -> Result<Self> {
+    pub fn open(
+        file: &LetterFile,
+        mailings: &Mailings,
+        layout: &Layout,
+        must_embed_fonts: bool,
+    ) -> Result<Self> {
         if file.pages_per_piece == 0 || layout.design().sheet.is_some() {
             return Err(Error::usage(
                 "letters need --pages-per-piece of 1 or more, and a template without a [sheet]",
@@ -31,15 +38,19 @@ impl Letters {
             return Err(mailing.locate(finding).into());
         }
 
+        let pdf = PrintedPdf::of(raster::open_pdf(&file.path)?);
         let letters = Self {
             file: file.clone(),
-            pdf: raster::open_pdf(&file.path)?,
+            pdf: pdf.map_err(|finding| finding.file(file.path.display()))?,
+            must_embed_fonts,
         };
         letters.require_one_for_each(mailings.len())?;
 
         // A PDF has one list of layers, and the two could not be told apart in it.
         let artwork = layout.template.artwork();
-        if has_layers(&letters.pdf) && artwork.is_some_and(|artwork| has_layers(artwork.pdf())) {
+        if has_layers(letters.pdf.source())
+            && artwork.is_some_and(|artwork| has_layers(artwork.pdf()))
+        {
             return Err(Finding::of(&kind::LAYERS_IN_BOTH)
                 .file(file.path.display())
                 .into());
@@ -65,9 +76,21 @@ impl Letters {
         Err(finding.into())
     }
 
+    pub fn source(&self) -> Source<'_> {
+        Source {
+            name: self.file.path.display().to_string(),
+            pdf: self.pdf.source(),
+        }
+    }
+
+    /// Warns if what prints depends on the printer.
+    pub fn doubt(&self) -> Option<Finding> {
+        Some(self.pdf.doubt()?.file(self.file.path.display()))
+    }
+
     pub fn pages(&self) -> LetterPages<'_> {
         LetterPages {
-            pdf: &self.pdf,
+            pdf: self.pdf.source(),
             pages: self.file.pages_per_piece,
         }
     }
@@ -94,6 +117,11 @@ impl Letters {
         found(first, unseen_text(&pages[first]));
         for page in first..first + self.file.pages_per_piece {
             found(page, unstampable(&pages[page]));
+            if self.must_embed_fonts {
+                for font in fonts::unembedded(&pages[page]) {
+                    found(page, Some(font));
+                }
+            }
         }
         findings
     }

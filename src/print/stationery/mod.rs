@@ -1,6 +1,7 @@
 //! Ink that is on the page before ours: the template's artwork and the shop's own letters.
 
 mod backdrop;
+mod conflicts;
 mod letters;
 mod printed;
 

@@ -3,14 +3,15 @@
 use hayro::RenderCache;
 
 use super::backdrop::{Backdrop, Underlay};
+use super::conflicts::{self, Source};
 use super::letters::Letters;
-use crate::document::source_page;
+use crate::document::{fonts, source_page};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
-use crate::output::pdf::LetterPages;
+use crate::output::pdf::{LetterPages, OutputProfile};
 use crate::print::job::PrintJob;
 use crate::print::mailings::Mailings;
 use crate::support::units::Rect;
@@ -47,16 +48,48 @@ impl Stationery {
         layout: &Layout,
         findings: &mut Findings,
     ) -> Result<Self> {
+        let is_pdf_x = job.output_profile.is_some();
+
         let mut letters = None;
         if let Some(file) = &job.letters {
-            letters = Some(Letters::open(file, mailings, layout)?);
+            letters = Some(Letters::open(file, mailings, layout, is_pdf_x)?);
             if job.arrangement.reverse && file.pages_per_piece > 1 {
                 findings.push(Finding::of(&kind::REVERSED_LETTERS));
             }
         }
 
         let artwork = draw_artwork(layout, findings)?;
-        Ok(Self { artwork, letters })
+        if is_pdf_x && let Some(artwork) = layout.template.artwork() {
+            for font in fonts::unembedded(artwork.page()) {
+                findings.push(font.file(name_of_artwork(layout)).page(1));
+            }
+        }
+        findings.extend(letters.as_ref().and_then(Letters::doubt));
+
+        let stationery = Self { artwork, letters };
+        if !stationery.is_blank() {
+            findings.extend(stationery.conflicts(job, mailings.len(), layout)?);
+        }
+        Ok(stationery)
+    }
+
+    /// The job's own profile goes before the letters, and they before the artwork.
+    fn conflicts(&self, job: &PrintJob, pieces: usize, layout: &Layout) -> Result<Vec<Finding>> {
+        let letters = self.letters.as_ref().map(Letters::source);
+        let artwork = layout.template.artwork().map(|artwork| Source {
+            name: name_of_artwork(layout),
+            pdf: artwork.pdf(),
+        });
+        let sources: Vec<_> = letters.into_iter().chain(artwork).collect();
+
+        let profile = job.output_profile.as_deref().map(OutputProfile::read);
+        let mut found = conflicts::of_intents(&sources, profile.transpose()?.as_ref());
+        found.extend(conflicts::of_duplex(
+            &sources,
+            pieces,
+            self.pages_per_piece(),
+        ));
+        Ok(found)
     }
 
     pub fn is_blank(&self) -> bool {
@@ -95,6 +128,10 @@ impl Stationery {
     }
 }
 
+fn name_of_artwork(layout: &Layout) -> String {
+    format!("artwork of template {}", layout.template.name())
+}
+
 /// The artwork is the same under every piece, so it is drawn once, whole.
 fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backdrop>> {
     let Some(page) = layout.template.artwork().map(Artwork::page) else {
@@ -119,5 +156,7 @@ fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backd
     .map_err(in_template)?;
 
     findings.extend(source_page::unseen_text(page).map(in_template));
+    let doubt = layout.template.artwork().and_then(Artwork::doubt);
+    findings.extend(doubt.map(in_template));
     Ok(Some(backdrop))
 }

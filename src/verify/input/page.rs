@@ -45,11 +45,6 @@ pub(crate) struct UnknownInk {
 pub(crate) trait PrintedPage {
     fn size(&self) -> Size;
 
-    /// What is left of it when it is cut to size.
-    fn trimmed(&self) -> Rect {
-        self.size().to_rect()
-    }
-
     fn pixel_origin(&self) -> PixelOrigin;
 
     /// Whether its grey levels say anything about ink and paper.

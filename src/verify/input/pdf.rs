@@ -1,18 +1,15 @@
-//! PDF pages: drawn coarsely as a whole, and finely only where a symbol may be.
+//! PDF pages, cut to size: drawn coarsely as a whole, and finely only where a symbol may be.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::ops::RangeInclusive;
 
 use hayro::RenderCache;
 use hayro::hayro_interpret::font::GlyphRun;
 use hayro::hayro_interpret::hayro_cmap::BfString;
-use hayro::hayro_interpret::util::TransformExt;
 use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
     InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
 };
-use hayro::hayro_syntax::object;
 use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 use hayro::vello_cpu::Pixmap;
@@ -20,6 +17,7 @@ use hayro::vello_cpu::Pixmap;
 use super::faults::undecodable;
 use super::page::{PixelOrigin, PrintedPage};
 use crate::document::raster;
+use crate::document::trim::{self, SENSIBLE_USER_UNITS};
 use crate::finding::Result;
 use crate::support::units::{self, PT_PER_MM, Pitch};
 use crate::verify::optics::locate::OVERVIEW_PER_MM;
@@ -31,7 +29,6 @@ const DETAIL_DPI: f64 = 600.0;
 const CACHE_LIFE: u32 = 200;
 /// Glyph outlines have this many units to the em.
 const EM: f64 = 1000.0;
-const SENSIBLE_USER_UNITS: RangeInclusive<f64> = 0.01..=75_000.0;
 /// A picture that covers more than this share of a page is a scan of it.
 const SCAN_COVER: f64 = 0.8;
 
@@ -56,11 +53,7 @@ impl PdfCaches<'_> {
 pub(crate) struct PdfPage<'a, 'c> {
     page: &'a Page<'a>,
     caches: &'c PdfCaches<'a>,
-    /// The points in one of the page's own units.
-    user_unit: f64,
     gamma: f64,
-    /// In mm.
-    trim_box: Option<Rect>,
     contents: PageContents,
 }
 
@@ -68,20 +61,18 @@ impl<'a, 'c> PdfPage<'a, 'c> {
     pub fn open(page: &'a Page<'a>, caches: &'c mut PdfCaches<'a>, gamma: f64) -> Result<Self> {
         caches.start_page();
 
-        let user_unit = page.raw().get::<f64>(b"UserUnit").unwrap_or(1.0);
+        let user_unit = trim::user_unit(page);
         if !SENSIBLE_USER_UNITS.contains(&user_unit) {
             return Err(undecodable(format_args!("UserUnit {user_unit}")).into());
         }
-        let (width, height) = raster::page_size(page);
-        let size = Size::new(width.0, height.0) * user_unit;
-        let to_mm = Affine::scale(user_unit / PT_PER_MM) * page.initial_transform(true).to_kurbo();
+        let (width, height) = trim::size(page);
+        let size = Size::new(width.0, height.0);
+        let to_mm = Affine::scale(1.0 / PT_PER_MM) * trim::to_piece(page);
 
         Ok(Self {
             contents: PageContents::of(page, size, to_mm, &caches.interpreter),
-            trim_box: trim_box(page, size, to_mm),
             page,
             caches,
-            user_unit,
             gamma,
         })
     }
@@ -96,9 +87,7 @@ impl<'a, 'c> PdfPage<'a, 'c> {
             right: in_pixels.x1 as i32,
             bottom: in_pixels.y1 as i32,
         };
-        let pitch = Pitch {
-            per_mm: per_mm * self.user_unit,
-        };
+        let pitch = Pitch { per_mm };
 
         let mut canvas = self.caches.canvas.borrow_mut();
         let pixmap = canvas.get_or_insert_with(|| Pixmap::new(0, 0));
@@ -114,22 +103,9 @@ impl<'a, 'c> PdfPage<'a, 'c> {
     }
 }
 
-/// The part of the page that its trim box leaves, if it has one that leaves any.
-fn trim_box(page: &Page<'_>, size: Size, to_mm: Affine) -> Option<Rect> {
-    let object::Rect { x0, y0, x1, y1 } = page.raw().get(b"TrimBox")?;
-    let in_mm = to_mm.transform_rect_bbox(Rect::new(x0, y0, x1, y1));
-
-    let on_page = in_mm.intersect(size.to_rect());
-    (on_page.area() > 0.0).then_some(on_page)
-}
-
 impl PrintedPage for PdfPage<'_, '_> {
     fn size(&self) -> Size {
         self.contents.size
-    }
-
-    fn trimmed(&self) -> Rect {
-        self.trim_box.unwrap_or(self.size().to_rect())
     }
 
     fn pixel_origin(&self) -> PixelOrigin {

@@ -9,6 +9,8 @@ use hayro::hayro_syntax::object::{Array, Dict, MaybeRef, ObjRef, Object, Stream}
 use hayro::hayro_syntax::page::Page;
 
 use super::page::{LetterPages, corners};
+use crate::document::press_settings::{Duplex, intents_prevail};
+use crate::document::trim::{self, to_kurbo};
 use crate::layout::artwork::Artwork;
 use crate::output::deflate::Deflater;
 use crate::output::pdf::objects::{Id, Objects};
@@ -64,11 +66,20 @@ impl<'a> Importer<'a> {
         out: &mut dyn Write,
         index: usize,
         id: Id,
+        is_over_bleed: bool,
     ) -> io::Result<()> {
         let page = &self.pdf.pages()[index];
+
+        // A page that grows by the bleed under it must not show what its crop box hides.
+        let bounds = if is_over_bleed && trim::cut(page).is_none() {
+            page.intersected_crop_box()
+        } else {
+            page.media_box()
+        };
+
         let mut entries = Vec::new();
         put!(&mut entries, "/Type/XObject/Subtype/Form");
-        put!(&mut entries, "/BBox", corners(page.media_box()));
+        put!(&mut entries, "/BBox", corners(to_kurbo(bounds)));
 
         let mut copier = self.links.copier(objects, &mut entries);
         match holder_of_resources(page) {
@@ -90,17 +101,29 @@ impl<'a> Importer<'a> {
         self.write_linked(objects, out)
     }
 
-    /// Copies the catalog's entry for optional content, without which hidden layers would print.
-    pub fn write_layers(
+    /// The file's duplex preference, by its name in a PDF, and whether it suits these pieces.
+    pub fn duplex(&self, pieces: usize, pages_per_piece: usize) -> Option<(&'static str, bool)> {
+        let duplex = Duplex::of(self.pdf)?;
+        Some((duplex.name(), !duplex.joins(pieces, pages_per_piece)))
+    }
+
+    /// Whether the output intents are to come from this file, though there is another.
+    pub fn has_intents_before(&self, other: &Self) -> bool {
+        intents_prevail(self.pdf, other.pdf)
+    }
+
+    /// Copies these entries of the catalog, as far as it has them.
+    pub fn write_from_catalog(
         &mut self,
         objects: &mut Objects,
         out: &mut dyn Write,
+        keys: &'static [&'static str],
         catalog_entries: &mut Vec<u8>,
     ) -> io::Result<()> {
         let xref = self.pdf.xref();
         if let Some(catalog) = xref.get::<Dict<'_>>(xref.root_id()) {
             let mut copier = self.links.copier(objects, catalog_entries);
-            copier.copy_entries(&catalog, Keys::Only(&["OCProperties"]))?;
+            copier.copy_entries(&catalog, Keys::Only(keys))?;
         }
         self.write_linked(objects, out)
     }

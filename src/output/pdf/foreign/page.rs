@@ -1,14 +1,14 @@
 //! Placing a foreign page: its boxes, and the way between its coordinates and our dots.
 
-use hayro::hayro_interpret::util::TransformExt;
 use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::object::Rect;
 use hayro::hayro_syntax::page::Page;
-use hayro::kurbo::Affine;
+use hayro::kurbo::{Affine, Rect};
 
+use crate::document::trim::{self, to_kurbo};
 use crate::layout::artwork::Artwork;
+use crate::output::pdf::paper::Surround;
 use crate::output::put::put;
-use crate::support::units::{Pitch, decimal};
+use crate::support::units::{self, Pitch, decimal};
 
 /// The shop's own letters, each of `pages` pages.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl<'a> ForeignPage<'a> {
         }
     }
 
-    /// Changes from the page's own coordinates to dots from its visible top left corner.
+    /// Changes from the page's own coordinates to dots from the top left corner of its cut.
     pub fn put_change_to_dots(self, out: &mut Vec<u8>, pitch: Pitch) {
         put_matrix(out, self.dots_on_page(pitch));
     }
@@ -58,23 +58,75 @@ impl<'a> ForeignPage<'a> {
     /// Maps dots, with y upwards, to the page's own coordinates.
     fn dots_on_page(self, pitch: Pitch) -> Affine {
         let dot = 1.0 / pitch.dots_per_pt();
-        let as_viewed = self.page.initial_transform(true).to_kurbo();
-        as_viewed.inverse() * Affine::scale_non_uniform(dot, -dot)
+        trim::to_piece(self.page).inverse() * Affine::scale_non_uniform(dot, -dot)
     }
 
-    /// The entries that give a page of ours the same size, rotation and trim.
-    pub fn put_boxes(self, out: &mut Vec<u8>) {
+    /// What lies around the piece, if the page is cut to size.
+    pub fn surround(self) -> Option<Surround> {
         let page = self.page;
-        let visible = page.intersected_crop_box();
-        put!(out, "/MediaBox", corners(page.media_box()));
-        put!(out, "/CropBox", corners(visible));
-        put!(out, "/Rotate ", 90 * page.rotation() as u32);
+        let cut = trim::cut(page)?;
+        let crop = to_kurbo(page.intersected_crop_box());
+        let bleed = trim::box_within(page, "BleedBox", page.intersected_crop_box());
 
-        if let Some(bleed) = page.raw().get::<Rect>("BleedBox") {
+        let to_piece = trim::to_piece(page);
+        let on_piece = |area| {
+            let area = to_piece.transform_rect_bbox(area);
+            units::Rect::at(area.x0, area.y0, area.width(), area.height())
+        };
+        Some(Surround {
+            media: on_piece(to_kurbo(page.media_box())),
+            crop: on_piece(crop),
+            bleed: on_piece(bleed.unwrap_or(crop).union(cut)),
+            trim: on_piece(cut),
+        })
+    }
+
+    /// The entries that give a page of ours the same size, rotation and trim. A page that is not
+    /// cut grows by the surround of the artwork under it.
+    pub fn put_boxes(self, out: &mut Vec<u8>, of_artwork: Option<Surround>) {
+        let page = self.page;
+        let cut = trim::cut(page);
+        let visible = to_kurbo(page.intersected_crop_box());
+
+        let (media, crop, bleed) = match of_artwork {
+            Some(surround) if cut.is_none() => {
+                let grown = |outer| self.grown_like(surround.trim, outer);
+                let bleed = grown(surround.bleed);
+                (grown(surround.media), grown(surround.crop), Some(bleed))
+            }
+            _ => {
+                let bleed = page.raw().get("BleedBox").map(to_kurbo);
+                (to_kurbo(page.media_box()), visible, bleed)
+            }
+        };
+
+        put!(out, "/MediaBox", corners(media), "/CropBox", corners(crop));
+        put!(out, "/Rotate ", 90 * page.rotation() as u32);
+        if let Some(bleed) = bleed {
             put!(out, "/BleedBox", corners(bleed));
         }
-        let trim = page.raw().get::<Rect>("TrimBox").unwrap_or(visible);
-        put!(out, "/TrimBox", corners(trim));
+        put!(out, "/TrimBox", corners(cut.unwrap_or(visible)));
+
+        let unit = trim::user_unit(page);
+        if unit != 1.0 {
+            put!(out, "/UserUnit ", decimal(unit, 9));
+        }
+    }
+
+    pub fn put_art_box(self, out: &mut Vec<u8>) {
+        if let Some(art) = self.page.raw().get("ArtBox") {
+            put!(out, "/ArtBox", corners(to_kurbo(art)));
+        }
+    }
+
+    /// The piece with the margins that `outer` has around `inner`, in the page's own coordinates.
+    fn grown_like(self, inner: units::Rect<f64>, outer: units::Rect<f64>) -> Rect {
+        let size = trim::size_in_points(self.page);
+        let right = size.width + outer.right - inner.right;
+        let bottom = size.height + outer.bottom - inner.bottom;
+
+        let from_piece = trim::to_piece(self.page).inverse();
+        from_piece.transform_rect_bbox(Rect::new(outer.left, outer.top, right, bottom))
     }
 }
 
