@@ -2,25 +2,47 @@
 //!
 //! The result is for our renderer alone, which takes the last of two equal keys.
 
+use std::collections::BTreeMap;
+
 use hayro::hayro_syntax::Pdf;
 use hayro::hayro_syntax::object::{Dict, FromBytes, ObjectIdentifier};
 use memchr::memmem;
 
 #[derive(Default)]
 pub(super) struct Amendment {
-    /// Each with its new source.
-    objects: Vec<(ObjectIdentifier, Vec<u8>)>,
+    /// The new source of each, by number and generation.
+    objects: BTreeMap<(u32, i32), Vec<u8>>,
+    /// New bytes, with their offset in the file.
+    overwritten: Vec<(usize, Vec<u8>)>,
 }
 
 impl Amendment {
     pub fn is_empty(&self) -> bool {
-        self.objects.is_empty()
+        self.objects.is_empty() && self.overwritten.is_empty()
+    }
+
+    pub fn replace(&mut self, id: ObjectIdentifier, source: Vec<u8>) {
+        self.objects.insert((id.obj_number, id.gen_number), source);
     }
 
     /// Gives `dict`, which is an object of its own, these entries in place of those that it has.
     pub fn set(&mut self, dict: &Dict<'_>, entries: &[u8]) {
-        if let Some(id) = dict.obj_id() {
-            self.objects.push((id, with_entries(dict, entries)));
+        let Some(id) = dict.obj_id() else {
+            return;
+        };
+
+        let replaced = self.objects.get(&(id.obj_number, id.gen_number));
+        let source = replaced.map_or(dict.data(), Vec::as_slice);
+        self.replace(id, with_entries(source, entries));
+    }
+
+    /// Puts as many `new` bytes over a `part` of the file. That suits the dictionary of a stream,
+    /// whose data may be large or encrypted.
+    pub fn overwrite(&mut self, pdf: &Pdf, part: &[u8], new: Vec<u8>) {
+        let file: &[u8] = pdf.data().as_ref();
+        if file.as_ptr_range().contains(&part.as_ptr()) && part.len() == new.len() {
+            let offset = part.as_ptr().addr() - file.as_ptr().addr();
+            self.overwritten.push((offset, new));
         }
     }
 
@@ -30,8 +52,7 @@ impl Amendment {
         let mut update = vec![b'\n'];
 
         let mut table = String::from("xref\n");
-        for (id, source) in self.objects {
-            let (number, generation) = (id.obj_number, id.gen_number);
+        for ((number, generation), source) in self.objects {
             let offset = original.len() + update.len();
             table += &format!("{number} 1\n{offset:010} {generation:05} n \n");
 
@@ -44,13 +65,18 @@ impl Amendment {
         update.extend(table.bytes().chain(*b"trailer\n"));
         update.extend(next_trailer(pdf));
         update.extend(format!("\nstartxref\n{table_offset}\n%%EOF\n").bytes());
-        [original, &update].concat()
+
+        let mut bytes = [original, &update].concat();
+        for (offset, new) in self.overwritten {
+            bytes[offset..offset + new.len()].copy_from_slice(&new);
+        }
+        bytes
     }
 }
 
-/// The source of `dict`, with `entries` at its end.
-pub(super) fn with_entries(dict: &Dict<'_>, entries: &[u8]) -> Vec<u8> {
-    let open = dict.data().strip_suffix(b">>").unwrap_or(b"<<");
+/// The source of a dictionary, with `entries` at its end.
+pub(super) fn with_entries(dict: &[u8], entries: &[u8]) -> Vec<u8> {
+    let open = dict.strip_suffix(b">>").unwrap_or(b"<<");
     [open, b"\n", entries, b">>"].concat()
 }
 
@@ -65,7 +91,7 @@ fn next_trailer(pdf: &Pdf) -> Vec<u8> {
     let root = pdf.xref().root_id();
     let (number, generation) = (root.obj_number, root.gen_number);
     let entries = format!("/Root {number} {generation} R/Prev {previous}/XRefStm false");
-    with_entries(&trailer, entries.as_bytes())
+    with_entries(trailer.data(), entries.as_bytes())
 }
 
 fn last_table_offset(data: &[u8]) -> Option<usize> {

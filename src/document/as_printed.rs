@@ -4,11 +4,12 @@
 //! gets a copy of the file in which the layers and annotations that print are the ones that show.
 
 use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::object::{Array, Dict, Object};
+use hayro::hayro_syntax::object::{Array, Dict};
 use hayro::hayro_syntax::page::Page;
 
 use super::amendment::{Amendment, with_entries};
-use super::layers::{Layers, is_membership};
+use super::layers::Layers;
+use super::memberships;
 use crate::finding::{Finding, kind};
 use crate::support::contain::contained;
 
@@ -79,6 +80,9 @@ fn amend(pdf: &Pdf) -> (Amendment, Option<String>) {
     let catalog = catalog(pdf);
     let layers = Layers::of(pdf.xref(), &catalog);
 
+    if catalog.contains_key("OCProperties") {
+        memberships::decide(pdf, &layers, &mut amendment);
+    }
     if !layers.print_as_they_show() {
         let off: Vec<_> = layers
             .off_in_print
@@ -88,31 +92,10 @@ fn amend(pdf: &Pdf) -> (Amendment, Option<String>) {
         let entry = format!("/OCProperties<</D<</OFF[{}]>>>>", off.join(" "));
         amendment.set(&catalog, entry.as_bytes());
     }
-    if catalog.contains_key("OCProperties") {
-        settle_expressions(pdf, &layers, &mut amendment);
-    }
     for page in pdf.pages().iter() {
         keep_printing_annotations(page, &layers, &mut amendment);
     }
     (amendment, layers.disputed)
-}
-
-/// The renderer knows a membership's policy, but not its visibility expression.
-fn settle_expressions(pdf: &Pdf, layers: &Layers<'_>, amendment: &mut Amendment) {
-    // What is no layer is never off.
-    let never_off = pdf.xref().root_id().obj_number;
-
-    for membership in pdf.objects().into_iter().filter_map(Object::into_dict) {
-        if membership.contains_key("VE") && is_membership(&membership) {
-            let policy = if layers.admit(&membership) {
-                "AllOn"
-            } else {
-                "AllOff"
-            };
-            let entries = format!("/OCGs[{never_off} 0 R]/P/{policy}");
-            amendment.set(&membership, entries.as_bytes());
-        }
-    }
 }
 
 fn keep_printing_annotations(page: &Page<'_>, layers: &Layers<'_>, amendment: &mut Amendment) {
@@ -129,7 +112,10 @@ fn keep_printing_annotations(page: &Page<'_>, layers: &Layers<'_>, amendment: &m
 
         differs |= prints != is_flagged || (prints != shows && annotation.contains_key("AP"));
         if prints {
-            entry.extend(with_entries(&annotation, format!("/F {PRINT}").as_bytes()));
+            entry.extend(with_entries(
+                annotation.data(),
+                format!("/F {PRINT}").as_bytes(),
+            ));
         }
     }
 

@@ -85,7 +85,7 @@ impl<'a> Layers<'a> {
             return;
         }
 
-        // The standard heeds a print state only through `/AS`; PDFium and Ghostscript always do.
+        // The standard heeds a print state only through `/AS`; PDFium always does.
         let by_standard = self.is_on(id);
         if usage_state(&group, "Print").is_some_and(|state| state != by_standard) {
             self.off_in_print.remove(&id);

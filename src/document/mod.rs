@@ -8,6 +8,8 @@ pub(crate) mod as_printed;
 pub(crate) mod fonts;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod layers;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod memberships;
 #[cfg(feature = "pdf-input")]
 pub(crate) mod press_settings;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]

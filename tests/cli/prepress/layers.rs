@@ -59,6 +59,28 @@ fn a_layer_counts_by_its_state_in_print() {
 }
 
 #[test]
+fn a_membership_need_not_be_an_object_of_its_own() {
+    let shop = shop(1);
+    let black = "0 0 600 850 re f";
+
+    for (expression, prints) in [("[/Not 5 0 R]", true), ("[/Not 4 0 R]", false)] {
+        let membership = format!("<</Type/OCMD/OCGs 5 0 R/VE{expression}>>");
+        let form = format!("/Subtype/Form/BBox[0 0 600 850]/OC{membership}");
+
+        for content in ["/X Do", &format!("/OC/P BDC {black} EMC")] {
+            let letter = Document {
+                catalog: BY_USAGE,
+                page: &format!("/Resources<</Properties<</P{membership}>>/XObject<</X 6 0 R>>>>"),
+                content,
+                objects: &[PRINT_ONLY, VIEW_ONLY, &stream(&form, black)],
+                pages: 1,
+            };
+            assert_eq!(spoils(&shop, letter.pdf()), prints, "{content}");
+        }
+    }
+}
+
+#[test]
 fn a_file_with_a_broken_table_is_judged_as_it_prints_too() {
     let broken = black_if(BY_USAGE, "4 0 R").replace("startxref\n", "startxref\n1");
     assert!(spoils(&shop(1), broken));
