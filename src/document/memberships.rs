@@ -22,10 +22,8 @@ pub(super) fn decide(pdf: &Pdf, layers: &Layers<'_>, amendment: &mut Amendment) 
 
     for object in pdf.objects() {
         match object {
-            Object::Dict(dict) if is_membership(&dict) => {
-                if dict.contains_key("VE") {
-                    amendment.set(&dict, verdict(layers.admit(&dict)).as_bytes());
-                }
+            Object::Dict(dict) if is_membership(&dict) && dict.contains_key("VE") => {
+                amendment.set(&dict, verdict(layers.admit(&dict)).as_bytes());
             }
             Object::Dict(dict) => {
                 if let Some(source) = with_links_to_verdicts(&dict, layers)
@@ -62,9 +60,13 @@ fn verdict(prints: bool) -> String {
 /// The source of `dict`, of the same length, if it has memberships within it.
 fn with_links_to_verdicts(dict: &Dict<'_>, layers: &Layers<'_>) -> Option<Vec<u8>> {
     memmem::find(dict.data(), b"/OCMD")?;
+    let memberships = memberships_within(dict, 1);
+    if memberships.is_empty() {
+        return None;
+    }
 
     let mut source = dict.data().to_vec();
-    for membership in memberships_within(dict, 1) {
+    for membership in memberships {
         let number = if layers.admit(&membership) {
             ALWAYS
         } else {

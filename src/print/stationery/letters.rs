@@ -115,11 +115,11 @@ impl Letters {
 
         found(first, clash(&pages[first], cache, layout, label));
         found(first, unseen_text(&pages[first]));
-        for page in first..first + self.file.pages_per_piece {
-            found(page, unstampable(&pages[page]));
+        for (at, page) in (first..).zip(&pages[first..first + self.file.pages_per_piece]) {
+            found(at, unstampable(page));
             if self.must_embed_fonts {
-                for font in fonts::unembedded(&pages[page]) {
-                    found(page, Some(font));
+                for font in fonts::unembedded(page) {
+                    found(at, Some(font));
                 }
             }
         }
