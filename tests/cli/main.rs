@@ -18,6 +18,7 @@ mod optiaddress;
 mod pairing;
 mod paper;
 mod paperwork;
+mod prepress;
 mod print;
 mod rare_findings;
 mod rejects;
