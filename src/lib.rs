@@ -109,11 +109,11 @@ pub use output::target::{Output, OutputFormat};
 pub use print::barcode::BarcodeJob;
 pub use print::report::Report;
 pub use print::{PrintJob, Selection};
-pub use submit::deposit::{DepositAction, DepositJob};
+pub use submit::deposit::{DepositAction, DepositJob, DepositPart};
 pub use submit::format::RequestFormat;
 pub use submit::mailing_action::MailingAction;
 pub use submit::optiaddress::OptiAddressJob;
-pub use submit::request_file::{RequestFile, RequestMode, Written};
+pub use submit::request_file::{Contact, RequestFile, RequestMode, Written};
 pub use table::TableOptions;
 pub use watch::{WatchEvent, WatchJob};
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use mailid::{DepositAction, DepositJob, Result};
+use mailid::{DepositAction, DepositJob, DepositPart, Result};
 
 use super::deposit_terms::Terms;
 use super::exit::Exit;
@@ -38,6 +38,9 @@ pub struct Args {
     /// The pieces to deposit [default: all of the mailing]
     #[arg(long, value_name = "N")]
     pieces: Option<u32>,
+    /// One of several weights, such as 4000x75; a metering price and an annex type may follow
+    #[arg(long, value_name = "PIECESxGRAMS[:PRICE[:ANNEX]]", value_parser = parse_part)]
+    part: Vec<DepositPart>,
     /// A remark about the deposit
     #[arg(long, value_name = "TEXT")]
     description: Option<String>,
@@ -83,7 +86,23 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.date, DepositJob::date)
         .given(args.pieces, DepositJob::pieces)
         .given(args.description, DepositJob::description);
-    let job = args.terms.apply(job, settings.deposit.clone());
+    let job = args.part.into_iter().fold(job, DepositJob::part);
+    let usual = settings.deposit.clone().apply(DepositJob::default());
+    let job = args.terms.apply(job).defaults(usual);
 
     args.request.run(settings, |file| job.write(file))
+}
+
+fn parse_part(text: &str) -> Result<DepositPart, &'static str> {
+    let mut fields = text.splitn(3, ':');
+    let size = fields.next().and_then(|size| size.split_once(['x', 'X']));
+    let Some((Ok(pieces), Ok(grams))) = size.map(|(pieces, grams)| (pieces.parse(), grams.parse()))
+    else {
+        return Err("write the pieces and the whole grams of one, as in 4000x75");
+    };
+
+    let mut next = || fields.next().filter(|field| !field.is_empty());
+    Ok(DepositPart::new(pieces, grams)
+        .given(next(), DepositPart::metering_price)
+        .given(next(), DepositPart::annex_type))
 }

@@ -1,5 +1,7 @@
 //! The terms of a deposit, which seldom change from one to the next.
 
+use std::str::FromStr;
+
 use mailid::DepositJob;
 use serde::Deserialize;
 
@@ -34,23 +36,74 @@ pub struct Terms {
     #[arg(long, value_name = "N")]
     #[serde(deserialize_with = "id::deserialize")]
     depositor: Option<u32>,
+    /// Your name for the deposits that go on one invoice
+    #[arg(long, value_name = "NAME")]
+    invoice_grouping: Option<String>,
+    /// The annex type, as a code from e-MassPost
+    #[arg(long, value_name = "CODE")]
+    annex_type: Option<String>,
+    /// The price that the pieces are franked at
+    #[arg(long, value_name = "PRICE")]
+    metering_price: Option<String>,
+    /// An option by its id in e-MassPost, for all pieces or for so many; ID=0 takes it off
+    #[arg(long = "option", value_name = "ID[=QUANTITY]")]
+    options: Vec<Ordered>,
 }
 
 impl Terms {
-    /// Gives `job` each term from these flags, or else from the `settings`.
-    pub fn apply(self, job: DepositJob, settings: Self) -> DepositJob {
-        let model = self.model.or(settings.model);
-        let model_user = self.model_user.or(settings.model_user);
-        let invoice_ref = self.invoice_ref.or(settings.invoice_ref);
-        let metering_number = self.metering_number.or(settings.metering_number);
+    /// Gives `job` each of these terms.
+    pub fn apply(self, mut job: DepositJob) -> DepositJob {
+        for Ordered { id, quantity } in self.options {
+            job = match quantity {
+                Some(quantity) => job.option_for(id, quantity),
+                None => job.option(id),
+            };
+        }
 
-        job.given(model.zip(model_user), |job, (name, user)| {
-            job.model(name, user)
+        job.model(
+            self.model.unwrap_or_default(),
+            self.model_user.unwrap_or_default(),
+        )
+        .given(self.bill_to, DepositJob::bill_to)
+        .given(self.invoice_ref, DepositJob::invoice_reference)
+        .given(self.weight, DepositJob::weight)
+        .given(self.metering_number, DepositJob::metering_number)
+        .given(self.depositor, DepositJob::depositor)
+        .given(self.invoice_grouping, DepositJob::invoice_grouping)
+        .given(self.annex_type, DepositJob::annex_type)
+        .given(self.metering_price, DepositJob::metering_price)
+    }
+}
+
+/// An option of the deposit. The settings name it by its id alone.
+#[derive(Clone, Deserialize)]
+#[serde(from = "u32")]
+struct Ordered {
+    id: u32,
+    quantity: Option<u32>,
+}
+
+impl From<u32> for Ordered {
+    fn from(id: u32) -> Self {
+        Self { id, quantity: None }
+    }
+}
+
+impl FromStr for Ordered {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = |text: &str| {
+            text.parse()
+                .map_err(|_| "write an option as 651 or 651=2000")
+        };
+
+        Ok(match text.split_once('=') {
+            Some((id, quantity)) => Self {
+                id: number(id)?,
+                quantity: Some(number(quantity)?),
+            },
+            None => number(text)?.into(),
         })
-        .given(self.bill_to.or(settings.bill_to), DepositJob::bill_to)
-        .given(invoice_ref, DepositJob::invoice_reference)
-        .given(self.weight.or(settings.weight), DepositJob::weight)
-        .given(metering_number, DepositJob::metering_number)
-        .given(self.depositor.or(settings.depositor), DepositJob::depositor)
     }
 }

@@ -6,6 +6,7 @@ mod check;
 mod command;
 mod connection;
 mod console;
+mod contact;
 mod deposit;
 mod deposit_terms;
 mod exit;

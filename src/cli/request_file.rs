@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use mailid::{RequestFile, RequestMode, Result, Written};
+use mailid::{Contact, RequestFile, RequestMode, Result, Written};
 
-use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::settings::Settings;
+use super::{console, contact};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The file for bpost")]
@@ -34,6 +34,9 @@ pub struct RequestArgs {
     /// The file reference, ten capitals and digits [default: the input's, else a derived one]
     #[arg(long, value_name = "REF")]
     file_ref: Option<String>,
+    /// Who gets bpost's e-mails, and in nl or fr; may be repeated [default: the input's, else the settings' contacts]
+    #[arg(long, value_name = "EMAIL:LANG", value_parser = contact::parse)]
+    contact: Vec<Contact>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -78,11 +81,18 @@ impl RequestArgs {
 
     fn file(&self, settings: &Settings) -> Result<RequestFile> {
         let format = self.format.as_deref().map(str::parse).transpose()?;
-        let file = if self.output == Path::new("-") {
+        let mut file = if self.output == Path::new("-") {
             RequestFile::stdout()
         } else {
             RequestFile::new(&self.output)
         };
+
+        for contact in &self.contact {
+            file = file.contact(contact.clone());
+        }
+        for setting in &settings.contact {
+            file = file.default_contact(setting.contact());
+        }
 
         Ok(file
             .zip(self.zip)

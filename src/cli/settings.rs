@@ -7,6 +7,7 @@ use mailid::{Error, Ledger, Printer, Result, Template};
 use serde::Deserialize;
 
 use super::connection::Connection;
+use super::contact::ContactSetting;
 use super::deposit_terms::Terms;
 use super::id;
 
@@ -29,6 +30,7 @@ pub struct Settings {
     pub digits: Option<u32>,
     pub range: Option<String>,
     ledger: Option<PathBuf>,
+    pub contact: Vec<ContactSetting>,
     pub deposit: Terms,
     pub transfer: Connection,
 }

@@ -29,6 +29,12 @@ impl Chunk {
         text::decode(&self.bytes, self.encoding, self.first_line)
     }
 
+    /// The line of the first text that is not ASCII, and the encoding of that text.
+    pub(super) fn first_beyond_ascii(&self) -> Option<(u32, &'static Encoding)> {
+        let position = Encoding::ascii_valid_up_to(&self.bytes);
+        (position < self.bytes.len()).then(|| (self.line_at(position), self.encoding))
+    }
+
     /// The line in which the byte at `position` stands.
     fn line_at(&self, position: usize) -> u32 {
         let line_ends = text::count_line_ends(&self.bytes[..position]);
@@ -70,11 +76,14 @@ pub(crate) struct Chunks<'a> {
     encoding: Option<&'static Encoding>,
     declared_encoding: Option<&'static Encoding>,
     line_beyond_latin_1: Option<u32>,
+    is_utf_16: bool,
+    had_padding: bool,
 }
 
 impl<'a> Chunks<'a> {
     /// Chunks of whole lines, for a file whose `first_bytes` have been read already.
     pub fn new(file: &'a str, first_bytes: Vec<u8>, rest: Bytes<'a>) -> Result<Self> {
+        let is_utf_16 = text::is_utf_16(&first_bytes);
         let (source, encoding) = text::ascii_compatible(first_bytes, rest);
         let mut chunks = Self {
             file,
@@ -86,6 +95,8 @@ impl<'a> Chunks<'a> {
             encoding,
             declared_encoding: None,
             line_beyond_latin_1: None,
+            is_utf_16,
+            had_padding: false,
         };
 
         chunks.read_more()?;
@@ -112,6 +123,16 @@ impl<'a> Chunks<'a> {
     /// The first line so far whose text is Windows-1252 but not Latin-1.
     pub(super) fn line_beyond_latin_1(&self) -> Option<u32> {
         self.line_beyond_latin_1
+    }
+
+    /// Whether the file is UTF-16, though its chunks are UTF-8.
+    pub(super) fn is_utf_16(&self) -> bool {
+        self.is_utf_16
+    }
+
+    /// Whether control characters followed the last line. They are in no chunk.
+    pub(super) fn had_padding(&self) -> bool {
+        self.had_padding
     }
 
     fn next_chunk(&mut self) -> Result<Option<Chunk>> {
@@ -157,7 +178,7 @@ impl<'a> Chunks<'a> {
             self.read_more()?;
         }
 
-        trim_padding(&mut self.pending);
+        self.had_padding |= trim_padding(&mut self.pending);
         Ok(self.pending.len())
     }
 
@@ -191,11 +212,15 @@ pub(crate) fn read_error(file: &str, error: io::Error) -> Error {
     finding.file(file).into()
 }
 
-/// Removes what fixed-size records and DOS editors leave after the last line.
-fn trim_padding(bytes: &mut Vec<u8>) {
-    while let Some(&(0 | DOS_END_OF_FILE | b'\r' | b'\n')) = bytes.last() {
+/// Removes what fixed-size records and DOS editors leave after the last line. Returns whether that
+/// was more than line ends.
+fn trim_padding(bytes: &mut Vec<u8>) -> bool {
+    let mut had_padding = false;
+    while let Some(&byte @ (0 | DOS_END_OF_FILE | b'\r' | b'\n')) = bytes.last() {
+        had_padding |= !byte.is_ascii_whitespace();
         bytes.pop();
     }
+    had_padding
 }
 
 /// Turns each carriage return that ends a line on its own into a line feed.

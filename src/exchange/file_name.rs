@@ -8,9 +8,11 @@ use jiff::civil::DateTime;
 /// The convention, as messages state it.
 pub(crate) const PATTERN: &str =
     "MID_0200_<sender>_<10 characters>_<YYMMDDHHMMSS>_0RQ.XML or .TXT, in capitals";
+pub(super) const DEPOSIT_PATTERN: &str =
+    "EMP_0100_<sender>_<10 characters>_<YYMMDDHHMMSS>_0RQ.XML or .TXT, in capitals";
 
 /// The characters of a customer's file reference.
-pub(super) const REFERENCE_LENGTH: usize = 10;
+const REFERENCE_LENGTH: usize = 10;
 
 /// The parts of a request's name.
 pub(crate) struct FileName<'a> {

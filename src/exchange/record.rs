@@ -125,16 +125,20 @@ impl<'a> Record<'a> {
         }
     }
 
+    /// Each field, in the shape's order.
+    pub fn values(self) -> impl Iterator<Item = &'a str> {
+        (0..self.fields.len()).map(move |position| self.field(position))
+    }
+
     pub fn is(self, shape: &'static Shape) -> bool {
         self.shape.is(shape)
     }
 
     pub fn to_element(self) -> Element {
-        let values = (0..self.fields.len()).map(|position| self.field(position).to_owned());
         Element {
             shape: self.shape,
             line: self.line,
-            values: values.collect(),
+            values: self.values().map(str::to_owned).collect(),
         }
     }
 }
@@ -181,6 +185,15 @@ impl Element {
         self.shape.is(shape)
     }
 
+    /// Gives `finding` this element's line, if it has one.
+    pub fn locate(&self, finding: Finding) -> Finding {
+        if self.line == 0 {
+            finding
+        } else {
+            finding.line(self.line)
+        }
+    }
+
     /// The name and the value of each field.
     pub(super) fn fields(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let names = self.shape.fields.iter().copied();
@@ -189,8 +202,15 @@ impl Element {
 }
 
 /// The first of `elements` that has this shape.
-pub(super) fn first_of<'a>(elements: &'a [Element], shape: &'static Shape) -> Option<&'a Element> {
+pub(crate) fn first_of<'a>(elements: &'a [Element], shape: &'static Shape) -> Option<&'a Element> {
     elements.iter().find(|element| element.is(shape))
+}
+
+/// The `elements` inside `parent` in bpost's order, whatever order a file or a job gave them.
+pub(crate) fn in_schema_order<'a>(parent: &Shape, elements: &'a [Element]) -> Vec<&'a Element> {
+    let mut sorted: Vec<&Element> = elements.iter().collect();
+    sorted.sort_by_cached_key(|element| parent.rank_of(element.shape));
+    sorted
 }
 
 /// A field of the first of `elements` that has this shape; empty if there is none.

@@ -28,6 +28,11 @@ pub(crate) struct Request {
 
     /// What bpost would refuse in the file's syntax, though we can read it.
     pub objections: Findings,
+    /// Whether those are all that bpost's schema refuses in the file, as after a strict reading.
+    pub is_validated: bool,
+    /// What the schema refuses in addresses, and the check of a piece finds in better words. These
+    /// count where no piece is found at fault, since not every piece is checked.
+    pub piece_objections: Findings,
     /// The response columns of a table that came back from bpost.
     pub answer: Option<Outcome>,
 }
@@ -42,6 +47,8 @@ impl Request {
             header: Vec::new(),
             actions: Vec::new(),
             objections: Findings::default(),
+            is_validated: false,
+            piece_objections: Findings::default(),
             answer: None,
         }
     }
@@ -77,12 +84,18 @@ impl Request {
     /// Clears the objections, for a request that is written anew. Returns those about content that
     /// the reader skipped, since it would be lost. The others end with the old file.
     pub fn take_skipped_content(&mut self) -> Findings {
+        let about_skipped_content = [
+            &kind::UNKNOWN_XML_ELEMENT,
+            &kind::UNKNOWN_XML_ATTRIBUTE,
+            &kind::TOO_MANY_TXT_FIELDS,
+            &kind::UNKNOWN_DEPOSIT_ELEMENT,
+            &kind::UNKNOWN_DEPOSIT_ATTRIBUTE,
+            &kind::STRAY_DEPOSIT_TEXT,
+        ];
+        self.is_validated = false;
+
         let mut objections = std::mem::take(&mut self.objections);
-        objections.retain(|finding| {
-            finding.is(&kind::UNKNOWN_XML_ELEMENT)
-                || finding.is(&kind::UNKNOWN_XML_ATTRIBUTE)
-                || finding.is(&kind::TOO_MANY_TXT_FIELDS)
-        });
+        objections.retain(|finding| about_skipped_content.iter().any(|kind| finding.is(kind)));
         objections
     }
 }

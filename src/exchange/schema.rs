@@ -1,7 +1,20 @@
 //! The records of each kind of document: their fields, in TXT order, and their place in XML.
+//!
+//! Reading, writing and validating all go by this one description. `common`, `mailing` and `deposit`
+//! have the requests, with all that bpost's schemas ask of them; what bpost sends is below.
 
-/// The field that stands for an element's own text.
-pub(crate) const TEXT: &str = "#text";
+mod common;
+mod deposit;
+mod form;
+mod mailing;
+mod shape;
+
+pub(crate) use common::*;
+pub(crate) use deposit::*;
+pub(crate) use form::{Form, Rule, SPACES};
+pub(crate) use mailing::*;
+use shape::shapes;
+pub(crate) use shape::{Role, Shape, TEXT};
 
 /// How a file spells its content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,126 +67,35 @@ impl DocumentKind {
     /// Whether we know every record of this kind, so that any other is a mistake. bpost's own files
     /// may grow new ones.
     pub(super) fn is_fully_known(self) -> bool {
-        self == Self::MailingRequest
+        matches!(self, Self::MailingRequest | Self::DepositRequest)
     }
 
-    /// Whether `name` is an element that only groups others, and so has no record.
-    pub(super) fn is_wrapper(self, name: &str) -> bool {
-        let wraps = |shape: &&Shape| shape.within.contains(&name);
-        matches!(name, "Comps" | "MailingRequest") || self.shapes().iter().any(wraps)
-    }
-}
-
-/// What a record means for the document that is being built from it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// Stands directly under the root and heads the records after it: context, header.
-    Section,
-    Action,
-    /// The end tag of an action; TXT has none.
-    ActionEnd,
-    Item,
-    /// The end tag of a request's item; TXT has none.
-    ItemEnd,
-    /// A component of an address.
-    Comp,
-
-    // A reply of bpost's, and its parts.
-    Reply,
-    XPath,
-    Location,
-    Message,
-    Description,
-    Content,
-    Alternative,
-    Suggestion,
-
-    /// Says more about the section or action that it stands in.
-    Other,
-}
-
-/// One kind of record: an element of XML, and a line of TXT.
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Shape {
-    pub name: &'static str,
-    pub role: Role,
-    /// The elements between the section or action and this one.
-    pub within: &'static [&'static str],
-    pub fields: &'static [&'static str],
-    /// How many of the fields a TXT line has; the rest exist only in XML.
-    pub txt_fields: usize,
-}
-
-impl Shape {
-    pub fn position(&self, field: &str) -> Option<usize> {
-        self.fields.iter().position(|&name| name == field)
+    /// The outermost element of a request.
+    pub fn root(self) -> &'static Shape {
+        match self {
+            Self::DepositRequest => &DEPOSIT_ROOT,
+            _ => &MAILING_ROOT,
+        }
     }
 
-    /// Whether the two are one shape. Shapes of different documents may look alike.
+    /// Whether an element that has no record is one that only groups others.
     #[inline]
-    pub(super) fn is(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
+    pub(super) fn is_wrapper(self, name: &str) -> bool {
+        // Every address has this one, so it is spared the search.
+        name == "Comps" || self.element_named(name).is_some()
     }
-}
 
-/// Declares shapes as `NAME = "Tag", Role, [within], [TXT fields] + [XML-only fields];`.
-macro_rules! shapes {
-    ($($id:ident = $name:literal, $role:ident, [$($within:literal),*], [$($field:expr),*]
-        $(+ [$($extra:literal),*])?;)*) => {
-        $(pub(crate) static $id: Shape = Shape {
-            name: $name,
-            role: Role::$role,
-            within: &[$($within),*],
-            fields: &[$($field,)* $($($extra,)*)?],
-            txt_fields: <[&str]>::len(&[$($field),*]),
-        };)*
-    };
-}
-
-// Mailing requests: G17 tables 40-50, and bpost's request schema for what the guide leaves out.
-shapes! {
-    CONTEXT = "Context", Section, [], ["requestName", "dataset", "sender", "receiver", "version"];
-    HEADER = "Header", Section, [], ["customerId", "accountId", "mode"];
-    REQUEST_PROPS = "RequestProps", Other, ["Files"], ["customerFileRef"];
-    RESPONSE_PROPS = "ResponseProps", Other, ["Files"],
-        ["format", "compressed", "encrypted", "transmissionMode"];
-    CUSTOMER_REF = "CustomerRef", Other, ["CustomerRefs"], ["key", "value"];
-    CONTACT = "Contact", Other, ["Contacts"],
-        ["seq", "firstName", "lastName", "email", "lang", "phone", "fax", "mobile"];
-    MAILING_CREATE = "MailingCreate", Action, [],
-        ["seq", "mailingRef", "depositIdentifier", "depositIdentifierType", "genMID", "genPSC",
-         "expectedDeliveryDate"];
-    MAILING_CHECK = "MailingCheck", Action, [],
-        ["seq", "mailingRef", "depositIdentifier", "depositIdentifierType", "genMID", "genPSC",
-         "copyRequestItem", "suggestionsCount", "suggestionsMinScore"]
-        + ["pdpInResponse", "allRecordInResponse"];
-    MAILING_DELETE = "MailingDelete", Action, [], ["seq", "mailingRef"];
-    MAILING_REUSE = "MailingReuse", Action, [],
-        ["seq", "mailingRef"] + ["sourceMailingRef", "depositIdentifier", "depositIdentifierType"];
-    FILE_INFO = "FileInfo", Other, [], ["type"];
-    FORMAT = "Format", Other, [], [TEXT, "responseSortingMode"];
-    PRESORTING_FILE = "PresortingCodeFile", Other, [], [TEXT];
-    PRESORTING_VERSION = "PresortingCodeVersion", Other, [], ["version"];
-    ITEM = "Item", Item, ["Items"], ["seq", "lang", "midNum", "psCode", "priority"];
-    COMP = "Comp", Comp, ["Items", "Item", "Comps"], ["code", "value"];
-    ITEM_COUNT = "ItemCount", Other, [], ["value"];
-}
-
-// Deposit requests: G17 tables 21 and 23.
-shapes! {
-    DEPOSIT_CREATE = "DepositCreate", Action, [],
-        ["seq", "depositIdentifier", "depositIdentifierType", "mailingRef"];
-    DEPOSIT_UPDATE = "DepositUpdate", Action, [],
-        ["seq", "depositIdentifier", "depositIdentifierType", "mailingRef"];
-    DEPOSIT_DELETE = "DepositDelete", Action, [], ["seq", "depositIdentifier", "depositIdentifierType"];
-    DEPOSIT_VALIDATE = "DepositValidate", Action, [], ["seq", "depositIdentifier", "depositIdentifierType"];
-    CONTRACT = "Contract", Other, [], ["billTo", "depositor", "invoiceGrouping"];
-    DEPOSIT = "Deposit", Other, [],
-        ["date", "modelName", "modelPortalUserName", "invoiceRef", "meteringNumber", "router",
-         "formByMail", "autoValidate", "description"];
-    DEPOSIT_ITEM = "Item", Other, ["Deposit", "Items"], ["seq"];
-    QUANTITY = "Quantity", Other, ["Deposit", "Items", "Item", "Quantities"], ["unit", "value"];
-    DEPOSIT_ITEM_COUNT = "ItemCount", Other, ["Deposit"], ["value"];
+    /// The element of a request that has this name, wherever it stands.
+    #[cold]
+    pub(super) fn element_named(self, name: &str) -> Option<&'static Shape> {
+        fn find(shape: &'static Shape, name: &str) -> Option<&'static Shape> {
+            if shape.name == name {
+                return Some(shape);
+            }
+            shape.children().find_map(|child| find(child, name))
+        }
+        find(self.root(), name)
+    }
 }
 
 // What bpost sends: G17 tables 25, 31-35, 58-66 and 71. We never write these, so their place in XML
@@ -201,8 +123,10 @@ shapes! {
     ALTERNATIVE = "Alternative", Alternative, [], ["seq"];
     SUGGESTION = "Suggestion", Suggestion, [], ["seq", "score"];
     FILE_RECEIVED = "FileReceived", Other, [], ["fileName", "timeStamp"];
-    // TXT has two layouts, with the type third or fifth.
-    PRESORTING_CODE = "PreSortingCode", Other, [], ["postCode", "psCode", "type", "version", "zone"];
+    // In the order of TXT for Large. That for Small is another.
+    PRESORTING_CODE = "PreSortingCode", Other, [],
+        ["postCode", "psCode", "type", "validFromDateTime", "validFromDateTimeFormat", "version",
+         "zone"];
 }
 
 // Records that stand for an end tag.
@@ -212,7 +136,6 @@ shapes! {
 }
 
 // The records of each kind of document. They are looked up in order, so the commonest come first.
-// The others of a request stand in the order in which they are written.
 static MAILING_REQUEST: &[&Shape] = &[
     &COMP,
     &ITEM,
@@ -249,6 +172,18 @@ static DEPOSIT_REQUEST: &[&Shape] = &[
     &DEPOSIT_ITEM,
     &QUANTITY,
     &DEPOSIT_ITEM_COUNT,
+    &CHARACTERISTIC,
+    &PREPAYMENT,
+    &DISTRIBUTION,
+    &OPTION,
+    &OPTION_QUANTITY,
+    &SENDER,
+    &GROUP_CREATE,
+    &GROUP_UPDATE,
+    &GROUP_DELETE,
+    &GROUP_VALIDATE,
+    &IN_GROUP_CREATE,
+    &IN_GROUP_DELETE,
 ];
 
 static RESPONSE: &[&Shape] = &[

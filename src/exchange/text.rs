@@ -36,6 +36,13 @@ pub(super) fn ascii_compatible<'a>(
     (Box::new(as_utf_8), Some(UTF_8))
 }
 
+pub(super) fn is_utf_16(first_bytes: &[u8]) -> bool {
+    match Encoding::for_bom(first_bytes) {
+        Some((encoding, _)) => encoding != UTF_8,
+        None => unmarked_utf_16(first_bytes).is_some(),
+    }
+}
+
 /// In UTF-16, every other byte of Latin text is zero.
 fn unmarked_utf_16(first_bytes: &[u8]) -> Option<&'static Encoding> {
     match first_bytes {

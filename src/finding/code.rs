@@ -292,11 +292,13 @@ codes! {
         AddressesOnly = "addresses-only",
         /// The list has columns with bpost's answers, which a new request does not take.
         Answered = "answered",
-        /// The deposit announces more pieces than bpost has addresses for.
+        /// The delivery is more than 30 days ahead, and bpost keeps an upload no longer than that.
+        DeliveryDate = "delivery-date",
+        /// The deposit announces more pieces than bpost has addresses for, or miscounts its items.
         DepositCount = "deposit-count",
-        /// The day of the deposit is past, or long after the day that the mailing announced.
+        /// The day of the deposit is long after the day that the mailing announced.
         DepositDate = "deposit-date",
-        /// Nothing links the mailing to its deposit.
+        /// Nothing links the mailing to its deposit, or bpost holds the deposit on other terms.
         DepositLink = "deposit-link",
         /// bpost's guide and its schema disagree on this request.
         DepositSchema = "deposit-schema",
@@ -310,6 +312,8 @@ codes! {
         NewLedger = "new-ledger",
         /// The same job ran before, but cannot have the same numbers again.
         NewNumbers = "new-numbers",
+        /// bpost has Round & Sequence for the Large format only.
+        RoundSequenceSize = "round-sequence-size",
         /// The list already has numbers, and keeps them.
         NumbersKept = "numbers-kept",
         /// A piece's own priority wins over the one that is given for the list.

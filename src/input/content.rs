@@ -6,7 +6,7 @@ use std::io::{self, Read, Seek};
 use super::archive::{Archive, ArchiveContent};
 use super::markup::Markup;
 use crate::exchange::chunks::{Chunks, read_error};
-use crate::exchange::read::{Dialect, read_txt, read_xml};
+use crate::exchange::read::{Dialect, Scrutiny, read_txt, read_xml};
 use crate::exchange::text::Bytes;
 use crate::exchange::{FileContent, Reading};
 use crate::finding::{Finding, IoContext, Result, kind};
@@ -28,8 +28,13 @@ enum Packing {
 
 /// Reads the bytes of a `file` of any format. A request that was zipped gets the name that it has
 /// inside the ZIP.
-pub(super) fn read(file: &str, bytes: Bytes<'_>, options: &TableOptions) -> Result<Reading> {
-    read_packed(file, bytes, Packing::Bare, options)
+pub(super) fn read(
+    file: &str,
+    bytes: Bytes<'_>,
+    options: &TableOptions,
+    scrutiny: Scrutiny,
+) -> Result<Reading> {
+    read_packed(file, bytes, Packing::Bare, options, scrutiny)
 }
 
 fn read_packed(
@@ -37,6 +42,7 @@ fn read_packed(
     mut bytes: Bytes<'_>,
     packing: Packing,
     options: &TableOptions,
+    scrutiny: Scrutiny,
 ) -> Result<Reading> {
     let mut first_bytes = Vec::new();
     let mut start = bytes.by_ref().take(FIRST_BYTES);
@@ -46,11 +52,11 @@ fn read_packed(
 
     if first_bytes.starts_with(ZIP_MAGIC) {
         let archive = Archive::open(file, seekable(file, &first_bytes, bytes)?)?;
-        read_archive(file, archive, packing, options)
+        read_archive(file, archive, packing, options, scrutiny)
     } else if first_bytes.starts_with(XLS_MAGIC) {
         table::read_xls(file, seekable(file, &first_bytes, bytes)?, options)
     } else {
-        read_text(Chunks::new(file, first_bytes, bytes)?, options)
+        read_text(Chunks::new(file, first_bytes, bytes)?, options, scrutiny)
     }
 }
 
@@ -59,12 +65,13 @@ fn read_archive(
     mut archive: Archive<'_>,
     packing: Packing,
     options: &TableOptions,
+    scrutiny: Scrutiny,
 ) -> Result<Reading> {
     match archive.content() {
         ArchiveContent::OfficePackage => table::read_office_package(file, &mut archive, options),
         ArchiveContent::OpenDocument => table::read_ods(file, &mut archive, options),
         ArchiveContent::AppleDocument => Err(Finding::of(&kind::APPLE_DOCUMENT).file(file).into()),
-        ArchiveContent::Files => read_only_member(file, archive, packing, options),
+        ArchiveContent::Files => read_only_member(file, archive, packing, options, scrutiny),
     }
 }
 
@@ -73,29 +80,36 @@ fn read_only_member(
     mut archive: Archive<'_>,
     packing: Packing,
     options: &TableOptions,
+    scrutiny: Scrutiny,
 ) -> Result<Reading> {
     if packing == Packing::Zipped {
         return Err(archive.not_one_document().into());
     }
 
     let member = archive.only_member()?;
-    let mut reading = read_packed(file, archive.unzip(&member)?, Packing::Zipped, options)?;
+    let mut reading = read_packed(
+        file,
+        archive.unzip(&member)?,
+        Packing::Zipped,
+        options,
+        scrutiny,
+    )?;
     if let FileContent::Request(request) = &mut reading.document {
         request.name = member.name;
     }
     Ok(reading)
 }
 
-fn read_text(chunks: Chunks<'_>, options: &TableOptions) -> Result<Reading> {
+fn read_text(chunks: Chunks<'_>, options: &TableOptions, scrutiny: Scrutiny) -> Result<Reading> {
     let head = chunks.head();
     let is_blank = |letter: char| letter.is_whitespace() || letter == BYTE_ORDER_MARK;
 
     match Markup::of(head.trim_start_matches(is_blank)) {
         Some(Markup::FlatWorkbook) => table::read_flat_workbook(chunks, options),
         Some(Markup::Foreign(kind)) => Err(Finding::of(kind).file(chunks.file).into()),
-        Some(Markup::OtherXml) => read_xml(chunks),
+        Some(Markup::OtherXml) => read_xml(chunks, scrutiny),
         None => match Dialect::of(&head) {
-            Some(dialect) => read_txt(chunks, dialect),
+            Some(dialect) => read_txt(chunks, dialect, scrutiny),
             None => table::read_csv(chunks, options),
         },
     }

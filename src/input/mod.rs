@@ -8,5 +8,5 @@ mod read;
 mod round_trips;
 mod source;
 
-pub(crate) use read::read_all;
+pub(crate) use read::{read_all, read_all_strictly};
 pub use source::Input;

@@ -8,6 +8,7 @@ use super::content;
 use super::source::{Input, Source};
 use crate::exchange::file_name::FileName;
 use crate::exchange::pairing::Documents;
+use crate::exchange::read::Scrutiny;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading};
 use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
@@ -17,32 +18,52 @@ use crate::table::TableOptions;
 
 /// Reads the inputs of a job, and sorts them by kind.
 pub(crate) fn read_all(inputs: &[Input], options: &TableOptions) -> Result<Documents> {
+    read_each(inputs, options, Scrutiny::Lenient)
+}
+
+/// Like [`read_all`], and notes all that bpost's schema refuses in a request.
+pub(crate) fn read_all_strictly(inputs: &[Input], options: &TableOptions) -> Result<Documents> {
+    read_each(inputs, options, Scrutiny::Strict)
+}
+
+fn read_each(inputs: &[Input], options: &TableOptions, scrutiny: Scrutiny) -> Result<Documents> {
     if inputs.is_empty() {
         return Err(Error::usage("no input file is given"));
     }
 
     let mut documents = Documents::default();
     for input in inputs {
-        documents.add(input.read(options)?)?;
+        documents.add(input.read_with(options, scrutiny)?)?;
     }
     Ok(documents)
 }
 
 impl Input {
     pub(crate) fn read(&self, options: &TableOptions) -> Result<Reading> {
+        self.read_with(options, Scrutiny::Lenient)
+    }
+
+    pub(crate) fn read_with(&self, options: &TableOptions, scrutiny: Scrutiny) -> Result<Reading> {
         let file = self.name();
         match self.source() {
-            Source::File(path) => read_file(&file, path, options),
-            Source::Stdin => content::read(&file, Box::new(io::stdin()), options),
-            Source::Bytes(_, bytes) => content::read(&file, Box::new(&bytes[..]), options),
+            Source::File(path) => read_file(&file, path, options, scrutiny),
+            Source::Stdin => content::read(&file, Box::new(io::stdin()), options, scrutiny),
+            Source::Bytes(_, bytes) => {
+                content::read(&file, Box::new(&bytes[..]), options, scrutiny)
+            }
             Source::Addresses(_, addresses) => read_addresses(&file, addresses),
         }
     }
 }
 
-fn read_file(file: &str, path: &Path, options: &TableOptions) -> Result<Reading> {
+fn read_file(
+    file: &str,
+    path: &Path,
+    options: &TableOptions,
+    scrutiny: Scrutiny,
+) -> Result<Reading> {
     let bytes = Box::new(File::open(path).on("read", path)?);
-    let mut reading = content::read(file, bytes, options)?;
+    let mut reading = content::read(file, bytes, options, scrutiny)?;
 
     if let FileContent::Request(request) = &mut reading.document {
         let own_name = path.file_name().unwrap_or_default().to_string_lossy();

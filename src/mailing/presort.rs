@@ -1,39 +1,118 @@
 //! bpost's pre-sorting codes by postcode, and ordering a mailing by them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::str::FromStr;
+
+use jiff::civil::Date;
 
 use super::field::Field;
 use super::model::Mailing;
 use super::piece::Piece;
 use crate::finding::{Error, Finding, Result, kind};
 use crate::rules::SizeClass;
+use crate::support::clock;
 
-/// The content of a pre-sorting code file.
-#[derive(Default)]
+/// The content of a pre-sorting code file. A mailing gets the codes of its delivery day.
 pub(crate) struct PresortCodes {
     pub file: String,
-    /// By format and postcode.
-    pub codes: HashMap<(SizeClass, u16), String>,
+    pub codes: BTreeMap<CodeKey, PresortCode>,
+    /// The day for a mailing that names none.
+    pub today: Date,
+}
+
+/// In this order, the codes of a postcode follow each other in time.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct CodeKey {
+    is_large: bool,
+    postcode: u16,
+    first_day: Date,
+}
+
+pub(crate) struct PresortCode {
+    text: String,
+    version: Option<u32>,
+}
+
+impl CodeKey {
+    fn new(class: SizeClass, postcode: u16, first_day: Date) -> Self {
+        Self {
+            is_large: class == SizeClass::Large,
+            postcode,
+            first_day,
+        }
+    }
+}
+
+impl Default for PresortCodes {
+    fn default() -> Self {
+        Self {
+            file: String::new(),
+            codes: BTreeMap::new(),
+            today: clock::today(),
+        }
+    }
 }
 
 impl PresortCodes {
+    pub fn add(
+        &mut self,
+        class: SizeClass,
+        postcode: u16,
+        first_day: Date,
+        code: &str,
+        version: Option<u32>,
+    ) {
+        let text = code.into();
+        let key = CodeKey::new(class, postcode, first_day);
+        self.codes.insert(key, PresortCode { text, version });
+    }
+
     /// The format whose codes serve `mailing`.
     pub fn class_for(&self, mailing: &Mailing) -> Result<SizeClass> {
+        let day = self.day_of(mailing);
+        let mut finding = Finding::of(&kind::PRESORT_FOR_OTHER_FORMAT);
+
         for class in [SizeClass::Small, SizeClass::Large] {
             let suits = mailing.size_class.is_none_or(|wanted| wanted == class);
-            if suits && self.codes.keys().any(|&(held, _)| held == class) {
-                return Ok(class);
+            match self.of_class(class).map(|(key, _)| key.first_day).min() {
+                Some(first_day) if suits && first_day <= day => return Ok(class),
+                Some(first_day) if suits => {
+                    finding = Finding::of(&kind::PRESORT_NOT_YET_VALID)
+                        .value(format_args!("valid from {first_day}"))
+                        .limit(format_args!("valid on {day}"));
+                }
+                _ => {}
             }
         }
-
-        let finding = Finding::of(&kind::PRESORT_FOR_OTHER_FORMAT);
         Err(finding.file(&self.file).mailing(&mailing.reference).into())
     }
 
+    /// The version of the newest codes that serve `mailing`, if the file states it.
+    pub fn version_for(&self, mailing: &Mailing) -> Result<Option<u32>> {
+        let day = self.day_of(mailing);
+        let codes = self.of_class(self.class_for(mailing)?);
+        let valid = codes.filter(|(key, _)| key.first_day <= day);
+
+        let newest = valid.map(|(key, code)| (key.first_day, code.version)).max();
+        Ok(newest.and_then(|(_, version)| version))
+    }
+
     pub fn code(&self, class: SizeClass, piece: &Piece<'_>) -> Option<&str> {
-        let postcode = piece.belgian_postcode()?;
-        self.codes.get(&(class, postcode)).map(String::as_str)
+        let wanted = CodeKey::new(class, piece.belgian_postcode()?, self.day_of(piece.mailing));
+        let (key, code) = self.codes.range(..=wanted).next_back()?;
+
+        let fits = (key.is_large, key.postcode) == (wanted.is_large, wanted.postcode);
+        fits.then_some(&code.text)
+    }
+
+    fn of_class(&self, class: SizeClass) -> impl Iterator<Item = (&CodeKey, &PresortCode)> {
+        let first = CodeKey::new(class, u16::MIN, Date::MIN);
+        self.codes
+            .range(first..=CodeKey::new(class, u16::MAX, Date::MAX))
+    }
+
+    fn day_of(&self, mailing: &Mailing) -> Date {
+        mailing.delivery.unwrap_or(self.today)
     }
 
     /// Compares a piece's own pre-sorting code with the file's.

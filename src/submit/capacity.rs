@@ -1,13 +1,10 @@
 //! What each format cannot hold. Nothing is cut or replaced to make it fit.
 
-use std::collections::HashSet;
-
 use super::format::RequestFormat::{self, Csv, Txt, Xlsx};
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
-use crate::exchange::schema::Role;
 use crate::exchange::write::push_windows_1252;
-use crate::exchange::{Syntax, schema, text};
+use crate::exchange::{Syntax, text};
 use crate::finding::{Finding, Findings, Kind, counted, kind};
 use crate::mailing::{Component, Field, Piece};
 use crate::support::text::windows_1252;
@@ -23,15 +20,11 @@ pub(super) fn check_records(request: &Request, format: RequestFormat) -> Finding
     if format.is_table() {
         check_table(request, format, &mut findings);
     } else {
-        check_section(request, None, &request.header, format, &mut findings);
-        for action in &request.actions {
-            check_section(
-                request,
-                Some(&action.head),
-                &action.details,
-                format,
-                &mut findings,
-            );
+        let actions = request.actions.iter();
+        let in_actions =
+            actions.flat_map(|action| [&action.head].into_iter().chain(&action.details));
+        for element in request.header.iter().chain(in_actions) {
+            check_fields(element, format, &mut findings);
         }
     }
     findings.in_file(&request.file)
@@ -55,46 +48,12 @@ fn check_table(request: &Request, format: RequestFormat, findings: &mut Findings
     }
 }
 
-/// Checks the `head` of an action with the `records` under it, or else those of the header.
-fn check_section(
-    request: &Request,
-    head: Option<&Element>,
-    records: &[Element],
-    format: RequestFormat,
-    findings: &mut Findings,
-) {
-    let mut seen = HashSet::new();
-
-    for element in head.into_iter().chain(records) {
-        let is_first = seen.insert((element.shape.name, element.get("seq")));
-        let is_repeated = !is_first && !element.is(&schema::CUSTOMER_REF);
-
-        if request.kind == schema::DocumentKind::MailingRequest
-            && (is_repeated || !belongs(element, head))
-        {
-            let finding = Finding::of(&kind::UNWRITABLE_RECORD).value(element.shape.name);
-            findings.push(at_line_of(element, finding));
-        }
-        check_fields(element, format, findings);
-    }
-}
-
-/// Whether a mailing request may have `element` in the action `head`, or else in its header.
-fn belongs(element: &Element, head: Option<&Element>) -> bool {
-    if element.is(&schema::CUSTOMER_REF) || element.shape.role == Role::Action {
-        return true;
-    }
-
-    let is_for_header = element.shape.role == Role::Section || element.shape.within == ["Files"];
-    let Some(head) = head else {
-        return is_for_header;
-    };
-    let is_for_any_action = element.is(&schema::CONTACT) || element.is(&schema::ITEM_COUNT);
-    is_for_any_action || (head.is(&schema::MAILING_CREATE) && !is_for_header)
-}
-
 fn check_fields(element: &Element, format: RequestFormat, findings: &mut Findings) {
     let shape = element.shape;
+    if format == Txt && shape.txt_fields == 0 {
+        findings.push(element.locate(Finding::of(&kind::TXT_LACKS_FIELD).value(shape.name)));
+        return;
+    }
 
     for (position, (field, value)) in shape.fields.iter().zip(&element.values).enumerate() {
         // "N" says no more than leaving the field out.
@@ -108,17 +67,8 @@ fn check_fields(element: &Element, format: RequestFormat, findings: &mut Finding
         if let Some(kind) = misfit {
             let finding =
                 Finding::of(kind).value(format_args!("{} {field} \"{value}\"", shape.name));
-            findings.push(at_line_of(element, finding));
+            findings.push(element.locate(finding));
         }
-    }
-}
-
-/// A record that we made has no line.
-fn at_line_of(element: &Element, finding: Finding) -> Finding {
-    if element.line > 0 {
-        finding.line(element.line)
-    } else {
-        finding
     }
 }
 
@@ -151,6 +101,8 @@ fn cell_misfit(piece: &Piece<'_>, field: Field, scratch: &mut String) -> Option<
 
     if field.is_own() {
         Some(&kind::TABLE_LACKS_OWN_FIELDS)
+    } else if value.contains('|') {
+        Some(&kind::BAR_IN_CELL)
     } else if table::is_taken_for_country_code(field, value, piece.get(Field::CountryCode))
         || !table::is_read_unchanged(field, value, scratch)
     {

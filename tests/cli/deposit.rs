@@ -42,7 +42,7 @@ fn either_side_can_be_the_master() {
     let shop = shop();
     let link = |arguments: &str| {
         shop.run(&format!(
-            "deposit {arguments} -o out.xml {TERMS} --customer-id 1 --account-id 2"
+            "deposit {arguments} -o out.xml {TERMS} --customer-id 4242 --account-id 777"
         ))
         .exits(0);
         ["depositIdentifier", "mailingRef"].map(|name| attribute(&shop, "out.xml", name).concat())
@@ -146,7 +146,7 @@ fn a_late_or_nameless_deposit_does_not_pass_in_silence() {
         .exits(0)
         .says(&["30 days after 2027-01-15"]);
     deposit(&format!("{TERMS} --action update --tmp-number 7"))
-        .exits(0)
+        .exits(1)
         .says(&["deposit-schema"]);
     deposit(&format!("{TERMS} --deposit-ref="))
         .exits(2)

@@ -61,8 +61,7 @@ fn each_length_has_its_format_code() {
 #[test]
 fn every_format_reads_back_equal_and_prints() {
     let shop = Shop::new();
-    let rows =
-        "Sœur D’Hondt & <Zn>,Rue de l'Église,001,4000,Liège\nA|B\\|C,Meir,1/3,2000,Antwerpen\n";
+    let rows = "Sœur D’Hondt & <Zn>,Rue de l'Église,001,4000,Liège\nA\\B,Meir,1/3,2000,Antwerpen\n";
     shop.write("list.csv", list("Veldstraat", 1) + rows);
     let flags = format!("{HEADER} --barcode-id 12345 --mailing-ref SPRING --digits 11");
     shop.run(&format!("number list.csv -o first.xml {flags}"))

@@ -103,21 +103,21 @@ fn a_master_deposit_that_its_mailing_does_not_name_is_warned_of() {
 }
 
 #[test]
-fn announcing_more_pieces_than_the_mailing_has_is_warned_of() {
-    deposit("--pieces 4")
+fn announcing_more_pieces_than_the_mailing_has_is_warned_of_in_a_master() {
+    deposit("--pieces 4 --deposit-master")
         .exits(0)
         .says(&["warning[deposit-count]", "4; limit: 3"]);
 
-    assert_silent(deposit("--pieces 3"), "deposit-count");
+    assert_silent(deposit("--pieces 3 --deposit-master"), "deposit-count");
 }
 
 #[test]
-fn a_deposit_before_today_is_warned_of() {
-    deposit("--date 2027-01-03")
-        .exits(0)
-        .says(&["warning[deposit-date]", "is past", "2027-01-03"]);
+fn a_deposit_before_today_is_refused() {
+    deposit("--date 2026-12-31")
+        .exits(1)
+        .says(&["error[MPW-1191]", "is past", "2026-12-31"]);
 
-    assert_silent(deposit("--date 2027-01-04"), "deposit-date");
+    assert_silent(deposit("--date 2027-01-04"), "MPW-1191");
 }
 
 #[test]
@@ -126,5 +126,5 @@ fn a_deposit_after_the_hold_on_its_numbers_is_warned_of() {
         .exits(0)
         .says(&["warning[deposit-date]", "30 days after 2027-01-15"]);
 
-    assert_silent(deposit("--date 2027-02-14"), "deposit-date");
+    assert_silent(deposit("--date 2027-02-12"), "deposit-date");
 }

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::forms::FieldRule;
-use super::name;
+use super::{deposit, name};
 use crate::exchange::record::{Element, field_of, first_of};
 use crate::exchange::request::{Action, Request};
-use crate::exchange::schema::{self, Shape, Syntax, TEXT};
+use crate::exchange::schema::{self, DocumentKind, Syntax};
+use crate::exchange::validate::{check_records, refusal};
 use crate::finding::{Finding, Findings, counted, kind};
+use crate::rules::SizeClass;
 use crate::support::clock;
 
 const TEST_MODE: &str = "T";
@@ -33,10 +34,11 @@ pub(crate) fn check(request: &Request) -> Findings {
     // A table has only addresses.
     if request.syntax != Syntax::Table {
         preflight.check_name();
-        preflight.check_header();
+        preflight.check_schema();
         preflight.check_actions();
         preflight.check_mix_of_actions();
         preflight.check_mode();
+        preflight.check_deposits();
     }
     preflight.findings
 }
@@ -54,31 +56,20 @@ impl Preflight<'_> {
         }
     }
 
-    fn check_header(&mut self) {
-        let header = &self.request.header;
-        for shape in [&schema::CONTEXT, &schema::HEADER, &schema::REQUEST_PROPS] {
-            self.require_record(header, shape, FIRST_LINE);
-        }
-
-        for element in header {
-            self.check_element(element);
+    fn check_schema(&mut self) {
+        if !self.request.is_validated {
+            let findings = check_records(self.request);
+            self.findings.merge(findings.in_file(&self.request.file));
         }
     }
 
     fn check_actions(&mut self) {
-        let mut seqs = HashSet::new();
         let mut references = HashSet::new();
 
         for action in &self.request.actions {
             let line = action.head.line;
-            self.check_element(&action.head);
             for detail in &action.details {
-                self.check_element(detail);
-            }
-
-            let seq = action.head.get("seq");
-            if !seqs.insert(seq) {
-                self.found_at(line, Finding::of(&kind::REPEATED_ACTION_SEQ).quoting(seq));
+                self.check_email(detail);
             }
 
             if action.takes_items() {
@@ -115,17 +106,22 @@ impl Preflight<'_> {
             }
         }
     }
+
+    fn check_deposits(&mut self) {
+        if self.request.kind != DocumentKind::DepositRequest {
+            return;
+        }
+
+        let mode = field_of(&self.request.header, &schema::HEADER, "mode");
+        let most_pieces = (mode == CERTIFICATION_MODE).then_some(CERTIFICATION_ITEMS);
+        let findings = deposit::check(self.request, most_pieces);
+        self.findings.merge(findings.in_file(&self.request.file));
+    }
 }
 
 /// An action that lists addresses.
 impl Preflight<'_> {
     fn check_mailing(&mut self, action: &Action) {
-        let line = action.head.line;
-        self.require_record(&action.details, &schema::ITEM_COUNT, line);
-        if action.is_create() {
-            self.require_record(&action.details, &schema::FILE_INFO, line);
-            self.require_record(&action.details, &schema::FORMAT, line);
-        }
         self.check_item_count(action);
 
         let mailing = &action.mailing;
@@ -134,6 +130,9 @@ impl Preflight<'_> {
         {
             let finding = Finding::of(&kind::EXPECTED_DELIVERY_PAST).value(date);
             self.found_in_mailing(action, finding);
+        }
+        if mailing.sequenced && mailing.size_class == Some(SizeClass::Small) {
+            self.found_in_mailing(action, Finding::of(&kind::SMALL_ROUND_AND_SEQUENCE));
         }
         if mailing.generated_digits.is_some() && mailing.has_numbers() {
             self.found_in_mailing(action, Finding::of(&kind::NUMBERS_GIVEN_AND_ASKED));
@@ -155,30 +154,13 @@ impl Preflight<'_> {
     }
 }
 
-/// SingleBarcode records.
+/// Contacts.
 impl Preflight<'_> {
-    fn require_record(&mut self, elements: &[Element], shape: &'static Shape, line: u32) {
-        if first_of(elements, shape).is_none() {
-            self.found_at(line, Finding::of(&kind::MISSING_RECORD).value(shape.name));
-        }
-    }
-
-    fn check_element(&mut self, element: &Element) {
-        for (field, value) in element.fields() {
-            if let Some(rule) = FieldRule::of(self.request.kind, element.shape, field)
-                && !rule.allows(value)
-            {
-                let name = field_name(element.shape, field);
-                let finding = Finding::of(rule.refusal)
-                    .value(format_args!("{name} \"{value}\""))
-                    .limit(rule.form);
-                self.found_at(element.line, finding);
-            }
-        }
-
+    fn check_email(&mut self, element: &Element) {
         let email = element.get("email");
         if !email.is_empty() && !is_plausible_email(email) {
-            let finding = Finding::of(&kind::MALFORMED_CONTACT_EMAIL).quoting(email);
+            let fault = refusal(self.request.kind, &kind::MALFORMED_CONTACT_EMAIL);
+            let finding = Finding::of(fault).quoting(email);
             self.found_at(element.line, finding);
         }
     }
@@ -220,15 +202,6 @@ fn unsuited_size(action: &Action, mode: &str) -> Option<Finding> {
 
     let finding = Finding::of(fault).value(counted(items as u64, "item"));
     Some(finding.limit(counted(limit as u64, "item")))
-}
-
-/// As a message calls it: `Header mode`, or `Format` for that element's text.
-fn field_name(shape: &Shape, field: &str) -> String {
-    if field == TEXT {
-        shape.name.into()
-    } else {
-        format!("{} {field}", shape.name)
-    }
 }
 
 fn is_plausible_email(address: &str) -> bool {

@@ -4,6 +4,7 @@ use crate::exchange::file_name::{self, FileName};
 use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
 use crate::exchange::schema::{self, Syntax};
+use crate::exchange::validate::refusal;
 use crate::finding::{Finding, Kind, Severity, kind};
 use crate::mailing::CustomerId;
 
@@ -16,13 +17,20 @@ pub(super) fn faults(request: &Request) -> Vec<Finding> {
 
     match FileName::of_request(&request.name) {
         Some(name) => disagreements(&name, request),
-        None => vec![unconventional(&request.name)],
+        None => vec![unconventional(request)],
     }
 }
 
-fn unconventional(name: &str) -> Finding {
-    let finding = Finding::of(&kind::UNCONVENTIONAL_FILE_NAME).limit(file_name::PATTERN);
-    if FileName::is_attempted(name) {
+fn unconventional(request: &Request) -> Finding {
+    let pattern = if request.kind == schema::DocumentKind::DepositRequest {
+        file_name::DEPOSIT_PATTERN
+    } else {
+        file_name::PATTERN
+    };
+
+    let finding =
+        Finding::of(refusal(request.kind, &kind::UNCONVENTIONAL_FILE_NAME)).limit(pattern);
+    if FileName::is_attempted(&request.name) {
         finding
     } else {
         finding.at_most(Severity::Note)
@@ -33,7 +41,7 @@ fn disagreements(name: &FileName<'_>, request: &Request) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut differs = |fault: &'static Kind, in_name: &str, inside: &str| {
         let value = format!("{in_name} in the name, \"{inside}\" inside");
-        findings.push(Finding::of(fault).value(value));
+        findings.push(Finding::of(refusal(request.kind, fault)).value(value));
     };
 
     let named = CustomerId::new(name.sender);

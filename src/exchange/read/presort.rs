@@ -1,26 +1,51 @@
 //! How records add up to a table of pre-sorting codes.
 
+use jiff::civil::Date;
+
 use crate::exchange::record::Record;
 use crate::finding::{Finding, Result, kind};
 use crate::mailing::presort::PresortCodes;
 use crate::rules::SizeClass;
+use crate::support::clock;
+
+/// How bpost writes the day from which a code is valid. A time of day follows it.
+const DAY_FORMAT: &str = "yyyy/MM/dd";
 
 pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
+    let [postcode, code, rest @ ..] = record.fields::<7>();
     // Large-format TXT has the type third, small-format TXT fifth.
-    let [postcode, code, third, _, fifth] = record.fields();
-    let class = size_class(third).or_else(|| size_class(fifth));
+    let (code_type, valid_from, version) = match rest {
+        [code_type, from, _, version, _] if size_class(code_type).is_some() => {
+            (code_type, from, version)
+        }
+        [_, version, code_type, from, _] => (code_type, from, version),
+    };
 
-    if let Some(class) = class
+    if let Some(class) = size_class(code_type)
         && let Ok(postcode) = postcode.parse()
+        && let Some(first_day) = first_day(valid_from)
         && !code.is_empty()
     {
-        codes.codes.insert((class, postcode), code.into());
+        codes.add(class, postcode, first_day, code, version.parse().ok());
         return Ok(());
     }
 
-    let finding = Finding::of(&kind::MALFORMED_PRESORT_RECORD)
-        .value(format_args!("postcode \"{postcode}\", code \"{code}\""));
+    let finding = Finding::of(&kind::MALFORMED_PRESORT_RECORD).value(format_args!(
+        "postcode \"{postcode}\", code \"{code}\", valid from \"{valid_from}\""
+    ));
     Err(finding.file(&codes.file).line(record.line).into())
+}
+
+/// A code without a date has always been valid.
+fn first_day(valid_from: &str) -> Option<Date> {
+    if valid_from.is_empty() {
+        return Some(Date::MIN);
+    }
+
+    let day = valid_from.get(..DAY_FORMAT.len())?;
+    // A Belgian spreadsheet that saved the file has turned the date round.
+    let turned = || Date::strptime("%d/%m/%Y", valid_from.split(' ').next()?).ok();
+    clock::parse_date(&day.replace('/', "-")).or_else(turned)
 }
 
 /// The format that the first two letters of a type name.

@@ -46,7 +46,7 @@ impl ResponseBuilder {
     pub fn take(&mut self, record: Record<'_>) -> Result<()> {
         match record.shape.role {
             Role::Item => return self.take_item(record),
-            Role::ItemEnd => {}
+            Role::ItemEnd | Role::Wrapper => {}
 
             Role::Section => self.take_header(record)?,
             Role::Action => self.open_action(record)?,

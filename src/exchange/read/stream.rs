@@ -4,6 +4,7 @@ use super::dialect::Dialect;
 use super::nesting::{LooseTags, Nesting};
 use super::request::RequestBuilder;
 use super::response::ResponseBuilder;
+use super::strict::{Scrutiny, StrictReader};
 use super::{presort, prolog, txt, xml};
 use crate::exchange::chunks::{Chunk, Chunks};
 use crate::exchange::document::{Acknowledgement, FileContent, Reading};
@@ -15,14 +16,14 @@ use crate::mailing::presort::PresortCodes;
 use crate::mailing::response::Response;
 use crate::support::parallel;
 
-pub(crate) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
+pub(crate) fn read_xml(mut chunks: Chunks<'_>, scrutiny: Scrutiny) -> Result<Reading> {
     let file = chunks.file;
     let head = chunks.head();
     let document_kind = prolog::document_kind(&head).map_err(|finding| finding.file(file))?;
     let declared_encoding = prolog::declared_encoding(&head);
 
     chunks.treat_as_xml(declared_encoding);
-    let document = read_document(&mut chunks, Notation::Xml(document_kind))?;
+    let document = read_document(&mut chunks, Notation::Xml(document_kind), scrutiny)?;
 
     let mut findings = Findings::default();
     if let Some(line) = chunks.line_beyond_latin_1() {
@@ -31,8 +32,12 @@ pub(crate) fn read_xml(mut chunks: Chunks<'_>) -> Result<Reading> {
     Ok(Reading { document, findings })
 }
 
-pub(crate) fn read_txt(mut chunks: Chunks<'_>, dialect: Dialect) -> Result<Reading> {
-    let mut document = read_document(&mut chunks, Notation::Txt(dialect))?;
+pub(crate) fn read_txt(
+    mut chunks: Chunks<'_>,
+    dialect: Dialect,
+    scrutiny: Scrutiny,
+) -> Result<Reading> {
+    let mut document = read_document(&mut chunks, Notation::Txt(dialect), scrutiny)?;
 
     if let FileContent::Request(request) = &mut document
         && !dialect.is_bposts()
@@ -80,10 +85,18 @@ impl Notation {
     }
 }
 
-fn read_document(chunks: &mut Chunks<'_>, notation: Notation) -> Result<FileContent> {
+fn read_document(
+    chunks: &mut Chunks<'_>,
+    notation: Notation,
+    scrutiny: Scrutiny,
+) -> Result<FileContent> {
     Ok(match notation.document_kind() {
-        DocumentKind::MailingRequest | DocumentKind::DepositRequest => {
-            FileContent::Request(Box::new(read_request(chunks, notation)?))
+        DocumentKind::MailingRequest => {
+            FileContent::Request(Box::new(read_request(chunks, notation, scrutiny)?))
+        }
+        // It is short, and never printed.
+        DocumentKind::DepositRequest => {
+            FileContent::Request(Box::new(read_request(chunks, notation, Scrutiny::Strict)?))
         }
         DocumentKind::MailingResponse | DocumentKind::DepositResponse => {
             FileContent::Response(Box::new(read_response(chunks, notation)?))
@@ -95,10 +108,32 @@ fn read_document(chunks: &mut Chunks<'_>, notation: Notation) -> Result<FileCont
     })
 }
 
-fn read_request(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Request> {
-    let mut builder = RequestBuilder::new(chunks.file, notation.document_kind(), notation.syntax());
-    let objections = each_record(chunks, notation, |record| builder.take(record))?;
-    builder.finish(objections)
+fn read_request(
+    chunks: &mut Chunks<'_>,
+    notation: Notation,
+    scrutiny: Scrutiny,
+) -> Result<Request> {
+    let (file, document_kind, syntax) = (chunks.file, notation.document_kind(), notation.syntax());
+    let mut builder = RequestBuilder::new(file, document_kind, syntax);
+    let mut strict =
+        (scrutiny == Scrutiny::Strict).then(|| StrictReader::new(document_kind, syntax));
+
+    let objections = each_chunk(chunks, notation, strict.as_mut(), |record| {
+        builder.take(record)
+    })?;
+    let mut request = builder.finish(objections)?;
+
+    if let Some(strict) = strict {
+        let found = strict.finish(chunks);
+        // In XML, the strict reader finds all that the tokeniser does.
+        if syntax == Syntax::Xml {
+            request.objections = Findings::default();
+        }
+        request.objections.merge(found.of_file.in_file(file));
+        request.piece_objections = found.of_pieces.in_file(file);
+        request.is_validated = true;
+    }
+    Ok(request)
 }
 
 fn read_response(chunks: &mut Chunks<'_>, notation: Notation) -> Result<Response> {
@@ -137,21 +172,38 @@ fn read_presort(chunks: &mut Chunks<'_>, notation: Notation) -> Result<PresortCo
 fn each_record(
     chunks: &mut Chunks<'_>,
     notation: Notation,
+    take: impl FnMut(Record<'_>) -> Result<()>,
+) -> Result<Findings> {
+    each_chunk(chunks, notation, None, take)
+}
+
+/// Like [`each_record`], and then hands each chunk to the `strict` reader.
+fn each_chunk(
+    chunks: &mut Chunks<'_>,
+    notation: Notation,
+    mut strict: Option<&mut StrictReader>,
     mut take: impl FnMut(Record<'_>) -> Result<()>,
 ) -> Result<Findings> {
     let file = chunks.file;
     let in_file = |finding: Finding| Error::from(finding.file(file));
     let mut nesting = Nesting::default();
     let mut objections = Findings::default();
+    let keeps_chunks = strict.is_some();
 
     parallel::ordered(
         chunks,
         || (),
-        |(), chunk| notation.tokenise(&chunk).map_err(in_file),
-        |(records, loose_tags)| {
+        |(), chunk| {
+            let (records, loose_tags) = notation.tokenise(&chunk).map_err(in_file)?;
+            Ok((records, loose_tags, keeps_chunks.then_some(chunk)))
+        },
+        |(records, loose_tags, chunk)| {
             nesting.advance(loose_tags).map_err(in_file)?;
             for record in records.iter() {
                 take(record)?;
+            }
+            if let Some((strict, chunk)) = strict.as_mut().zip(chunk) {
+                strict.take(&chunk, &records).map_err(in_file)?;
             }
             objections.merge(records.objections);
             Ok(())

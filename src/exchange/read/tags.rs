@@ -84,6 +84,19 @@ impl<'a> TagScanner<'a> {
         Self { text, at: 0 }
     }
 
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
+    /// The text before this place.
+    pub fn passed(&self) -> &'a str {
+        self.text.get(..self.at).unwrap_or_default()
+    }
+
+    pub fn is_at_space(&self) -> bool {
+        self.peek().is_ascii_whitespace()
+    }
+
     /// Moves to the next markup, and returns where it starts.
     #[inline]
     pub fn seek(&mut self) -> Option<usize> {

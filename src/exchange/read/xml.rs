@@ -189,11 +189,21 @@ impl<'a> Tokeniser<'a> {
     /// Passes the attributes of an element that has no record.
     #[inline]
     fn skip_start_tag(&mut self, name: &str, scanner: &mut TagScanner<'a>) -> Result<(), Finding> {
-        if self.document_kind.is_fully_known() && !self.document_kind.is_wrapper(name) {
+        let is_fully_known = self.document_kind.is_fully_known();
+        if is_fully_known && !self.document_kind.is_wrapper(name) {
             self.object(&kind::UNKNOWN_XML_ELEMENT, name);
         }
 
-        while scanner.attribute()?.is_some() {}
+        while let Some(Attribute { key, .. }) = scanner.attribute()? {
+            // Namespaces, and the way to a schema, are no content.
+            if is_fully_known
+                && key != "xmlns"
+                && !key.contains(':')
+                && self.document_kind.is_wrapper(name)
+            {
+                self.object(&kind::UNKNOWN_XML_ATTRIBUTE, key);
+            }
+        }
         Ok(())
     }
 
@@ -271,7 +281,7 @@ fn line_end_from(text: &str, start: usize) -> usize {
 }
 
 #[inline]
-fn unescaped(raw: &str) -> Result<Cow<'_, str>, Finding> {
+pub(super) fn unescaped(raw: &str) -> Result<Cow<'_, str>, Finding> {
     if !raw.contains('&') {
         return Ok(raw.into());
     }
@@ -279,7 +289,7 @@ fn unescaped(raw: &str) -> Result<Cow<'_, str>, Finding> {
 }
 
 /// The text of an element that has no children, without its comments and CDATA marks.
-fn character_data(raw: &str) -> Result<Cow<'_, str>, Finding> {
+pub(super) fn character_data(raw: &str) -> Result<Cow<'_, str>, Finding> {
     if !raw.contains('<') {
         return unescaped(raw);
     }

@@ -4,7 +4,7 @@ use super::spelling::{ITEM_FIELDS, Spelling};
 use super::txt::TxtSpelling;
 use super::values::{self, Digits};
 use super::xml::XmlSpelling;
-use crate::exchange::record::Element;
+use crate::exchange::record::{Element, in_schema_order};
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::{self, DocumentKind, Role};
 use crate::finding::Result;
@@ -44,21 +44,21 @@ struct RequestWriter<'a, S> {
 
 impl<S: Spelling> RequestWriter<'_, S> {
     fn header(&mut self, elements: &[Element]) {
-        for element in in_schema_order(self.document_kind, elements) {
+        for element in in_schema_order(self.document_kind.root(), elements) {
             let parent = match element.shape.role {
                 Role::Section => None,
-                _ => Some(schema::HEADER.name),
+                _ => Some(&schema::HEADER),
             };
             self.spelling.record(&mut self.out, parent, element);
         }
     }
 
     fn action(&mut self, action: &Action) -> Result<()> {
-        let parent = Some(action.head.shape.name);
+        let parent = Some(action.head.shape);
         self.spelling.record(&mut self.out, None, &action.head);
 
         // The count follows the items, and is made anew.
-        for element in in_schema_order(self.document_kind, &action.details) {
+        for element in in_schema_order(action.head.shape, &action.details) {
             if !element.is(&schema::ITEM_COUNT) {
                 self.spelling.record(&mut self.out, parent, element);
             }
@@ -90,12 +90,4 @@ impl<S: Spelling> RequestWriter<'_, S> {
         self.spelling.finish(&mut self.out);
         (self.emit)(&mut self.out)
     }
-}
-
-/// XML wants records in the schema's order, whatever order a TXT file had them in.
-fn in_schema_order(document_kind: DocumentKind, elements: &[Element]) -> Vec<&Element> {
-    let shapes = document_kind.shapes();
-    let mut sorted: Vec<&Element> = elements.iter().collect();
-    sorted.sort_by_key(|element| shapes.iter().position(|shape| element.is(shape)));
-    sorted
 }

@@ -3,13 +3,13 @@
 use super::spelling::{ItemValues, Spelling};
 use super::values::push_windows_1252;
 use crate::exchange::record::Element;
-use crate::exchange::schema::{COMP, ITEM};
+use crate::exchange::schema::{COMP, ITEM, Shape};
 use crate::mailing::Piece;
 
 pub(super) struct TxtSpelling;
 
 impl Spelling for TxtSpelling {
-    fn record(&mut self, out: &mut Vec<u8>, _parent: Option<&'static str>, element: &Element) {
+    fn record(&mut self, out: &mut Vec<u8>, _parent: Option<&'static Shape>, element: &Element) {
         let values = &element.values[..element.shape.txt_fields];
         push_line(out, element.shape.name, values.iter().map(String::as_str));
     }

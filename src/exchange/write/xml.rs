@@ -2,7 +2,7 @@
 
 use super::spelling::{ItemValues, Spelling};
 use crate::exchange::record::Element;
-use crate::exchange::schema::{DocumentKind, ITEM, TEXT};
+use crate::exchange::schema::{DocumentKind, ITEM, ITEMS, Shape, TEXT};
 use crate::mailing::Piece;
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n";
@@ -17,13 +17,8 @@ pub(super) struct XmlSpelling {
 
 impl XmlSpelling {
     pub fn new(document_kind: DocumentKind) -> Self {
-        let root = match document_kind {
-            DocumentKind::DepositRequest => "DepositRequest",
-            _ => "MailingRequest",
-        };
-
         Self {
-            root,
+            root: document_kind.root().name,
             open: Vec::new(),
             tag_is_unfinished: false,
         }
@@ -63,14 +58,19 @@ impl XmlSpelling {
 }
 
 impl Spelling for XmlSpelling {
-    fn record(&mut self, out: &mut Vec<u8>, parent: Option<&'static str>, element: &Element) {
+    fn record(&mut self, out: &mut Vec<u8>, parent: Option<&'static Shape>, element: &Element) {
         let shape = element.shape;
-        let path = [&[self.root], parent.as_slice(), shape.within].concat();
+        let between = parent.and_then(|parent| parent.path_to(shape));
+        let inside_root = parent.into_iter().chain(between.unwrap_or_default());
+        let mut path = vec![self.root];
+        path.extend(inside_root.map(|open| open.name));
         self.move_to(out, &path);
 
         push(out, &["<", shape.name]);
-        for (name, value) in element.fields() {
-            if name != TEXT {
+        for ((name, value), rule) in element.fields().zip(shape.rules) {
+            if value.is_empty() && rule.stands_empty() {
+                push(out, &[" ", name, "=\"\""]);
+            } else if name != TEXT {
                 push_attribute(out, name, value);
             }
         }
@@ -92,7 +92,7 @@ impl Spelling for XmlSpelling {
         values: ItemValues<'_>,
         piece: &Piece<'_>,
     ) {
-        self.move_to(out, &[self.root, action, "Items"]);
+        self.move_to(out, &[self.root, action, ITEMS.name]);
 
         push(out, &["<Item"]);
         for (name, value) in ITEM.fields.iter().zip(values) {

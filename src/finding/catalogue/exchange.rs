@@ -103,7 +103,7 @@ kinds! {
         remedy: "correct the file, or export or download it again";
     MALFORMED_PRESORT_RECORD: Error, Mid(2040),
         "a pre-sorting code is malformed",
-        limit: "a postcode, a code and type NF or GF",
+        limit: "a postcode, a code, type NF or GF, and a day as YYYY/MM/DD",
         remedy: "correct the file, or export or download it again";
     RESPONSE_WITHOUT_ANSWERS: Error, Mid(2040),
         "the response answers nothing",

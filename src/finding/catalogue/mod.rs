@@ -3,6 +3,7 @@
 
 mod address;
 mod bpost;
+mod deposit;
 mod document;
 mod exchange;
 mod layout;
@@ -12,6 +13,7 @@ mod link;
 mod mailing;
 mod print;
 mod rules;
+mod schema;
 mod submit;
 mod table;
 mod verify;
@@ -20,6 +22,7 @@ mod zpl;
 
 pub(crate) use address::*;
 pub(crate) use bpost::*;
+pub(crate) use deposit::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
 pub(crate) use layout::*;
@@ -29,6 +32,7 @@ pub(crate) use link::*;
 pub(crate) use mailing::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
+pub(crate) use schema::*;
 pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
@@ -41,6 +45,7 @@ use super::definition::Kind;
 pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
     let parts = [
         exchange::KINDS,
+        schema::KINDS,
         table::KINDS,
         mailing::KINDS,
         address::KINDS,
@@ -51,6 +56,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         layout::KINDS,
         print::KINDS,
         submit::KINDS,
+        deposit::KINDS,
         verify::KINDS,
         zpl::KINDS,
         watch::KINDS,

@@ -20,7 +20,7 @@ kinds! {
         "a piece keeps the priority that it has",
         remedy: "empty its priority, for --priority to apply";
     TABLE_CANNOT_ASK: Warning, AddressesOnly,
-        "a table cannot ask for Round & Sequence, for numbers or for a deposit",
+        "a table cannot ask for Round & Sequence, for numbers, for pre-sorting codes or for a deposit",
         remedy: "choose that in bpost's upload form";
 
     // Address checks.
@@ -38,15 +38,9 @@ kinds! {
         remedy: "fill it anew with `mailid number --presort`";
 
     // Deposits.
-    DEPOSIT_UPDATE_BY_NUMBER: Warning, DepositSchema,
-        "bpost's guide allows an update by temporary number, but its schema does not",
-        remedy: "if bpost refuses it, give --deposit-ref instead";
     DEPOSIT_EXCEEDS_FILES: Warning, DepositCount,
         "more pieces are announced than the files have",
         remedy: "bpost gives no price until it has an address for each piece";
-    DEPOSIT_DAY_PAST: Warning, DepositDate,
-        "the day of the deposit is past",
-        remedy: "give a --date to come";
     DEPOSIT_AFTER_HOLD: Warning, DepositDate,
         "the numbers may be in use again by the deposit",
         remedy: "run `mailid number` again with the new --delivery, which lengthens their hold";
@@ -58,9 +52,6 @@ kinds! {
         remedy: "link it with `mailid number --deposit-ref`, or in bpost's upload form";
 
     // Records that a format cannot hold.
-    UNWRITABLE_RECORD: Error, Mid(2040),
-        "a record stands twice, or where bpost does not take it",
-        remedy: "move or remove it";
     TXT_LACKS_FIELD: Error, FormatLimit,
         "TXT has no place for a field",
         remedy: "write XML";

@@ -1,71 +1,98 @@
 //! The records that say what is deposited, when, and on which terms.
 
-use super::job::{DepositAction, DepositJob, DepositModel};
+use super::contents::Contents;
+use super::job::{DepositAction, DepositJob};
 use super::missing::missing;
-use super::read::{DepositFacts, PIECES_UNIT};
-use crate::exchange::record::Element;
-use crate::exchange::schema;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use super::read::DepositFacts;
+use crate::exchange::record::{Element, field_of, first_of};
+use crate::exchange::schema::{self, Shape};
+use crate::finding::{Finding, Findings, Result, kind};
 use crate::ledger::HOLD_DAYS;
-use crate::submit::elements::set_if_given;
-use crate::support::text::tidy;
-use crate::support::{clock, limits};
+use crate::submit::elements::{find_or_add, set_if_empty, set_if_given};
+use crate::support::clock;
 
 /// bpost's schema wants a metering number on every DepositCreate, though only some models use it.
 const NO_METERING_NUMBER: &str = "0";
-const GRAMS_UNIT: &str = "g/PCE";
 
-/// All that a DepositCreate or DepositUpdate must say.
-pub(super) struct Announcement<'a> {
-    job: &'a DepositJob,
+/// The fields that no announcement can do without, each with its name and its flags.
+static NEEDED: [(&Shape, &str, &str, &str); 5] = [
+    (&schema::DEPOSIT, "date", "a date", "--date"),
+    (
+        &schema::DEPOSIT,
+        "modelName",
+        "a model",
+        "--model and --model-user",
+    ),
+    (
+        &schema::DEPOSIT,
+        "modelPortalUserName",
+        "a model",
+        "--model and --model-user",
+    ),
+    (
+        &schema::CONTRACT,
+        "billTo",
+        "an account to bill",
+        "--bill-to",
+    ),
+    (
+        &schema::DEPOSIT,
+        "invoiceRef",
+        "an invoice reference",
+        "--invoice-ref",
+    ),
+];
+
+/// All that a DepositCreate or DepositUpdate says.
+pub(super) struct Announcement {
+    /// Those under the action's head.
+    pub records: Vec<Element>,
     pub pieces: usize,
-    date: &'a str,
-    model: &'a DepositModel,
-    bill_to: u32,
-    invoice_reference: &'a str,
-    grams: u32,
 }
 
-impl<'a> Announcement<'a> {
-    /// Takes each from the job, else from its files.
-    pub fn gather(job: &'a DepositJob, facts: &'a DepositFacts) -> Result<Self> {
-        let date = job.date.as_deref().or(facts.date.as_deref());
-        let model = job.model.as_ref();
-        let invoice = job.invoice_reference.as_deref();
-        let grams = job.weight.filter(|&grams| grams > 0);
+impl Announcement {
+    /// The earlier announcement with what `job` changes in it, or else a new one.
+    pub fn gather(job: &DepositJob, facts: &DepositFacts, findings: &mut Findings) -> Result<Self> {
+        let mut records = facts.records.clone();
+        let is_new = first_of(&records, &schema::DEPOSIT).is_none();
+        let terms = if is_new { &job.with_defaults() } else { job };
+
+        set_contract(terms, find_or_add(&mut records, &schema::CONTRACT));
+        let deposit = find_or_add(&mut records, &schema::DEPOSIT);
+        if is_new {
+            set_if_given(deposit, "date", facts.date.as_deref());
+            deposit.set("autoValidate", "N");
+        }
+        set_deposit(terms, deposit);
+        set_metering_number(job, deposit, findings);
+
+        for (shape, field, what, flags) in NEEDED {
+            if field_of(&records, shape, field).is_empty() {
+                return Err(missing(what, flags));
+            }
+        }
+
+        let mut contents = Contents::take_from(&mut records);
+        contents.apply(terms, facts.pieces)?;
+        records.extend(contents.records());
+
+        // A count that the earlier request has stays with its items, so that a wrong one is found.
+        let count = find_or_add(&mut records, &schema::DEPOSIT_ITEM_COUNT);
+        if count.get("value").is_empty() || !terms.parts.is_empty() {
+            count.set("value", &contents.item_count().to_string());
+        }
 
         Ok(Self {
-            job,
-            pieces: count_pieces(job, facts)?,
-            date: date.ok_or_else(|| missing("a date", "--date"))?,
-            model: model.ok_or_else(|| missing("a model", "--model and --model-user"))?,
-            bill_to: job
-                .bill_to
-                .ok_or_else(|| missing("an account to bill", "--bill-to"))?,
-            invoice_reference: invoice
-                .ok_or_else(|| missing("an invoice reference", "--invoice-ref"))?,
-            grams: grams.ok_or_else(|| missing("a weight", "--weight in grams"))?,
+            records,
+            pieces: contents.pieces(),
         })
     }
 
-    pub fn check_count(&self, facts: &DepositFacts, findings: &mut Findings) {
-        if let Some(listed) = facts.pieces
-            && self.pieces > listed
-        {
-            let finding = Finding::of(&kind::DEPOSIT_EXCEEDS_FILES);
-            findings.push(finding.value(self.pieces).limit(listed));
-        }
-    }
+    pub fn check_hold(&self, facts: &DepositFacts, findings: &mut Findings) {
+        let day = clock::parse_date(field_of(&self.records, &schema::DEPOSIT, "date"));
+        let expected = facts.date.as_deref().and_then(clock::parse_date);
 
-    pub fn check_day(&self, facts: &DepositFacts, findings: &mut Findings) {
-        let Some(day) = clock::parse_date(self.date) else {
-            return;
-        };
-        if day < clock::today() {
-            findings.push(Finding::of(&kind::DEPOSIT_DAY_PAST).value(self.date));
-        }
-
-        if let Some(expected) = facts.date.as_deref().and_then(clock::parse_date)
+        if let Some((day, expected)) = day.zip(expected)
             && expected.duration_until(day).as_hours() > 24 * HOLD_DAYS
         {
             let finding = Finding::of(&kind::DEPOSIT_AFTER_HOLD)
@@ -74,63 +101,50 @@ impl<'a> Announcement<'a> {
             findings.push(finding);
         }
     }
+}
 
-    /// The records under the action's head. All pieces are alike, so they are one item.
-    pub fn records(&self, findings: &mut Findings) -> Vec<Element> {
-        vec![
-            self.contract(),
-            self.deposit(findings),
-            Element::new(&schema::DEPOSIT_ITEM, &["1"]),
-            Element::new(&schema::QUANTITY, &[PIECES_UNIT, &self.pieces.to_string()]),
-            Element::new(&schema::QUANTITY, &[GRAMS_UNIT, &self.grams.to_string()]),
-            Element::new(&schema::DEPOSIT_ITEM_COUNT, &["1"]),
-        ]
+fn set_contract(terms: &DepositJob, contract: &mut Element) {
+    for (field, id) in [("billTo", terms.bill_to), ("depositor", terms.depositor)] {
+        set_if_given(contract, field, id.map(|id| id.to_string()).as_deref());
+    }
+    set_if_given(
+        contract,
+        "invoiceGrouping",
+        terms.invoice_grouping.as_deref(),
+    );
+}
+
+fn set_deposit(terms: &DepositJob, deposit: &mut Element) {
+    for (field, given) in [
+        ("date", &terms.date),
+        ("modelName", &terms.model_name),
+        ("modelPortalUserName", &terms.model_user),
+        ("invoiceRef", &terms.invoice_reference),
+        ("meteringNumber", &terms.metering_number),
+        ("description", &terms.description),
+    ] {
+        set_if_given(deposit, field, given.as_deref());
     }
 
-    fn contract(&self) -> Element {
-        let mut contract = Element::new(&schema::CONTRACT, &[]);
-        contract.set("billTo", &self.bill_to.to_string());
-        if let Some(depositor) = self.job.depositor {
-            contract.set("depositor", &depositor.to_string());
-        }
-        contract
-    }
-
-    fn deposit(&self, findings: &mut Findings) -> Element {
-        let job = self.job;
-        let mut deposit = Element::new(&schema::DEPOSIT, &[]);
-
-        deposit.set("date", self.date);
-        deposit.set("modelName", &tidy(&self.model.name));
-        deposit.set("modelPortalUserName", &tidy(&self.model.user));
-        deposit.set("invoiceRef", &tidy(self.invoice_reference));
-        deposit.set("autoValidate", if job.auto_validate { "Y" } else { "N" });
-        set_if_given(&mut deposit, "description", job.description.as_deref());
-        set_if_given(
-            &mut deposit,
-            "meteringNumber",
-            job.metering_number.as_deref(),
-        );
-
-        if deposit.get("meteringNumber").is_empty() && job.action == DepositAction::Create {
-            deposit.set("meteringNumber", NO_METERING_NUMBER);
-            let finding = Finding::of(&kind::DEPOSIT_WITHOUT_METERING_NUMBER);
-            findings.push(finding.quoting(NO_METERING_NUMBER));
-        }
-        deposit
+    if terms.auto_validate {
+        deposit.set("autoValidate", "Y");
     }
 }
 
-fn count_pieces(job: &DepositJob, facts: &DepositFacts) -> Result<usize> {
-    let given = job.pieces.map(|pieces| pieces as usize);
-    let Some(pieces) = given.or(facts.pieces) else {
-        return Err(missing("a count", "the mailing's file, or --pieces"));
-    };
+/// The placeholder says nothing, so a usual number replaces it and an update does without it.
+fn set_metering_number(job: &DepositJob, deposit: &mut Element, findings: &mut Findings) {
+    const FIELD: &str = "meteringNumber";
 
-    if !(1..=limits::PIECES).contains(&pieces) {
-        return Err(Error::usage(format!(
-            "a deposit has 1 to 9,999,999 pieces, not {pieces}"
-        )));
+    if deposit.line > 0 && job.metering_number.is_none() && deposit.get(FIELD) == NO_METERING_NUMBER
+    {
+        let usual = job.with_defaults().metering_number;
+        deposit.set(FIELD, "");
+        set_if_given(deposit, FIELD, usual.as_deref());
     }
-    Ok(pieces)
+
+    if deposit.get(FIELD).is_empty() && job.action == DepositAction::Create {
+        set_if_empty(deposit, FIELD, NO_METERING_NUMBER);
+        let finding = Finding::of(&kind::DEPOSIT_WITHOUT_METERING_NUMBER);
+        findings.push(finding.quoting(NO_METERING_NUMBER));
+    }
 }

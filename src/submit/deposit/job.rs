@@ -1,5 +1,6 @@
 //! What a user says about a deposit.
 
+use super::part::DepositPart;
 use crate::input::Input;
 use crate::mailing::MailingRef;
 use crate::submit::deposit_id::DepositId;
@@ -12,7 +13,7 @@ pub enum DepositAction {
     /// Announces a deposit.
     #[default]
     Create,
-    /// Replaces all that was announced.
+    /// Replaces all that was announced. From an earlier request, all stays that the job leaves unsaid.
     Update,
     /// Makes it final, which earns the authorisation to deposit.
     Validate,
@@ -50,7 +51,8 @@ pub struct DepositJob {
     // What is announced.
     pub(super) pieces: Option<u32>,
     pub(super) date: Option<String>,
-    pub(super) model: Option<DepositModel>,
+    pub(super) model_name: Option<String>,
+    pub(super) model_user: Option<String>,
     pub(super) bill_to: Option<u32>,
     pub(super) depositor: Option<u32>,
     pub(super) invoice_reference: Option<String>,
@@ -58,13 +60,14 @@ pub struct DepositJob {
     pub(super) metering_number: Option<String>,
     pub(super) description: Option<String>,
     pub(super) auto_validate: bool,
-}
+    pub(super) invoice_grouping: Option<String>,
+    pub(super) annex_type: Option<String>,
+    pub(super) metering_price: Option<String>,
+    pub(super) parts: Vec<DepositPart>,
+    /// Each id with its quantity; without one, it is for all pieces.
+    pub(super) options: Vec<(u32, Option<u32>)>,
 
-/// The terms of a deposit, as someone has saved them in e-MassPost.
-#[derive(Clone, Debug)]
-pub(super) struct DepositModel {
-    pub name: String,
-    pub user: String,
+    defaults: Option<Box<DepositJob>>,
 }
 
 impl DepositJob {
@@ -125,12 +128,10 @@ impl DepositJob {
         self
     }
 
-    /// The deposit model in e-MassPost, and the user who made it.
+    /// The deposit model in e-MassPost, and the user who made it. An empty one counts as not given.
     pub fn model(mut self, name: impl Into<String>, user: impl Into<String>) -> Self {
-        self.model = Some(DepositModel {
-            name: name.into(),
-            user: user.into(),
-        });
+        self.model_name = Some(name.into()).filter(|name| !name.is_empty());
+        self.model_user = Some(user.into()).filter(|user| !user.is_empty());
         self
     }
 
@@ -174,5 +175,87 @@ impl DepositJob {
     pub fn auto_validate(mut self, auto_validate: bool) -> Self {
         self.auto_validate = auto_validate;
         self
+    }
+
+    /// Your name for the deposits that bpost is to put on one invoice.
+    pub fn invoice_grouping(mut self, name: impl Into<String>) -> Self {
+        self.invoice_grouping = Some(name.into());
+        self
+    }
+
+    /// The annex type, as a code from e-MassPost. bpost wants one if the contract has several.
+    pub fn annex_type(mut self, code: impl Into<String>) -> Self {
+        self.annex_type = Some(code.into());
+        self
+    }
+
+    /// The price that the pieces are franked at, for a model with a franking machine.
+    pub fn metering_price(mut self, price: impl Into<String>) -> Self {
+        self.metering_price = Some(price.into());
+        self
+    }
+
+    /// Adds one of several weights, in place of [`Self::pieces`] and [`Self::weight`]. The parts
+    /// replace those of an earlier request.
+    pub fn part(mut self, part: DepositPart) -> Self {
+        self.parts.push(part);
+        self
+    }
+
+    /// Orders an option for all pieces, by its id in e-MassPost.
+    pub fn option(mut self, id: u32) -> Self {
+        self.options.push((id, None));
+        self
+    }
+
+    /// Orders an option for so many pieces. With 0, it takes the option off.
+    pub fn option_for(mut self, id: u32, quantity: u32) -> Self {
+        self.options.push((id, Some(quantity)));
+        self
+    }
+
+    /// Takes the terms that this job lacks from a shop's `usual` ones: the model, accounts, invoice,
+    /// weight, metering, annex type and options. An earlier announcement keeps its own.
+    ///
+    /// ```
+    /// use mailid::DepositJob;
+    ///
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let out = folder.path().join("deposit.xml");
+    /// let usual = DepositJob::default().model("Addressed mail", "jdoe").bill_to(1234567).option(651);
+    /// DepositJob::new(["examples/request.xml"])
+    ///     .defaults(usual)
+    ///     .date("2035-01-15")
+    ///     .invoice_reference("PO-881")
+    ///     .weight(18)
+    ///     .write(out)?;
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    pub fn defaults(mut self, usual: DepositJob) -> Self {
+        self.defaults = Some(Box::new(usual));
+        self
+    }
+
+    /// This job, with the usual terms where it has none.
+    pub(super) fn with_defaults(&self) -> Self {
+        let job = self.clone();
+        let Some(usual) = self.defaults.clone() else {
+            return job;
+        };
+
+        Self {
+            model_name: job.model_name.or(usual.model_name),
+            model_user: job.model_user.or(usual.model_user),
+            bill_to: job.bill_to.or(usual.bill_to),
+            depositor: job.depositor.or(usual.depositor),
+            invoice_reference: job.invoice_reference.or(usual.invoice_reference),
+            invoice_grouping: job.invoice_grouping.or(usual.invoice_grouping),
+            weight: job.weight.or(usual.weight.filter(|_| job.parts.is_empty())),
+            metering_number: job.metering_number.or(usual.metering_number),
+            metering_price: job.metering_price.or(usual.metering_price),
+            annex_type: job.annex_type.or(usual.annex_type),
+            options: [usual.options, job.options].concat(),
+            ..job
+        }
     }
 }

@@ -2,21 +2,21 @@
 //!
 //! Of a mailing and its deposit, one is the master: it goes to bpost first, and the other names it.
 
-use super::job::DepositJob;
+use super::contents::Contents;
+use super::earlier::EarlierDeposit;
+use super::job::{DepositAction, DepositJob};
 use super::missing::missing;
 use crate::exchange::pairing::Documents;
-use crate::exchange::record::Element;
-use crate::exchange::request::Request;
+use crate::exchange::record::{Element, field_of, first_of};
+use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::DocumentKind;
 use crate::exchange::{Syntax, schema};
 use crate::finding::{Error, Findings, Result};
 use crate::input::read_all;
+use crate::mailing::response::Response;
 use crate::mailing::{Mailing, MailingRef};
 use crate::submit::deposit_id::DepositId;
 use crate::support::text::tidy;
-
-/// The unit of a quantity that counts pieces.
-pub(super) const PIECES_UNIT: &str = "PCE";
 
 #[derive(Default)]
 pub(super) struct DepositInputs {
@@ -28,11 +28,20 @@ pub(super) struct DepositInputs {
 
 #[derive(Default)]
 pub(super) struct DepositFacts {
+    /// The request or table, and its header.
+    pub file: String,
+    pub header: Vec<Element>,
+
     /// The mailing that can be the master; empty if there is none.
     pub mailing: MailingRef,
     pub id: Option<DepositId>,
     pub pieces: Option<usize>,
     pub date: Option<String>,
+
+    /// If the request is an earlier one about the deposit.
+    pub earlier: Option<EarlierDeposit>,
+    /// What stands under the head of that one.
+    pub records: Vec<Element>,
 }
 
 pub(super) fn read_inputs(job: &DepositJob) -> Result<DepositInputs> {
@@ -45,17 +54,18 @@ pub(super) fn read_inputs(job: &DepositJob) -> Result<DepositInputs> {
 
     let mut documents = read_all(&job.inputs, &job.table)?;
     documents.require_pairing()?;
-    let Some(source) = &documents.request else {
+    let Some(source) = &mut documents.request else {
         return Err(documents.no_request());
     };
-    let header = header_from(source);
+    let header = header_from(job, source);
+    let (file, source_header) = (source.file.clone(), source.header.clone());
 
     let facts = if source.kind == DocumentKind::DepositRequest {
-        from_earlier_deposit(job, source)?
+        documents.findings.merge(source.take_skipped_content());
+        from_earlier_deposit(job, source, documents.response.as_ref())?
     } else if source.syntax == Syntax::Table {
         from_table(job, &mut documents)?
     } else {
-        let file = source.file.clone();
         let heads = chosen_creates(job, source);
         let pieces = count_pieces(&mut documents, job.mailing.as_ref())?;
         from_mailings(job, &file, &heads, pieces)?
@@ -63,13 +73,25 @@ pub(super) fn read_inputs(job: &DepositJob) -> Result<DepositInputs> {
 
     Ok(DepositInputs {
         header,
-        facts,
+        facts: DepositFacts {
+            file,
+            header: source_header,
+            ..facts
+        },
         findings: documents.findings,
     })
 }
 
-/// The sender, the ids and the mode of `source`.
-fn header_from(source: &Request) -> Vec<Element> {
+/// Of a mailing, the sender, the ids and the mode. Of an earlier deposit request, everything; but
+/// only an update keeps its file reference.
+fn header_from(job: &DepositJob, source: &Request) -> Vec<Element> {
+    if source.kind == DocumentKind::DepositRequest {
+        let is_update = job.action == DepositAction::Update;
+        let mut header = source.header.clone();
+        header.retain(|element| is_update || !element.is(&schema::REQUEST_PROPS));
+        return header;
+    }
+
     let mut context = Element::new(&schema::CONTEXT, &[]);
     context.set("sender", source.sender().as_str());
 
@@ -87,9 +109,23 @@ fn without_files(job: &DepositJob) -> DepositFacts {
     }
 }
 
-fn from_earlier_deposit(job: &DepositJob, source: &Request) -> Result<DepositFacts> {
+fn from_earlier_deposit(
+    job: &DepositJob,
+    source: &Request,
+    response: Option<&Response>,
+) -> Result<DepositFacts> {
     let actions = || source.actions.iter();
     let heads: Vec<Element> = actions().map(|action| action.head.clone()).collect();
+    if let Some(group) = heads
+        .iter()
+        .find(|head| head.shape.position("depositIdentifier").is_none())
+    {
+        return Err(Error::usage(format!(
+            "{} has a {}, and mailid writes no groups of deposits; change the group in e-MassPost",
+            source.file, group.shape.name
+        )));
+    }
+
     let id = shared_deposit(&heads);
     if heads.len() > 1 && id.is_none() {
         return Err(several_deposits(
@@ -98,24 +134,25 @@ fn from_earlier_deposit(job: &DepositJob, source: &Request) -> Result<DepositFac
         ));
     }
 
-    let details = || actions().flat_map(|action| &action.details);
-    let date = details()
-        .find(|detail| detail.is(&schema::DEPOSIT))
-        .map(|deposit| deposit.get("date").into());
-    let pieces = details()
-        .filter(|detail| detail.get("unit") == PIECES_UNIT)
-        .filter_map(|quantity| quantity.get("value").parse().ok())
-        .reduce(usize::saturating_add);
+    let announces = |action: &&Action| first_of(&action.details, &schema::DEPOSIT).is_some();
+    let announcement = actions().rfind(announces);
+    let Some(action) = announcement.or(source.actions.last()) else {
+        return Ok(without_files(job));
+    };
 
-    let mailing = job
-        .mailing
-        .clone()
-        .or_else(|| heads.first().map(reference_in));
+    let date = field_of(&action.details, &schema::DEPOSIT, "date");
+    let pieces = Contents::take_from(&mut action.details.clone()).pieces();
     Ok(DepositFacts {
-        mailing: mailing.unwrap_or_default(),
+        mailing: job
+            .mailing
+            .clone()
+            .unwrap_or_else(|| reference_in(&action.head)),
         id,
-        pieces,
-        date,
+        pieces: announcement.map(|_| pieces),
+        date: announcement.map(|_| date.into()),
+        earlier: Some(EarlierDeposit::of(&action.head, source, response)?),
+        records: action.details.clone(),
+        ..DepositFacts::default()
     })
 }
 

@@ -1,5 +1,6 @@
 //! The steps from a mailing to its deposit request.
 
+use super::agree::Comparison;
 use super::announce::Announcement;
 use super::job::{DepositAction, DepositJob};
 use super::missing::missing;
@@ -27,26 +28,44 @@ impl DepositJob {
         }
 
         let DepositInputs {
-            header,
+            mut header,
             facts,
             mut findings,
         } = read_inputs(self)?;
         let id = self.choose_id(&facts)?;
-        self.check_id_suits_action(&id, &mut findings)?;
+        self.check_id_suits_action(&id)?;
         let master = self.master_mailing(&facts);
 
-        let mut action = Action::new(self.head(&id, master), Vec::new());
+        let mut action = Action::new(self.head(&id, master, &facts), Vec::new());
         let mut pieces = 0;
         if self.action.announces() {
-            let announcement = Announcement::gather(self, &facts)?;
-            announcement.check_count(&facts, &mut findings);
-            announcement.check_day(&facts, &mut findings);
-            action.details = announcement.records(&mut findings);
+            let announcement = Announcement::gather(self, &facts, &mut findings)?;
+            announcement.check_hold(&facts, &mut findings);
+            action.details = announcement.records;
             pieces = announcement.pieces;
+        } else {
+            // The contacts and references of an earlier request go with every action.
+            let has_place = |record: &&Element| action.head.shape.path_to(record.shape).is_some();
+            action.details = facts.records.iter().filter(has_place).cloned().collect();
         }
         self.check_link(&facts, &mut findings);
 
-        let mut written = target.complete_and_write(&mut request_of(header, action), findings)?;
+        if target.names_file_reference() {
+            header.retain(|element| !element.is(&schema::REQUEST_PROPS));
+        }
+        let mut request = request_of(header, action, &facts);
+        target.complete_header(&mut request)?;
+
+        let comparison = Comparison {
+            job: self,
+            facts: &facts,
+            request: &request,
+            pieces,
+        };
+        comparison.check(&mut findings);
+        let warnings = target.vet(&mut request, findings)?;
+
+        let mut written = target.save(&request, warnings)?;
         written.pieces = pieces as u64;
         written.summary.push(self.summary(&id, master));
         Ok(written)
@@ -68,18 +87,11 @@ impl DepositJob {
         Ok(id)
     }
 
-    fn check_id_suits_action(&self, id: &DepositId, findings: &mut Findings) -> Result<()> {
-        if id.id_type != DepositIdType::TemporaryNumber {
-            return Ok(());
-        }
-
-        if self.action == DepositAction::Create {
+    fn check_id_suits_action(&self, id: &DepositId) -> Result<()> {
+        if id.id_type == DepositIdType::TemporaryNumber && self.action == DepositAction::Create {
             return Err(Error::usage(
                 "a deposit with a temporary number is announced already; give --action update to change it",
             ));
-        }
-        if self.action == DepositAction::Update {
-            findings.push(Finding::of(&kind::DEPOSIT_UPDATE_BY_NUMBER));
         }
         Ok(())
     }
@@ -93,8 +105,12 @@ impl DepositJob {
         }
     }
 
-    fn head(&self, id: &DepositId, master: Option<&MailingRef>) -> Element {
-        let mut head = Element::new(self.action.shape(), &["1"]);
+    fn head(&self, id: &DepositId, master: Option<&MailingRef>, facts: &DepositFacts) -> Element {
+        let seq = facts
+            .earlier
+            .as_ref()
+            .map_or("1", |earlier| earlier.head.get("seq"));
+        let mut head = Element::new(self.action.shape(), &[seq]);
         id.write_into(&mut head);
         if let Some(mailing) = master {
             head.set("mailingRef", &tidy(mailing.as_str()));
@@ -142,13 +158,14 @@ impl DepositAction {
     }
 }
 
-/// It has no file yet, so messages call it by its action.
-fn request_of(header: Vec<Element>, action: Action) -> Request {
-    let mut request = Request::new(
-        action.head.shape.name,
-        DocumentKind::DepositRequest,
-        Syntax::Xml,
-    );
+/// It has no file yet, so messages name the one that its records come from, or else its action.
+fn request_of(header: Vec<Element>, action: Action, facts: &DepositFacts) -> Request {
+    let name = match facts.earlier {
+        Some(_) => &facts.file,
+        None => action.head.shape.name,
+    };
+
+    let mut request = Request::new(name, DocumentKind::DepositRequest, Syntax::Xml);
     request.header = header;
     request.actions.push(action);
     request

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::contact::{Contact, ContactChoice};
 use crate::submit::format::RequestFormat;
 
 /// How bpost is to treat a request.
@@ -59,6 +60,7 @@ pub struct RequestFile {
     pub(super) account_id: IdChoice,
     pub(super) mode: Option<RequestMode>,
     pub(super) reference: Option<String>,
+    pub(super) contacts: ContactChoice,
 }
 
 /// What the user says about one of the ids in the header.
@@ -124,6 +126,18 @@ impl RequestFile {
     /// The account id for an input that names none.
     pub fn default_account_id(mut self, id: u32) -> Self {
         self.account_id.default = Some(id);
+        self
+    }
+
+    /// Adds someone who gets bpost's e-mails. These replace the contacts that an input has.
+    pub fn contact(mut self, contact: Contact) -> Self {
+        self.contacts.given.push(contact);
+        self
+    }
+
+    /// Adds a contact for an input that has none.
+    pub fn default_contact(mut self, contact: Contact) -> Self {
+        self.contacts.default.push(contact);
         self
     }
 

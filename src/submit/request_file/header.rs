@@ -1,4 +1,4 @@
-//! Completing a request's header: who sends it, for whom, and under which reference.
+//! Completing a request's header: who sends it, for whom, under which reference, and who hears of it.
 
 use super::builder::{IdChoice, RequestMode};
 use super::service::Service;
@@ -24,11 +24,17 @@ impl RequestTarget<'_> {
         let customer = request.customer();
         complete_context(request, if sends_for_itself { &customer } else { &sender });
         self.complete_file_reference(request)?;
+        self.choices.contacts.apply(request);
 
         for action in &mut request.actions {
             action.describe_mailing(&customer);
         }
         Ok(())
+    }
+
+    /// Whether the file's name has a file reference in it.
+    pub fn names_file_reference(&self) -> bool {
+        FileName::of_request(&self.name).is_some()
     }
 
     fn complete_ids_and_mode(&self, request: &mut Request) -> Result<()> {

@@ -4,6 +4,7 @@
 //! `vet`s the request, and `save`s it.
 
 mod builder;
+mod contact;
 mod encode;
 mod header;
 mod save;
@@ -13,6 +14,7 @@ mod vet;
 mod written;
 
 pub use builder::{RequestFile, RequestMode};
+pub use contact::Contact;
 pub(super) use target::RequestTarget;
 pub(super) use vet::PieceCheck;
 pub use written::Written;

@@ -7,7 +7,7 @@ use crate::exchange::file_name::FileName;
 use crate::exchange::pairing::require_pieces;
 use crate::exchange::request::Request;
 use crate::exchange::{Syntax, preflight};
-use crate::finding::{Findings, IoContext, Result, Severity};
+use crate::finding::{Finding, Findings, IoContext, Result, Severity, kind};
 
 use crate::mailing::Piece;
 use crate::mailing::address_check::AddressCheck;
@@ -27,6 +27,8 @@ impl RequestTarget<'_> {
         if !self.format.is_table() {
             self.present_as_written(request);
             findings.merge(preflight::check(request));
+        } else if request.syntax == Syntax::Table && !self.choices.contacts.given.is_empty() {
+            findings.push(Finding::of(&kind::TABLE_HOLDS_ADDRESSES_ONLY));
         }
         self.check_pieces(request, &mut findings)?;
 

@@ -1,0 +1,90 @@
+//! Whom bpost tells how a request went.
+
+use crate::exchange::record::Element;
+use crate::exchange::request::Request;
+use crate::exchange::schema;
+use crate::support::text::tidy;
+
+/// A person who gets bpost's e-mails about a request. Without one, bpost sends none.
+///
+/// ```
+/// use mailid::{Contact, MailingAction, RequestFile};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let out = folder.path().join("delete.xml");
+/// let an = Contact::new("an@example.be", "nl").first_name("An").phone("02 123 45 67");
+/// let file = RequestFile::new(&out).customer_id(12345678).account_id(81279).contact(an);
+/// MailingAction::delete("SPRING").write(file)?;
+///
+/// assert!(std::fs::read_to_string(out)?.contains(r#"firstName="An" email="an@example.be""#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Contact(Element);
+
+impl Contact {
+    /// The `language` of the e-mails is `nl` or `fr`; about a mailing, it may be `de` too.
+    pub fn new(email: &str, language: &str) -> Self {
+        Self(Element::new(&schema::CONTACT, &[]))
+            .with("email", email)
+            .with("lang", &language.to_ascii_lowercase())
+    }
+
+    /// The first name.
+    pub fn first_name(self, name: &str) -> Self {
+        self.with("firstName", name)
+    }
+
+    /// The last name.
+    pub fn last_name(self, name: &str) -> Self {
+        self.with("lastName", name)
+    }
+
+    /// The phone number.
+    pub fn phone(self, number: &str) -> Self {
+        self.with("phone", number)
+    }
+
+    /// The mobile phone number.
+    pub fn mobile(self, number: &str) -> Self {
+        self.with("mobile", number)
+    }
+
+    fn with(mut self, field: &str, value: &str) -> Self {
+        self.0.set(field, &tidy(value));
+        self
+    }
+}
+
+/// What the user says about the contacts of each action.
+#[derive(Clone, Debug, Default)]
+pub(super) struct ContactChoice {
+    /// Replace the input's.
+    pub given: Vec<Contact>,
+    /// For an action that has none.
+    pub default: Vec<Contact>,
+}
+
+impl ContactChoice {
+    pub fn apply(&self, request: &mut Request) {
+        let is_contact = |element: &Element| element.is(&schema::CONTACT);
+
+        for action in &mut request.actions {
+            let contacts = if !self.given.is_empty() {
+                action.details.retain(|detail| !is_contact(detail));
+                &self.given
+            } else if action.details.iter().any(is_contact) {
+                continue;
+            } else {
+                &self.default
+            };
+
+            for (seq, contact) in (1u32..).zip(contacts) {
+                action
+                    .details
+                    .push(contact.clone().with("seq", &seq.to_string()).0);
+            }
+        }
+    }
+}
