@@ -30,7 +30,7 @@ impl PrintJob {
     /// Only if the check could not run. Faults in the data are in the report.
     pub fn check(&self) -> Result<Report> {
         let file = FindingsFile::new(self.findings.as_deref(), &self.table)?;
-        let report = self.check_what_is(|| input::read_all(&self.inputs, file.table()));
+        let report = self.check_what_is(|| input::read_all_strictly(&self.inputs, file.table()));
         file.record(report, Report::findings)
     }
 
@@ -62,7 +62,9 @@ impl PrintJob {
         Ok(report)
     }
 
-    fn fill_report(&self, documents: Documents, report: &mut Report) -> Result<()> {
+    fn fill_report(&self, mut documents: Documents, report: &mut Report) -> Result<()> {
+        let request = documents.request.as_mut();
+        let of_pieces = request.map(|request| std::mem::take(&mut request.piece_objections));
         let actions = documents
             .request
             .as_ref()
@@ -87,6 +89,10 @@ impl PrintJob {
         }
         if has_mailings {
             self.check_mailings(documents, address_check, report)?;
+        }
+
+        if ceiling == Severity::Error && !report.findings.has_errors() {
+            report.findings.merge(of_pieces.unwrap_or_default());
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ fn request_of<'a>(addresses: impl IntoIterator<Item = &'a str>) -> String {
     };
 
     let items: Vec<String> = addresses.into_iter().zip(1..).map(item_of).collect();
-    request(&items).replace("ISO-8859-1", "UTF-8")
+    request(&items)
 }
 
 /// Asserts that each address gets exactly these codes, given with spaces between them.

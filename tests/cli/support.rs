@@ -140,7 +140,7 @@ pub fn plain_item(seq: usize, numbered: bool) -> String {
 /// An XML request for mailing `SPRING` of Small pieces. Its first item is in line 7.
 pub fn request(items: &[String]) -> String {
     format!(
-        r#"<?xml version="1.0" encoding="ISO-8859-1"?>
+        r#"<?xml version="1.0" encoding="UTF-8"?>
 <MailingRequest>
 <Context requestName="MailingRequest" dataset="M037_MID" sender="4242" receiver="MID" version="0200"/>
 <Header customerId="4242" accountId="777" mode="P"><Files><RequestProps customerFileRef="SPRING2027"/></Files></Header>

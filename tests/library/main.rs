@@ -6,5 +6,6 @@ mod catalogue;
 mod findings;
 mod pictures;
 mod printing;
+mod schema;
 mod support;
 mod threads;

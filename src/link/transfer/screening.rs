@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::event::name_of;
 use crate::exchange::file_name::{self, FileName};
 use crate::exchange::pairing::Documents;
+use crate::exchange::read::Scrutiny;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading, Syntax};
 use crate::finding::{Finding, Findings, Result, kind};
@@ -22,7 +23,7 @@ pub(super) fn screen(requests: &[PathBuf], model: &PrintJob) -> Result<Findings>
     };
 
     for path in requests {
-        let reading = Input::from(path).read(&TableOptions::new())?;
+        let reading = Input::from(path).read_with(&TableOptions::new(), Scrutiny::Strict)?;
         screening.add(path, reading)?;
     }
     Ok(screening.findings)
@@ -89,6 +90,22 @@ mod tests {
 
     use super::*;
     use crate::finding::Code;
+
+    #[test]
+    fn a_request_is_held_to_the_schema() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder
+            .path()
+            .join("MID_0200_4242_SPRING2099_270104093000_0RQ.XML");
+        let request = include_str!("../../../tests/fixtures/requests/mailing.xml");
+
+        for (language, is_refused) in [(r#"lang="nl" midNum"#, false), (r#"lang="" midNum"#, true)]
+        {
+            fs::write(&path, request.replace(r#"lang="nl" midNum"#, language)).unwrap();
+            let findings = screen(std::slice::from_ref(&path), &PrintJob::default()).unwrap();
+            assert_eq!(findings.has_errors(), is_refused);
+        }
+    }
 
     #[test]
     fn a_request_is_checked_as_it_was_read() {
