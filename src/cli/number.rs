@@ -42,7 +42,7 @@ pub struct Args {
     /// The expected delivery date; needed to turn a list into XML or TXT
     #[arg(long, value_name = "YYYY-MM-DD", help_heading = "Mailing")]
     delivery: Option<String>,
-    /// The size of the pieces [default: the request's, else small]
+    /// The size of the pieces [default: the request's, else small; large with --round-sequence]
     #[arg(long, ignore_case = true, value_parser = ["small", "large"], help_heading = "Mailing")]
     size: Option<String>,
     /// The priority of pieces that have none [default for a list: NP]
@@ -51,9 +51,15 @@ pub struct Args {
     /// Ask for Round & Sequence
     #[arg(long, help_heading = "Mailing")]
     round_sequence: bool,
-    /// Fill each psCode from bpost's pre-sorting file
+    /// Fill each psCode from bpost's pre-sorting file, with the codes of the delivery day
     #[arg(long, value_name = "FILE", help_heading = "Mailing")]
     presort: Option<PathBuf>,
+    /// Have bpost give each piece its pre-sorting code
+    #[arg(long, conflicts_with = "presort", help_heading = "Mailing")]
+    gen_psc: bool,
+    /// The version of the pre-sorting codes [default: that of the --presort file, else the request's]
+    #[arg(long, value_name = "N", help_heading = "Mailing")]
+    presort_version: Option<u32>,
     /// Link the mailing to this deposit, which is then the master
     #[arg(long, value_name = "REF", help_heading = "Mailing")]
     deposit_ref: Option<String>,
@@ -111,6 +117,8 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(is_large, NumberJob::large)
         .given(is_prior, NumberJob::prior)
         .given(args.presort.map(input), NumberJob::presort)
+        .presorted_by_bpost(args.gen_psc)
+        .given(args.presort_version, NumberJob::presort_version)
         .skip_invalid(args.skip_invalid)
         .drop_duplicates(args.drop_duplicates)
         .given(args.rejects, NumberJob::rejects)

@@ -3,6 +3,7 @@
 mod addresses;
 mod barcode;
 mod deposit;
+mod deposit_refusals;
 mod explain;
 mod finishing;
 mod formats;
@@ -18,6 +19,7 @@ mod paper;
 mod print;
 mod rare_findings;
 mod rejects;
+mod rewriting;
 mod round_trip;
 mod send;
 mod support;

@@ -170,7 +170,12 @@ fn complete_details(job: &NumberJob, action: &mut Action) {
 
     let format = find_or_add(&mut action.details, &schema::FORMAT);
     let size = job.size_class.map(size_name);
-    fill(format, schema::TEXT, size, size_name(SizeClass::Small));
+    let usual = if job.sequenced {
+        SizeClass::Large
+    } else {
+        SizeClass::Small
+    };
+    fill(format, schema::TEXT, size, size_name(usual));
     if newly_sequenced {
         set_if_empty(format, "responseSortingMode", IN_PRINT_ORDER);
     }

@@ -51,6 +51,8 @@ pub struct NumberJob {
     pub(super) priority: Option<Priority>,
     pub(super) sequenced: bool,
     pub(super) presort: Option<Input>,
+    pub(super) presorted_by_bpost: bool,
+    pub(super) presort_version: Option<u32>,
 
     // Faulty rows.
     /// The job promises to be unwind safe, and only ever reads its template.
@@ -97,6 +99,8 @@ impl NumberJob {
             priority: None,
             sequenced: false,
             presort: None,
+            presorted_by_bpost: false,
+            presort_version: None,
             template: None,
             printer: None,
             skip_invalid: false,
@@ -166,7 +170,7 @@ impl NumberJob {
         self
     }
 
-    /// Whether the pieces are Large. For a list, the default is Small.
+    /// Whether the pieces are Large. For a list, the default is Small, or Large with Round & Sequence.
     pub fn large(mut self, large: bool) -> Self {
         self.size_class = Some(if large {
             SizeClass::Large
@@ -192,7 +196,7 @@ impl NumberJob {
         self
     }
 
-    /// Fills each `psCode` from this pre-sorting file.
+    /// Fills each `psCode` from this pre-sorting file, with the codes of the delivery day.
     pub fn presort(mut self, codes: impl Into<Input>) -> Self {
         self.presort = Some(codes.into());
         self

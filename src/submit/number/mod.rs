@@ -5,6 +5,7 @@ mod describe;
 mod job;
 mod pieces;
 mod pool;
+mod requests;
 mod side_files;
 mod sift;
 mod write;

@@ -8,6 +8,7 @@ use super::describe::{describe_mailings, name_and_count};
 use super::job::NumberJob;
 use super::pieces::prepare_pieces;
 use super::pool::pool_of;
+use super::requests::complete_requests;
 use super::side_files::SideFiles;
 use super::sift::{RowCounts, report_unprintable, sift};
 use crate::exchange::request::Request;
@@ -69,8 +70,9 @@ impl NumberRun<'_> {
         // Settle the pieces, and then what follows from them.
         let mailings = describe_mailings(job, &mut request, target.format, &mut self.findings)?;
         for described in &mailings {
-            let mailing = &mut request.actions[described.action].mailing;
-            prepare_pieces(job, mailing, presort.as_ref(), &mut self.findings)?;
+            let (action, presort) = (&mut request.actions[described.action], presort.as_ref());
+            complete_requests(job, action, presort, target.format, &mut self.findings)?;
+            prepare_pieces(job, &mut action.mailing, presort, &mut self.findings)?;
         }
         let left_out = self.leave_out(&mut request)?;
         name_and_count(&mut request, &mailings)?;
