@@ -78,7 +78,6 @@ impl Documents {
         let known = self.presort.get_or_insert_default();
         known.file = codes.file;
         known.codes.extend(codes.codes);
-        known.zones.extend(codes.zones);
     }
 }
 

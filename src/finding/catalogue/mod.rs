@@ -4,6 +4,7 @@
 mod address;
 mod answer;
 mod bpost;
+mod deposit;
 mod document;
 mod exchange;
 mod layout;
@@ -14,6 +15,7 @@ mod mailing;
 mod paperwork;
 mod print;
 mod rules;
+mod schema;
 mod submit;
 mod table;
 mod verify;
@@ -23,6 +25,7 @@ mod zpl;
 pub(crate) use address::*;
 pub(crate) use answer::*;
 pub(crate) use bpost::*;
+pub(crate) use deposit::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
 pub(crate) use layout::*;
@@ -33,6 +36,7 @@ pub(crate) use mailing::*;
 pub(crate) use paperwork::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
+pub(crate) use schema::*;
 pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
@@ -45,6 +49,7 @@ use super::definition::Kind;
 pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
     let parts = [
         exchange::KINDS,
+        schema::KINDS,
         table::KINDS,
         mailing::KINDS,
         address::KINDS,
@@ -57,6 +62,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         print::KINDS,
         paperwork::KINDS,
         submit::KINDS,
+        deposit::KINDS,
         verify::KINDS,
         zpl::KINDS,
         watch::KINDS,
