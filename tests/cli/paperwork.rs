@@ -353,9 +353,10 @@ fn the_customer_stays_text_and_is_never_cut_or_shrunk() {
 
     print("t.zpl", "^XZ~JR").exits(0);
     let zpl = shop.text("t.zpl");
+    // Four labels, and the reset in front of them.
     assert_eq!(
         (zpl.matches("^XZ").count(), zpl.contains("~JR")),
-        (4, false)
+        (5, false)
     );
 
     print("t.pdf", r"Zoë) Tj \ (Œ").exits(0);

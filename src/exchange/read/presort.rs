@@ -11,13 +11,11 @@ use crate::support::clock;
 /// How bpost writes the day from which a code is valid. A time of day follows it.
 const DAY_FORMAT: &str = "yyyy/MM/dd";
 
-const LONGEST_ZONE: usize = 10;
-
 pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
     let [postcode, code, rest @ ..] = record.fields::<7>();
     // Large-format TXT has the type third, small-format TXT fifth.
     let (code_type, valid_from, version, zone) = match rest {
-        [code_type, from, zone, version, _] if size_class(code_type).is_some() => {
+        [code_type, from, _, version, zone] if size_class(code_type).is_some() => {
             (code_type, from, version, zone)
         }
         [zone, version, code_type, from, _] => (code_type, from, version, zone),
@@ -28,8 +26,7 @@ pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
         && let Some(first_day) = first_day(valid_from)
         && !code.is_empty()
     {
-        // Large-format TXT has a date's pattern where the others have the zone.
-        let zone = Some(zone).filter(|zone| (1..=LONGEST_ZONE).contains(&zone.len()));
+        let zone = Some(zone).filter(|zone| !zone.is_empty());
         let code = PresortCode {
             text: code.into(),
             version: version.parse().ok(),

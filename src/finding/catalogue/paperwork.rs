@@ -29,7 +29,7 @@ kinds! {
         remedy: "give --deposit-number";
     LABEL_WITHOUT_ZONE: Warning, LabelBlank,
         "the zone of a sort plan is not known, so its labels have a line to write it on",
-        remedy: "name bpost's pre-sorting file, in XML, among the files";
+        remedy: "name bpost's pre-sorting file among the files";
     LABEL_WITHOUT_CENTRE: Warning, LabelBlank,
         "a pre-sorting code names no sorting centre, so its labels have a line to write it on",
         limit: "a code that starts with A, B, C, G or L",
