@@ -152,3 +152,32 @@ fn a_late_or_nameless_deposit_does_not_pass_in_silence() {
         .exits(2)
         .says(&["needs a reference"]);
 }
+
+#[test]
+fn an_update_loses_no_terms_of_a_weight_that_it_replaces() {
+    let shop = shop();
+    let terms = TERMS.replace(" --weight 18", " --deposit-ref JUNE");
+    shop.run(&format!(
+        "deposit {terms} --part 600x18:0.75:A --part 100x75 --option 652:600 -o d.xml"
+    ))
+    .exits(0);
+    let update = |flags: &str| shop.run(&format!("deposit d.xml --action update -o u.xml {flags}"));
+
+    update("--part 700x20")
+        .exits(1)
+        .says(&["would be lost", "0.75, of 18 g"]);
+    update("--part 500x20:0.80:A")
+        .exits(0)
+        .says(&["option 652 on 600"]);
+
+    // No file limits the count of a master deposit.
+    let raised = update("--part 900x18").exits(0);
+    assert!(
+        !raised.stderr.contains("deposit-count"),
+        "{}",
+        raised.stderr
+    );
+    update("--contact an@example.be:de")
+        .exits(2)
+        .says(&["--contact an@example.be:fr"]);
+}

@@ -41,6 +41,12 @@ kinds! {
     DEPOSIT_EXCEEDS_FILES: Warning, DepositCount,
         "more pieces are announced than the files have",
         remedy: "bpost gives no price until it has an address for each piece";
+    OPTION_EXCEEDS_DEPOSIT: Warning, DepositCount,
+        "an option is for more pieces than the deposit has",
+        remedy: "give its count anew with --option";
+    DEPOSIT_TERM_LOST: Error, DepositCount,
+        "a weight is replaced, and its price or annex type would be lost",
+        remedy: "write them in each new --part, as in 4000x75:2.10:B, or give --metering-price and --annex-type, empty for none";
     DEPOSIT_AFTER_HOLD: Warning, DepositDate,
         "the numbers may be in use again by the deposit",
         remedy: "run `mailid number` again with the new --delivery, which lengthens their hold";

@@ -100,6 +100,11 @@ impl Comparison<'_> {
             return;
         };
 
+        // The earlier count of a master deposit says nothing about any file.
+        if self.facts.earlier.is_some() && !self.has_master_mailing() {
+            return;
+        }
+
         // A master deposit may get more mailings, and an earlier deposit may be part of one.
         let fault = match self.job.action {
             _ if self.facts.earlier.is_some() || !self.has_master_mailing() => {

@@ -73,7 +73,7 @@ impl Announcement {
         }
 
         let mut contents = Contents::take_from(&mut records);
-        contents.apply(terms, facts.pieces)?;
+        contents.apply(terms, facts.pieces, findings)?;
         records.extend(contents.records());
 
         // A count that the earlier request has stays with its items, so that a wrong one is found.

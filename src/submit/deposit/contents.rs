@@ -5,7 +5,7 @@ use super::missing::missing;
 use super::part::DepositPart;
 use crate::exchange::record::{Element, in_schema_order};
 use crate::exchange::schema::{self, ANNEX_TYPE, GRAMS_UNIT, METERING_PRICE, PIECES_UNIT, Shape};
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Finding, Findings, Result, kind};
 use crate::support::limits;
 use crate::support::text::tidy;
 
@@ -95,8 +95,14 @@ impl Contents {
     }
 
     /// Changes what `job` says, and nothing else. A new deposit has the `listed` pieces by default.
-    pub fn apply(&mut self, job: &DepositJob, listed: Option<usize>) -> Result<()> {
+    pub fn apply(
+        &mut self,
+        job: &DepositJob,
+        listed: Option<usize>,
+        findings: &mut Findings,
+    ) -> Result<()> {
         let pieces_before = self.pieces();
+        let earlier = self.items.clone();
         if job.parts.is_empty() {
             self.set_only_item(job, listed)?;
         } else {
@@ -120,7 +126,59 @@ impl Contents {
             );
         }
         self.set_options(job, pieces_before);
+
+        self.report_lost_terms(job, &earlier, findings);
+        self.report_surplus_options(findings);
         Ok(())
+    }
+
+    /// A new weight may be meant to have the terms of one that is gone.
+    fn report_lost_terms(&self, job: &DepositJob, earlier: &[Entry], findings: &mut Findings) {
+        let lacks_weight = |items: &[Entry], item: &Entry| {
+            items
+                .iter()
+                .all(|other| other.get(GRAMS_UNIT) != item.get(GRAMS_UNIT))
+        };
+        let new: Vec<&Entry> = self
+            .items
+            .iter()
+            .filter(|item| lacks_weight(earlier, item))
+            .collect();
+
+        for gone in earlier
+            .iter()
+            .filter(|item| lacks_weight(&self.items, item))
+        {
+            for (key, given) in [
+                (METERING_PRICE, &job.metering_price),
+                (ANNEX_TYPE, &job.annex_type),
+            ] {
+                let value = gone.get(key);
+                let is_kept = new.iter().any(|item| item.get(key) == value);
+                let is_lacking = new.iter().any(|item| item.get(key).is_empty());
+
+                if !value.is_empty() && given.is_none() && !is_kept && is_lacking {
+                    let grams = gone.get(GRAMS_UNIT);
+                    let finding = Finding::of(&kind::DEPOSIT_TERM_LOST);
+                    findings.push(finding.value(format_args!("{key} {value}, of {grams} g")));
+                }
+            }
+        }
+    }
+
+    fn report_surplus_options(&self, findings: &mut Findings) {
+        for option in self
+            .options
+            .iter()
+            .filter(|option| option.pieces() > self.pieces())
+        {
+            let finding = Finding::of(&kind::OPTION_EXCEEDS_DEPOSIT).value(format_args!(
+                "option {} on {}",
+                option.head.get("id"),
+                option.pieces()
+            ));
+            findings.push(finding.limit(self.pieces()));
+        }
     }
 
     fn set_only_item(&mut self, job: &DepositJob, listed: Option<usize>) -> Result<()> {

@@ -2,7 +2,8 @@
 
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
-use crate::exchange::schema;
+use crate::exchange::schema::{self, DocumentKind};
+use crate::finding::{Error, Result, printable};
 use crate::support::text::tidy;
 
 /// A person who gets bpost's e-mails about a request. Without one, bpost sends none.
@@ -67,7 +68,8 @@ pub(super) struct ContactChoice {
 }
 
 impl ContactChoice {
-    pub fn apply(&self, request: &mut Request) {
+    pub fn apply(&self, request: &mut Request) -> Result<()> {
+        let is_deposit = request.kind == DocumentKind::DepositRequest;
         let is_contact = |element: &Element| element.is(&schema::CONTACT);
 
         for action in &mut request.actions {
@@ -81,10 +83,17 @@ impl ContactChoice {
             };
 
             for (seq, contact) in (1u32..).zip(contacts) {
+                if is_deposit && contact.0.get("lang") == "de" {
+                    let email = printable(contact.0.get("email"));
+                    return Err(Error::usage(format!(
+                        "contact {email}, of --contact or the settings: bpost writes about a deposit in nl or fr only; give --contact {email}:fr"
+                    )));
+                }
                 action
                     .details
                     .push(contact.clone().with("seq", &seq.to_string()).0);
             }
         }
+        Ok(())
     }
 }

@@ -24,7 +24,7 @@ impl RequestTarget<'_> {
         let customer = request.customer();
         complete_context(request, if sends_for_itself { &customer } else { &sender });
         self.complete_file_reference(request)?;
-        self.choices.contacts.apply(request);
+        self.choices.contacts.apply(request)?;
 
         for action in &mut request.actions {
             action.describe_mailing(&customer);
