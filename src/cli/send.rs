@@ -44,6 +44,7 @@ pub fn run(args: Args) -> Result<Exit> {
         .ask_status(!args.no_status)
         .progress(console::progress("labels"))
         .on_silence(|| console::say(SILENCE))
+        .on_hindrance(|reason| console::say(format_args!("waiting for the printer: {reason}")))
         .cancel_on(set_by_ctrl_c())
         .send()?;
 

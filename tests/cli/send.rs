@@ -108,7 +108,10 @@ fn a_change_of_roll_is_waited_for() {
         ..Mock::default()
     }
     .receive(&shop, "");
-    run.exits(0).says(&["sent labels 1-20, confirmed"]);
+    run.exits(0).says(&[
+        "waiting for the printer: it is out of labels",
+        "sent labels 1-20, confirmed",
+    ]);
     assert_eq!(received, labels);
 }
 

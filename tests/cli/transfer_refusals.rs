@@ -114,7 +114,12 @@ fn whatever_vsftpd_refuses_fails_the_run() {
         ("CWD", "collect in", 2, "cannot open"),
         ("RETR", "collect in --delete", 1, "refuses to hand over"),
         ("DELE", "collect in --delete", 2, "cannot delete"),
-        ("NLST", &upload, 2, "cannot upload"),
+        (
+            "NLST",
+            &upload,
+            2,
+            "cannot list the server's folder requests",
+        ),
         ("STOR", &upload, 2, "cannot upload"),
         ("RNFR", &upload, 2, "cannot hand in"),
     ] {

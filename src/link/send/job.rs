@@ -45,16 +45,17 @@ pub struct SendJob {
     timeout: Duration,
     ask_status: bool,
     progress: Progress,
-    on_silence: Option<SilenceCallback>,
+    on_silence: Option<Callback>,
+    on_hindrance: Option<Callback>,
     cancel: Cancel,
 }
 
 #[derive(Clone)]
-struct SilenceCallback(Arc<dyn Fn() + Send + Sync>);
+struct Callback(Arc<dyn Fn(&str) + Send + Sync>);
 
-impl fmt::Debug for SilenceCallback {
+impl fmt::Debug for Callback {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("SilenceCallback")
+        f.write_str("Callback")
     }
 }
 
@@ -70,6 +71,7 @@ impl SendJob {
             ask_status: true,
             progress: Progress::default(),
             on_silence: None,
+            on_hindrance: None,
             cancel: Cancel::default(),
         }
     }
@@ -123,7 +125,17 @@ impl SendJob {
     #[must_use]
     pub fn on_silence(self, callback: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
-            on_silence: Some(SilenceCallback(Arc::new(callback))),
+            on_silence: Some(Callback(Arc::new(move |_| callback()))),
+            ..self
+        }
+    }
+
+    /// Calls `callback` when the job starts to wait for the printer, with the reason, such as
+    /// "it is out of labels".
+    #[must_use]
+    pub fn on_hindrance(self, callback: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self {
+            on_hindrance: Some(Callback(Arc::new(callback))),
             ..self
         }
     }
@@ -177,7 +189,12 @@ impl SendJob {
         let mut delivery = Delivery::new(chosen, count);
         let outcome = match Wire::connect(&host, self.timeout, &self.cancel)? {
             Some(wire) => {
-                let mut printer = Zebra::new(wire, self.timeout);
+                let tell = |reason: &str| {
+                    if let Some(Callback(callback)) = &self.on_hindrance {
+                        callback(reason);
+                    }
+                };
+                let mut printer = Zebra::new(wire, self.timeout, &tell);
                 let outcome = self.stream(&mut labels, total, &mut printer);
                 delivery.record(printer.sent(), printer.confirmed());
                 outcome
@@ -208,7 +225,12 @@ impl SendJob {
         Ok(first..last + 1)
     }
 
-    fn stream(&self, labels: &mut Labels<'_>, total: u64, printer: &mut Zebra) -> io::Result<()> {
+    fn stream(
+        &self,
+        labels: &mut Labels<'_>,
+        total: u64,
+        printer: &mut Zebra<'_>,
+    ) -> io::Result<()> {
         if self.ask_status {
             self.greet(printer)?;
         }
@@ -225,13 +247,13 @@ impl SendJob {
     }
 
     /// The second question leaves the time to act on the warning before labels go out blind.
-    fn greet(&self, printer: &mut Zebra) -> io::Result<()> {
+    fn greet(&self, printer: &mut Zebra<'_>) -> io::Result<()> {
         printer.ask_status()?;
 
         if !printer.gives_status()
-            && let Some(SilenceCallback(warn)) = &self.on_silence
+            && let Some(Callback(warn)) = &self.on_silence
         {
-            warn();
+            warn("it does not answer");
             printer.ask_status()?;
         }
         Ok(())

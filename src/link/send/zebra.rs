@@ -18,7 +18,7 @@ const ANSWER_BYTES: usize = 4096;
 
 const SILENCE: &str = "it no longer answers; look at its labels, ribbon and head";
 
-pub(super) struct Zebra {
+pub(super) struct Zebra<'a> {
     wire: Wire,
     timeout: Duration,
     sent: u64,
@@ -32,10 +32,12 @@ pub(super) struct Zebra {
     questions: VecDeque<u64>,
     sent_at_last_question: u64,
     unread: Vec<u8>,
+    /// Is told each new hindrance.
+    tell: &'a dyn Fn(&str),
 }
 
-impl Zebra {
-    pub fn new(wire: Wire, timeout: Duration) -> Self {
+impl<'a> Zebra<'a> {
+    pub fn new(wire: Wire, timeout: Duration, tell: &'a dyn Fn(&str)) -> Self {
         Self {
             wire,
             timeout,
@@ -46,6 +48,7 @@ impl Zebra {
             questions: VecDeque::new(),
             sent_at_last_question: 0,
             unread: Vec::new(),
+            tell,
         }
     }
 
@@ -86,8 +89,16 @@ impl Zebra {
         self.ask_status()?;
         let mut confirmed_before = self.confirmed;
         let mut last_moved = Instant::now();
+        let mut told = None;
 
         while self.hindrance.is_some() || self.sent - self.confirmed > most {
+            if let Some(hindrance) = self.hindrance
+                && told != self.hindrance
+            {
+                (self.tell)(hindrance);
+                told = self.hindrance;
+            }
+
             if self.confirmed > confirmed_before {
                 confirmed_before = self.confirmed;
                 last_moved = Instant::now();

@@ -21,7 +21,9 @@ pub(super) fn upload(
     let name = name_of(path);
     session.enter(REQUESTS_FOLDER)?;
 
-    let present = session.names().on("upload", path)?;
+    let present = session
+        .names()
+        .on("list the server's folder", REQUESTS_FOLDER)?;
     if present.iter().any(|other| other == name) {
         findings.push(Finding::of(&kind::UPLOAD_NAME_TAKEN).file(path.display()));
         return Ok(());

@@ -137,10 +137,10 @@ fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backd
     let Some(page) = layout.template.artwork().map(Artwork::page) else {
         return Ok(None);
     };
-    let in_template = |finding| layout.in_template(finding);
+    let in_artwork = |finding: Finding| finding.file(name_of_artwork(layout));
 
     if let Some(finding) = source_page::unstampable(page) {
-        return Err(in_template(finding).into());
+        return Err(in_artwork(finding).into());
     }
 
     let whole = Rect::at(0, 0, layout.piece.x, layout.piece.y);
@@ -153,10 +153,10 @@ fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backd
         Point::default(),
         whole,
     )
-    .map_err(in_template)?;
+    .map_err(in_artwork)?;
 
-    findings.extend(source_page::unseen_text(page).map(in_template));
+    findings.extend(source_page::unseen_text(page).map(in_artwork));
     let doubt = layout.template.artwork().and_then(Artwork::doubt);
-    findings.extend(doubt.map(in_template));
+    findings.extend(doubt.map(in_artwork));
     Ok(Some(backdrop))
 }
