@@ -42,6 +42,9 @@ pub(super) struct PastPrint {
     pub day: String,
     /// The request's link, while it is printed but not yet answered.
     pub awaits: Option<RequestLink>,
+    /// The first and last of each run of its MAIL ID numbers. Older journals have none.
+    #[serde(default)]
+    pub numbers: Vec<[u64; 2]>,
 }
 
 impl History {

@@ -6,10 +6,13 @@ use super::history::{History, PastPrint};
 use super::intake::pieces_of;
 use super::role::{FileRole, RequestLink};
 use super::task::Task;
-use crate::finding::{Finding, Result, kind};
+use crate::finding::{Finding, Findings, Result, kind};
 use crate::ledger::HOLD_DAYS;
 use crate::mailing::Mailing;
 use crate::support::clock;
+
+/// Of scattered numbers the journal keeps only so many runs. A ledger keeps them all.
+const MOST_RUNS: usize = 100;
 
 impl History {
     /// The record that `task` gets once its `mailings` are printed into `folder`. Fails if another
@@ -34,7 +37,29 @@ impl History {
             pieces,
             day: day.to_string(),
             awaits: self.link_to_await(task),
+            numbers: runs_of_numbers(mailings),
         })
+    }
+
+    /// Warns of each earlier print that has some of the numbers of `print`, as a corrected list has.
+    pub fn shared_numbers(&self, task: &Task, print: &PastPrint) -> Findings {
+        let day = clock::parse_date(&print.day).unwrap_or_else(clock::today);
+        let shares_one = |earlier: &&PastPrint| {
+            let overlaps = |[first, last]: &[u64; 2]| {
+                earlier
+                    .numbers
+                    .iter()
+                    .any(|[from, to]| from <= last && first <= to)
+            };
+            earlier.is_near(day) && print.numbers.iter().any(overlaps)
+        };
+
+        let mut findings = Findings::default();
+        for earlier in self.printed.values().filter(shares_one) {
+            let finding = Finding::of(&kind::NUMBERS_PRINTED_BEFORE).file(task.first_file());
+            findings.push(finding.value(format_args!("in {}", earlier.folder)));
+        }
+        findings
     }
 
     fn link_to_await(&self, task: &Task) -> Option<RequestLink> {
@@ -59,4 +84,17 @@ impl PastPrint {
         };
         own_day.duration_until(day).abs().as_hours() <= 24 * HOLD_DAYS
     }
+}
+
+fn runs_of_numbers(mailings: &[Mailing]) -> Vec<[u64; 2]> {
+    let entries = mailings.iter().flat_map(|mailing| &mailing.entries);
+    let mut numbers: Vec<u64> = entries
+        .filter_map(|entry| Some(entry.number?.get()))
+        .collect();
+    numbers.sort_unstable();
+
+    let runs = numbers.chunk_by(|number, next| number + 1 == *next);
+    runs.map(|run| [run[0], run[run.len() - 1]])
+        .take(MOST_RUNS)
+        .collect()
 }

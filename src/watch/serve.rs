@@ -85,7 +85,11 @@ impl Serving<'_> {
 
         let extension = extension_of(self.options.format)?;
         let output = Output::file(work.join(format!("{name}.{extension}")));
-        let report = job.print_joined(joined, output)?;
+        let mut report = job.print_joined(joined, output)?;
+        let history = &self.journal.history;
+        report
+            .findings
+            .merge(history.shared_numbers(self.task, &record));
         Ok(FreshPrint { report, record })
     }
 

@@ -512,3 +512,21 @@ fn the_journal_lets_go_of_old_jobs_and_still_prints_none_twice() {
         .says(&["already printed, over a month ago"]);
     assert_eq!(jobs(&shop), done);
 }
+
+#[test]
+fn a_mailing_that_has_grown_prints_with_a_warning_of_its_earlier_numbers() {
+    let shop = Shop::new();
+    shop.write("in/first.xml", plain_request(5))
+        .run(ONCE)
+        .exits(0);
+    assert!(!shop.text("out/first/report.txt").contains("printed-before"));
+
+    shop.write("in/grown.xml", plain_request(6))
+        .run(ONCE)
+        .exits(0);
+    let report = shop.text("out/grown/report.txt");
+    assert!(
+        report.contains("warning[printed-before]") && report.contains("in first"),
+        "{report}"
+    );
+}

@@ -9,6 +9,9 @@ kinds! {
     PRINTED_FROM_OTHER_FILE: Error, PrintedBefore,
         "these pieces have been printed from another file",
         remedy: "if that print is not posted, replace it with `mailid print`; else make new numbers";
+    NUMBERS_PRINTED_BEFORE: Warning, PrintedBefore,
+        "some of these numbers have been printed from another file",
+        remedy: "post only one of the two prints; with --ledger, such a job is refused";
     FOLDER_JOB_UNUSABLE: Error, Usage,
         "the job cannot be printed";
 
