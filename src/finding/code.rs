@@ -318,6 +318,8 @@ codes! {
         DeliveryDate = "delivery-date",
         /// The deposit announces more pieces than bpost has addresses for, or miscounts its items.
         DepositCount = "deposit-count",
+        /// An update would lose a metering price or an annex type of the earlier request.
+        DepositTerms = "deposit-terms",
         /// The day of the deposit is long after the day that the mailing announced.
         DepositDate = "deposit-date",
         /// Nothing links the mailing to its deposit, or bpost holds the deposit on other terms.
@@ -429,7 +431,7 @@ codes! {
         NotARequest = "not-a-request",
         /// A file stays on bpost's server.
         NotCollected = "not-collected",
-        /// The hot folder has printed the same numbers on the same addresses.
+        /// The hot folder has printed the same mailing, or some of its numbers.
         PrintedBefore = "printed-before",
         /// The hot folder holds several requests that one response could answer.
         ResponseAmbiguous = "response-ambiguous",

@@ -158,7 +158,7 @@ fn an_update_loses_no_terms_of_a_weight_that_it_replaces() {
     let shop = shop();
     let terms = TERMS.replace(" --weight 18", " --deposit-ref JUNE");
     shop.run(&format!(
-        "deposit {terms} --part 600x18:0.75:A --part 100x75 --option 652:600 -o d.xml"
+        "deposit {terms} --part 600x18:0.75:A --part 100x75 --option 652=600 -o d.xml"
     ))
     .exits(0);
     let update = |flags: &str| shop.run(&format!("deposit d.xml --action update -o u.xml {flags}"));

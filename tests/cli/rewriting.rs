@@ -204,8 +204,8 @@ fn contacts_come_from_the_flag_else_the_input_else_the_settings() {
         r#"<Contact seq="1" email="a@example.be" lang="nl"/><Contact seq="2" email="b@example.be" lang="fr"/>"#
     );
     shop.run("deposit deposit.xml --contact a@example.be:de -o -")
-        .exits(1)
-        .says(&["nl or fr"]);
+        .exits(2)
+        .says(&["contact a@example.be", "nl or fr only"]);
 }
 
 #[test]

@@ -44,7 +44,7 @@ kinds! {
     OPTION_EXCEEDS_DEPOSIT: Warning, DepositCount,
         "an option is for more pieces than the deposit has",
         remedy: "give its count anew with --option";
-    DEPOSIT_TERM_LOST: Error, DepositCount,
+    DEPOSIT_TERM_LOST: Error, DepositTerms,
         "a weight is replaced, and its price or annex type would be lost",
         remedy: "write them in each new --part, as in 4000x75:2.10:B, or give --metering-price and --annex-type, empty for none";
     DEPOSIT_AFTER_HOLD: Warning, DepositDate,
