@@ -156,7 +156,10 @@ fn a_late_or_nameless_deposit_does_not_pass_in_silence() {
 #[test]
 fn an_update_loses_no_terms_of_a_weight_that_it_replaces() {
     let shop = shop();
-    let terms = TERMS.replace(" --weight 18", " --deposit-ref JUNE");
+    let terms = TERMS.replace(
+        " --weight 18",
+        " --deposit-ref JUNE --customer-id 4242 --account-id 777",
+    );
     shop.run(&format!(
         "deposit {terms} --part 600x18:0.75:A --part 100x75 --option 652=600 -o d.xml"
     ))
