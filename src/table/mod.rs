@@ -28,6 +28,7 @@ mod row;
 mod row_address;
 mod row_kind;
 mod row_reader;
+mod row_street;
 mod row_text;
 mod several_lines;
 mod whole_address;
