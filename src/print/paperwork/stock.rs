@@ -50,23 +50,23 @@ pub(super) const ROLL: Stock = Stock {
     details: [41.7, 44.7, 47.7],
 };
 
+/// On paper, bpost asks 72 pt or more for the centre.
 pub(super) const STRIPS: Stock = Stock {
     paper: A4_UPRIGHT,
     labels_per_page: 4,
     margin: 14.0,
     customer_size: LARGE,
-    customer_on_one_line: 24.0,
-    customer_on_two_lines: [17.0, 29.5],
-    rule: 33.5,
+    customer_on_one_line: 22.0,
+    customer_on_two_lines: [15.0, 27.0],
+    rule: 30.5,
     rule_thickness: 0.5,
     zone_size: LARGE,
-    centre_size: 48.0,
-    destination: 49.5,
+    centre_size: 72.4,
+    destination: 51.5,
     details_size: 11.0,
-    details: [57.0, 62.0, 67.0],
+    details: [58.0, 63.0, 68.0],
 };
 
-/// bpost asks 72 pt or more for the centre on a sheet.
 pub(super) const SHEET: Stock = Stock {
     paper: A4_LYING,
     labels_per_page: 1,
