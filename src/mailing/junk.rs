@@ -1,7 +1,7 @@
 //! What programs leave in an address: words for nothing, decimals, and codes for characters.
 
 /// In any letter case.
-const WORDS: [&str; 28] = [
+const WORDS: [&str; 34] = [
     "-",
     "?",
     "/",
@@ -19,6 +19,12 @@ const WORDS: [&str; 28] = [
     "faux",
     "n.v.t.",
     "nvt",
+    "(leeg)",
+    "(vide)",
+    "(blank)",
+    "(leer)",
+    "(none)",
+    "<none>",
     "geen",
     "nihil",
     "onbekend",

@@ -53,7 +53,7 @@ impl RowKind {
             } else {
                 Self::OtherHeader
             }
-        } else if is_total(columns, cells) || is_footnote(cells) {
+        } else if is_total(columns, cells) || is_footnote(columns, cells) {
             Self::Remark
         } else if cell_of(columns, cells, |_| true).is_none() {
             Self::Other
@@ -171,15 +171,23 @@ fn is_total(columns: &Columns, cells: &[Cell<'_>]) -> bool {
     TOTAL_WORDS.split(' ').any(|word| word == first_word) && has_figure && !is_whole_address
 }
 
-/// One cell that reads as a sentence. A lone name is someone without an address.
-fn is_footnote(cells: &[Cell<'_>]) -> bool {
-    let mut filled = filled(cells);
-    let (Some(only), None) = (filled.next(), filled.next()) else {
+/// A cell that reads as a sentence, perhaps with a page number beside it. A lone name is someone
+/// without an address.
+fn is_footnote(columns: &Columns, cells: &[Cell<'_>]) -> bool {
+    let has_place = cell_of(columns, cells, |role| {
+        role.gives_street() || role.gives_postcode()
+    })
+    .is_some();
+    let most_cells = if has_place { 1 } else { 2 };
+    let Some(first) = filled(cells)
+        .next()
+        .filter(|_| filled(cells).count() <= most_cells)
+    else {
         return false;
     };
 
-    let text = only.plain();
-    if Look::NumberedStreet.fits(only, &text) || Look::WholeAddress.fits(only, &text) {
+    let text = first.plain();
+    if Look::NumberedStreet.fits(first, &text) || Look::WholeAddress.fits(first, &text) {
         return false;
     }
     let small_words = words(&text)
@@ -189,7 +197,7 @@ fn is_footnote(cells: &[Cell<'_>]) -> bool {
 
     text.starts_with(['*', '(', '©'])
         || text.contains(": ")
-        || (is_long && (text.ends_with(['.', '!']) || has_digit(only)))
+        || (is_long && (text.ends_with(['.', '!']) || has_digit(first)))
 }
 
 /// bpost's 2014 template has a row of field lengths and a row of stars under its sample.

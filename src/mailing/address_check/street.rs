@@ -177,7 +177,10 @@ fn check_number_apart(doubts: &mut Doubts<'_>, field: Field) {
     // "Espace 2000" is a name, and "Kerkstraat 12" more than that.
     let has_own_number = split_at_number(street)
         .is_some_and(|(name, number)| names_a_street(name) || number.starts_with(house));
-    let repeats_it = last_word(street).eq_ignore_ascii_case(house);
+    // It may stick to the name, as in "Kerkstr.12".
+    let last = last_word(street);
+    let after_name = last.trim_start_matches(|letter: char| !letter.is_ascii_digit());
+    let repeats_it = last.eq_ignore_ascii_case(house) || after_name.eq_ignore_ascii_case(house);
 
     if has_own_number || repeats_it || number_in_front(street).is_some() {
         doubts.raise_beside(field, HouseNumber, &kind::NUMBER_TWICE);

@@ -183,17 +183,12 @@ impl Report<'_> {
         }
     }
 
-    /// Crosses, or zeros and ones, might be box numbers after all. Other vetoes leave no doubt.
+    /// Ticks, or zeros and ones, might be box numbers after all. Other vetoes leave no doubt.
     fn vetoed(&mut self) {
         for column in self.columns {
             if let State::Vetoed(claim) = &column.state
                 && claim.role == Role::BOX_NUMBER
-                && column.values.mostly(Look::BoxNumber)
-                && column
-                    .values
-                    .examples()
-                    .iter()
-                    .all(|text| ["0", "1", "x", "X"].contains(text))
+                && (column.values.mostly(Look::ZeroOrOne) || column.values.are_ticks_alone())
             {
                 let flag = format!(": {}", column_flag(claim.role, column.index));
                 self.about(column.index, Finding::of(&kind::BOX_COLUMN_OF_FLAGS), &flag);
@@ -202,7 +197,7 @@ impl Report<'_> {
     }
 
     /// Columns that print as their header says, and probably should not: the sender's own company,
-    /// a club's section, a bus line.
+    /// a club's section, a bus line, or ones that mean yes.
     fn doubtful_lines(&mut self) {
         let filled = |role: Role| {
             let sources = self
@@ -228,7 +223,11 @@ impl Report<'_> {
             }),
             filled(Role::Field(Field::Department))
                 .filter(|_| company.is_none() && filled(Role::Field(Field::FirstName)).is_some()),
-            filled(Role::BOX_NUMBER).filter(|column| column.values.mostly(Look::NumberOfSomething)),
+            filled(Role::BOX_NUMBER).filter(|column| {
+                let values = &column.values;
+                let are_all_ones = values.filled() > 2 && values.examples() == ["1"];
+                are_all_ones || values.mostly(Look::NumberOfSomething)
+            }),
         ];
         let is_guess = |column: &&Column| {
             column

@@ -189,6 +189,13 @@ impl Choice<'_> {
         }
         let first = *best.first()?;
         let says_the_same = |other: &Source| self.holds(first, *other) && self.holds(*other, first);
+        // Each row may fill the column of its own language.
+        let take_turns = |other: &Source| values(&first).exclude(values(other));
+        if !values(&first).is_empty() && matches!(&best[1..], [other] if take_turns(other)) {
+            self.demote(best[1]);
+            self.demote_others(&all, &best);
+            return None;
+        }
         let is_settled = values(&first).is_empty() || best[1..].iter().all(says_the_same);
 
         let is_needed = !part.is_courtesy()

@@ -19,6 +19,7 @@ const YES_AND_NO: &str =
     "y n j o x yes no ja nee neen oui non nein waar onwaar vrai faux wahr falsch true false";
 const GREETINGS: &str = "m mr mrs ms miss mme mlle mm dr prof dhr hr heer meneer mijnheer mevr mevrouw mw mej \
     juffrouw monsieur madame mademoiselle me maitre meester herr frau fam familie famille family ir ing sir";
+const CAR_CODES: &str = "A D E F I L P S UK USA";
 const LEGAL_FORMS: &str = "nv bv bvba cv cvba vof vzw sa srl sprl sc scrl snc asbl gmbh ltd";
 /// The list of first names knows about half of all people.
 const LEAST_KNOWN_NAMES: f64 = 0.3;
@@ -126,6 +127,7 @@ impl Look {
                 Self::CountryName.fits(cell, text)
                     || countries::coded(text).is_some()
                     || countries::is_belgium(text)
+                    || CAR_CODES.split(' ').any(|code| code == text)
             }
             Self::Belgium => countries::is_belgium(text),
             Self::MailId => MailId::read(text).is_some(),
@@ -301,13 +303,21 @@ impl Values {
         let has_word = filled().any(|(_, text)| fold(text).len() > 1 && fold(text) != "false");
         let has_both_letters = has("N") && ["Y", "J", "O"].into_iter().any(has);
 
-        let are_crosses = self.rows() > 1
-            && !self.is_empty()
-            && filled().all(|(_, text)| text.eq_ignore_ascii_case("x"));
-
-        are_crosses
+        self.are_ticks_alone()
             || (all(Look::ZeroOrOne) && has("0"))
             || (all(Look::YesOrNo) && (has_word || has_both_letters))
+    }
+
+    /// Whether it has one letter for yes, and leaves no empty.
+    pub fn are_ticks_alone(&self) -> bool {
+        let is_tick = |text: &str| is_among(text, "x j o y v");
+        self.rows() > 1 && matches!(self.examples()[..], [only] if is_tick(only))
+    }
+
+    /// Whether no row is filled in both.
+    pub fn exclude(&self, other: &Self) -> bool {
+        let mut pairs = self.texts().zip(other.texts());
+        pairs.all(|(own, other)| own.is_empty() || other.is_empty())
     }
 
     /// Whether the rows count up by one, as no street's houses do.
@@ -346,7 +356,7 @@ impl Values {
 
     /// Whether several rows are filled, all with one text.
     pub fn are_all_alike(&self) -> bool {
-        self.filled() > 2 && self.examples().len() == 1
+        self.filled() > 1 && self.examples().len() == 1
     }
 
     /// The first few different ones.

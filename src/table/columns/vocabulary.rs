@@ -35,7 +35,7 @@ pub(super) enum Sense {
 #[rustfmt::skip]
 const PARTS: &[(Field, &str)] = &[
     (Greeting, "aanspreking aanhef aanspreektitel civilite anrede salutation nameprefix individualprefix"),
-    (FirstName, "voornaam voornamen prenom prenoms vorname firstname givenname forename fname first roepnaam vnaam"),
+    (FirstName, "voornaam voornamen prenom prenoms vorname firstname givenname forename fname first roepnaam vnaam vrnm"),
     (MiddleName, "tussenvoegsel tussenv voorvoegsel middlename middelstenaam deuxiemeprenom"),
     (LastName, "achternaam familienaam famnaam nomdefamille nachname familienname surname lastname familyname lname"),
     (Suffix, "achtervoegsel suffixe suffix namesuffix"),
@@ -52,14 +52,14 @@ const PARTS: &[(Field, &str)] = &[
         suite"),
     (HouseNumber, "huisnummer huisnr hnr hausnummer hausnr housenumber houseno housenr numerodemaison \
         numerodepolice ndepolice politienummer"),
-    (BoxNumber, "bus busnummer busnr boite bte bt box boxnumber numerodeboite ndeboite streetunit appartement \
+    (BoxNumber, "bus bs busnummer busnr boite bte bt box boxnumber numerodeboite ndeboite streetunit appartement \
         apartment apt"),
     (PoBox, "postbus postbusnummer boitepostale bp postfach pobox postofficebox"),
-    (Postcode, "postcode postnummer postnr codepostal codepost cpostal cp pc pcode plz postleitzahl zip zipcode \
+    (Postcode, "postcode pstcd postnummer postnr codepostal codepost cpostal cp pc pcode plz postleitzahl zip zipcode \
         postalcode"),
     (City, "gemeente plaats woonplaats stad wp gem localite loc ville commune ort wohnort stadt gemeinde city \
         town municipality locality"),
-    (Country, "land pays country"),
+    (Country, "land lnd pays country"),
     (State, "provincie province bundesland state region regio staat etat"),
     (Field::Language, "taal langue sprache language lang"),
 ];
@@ -157,7 +157,8 @@ const SHORTEST_STEM: usize = 3;
 
 /// The meaning of each word of `header`, in order.
 pub(super) fn senses(header: &str) -> Vec<Sense> {
-    let words = split(header);
+    let header = with_language_spelled_out(header);
+    let words = split(&header);
     let mut senses = Vec::new();
     let mut rest = &words[..];
 
@@ -180,6 +181,14 @@ pub(super) fn senses(header: &str) -> Vec<Sense> {
         senses.push(Sense::Language(Language::German));
     }
     senses
+}
+
+/// In "Straat (N)" the letter is a language, and elsewhere a number.
+fn with_language_spelled_out(header: &str) -> String {
+    header
+        .replace("(N)", "(nl)")
+        .replace("(F)", "(fr)")
+        .replace("(D)", "(deutsch)")
 }
 
 /// What `--address` calls the address that `word` names.

@@ -47,7 +47,13 @@ fn values_overrule_headers_that_have_changed_places() {
 
 #[test]
 fn a_column_of_ticks_is_no_box() {
-    for (yes, no) in [("1", "0"), ("ja", "nee"), ("TRUE", "FALSE"), ("X", "")] {
+    for (yes, no) in [
+        ("1", "0"),
+        ("ja", "nee"),
+        ("TRUE", "FALSE"),
+        ("X", ""),
+        ("J", ""),
+    ] {
         let list = format!(
             "naam;adres;bus;postcode;gemeente\n\
              Jan Fictief;Proefstraat 12;{yes};9000;Gent\nEva Proef;Dijk 7;{no};9000;Gent"
@@ -264,6 +270,7 @@ fn a_column_that_prints_but_looks_like_no_part_of_an_address_gets_a_warning() {
         ("Company", "Drukkerij Vos"),
         ("Afdeling", "U12"),
         ("Bus", "Lijn 2"),
+        ("Bus", "1"),
     ] {
         let list = format!(
             "Voornaam;Naam;Adres;PC;Stad;{header}\nAn;Maes;Dijk 1;9000;Gent;{value}\n\
@@ -273,5 +280,29 @@ fn a_column_that_prints_but_looks_like_no_part_of_an_address_gets_a_warning() {
             "does not look like part of the address",
             "--column ignore=F",
         ]);
+    }
+}
+
+#[test]
+fn each_row_may_fill_the_columns_of_its_own_language() {
+    let rows = "Jan Fictief;Proefstraat;;12;9000;Gent;\nLuc Bos;;Rue Haute;45;5000;;Namur";
+    for header in [
+        "Naam;Straat;Rue;Nr;PC;Gemeente;Commune",
+        "Naam;Straat (N);Rue (F);Nr;PC;Gemeente (N);Commune (F)",
+    ] {
+        mail(format!("{header}\n{rows}"), "")
+            .prints(&[JAN, "Luc Bos / Rue Haute 45 / 5000 Namur"])
+            .without_warning();
+    }
+}
+
+#[test]
+fn a_number_that_sticks_to_its_street_is_not_printed_twice_in_silence() {
+    for street in ["Kerkstr.12", "Kerkstraat12"] {
+        check(
+            format!("Naam;Straat;Nr;PC;Stad\nAn;{street};12;9000;Gent"),
+            "",
+        )
+        .says(&["part-twice"]);
     }
 }

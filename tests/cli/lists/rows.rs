@@ -19,7 +19,7 @@ fn titles_totals_and_footnotes_are_named_and_counted() {
         HEADER,
         JO,
         "Totaal;;2;",
-        "* Bijgewerkt in januari;;;",
+        "* Bijgewerkt in januari;;;Pagina 1 van 1",
     ];
     mail(rows.join("\n"), "")
         .prints(&LABELS)
