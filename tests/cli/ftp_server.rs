@@ -26,6 +26,7 @@ listen=NO
 run_as_launching_user=YES
 seccomp_sandbox=NO
 anonymous_enable=YES
+ftp_username=nobody
 secure_email_list_enable=YES
 delay_failed_login=0
 write_enable=YES
