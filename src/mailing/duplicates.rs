@@ -16,6 +16,7 @@ use crate::support::parallel;
 
 /// Pieces in one unit of parallel work.
 const BATCH: usize = 8192;
+const GROUPS_IN_BATCH: usize = 1024;
 /// Odd, with its bits well spread: 2^64 divided by the golden ratio.
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
@@ -70,21 +71,25 @@ impl Duplicates {
         let mut hashed = hash_all(mailing, hash)?;
         hashed.sort_unstable();
 
-        let mut duplicates = Vec::new();
-        let mut reader = Reader::default();
         let groups = hashed.chunk_by(|a, b| a.hash() == b.hash());
-        for group in groups.filter(|group| group.len() > 1) {
-            let mut firsts = HashMap::new();
-            for later in group.iter().map(|piece| piece.index()) {
-                let piece = mailing.piece(later as usize, &mut reader)?;
-                if let Some(identity) = identity_of(&piece)
-                    && let first = *firsts.entry(identity).or_insert(later)
-                    && first != later
-                {
-                    duplicates.push(Duplicate { later, first });
+        let groups: Vec<&[HashedPiece]> = groups.filter(|group| group.len() > 1).collect();
+
+        let mut duplicates = Vec::new();
+        parallel::ordered(
+            groups.chunks(GROUPS_IN_BATCH).map(Ok),
+            Reader::default,
+            |reader, groups| {
+                let mut found = Vec::new();
+                for group in groups {
+                    compare(mailing, group, reader, &mut found)?;
                 }
-            }
-        }
+                Ok(found)
+            },
+            |found| {
+                duplicates.extend(found);
+                Ok(())
+            },
+        )?;
 
         duplicates.sort_unstable_by_key(|duplicate| duplicate.later);
         Ok(Self(duplicates))
@@ -106,6 +111,33 @@ impl Duplicates {
         };
         Some(piece.locate(Finding::of(&kind::SAME_PERSON_TWICE).value(value)))
     }
+}
+
+/// Adds the pieces of `group` that repeat an earlier one of it to `found`.
+fn compare(
+    mailing: &Mailing,
+    group: &[HashedPiece],
+    reader: &mut Reader,
+    found: &mut Vec<Duplicate>,
+) -> Result<()> {
+    let mut firsts = HashMap::new();
+    // Most repeats are exact copies of the piece before, and need no folding.
+    let mut previous_text = String::new();
+    let mut its_first = None;
+
+    for later in group.iter().map(|piece| piece.index()) {
+        let piece = mailing.piece(later as usize, reader)?;
+        if piece.packed != previous_text {
+            piece.packed.clone_into(&mut previous_text);
+            its_first =
+                identity_of(&piece).map(|identity| *firsts.entry(identity).or_insert(later));
+        }
+
+        if let Some(first) = its_first.filter(|&first| first != later) {
+            found.push(Duplicate { later, first });
+        }
+    }
+    Ok(())
 }
 
 fn hash_all(mailing: &Mailing, hash: impl Fn(&str) -> u32 + Sync) -> Result<Vec<HashedPiece>> {
