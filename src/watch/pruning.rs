@@ -7,6 +7,7 @@ use super::history::History;
 use super::inbox::Inbox;
 use super::role::FileRole;
 use super::task::is_current_attempt;
+use crate::support::clock;
 
 impl History {
     /// The same history with its old jobs retired; `None` if it has none.
@@ -16,7 +17,11 @@ impl History {
         let present = self.identities_in_folder();
         let is_gone = |identity: &&String| !present.contains(identity);
 
-        let over = self.printed.iter().filter(|(_, print)| print.is_over());
+        let today = clock::today();
+        let over = self
+            .printed
+            .iter()
+            .filter(|(_, print)| print.is_over(today));
         let printed: Vec<&String> = over.map(|(identity, _)| identity).filter(is_gone).collect();
         let refused: Vec<&String> = self.refused.iter().filter(is_gone).collect();
         let is_current = |attempt: &String| is_current_attempt(attempt, inbox);

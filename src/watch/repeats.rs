@@ -7,7 +7,7 @@ use super::intake::pieces_of;
 use super::role::{FileRole, RequestLink};
 use super::task::Task;
 use crate::finding::{Finding, Findings, Result, kind};
-use crate::ledger::HOLD_DAYS;
+use crate::ledger::{HOLD_DAYS, NumberSet};
 use crate::mailing::Mailing;
 use crate::support::clock;
 
@@ -72,8 +72,7 @@ impl History {
 
 impl PastPrint {
     /// Whether its numbers are free for any mailing from today on.
-    pub fn is_over(&self) -> bool {
-        let today = clock::today();
+    pub fn is_over(&self, today: Date) -> bool {
         !self.is_near(today) && clock::parse_date(&self.day).is_some_and(|day| day < today)
     }
 
@@ -87,14 +86,9 @@ impl PastPrint {
 }
 
 fn runs_of_numbers(mailings: &[Mailing]) -> Vec<[u64; 2]> {
-    let entries = mailings.iter().flat_map(|mailing| &mailing.entries);
-    let mut numbers: Vec<u64> = entries
-        .filter_map(|entry| Some(entry.number?.get()))
-        .collect();
-    numbers.sort_unstable();
+    let sets: Vec<NumberSet> = mailings.iter().map(NumberSet::of_mailing).collect();
+    let all = NumberSet::of_ranges(sets.iter().flat_map(NumberSet::ranges).copied());
 
-    let runs = numbers.chunk_by(|number, next| number + 1 == *next);
-    runs.map(|run| [run[0], run[run.len() - 1]])
-        .take(MOST_RUNS)
-        .collect()
+    let runs = all.ranges().iter().take(MOST_RUNS);
+    runs.map(|run| [run.first, run.last]).collect()
 }

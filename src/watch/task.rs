@@ -46,21 +46,22 @@ impl Task {
     }
 
     /// Names its files as they are now, so that a failed task is tried again once one changes.
-    ///
-    /// Journals hold this text, so its form must never change.
     pub fn attempt(&self, inbox: &Inbox) -> String {
-        let stamped = |name: &String| {
-            let Stamp { bytes, changed_ns } = inbox.files[name].stamp;
-            format!("{name}/{bytes}/{changed_ns}")
-        };
-        let files: Vec<String> = self.files.iter().map(stamped).collect();
-        files.join("/")
+        attempt_of(self.files.iter().map(String::as_str), inbox)
     }
 }
 
 /// Whether the files that an [attempt](Task::attempt) names are all there, and unchanged.
 pub(super) fn is_current_attempt(attempt: &str, inbox: &Inbox) -> bool {
-    let names: Vec<String> = attempt.split('/').step_by(3).map(String::from).collect();
-    names.iter().all(|name| inbox.files.contains_key(name))
-        && Task::new(&names, Case::Unreadable).attempt(inbox) == attempt
+    let names = || attempt.split('/').step_by(3);
+    names().all(|name| inbox.files.contains_key(name)) && attempt_of(names(), inbox) == attempt
+}
+
+/// Journals hold this text, so its form must never change.
+fn attempt_of<'a>(names: impl Iterator<Item = &'a str>, inbox: &Inbox) -> String {
+    let stamped = |name: &str| {
+        let Stamp { bytes, changed_ns } = inbox.files[name].stamp;
+        format!("{name}/{bytes}/{changed_ns}")
+    };
+    names.map(stamped).collect::<Vec<_>>().join("/")
 }
