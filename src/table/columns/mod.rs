@@ -13,6 +13,7 @@ mod addresses;
 mod choices;
 mod column;
 mod content;
+mod doubtful;
 mod first_names;
 mod found;
 mod header;

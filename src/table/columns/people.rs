@@ -3,10 +3,6 @@
 use super::column::{Column, Rivalry, State};
 use super::role::{Basis, Role};
 use super::values::Look;
-use crate::mailing::Field;
-
-const FIRST_NAME: Role = Role::Field(Field::FirstName);
-const LAST_NAME: Role = Role::Field(Field::LastName);
 
 /// Returns the columns that could each be the name, if there are several.
 pub(super) fn discover(columns: &mut [Column]) -> Option<Rivalry> {
@@ -45,7 +41,7 @@ fn read_second_name_line(columns: &mut [Column]) {
         && claim.role == Role::NAME
     {
         claim.role = if are_first_names {
-            FIRST_NAME
+            Role::FIRST_NAME
         } else {
             Role::COMPANY
         };
@@ -78,7 +74,7 @@ fn find_name(columns: &mut [Column]) -> Option<Rivalry> {
         &whole_names[..],
         &before_street[..],
     ) {
-        (&[last], [], _) => columns[last].assign(LAST_NAME),
+        (&[last], [], _) => columns[last].assign(Role::LAST_NAME),
         (_, &[name], _) => columns[name].assign(Role::NAME),
         (_, _, &[name]) if has_several_words(name) || columns[name].title.is_empty() => {
             columns[name].assign(Role::NAME);
@@ -97,12 +93,12 @@ fn find_name(columns: &mut [Column]) -> Option<Rivalry> {
 
 /// Last names have their first names beside them, whatever those are headed.
 fn find_first_name(columns: &mut [Column]) {
-    if filled(columns).any(|column| column.is(|role| role == FIRST_NAME)) {
+    if filled(columns).any(|column| column.is(|role| role == Role::FIRST_NAME)) {
         return;
     }
 
     let holds_last_names = |column: &Column| {
-        column.is(|role| matches!(role, LAST_NAME | Role::NAME))
+        column.is(|role| matches!(role, Role::LAST_NAME | Role::NAME))
             && column
                 .claim()
                 .is_some_and(|claim| claim.qualifier.is_empty())
@@ -125,6 +121,6 @@ fn find_first_name(columns: &mut [Column]) {
         .find(is_first_name)
         .map(|column| column.index)
     {
-        columns[index].assign(FIRST_NAME);
+        columns[index].assign(Role::FIRST_NAME);
     }
 }

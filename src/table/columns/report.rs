@@ -3,6 +3,7 @@
 use super::choices::HOUSE_ADDITION;
 use super::column::{Column, Rivalry, State};
 use super::content::Discoveries;
+use super::doubtful;
 use super::found::{Columns, Usage, describe};
 use super::role::Role;
 use super::values::{Look, Values};
@@ -196,52 +197,8 @@ impl Report<'_> {
         }
     }
 
-    /// Columns that print as their header says, and probably should not: the sender's own company,
-    /// a club's section, a bus line, or ones that mean yes.
     fn doubtful_lines(&mut self) {
-        let filled = |role: Role| {
-            let sources = self
-                .found
-                .sources()
-                .filter(move |source| source.role == role);
-            let mut columns = sources.map(|source| &self.columns[source.column]);
-            columns.find(|column| !column.values.is_empty())
-        };
-        let company = filled(Role::COMPANY);
-        let has_people = [Role::NAME, Role::Field(Field::LastName)]
-            .into_iter()
-            .any(|role| filled(role).is_some());
-        let has_many_places =
-            filled(Role::POSTCODE).is_some_and(|column| column.values.examples().len() > 1);
-
-        let doubtful = [
-            company.filter(|column| {
-                column.values.are_all_alike()
-                    && column.values.filled() == column.values.rows()
-                    && has_people
-                    && has_many_places
-            }),
-            filled(Role::Field(Field::Department))
-                .filter(|_| company.is_none() && filled(Role::Field(Field::FirstName)).is_some()),
-            filled(Role::BOX_NUMBER).filter(|column| {
-                let values = &column.values;
-                let are_all_ones = values.filled() > 2 && values.examples() == ["1"];
-                are_all_ones || values.mostly(Look::NumberOfSomething)
-            }),
-        ];
-        let is_guess = |column: &&Column| {
-            column
-                .claim()
-                .is_some_and(|claim| !claim.basis.is_literal())
-        };
-        let doubtful: Vec<usize> = doubtful
-            .into_iter()
-            .flatten()
-            .filter(is_guess)
-            .map(|column| column.index)
-            .collect();
-
-        for column in doubtful {
+        for column in doubtful::columns(self.columns, self.found) {
             let finding = Finding::of(&kind::DOUBTFUL_LINE).with("column", column_letters(column));
             self.about(column, finding, "");
         }

@@ -7,9 +7,6 @@ use super::role::{Basis, Role};
 use super::values::Look;
 use crate::mailing::Field;
 
-const FIRST_NAME: Role = Role::Field(Field::FirstName);
-const LAST_NAME: Role = Role::Field(Field::LastName);
-
 /// Adds to `rivalries` what cannot be settled.
 pub(super) fn settle(
     group: Group,
@@ -104,7 +101,7 @@ impl Choice<'_> {
     fn relate_names(&mut self) {
         let names: Vec<Source> = self.in_use(|role| role == Role::NAME).collect();
         let has = |role: Role| self.in_use(|its| its == role).next();
-        let (first, last) = (has(FIRST_NAME), has(LAST_NAME));
+        let (first, last) = (has(Role::FIRST_NAME), has(Role::LAST_NAME));
 
         for name in names.into_iter().filter(|name| !name.basis.is_literal()) {
             let is_empty = self.columns[name.column].values.is_empty();
@@ -114,18 +111,18 @@ impl Choice<'_> {
                     self.demote(name)
                 }
                 // It may be a company's or a contact's, which the user must say.
-                (Some(_), Some(_)) => self.edit(name, |name| name.role = LAST_NAME),
+                (Some(_), Some(_)) => self.edit(name, |name| name.role = Role::LAST_NAME),
                 (Some(first), None) if self.holds(name, first) => self.demote(first),
                 (Some(first), None)
                     if first.basis.is_of_first_release() && name.basis == Basis::Listed =>
                 {
-                    self.edit(name, |name| name.role = LAST_NAME);
+                    self.edit(name, |name| name.role = Role::LAST_NAME);
                 }
                 (None, Some(last))
                     if name.basis == Basis::Listed
                         && !self.columns[last.column].values.is_empty() =>
                 {
-                    self.edit(name, |name| name.role = FIRST_NAME);
+                    self.edit(name, |name| name.role = Role::FIRST_NAME);
                 }
                 _ => {}
             }

@@ -53,6 +53,8 @@ impl Role {
     pub const CITY_LINE: Self = Self::Field(Field::CityLine);
     pub const COUNTRY: Self = Self::Field(Field::Country);
     pub const NAME: Self = Self::Field(Field::NameLine);
+    pub const FIRST_NAME: Self = Self::Field(Field::FirstName);
+    pub const LAST_NAME: Self = Self::Field(Field::LastName);
     pub const COMPANY: Self = Self::Field(Field::Company);
 
     pub fn field(self) -> Option<Field> {
