@@ -16,6 +16,7 @@ mod letters;
 mod lists;
 mod number;
 mod optiaddress;
+mod output_files;
 mod pairing;
 mod paper;
 mod paperwork;
