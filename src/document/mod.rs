@@ -14,8 +14,14 @@ mod memberships;
 pub(crate) mod press_settings;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 pub(crate) mod raster;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+pub(crate) mod reader;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+pub(crate) mod shown;
 #[cfg(feature = "pdf-input")]
 pub(crate) mod source_page;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+pub(crate) mod stack;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 pub(crate) mod trim;
 pub(crate) mod zpl;

@@ -1,0 +1,36 @@
+//! What a page shows, in mm from the top left corner of the trimmed piece, with y downwards.
+
+use std::sync::Arc;
+
+use hayro::kurbo::{Point, Vec2};
+
+/// The text in an area of a page.
+#[derive(Clone, Debug)]
+pub(crate) struct ShownText {
+    /// The visible glyphs whose origin lies in the area, in the order in which they are drawn.
+    pub glyphs: Vec<ShownGlyph>,
+    /// Of the whole page.
+    pub kind: PageKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PageKind {
+    /// Nothing on it prints.
+    Blank,
+    /// A picture fills it, with no visible text over it.
+    Scan,
+    Drawn,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ShownGlyph {
+    /// Several letters for a ligature, and `None` if the font does not say.
+    pub unicode: Option<Arc<str>>,
+    pub font: Arc<str>,
+    /// On the baseline.
+    pub origin: Point,
+    /// From the origin to the end of the glyph's own width, without added spacing.
+    pub advance: Vec2,
+    /// Along the baseline, as long as the type size.
+    pub em: Vec2,
+}
