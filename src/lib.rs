@@ -43,7 +43,7 @@
 //! | `cli` | the `mailid` command, and all other features |
 //! | `ftps` | `TransferJob` |
 //! | `ledger` | `Ledger`, `NumberJob`, `PrintJob::ledger` |
-//! | `pdf-input` | `PrintJob::letters`, a template's artwork, PNG proofs |
+//! | `pdf-input` | a PDF as a list, `PrintJob::letters`, a template's artwork, PNG proofs |
 //! | `pictures` | GIF, QOI, TIFF and WebP in a template |
 //! | `verify` | `VerifyJob` |
 //! | `workbooks` | lists in XLSX, XLSB, XLS and ODS; XLSX requests |
@@ -72,11 +72,13 @@ mod mailing;
 
 mod exchange;
 
+mod document;
+
+mod letters;
+
 mod table;
 
 mod input;
-
-mod document;
 
 mod layout;
 #[cfg_attr(not(feature = "ledger"), path = "ledger/absent.rs")]
@@ -98,6 +100,7 @@ pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Se
 pub use input::Input;
 pub use layout::printer::Printer;
 pub use layout::template::Template;
+pub use letters::{AddressRegion, LetterOptions, PagesPerPiece, RepeatedAddress};
 pub use link::send::{Delivery, SendJob};
 pub use mailing::address::Address;
 pub use mailing::manifest::ManifestRow;

@@ -9,13 +9,14 @@ use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
+use super::letter_flags::LetterArgs;
 use super::settings::Settings;
 use super::setup::SetupArgs;
 use super::way_on::WayOn;
 
 #[derive(clap::Args)]
 pub struct JobArgs {
-    /// A request, a request and its response, or a table; - is standard input. bpost's pre-sorting file may be added
+    /// A request, a request and its response, a table, or letters as a PDF or a folder or ZIP of PDFs; - is standard input. bpost's pre-sorting file may be added
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Take only the mailing with this mailingRef
@@ -35,15 +36,8 @@ pub struct JobArgs {
     /// Stamp each piece on its own letter; the PDF has them in request order
     #[arg(long, value_name = "L.pdf", help_heading = "Letters")]
     letters: Option<PathBuf>,
-    /// The pages of each letter
-    #[arg(
-        long,
-        value_name = "N",
-        requires = "letters",
-        default_value_t = 1,
-        help_heading = "Letters"
-    )]
-    pages_per_piece: usize,
+    #[command(flatten)]
+    letter_args: LetterArgs,
     #[command(flatten)]
     table: TableArgs,
 }
@@ -51,11 +45,11 @@ pub struct JobArgs {
 impl JobArgs {
     pub fn job(&self, settings: &Settings) -> Result<PrintJob> {
         let job = PrintJob::new(self.files.iter().map(input))
-            .table(self.table.options())
+            .table(self.table.options().letters(self.letter_args.options()))
             .given(self.mailing.as_ref(), PrintJob::mailing)
             .sent_twice(self.sent_twice)
             .given(self.letters.as_ref(), |job, letters| {
-                job.letters(letters, self.pages_per_piece)
+                job.letters(letters, self.letter_args.fixed_pages().unwrap_or(1))
             })
             .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));

@@ -9,6 +9,7 @@ use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
+use super::letter_flags::LetterArgs;
 use super::request_file::RequestArgs;
 use super::settings::Settings;
 use super::setup::SetupArgs;
@@ -17,7 +18,7 @@ use super::way_on::WayOn;
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("leaves_out").multiple(true))]
 pub struct Args {
-    /// A request or address list; - is standard input
+    /// A request, an address list, or letters as a PDF or a folder or ZIP of PDFs; - is standard input
     file: PathBuf,
     /// The five-digit barcode id from bpost [default: the setting barcode_id]
     #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
@@ -87,6 +88,8 @@ pub struct Args {
     request: RequestArgs,
     #[command(flatten)]
     table: TableArgs,
+    #[command(flatten)]
+    letters: LetterArgs,
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
@@ -104,7 +107,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     };
 
     let mut job = NumberJob::new(input(args.file))
-        .table(args.table.options())
+        .table(args.table.options().letters(args.letters.options()))
         .renumber(args.renumber)
         .numbered_by_bpost(args.gen_mid)
         .round_and_sequence(args.round_sequence)

@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
-use mailid::{OptiAddressJob, Result};
+use mailid::{OptiAddressJob, Result, Template};
 
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::{TableArgs, input};
+use super::letter_flags::LetterArgs;
 use super::request_file::RequestArgs;
 use super::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A list or request, to write its address check; with bpost's response, to write the corrected list
+    /// A list, request or PDF of letters, to write its address check; with bpost's response, to write the corrected list
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The check's mailingRef [default: a digest of the addresses]
@@ -31,11 +32,18 @@ pub struct Args {
     request: RequestArgs,
     #[command(flatten)]
     table: TableArgs,
+    /// Read a PDF's addresses from the window of this built-in template or TOML file
+    #[arg(long, value_name = "NAME|FILE", help_heading = "Letters")]
+    template: Option<PathBuf>,
+    #[command(flatten)]
+    letters: LetterArgs,
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+    let template = args.template.map(Template::load).transpose()?;
     let job = OptiAddressJob::new(args.files.iter().map(input))
-        .table(args.table.options())
+        .table(args.table.options().letters(args.letters.options()))
+        .given(template, OptiAddressJob::template)
         .given(args.mailing_ref, OptiAddressJob::mailing_reference)
         .given(args.suggestions, OptiAddressJob::suggestions)
         .given(args.min_score, OptiAddressJob::min_score)

@@ -126,6 +126,22 @@ codes! {
         /// A worksheet that is not empty is not printed.
         WorksheetUnread = "worksheet-unread",
     }
+    "A PDF as a list" {
+        /// Says where the letters have their addresses, or that this is not clear.
+        AddressRegion = "address-region",
+        /// The address that a letter shows is missing, incomplete or not to be trusted.
+        LetterAddress = "letter-address",
+        /// Says how the pages were divided into letters.
+        LetterCount = "letter-count",
+        /// A letter's address is in a font that does not say which letters it draws.
+        LetterFont = "letter-font",
+        /// A page is a picture, so its address cannot be read.
+        LetterScan = "letter-scan",
+        /// It is not clear to which letter a page belongs.
+        LetterStart = "letter-start",
+        /// A sender's line, a reference or a date stands near the address, and is no part of it.
+        TextLeftOut = "text-left-out",
+    }
     "Addresses" {
         /// An address is outside Belgium, where MAIL ID is not used.
         Abroad = "abroad",

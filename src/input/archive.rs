@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 
 use zip::ZipArchive;
 use zip::read::{ZipFile, ZipReadOptions};
@@ -98,6 +98,19 @@ impl<'a> Archive<'a> {
         } else {
             ArchiveContent::Files
         }
+    }
+
+    /// Whether it is a ZIP of letters.
+    pub fn holds_pdfs(&self) -> bool {
+        let is_plain = matches!(self.content(), ArchiveContent::Files);
+        is_plain && self.parts.keys().any(|name| name.ends_with(".pdf"))
+    }
+
+    /// The archive itself, from its first byte.
+    pub fn into_file(self) -> Result<File> {
+        let mut source = self.zip.into_inner();
+        source.rewind().on("read", self.file)?;
+        Ok(source)
     }
 
     fn part(&self, name: &str) -> Option<&Member> {

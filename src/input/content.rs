@@ -5,11 +5,13 @@ use std::io::{self, Read, Seek};
 
 use super::archive::{Archive, ArchiveContent};
 use super::markup::Markup;
+use super::pdfs;
 use crate::exchange::chunks::{Chunks, read_error};
 use crate::exchange::read::{Dialect, Scrutiny, read_txt, read_xml};
 use crate::exchange::text::Bytes;
 use crate::exchange::{FileContent, Reading};
 use crate::finding::{Finding, IoContext, Result, kind};
+use crate::letters::list::Pdfs;
 use crate::support::limits;
 use crate::table::{self, TableOptions};
 
@@ -55,6 +57,8 @@ fn read_packed(
         read_archive(file, archive, packing, options, scrutiny)
     } else if first_bytes.starts_with(XLS_MAGIC) {
         table::read_xls(file, seekable(file, &first_bytes, bytes)?, options)
+    } else if pdfs::starts_pdf(&first_bytes) {
+        read_pdfs(file, first_bytes.chain(bytes), options)
     } else {
         read_text(Chunks::new(file, first_bytes, bytes)?, options, scrutiny)
     }
@@ -71,8 +75,19 @@ fn read_archive(
         ArchiveContent::OfficePackage => table::read_office_package(file, &mut archive, options),
         ArchiveContent::OpenDocument => table::read_ods(file, &mut archive, options),
         ArchiveContent::AppleDocument => Err(Finding::of(&kind::APPLE_DOCUMENT).file(file).into()),
+        ArchiveContent::Files if archive.holds_pdfs() => {
+            read_pdfs(file, archive.into_file()?, options)
+        }
         ArchiveContent::Files => read_only_member(file, archive, packing, options, scrutiny),
     }
+}
+
+/// A PDF is read from its end, so all of it is held.
+fn read_pdfs(file: &str, bytes: impl Read, options: &TableOptions) -> Result<Reading> {
+    let mut whole = Vec::new();
+    let copied = bytes.take(limits::UNZIPPED_BYTES).read_to_end(&mut whole);
+    copied.map_err(|error| read_error(file, error))?;
+    pdfs::read(Pdfs::Bytes(file, whole.into()), options)
 }
 
 fn read_only_member(

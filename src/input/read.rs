@@ -4,14 +4,15 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use super::content;
 use super::source::{Input, Source};
+use super::{content, pdfs};
 use crate::exchange::file_name::FileName;
 use crate::exchange::pairing::Documents;
 use crate::exchange::read::Scrutiny;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading};
 use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
+use crate::letters::list::Pdfs;
 use crate::mailing::Mailing;
 use crate::mailing::address::Address;
 use crate::table::TableOptions;
@@ -46,6 +47,10 @@ impl Input {
     pub(crate) fn read_with(&self, options: &TableOptions, scrutiny: Scrutiny) -> Result<Reading> {
         let file = self.name();
         match self.source() {
+            Source::File(path) if pdfs::are_at(path) => pdfs::read(Pdfs::At(path), options),
+            Source::Bytes(_, bytes) if pdfs::starts_pdf(bytes) => {
+                pdfs::read(Pdfs::Bytes(&file, bytes.clone()), options)
+            }
             Source::File(path) => read_file(&file, path, options, scrutiny),
             Source::Stdin => content::read(&file, Box::new(io::stdin()), options, scrutiny),
             Source::Bytes(_, bytes) => {

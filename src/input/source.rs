@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use crate::mailing::address::Address;
 
-/// A request, response, acknowledgement, table or pre-sorting file to read.
+/// A request, response, acknowledgement, table or pre-sorting file to read; or letters, as a PDF or
+/// a folder or ZIP of PDFs.
 ///
 /// Its kind and format come from its content, never from its name. Any path converts into one.
 ///

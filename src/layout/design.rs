@@ -22,6 +22,8 @@ pub(crate) struct Design {
     pub piece: PieceDesign,
     pub sheet: Option<SheetDesign>,
     pub window: Option<WindowDesign>,
+    #[serde(default)]
+    pub letter: LetterDesign,
     pub block: BlockDesign,
     #[serde(default)]
     pub barcode: BarcodeDesign,
@@ -111,6 +113,23 @@ pub(crate) struct WindowDesign {
     pub envelope_height: Mm,
     /// The height of the letter's top panel, which shows.
     pub folded_height: Mm,
+    pub x: Mm,
+    pub y: Mm,
+    pub width: Mm,
+    pub height: Mm,
+}
+
+/// What the letters that are printed on have of their own.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "struct Letter")]
+pub(crate) struct LetterDesign {
+    /// Where their address stands; in the window if absent.
+    pub address: Option<RegionDesign>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "struct Area")]
+pub(crate) struct RegionDesign {
     pub x: Mm,
     pub y: Mm,
     pub width: Mm,

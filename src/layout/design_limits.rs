@@ -51,6 +51,12 @@ fn hold_sizes(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
         hold("window.height", window.height)?;
         hold("window.folded_height", window.folded_height)?;
     }
+    if let Some(region) = &design.letter.address {
+        toml.hold("letter.address.x", region.x.0, 0.0..=LONGEST_MM)?;
+        toml.hold("letter.address.y", region.y.0, 0.0..=LONGEST_MM)?;
+        hold("letter.address.width", region.width)?;
+        hold("letter.address.height", region.height)?;
+    }
     if let Some(mark) = &design.edge_mark {
         hold("edge_mark.width", mark.width)?;
         hold("edge_mark.height", mark.height)?;

@@ -7,10 +7,12 @@ use std::sync::Arc;
 use super::artwork::Artwork;
 use super::design::Design;
 use super::design_limits;
+use super::envelope::Envelope;
 use super::font::{Font, Weight};
 use super::picture::{Picture, read_picture};
 use super::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
 use crate::finding::Result;
+use crate::support::units::Rect;
 
 const BUILT_IN: BuiltIns = built_ins!["templates":
     "dl", "c6", "c5", "c4", "c4-vertical",
@@ -100,6 +102,14 @@ impl Template {
     /// The files that it was read from, which no output may overwrite.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
         self.0.files.iter().map(PathBuf::as_path)
+    }
+
+    /// Where a letter has its own address, in mm, if the template says so or has a window.
+    pub(crate) fn address_region(&self) -> Option<Rect<f64>> {
+        match &self.design().letter.address {
+            Some(own) => Some(Rect::at(own.x.0, own.y.0, own.width.0, own.height.0)),
+            None => Envelope::of(self.design())?.always_visible,
+        }
     }
 
     pub(super) fn design(&self) -> &Design {

@@ -64,7 +64,25 @@ impl HashedPiece {
 
 impl Duplicates {
     pub fn of(mailing: &Mailing) -> Result<Self> {
-        Self::found_with(mailing, hash_of)
+        match mailing.letters() {
+            Some(source) => Ok(Self::of_letters(mailing, &source.digests)),
+            None => Self::found_with(mailing, hash_of),
+        }
+    }
+
+    /// One person may well get two letters, but not the same one twice.
+    fn of_letters(mailing: &Mailing, digests: &[u64]) -> Self {
+        let mut firsts = HashMap::new();
+        let repeats = mailing
+            .entries
+            .iter()
+            .zip(0..)
+            .filter_map(|(entry, later)| {
+                let digest = digests.get((entry.seq as usize).checked_sub(1)?)?;
+                let first = *firsts.entry(digest).or_insert(later);
+                (first != later).then_some(Duplicate { later, first })
+            });
+        Self(repeats.collect())
     }
 
     fn found_with(mailing: &Mailing, hash: impl Fn(&str) -> u32 + Sync) -> Result<Self> {
@@ -104,6 +122,16 @@ impl Duplicates {
         let first = piece.mailing.entries[self.0[found.ok()?].first as usize];
 
         let address = piece.address_in_one_line();
+        if let Some(source) = piece.mailing.letters() {
+            // Pages without text are all alike.
+            if piece.is_damaged() {
+                return None;
+            }
+            let (file, page) = source.page_at(first.line);
+            let value = format!("also {file}, page {page}: {address}");
+            return Some(piece.locate(Finding::of(&kind::SAME_LETTER_TWICE).value(value)));
+        }
+
         let value = if piece.mailing.is_table() {
             format!("also in line {}: {address}", first.line)
         } else {

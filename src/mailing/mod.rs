@@ -34,6 +34,6 @@ mod street_lines;
 pub(crate) mod survey;
 
 pub(crate) use field::{Component, Field};
-pub(crate) use model::{Entry, LARGEST_SEQ, Mailing, Origin};
+pub(crate) use model::{Entry, LARGEST_SEQ, LetterSource, Mailing, Origin};
 pub(crate) use names::{CustomerId, MailingRef};
 pub(crate) use piece::{Piece, Reader};

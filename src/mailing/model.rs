@@ -1,5 +1,7 @@
 //! How a mailing is held: a small entry in memory for each piece, and its text in a spool.
 
+use std::sync::Arc;
+
 use jiff::civil::Date;
 
 use super::field::Field;
@@ -53,6 +55,25 @@ pub(crate) enum Origin {
     Request,
     /// Bare addresses, with the letters of the column of each field that has one.
     Table(Vec<(Field, String)>),
+    /// Bare addresses that letters show. An entry's line is its first page, counted through all files.
+    Letters(Arc<LetterSource>),
+}
+
+pub(crate) struct LetterSource {
+    /// Each with the number of pages before it.
+    pub files: Vec<(String, usize)>,
+    /// Of each letter's text, in the order of their `seq` from 1.
+    pub digests: Vec<u64>,
+}
+
+impl LetterSource {
+    /// The file of the entry with this `line`, and its first page there.
+    pub fn page_at(&self, line: u32) -> (&str, u64) {
+        let page = line as usize;
+        let files_begun = self.files.partition_point(|&(_, before)| before < page);
+        let (file, before) = &self.files[files_begun.saturating_sub(1)];
+        (file, page.saturating_sub(*before) as u64)
+    }
 }
 
 /// One piece, without its text.
@@ -104,14 +125,22 @@ impl Mailing {
     }
 
     pub fn is_table(&self) -> bool {
-        matches!(self.origin, Origin::Table(_))
+        matches!(self.origin, Origin::Table(_) | Origin::Letters(_))
+    }
+
+    /// For a list that was read from letters.
+    pub fn letters(&self) -> Option<&LetterSource> {
+        match &self.origin {
+            Origin::Letters(source) => Some(source),
+            Origin::Request | Origin::Table(_) => None,
+        }
     }
 
     /// For a table: each field that it has, with the letters of its column.
     pub fn columns(&self) -> &[(Field, String)] {
         match &self.origin {
             Origin::Table(columns) => columns,
-            Origin::Request => &[],
+            Origin::Request | Origin::Letters(_) => &[],
         }
     }
 
@@ -164,6 +193,15 @@ impl Mailing {
 
     /// Names one piece of this mailing as the place of `finding`.
     pub(super) fn locate_entry(&self, entry: &Entry, finding: Finding) -> Finding {
-        self.locate(finding).line(entry.line).item(entry.seq)
+        self.locate_line(entry.line, finding).item(entry.seq)
+    }
+
+    /// Names a line, or the file and page that stand for one.
+    pub(super) fn locate_line(&self, line: u32, finding: Finding) -> Finding {
+        let finding = self.locate(finding);
+        match self.letters().map(|source| source.page_at(line)) {
+            Some((file, page)) => finding.file(file).page(page),
+            None => finding.line(line),
+        }
     }
 }

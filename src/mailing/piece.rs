@@ -200,7 +200,7 @@ impl<'a> Piece<'a> {
 /// The piece as the place of a finding.
 impl Piece<'_> {
     pub fn locate(&self, finding: Finding) -> Finding {
-        let finding = self.mailing.locate(finding).line(self.line);
+        let finding = self.mailing.locate_line(self.line, finding);
         if self.seq > LARGEST_SEQ {
             finding
         } else {

@@ -10,13 +10,14 @@ use crate::exchange::request::Action;
 use crate::exchange::{explain, foresight};
 use crate::finding::{Error, Findings, Result, Severity, printable};
 use crate::input;
+use crate::layout::template::Template;
 use crate::ledger::Claims;
 use crate::mailing::address_check::AddressCheck;
 use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::survey::Survey;
 use crate::mailing::{Mailing, Reader};
 use crate::output::target::OutputFormat;
-use crate::table::FindingsFile;
+use crate::table::{FindingsFile, TableOptions};
 
 /// How many addresses a check shows.
 const ADDRESSES_SHOWN: usize = 3;
@@ -29,9 +30,15 @@ impl PrintJob {
     ///
     /// Only if the check could not run. Faults in the data are in the report.
     pub fn check(&self) -> Result<Report> {
-        let file = FindingsFile::new(self.findings.as_deref(), &self.table)?;
+        let file = FindingsFile::new(self.findings.as_deref(), &self.list_options())?;
         let report = self.check_what_is(|| input::read_all_strictly(&self.inputs, file.table()));
         file.record(report, Report::findings)
+    }
+
+    /// How to read the list, which may be a PDF with its addresses in the template's window.
+    pub(super) fn list_options(&self) -> TableOptions {
+        let region = self.template.as_ref().and_then(Template::address_region);
+        self.table.with_template_region(region)
     }
 
     /// Like [`Self::check`], for files that were read before.

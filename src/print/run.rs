@@ -70,7 +70,7 @@ impl PrintJob {
 
     fn read_and_print(&self, output: Output, stream: &mut dyn Write) -> Result<Report> {
         let run = PrintRun::start(self, output)?;
-        let file = FindingsFile::new(self.findings.as_deref(), &self.table)?;
+        let file = FindingsFile::new(self.findings.as_deref(), &self.list_options())?;
 
         let report = reporting(Findings::default(), |findings| {
             let documents = input::read_all(&self.inputs, file.table())?;

@@ -1,6 +1,8 @@
 //! What a user says about a table.
 
 use super::copy::SheetCopies;
+use crate::letters::LetterOptions;
+use crate::support::units::Rect;
 
 /// How to read a table whose headers do not speak for themselves.
 ///
@@ -20,6 +22,9 @@ pub struct TableOptions {
     pub(super) worksheet: Option<String>,
     pub(super) address: Option<String>,
     pub(super) skip_hidden: bool,
+    letters: LetterOptions,
+    /// Set by a job that has a template.
+    region_of_template: Option<Rect<f64>>,
     /// Set by a job that gives rows back.
     pub(super) copies: Option<SheetCopies>,
 }
@@ -71,6 +76,29 @@ impl TableOptions {
     pub fn skip_hidden(mut self, skip: bool) -> Self {
         self.skip_hidden = skip;
         self
+    }
+
+    /// How to find the letters and their addresses, where the list is a PDF.
+    #[must_use]
+    pub fn letters(mut self, options: LetterOptions) -> Self {
+        self.letters = options;
+        self
+    }
+
+    pub(crate) fn letter_options(&self) -> &LetterOptions {
+        &self.letters
+    }
+
+    /// For a job whose template has letters show their address in `region`.
+    pub(crate) fn with_template_region(&self, region: Option<Rect<f64>>) -> Self {
+        Self {
+            region_of_template: region,
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn region_of_template(&self) -> Option<Rect<f64>> {
+        self.region_of_template
     }
 
     /// Has every sheet that is read with these options, or a clone of them, leave a copy of its rows.

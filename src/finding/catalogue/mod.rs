@@ -9,6 +9,7 @@ mod document;
 mod exchange;
 mod layout;
 mod ledger;
+mod letter_list;
 mod limits;
 mod link;
 mod mailing;
@@ -30,6 +31,7 @@ pub(crate) use document::*;
 pub(crate) use exchange::*;
 pub(crate) use layout::*;
 pub(crate) use ledger::*;
+pub(crate) use letter_list::*;
 pub(crate) use limits::*;
 pub(crate) use link::*;
 pub(crate) use mailing::*;
@@ -51,6 +53,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         exchange::KINDS,
         schema::KINDS,
         table::KINDS,
+        letter_list::KINDS,
         mailing::KINDS,
         address::KINDS,
         answer::KINDS,

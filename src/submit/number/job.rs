@@ -243,7 +243,8 @@ impl NumberJob {
         self
     }
 
-    /// Makes a piece invalid that this template cannot print. [`Self::skip_invalid`] otherwise goes
+    /// Reads a PDF's addresses from this template's window, and makes a piece invalid that it cannot
+    /// print. [`Self::skip_invalid`] otherwise goes
     /// by the default of [`PrintJob::template`](crate::PrintJob::template).
     pub fn template(mut self, template: Template) -> Self {
         self.template = Some(Arc::new(AssertUnwindSafe(template)));

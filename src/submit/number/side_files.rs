@@ -32,7 +32,8 @@ impl<'a> SideFiles<'a> {
             taken.push(path);
         }
 
-        let mut table = job.table.clone();
+        let region = job.template.as_ref().and_then(|own| own.address_region());
+        let mut table = job.table.with_template_region(region);
         if rejects.is_some() {
             table.keep_rows();
         }

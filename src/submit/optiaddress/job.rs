@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use crate::input::Input;
+use crate::layout::template::Template;
 use crate::mailing::MailingRef;
+use crate::support::units::Rect;
 use crate::table::TableOptions;
 
 /// Has bpost check a list of addresses (OptiAddress), before it is numbered.
@@ -28,6 +30,7 @@ use crate::table::TableOptions;
 pub struct OptiAddressJob {
     pub(super) inputs: Vec<Input>,
     pub(super) table: TableOptions,
+    pub(super) region_of_template: Option<Rect<f64>>,
     pub(super) reference: Option<MailingRef>,
     pub(super) suggestions: Option<u16>,
     pub(super) min_score: Option<u8>,
@@ -46,6 +49,12 @@ impl OptiAddressJob {
     /// How to read a table.
     pub fn table(mut self, table: TableOptions) -> Self {
         self.table = table;
+        self
+    }
+
+    /// Reads a PDF's addresses from this template's window.
+    pub fn template(mut self, template: Template) -> Self {
+        self.region_of_template = template.address_region();
         self
     }
 

@@ -59,6 +59,10 @@ impl<'a> Review<'a> {
             if piece.has(Field::PsCode) && changes.iter().any(|&(field, _)| holds_postcode(field)) {
                 findings.push(piece.locate(Finding::of(&kind::PS_CODE_OF_OLD_POSTCODE)));
             }
+            if piece.mailing.letters().is_some() && !changes.is_empty() {
+                let finding = Finding::of(&kind::LETTER_SHOWS_OLD_ADDRESS);
+                findings.push(piece.locate(finding.quoting(&piece.address_in_one_line())));
+            }
 
             self.corrected_fields += changes.len() as u64;
             if changes.len() < remarks.len() {

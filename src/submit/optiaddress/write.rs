@@ -28,7 +28,8 @@ impl OptiAddressJob {
         let file = file.into();
         let target = file.target(self.input_paths())?;
 
-        let mut documents = read_all(&self.inputs, &self.table)?;
+        let table = self.table.with_template_region(self.region_of_template);
+        let mut documents = read_all(&self.inputs, &table)?;
         drop_answers_of_table(&mut documents);
         check_response(&documents)?;
         let request = documents.take_list()?;

@@ -1,0 +1,294 @@
+//! The addresses among a page's phrases.
+//!
+//! An address grows upwards from its postcode or its country, and no region bounds it, so none is
+//! ever taken in part.
+
+use super::phrases::Phrase;
+use super::shown::{ShownAddress, ShownLine};
+use super::wording::{self, PlaceLine};
+use crate::mailing::street::{has_box_word, has_house_number, is_house_number};
+use crate::support::units::{PT_PER_MM, Rect};
+
+/// From baseline to baseline, in ems: a little more than double spacing.
+const WIDEST_PITCH: f64 = 2.9;
+/// How far the edges of two lines may differ, in mm.
+const ALIGNMENT: f64 = 2.5;
+/// No address is wider, in mm.
+const WIDEST: f64 = 110.0;
+/// Type below this share of the address's is a sender's line, or was shrunk to fit.
+const SMALL: f64 = 0.86;
+/// Type above this share of the address's is a title.
+const LARGE: f64 = 1.45;
+/// More are a paragraph, or a table's column.
+const MOST_LINES: usize = 12;
+
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    /// From the top down.
+    pub lines: Vec<Phrase>,
+    /// The phrases that they were made of.
+    pub used: Vec<usize>,
+    /// Its heading says that it is a delivery address, or the like.
+    pub is_of_other: bool,
+    /// Running text and tables hardly ever look like this.
+    pub is_sure: bool,
+}
+
+impl Block {
+    pub fn rect(&self) -> Rect<f64> {
+        let rects = self.lines.iter().map(Phrase::rect);
+        rects.reduce(Rect::union).unwrap_or_default()
+    }
+
+    /// That of its last line, in mm.
+    pub fn em(&self) -> f64 {
+        self.lines.last().map_or(0.0, |line| line.em)
+    }
+
+    pub fn text(&self) -> String {
+        let texts: Vec<&str> = self.lines.iter().map(|line| line.text.as_str()).collect();
+        texts.join(", ")
+    }
+
+    pub fn address(&self) -> ShownAddress {
+        let shown = |line: &Phrase| ShownLine {
+            text: line.text.as_str().into(),
+            rect: line.rect(),
+            size: line.em * PT_PER_MM,
+        };
+        ShownAddress {
+            lines: self.lines.iter().map(shown).collect(),
+        }
+    }
+}
+
+/// The addresses that end above `lowest` mm, from the top down.
+pub(super) fn blocks(phrases: &[Phrase], lowest: f64) -> Vec<Block> {
+    let count = phrases.partition_point(|phrase| phrase.baseline < lowest);
+    let mut blocks: Vec<Block> = Vec::new();
+
+    // From the foot, so that a street such as "1600 Main Street" is not taken for a place.
+    for at in (0..count).rev() {
+        if !blocks.iter().any(|block| block.used.contains(&at)) {
+            blocks.extend(Builder::from_last_line(phrases, at));
+        }
+    }
+    blocks.reverse();
+    blocks
+}
+
+struct Builder<'a> {
+    phrases: &'a [Phrase],
+    /// From the foot up, each with the index of its last phrase.
+    lines: Vec<(Phrase, usize)>,
+    used: Vec<usize>,
+}
+
+impl<'a> Builder<'a> {
+    fn from_last_line(phrases: &'a [Phrase], at: usize) -> Option<Block> {
+        let last = &phrases[at];
+        let country = wording::country(&last.text);
+        let (_, after_code) = wording::without_country_code(&last.text);
+        let may_be_place = after_code.starts_with(|letter: char| letter.is_ascii_digit());
+        if last.is_barcode || (country.is_none() && !may_be_place) {
+            return None;
+        }
+
+        let mut builder = Self {
+            phrases,
+            lines: Vec::new(),
+            used: Vec::new(),
+        };
+        builder.push(at);
+        if country.is_some() {
+            builder.push(builder.above(last, last.baseline)?);
+        }
+        builder.join_city();
+
+        let (line, _) = builder.lines.last()?;
+        let place = PlaceLine::read(&line.text);
+        let is_abroad = country.is_some_and(|code| code != "BE");
+        let is_known = place.is_some_and(|place| place.is_known());
+        if place.is_none() && !is_abroad {
+            return None;
+        }
+
+        let foot = builder.lines.len();
+        let is_of_other = builder.grow(is_abroad && place.is_none());
+        builder.join_parts_of_lines();
+
+        let upper = || builder.lines[foot..].iter().map(|(line, _)| &line.text);
+        let has_street = upper().any(|text| wording::is_street(text));
+        let is_address = match upper().count() {
+            0 => false,
+            lines if is_abroad => lines > 1 && has_street,
+            lines => lines < MOST_LINES && (has_street || is_known),
+        };
+        let is_sure = has_street && (is_known || upper().count() > 1);
+
+        is_address.then(|| Block {
+            lines: builder
+                .lines
+                .into_iter()
+                .rev()
+                .map(|(line, _)| line)
+                .collect(),
+            used: builder.used,
+            is_of_other,
+            is_sure,
+        })
+    }
+
+    fn push(&mut self, at: usize) {
+        self.lines.push((self.phrases[at].clone(), at));
+        self.used.push(at);
+    }
+
+    /// Joins the top line to a city that a tab or justification has set apart.
+    fn join_city(&mut self) {
+        let top = self.lines.len() - 1;
+        if !wording::is_bare_postcode(&self.lines[top].0.text) {
+            return;
+        }
+
+        let mut first_gap = None;
+        while let Some(next) = self.next_on(top) {
+            let gap = self.phrases[next].left - self.lines[top].0.right;
+            if (gap - *first_gap.get_or_insert(gap)).abs() > 0.2 {
+                break;
+            }
+            self.join(top, next);
+        }
+    }
+
+    /// The next phrase to the right of a line, if it is in the same type.
+    fn next_on(&self, line: usize) -> Option<usize> {
+        let (own, last) = &self.lines[line];
+        let next = self.phrases.get(last + 1)?;
+        let is_alike = (next.em / own.em - 1.0).abs() < 0.05 && !next.is_barcode;
+        let is_near = next.left > own.right && next.right - own.left < WIDEST;
+        (own.is_level_with(next) && is_alike && is_near).then_some(last + 1)
+    }
+
+    fn join(&mut self, line: usize, next: usize) {
+        let (own, last) = &mut self.lines[line];
+        own.append(&self.phrases[next]);
+        *last = next;
+        self.used.push(next);
+    }
+
+    /// The nearest phrase above `baseline` that is in line with `foot`.
+    fn above(&self, foot: &Phrase, baseline: f64) -> Option<usize> {
+        let middle = |phrase: &Phrase| f64::midpoint(phrase.left, phrase.right);
+        let is_flush_left = |phrase: &Phrase| (phrase.left - foot.left).abs() < ALIGNMENT;
+        let is_in_line = |phrase: &Phrase| {
+            let is_flush_right = (phrase.right - foot.right).abs() < 1.0;
+            let is_centred = (middle(phrase) - middle(foot)).abs() < 1.0;
+            // A line may start with stray spaces.
+            let is_indented = (phrase.left - foot.left).abs() < 2.0 * foot.em;
+            is_flush_right || is_centred || is_indented
+        };
+
+        let below = baseline - 0.45 * foot.em;
+        let end = self
+            .phrases
+            .partition_point(|phrase| phrase.baseline < below);
+        let is_in_reach =
+            |&at: &usize| baseline - self.phrases[at].baseline <= WIDEST_PITCH * foot.em;
+        let in_reach = || (0..end).rev().take_while(is_in_reach);
+
+        let nearest = in_reach().find(|&at| is_in_line(&self.phrases[at]))?;
+        // The right end of a justified line is in line too.
+        let starts_it = |&at: &usize| {
+            let phrase = &self.phrases[at];
+            phrase.is_level_with(&self.phrases[nearest]) && is_flush_left(phrase)
+        };
+        Some(in_reach().find(starts_it).unwrap_or(nearest))
+    }
+
+    /// Adds the lines above the place. Returns whether the heading is that of another address.
+    fn grow(&mut self, mut may_meet_place: bool) -> bool {
+        let foot = self.lines[self.lines.len() - 1].0.clone();
+        let mut baseline = foot.baseline;
+        let mut pitch = f64::INFINITY;
+        let (mut has_street, mut has_name) = (false, false);
+
+        while self.lines.len() <= MOST_LINES
+            && let Some(at) = self.above(&foot, baseline)
+        {
+            let line = &self.phrases[at];
+            let step = baseline - line.baseline;
+            baseline = line.baseline;
+            if wording::heads_other_address(&line.text) {
+                return true;
+            }
+
+            let is_place = PlaceLine::read(&line.text).is_some_and(|place| place.is_known());
+            let is_of_sender = is_place || (has_street && wording::holds_place(&line.text));
+            if (is_of_sender && !may_meet_place) || line.em > LARGE * foot.em {
+                break;
+            }
+            may_meet_place = false;
+
+            let is_street = !has_street && is_street_line(&line.text);
+            if line.is_barcode || (!is_street && wording::is_aside(&line.text)) {
+                if has_name {
+                    break;
+                }
+                continue;
+            }
+
+            let is_small = line.em < SMALL * foot.em;
+            let is_apart = step > 1.4 * pitch;
+            let is_needed = !has_name || wording::is_care_of(&line.text);
+            if !is_needed && (is_small || (is_apart && !self.follows_empty_field(at, step, pitch)))
+            {
+                break;
+            }
+
+            self.push(at);
+            pitch = pitch.min(step);
+            has_name |= has_street && !wording::is_care_of(&line.text);
+            has_street |= is_street || self.lines.len() > 3;
+        }
+        false
+    }
+
+    /// Whether the phrase `at` is a name that a mail merge has left one empty line below.
+    fn follows_empty_field(&self, at: usize, step: f64, pitch: f64) -> bool {
+        let (line, foot) = (&self.phrases[at], &self.lines[0].0);
+        let is_alike = (line.em / foot.em - 1.0).abs() < 0.02 && !wording::has_digit(&line.text);
+        let ends_other_block = self.above(foot, line.baseline).is_some_and(|higher| {
+            let higher = &self.phrases[higher];
+            let is_next = line.baseline - higher.baseline < 1.4 * pitch;
+            is_next && higher.em > SMALL * line.em && !wording::is_aside(&higher.text)
+        });
+        is_alike && (step / pitch - 2.0).abs() < 0.05 && !ends_other_block
+    }
+
+    /// Joins what tabs or justification have set apart, and leaves what stands beside the address.
+    fn join_parts_of_lines(&mut self) {
+        let right = self.lines.iter().map(|(line, _)| line.right);
+        let right = right.fold(f64::MIN, f64::max);
+
+        for line in 0..self.lines.len() {
+            while let Some(next) = self.next_on(line) {
+                let (own, part) = (&self.lines[line].0.text, &self.phrases[next]);
+                let is_lacking = !has_house_number(own) && wording::is_street(own);
+                let is_number = is_house_number(&part.text) && part.text.len() < 12;
+                let is_box = has_box_word(&part.text) && wording::has_digit(&part.text);
+                let is_within = part.left < right && (is_number || !wording::is_aside(&part.text));
+
+                if !(is_within || is_box || (is_lacking && is_number)) {
+                    break;
+                }
+                self.join(line, next);
+            }
+        }
+    }
+}
+
+/// A box on a line of its own still has its street above it.
+fn is_street_line(text: &str) -> bool {
+    wording::is_street(text) && !has_box_word(text) && !text.contains(':')
+}

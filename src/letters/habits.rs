@@ -1,0 +1,306 @@
+//! What the first pages of one mailing share, learnt from a sample, and each page seen by that.
+
+use std::collections::{HashMap, HashSet};
+
+use super::block::Block;
+use super::letter::Unreadable;
+use super::page::{LOWEST_WINDOW, Landmark, Page, Window};
+use super::phrases::Phrase;
+use super::shown::ShownAddress;
+use super::signs::{Counter, Squeezed};
+use super::wording;
+use crate::support::text::fold;
+use crate::support::units::Rect;
+
+/// A landmark on a smaller share of the pages with a new address is chance.
+const USUAL: f64 = 0.4;
+/// With this share of the landmarks, a page looks like a first page.
+const LIKE: f64 = 0.7;
+/// With less than this share it does not. A first page in another language has more.
+const UNLIKE: f64 = 0.15;
+/// With fewer letters, nothing is known to be on every first page.
+const FEWEST_LETTERS: usize = 3;
+/// How far an address's edge strays from letter to letter, in mm.
+const SAME_PLACE: f64 = 2.0;
+/// A letterhead ends here, in mm.
+pub(super) const HIGHEST_WINDOW: f64 = 30.0;
+
+/// Whether a page has what first pages have, and later ones lack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    Like,
+    Unsure,
+    Unlike,
+}
+
+/// All that is kept of a page.
+pub(super) struct Evidence {
+    pub is_blank: bool,
+    pub address: Option<ShownAddress>,
+    pub unreadable: Option<Unreadable>,
+    /// The address stands where first pages have theirs, in their type.
+    pub is_in_usual_place: bool,
+    /// The address has the heading of a delivery address, or may be running text.
+    pub is_unlikely_address: bool,
+    /// Short lines that stand where an address would.
+    pub stub: Option<Stub>,
+    /// An address that could show in another window.
+    pub stray_address: Option<ShownAddress>,
+    pub counter: Option<Counter>,
+    pub likeness: Likeness,
+    /// It lacks words that every first page has.
+    pub lacks_heading: bool,
+    pub has_salutation: bool,
+    pub has_start_text: bool,
+    /// What else stands in the region.
+    pub left_out: Vec<String>,
+    pub digest: u64,
+}
+
+pub(super) struct Stub {
+    pub text: String,
+    pub has_street: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Habits {
+    region: Rect<f64>,
+    /// That of the first address, with its em.
+    place: Option<(Rect<f64>, f64)>,
+    /// Each with the share of first pages that have it.
+    landmarks: Vec<(Landmark, f64)>,
+    /// The worded landmarks of every first page.
+    heading: Vec<Landmark>,
+    /// Folded: the sender's, and any other beside the first address.
+    own_addresses: HashSet<String>,
+    /// Page counters start anew in each letter.
+    counts_by_letter: bool,
+    /// Most later pages repeat the address.
+    pub repeats_address: bool,
+}
+
+/// A page of the sample.
+struct Sampled<'a> {
+    page: &'a Page,
+    address: Option<&'a Block>,
+    landmarks: Vec<Landmark>,
+}
+
+impl Sampled<'_> {
+    fn has(&self, landmark: &Landmark) -> bool {
+        self.landmarks.binary_search(landmark).is_ok()
+    }
+
+    fn is_counted_as_later(&self) -> bool {
+        self.page.counter().is_some_and(|counter| counter.page > 1)
+    }
+}
+
+impl Habits {
+    pub fn learn(sample: &[Page], region: Rect<f64>) -> Self {
+        let (mut new, mut repeated, mut bare) = (Vec::new(), Vec::new(), Vec::new());
+        let mut last_address = String::new();
+
+        for page in sample.iter().filter(|page| !page.is_blank()) {
+            let address = match page.window(region) {
+                Window::Address(block) if !block.is_of_other => Some(block),
+                Window::Unreadable(_) => continue,
+                _ => None,
+            };
+            let group = match address.map(|block| fold(&block.text())) {
+                None => &mut bare,
+                Some(text) if text == last_address => &mut repeated,
+                Some(text) => {
+                    last_address = text;
+                    &mut new
+                }
+            };
+            group.push(Sampled {
+                page,
+                address,
+                landmarks: page.landmarks(address, region),
+            });
+        }
+
+        let mut habits = Self {
+            region,
+            repeats_address: !repeated.is_empty() && repeated.len() >= bare.len(),
+            ..Self::default()
+        };
+        habits.learn_first_pages(&new);
+        habits.forget_what_later_pages_have(&bare);
+        habits
+    }
+
+    /// Only the first of the pages with a `new` address is sure to start a letter.
+    fn learn_first_pages(&mut self, new: &[Sampled<'_>]) {
+        let Some(first) = new.first() else {
+            self.counts_by_letter = true;
+            return;
+        };
+        self.place = first.address.map(|block| (block.rect(), block.em()));
+
+        let mut seen: HashMap<String, usize> = HashMap::new();
+        for block in new.iter().flat_map(|sampled| &sampled.page.blocks) {
+            if !block.rect().overlaps(self.region) {
+                *seen.entry(fold(&block.text())).or_default() += 1;
+            }
+        }
+        seen.retain(|_, &mut pages| pages >= new.len().min(2));
+        self.own_addresses = seen.into_keys().collect();
+
+        for &landmark in &first.landmarks {
+            let pages = new.iter().filter(|page| page.has(&landmark)).count();
+            let share = pages as f64 / new.len() as f64;
+            if share >= USUAL {
+                self.landmarks.push((landmark, share));
+            }
+            if landmark.is_worded && pages == new.len() && pages >= FEWEST_LETTERS {
+                self.heading.push(landmark);
+            }
+        }
+
+        // A counter through the whole file reaches 1 only once, on pages that all look alike.
+        let alike = || {
+            new.iter()
+                .filter(|page| self.share(&page.landmarks) >= Some(LIKE))
+        };
+        let later = alike().filter(|page| page.is_counted_as_later()).count();
+        self.counts_by_letter = later == 0 || later + 1 < alike().count();
+    }
+
+    fn forget_what_later_pages_have(&mut self, bare: &[Sampled<'_>]) {
+        let in_body = self
+            .landmarks
+            .iter()
+            .filter(|(mark, _)| mark.is_worded && mark.is_in_body);
+        let has_own_body = in_body.count() > 0;
+
+        // A first page that has lost its address must not pass for a later one.
+        let may_be_first = |page: &Sampled<'_>| {
+            let is_alike = has_own_body && self.share(&page.landmarks) >= Some(LIKE);
+            let has_stub = self.stub(page.page).is_some_and(|stub| stub.has_street);
+            (is_alike || has_stub) && !page.is_counted_as_later()
+        };
+        let later: Vec<_> = bare.iter().filter(|page| !may_be_first(page)).collect();
+
+        self.landmarks.retain(|(landmark, _)| {
+            2 * later.iter().filter(|page| page.has(landmark)).count() <= later.len()
+        });
+    }
+
+    /// How much of what marks a first page is among `landmarks`; `None` if nothing does.
+    fn share(&self, landmarks: &[Landmark]) -> Option<f64> {
+        let (mut found, mut all) = (0.0, 0.0);
+        for (landmark, share) in &self.landmarks {
+            all += share * share;
+            if landmarks.binary_search(landmark).is_ok() {
+                found += share * share;
+            }
+        }
+        (all > 0.0).then(|| found / all)
+    }
+
+    pub fn evidence(&self, page: &Page, start_texts: &[Squeezed]) -> Evidence {
+        let (block, unreadable) = match page.window(self.region) {
+            Window::Address(block) => (Some(block), None),
+            Window::Unreadable(reason) => (None, Some(reason)),
+            Window::NoAddress => (None, None),
+        };
+
+        let landmarks = page.landmarks(block, self.region);
+        let likeness = match self.share(&landmarks) {
+            Some(share) if share >= LIKE => Likeness::Like,
+            Some(share) if share < UNLIKE => Likeness::Unlike,
+            _ => Likeness::Unsure,
+        };
+        let is_lacking = |landmark| landmarks.binary_search(landmark).is_err();
+
+        let has_start_text = !start_texts.is_empty() && {
+            let text = Squeezed::of(page.phrases.iter().map(|phrase| phrase.text.as_str()));
+            start_texts.iter().any(|wanted| text.contains(wanted))
+        };
+
+        Evidence {
+            is_blank: page.is_blank(),
+            address: block.map(Block::address),
+            unreadable,
+            is_in_usual_place: block.is_some_and(|block| self.is_in_usual_place(block)),
+            is_unlikely_address: block.is_some_and(|block| block.is_of_other || !block.is_sure),
+            stub: self.stub(page).filter(|_| block.is_none()),
+            stray_address: self.stray_address(page),
+            counter: page.counter().filter(|_| self.counts_by_letter),
+            likeness,
+            lacks_heading: self.heading.iter().any(is_lacking),
+            has_salutation: page.has_salutation(),
+            has_start_text,
+            left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
+            digest: page.digest(),
+        }
+    }
+
+    fn is_in_usual_place(&self, block: &Block) -> bool {
+        let Some((usual, _)) = self.place else {
+            return true;
+        };
+        let rect = block.rect();
+        let is_near = |own: f64, other: f64| (own - other).abs() < SAME_PLACE;
+
+        let is_in_line = is_near(rect.left, usual.left)
+            || is_near(rect.right, usual.right)
+            || is_near(rect.left + rect.right, usual.left + usual.right);
+        is_in_line && rect.overlaps(usual) && !block.is_of_other
+    }
+
+    /// The lines in an address's place and type, unless other text runs through that place.
+    fn stub(&self, page: &Page) -> Option<Stub> {
+        const MOST_LINES: usize = 7;
+        const LONGEST_LINE: usize = 60;
+
+        let (usual, em) = self.place?;
+        let is_in_line = |phrase: &&Phrase| {
+            let is_flush = (phrase.left - usual.left).abs() < SAME_PLACE
+                || (phrase.right - usual.right).abs() < 0.3;
+            is_flush && (phrase.em / em - 1.0).abs() < 0.1 && !wording::is_aside(&phrase.text)
+        };
+        let lines = page.phrases_in(usual.grown(0.0, em)).filter(is_in_line);
+        let texts: Vec<&str> = lines.map(|phrase| phrase.text.as_str()).collect();
+
+        // The rows of a table and the lines of a paragraph go on above and below.
+        let column = page
+            .phrases_in(usual.grown(0.0, 5.0 * em))
+            .filter(is_in_line);
+        let is_short = texts.iter().all(|text| text.len() <= LONGEST_LINE);
+        if texts.is_empty() || column.count() > MOST_LINES || !is_short {
+            return None;
+        }
+
+        let is_of_address = |text: &&str| wording::is_street(text) || wording::holds_place(text);
+        Some(Stub {
+            text: texts.join(", "),
+            has_street: texts.len() > 1 && texts.iter().any(is_of_address),
+        })
+    }
+
+    fn stray_address(&self, page: &Page) -> Option<ShownAddress> {
+        let is_stray = |block: &&Block| {
+            let rect = block.rect();
+            let could_show = rect.top > HIGHEST_WINDOW && rect.bottom < LOWEST_WINDOW;
+            let is_recipients = block.is_sure && !block.is_of_other && block.lines.len() > 2;
+            could_show
+                && is_recipients
+                && !rect.overlaps(self.region)
+                && !self.own_addresses.contains(&fold(&block.text()))
+        };
+        let place_is_known = self.place.is_some();
+        let stray = page.blocks.iter().filter(|_| place_is_known).find(is_stray);
+        stray.map(Block::address)
+    }
+
+    fn left_out(&self, page: &Page, block: &Block) -> Vec<String> {
+        let near = self.region.union(block.rect().grown(0.0, 2.0 * block.em()));
+        let others = page.phrases_around(Some(block));
+        let others = others.filter(|phrase| phrase.rect().overlaps(near));
+        others.map(|phrase| phrase.text.clone()).collect()
+    }
+}

@@ -1,0 +1,201 @@
+//! Where the addresses stand in letters that come without a template.
+
+use std::collections::HashSet;
+
+use super::block::Block;
+use super::habits::HIGHEST_WINDOW;
+use super::options::AddressRegion;
+use super::page::{LOWEST_WINDOW, Page, prefer, share_in};
+use crate::finding::{Finding, kind};
+use crate::support::text::fold;
+use crate::support::units::{PT_PER_MM, Rect};
+
+/// How far the edges of addresses in one place differ, in mm.
+const SAME_PLACE: f64 = 3.0;
+/// An address in smaller type is the sender's, in pt.
+const SMALLEST_TYPE: f64 = 7.5;
+
+/// The built-in templates for one window.
+struct BuiltIn {
+    /// What always shows.
+    window: Rect<f64>,
+    stamp: &'static str,
+    cover: &'static str,
+}
+
+const BUILT_IN: [BuiltIn; 2] = [
+    BuiltIn {
+        window: window_from(100.0),
+        stamp: "a4-window-right-stamp",
+        cover: "a4-window-right-cover",
+    },
+    BuiltIn {
+        window: window_from(20.0),
+        stamp: "a4-window-left-stamp",
+        cover: "a4-window-left-cover",
+    },
+];
+/// The barcode of those that stamp needs the window free down to here, in mm.
+const BELOW_BARCODE: f64 = 51.0;
+
+const fn window_from(left: f64) -> Rect<f64> {
+    Rect {
+        left,
+        top: 40.0,
+        right: left + 90.0,
+        bottom: 80.0,
+    }
+}
+
+pub(super) struct Whereabouts {
+    pub region: Rect<f64>,
+    pub template: Option<&'static str>,
+    pub note: Finding,
+}
+
+/// The addresses that stand in one place.
+struct Spot<'a> {
+    first: &'a Block,
+    first_page: usize,
+    extent: Rect<f64>,
+    pages: Vec<&'a Page>,
+    texts: HashSet<String>,
+}
+
+impl Spot<'_> {
+    fn takes(&self, block: &Block) -> bool {
+        let (own, other) = (self.first.rect(), block.rect());
+        let is_near = |a: f64, b: f64| (a - b).abs() < SAME_PLACE;
+        let is_in_line = is_near(own.left, other.left)
+            || is_near(own.right, other.right)
+            || is_near(own.left + own.right, other.left + other.right);
+        is_in_line && own.overlaps(other)
+    }
+
+    fn varies(&self) -> bool {
+        self.texts.len() > 1
+    }
+
+    fn window(&self) -> Option<&'static BuiltIn> {
+        let shows = |built_in: &&BuiltIn| share_in(built_in.window, self.extent) > 0.5;
+        BUILT_IN.iter().find(shows)
+    }
+
+    /// In whole millimetres.
+    fn region(&self) -> Rect<f64> {
+        let extent = self.extent;
+        Rect {
+            left: extent.left.floor(),
+            top: extent.top.floor(),
+            right: extent.right.ceil(),
+            bottom: extent.bottom.ceil(),
+        }
+    }
+}
+
+/// `None` if the `sample` shows no recipient. With `several_letters`, an address that never changes
+/// is the sender's.
+pub(super) fn whereabouts(
+    sample: &[Page],
+    several_letters: bool,
+) -> Result<Option<Whereabouts>, Finding> {
+    let mut spots = spots_of(sample);
+    spots.retain(|spot| {
+        let first = spot.first;
+        let could_show = first.rect().top > HIGHEST_WINDOW && first.rect().top < LOWEST_WINDOW;
+        let is_likely = could_show && first.em() * PT_PER_MM > SMALLEST_TYPE && !several_letters;
+        !first.is_of_other && (spot.varies() || is_likely)
+    });
+
+    // Each step leaves at least one.
+    prefer(&mut spots, Spot::varies);
+    let earliest = spots.iter().map(|spot| spot.first_page).min();
+    let most_pages = spots.iter().map(|spot| spot.pages.len()).max().unwrap_or(0);
+    prefer(&mut spots, |spot| 2 * spot.pages.len() > most_pages);
+    prefer(&mut spots, |spot| Some(spot.first_page) == earliest);
+    prefer(&mut spots, |spot| spot.extent.top > HIGHEST_WINDOW);
+    prefer(&mut spots, |spot| spot.window().is_some());
+    let largest = spots.iter().map(|spot| spot.first.em()).fold(0.0, f64::max);
+    prefer(&mut spots, |spot| {
+        spot.varies() || spot.first.em() > 0.95 * largest
+    });
+
+    match &spots[..] {
+        [] => Ok(None),
+        [only] => Ok(Some(describe(only))),
+        several => {
+            let quote = |spot: &Spot<'_>| {
+                format!("{} \"{}\"", AddressRegion(spot.region()), spot.first.text())
+            };
+            let places: Vec<String> = several.iter().map(quote).collect();
+            Err(Finding::of(&kind::ADDRESSES_IN_SEVERAL_PLACES).value(places.join("; ")))
+        }
+    }
+}
+
+fn spots_of(sample: &[Page]) -> Vec<Spot<'_>> {
+    let mut spots: Vec<Spot<'_>> = Vec::new();
+
+    for (number, page) in sample.iter().enumerate() {
+        for block in &page.blocks {
+            let at = spots.iter().position(|spot| spot.takes(block));
+            if at.is_none() && !block.is_sure {
+                continue;
+            }
+            let at = at.unwrap_or_else(|| {
+                spots.push(Spot {
+                    first: block,
+                    first_page: number,
+                    extent: block.rect(),
+                    pages: Vec::new(),
+                    texts: HashSet::new(),
+                });
+                spots.len() - 1
+            });
+
+            let spot = &mut spots[at];
+            if block.is_of_other == spot.first.is_of_other {
+                spot.extent = spot.extent.union(block.rect());
+                spot.pages.push(page);
+                spot.texts.insert(fold(&block.text()));
+            }
+        }
+    }
+    spots
+}
+
+fn describe(spot: &Spot<'_>) -> Whereabouts {
+    let is_a4 = |page: &&Page| (page.height - 297.0).abs() < 2.0;
+    let built_in = spot.window().filter(|_| spot.pages.iter().all(is_a4));
+
+    let (template, kind) = match built_in {
+        Some(fitting) if has_room(spot, fitting.window) => {
+            (Some(fitting.stamp), &kind::ADDRESSES_FIT_TEMPLATE)
+        }
+        Some(fitting) => (Some(fitting.cover), &kind::ADDRESSES_NEED_COVER),
+        None => (None, &kind::ADDRESSES_FIT_NO_TEMPLATE),
+    };
+
+    let region = spot.region();
+    let note = Finding::of(kind)
+        .with("left", region.left)
+        .with("right", region.right)
+        .with("top", region.top)
+        .with("bottom", region.bottom)
+        .with("template", template.unwrap_or_default());
+    Whereabouts {
+        region,
+        template,
+        note,
+    }
+}
+
+/// Whether the addresses show in `window`, with no text where the barcode goes.
+fn has_room(spot: &Spot<'_>, window: Rect<f64>) -> bool {
+    let for_barcode = Rect {
+        bottom: BELOW_BARCODE,
+        ..window
+    };
+    let is_free = |page: &&Page| page.phrases_in(for_barcode).next().is_none();
+    window.margin_around(spot.extent) >= 0.0 && spot.pages.iter().all(is_free)
+}

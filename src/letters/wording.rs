@@ -1,0 +1,260 @@
+//! What the words of one line show it to be. All lists are in lower case, without accents.
+
+use crate::mailing::geography::countries;
+use crate::mailing::geography::postcodes::{self, CityFit};
+use crate::mailing::street::{has_house_number, has_po_box_word, names_a_street};
+use crate::support::text::{fold, words};
+
+const MOST_WORDS_OF_CITY: usize = 7;
+
+/// They follow a Belgian postcode as the letters of a Dutch one would.
+const CITY_PARTICLES: [&str; 4] = ["ST", "LA", "LE", "DE"];
+
+#[rustfmt::skip]
+const CAR_CODES: [(&str, &str); 8] = [
+    ("B", "BE"), ("F", "FR"), ("D", "DE"), ("L", "LU"), ("A", "AT"), ("I", "IT"), ("E", "ES"),
+    ("P", "PT"),
+];
+
+/// A line of these words alone says how the letter travels, or what it is.
+#[rustfmt::skip]
+const MENTIONS: &[&str] = &[
+    "aangetekend", "aangetekende", "zending", "schrijven", "brief", "recommande", "recommandee",
+    "envoi", "lettre", "einschreiben", "registered", "mail", "prior", "priority", "non",
+    "persoonlijk", "vertrouwelijk", "strikt", "personnel", "personnelle", "confidentiel",
+    "confidentielle", "personlich", "vertraulich", "personal", "private", "confidential", "per",
+    "par", "en", "et", "and", "und", "met", "avec", "ontvangstbewijs", "accuse", "de", "reception",
+    "aan", "to", "an", "a", "bill", "destinataire", "geadresseerde", "bestemmeling", "klant",
+    "client", "adres", "adresse", "address", "facturatieadres", "factuuradres", "facturation",
+    "billing", "factuur", "facture", "invoice", "rechnung", "creditnota", "kopie", "copie",
+    "duplicata", "herinnering", "rappel",
+];
+/// Also names, unless a colon follows.
+const SHORT_MENTIONS: [&str; 5] = ["an", "a", "de", "to", "bill"];
+
+/// How the heading of an address starts that is not the recipient's.
+#[rustfmt::skip]
+const OTHER_HEADINGS: &[&str] = &[
+    "leveringsadres", "leveradres", "afleveradres", "verbruiksadres", "werfadres", "afzender",
+    "installatieadres", "geleverdaan", "adressedelivraison", "lieudelivraison", "livraison",
+    "adressedeconsommation", "adressedefourniture", "expediteur", "lieferadresse", "absender",
+    "lieferanschrift", "deliveryaddress", "shippingaddress", "shipto", "deliverto", "retouradres",
+];
+
+/// With a number, these make a reference.
+#[rustfmt::skip]
+const REFERENCE_WORDS: &[&str] = &[
+    "ref", "refs", "referentie", "referte", "reference", "references", "kenmerk", "dossier",
+    "klant", "client", "customer", "factuur", "facture", "invoice", "contract", "contrat", "polis",
+    "btw", "tva", "vat", "tel", "gsm", "fax", "datum", "date", "iban", "lidnr", "klantnr",
+    "factuurnr", "dossiernr", "matricule", "numero", "pagina", "page", "blz", "id",
+];
+
+#[rustfmt::skip]
+const MONTHS: &[&str] = &[
+    "januari", "februari", "maart", "april", "mei", "juni", "juli", "augustus", "september",
+    "oktober", "november", "december", "janvier", "fevrier", "mars", "avril", "mai", "juin",
+    "juillet", "aout", "septembre", "octobre", "novembre", "decembre", "januar", "februar", "marz",
+    "august", "dezember", "january", "february", "march", "may", "june", "july", "october",
+];
+
+const CARE_OF: [&str; 7] = ["t.a.v", "tav", "c/o", "p/a", "att", "à l", "chez "];
+
+#[rustfmt::skip]
+const GREETINGS: &[&str] = &[
+    "geachte", "beste", "cher", "chere", "chers", "dear", "sehr", "bonjour",
+];
+
+/// A line that is a postcode and a city.
+#[derive(Clone, Copy)]
+pub(super) struct PlaceLine<'a> {
+    /// Without the letters of a country in front.
+    pub text: &'a str,
+    pub postcode: &'a str,
+    pub city: &'a str,
+    /// The ISO code, where the form of the postcode tells.
+    pub country: Option<&'static str>,
+}
+
+impl<'a> PlaceLine<'a> {
+    pub fn read(line: &'a str) -> Option<Self> {
+        let (mut country, text) = without_country_code(line);
+        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+        if !(4..=5).contains(&digits) {
+            return None;
+        }
+
+        let (postcode, rest) = text.split_at(digits);
+        let city = rest.trim_start_matches([' ', ',', '-', '–']);
+        let place = Self {
+            text,
+            postcode,
+            city,
+            country,
+        };
+        if city.len() == rest.len() || !(place.is_known() || looks_like_city(city)) {
+            return None;
+        }
+
+        if country.is_none() && digits == 4 && !place.is_known() && has_dutch_letters(city) {
+            country = Some("NL");
+        }
+        Some(Self { country, ..place })
+    }
+
+    /// Whether the postcode lies in a Belgian municipality of this name.
+    pub fn is_known(&self) -> bool {
+        let agrees = |postcode| postcodes::fit(postcode, self.city) == CityFit::Agrees;
+        postcodes::read(self.postcode).is_some_and(agrees)
+    }
+}
+
+/// `B-1000 Brussel` without its `B-`.
+pub(super) fn without_country_code(line: &str) -> (Option<&'static str>, &str) {
+    let letters = line.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let (code, rest) = line.split_at(letters);
+    let number = rest.trim_start_matches([' ', '-', '–', '.']);
+    if !(1..=2).contains(&letters) || !number.starts_with(|letter: char| letter.is_ascii_digit()) {
+        return (None, line);
+    }
+
+    // "BP 1234" and "Nr 1234" are no postcodes.
+    let is_marked = rest.contains(['-', '–']) || countries::is_belgium(code);
+    let of_cars = CAR_CODES
+        .iter()
+        .find(|(own, _)| own.eq_ignore_ascii_case(code));
+    match of_cars.map(|&(_, iso)| iso).or(countries::coded(code)) {
+        Some(country) if is_marked => (Some(country), number),
+        _ => (None, line),
+    }
+}
+
+fn looks_like_city(text: &str) -> bool {
+    let name = text.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    let is_of_name = |letter: char| letter.is_alphabetic() || " -–'’.()/,\u{FFFD}".contains(letter);
+    let is_short = words(name).count() <= MOST_WORDS_OF_CITY;
+    // A village may be typed in lower case, but a sentence has more words.
+    let is_capitalised = name.starts_with(char::is_uppercase) || name.starts_with(['\'', '’']);
+    let is_name = is_capitalised || !name.trim_end().contains(' ');
+
+    name.contains(char::is_alphabetic) && name.chars().all(is_of_name) && is_short && is_name
+}
+
+fn has_dutch_letters(city: &str) -> bool {
+    city.split_once(' ').is_some_and(|(letters, _)| {
+        let is_capitals = letters.bytes().all(|letter| letter.is_ascii_uppercase());
+        letters.len() == 2 && is_capitals && !CITY_PARTICLES.contains(&letters)
+    })
+}
+
+pub(super) fn is_bare_postcode(text: &str) -> bool {
+    let (_, number) = without_country_code(text);
+    let number = number.trim_end_matches(|letter: char| letter.is_ascii_uppercase());
+    let number = number.trim_end();
+    (4..=5).contains(&number.len()) && number.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The ISO code of the country that `line` is the name of.
+pub(super) fn country(line: &str) -> Option<&'static str> {
+    if line.len() < 2 || line.len() > 48 || has_digit(line) {
+        return None;
+    }
+    if words(line).all(countries::is_belgium) && countries::is_belgium(line) {
+        return Some("BE");
+    }
+
+    let in_two_languages = || {
+        let (first, second) = line.split_once(['/', '('])?;
+        countries::named(first).filter(|&code| countries::meant_by(second) == Some(code))
+    };
+    let is_capitals = line.bytes().all(|byte| byte.is_ascii_uppercase());
+    let by_code = countries::coded(line).filter(|_| is_capitals);
+    countries::named(line).or(by_code).or_else(in_two_languages)
+}
+
+pub(super) fn has_digit(text: &str) -> bool {
+    text.bytes().any(|byte| byte.is_ascii_digit())
+}
+
+pub(super) fn is_street(line: &str) -> bool {
+    let is_numbered = has_house_number(line) && line.contains(char::is_alphabetic);
+    is_numbered || names_a_street(line) || (has_po_box_word(line) && has_digit(line))
+}
+
+/// Whether a postcode and a city stand somewhere in `line`, as in a sender's single line.
+pub(super) fn holds_place(line: &str) -> bool {
+    let words: Vec<&str> = words(line).collect();
+    words.array_windows().any(|[number, city]| {
+        postcodes::read(number).is_some_and(|postcode| {
+            let follows_street = words.iter().filter(|word| has_digit(word)).count() > 1;
+            let is_city = follows_street && city.starts_with(char::is_uppercase);
+            postcodes::fit(postcode, city) == CityFit::Agrees
+                || (postcodes::exists(postcode) && is_city)
+        })
+    })
+}
+
+pub(super) fn is_care_of(line: &str) -> bool {
+    let line = line.to_lowercase();
+    CARE_OF.iter().any(|start| line.starts_with(start))
+}
+
+/// Whether `line` heads an address that the letter does not go to.
+pub(super) fn heads_other_address(line: &str) -> bool {
+    let folded = fold(line);
+    let is_heading =
+        |heading: &&str| folded == *heading || (folded.starts_with(heading) && line.contains(':'));
+    OTHER_HEADINGS.iter().any(is_heading)
+}
+
+/// Whether `line` is something else that stands near addresses.
+pub(super) fn is_aside(line: &str) -> bool {
+    let folded: Vec<String> = words(line).map(fold).collect();
+    let has_any = |known: &[&str]| folded.iter().any(|word| known.contains(&word.as_str()));
+    let has_only = |known: &[&str]| folded.iter().all(|word| known.contains(&word.as_str()));
+
+    if line.contains(char::REPLACEMENT_CHARACTER) || is_care_of(line) {
+        return false;
+    }
+    if has_only(MENTIONS) {
+        return folded.is_empty() || line.ends_with(':') || !has_only(&SHORT_MENTIONS);
+    }
+    if heads_other_address(line) || line.ends_with(':') || is_code(line) {
+        return true;
+    }
+
+    let has_year = folded.iter().any(|word| is_year(word));
+    let numbers = folded.iter().filter(|word| has_digit(word)).count();
+    let is_date = has_year && (has_any(MONTHS) || numbers >= 3) && !names_a_street(line);
+    let is_labelled = has_any(REFERENCE_WORDS)
+        || line.contains(':')
+        || folded.iter().any(|word| word.ends_with("nummer"));
+    is_date || (is_labelled && numbers > 0) || (has_any(REFERENCE_WORDS) && line.contains(':'))
+}
+
+fn is_year(word: &str) -> bool {
+    word.len() == 4 && matches!(word.parse(), Ok(1990..=2099))
+}
+
+/// As a customer's number, a barcode's text and a sequence reference are.
+fn is_code(line: &str) -> bool {
+    let digits = line.bytes().filter(u8::is_ascii_digit).count();
+    let letters = line.chars().filter(|letter| letter.is_alphabetic()).count();
+    let is_framed = line.len() > 2 && line.starts_with('*') && line.ends_with('*');
+    let is_path = digits > 0 && line.matches('/').count() >= 2 && !is_street(line);
+
+    is_framed || is_path || letters == 0 || (digits >= 5 && digits > letters)
+}
+
+/// As `Geachte heer` and `Madame, Monsieur,` are.
+pub(super) fn is_salutation(line: &str) -> bool {
+    if line.len() > 60 {
+        return false;
+    }
+    let first = fold(words(line).next().unwrap_or_default());
+    let is_title = matches!(
+        first.as_str(),
+        "madame" | "monsieur" | "mevrouw" | "mijnheer"
+    );
+    GREETINGS.contains(&first.as_str()) || (is_title && line.ends_with(','))
+}
