@@ -4,6 +4,7 @@ pub(crate) mod impose;
 pub(crate) mod target;
 
 // The formats.
+pub(crate) mod pagination;
 pub(crate) mod pdf;
 pub(crate) mod png;
 pub(crate) mod single;

@@ -1,13 +1,14 @@
 //! What every format of print data can do.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Point};
 
-/// One output file. Pens encode batches of sheets on any thread; the binder takes them in order.
+/// One output file. Pens encode batches of sets on any thread; the binder takes them in order.
 pub(crate) trait PrintFile: Sync {
-    /// Encoded sheets.
+    /// Encoded sets.
     type Batch: Send;
 
     fn pen(&self) -> impl Pen<Batch = Self::Batch>;
@@ -18,17 +19,17 @@ pub(crate) trait PrintFile: Sync {
 pub(crate) trait Pen {
     type Batch;
 
-    /// Starts the sheet at `index` of the file, on the letter at index `letter` if there is one.
-    fn begin_sheet(&mut self, index: usize, letter: Option<usize>);
+    /// Starts the set at `index` of the file, on these pages of the letters if it is a letter.
+    fn begin_set(&mut self, index: usize, letter: Option<Range<usize>>);
 
     fn piece(&mut self, slot: Point, label: Checked<'_>);
 
     /// Ink that is no mail piece, such as a separator or crop marks.
     fn marks(&mut self, origin: Point, drawing: &Drawing);
 
-    fn end_sheet(&mut self) -> io::Result<()>;
+    fn end_set(&mut self) -> io::Result<()>;
 
-    /// The sheets since the last call.
+    /// The sets since the last call.
     fn take(&mut self) -> io::Result<Self::Batch>;
 }
 
@@ -41,16 +42,16 @@ pub(crate) trait Binder: Send {
     fn finish(self, out: &mut dyn Write) -> io::Result<()>;
 }
 
-/// Writes a file of one sheet that has no piece.
+/// Writes a file of one page that has no piece.
 pub(crate) fn write_marks(
     file: &impl PrintFile,
     drawing: &Drawing,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut pen = file.pen();
-    pen.begin_sheet(0, None);
+    pen.begin_set(0, None);
     pen.marks(Point::default(), drawing);
-    pen.end_sheet()?;
+    pen.end_set()?;
 
     let mut binder = file.binder();
     binder.append(pen.take()?, out)?;

@@ -22,7 +22,7 @@ impl PrintJob {
         // The page is no mail, so bpost's rules do not stop it.
         let layout = &self.layout(format, None, &mut Findings::default())?;
         let sheet = layout.calibration_sheet()?;
-        let pdf = Pdf::new(layout, 1, None, None);
+        let pdf = Pdf::plain(layout, 1);
 
         output.write_and_publish(|out| {
             let written = match format {

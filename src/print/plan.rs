@@ -1,4 +1,4 @@
-//! Which pieces print, in which bundles, on which sheets of which files.
+//! Which pieces print, in which bundles, on which pages of which files.
 
 use std::path::Path;
 
@@ -11,6 +11,7 @@ use super::sort_plans::SortPlans;
 use crate::finding::{Error, Finding, Findings, Result, counted, kind};
 use crate::mailing::manifest::Whereabouts;
 use crate::output::impose::{Slot, SlotContent, SlotSequence};
+use crate::output::pagination::Pagination;
 use crate::output::target::{Output, OutputFormat};
 
 /// The whole run, before its first byte.
@@ -18,8 +19,6 @@ pub(super) struct Plan {
     pub files: Vec<PlannedFile>,
     pub bundles: Bundles,
     pub slots_per_sheet: usize,
-    /// More than one for letters.
-    pub pages_per_sheet: usize,
     /// The files are parts, named like `out-001.pdf`.
     numbered: bool,
 }
@@ -28,8 +27,9 @@ pub(super) struct PlannedFile {
     pub output: Output,
     /// As the manifest calls it.
     name: String,
-    /// Whole sheets.
+    /// Whole sets.
     pub slots: Vec<Slot>,
+    pub pagination: Pagination,
 }
 
 impl Plan {
@@ -58,11 +58,13 @@ impl Plan {
 
         let count = files.len();
         let numbered = job.arrangement.split.is_some() || count > 1;
-        let planned = |(slots, number)| {
+        let separator_pages = pages_of_separator(inspector);
+        let planned = |(slots, number): (Vec<Slot>, usize)| {
+            let pagination = paginate(inspector, &slots, separator_pages);
             if numbered {
-                PlannedFile::new(output.part(number, count), slots)
+                PlannedFile::new(output.part(number, count), slots, pagination)
             } else {
-                PlannedFile::new(output.clone(), slots)
+                PlannedFile::new(output.clone(), slots, pagination)
             }
         };
 
@@ -70,7 +72,6 @@ impl Plan {
             files: files.into_iter().zip(1..).map(planned).collect(),
             bundles,
             slots_per_sheet,
-            pages_per_sheet: inspector.stationery.pages_per_piece(),
             numbered,
         })
     }
@@ -91,13 +92,11 @@ impl Plan {
         ranks
     }
 
-    pub fn sheets(&self, file: &PlannedFile) -> usize {
-        file.slots.len() / self.slots_per_sheet
-    }
-
     pub fn pages(&self) -> u64 {
-        let sheets: usize = self.files.iter().map(|file| self.sheets(file)).sum();
-        (sheets * self.pages_per_sheet) as u64
+        self.files
+            .iter()
+            .map(|file| file.pagination.pages() as u64)
+            .sum()
     }
 
     /// Where the piece at `rank` prints, which has the slot at `index` of `file`.
@@ -107,16 +106,16 @@ impl Plan {
         index: usize,
         rank: usize,
     ) -> Whereabouts<'a> {
-        let sheet = index / self.slots_per_sheet;
+        let set = index / self.slots_per_sheet;
         Whereabouts {
             position: rank + 1,
             file: &file.name,
-            page: sheet * self.pages_per_sheet + 1,
+            page: file.pagination.pages_of(set).start + 1,
             slot: index % self.slots_per_sheet + 1,
         }
     }
 
-    /// For PDF/VT, which has one piece a sheet: the first sheet of each bundle, or of each mailing
+    /// For PDF/VT, which has one piece a set: the first set of each bundle, or of each mailing
     /// that has none.
     pub fn document_groups(&self, file: &PlannedFile, mailings: &Mailings) -> Vec<usize> {
         #[derive(PartialEq)]
@@ -125,7 +124,7 @@ impl Plan {
             Mailing(usize),
             Blank,
         }
-        let group = |sheet: usize| match file.slots[sheet].content() {
+        let group = |set: usize| match file.slots[set].content() {
             SlotContent::Piece(rank) => match self.bundles.index_of(rank) {
                 Some(bundle) => Group::Bundle(bundle),
                 None => Group::Mailing(mailings.locate(rank).mailing),
@@ -135,7 +134,7 @@ impl Plan {
         };
 
         (0..file.slots.len())
-            .filter(|&sheet| sheet == 0 || group(sheet) != group(sheet - 1))
+            .filter(|&set| set == 0 || group(set) != group(set - 1))
             .collect()
     }
 
@@ -164,7 +163,7 @@ impl Plan {
 }
 
 impl PlannedFile {
-    fn new(output: Output, slots: Vec<Slot>) -> Self {
+    fn new(output: Output, slots: Vec<Slot>, pagination: Pagination) -> Self {
         let name = match output.path().and_then(Path::file_name) {
             Some(name) => name.to_string_lossy().into(),
             None => "-".into(),
@@ -173,6 +172,7 @@ impl PlannedFile {
             output,
             name,
             slots,
+            pagination,
         }
     }
 
@@ -182,6 +182,28 @@ impl PlannedFile {
             SlotContent::Piece(rank) => Some(rank),
             SlotContent::Separator(_) | SlotContent::Blank => None,
         })
+    }
+}
+
+fn paginate(inspector: &Inspector, slots: &[Slot], separator_pages: usize) -> Pagination {
+    if inspector.stationery.letter_pages().is_none() {
+        return Pagination::single_pages(slots.len() / inspector.layout.slots.len());
+    }
+    Pagination::of(slots.iter().map(|slot| match slot.content() {
+        SlotContent::Piece(rank) => inspector.stationery.pages_of(rank).len(),
+        SlotContent::Separator(_) | SlotContent::Blank => separator_pages,
+    }))
+}
+
+/// Among letters of one length a separator is as long, so that an inserter that counts stays in step.
+fn pages_of_separator(inspector: &Inspector) -> usize {
+    let ranks = 0..inspector.mailings.len();
+    let mut lengths = ranks.map(|rank| inspector.stationery.pages_of(rank).len());
+    let first = lengths.next().unwrap_or(1);
+    if lengths.all(|length| length == first) {
+        first
+    } else {
+        1
     }
 }
 

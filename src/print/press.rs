@@ -1,6 +1,7 @@
-//! Writing the planned sheets: inspected and drawn in parallel, bound in order.
+//! Writing the planned sets: inspected and drawn in parallel, bound in order.
 
 use std::io::Write;
+use std::iter;
 use std::ops::Range;
 
 use super::inspector::{BATCH, BundleHead, Desk, Inspector};
@@ -21,7 +22,7 @@ use crate::support::staged::{Pending, Staged};
 
 /// A run that is ready for its first byte.
 pub(super) struct Press<'a> {
-    sheets: SheetMaker<'a>,
+    sets: SetMaker<'a>,
     writer: Writer<'a>,
     profile: Option<&'a OutputProfile>,
     manifest: Option<Staged>,
@@ -75,7 +76,7 @@ impl<'a> Press<'a> {
         }
 
         Ok(Self {
-            sheets: SheetMaker {
+            sets: SetMaker {
                 job,
                 inspector,
                 plan,
@@ -95,7 +96,7 @@ impl<'a> Press<'a> {
             ..Pressed::default()
         };
 
-        for file in &self.sheets.plan.files {
+        for file in &self.sets.plan.files {
             let written = file.output.write(stream, |out| {
                 self.write_file(file, out, &mut pressed, findings)
             })?;
@@ -111,14 +112,14 @@ impl<'a> Press<'a> {
         pressed: &mut Pressed,
         findings: &mut Findings,
     ) -> Result<()> {
-        let SheetMaker {
+        let SetMaker {
             job,
             inspector,
             plan,
             ..
-        } = self.sheets;
+        } = self.sets;
         if let Writer::Zpl(zpl) = &self.writer {
-            return self.sheets.write(&**zpl, file, out, pressed);
+            return self.sets.write(&**zpl, file, out, pressed);
         }
 
         let layout = &inspector.layout;
@@ -128,7 +129,7 @@ impl<'a> Press<'a> {
             .map(|_| plan.document_groups(file, &inspector.mailings));
         let pdf = Pdf::new(
             layout,
-            plan.sheets(file),
+            file.pagination.clone(),
             letters,
             self.profile.zip(groups.as_deref()),
         );
@@ -138,9 +139,9 @@ impl<'a> Press<'a> {
             let mut proof = Png::new(pdf, layout)?;
             proof.guides = job.guides;
             proof.specimen = inspector.is_specimen;
-            return self.sheets.write(&proof, file, out, pressed);
+            return self.sets.write(&proof, file, out, pressed);
         }
-        self.sheets.write(&pdf, file, out, pressed)
+        self.sets.write(&pdf, file, out, pressed)
     }
 }
 
@@ -155,8 +156,8 @@ fn too_many_objects(pdf: &Pdf<'_>, output: &Output) -> Option<Finding> {
     Some(finding)
 }
 
-/// What is the same for every sheet of a run.
-struct SheetMaker<'a> {
+/// What is the same for every set of a run.
+struct SetMaker<'a> {
     job: &'a PrintJob,
     inspector: &'a Inspector,
     plan: &'a Plan,
@@ -165,7 +166,7 @@ struct SheetMaker<'a> {
     total: u64,
 }
 
-/// What a batch of sheets brings besides its print data.
+/// What a batch of sets brings besides its print data.
 #[derive(Default)]
 struct Tally {
     findings: Findings,
@@ -173,7 +174,7 @@ struct Tally {
     manifest_rows: Vec<u8>,
 }
 
-impl<'a> SheetMaker<'a> {
+impl<'a> SetMaker<'a> {
     /// Writes one file. After an error among the findings it only inspects, to find the others.
     fn write<D: PrintFile>(
         &self,
@@ -188,15 +189,15 @@ impl<'a> SheetMaker<'a> {
         parallel::ordered(
             self.batches(file).map(Ok),
             || (Desk::default(), document.pen()),
-            |(desk, pen), sheets| {
+            |(desk, pen), sets| {
                 let mut tally = Tally::default();
-                for sheet in sheets {
-                    self.draw_sheet(file, sheet, desk, pen, &mut tally)?;
-                    pen.end_sheet().on("write", &name)?;
+                for set in sets {
+                    self.draw_set(file, set, desk, pen, &mut tally)?;
+                    pen.end_set().on("write", &name)?;
                 }
                 Ok((pen.take().on("write", &name)?, tally))
             },
-            |(sheets, tally)| {
+            |(sets, tally)| {
                 pressed.findings.merge(tally.findings);
                 pressed.pieces += tally.pieces;
                 self.job.progress.report(pressed.pieces, self.total);
@@ -208,7 +209,7 @@ impl<'a> SheetMaker<'a> {
                     let written = manifest.write_all(&tally.manifest_rows);
                     written.on("write", manifest.target())?;
                 }
-                binder.append(sheets, out).on("write", &name)
+                binder.append(sets, out).on("write", &name)
             },
         )?;
 
@@ -218,24 +219,29 @@ impl<'a> SheetMaker<'a> {
         binder.finish(out).on("write", &name)
     }
 
-    /// The sheets of each unit of parallel work.
-    fn batches(&self, file: &PlannedFile) -> impl Iterator<Item = Range<usize>> + Send + use<> {
-        let sheets = self.plan.sheets(file);
-        let size = (BATCH / self.plan.slots_per_sheet / self.plan.pages_per_sheet).max(1);
-        let firsts = (0..sheets).step_by(size);
-        firsts.map(move |first| first..sheets.min(first + size))
+    /// The sets of each unit of parallel work.
+    fn batches<'f>(
+        &self,
+        file: &'f PlannedFile,
+    ) -> impl Iterator<Item = Range<usize>> + Send + use<'f> {
+        let pages = (BATCH / self.plan.slots_per_sheet).max(1);
+        let from = move |first: usize| {
+            let is_in_file = first < file.pagination.sets();
+            is_in_file.then(|| file.pagination.sets_within(first, pages))
+        };
+        iter::successors(from(0), move |batch| from(batch.end))
     }
 
-    fn draw_sheet(
+    fn draw_set(
         &self,
         file: &PlannedFile,
-        sheet: usize,
+        set: usize,
         desk: &mut Desk<'a>,
         pen: &mut impl Pen,
         tally: &mut Tally,
     ) -> Result<()> {
-        let first_slot = sheet * self.plan.slots_per_sheet;
-        pen.begin_sheet(sheet, self.letter_under(file.slots[first_slot].content()));
+        let first_slot = set * self.plan.slots_per_sheet;
+        pen.begin_set(set, self.letter_under(file.slots[first_slot].content()));
 
         for (index, &origin) in (first_slot..).zip(&self.inspector.layout.slots) {
             let rank = match file.slots[index].content() {
@@ -269,11 +275,11 @@ impl<'a> SheetMaker<'a> {
         Ok(())
     }
 
-    /// The index of the letter that a sheet with this content is printed on.
-    fn letter_under(&self, content: SlotContent) -> Option<usize> {
+    /// The pages of the letters that a set with this content is printed on.
+    fn letter_under(&self, content: SlotContent) -> Option<Range<usize>> {
         match content {
             SlotContent::Piece(rank) if self.job.letters.is_some() => {
-                Some(self.inspector.mailings.request_index(rank))
+                Some(self.inspector.stationery.pages_of(rank))
             }
             _ => None,
         }
@@ -314,12 +320,8 @@ mod tests {
         let layout = job
             .layout(OutputFormat::Pdf, None, &mut Findings::default())
             .unwrap();
-        let finding_for = |pages| {
-            too_many_objects(
-                &Pdf::new(&layout, pages, None, None),
-                &Output::file("big.pdf"),
-            )
-        };
+        let finding_for =
+            |pages| too_many_objects(&Pdf::plain(&layout, pages), &Output::file("big.pdf"));
 
         assert_eq!(finding_for(4_000_000), None);
 

@@ -1,6 +1,7 @@
 //! Without the `pdf-input` feature no job has letters or artwork, so every page starts blank.
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use super::job::PrintJob;
 use super::mailings::Mailings;
@@ -27,8 +28,8 @@ impl Stationery {
         None
     }
 
-    pub fn pages_per_piece(&self) -> usize {
-        1
+    pub fn pages_of(&self, _rank: usize) -> Range<usize> {
+        0..1
     }
 
     /// A blank page has no ink that could spoil a label.

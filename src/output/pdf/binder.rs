@@ -109,7 +109,8 @@ impl<'a> PdfBinder<'a> {
         let pdf = self.pdf;
         let mut sources = self.letters.iter().chain(&self.artwork);
 
-        let (name, suits) = sources.find_map(|it| it.duplex(pdf.sheets, pdf.pages_per_sheet))?;
+        let pages = if pdf.pagination.has_odd_set() { 1 } else { 2 };
+        let (name, suits) = sources.find_map(|it| it.duplex(pdf.pagination.sets(), pages))?;
         suits.then_some(name)
     }
 

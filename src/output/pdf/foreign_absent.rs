@@ -10,12 +10,11 @@ use crate::support::units::Pitch;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LetterPages<'a> {
-    pub pages: usize,
     never: &'a Infallible,
 }
 
 impl<'a> LetterPages<'a> {
-    pub(super) fn page(self, _letter: usize, _offset: usize) -> Option<ForeignPage<'a>> {
+    pub(super) fn page(self, _index: usize) -> Option<ForeignPage<'a>> {
         match *self.never {}
     }
 }

@@ -1,5 +1,6 @@
-//! Sheets to content streams and page objects.
+//! Sets to content streams and page objects.
 
+use std::ops::Range;
 use std::{io, mem};
 
 use super::bars::BarWriter;
@@ -15,7 +16,7 @@ use crate::output::deflate::Deflater;
 use crate::output::print_file::Pen;
 use crate::output::put::{put, take_leaving_room};
 
-/// Encoded sheets.
+/// Encoded sets.
 pub(crate) struct EncodedPages {
     /// The content streams, as finished objects.
     pub(super) streams: Vec<u8>,
@@ -39,9 +40,9 @@ pub(super) struct PdfPen<'a> {
     bars: BarWriter,
     deflater: Deflater,
 
-    // The sheet being drawn.
-    sheet: usize,
-    letter: Option<usize>,
+    // The set being drawn.
+    set: usize,
+    letter: Option<Range<usize>>,
     barcode_text: String,
     content: PageContent,
 
@@ -60,7 +61,7 @@ impl<'a> PdfPen<'a> {
             pdf,
             bars: BarWriter::new(pdf.layout.module, pdf.layout.reduction),
             deflater: Deflater::quick(),
-            sheet: 0,
+            set: 0,
             letter: None,
             barcode_text: String::new(),
             content: PageContent::default(),
@@ -73,14 +74,14 @@ impl<'a> PdfPen<'a> {
         }
     }
 
-    /// Page `offset` of the current sheet's letter.
+    /// Page `offset` of the current set's letter.
     fn letter_page(&self, offset: usize) -> Option<ForeignPage<'a>> {
-        self.pdf.letters?.page(self.letter?, offset)
+        self.pdf.letters?.page(self.letter.clone()?.nth(offset)?)
     }
 
-    /// The index in the file of page `offset` of the current sheet.
+    /// The index in the file of page `offset` of the current set.
     fn page_index(&self, offset: usize) -> usize {
-        self.sheet * self.pdf.pages_per_sheet + offset
+        self.pdf.pagination.pages_of(self.set).start + offset
     }
 
     /// Lets `draw` work from `origin`.
@@ -131,7 +132,7 @@ impl<'a> PdfPen<'a> {
         }
     }
 
-    /// Makes the content so far into page `offset` of the sheet.
+    /// Makes the content so far into page `offset` of the set.
     fn end_page(&mut self, offset: usize) {
         let page = self.page_index(offset);
         self.write_content(page);
@@ -175,7 +176,7 @@ impl<'a> PdfPen<'a> {
         }
 
         if let Some(parts) = &pdf.parts {
-            put!(out, "/DPart ", parts.leaf(self.sheet), " 0 R");
+            put!(out, "/DPart ", parts.leaf(self.set), " 0 R");
         }
         put!(out, ">>");
     }
@@ -186,10 +187,11 @@ impl<'a> PdfPen<'a> {
             return;
         };
 
-        let first_page = pdf.tree.page(self.page_index(0));
-        let last_page = pdf.tree.page(self.page_index(pdf.pages_per_sheet - 1));
-        let out = self.dictionaries.start(parts.leaf(self.sheet));
-        parts.put_leaf(out, self.sheet, first_page..=last_page, &self.barcode_text);
+        let pages = pdf.pagination.pages_of(self.set);
+        let first_page = pdf.tree.page(pages.start);
+        let last_page = pdf.tree.page(pages.end - 1);
+        let out = self.dictionaries.start(parts.leaf(self.set));
+        parts.put_leaf(out, self.set, first_page..=last_page, &self.barcode_text);
     }
 }
 
@@ -219,8 +221,8 @@ fn page_digest(page: usize, stream: &[u8]) -> u64 {
 impl Pen for PdfPen<'_> {
     type Batch = EncodedPages;
 
-    fn begin_sheet(&mut self, index: usize, letter: Option<usize>) {
-        self.sheet = index;
+    fn begin_set(&mut self, index: usize, letter: Option<Range<usize>>) {
+        self.set = index;
         self.letter = letter;
         self.barcode_text.clear();
 
@@ -250,7 +252,7 @@ impl Pen for PdfPen<'_> {
         });
     }
 
-    fn end_sheet(&mut self) -> io::Result<()> {
+    fn end_set(&mut self) -> io::Result<()> {
         self.end_page(0);
 
         // A separator among letters gets blank pages, so that duplexing and inserting stay in step.
@@ -258,7 +260,7 @@ impl Pen for PdfPen<'_> {
             Some(_) => "/L Do\n",
             None => "\n",
         };
-        for offset in 1..self.pdf.pages_per_sheet {
+        for offset in 1..self.pdf.pagination.pages_of(self.set).len() {
             put!(&mut self.content.plain, further_page);
             self.end_page(offset);
         }

@@ -11,6 +11,7 @@ use super::paper::{Paper, Surround, reach_of_artwork};
 use super::tree::PageTree;
 use super::vt::DocumentParts;
 use crate::layout::Layout;
+use crate::output::pagination::Pagination;
 use crate::output::put::put;
 use crate::support::units::{Dots, Rect};
 
@@ -29,9 +30,7 @@ pub(crate) const MOST_OBJECTS: usize = 8_388_607;
 pub(crate) struct Pdf<'a> {
     pub(super) layout: &'a Layout,
     pub(super) letters: Option<LetterPages<'a>>,
-    pub(super) sheets: usize,
-    /// More than one only with letters.
-    pub(super) pages_per_sheet: usize,
+    pub(super) pagination: Pagination,
     pub(super) tree: PageTree,
     /// For PDF/VT.
     pub(super) parts: Option<DocumentParts<'a>>,
@@ -44,15 +43,19 @@ pub(crate) struct Pdf<'a> {
 }
 
 impl<'a> Pdf<'a> {
-    /// `press` asks for PDF/VT, with the first sheet of each group of document parts.
+    /// So many pages on no letters.
+    pub fn plain(layout: &'a Layout, pages: usize) -> Self {
+        Self::new(layout, Pagination::single_pages(pages), None, None)
+    }
+
+    /// `press` asks for PDF/VT, with the first set of each group of document parts.
     pub fn new(
         layout: &'a Layout,
-        sheets: usize,
+        pagination: Pagination,
         letters: Option<LetterPages<'a>>,
         press: Option<(&'a OutputProfile, &'a [usize])>,
     ) -> Self {
-        let pages_per_sheet = letters.map_or(1, |letters| letters.pages);
-        let pages = sheets * pages_per_sheet;
+        let pages = pagination.pages();
         let tree = PageTree::new(FIRST_CONTENT + pages as Id, pages);
 
         let letter_forms = if letters.is_some() { pages } else { 0 };
@@ -60,7 +63,7 @@ impl<'a> Pdf<'a> {
         let parts = press.map(|(profile, groups)| DocumentParts {
             profile,
             groups,
-            sheets,
+            sets: pagination.sets(),
             first: after_forms,
         });
 
@@ -69,7 +72,7 @@ impl<'a> Pdf<'a> {
         let artwork_surround = artwork.and_then(ForeignPage::surround);
 
         // A separator among letters is of their paper.
-        let first_letter = letters.and_then(|letters| letters.page(0, 0));
+        let first_letter = letters.and_then(|letters| letters.page(0));
         let surround = first_letter.and_then(ForeignPage::surround);
         let paper = match surround.or(artwork_surround) {
             Some(surround) if layout.design().sheet.is_none() => Paper::cut(&space, surround),
@@ -79,8 +82,7 @@ impl<'a> Pdf<'a> {
         Self {
             layout,
             letters,
-            sheets,
-            pages_per_sheet,
+            pagination,
             tree,
             first_free: parts.as_ref().map_or(after_forms, DocumentParts::end),
             parts,

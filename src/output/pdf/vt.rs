@@ -13,38 +13,38 @@ use crate::output::put::{Hex, put};
 /// ISO 16612-2 lists a part's children in arrays of this length.
 const PARTS_PER_ARRAY: usize = 8192;
 
-/// The document parts of one file: a leaf for each sheet, the groups of those, and the job.
+/// The document parts of one file: a leaf for each set, the groups of those, and the job.
 pub(super) struct DocumentParts<'a> {
     pub profile: &'a OutputProfile,
-    /// The first sheet of each group, rising from 0.
+    /// The first set of each group, rising from 0.
     pub groups: &'a [usize],
-    pub sheets: usize,
+    pub sets: usize,
     /// The leaves are numbered from here, and the groups after them.
     pub first: Id,
 }
 
 impl DocumentParts<'_> {
-    pub fn leaf(&self, sheet: usize) -> Id {
-        self.first + sheet as Id
+    pub fn leaf(&self, set: usize) -> Id {
+        self.first + set as Id
     }
 
     fn group(&self, index: usize) -> Id {
-        self.leaf(self.sheets) + index as Id
+        self.leaf(self.sets) + index as Id
     }
 
     pub fn end(&self) -> Id {
         self.group(self.groups.len())
     }
 
-    /// The source of a sheet's part. A separator has no barcode.
+    /// The source of a set's part. A separator has no barcode.
     pub fn put_leaf(
         &self,
         out: &mut Vec<u8>,
-        sheet: usize,
+        set: usize,
         pages: RangeInclusive<Id>,
         barcode: &str,
     ) {
-        let group = self.groups.partition_point(|&first| first <= sheet) - 1;
+        let group = self.groups.partition_point(|&first| first <= set) - 1;
         put!(out, "<</Type/DPart/Parent ", self.group(group), " 0 R");
 
         let (first_page, last_page) = pages.into_inner();
@@ -90,7 +90,7 @@ impl DocumentParts<'_> {
         let root = objects.allocate();
 
         for (index, &first) in self.groups.iter().enumerate() {
-            let end = self.groups.get(index + 1).copied().unwrap_or(self.sheets);
+            let end = self.groups.get(index + 1).copied().unwrap_or(self.sets);
             let leaves = self.leaf(first)..self.leaf(end);
             objects.plain(out, self.group(index), &node(job, leaves))?;
         }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::mem;
+use std::ops::Range;
 
 use hayro::RenderCache;
 use hayro::vello_cpu::Pixmap;
@@ -86,8 +87,8 @@ struct ProofPen<'a, P> {
 impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
     type Batch = ProofBatch;
 
-    fn begin_sheet(&mut self, index: usize, letter: Option<usize>) {
-        self.pdf_pen.begin_sheet(index, letter);
+    fn begin_set(&mut self, index: usize, letter: Option<Range<usize>>) {
+        self.pdf_pen.begin_set(index, letter);
     }
 
     fn piece(&mut self, slot: Point, label: Checked<'_>) {
@@ -107,8 +108,8 @@ impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
         self.pdf_pen.marks(origin, drawing);
     }
 
-    fn end_sheet(&mut self) -> io::Result<()> {
-        self.pdf_pen.end_sheet()
+    fn end_set(&mut self) -> io::Result<()> {
+        self.pdf_pen.end_set()
     }
 
     fn take(&mut self) -> io::Result<ProofBatch> {
@@ -234,7 +235,7 @@ impl PixelGrid {
         const MID_GREY: u8 = 128;
 
         let mut pdf_bytes = Vec::new();
-        write_marks(&Pdf::new(layout, 1, None, None), drawing, &mut pdf_bytes)?;
+        write_marks(&Pdf::plain(layout, 1), drawing, &mut pdf_bytes)?;
         let pixmap = self.draw(pdf_bytes).map_err(undrawable)?;
         Ok(pixmap
             .data()

@@ -1,6 +1,7 @@
 //! A file of labels, one on each line.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use image::imageops::{FilterType, resize};
 
@@ -106,7 +107,7 @@ struct ZplPen<'a> {
 impl Pen for ZplPen<'_> {
     type Batch = Vec<u8>;
 
-    fn begin_sheet(&mut self, _: usize, _: Option<usize>) {
+    fn begin_set(&mut self, _: usize, _: Option<Range<usize>>) {
         self.out.extend(&self.zpl.head);
     }
 
@@ -132,7 +133,7 @@ impl Pen for ZplPen<'_> {
         }
     }
 
-    fn end_sheet(&mut self) -> io::Result<()> {
+    fn end_set(&mut self) -> io::Result<()> {
         put!(&mut self.out, LABEL_END);
         match self.failure.take() {
             Some(error) => Err(error),

@@ -55,7 +55,7 @@ impl<'a> Pages<'a> {
             if self.format == OutputFormat::Zpl {
                 self.write(&Zpl::new(&layout)?, &layout, &fill, out)
             } else {
-                let pdf = Pdf::new(&layout, self.count, None, None);
+                let pdf = Pdf::plain(&layout, self.count);
                 self.write(&pdf, &layout, &fill, out)
             }
         })
@@ -75,9 +75,9 @@ impl<'a> Pages<'a> {
             let mut form = Form::new(layout);
             fill(index, &mut form)?;
 
-            pen.begin_sheet(index, None);
+            pen.begin_set(index, None);
             pen.marks(layout.slots[0], &form.drawing);
-            pen.end_sheet().on("write", self.path)?;
+            pen.end_set().on("write", self.path)?;
             let page = pen.take().on("write", self.path)?;
             binder.append(page, out).on("write", self.path)?;
         }

@@ -232,9 +232,8 @@ impl Summary<'_> {
     }
 
     fn print_file(&self, file: &PlannedFile) -> Vec<String> {
-        let plan = self.run.plan;
         let name = file.output.path().map_or(words::STREAM.into(), file_name);
-        let pages = plan.sheets(file) * plan.pages_per_sheet;
+        let pages = file.pagination.pages();
         let pages = match self.run.format {
             OutputFormat::Zpl => words::labels(pages),
             _ => words::pages(pages),

@@ -1,5 +1,7 @@
 //! The shop's own personalised letters, in request order.
 
+use std::ops::Range;
+
 use hayro::RenderCache;
 use hayro::hayro_syntax::page::Page;
 
@@ -18,6 +20,7 @@ use crate::support::units::Rect;
 pub(super) struct Letters {
     file: LetterFile,
     pdf: PrintedPdf,
+    letter_of_rank: Vec<usize>,
     must_embed_fonts: bool,
 }
 
@@ -42,6 +45,9 @@ impl Letters {
         let letters = Self {
             file: file.clone(),
             pdf: pdf.map_err(|finding| finding.file(file.path.display()))?,
+            letter_of_rank: (0..mailings.len())
+                .map(|rank| mailings.request_index(rank))
+                .collect(),
             must_embed_fonts,
         };
         letters.require_one_for_each(mailings.len())?;
@@ -91,8 +97,13 @@ impl Letters {
     pub fn pages(&self) -> LetterPages<'_> {
         LetterPages {
             pdf: self.pdf.source(),
-            pages: self.file.pages_per_piece,
         }
+    }
+
+    /// The pages of the letter of the piece at `rank`.
+    pub fn pages_of(&self, rank: usize) -> Range<usize> {
+        let first = self.letter_of_rank[rank] * self.file.pages_per_piece;
+        first..first + self.file.pages_per_piece
     }
 
     /// Whether letter `index` can be copied, and its first page can take `label`.

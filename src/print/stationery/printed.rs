@@ -1,5 +1,7 @@
 //! The artwork and the letters of one run.
 
+use std::ops::Range;
+
 use hayro::RenderCache;
 
 use super::backdrop::{Backdrop, Underlay};
@@ -87,7 +89,7 @@ impl Stationery {
         found.extend(conflicts::of_duplex(
             &sources,
             pieces,
-            self.pages_per_piece(),
+            job.letters.as_ref().map_or(1, |file| file.pages_per_piece),
         ));
         Ok(found)
     }
@@ -100,8 +102,11 @@ impl Stationery {
         self.letters.as_ref().map(Letters::pages)
     }
 
-    pub fn pages_per_piece(&self) -> usize {
-        self.letter_pages().map_or(1, |letters| letters.pages)
+    /// The pages of the letters that the piece at `rank` prints on. Without letters it has one page.
+    pub fn pages_of(&self, rank: usize) -> Range<usize> {
+        self.letters
+            .as_ref()
+            .map_or(0..1, |letters| letters.pages_of(rank))
     }
 
     /// Reports ink that would spoil the `label` of `piece`, whose letter has this index.

@@ -10,21 +10,15 @@ use crate::output::pdf::paper::Surround;
 use crate::output::put::put;
 use crate::support::units::{self, Pitch, decimal};
 
-/// The shop's own letters, each of `pages` pages.
+/// The shop's own letters.
 #[derive(Clone, Copy)]
 pub(crate) struct LetterPages<'a> {
     pub pdf: &'a Pdf,
-    pub pages: usize,
 }
 
 impl<'a> LetterPages<'a> {
-    /// Page `offset` of the letter at index `letter`.
-    pub(in crate::output::pdf) fn page(
-        self,
-        letter: usize,
-        offset: usize,
-    ) -> Option<ForeignPage<'a>> {
-        let index = letter * self.pages + offset;
+    /// The page at `index` of all the letters' pages.
+    pub(in crate::output::pdf) fn page(self, index: usize) -> Option<ForeignPage<'a>> {
         let page = self.pdf.pages().get(index)?;
         Some(ForeignPage { index, page })
     }
