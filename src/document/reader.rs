@@ -40,6 +40,11 @@ impl<'a> PageReader<'a> {
         trim::size(&self.pages[page])
     }
 
+    /// Whether the page has a trim box that cuts something off.
+    pub fn is_cut(&mut self, page: usize) -> bool {
+        trim::cut(&self.pages[page]).is_some()
+    }
+
     /// Why copying the page would not give the same print.
     #[cfg(feature = "pdf-input")]
     pub fn unstampable(&mut self, page: usize) -> Option<Finding> {

@@ -3,7 +3,7 @@
 mod archive;
 mod content;
 mod markup;
-mod pdfs;
+pub(crate) mod pdfs;
 mod read;
 #[cfg(all(test, feature = "workbooks"))]
 mod round_trips;

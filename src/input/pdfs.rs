@@ -20,7 +20,7 @@ pub(super) fn starts_pdf(bytes: &[u8]) -> bool {
 }
 
 /// Whether `path` can be opened as letters where it lies. A pipe cannot, since looking would empty it.
-pub(super) fn are_at(path: &Path) -> bool {
+pub(crate) fn are_at(path: &Path) -> bool {
     if !path.is_file() {
         return path.is_dir();
     }

@@ -40,6 +40,14 @@ pub(crate) fn key_of(piece: &Piece<'_>) -> u64 {
     Parts::of(lines_of(piece).iter()).key()
 }
 
+/// Whether one of the two names is the other with initials for words, or with words left out.
+pub(crate) fn is_shortened(shown: &ShownAddress, piece: &Piece<'_>) -> bool {
+    let lines = lines_of(piece);
+    let one = Name::of(&shown.parts().recipient);
+    let other = Name::of(&Parts::of(lines.iter()).recipient);
+    !one.contradicts(&other) && (one.shortens(&other) || other.shortens(&one))
+}
+
 fn lines_of(piece: &Piece<'_>) -> Lines {
     let mut lines = Lines::default();
     lines.compose(piece, &Words::default());
@@ -146,6 +154,20 @@ impl Name {
         own.sort();
         others.sort();
         is_respaced || own == others
+    }
+
+    fn shortens(&self, full: &Self) -> bool {
+        let mut unused: Vec<&String> = full.words.iter().collect();
+        let mut own: Vec<&String> = self.words.iter().collect();
+        // Whole words go first, so that no initial takes their match.
+        own.sort_by_key(|word| word.len() == 1);
+
+        own.into_iter().all(|word| {
+            let stands_for =
+                |it: &&String| *it == word || (word.len() == 1 && it.starts_with(word));
+            let at = unused.iter().position(stands_for);
+            at.map(|at| unused.swap_remove(at)).is_some()
+        })
     }
 
     /// As Mr and Mrs Peeters do.

@@ -65,6 +65,20 @@ pub(crate) fn read(
     })
 }
 
+/// Where the addresses seem to stand, by the first pages alone.
+pub(crate) fn look_for_addresses(
+    stack: &PdfStack,
+    options: &LetterOptions,
+) -> Result<Option<Rect<f64>>> {
+    if let Some(region) = options.region {
+        return Ok(Some(region.0));
+    }
+    let found = whereabouts(&sample_of(stack, None)?, false);
+    Ok(found
+        .map_err(|finding| finding.file(stack.name()))?
+        .map(|it| it.region))
+}
+
 /// Says why no letter of the `stack` shows an address in `region`, and where they do show one.
 pub(super) fn explain_lack(stack: &PdfStack, region: Option<Rect<f64>>) -> Error {
     match sample_of(stack, region) {

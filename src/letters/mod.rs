@@ -33,9 +33,9 @@ mod agreement;
 pub(crate) mod list;
 mod parts;
 
-pub(crate) use agreement::{Agreement, agreement, key_of};
+pub(crate) use agreement::{Agreement, agreement, is_shortened, key_of};
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
-pub(crate) use find::{Found, find, read};
+pub(crate) use find::{Found, find, look_for_addresses, read};
 pub(crate) use letter::Letter;
 pub(crate) use options::LetterStart;
 pub use options::{AddressRegion, LetterOptions, PagesPerPiece, RepeatedAddress};
