@@ -33,9 +33,12 @@ pub struct JobArgs {
     findings: Option<PathBuf>,
     #[command(flatten)]
     setup: SetupArgs,
-    /// Stamp each piece on its own letter; the PDF has them in request order
+    /// Stamp each piece on the letter that shows its address: a PDF, or a folder or ZIP of PDFs
     #[arg(long, value_name = "L.pdf", help_heading = "Letters")]
     letters: Option<PathBuf>,
+    /// The letters are in request order, so pair one whose address is missing or unreadable by position
+    #[arg(long, requires = "letters", help_heading = "Letters")]
+    trust_order: bool,
     #[command(flatten)]
     letter_args: LetterArgs,
     #[command(flatten)]
@@ -49,8 +52,9 @@ impl JobArgs {
             .given(self.mailing.as_ref(), PrintJob::mailing)
             .sent_twice(self.sent_twice)
             .given(self.letters.as_ref(), |job, letters| {
-                job.letters(letters, self.letter_args.fixed_pages().unwrap_or(1))
+                job.letters_from(letters, self.letter_args.options())
             })
+            .trust_letter_order(self.trust_order)
             .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));
         let job = settings.with_ledger(job, self.ledger.clone());

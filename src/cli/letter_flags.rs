@@ -8,7 +8,7 @@ use super::setup::parsed;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Letters")]
 pub struct LetterArgs {
-    /// The pages of each letter; auto finds where each starts, and file makes each PDF one letter [default: auto where the PDF is the list, else 1]
+    /// The pages of each letter; auto finds where each starts, and file makes each PDF one letter [default: auto; with --letters 1 if the pages are as many as the pieces, or show no address]
     #[arg(long, value_name = "N|auto|file", value_parser = parsed::<PagesPerPiece>)]
     pages_per_piece: Option<PagesPerPiece>,
     /// Start a letter at each page with this text, such as "page 1 of"; repeat it for other languages
@@ -40,11 +40,13 @@ impl LetterArgs {
         texts.fold(options, LetterOptions::first_page_text)
     }
 
-    /// The number that `--pages-per-piece` gives, if it gives one.
-    pub fn fixed_pages(&self) -> Option<usize> {
-        match self.pages_per_piece {
-            Some(PagesPerPiece::Fixed(pages)) => Some(pages),
-            _ => None,
-        }
+    /// Whether any of these flags is given.
+    pub fn are_given(&self) -> bool {
+        self.pages_per_piece.is_some()
+            || !self.first_page_text.is_empty()
+            || self.address_region.is_some()
+            || self.repeated_address.is_some()
+            || !self.first_pages.is_empty()
+            || !self.later_pages.is_empty()
     }
 }

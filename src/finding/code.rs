@@ -284,12 +284,23 @@ codes! {
         Window = "window",
     }
     "Letters, artwork and print files" {
+        /// Covering a letter's own address hides more than the address that is set in its place.
+        Cover = "cover",
         /// A barcode that was scanned for a reprint belongs to no piece of this mailing.
         ForeignPiece = "foreign-piece",
-        /// Letters are paired with pieces by position, and the position of the pieces is in doubt.
+        /// The hot folder cannot tell which file holds a job's letters, or whether it should have any.
+        LetterFile = "letter-file",
+        /// A letter's name is a shorter or longer form of its piece's.
+        LetterName = "letter-name",
+        /// Letters are paired with pieces by position or in another order than the request's, or
+        /// their order is in doubt.
         LetterOrder = "letter-order",
         /// The PDF of letters has too many or too few pages for the mailing.
         LetterPages = "letter-pages",
+        /// Which template suits the place of the letters' own addresses.
+        LetterTemplate = "letter-template",
+        /// A letter has no piece with its address, or a piece has no letter.
+        LetterUnpaired = "letter-unpaired",
         /// A page of the letters or the artwork has another size than the template.
         PageSize = "page-size",
         /// A page has form fields or comments that a stamped copy would lack.

@@ -214,11 +214,22 @@ impl Default for ReferenceDesign {
 #[serde(default, deny_unknown_fields, expecting = "struct Address")]
 pub(crate) struct AddressDesign {
     pub print: bool,
+    pub cover: Option<Cover>,
     pub size: Pt,
     pub min_size: Pt,
     /// From one baseline to the next, in ems.
     pub leading: f64,
     pub words: Words,
+}
+
+/// What is hidden of a letter that has an address of its own, to make room for the block.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Cover {
+    /// The lines of that address.
+    Address,
+    /// Those, and all else that lies behind the window.
+    Window,
 }
 
 impl AddressDesign {
@@ -232,6 +243,7 @@ impl Default for AddressDesign {
     fn default() -> Self {
         Self {
             print: true,
+            cover: None,
             size: Pt(11.0),
             min_size: Pt(8.0),
             leading: 1.18,

@@ -20,6 +20,7 @@ pub(super) fn validate(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
     hold_type(design, toml)?;
     toml.hold("barcode.module", design.barcode.module.0, 0.01..=2.0)?;
 
+    require_address_over_cover(design, toml)?;
     fit_slots_on_sheet(design, toml)?;
     fit_letter_in_envelope(design, toml)
 }
@@ -120,6 +121,15 @@ fn hold_type(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
 
     hold("address.min_size", design.address.min_size)?;
     toml.hold("address.leading", design.address.leading, 1.0..=2.0)
+}
+
+fn require_address_over_cover(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
+    let can_cover = design.address.print && design.piece.kind == PieceKind::Letter;
+    if design.address.cover.is_some() && !can_cover {
+        let reason = "address.cover needs a piece of kind \"letter\", and address.print = true";
+        return Err(toml.fault(reason));
+    }
+    Ok(())
 }
 
 fn fit_slots_on_sheet(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {

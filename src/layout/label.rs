@@ -13,6 +13,8 @@ pub(crate) struct Label {
     /// The barcode's rectangle and direction, before any bar-width reduction.
     pub bars: Frame,
     pub drawing: Drawing,
+    /// The parts of the letter underneath that must not print.
+    pub covers: Vec<Rect<Dots>>,
 
     /// How many runs of the drawing belong to the block; the template's own come after.
     pub(super) block_run_count: usize,
@@ -42,6 +44,7 @@ impl Label {
     /// Forgets what the next piece may not have.
     pub(super) fn clear(&mut self) {
         self.drawing.clear();
+        self.covers.clear();
         self.reference = None;
         self.address = None;
         self.shrunk = false;

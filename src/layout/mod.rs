@@ -38,10 +38,11 @@ mod text;
 // Checking.
 pub(crate) mod check;
 mod clearance;
+pub(crate) mod own_address;
 mod placement;
 mod template_check;
 mod zones;
 
-pub(crate) use design::BarcodeDesign;
+pub(crate) use design::{BarcodeDesign, Cover};
 pub(crate) use label::Label;
 pub(crate) use model::Layout;

@@ -17,6 +17,7 @@ use crate::support::units::Rect;
 const BUILT_IN: BuiltIns = built_ins!["templates":
     "dl", "c6", "c5", "c4", "c4-vertical",
     "a4-window-left", "a4-window-right", "a4-window-left-stamp", "a4-window-right-stamp",
+    "a4-window-left-cover", "a4-window-right-cover", "a4-window-left-clear", "a4-window-right-clear",
     "a4-labels-14", "a4-labels-12", "a4-labels-10", "a4-labels-8", "a4-cards-2",
     "label-100x50",
 ];
@@ -110,6 +111,11 @@ impl Template {
             Some(own) => Some(Rect::at(own.x.0, own.y.0, own.width.0, own.height.0)),
             None => Envelope::of(self.design())?.always_visible,
         }
+    }
+
+    /// Whether it hides a letter's own address, and so is of no use without letters.
+    pub(crate) fn covers(&self) -> bool {
+        self.0.design.address.cover.is_some()
     }
 
     pub(super) fn design(&self) -> &Design {

@@ -28,9 +28,9 @@ impl PrintJob {
     /// the template itself.
     pub(crate) fn fit_check(&self, class: Option<SizeClass>, digits: u32) -> Result<FitCheck> {
         let mut findings = Findings::default();
-        let layout = self.layout(self.format_of_printer(), class, &mut findings)?;
+        let mut layout = self.layout(self.format_of_printer(), class, &mut findings)?;
         let stationery =
-            Stationery::open(self, &Mailings::new(Vec::new()), &layout, &mut findings)?;
+            Stationery::open(self, &Mailings::new(Vec::new()), &mut layout, &mut findings)?;
         findings.into_result()?;
 
         Ok(FitCheck {

@@ -77,7 +77,11 @@ impl PrintJob {
 
     fn files_read(&self) -> Vec<&Path> {
         let mut files: Vec<&Path> = self.inputs.iter().filter_map(Input::path).collect();
-        files.extend(self.letters.as_ref().map(|letters| letters.path.as_path()));
+        files.extend(
+            self.letters
+                .as_ref()
+                .and_then(|letters| letters.input.path()),
+        );
         files.extend(self.output_profile.as_deref());
         files.extend(self.selection.as_ref().and_then(Selection::file));
         files.extend(self.ledger.as_ref().map(Ledger::path));

@@ -2,7 +2,7 @@
 
 use super::mailings::{Location, Mailings};
 use super::stationery::{Stationery, StationeryCache};
-use crate::finding::{Findings, Result};
+use crate::finding::{Findings, Result, kind};
 use crate::layout::check::Checked;
 use crate::layout::{Label, Layout};
 use crate::mailing::address_check::AddressCheck;
@@ -31,6 +31,8 @@ pub(super) struct Inspector {
     pub duplicates: Vec<Duplicates>,
     /// The run is a proof, and some of its pieces have stand-ins for numbers.
     pub is_specimen: bool,
+    /// With letters, two pieces to one person are ordinary.
+    pub has_letters: bool,
     pub address_check: AddressCheck,
     pub presort: Option<Presort>,
     pub layout: Layout,
@@ -100,7 +102,11 @@ impl Inspector {
         let piece = self.mailings.all[mailing].piece(entry, reader)?;
 
         self.check_data(mailing, &piece, findings);
-        findings.extend(self.duplicates[mailing].check(entry, &piece));
+        if let Some(finding) = self.duplicates[mailing].check(entry, &piece)
+            && !(self.has_letters && finding.is(&kind::SAME_PERSON_TWICE))
+        {
+            findings.push(finding);
+        }
 
         if let Err(finding) = self
             .layout
@@ -115,14 +121,13 @@ impl Inspector {
             self.layout.add_edge_mark(label);
         }
 
+        if !self.stationery.is_blank() {
+            self.stationery
+                .check(&piece, rank, &self.layout, label, cache, findings);
+        }
         let checked = self
             .layout
             .check(label, |finding| findings.push(piece.locate(finding)));
-        if !self.stationery.is_blank() {
-            let letter = self.mailings.request_index(rank);
-            self.stationery
-                .check(&piece, letter, &self.layout, label, cache, findings);
-        }
 
         let may_print = piece.number.is_some() || self.is_specimen;
         match checked {

@@ -11,6 +11,9 @@ use crate::input::Input;
 use crate::layout::printer::Printer;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
+use crate::letters::LetterOptions;
+#[cfg(feature = "pdf-input")]
+use crate::letters::PagesPerPiece;
 use crate::mailing::manifest::ManifestRow;
 use crate::mailing::presort::SortKey;
 use crate::mailing::round::BundleLevel;
@@ -50,6 +53,8 @@ pub struct PrintJob {
     pub(super) template: Option<Template>,
     pub(super) printer: Option<Printer>,
     pub(super) letters: Option<LetterFile>,
+    #[cfg(feature = "pdf-input")]
+    pub(super) trusts_letter_order: bool,
     pub(super) output_profile: Option<PathBuf>,
     pub(super) guides: bool,
 
@@ -74,8 +79,9 @@ pub struct PrintJob {
 
 #[derive(Clone, Debug)]
 pub(super) struct LetterFile {
-    pub path: PathBuf,
-    pub pages_per_piece: usize,
+    pub input: Input,
+    #[cfg_attr(not(feature = "pdf-input"), allow(dead_code))]
+    pub options: LetterOptions,
 }
 
 #[derive(Clone)]
@@ -194,7 +200,7 @@ impl PrintJob {
 /// On what.
 impl PrintJob {
     /// What goes where. The default is `dl` for Small, `c4` for Large, `label-100x50` for ZPL
-    /// and `a4-window-right` for letters.
+    /// and for letters the `a4-window` template that suits their own addresses.
     #[must_use]
     pub fn template(mut self, template: Template) -> Self {
         self.template = Some(template);
@@ -208,15 +214,61 @@ impl PrintJob {
         self
     }
 
-    /// Stamps each piece on the first page of its own letter. The PDF has them in request order.
+    /// [`Self::letters_from`] for a PDF whose letters all have this many pages.
     #[cfg(feature = "pdf-input")]
     #[must_use]
-    pub fn letters(mut self, pdf: impl Into<PathBuf>, pages_per_piece: usize) -> Self {
-        self.letters = Some(LetterFile {
-            path: pdf.into(),
-            pages_per_piece,
-        });
+    pub fn letters(self, pdf: impl Into<PathBuf>, pages_per_piece: usize) -> Self {
+        let pages = PagesPerPiece::Fixed(pages_per_piece);
+        self.letters_from(pdf.into(), LetterOptions::new().pages_per_piece(pages))
+    }
+
+    /// Stamps each piece on the first page of its own letter: the one that shows its address, or
+    /// the one at its place in the request if the letters show none.
+    ///
+    /// `letters` is a PDF, or a folder or ZIP of them. Unless `options` say otherwise, each file or
+    /// page is a letter if there are as many as pieces; else a letter starts at each address.
+    ///
+    /// ```no_run
+    /// use mailid::{Input, LetterOptions, Output, PrintJob};
+    ///
+    /// # let pdf: Vec<u8> = Vec::new();
+    /// PrintJob::new(["request.xml"])
+    ///     .letters_from(Input::bytes("invoices.pdf", pdf), LetterOptions::new())
+    ///     .print(Output::file("stamped.pdf"))?;
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    #[cfg(feature = "pdf-input")]
+    #[must_use]
+    pub fn letters_from(self, letters: impl Into<Input>, options: LetterOptions) -> Self {
+        self.with_letters(letters.into(), options)
+    }
+
+    pub(crate) fn with_letters(mut self, input: Input, options: LetterOptions) -> Self {
+        self.letters = Some(LetterFile { input, options });
         self
+    }
+
+    /// Vouches that the letters are in request order, so that one whose address is missing or
+    /// cannot be read goes by its position. An address that can be read must still be its piece's.
+    ///
+    /// ```
+    /// let job = mailid::PrintJob::new(["request.xml"]).letters("scans.pdf", 1);
+    /// let job = job.trust_letter_order(true);
+    /// ```
+    #[cfg(feature = "pdf-input")]
+    #[must_use]
+    pub fn trust_letter_order(mut self, trust: bool) -> Self {
+        self.trusts_letter_order = trust;
+        self
+    }
+
+    pub(crate) fn has_letters(&self) -> bool {
+        self.letters.is_some()
+    }
+
+    /// Whether its template makes sense only on letters.
+    pub(crate) fn needs_letters(&self) -> bool {
+        self.template.as_ref().is_some_and(Template::covers)
     }
 
     /// Writes PDF/X-4 with PDF/VT-1 document parts, for the press that this ICC profile describes.

@@ -1,6 +1,7 @@
 //! From the files that were read to mailings with their response.
 
 use super::job::PrintJob;
+use super::mailings::OtherMailings;
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
 use crate::exchange::{Syntax, foresight, preflight};
@@ -12,6 +13,8 @@ use crate::mailing::presort::PresortCodes;
 /// The mailings that a job takes, each joined with its part of the response.
 pub(crate) struct Joined {
     pub(super) mailings: Vec<Mailing>,
+    /// Known only for a job with letters.
+    pub(super) others: OtherMailings,
     /// The request's, in capitals.
     pub(super) mode: String,
     pub(super) presort: Option<PresortCodes>,
@@ -61,12 +64,19 @@ impl PrintJob {
     ) -> Result<Joined> {
         findings.extend(documents.request.as_ref().and_then(foresight::test_mode));
 
+        let others = match (&documents.request, &self.mailing) {
+            (Some(request), Some(wanted)) if self.has_letters() => {
+                OtherMailings::of(request, wanted)?
+            }
+            _ => OtherMailings::default(),
+        };
         let mailings = documents.take_mailings(self.mailing.as_deref());
         // The warnings may explain a failure too.
         findings.merge(documents.findings);
 
         Ok(Joined {
             mailings: mailings?,
+            others,
             mode: documents
                 .request
                 .as_ref()

@@ -2,15 +2,55 @@
 //!
 //! A piece's rank is its print position less one, counted through all mailings.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
+use crate::exchange::request::Request;
 use crate::finding::Result;
-use crate::mailing::{Entry, Mailing, Piece, Reader};
+use crate::letters;
+use crate::mailing::{Entry, Mailing, MailingRef, Piece, Reader};
 
 pub(super) struct Mailings {
     pub all: Vec<Mailing>,
+    #[cfg_attr(not(feature = "pdf-input"), allow(dead_code))]
+    pub others: OtherMailings,
     /// The rank of each mailing's first piece, and then the total.
     starts: Vec<usize>,
+}
+
+/// The mailings of the request that the job does not take. Its letters may hold theirs too.
+#[derive(Default)]
+pub(super) struct OtherMailings {
+    pub pieces: usize,
+    /// How many of those come before the job's own.
+    pub before: usize,
+    /// How many go to each letterbox, by its [key](letters::key_of).
+    pub letterboxes: HashMap<u64, u32>,
+}
+
+impl OtherMailings {
+    /// All of `request` but the mailing that is `wanted`.
+    pub fn of(request: &Request, wanted: &str) -> Result<Self> {
+        let wanted = MailingRef::new(wanted);
+        let mut others = Self::default();
+
+        let creates = request.actions.iter().filter(|action| action.is_create());
+        for mailing in creates.map(|action| &action.mailing) {
+            if mailing.reference == wanted {
+                others.before = others.pieces;
+                continue;
+            }
+            others.pieces += mailing.len();
+            mailing.for_each(|_, piece| {
+                *others
+                    .letterboxes
+                    .entry(letters::key_of(piece))
+                    .or_default() += 1;
+                Ok(())
+            })?;
+        }
+        Ok(others)
+    }
 }
 
 /// Where the piece of some rank is held.
@@ -30,7 +70,15 @@ impl Mailings {
             total += mailing.len();
             starts.push(total);
         }
-        Self { all, starts }
+        Self {
+            all,
+            others: OtherMailings::default(),
+            starts,
+        }
+    }
+
+    pub fn beside(self, others: OtherMailings) -> Self {
+        Self { others, ..self }
     }
 
     /// How many pieces they have together.
@@ -60,6 +108,7 @@ impl Mailings {
     }
 
     /// Where the piece stands in request order, counted through all mailings.
+    #[cfg(feature = "pdf-input")]
     pub fn request_index(&self, rank: usize) -> usize {
         let Location { mailing, entry } = self.locate(rank);
         self.starts[mailing] + entry

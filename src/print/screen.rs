@@ -19,6 +19,8 @@ pub(super) struct Rejects {
     ranks: Vec<u32>,
     /// The first error of each.
     reasons: Vec<Reason>,
+    /// For each letter that has no piece.
+    strays: Vec<Reason>,
 }
 
 struct Reason {
@@ -56,6 +58,14 @@ impl Rejects {
         });
     }
 
+    fn push_stray(&mut self, error: &Finding) {
+        let place = error.places().first().map(ToString::to_string);
+        self.strays.push(Reason {
+            code: error.code().into(),
+            words: format!("{}: {}", error.message(), place.unwrap_or_default()),
+        });
+    }
+
     fn append(&mut self, mut later: Self) {
         self.ranks.append(&mut later.ranks);
         self.reasons.append(&mut later.reasons);
@@ -78,6 +88,9 @@ impl Rejects {
                 mailings.mailing(rank).reference.as_str(),
             ];
             push_row(&mut rows, cells);
+        }
+        for Reason { code, words } in &self.strays {
+            push_row(&mut rows, ["", "", "", "", code, words, ""]);
         }
         rows
     }
@@ -122,6 +135,13 @@ impl PrintJob {
                 Ok(())
             },
         )?;
+
+        if self.rejects.is_some() && self.selection.is_none() {
+            for stray in inspector.stationery.strays() {
+                rejects.push_stray(stray);
+                findings.push(stray.clone());
+            }
+        }
         Ok(rejects)
     }
 

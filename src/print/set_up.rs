@@ -57,8 +57,9 @@ impl PrintJob {
         }
 
         let class = mailings.first().and_then(size_class);
-        let layout = self.layout(purpose.format(), class, findings)?;
+        let mut layout = self.layout(purpose.format(), class, findings)?;
         *setup = Some(Setup::of(&layout));
+        findings.extend(self.cover_without_letters(purpose, &layout));
 
         let mut numbers = Vec::new();
         let mut is_specimen = false;
@@ -78,8 +79,10 @@ impl PrintJob {
         let duplicates = self.consulting_ledger(&mailings, findings, || {
             mailings.iter().map(Duplicates::of).collect::<Result<_>>()
         })?;
-        let mailings = Mailings::new(mailings);
-        let stationery = Stationery::open(self, &mailings, &layout, findings)?;
+        let mailings = Mailings::new(mailings).beside(joined.others);
+        let stationery = Stationery::open(self, &mailings, &mut layout, findings)?;
+        *setup = Some(Setup::of(&layout));
+        self.report_strays(&stationery, findings);
 
         Ok(Inspector {
             survey: Survey::of(mailings.all.iter()),
@@ -88,12 +91,31 @@ impl PrintJob {
             numbers,
             duplicates,
             is_specimen,
+            has_letters: self.has_letters(),
             address_check: joined.address_check,
             presort,
             layout,
             stationery,
             edge_marks: self.edge_marks.then(|| self.chosen_level()),
         })
+    }
+
+    /// Blank pages with an address would go out in place of the letters.
+    fn cover_without_letters(&self, purpose: Purpose, layout: &Layout) -> Option<Finding> {
+        let is_printed = matches!(purpose, Purpose::Print(format) if format != OutputFormat::Png);
+        let lacks_them = is_printed && self.needs_letters() && !self.has_letters();
+        lacks_them.then(|| layout.in_template(Finding::of(&kind::COVER_WITHOUT_LETTERS)))
+    }
+
+    /// Letters without a piece stop a whole run. One that skips what is invalid names them when it
+    /// screens, and a reprint leaves out most letters anyway.
+    fn report_strays(&self, stationery: &Stationery, findings: &mut Findings) {
+        let strays = stationery.strays().iter().cloned();
+        if self.selection.is_some() {
+            findings.extend(strays.map(|stray| stray.at_most(Severity::Warning)));
+        } else if self.rejects.is_none() {
+            findings.extend(strays);
+        }
     }
 
     /// Does `work`, and meanwhile looks for the `mailings` in a ledger that only warns.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::job::PrintJob;
 use super::mailings::Mailings;
-use crate::finding::{Findings, Result};
+use crate::finding::{Finding, Findings, Result};
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
 use crate::output::pdf::LetterPages;
@@ -16,7 +16,7 @@ pub(super) struct Stationery;
 pub(super) struct StationeryCache<'a>(PhantomData<&'a Stationery>);
 
 impl Stationery {
-    pub fn open(_: &PrintJob, _: &Mailings, _: &Layout, _: &mut Findings) -> Result<Self> {
+    pub fn open(_: &PrintJob, _: &Mailings, _: &mut Layout, _: &mut Findings) -> Result<Self> {
         Ok(Self)
     }
 
@@ -32,13 +32,17 @@ impl Stationery {
         0..1
     }
 
+    pub fn strays(&self) -> &[Finding] {
+        &[]
+    }
+
     /// A blank page has no ink that could spoil a label.
     pub fn check<'a>(
         &'a self,
         _: &Piece<'_>,
-        _letter: usize,
+        _rank: usize,
         _: &Layout,
-        _: &Label,
+        _: &mut Label,
         _: &mut StationeryCache<'a>,
         _: &mut Findings,
     ) {

@@ -95,7 +95,8 @@ fn each_letter_stays_with_its_piece_in_print_order() {
         .exits(1)
         .says(&["error[overlap]"]);
     shop.run(&format!("{print} --template a4-window-right-stamp"))
-        .exits(0);
+        .exits(1)
+        .says(&["page 3, item 2", "--trust-order", "page 1, item 1"]);
     shop.run(&format!("{print} --template dl"))
         .exits(1)
         .says(&["page-size", "210 x 297 mm"]);

@@ -13,6 +13,7 @@ mod letter_list;
 mod limits;
 mod link;
 mod mailing;
+mod pairing;
 mod paperwork;
 mod print;
 mod rules;
@@ -35,6 +36,7 @@ pub(crate) use letter_list::*;
 pub(crate) use limits::*;
 pub(crate) use link::*;
 pub(crate) use mailing::*;
+pub(crate) use pairing::*;
 pub(crate) use paperwork::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
@@ -63,6 +65,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         rules::KINDS,
         layout::KINDS,
         print::KINDS,
+        pairing::KINDS,
         paperwork::KINDS,
         submit::KINDS,
         deposit::KINDS,

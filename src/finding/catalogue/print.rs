@@ -43,7 +43,7 @@ kinds! {
         remedy: "name the request beside the response";
     WRONG_LETTER_PAGE_COUNT: Error, LetterPages,
         "the letters' page count does not fit the mailing",
-        remedy: "make one letter for each item, in request order and all of one length";
+        remedy: "make one letter for each item, and correct --pages-per-piece; auto finds letters that show an address";
     REVERSED_LETTERS: Warning, ReverseLetters,
         "the letters are reversed, but not the pages in each",
         remedy: "unless each letter is one duplex sheet, use the printer's own reverse order instead";

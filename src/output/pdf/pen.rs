@@ -15,6 +15,7 @@ use crate::layout::drawing::{Drawing, Point};
 use crate::output::deflate::Deflater;
 use crate::output::print_file::Pen;
 use crate::output::put::{put, take_leaving_room};
+use crate::support::units::{Dots, Rect};
 
 /// Encoded sets.
 pub(crate) struct EncodedPages {
@@ -114,6 +115,33 @@ impl<'a> PdfPen<'a> {
         put!(&mut self.content.plain, "/L Do\n");
         letter.put_change_to_dots(&mut self.content.plain, pitch);
         put!(&mut self.content.plain, "0 g\n");
+    }
+
+    /// Paints over parts of the letter. Its form has restored the state, so the white knocks out.
+    fn draw_covers(&mut self, covers: &[Rect<Dots>]) {
+        if covers.is_empty() {
+            return;
+        }
+        let out = &mut self.content.plain;
+        let put_outline = |out: &mut Vec<u8>| {
+            for area in covers {
+                put!(out, area.left, " ", -area.bottom, " ");
+                put!(out, area.width(), " ", area.height(), " re ");
+            }
+        };
+
+        put!(out, "1 g ");
+        put_outline(out);
+        put!(out, "f 0 g\n");
+
+        // The artwork lies under the letter, and must not go with its address.
+        if self.pdf.has_artwork() {
+            put!(out, "q ");
+            put_outline(out);
+            put!(out, "W n ");
+            self.pdf.put_artwork(out);
+            put!(out, "Q\n");
+        }
     }
 
     fn draw_fixed_content(&mut self, slot: Point) {
@@ -238,6 +266,7 @@ impl Pen for PdfPen<'_> {
         }
 
         self.draw_at(slot, |pen| {
+            pen.draw_covers(&label.covers);
             if pen.pdf.layout.has_fixed_content() {
                 pen.draw_fixed_content(slot);
             }

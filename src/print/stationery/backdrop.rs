@@ -4,18 +4,19 @@ use hayro::RenderCache;
 use hayro::hayro_syntax::page::Page;
 use image::GrayImage;
 
+use crate::document::reader::PageReader;
 use crate::document::{raster, trim};
 use crate::finding::{Finding, kind};
 use crate::layout::drawing::Point;
 use crate::layout::{Label, Layout};
-use crate::support::units::{Dots, Pitch, Rect, decimal};
+use crate::support::units::{Dots, Mm, Pitch, Rect, decimal};
 
 /// Fine enough to show a hairline. Areas are rounded outwards, so nothing at their edge is missed.
 const PITCH: Pitch = Pitch { per_mm: 8.0 };
 /// Darker than this is ink; the quiet zone must have none.
-const PAPER: u8 = 245;
+pub(super) const PAPER: u8 = 245;
 /// Darker than this hides text; a light tint behind the address does no harm.
-const DARK: u8 = 180;
+pub(super) const DARK: u8 = 180;
 /// How far a page may differ from the template's size, in mm.
 const SIZE_TOLERANCE: f64 = 1.0;
 
@@ -47,7 +48,12 @@ impl Backdrop {
         origin: Point,
         area: Rect<Dots>,
     ) -> Result<Self, Finding> {
-        require_size_of_piece(underlay, page, layout)?;
+        require_size_of_piece(
+            underlay,
+            trim::size(page),
+            trim::cut(page).is_some(),
+            layout,
+        )?;
 
         let area = pixels(layout, area.moved(origin.x, origin.y));
         let grey = raster::grey(&raster::draw(page, cache, PITCH, area)?);
@@ -61,6 +67,48 @@ impl Backdrop {
             grey,
             inked_rows,
         })
+    }
+
+    /// Draws `area` of the piece on a letter's `page`.
+    pub fn of_letter(
+        reader: &mut PageReader<'_>,
+        page: usize,
+        layout: &Layout,
+        area: Rect<Dots>,
+    ) -> Result<Self, Finding> {
+        let (underlay, origin) = (Underlay::Letter, layout.slots[0]);
+        require_size_of_piece(underlay, reader.size(page), reader.is_cut(page), layout)?;
+
+        let area = pixels(layout, area.moved(origin.x, origin.y));
+        let grey = reader.grey(page, PITCH, area)?;
+        let rows = grey.chunks(grey.width() as usize);
+        let inked_rows = rows.map(|row| darkest(row) < PAPER).collect();
+
+        Ok(Self {
+            underlay,
+            origin,
+            area,
+            grey,
+            inked_rows,
+        })
+    }
+
+    /// Makes `area` of the piece white, as a cover does.
+    pub fn erase(&mut self, layout: &Layout, area: Rect<Dots>) {
+        let on_page = area.moved(self.origin.x, self.origin.y);
+        let area = pixels(layout, on_page).intersection(self.area);
+        let area = area.moved(-self.area.left, -self.area.top);
+
+        let width = self.grey.width() as usize;
+        let rows = self
+            .grey
+            .chunks_mut(width)
+            .take(area.bottom.max(0) as usize);
+        for row in rows.skip(area.top as usize) {
+            if let Some(part) = row.get_mut(area.left as usize..area.right.max(0) as usize) {
+                part.fill(u8::MAX);
+            }
+        }
     }
 
     /// Whether the ink that is already there spoils `label`.
@@ -80,7 +128,7 @@ impl Backdrop {
     }
 
     /// The rectangle around all inside `area` that is darker than `level`, in dots of the piece.
-    fn ink(&self, layout: &Layout, area: Rect<Dots>, level: u8) -> Option<Rect<Dots>> {
+    pub fn ink(&self, layout: &Layout, area: Rect<Dots>, level: u8) -> Option<Rect<Dots>> {
         let on_page = area.moved(self.origin.x, self.origin.y);
         let area = pixels(layout, on_page).intersection(self.area);
 
@@ -121,10 +169,10 @@ fn darkest(row: &[u8]) -> u8 {
 
 fn require_size_of_piece(
     underlay: Underlay,
-    page: &Page<'_>,
+    (width, height): (Mm, Mm),
+    is_cut: bool,
     layout: &Layout,
 ) -> Result<(), Finding> {
-    let (width, height) = trim::size(page);
     let piece = &layout.design().piece;
 
     let difference = (width.0 - piece.width.0)
@@ -135,10 +183,7 @@ fn require_size_of_piece(
             Underlay::Letter => &kind::LETTER_OF_OTHER_SIZE,
             Underlay::Artwork => &kind::ARTWORK_OF_OTHER_SIZE,
         };
-        let which = match trim::cut(page) {
-            Some(_) => " at its trim box",
-            None => "",
-        };
+        let which = if is_cut { " at its trim box" } else { "" };
         return Err(Finding::of(kind)
             .value(format_args!(
                 "{} x {} mm{which}",

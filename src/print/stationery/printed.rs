@@ -7,6 +7,7 @@ use hayro::RenderCache;
 use super::backdrop::{Backdrop, Underlay};
 use super::conflicts::{self, Source};
 use super::letters::Letters;
+use crate::document::reader::PageReader;
 use crate::document::{fonts, source_page};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
@@ -29,33 +30,35 @@ pub(in crate::print) struct Stationery {
 /// What one thread keeps from letter to letter.
 #[derive(Default)]
 pub(in crate::print) struct StationeryCache<'a> {
-    renderer: RenderCache<'a>,
+    reader: Option<PageReader<'a>>,
     letters_drawn: usize,
 }
 
 impl<'a> StationeryCache<'a> {
-    fn for_next_letter(&mut self) -> &RenderCache<'a> {
+    fn for_next_letter(&mut self, letters: &'a Letters) -> &mut PageReader<'a> {
         self.letters_drawn += 1;
         if self.letters_drawn.is_multiple_of(LETTERS_PER_CACHE) {
-            self.renderer = RenderCache::new();
+            self.reader = None;
         }
-        &self.renderer
+        self.reader.get_or_insert_with(|| letters.stack().reader())
     }
 }
 
 impl Stationery {
+    /// Replaces `layout` if the job names no template and another suits its letters better.
     pub fn open(
         job: &PrintJob,
         mailings: &Mailings,
-        layout: &Layout,
+        layout: &mut Layout,
         findings: &mut Findings,
     ) -> Result<Self> {
         let is_pdf_x = job.output_profile.is_some();
 
         let mut letters = None;
         if let Some(file) = &job.letters {
-            letters = Some(Letters::open(file, mailings, layout, is_pdf_x)?);
-            if job.arrangement.reverse && file.pages_per_piece > 1 {
+            letters = Some(Letters::open(job, file, mailings, layout, findings)?);
+            if job.arrangement.reverse && letters.iter().any(|it| it.stack().len() > mailings.len())
+            {
                 findings.push(Finding::of(&kind::REVERSED_LETTERS));
             }
         }
@@ -66,7 +69,6 @@ impl Stationery {
                 findings.push(font.file(name_of_artwork(layout)).page(1));
             }
         }
-        findings.extend(letters.as_ref().and_then(Letters::doubt));
 
         let stationery = Self { artwork, letters };
         if !stationery.is_blank() {
@@ -89,7 +91,7 @@ impl Stationery {
         found.extend(conflicts::of_duplex(
             &sources,
             pieces,
-            job.letters.as_ref().map_or(1, |file| file.pages_per_piece),
+            self.pages_of(0).len(),
         ));
         Ok(found)
     }
@@ -109,13 +111,18 @@ impl Stationery {
             .map_or(0..1, |letters| letters.pages_of(rank))
     }
 
-    /// Reports ink that would spoil the `label` of `piece`, whose letter has this index.
+    /// An error for each letter that has no piece.
+    pub fn strays(&self) -> &[Finding] {
+        self.letters.as_ref().map_or(&[], Letters::strays)
+    }
+
+    /// Reports ink that would spoil the `label` of the `piece` at `rank`, and gives it its covers.
     pub fn check<'a>(
         &'a self,
         piece: &Piece<'_>,
-        letter: usize,
+        rank: usize,
         layout: &Layout,
-        label: &Label,
+        label: &mut Label,
         cache: &mut StationeryCache<'a>,
         findings: &mut Findings,
     ) {
@@ -126,9 +133,8 @@ impl Stationery {
         }
 
         if let Some(letters) = &self.letters {
-            for finding in letters.check(letter, cache.for_next_letter(), layout, label) {
-                findings.push(finding.item(piece.seq));
-            }
+            let reader = cache.for_next_letter(letters);
+            findings.extend(letters.check(rank, piece, reader, layout, label));
         }
     }
 }
