@@ -10,6 +10,7 @@ use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::TableArgs;
+use super::letter_flags::LetterArgs;
 use super::print::FinishingArgs;
 use super::settings::Settings;
 use super::setup::{SetupArgs, parsed};
@@ -37,6 +38,11 @@ pub struct Args {
     /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
+    /// Print each job on its letters: the PDF, or ZIP of PDFs, with the name of its request. The flags below imply it
+    #[arg(long, help_heading = "Letters")]
+    letters: bool,
+    #[command(flatten)]
+    letter_args: LetterArgs,
     #[command(flatten)]
     setup: SetupArgs,
     #[command(flatten)]
@@ -54,9 +60,13 @@ impl Args {
             .settle
             .map(|seconds| Duration::from_secs(seconds.into()));
 
+        let has_letters = self.letters || self.letter_args.are_given();
+        let letters = has_letters.then(|| self.letter_args.options());
+
         Ok(WatchJob::new(&self.inbox, &self.out)
             .print_as(model)
             .format(self.format)
+            .given(letters, WatchJob::letters)
             .given(settle, WatchJob::settle)
             .await_response(self.await_response))
     }

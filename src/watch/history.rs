@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::inbox::Stamp;
+use super::letters::UsedLetters;
 use super::retired::Retired;
 use super::role::{FileRole, RequestLink};
 use super::task::{Case, Task};
@@ -45,6 +46,8 @@ pub(super) struct PastPrint {
     /// The first and last of each run of its MAIL ID numbers. Older journals have none.
     #[serde(default)]
     pub numbers: Vec<[u64; 2]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub letters: Option<UsedLetters>,
 }
 
 impl History {

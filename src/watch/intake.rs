@@ -1,7 +1,6 @@
 //! Reading a file that has arrived, to learn its role.
 
 use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
@@ -11,14 +10,13 @@ use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading, Syntax, schema};
 use crate::finding::{Error, IoContext, Result};
-use crate::input::Input;
+use crate::input::{Input, pdfs};
 use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::{Mailing, digest};
 use crate::rules::SizeClass;
 use crate::support::contain::contained;
 use crate::table::TableOptions;
 
-const PDF_MAGIC: &[u8] = b"%PDF-";
 /// How the name of a deposit request starts.
 const DEPOSIT_PREFIX: &str = "EMP_";
 /// The `mode` in the header of a test.
@@ -47,7 +45,7 @@ impl Arrival {
             role: FileRole::Idle,
             content: None,
         };
-        // Deposit authorisations arrive with the responses.
+        // Letters go by their name, and deposit authorisations arrive with the responses.
         if is_pdf(path)? {
             return Ok(idle);
         }
@@ -72,14 +70,10 @@ pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
+/// Or a ZIP of them. Fails if the file is locked.
 fn is_pdf(path: &Path) -> Result<bool> {
-    let mut head = Vec::new();
-    let file = File::open(path).on("read", path)?;
-    file.take(PDF_MAGIC.len() as u64)
-        .read_to_end(&mut head)
-        .on("read", path)?;
-
-    Ok(head == PDF_MAGIC || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP"))
+    File::open(path).on("read", path)?;
+    Ok(pdfs::are_at(path) || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP"))
 }
 
 fn role_of(document: &FileContent) -> Result<FileRole> {
@@ -170,6 +164,6 @@ pub(super) fn pieces_of(mailing: &Mailing) -> Result<String> {
     Ok(hex(&mailing.fingerprint()?) + &hex(&mailing.pairing()))
 }
 
-fn hex(bytes: &[u8]) -> String {
+pub(super) fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

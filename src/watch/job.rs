@@ -1,8 +1,9 @@
 //! The options of a hot folder.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use crate::letters::LetterOptions;
 use crate::output::target::OutputFormat;
 use crate::print::PrintJob;
 
@@ -34,6 +35,7 @@ pub struct WatchJob {
     pub(super) format: OutputFormat,
     pub(super) settle: Duration,
     pub(super) await_response: bool,
+    letters: Option<LetterOptions>,
 }
 
 impl WatchJob {
@@ -46,6 +48,7 @@ impl WatchJob {
             format: OutputFormat::Pdf,
             settle: DEFAULT_SETTLE,
             await_response: false,
+            letters: None,
         }
     }
 
@@ -65,6 +68,30 @@ impl WatchJob {
     #[must_use]
     pub fn settle(self, settle: Duration) -> Self {
         Self { settle, ..self }
+    }
+
+    /// Prints each job on its letters, and not before they are there: the PDF, or ZIP of PDFs, that
+    /// has the name of its request.
+    ///
+    /// ```
+    /// use mailid::{LetterOptions, WatchJob};
+    ///
+    /// let job = WatchJob::new("in", "out").letters(LetterOptions::new());
+    /// ```
+    #[cfg(feature = "pdf-input")]
+    #[must_use]
+    pub fn letters(self, options: LetterOptions) -> Self {
+        let letters = Some(options);
+        Self { letters, ..self }
+    }
+
+    /// Whether each job needs letters of its own from the folder.
+    pub(super) fn wants_letters(&self) -> bool {
+        !self.model.has_letters() && (self.letters.is_some() || self.model.needs_letters())
+    }
+
+    pub(super) fn with_letters(&self, job: PrintJob, file: &Path) -> PrintJob {
+        job.with_letters(file.into(), self.letters.clone().unwrap_or_default())
     }
 
     /// Whether a request or table that has its own numbers waits for bpost's response too.

@@ -1,9 +1,9 @@
 //! A hot folder: every mailing that arrives in one folder is printed into another, once.
 //!
 //! At each look the `watcher` lists the `inbox`. `intake` reads what is new and gives it a `role`,
-//! `pairing` puts the files together as tasks, and `serve` prints each task or says why not. What
-//! has happened so far is the `history`, which the `journal` keeps on disk. `pruning` keeps
-//! it small.
+//! `pairing` puts the files together as tasks, `matching` adds their `letters`, and `serve` prints
+//! each task or says why not. What has happened so far is the `history`, which the `journal` keeps
+//! on disk. `pruning` keeps it small.
 
 mod event;
 mod held;
@@ -12,6 +12,8 @@ mod inbox;
 mod intake;
 mod job;
 mod journal;
+mod letters;
+mod matching;
 mod pairing;
 mod pruning;
 mod repeats;

@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::history::History;
+use super::history::{History, PastPrint};
 use super::inbox::Inbox;
-use super::role::FileRole;
 use super::task::is_current_attempt;
 use crate::support::clock;
 
@@ -21,7 +20,7 @@ impl History {
         let over = self
             .printed
             .iter()
-            .filter(|(_, print)| print.is_over(today));
+            .filter(|(_, print)| print.is_over(today) && !has_letters_in(print, inbox));
         let printed: Vec<&String> = over.map(|(identity, _)| identity).filter(is_gone).collect();
         let refused: Vec<&String> = self.refused.iter().filter(is_gone).collect();
         let is_current = |attempt: &String| is_current_attempt(attempt, inbox);
@@ -43,10 +42,13 @@ impl History {
     }
 
     fn identities_in_folder(&self) -> BTreeSet<&String> {
-        let identities = self.files.values().filter_map(|file| match &file.role {
-            FileRole::Request { identity, .. } | FileRole::Complete { identity } => Some(identity),
-            FileRole::Response { .. } | FileRole::Unreadable | FileRole::Idle => None,
-        });
+        let identities = self.files.values().filter_map(|file| file.role.identity());
         identities.collect()
     }
+}
+
+/// Once the print is forgotten, a new request of the same name would get these letters.
+fn has_letters_in(print: &PastPrint, inbox: &Inbox) -> bool {
+    let letters = print.letters.as_ref();
+    letters.is_some_and(|letters| inbox.has(&letters.name, letters.stamp))
 }

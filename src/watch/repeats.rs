@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use super::history::{History, PastPrint};
 use super::intake::pieces_of;
+use super::letters::UsedLetters;
 use super::role::{FileRole, RequestLink};
 use super::task::Task;
 use crate::finding::{Finding, Findings, Result, kind};
@@ -38,7 +39,24 @@ impl History {
             day: day.to_string(),
             awaits: self.link_to_await(task),
             numbers: runs_of_numbers(mailings),
+            letters: None,
         })
+    }
+
+    /// Fails if another job has printed these very `letters`: last month's invoices show the same
+    /// addresses as this month's.
+    pub fn admit_letters(&self, letters: &UsedLetters) -> Result<()> {
+        let has_them = |print: &&PastPrint| {
+            let used = print.letters.as_ref();
+            used.is_some_and(|used| used.digest == letters.digest)
+        };
+        match self.printed.values().find(has_them) {
+            Some(earlier) => {
+                let finding = Finding::of(&kind::LETTERS_PRINTED_BEFORE).file(&letters.name);
+                Err(finding.quoting(&earlier.folder).into())
+            }
+            None => Ok(()),
+        }
     }
 
     /// Warns of each earlier print that has some of the numbers of `print`, as a corrected list has.

@@ -30,6 +30,16 @@ pub(super) enum FileRole {
     Idle,
 }
 
+impl FileRole {
+    /// That of the request which the file holds.
+    pub fn identity(&self) -> Option<&String> {
+        match self {
+            Self::Request { identity, .. } | Self::Complete { identity } => Some(identity),
+            Self::Response { .. } | Self::Unreadable | Self::Idle => None,
+        }
+    }
+}
+
 /// What a request and its response have in common.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct RequestLink {

@@ -8,8 +8,9 @@ use super::inbox::{Inbox, Sighting};
 use super::intake::guarded;
 use super::job::WatchJob;
 use super::journal::Journal;
+use super::letters::UsedLetters;
 use super::shelf::Shelf;
-use super::task::{Case, Task};
+use super::task::{Case, Task, whole_stem};
 use crate::exchange::pairing::Documents;
 use crate::finding::{Error, Finding, IoContext, Result, kind};
 use crate::input::Input;
@@ -66,7 +67,8 @@ impl Serving<'_> {
         let outcome = guarded(|| self.print_into(&work, &name));
 
         // A file that was still growing after all comes back when it has settled.
-        if self.files().any(Sighting::has_changed) {
+        let mut inputs = self.task.inputs().map(|name| &self.inbox.files[name]);
+        if inputs.any(Sighting::has_changed) {
             return Ok(());
         }
         match outcome {
@@ -76,12 +78,20 @@ impl Serving<'_> {
     }
 
     fn print_into(&mut self, work: &Path, name: &str) -> Result<FreshPrint> {
-        let job = self.print_job().manifest(work.join("manifest.csv"));
+        let mut job = self.print_job().manifest(work.join("manifest.csv"));
         let joined = self.join(&job)?;
-        let record = self
+        let mut record = self
             .journal
             .history
             .admit(self.task, joined.mailings(), name)?;
+
+        if let Some(letters) = self.letters()? {
+            let file = &self.inbox.files[letters];
+            let used = UsedLetters::of(letters, file)?;
+            self.journal.history.admit_letters(&used)?;
+            record.letters = Some(used);
+            job = self.options.with_letters(job, &file.path);
+        }
 
         let extension = extension_of(self.options.format)?;
         let output = Output::file(work.join(format!("{name}.{extension}")));
@@ -91,6 +101,18 @@ impl Serving<'_> {
             .findings
             .merge(history.shared_numbers(self.task, &record));
         Ok(FreshPrint { report, record })
+    }
+
+    /// The name of the task's letters. Fails unless it has what the folder is watched for.
+    fn letters(&self) -> Result<Option<&String>> {
+        let finding = match (&self.task.letters[..], self.options.wants_letters()) {
+            ([], false) => return Ok(None),
+            ([letters], true) => return Ok(Some(letters)),
+            ([], true) => Finding::of(&kind::FOLDER_LETTERS_MISSING),
+            (all, true) => Finding::of(&kind::FOLDER_LETTERS_AMBIGUOUS).value(all.join(", ")),
+            (all, false) => Finding::of(&kind::FOLDER_LETTERS_UNASKED).value(all.join(", ")),
+        };
+        Err(finding.file(self.task.first_file()).into())
     }
 
     /// Adds the reports to the `work` folder, and gives it its `name`.
@@ -192,22 +214,14 @@ impl Serving<'_> {
 
 /// A file's name without its extensions, short enough to add to.
 fn stem(name: &str) -> &str {
-    let mut stem = without_extension(name);
-    if name.to_uppercase().ends_with(".ZIP") {
-        stem = without_extension(stem);
-    }
+    let stem = whole_stem(name);
     &stem[..stem.floor_char_boundary(LONGEST_STEM)]
-}
-
-fn without_extension(name: &str) -> &str {
-    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 /// Writes `text` for people, under the names of the task's files, and `report` for programs.
 fn write_reports(folder: &Path, task: &Task, text: &str, report: &Report) -> Result<()> {
     let heading: String = task
-        .files
-        .iter()
+        .inputs()
         .map(|file| format!("Input: {file}\n"))
         .collect();
     let text = format!("{heading}{}\n", text.trim_end());

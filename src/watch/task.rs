@@ -7,6 +7,10 @@ pub(super) struct Task {
     /// Never empty. The first gives its name to the output.
     pub files: Vec<String>,
     pub case: Case,
+    /// The files that are named as its letters. More than one is a fault.
+    pub letters: Vec<String>,
+    /// Its letters are not there yet, or not whole.
+    pub awaits_letters: bool,
 }
 
 pub(super) enum Case {
@@ -26,7 +30,17 @@ pub(super) enum Case {
 impl Task {
     pub fn new<'a>(files: impl IntoIterator<Item = &'a String>, case: Case) -> Self {
         let files = files.into_iter().cloned().collect();
-        Self { files, case }
+        Self {
+            files,
+            case,
+            letters: Vec::new(),
+            awaits_letters: false,
+        }
+    }
+
+    /// Its files, and then its letters.
+    pub fn inputs(&self) -> impl Iterator<Item = &String> {
+        self.files.iter().chain(&self.letters)
     }
 
     pub fn first_file(&self) -> &str {
@@ -47,8 +61,21 @@ impl Task {
 
     /// Names its files as they are now, so that a failed task is tried again once one changes.
     pub fn attempt(&self, inbox: &Inbox) -> String {
-        attempt_of(self.files.iter().map(String::as_str), inbox)
+        attempt_of(self.inputs().map(String::as_str), inbox)
     }
+}
+
+/// A file's name without its extensions.
+pub(super) fn whole_stem(name: &str) -> &str {
+    let stem = without_extension(name);
+    if name.to_uppercase().ends_with(".ZIP") {
+        return without_extension(stem);
+    }
+    stem
+}
+
+fn without_extension(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 /// Whether the files that an [attempt](Task::attempt) names are all there, and unchanged.

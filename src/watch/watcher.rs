@@ -16,6 +16,8 @@ use super::serve::{self, Serving};
 use super::shelf::Shelf;
 use super::task::Task;
 use crate::finding::{Error, Result};
+use crate::output::target::OutputFormat;
+use crate::support::feature::Feature;
 
 /// The pause between two looks at the folder. Polling also works on network shares.
 const POLL: Duration = Duration::from_secs(1);
@@ -92,6 +94,12 @@ impl<'a> Watcher<'a> {
     fn open(options: &'a WatchJob, tell: Tell<'a>) -> Result<Self> {
         // Wrong options are refused before the output folder is made.
         serve::extension_of(options.format)?;
+        if options.wants_letters() {
+            Feature::PDF_INPUT.require("a job with letters")?;
+            if options.format != OutputFormat::Pdf {
+                return Err(Error::usage("letters can only be written as PDF"));
+            }
+        }
         inbox::require_readable(&options.inbox)?;
 
         Ok(Self {
@@ -116,7 +124,10 @@ impl<'a> Watcher<'a> {
 
         let tasks = self.tasks();
         for name in &arrived {
-            if let Some(reason) = held::reason(name, &tasks, &self.journal.history, &self.inbox) {
+            let history = &self.journal.history;
+            let reason = held::reason(name, &tasks, history, &self.inbox)
+                .or_else(|| held::reason_of_letters(name, &tasks, history, self.options));
+            if let Some(reason) = reason {
                 (self.tell)(WatchEvent::Held(&self.inbox.files[name].path, &reason));
             }
         }
@@ -186,6 +197,9 @@ impl<'a> Watcher<'a> {
         if !self.options.await_response {
             tasks.extend(self.journal.history.unanswered_tasks());
         }
+
+        let history = &self.journal.history;
+        history.add_letters(&mut tasks, self.options, &self.inbox);
         tasks
     }
 
@@ -193,7 +207,7 @@ impl<'a> Watcher<'a> {
         let attempt = task.attempt(&self.inbox);
         let has_failed = self.journal.history.failed.contains(&attempt);
         let chore = Chore::Serving { attempt };
-        if has_failed || self.postponed.contains_key(&chore) {
+        if has_failed || task.awaits_letters || self.postponed.contains_key(&chore) {
             return;
         }
 

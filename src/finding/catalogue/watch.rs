@@ -15,6 +15,20 @@ kinds! {
     FOLDER_JOB_UNUSABLE: Error, Usage,
         "the job cannot be printed";
 
+    // A job's letters.
+    FOLDER_LETTERS_MISSING: Error, LetterFile,
+        "the job has no letters",
+        remedy: "put them in the folder as a PDF with the name of the request";
+    FOLDER_LETTERS_AMBIGUOUS: Error, LetterFile,
+        "several files are named as the letters of the job",
+        remedy: "move all but one out of the folder";
+    FOLDER_LETTERS_UNASKED: Error, LetterFile,
+        "a file is named as the letters of the job, and the folder is not watched for letters",
+        remedy: "print it from a folder that is watched with --letters; to print without them, move or rename that file";
+    LETTERS_PRINTED_BEFORE: Error, PrintedBefore,
+        "these letters have been printed with another request",
+        remedy: "replace them with the letters of this request; to send the same ones again, use `mailid print --letters`";
+
     // A response that arrives after the print.
     LATE_RESPONSE_ADDS_ROUNDS: Error, ResponseLate,
         "the response adds sequence references and an order to a printed mailing",
