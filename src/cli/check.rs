@@ -11,6 +11,7 @@ use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
 use super::settings::Settings;
 use super::setup::SetupArgs;
+use super::sheets::SheetArgs;
 use super::way_on::WayOn;
 
 #[derive(clap::Args)]
@@ -45,6 +46,8 @@ pub struct JobArgs {
     )]
     pages_per_piece: usize,
     #[command(flatten)]
+    sheet_args: SheetArgs,
+    #[command(flatten)]
     table: TableArgs,
 }
 
@@ -60,7 +63,8 @@ impl JobArgs {
             .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));
         let job = settings.with_ledger(job, self.ledger.clone());
-        self.setup.apply(job, settings)
+        self.setup
+            .apply(self.sheet_args.apply(job, settings)?, settings)
     }
 
     pub fn way_on(&self, skip: Option<&'static str>) -> WayOn {

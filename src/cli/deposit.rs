@@ -44,6 +44,9 @@ pub struct Args {
     /// One of several weights, such as 4000x75; a metering price and an annex type may follow
     #[arg(long, value_name = "PIECESxGRAMS[:PRICE[:ANNEX]]", value_parser = parse_part)]
     part: Vec<DepositPart>,
+    /// Take counts and weights from the manifest of a run of letters; give one for each run
+    #[arg(long, value_name = "M.csv")]
+    manifest: Vec<PathBuf>,
     /// A remark about the deposit
     #[arg(long, value_name = "TEXT")]
     description: Option<String>,
@@ -91,6 +94,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.pieces, DepositJob::pieces)
         .given(args.description, DepositJob::description);
     let job = args.part.into_iter().fold(job, DepositJob::part);
+    let job = args.manifest.into_iter().fold(job, DepositJob::manifest);
     let usual = settings.deposit.clone().apply(DepositJob::default());
     let job = args.terms.apply(job).defaults(usual);
 

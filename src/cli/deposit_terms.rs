@@ -29,6 +29,15 @@ pub struct Terms {
     /// The weight of one piece, in whole grams
     #[arg(long, value_name = "GRAMS")]
     weight: Option<u32>,
+    /// For --manifest: the weight of the letters' paper, such as 80
+    #[arg(long, value_name = "G/M2", value_parser = parse_decimal)]
+    paper_weight: Option<f64>,
+    /// For --manifest: the size of a sheet in mm [default: 210x297]
+    #[arg(long, value_name = "WIDTHxHEIGHT")]
+    paper_size: Option<PaperSize>,
+    /// For --manifest: the weight of one envelope with its enclosures, such as 4.2
+    #[arg(long, value_name = "GRAMS", value_parser = parse_decimal)]
+    envelope_weight: Option<f64>,
     /// The number of the franking machine or postage-paid mark
     #[arg(long, value_name = "TEXT")]
     metering_number: Option<String>,
@@ -67,11 +76,49 @@ impl Terms {
         .given(self.bill_to, DepositJob::bill_to)
         .given(self.invoice_ref, DepositJob::invoice_reference)
         .given(self.weight, DepositJob::weight)
+        .given(self.paper_weight, DepositJob::paper_weight)
+        .given(self.paper_size, |job, size| {
+            job.paper_size(size.width, size.height)
+        })
+        .given(self.envelope_weight, DepositJob::envelope_weight)
         .given(self.metering_number, DepositJob::metering_number)
         .given(self.depositor, DepositJob::depositor)
         .given(self.invoice_grouping, DepositJob::invoice_grouping)
         .given(self.annex_type, DepositJob::annex_type)
         .given(self.metering_price, DepositJob::metering_price)
+    }
+}
+
+/// With a decimal point, or with the comma that Belgium writes.
+fn parse_decimal(text: &str) -> Result<f64, &'static str> {
+    let number = text.trim().replace(',', ".").parse();
+    number.map_err(|_| "write a number without its unit, such as 80 or 4.2")
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+struct PaperSize {
+    width: f64,
+    height: f64,
+}
+
+impl FromStr for PaperSize {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let sides = text.split_once(['x', 'X']);
+        match sides.map(|(width, height)| (parse_decimal(width), parse_decimal(height))) {
+            Some((Ok(width), Ok(height))) => Ok(Self { width, height }),
+            _ => Err("write the width and height in mm, as in 210x297"),
+        }
+    }
+}
+
+impl TryFrom<String> for PaperSize {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        text.parse()
     }
 }
 

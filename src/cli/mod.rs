@@ -25,6 +25,7 @@ mod request_file;
 mod send;
 mod settings;
 mod setup;
+mod sheets;
 mod start;
 mod templates;
 mod transfer;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
-use mailid::{BundleLevel, Error, Imposition, PrintJob, Result, Selection, SortKey};
+use mailid::{BundleLevel, Error, Imposition, PrintJob, Result, Selection, SheetRange, SortKey};
 
 use super::check::JobArgs;
 use super::console;
@@ -17,7 +17,7 @@ use super::setup::{OutputArgs, parsed};
 pub struct Args {
     #[command(flatten)]
     output: OutputArgs,
-    /// Write a row for each piece: position, seq, number, reference, file, page, slot, bpost's messages
+    /// Write a row for each piece: position, seq, number, reference, file, page, slot, bpost's messages, sheets
     #[arg(long, value_name = "M.csv")]
     manifest: Option<PathBuf>,
     /// Print the valid pieces and list the others; still exits 1
@@ -40,6 +40,9 @@ pub struct Args {
         help_heading = "Reprints"
     )]
     scanned: Option<PathBuf>,
+    /// Only the letters of so many sheets, such as 1-5 for the inserter and 6- by hand
+    #[arg(long, value_name = "RANGE", value_parser = parsed::<SheetRange>, help_heading = "Finishing of letters")]
+    sheets: Option<SheetRange>,
     /// The first free slot of a part-used sheet, from 1
     #[arg(long, value_name = "N", value_parser = from_one(), help_heading = "Sheets and order")]
     start_slot: Option<usize>,
@@ -143,6 +146,7 @@ fn print(args: Args, settings: &Settings) -> Result<Exit> {
         .guides(args.guides)
         .paperwork(args.paperwork.paperwork()?)
         .given(selection, PrintJob::pieces)
+        .given(args.sheets, PrintJob::sheets)
         .given(args.start_slot, PrintJob::start_slot)
         .given(args.bundles, PrintJob::bundle_list);
     let report = args.finishing.apply(job).print(args.output.output()?)?;

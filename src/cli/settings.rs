@@ -22,6 +22,7 @@ pub struct Settings {
     _version: u32,
     template: Option<PathBuf>,
     printer: Option<PathBuf>,
+    pub inserter: Option<PathBuf>,
     #[serde(deserialize_with = "id::deserialize")]
     pub customer_id: Option<u32>,
     #[serde(deserialize_with = "id::deserialize")]
@@ -71,7 +72,7 @@ impl Settings {
         self.transfer.anchor(folder);
 
         // Without an extension, these name a built-in.
-        for setting in [&mut self.template, &mut self.printer] {
+        for setting in [&mut self.template, &mut self.printer, &mut self.inserter] {
             if let Some(path) = setting
                 && path.extension().is_some()
             {

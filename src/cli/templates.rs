@@ -1,13 +1,13 @@
 //! `mailid templates`.
 
-use mailid::{Error, Printer, Result, Template};
+use mailid::{Error, Inserter, Printer, Result, Template};
 
 use super::console;
 use super::exit::Exit;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The template or printer profile whose TOML to print, to start your own from
+    /// The template, printer or inserter whose TOML to print, to start your own from
     name: Option<String>,
 }
 
@@ -20,7 +20,9 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 fn toml_of(wanted: &str) -> Result<&'static str> {
-    let mut built_in = Template::built_in().chain(Printer::built_in());
+    let mut built_in = Template::built_in()
+        .chain(Printer::built_in())
+        .chain(Inserter::built_in());
     match built_in.find(|(name, _)| *name == wanted) {
         Some((_, toml)) => Ok(toml),
         None => Err(Error::Usage(format!(
@@ -40,6 +42,11 @@ fn all_built_in() -> Result<String> {
     text += "\n\nPrinters (--printer):";
     for (name, _) in Printer::built_in() {
         text += &line(name, Printer::load(name)?.description());
+    }
+
+    text += "\n\nInserters (--inserter):";
+    for (name, _) in Inserter::built_in() {
+        text += &line(name, Inserter::load(name)?.description());
     }
     Ok(text)
 }

@@ -13,6 +13,7 @@ use super::inputs::TableArgs;
 use super::print::FinishingArgs;
 use super::settings::Settings;
 use super::setup::{SetupArgs, parsed};
+use super::sheets::SheetArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -43,6 +44,8 @@ pub struct Args {
     table: TableArgs,
     #[command(flatten)]
     finishing: FinishingArgs,
+    #[command(flatten)]
+    sheets: SheetArgs,
 }
 
 impl Args {
@@ -50,6 +53,7 @@ impl Args {
         let model = PrintJob::default().table(self.table.options());
         let model = settings.with_ledger(model, self.ledger.clone());
         let model = self.finishing.apply(self.setup.apply(model, settings)?);
+        let model = self.sheets.apply(model, settings)?;
         let settle = self
             .settle
             .map(|seconds| Duration::from_secs(seconds.into()));

@@ -30,11 +30,6 @@ impl Duplex {
             Self::LongEdge => "DuplexFlipLongEdge",
         }
     }
-
-    /// Whether a piece would print on the back of another.
-    pub fn joins(self, pieces: usize, pages_per_piece: usize) -> bool {
-        self != Self::OneSide && pieces > 1 && !pages_per_piece.is_multiple_of(2)
-    }
 }
 
 /// The output intent for a press. Those for archives describe a screen.

@@ -292,6 +292,16 @@ codes! {
         PdfLayers = "pdf-layers",
         /// The PDF is too large for some programs to open.
         PdfObjects = "pdf-objects",
+        /// A letter has more sheets, or a higher position, than the inserter's profile can take.
+        InserterLimit = "inserter-limit",
+        /// The inserter's marks lie where they cannot print, or where they would show in the window.
+        InserterPlace = "inserter-place",
+        /// There is ink where the inserter looks for its marks, and it could be taken for one.
+        InserterZone = "inserter-zone",
+        /// The manifests do not give the sheets of each piece of the deposit.
+        ManifestSheets = "manifest-sheets",
+        /// By its sheets and its envelope, a piece weighs more than its format allows.
+        PieceWeight = "piece-weight",
         /// Reversing puts the last letter first, and leaves its own pages in their order.
         ReverseLetters = "reverse-letters",
         /// A proof of a mailing without numbers shows a barcode that cannot be scanned.

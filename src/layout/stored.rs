@@ -1,4 +1,4 @@
-//! What templates and printer profiles share: built-in or from a file, TOML, with a version.
+//! What templates and profiles share: built-in or from a file, TOML, with a version.
 
 use std::fmt::{self, Display};
 use std::fs;
@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 
 use crate::finding::{Error, IoContext, Result};
 
-/// The format version of templates and of printer profiles. A file without one has this version.
+/// The format version of templates and of profiles. A file without one has this version.
 const VERSION: i64 = 1;
 
 /// Names with their TOML text.
@@ -18,7 +18,7 @@ pub(super) type BuiltIns = &'static [(&'static str, &'static str)];
 /// The [`BuiltIns`] with these names, from a folder of the package.
 macro_rules! built_ins {
     ($folder:literal: $($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../../", $folder, "/", $name, ".toml")))),*]
+        &[$(($name, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $name, ".toml")))),*]
     };
 }
 pub(super) use built_ins;
@@ -28,6 +28,7 @@ pub(super) use built_ins;
 pub(super) enum Subject {
     Template,
     Printer,
+    Inserter,
 }
 
 impl Display for Subject {
@@ -35,6 +36,7 @@ impl Display for Subject {
         f.write_str(match self {
             Self::Template => "template",
             Self::Printer => "printer",
+            Self::Inserter => "inserter",
         })
     }
 }

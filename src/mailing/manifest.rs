@@ -8,7 +8,7 @@ use crate::finding::{Finding, kind};
 use crate::support::csv_report::push_row;
 
 /// Programs read these by position too, so a new column goes at the end.
-const COLUMNS: [&str; 9] = [
+const COLUMNS: [&str; 10] = [
     "position",
     "seq",
     "number",
@@ -18,6 +18,7 @@ const COLUMNS: [&str; 9] = [
     "slot",
     "messages",
     "mailing",
+    "sheets",
 ];
 
 /// The columns that tell a manifest from an address list.
@@ -38,7 +39,7 @@ pub struct ManifestRow {
     pub reference: String,
     /// The name of the file, without its folder; `-` for a stream.
     pub file: String,
-    /// The page or label in that file, from 1.
+    /// The page or label in that file that has its barcode, from 1.
     pub page: u64,
     /// Its slot on a sheet, row by row from 1.
     pub slot: u64,
@@ -46,6 +47,8 @@ pub struct ManifestRow {
     pub messages: Vec<String>,
     /// The `mailingRef`; empty for a list.
     pub mailing: String,
+    /// The sheets of paper of its letter; `None` in a run without letters.
+    pub sheets: Option<u64>,
 }
 
 /// Where a piece is printed, as in a [`ManifestRow`].
@@ -55,6 +58,7 @@ pub(crate) struct Whereabouts<'a> {
     pub file: &'a str,
     pub page: usize,
     pub slot: usize,
+    pub sheets: Option<usize>,
 }
 
 impl ManifestRow {
@@ -72,6 +76,7 @@ impl ManifestRow {
             slot: at.slot as u64,
             messages: piece.message_codes().map(str::to_owned).collect(),
             mailing: piece.mailing.reference.to_string(),
+            sheets: at.sheets.map(|sheets| sheets as u64),
         }
     }
 
@@ -90,6 +95,10 @@ impl ManifestRow {
             &self.slot.to_string(),
             &self.messages.join(" "),
             &self.mailing,
+            &self
+                .sheets
+                .map(|sheets| sheets.to_string())
+                .unwrap_or_default(),
         ];
         push_row(out, cells);
     }
@@ -102,12 +111,16 @@ pub(crate) fn is_manifest(head: &[u8]) -> bool {
     head.starts_with(start.as_bytes())
 }
 
-/// What a manifest's row says that a check of the print can confirm.
+/// What a manifest's row says that a check of the print or a deposit needs.
 pub(crate) struct Listed<'a> {
     pub seq: u64,
     pub number: MailId,
     pub file: &'a str,
     pub page: u64,
+    pub mailing: &'a str,
+    /// `None` without letters, and in a manifest of release 0.1.
+    pub sheets: Option<u32>,
+    pub line: u64,
 }
 
 /// Hands each row of a manifest to `take`. Messages call the manifest `name`.
@@ -124,19 +137,30 @@ pub(crate) fn read(
         let found = header.iter().position(|title| title == wanted);
         found.ok_or_else(|| malformed(1).value(format_args!("no column {wanted}")))
     };
-    let [_, seq, number, _, file, page, ..] = COLUMNS;
+    let [_, seq, number, _, file, page, .., mailing, sheets] = COLUMNS;
     let columns = [column(seq)?, column(number)?, column(file)?, column(page)?];
+    let optional = [column(mailing).ok(), column(sheets).ok()];
 
     for (row, line) in table.records().zip(2..) {
         let row = row.map_err(|error| malformed(line).value(error))?;
         let [seq, number, file, page] = columns.map(|column| &row[column]);
         let whole = |text: &str| text.parse().map_err(|_| malformed(line).quoting(text));
+        let [mailing, sheets] = optional.map(|column| column.map_or("", |column| &row[column]));
+        let sheets = match sheets.parse() {
+            Ok(count) if count > 0 => Some(count),
+            _ if sheets.is_empty() => None,
+            _ => return Err(malformed(line).quoting(sheets)),
+        };
 
         take(Listed {
             page: whole(page)?,
             number: MailId::read(number).ok_or_else(|| malformed(line).quoting(number))?,
             seq: whole(seq)?,
             file,
+            // What a spreadsheet would run as a formula was written with an apostrophe.
+            mailing: mailing.strip_prefix('\'').unwrap_or(mailing),
+            sheets,
+            line,
         });
     }
     Ok(())

@@ -5,12 +5,17 @@
 
 use std::ops::Range;
 
+use crate::layout::sides::Sides;
+
 /// The pages of each set of one file.
 #[derive(Clone, Debug)]
 pub(crate) struct Pagination {
     sets: usize,
     /// The first page of each set, and the page after the last. Empty if each set is one page.
     starts: Vec<usize>,
+    pub sides: Sides,
+    /// Each set has its last sheet first.
+    is_turned: bool,
 }
 
 impl Pagination {
@@ -19,11 +24,13 @@ impl Pagination {
         Self {
             sets,
             starts: Vec::new(),
+            sides: Sides::One,
+            is_turned: false,
         }
     }
 
-    /// Sets of so many pages each.
-    pub fn of(lengths: impl IntoIterator<Item = usize>) -> Self {
+    /// Sets of so many pages each. Those that are to be turned must be whole sheets.
+    pub fn of(lengths: impl IntoIterator<Item = usize>, sides: Sides, is_turned: bool) -> Self {
         let mut starts = vec![0];
         let mut end = 0;
         for length in lengths {
@@ -33,6 +40,8 @@ impl Pagination {
         Self {
             sets: starts.len() - 1,
             starts,
+            sides,
+            is_turned,
         }
     }
 
@@ -63,8 +72,22 @@ impl Pagination {
         first..end.clamp(first + 1, self.sets)
     }
 
-    /// Whether a set has an odd number of pages, so that the next could print on its back.
-    pub fn has_odd_set(&self) -> bool {
-        (0..self.sets).any(|set| !self.pages_of(set).len().is_multiple_of(2))
+    /// Of paper. Only a file of one set can end on half a sheet.
+    pub fn sheets(&self) -> usize {
+        self.sides.sheets_for(self.pages())
+    }
+
+    /// Where the page lies that is at `offset` of `set` in the order of reading.
+    #[inline]
+    pub fn place_of(&self, set: usize, offset: usize) -> usize {
+        let pages = self.pages_of(set);
+        if !self.is_turned {
+            return pages.start + offset;
+        }
+
+        // A sheet keeps its front before its back.
+        let per_sheet = self.sides.pages_per_sheet();
+        let (sheet, side) = (offset / per_sheet, offset % per_sheet);
+        pages.end - (sheet + 1) * per_sheet + side
     }
 }

@@ -27,7 +27,8 @@ pub(crate) trait Pen {
     /// Ink that is no mail piece, such as a separator or crop marks.
     fn marks(&mut self, origin: Point, drawing: &Drawing);
 
-    fn end_set(&mut self) -> io::Result<()>;
+    /// `further_fronts` has the marks for each sheet of a letter after its first, or is empty.
+    fn end_set(&mut self, further_fronts: &[Drawing]) -> io::Result<()>;
 
     /// The sets since the last call.
     fn take(&mut self) -> io::Result<Self::Batch>;
@@ -51,7 +52,7 @@ pub(crate) fn write_marks(
     let mut pen = file.pen();
     pen.begin_set(0, None);
     pen.marks(Point::default(), drawing);
-    pen.end_set()?;
+    pen.end_set(&[])?;
 
     let mut binder = file.binder();
     binder.append(pen.take()?, out)?;

@@ -6,6 +6,7 @@ use super::job::PrintJob;
 use super::selection::Selection;
 use crate::finding::{Error, Result};
 use crate::input::Input;
+use crate::layout::inserter::Inserter;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
 use crate::output::target::{Output, OutputFormat};
@@ -48,6 +49,15 @@ impl PrintJob {
         Ok(())
     }
 
+    pub(super) fn guard_finishing(&self) -> Result<()> {
+        if self.sheets.need_letters() && self.letters.is_none() {
+            return Err(Error::usage(
+                "--duplex, --simplex, --inserter and --sheets are for letters; name their PDF with --letters",
+            ));
+        }
+        Ok(())
+    }
+
     /// Refuses to write over an input, or two outputs to one file.
     pub(super) fn guard_files<'a>(
         &self,
@@ -83,6 +93,7 @@ impl PrintJob {
         files.extend(self.ledger.as_ref().map(Ledger::path));
         files.extend(self.exchange.consulted_ledger.as_ref().map(Ledger::path));
         files.extend(self.template.iter().flat_map(Template::files));
+        files.extend(self.chosen_inserter().and_then(Inserter::file));
         files
     }
 }

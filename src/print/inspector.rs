@@ -1,5 +1,6 @@
 //! Taking one piece through every check: numbers, address, layout, geometry and stationery.
 
+use super::finishing::Finishing;
 use super::mailings::{Location, Mailings};
 use super::stationery::{Stationery, StationeryCache};
 use crate::finding::{Findings, Result};
@@ -35,6 +36,7 @@ pub(super) struct Inspector {
     pub presort: Option<Presort>,
     pub layout: Layout,
     pub stationery: Stationery,
+    pub finishing: Finishing,
     pub edge_marks: Option<BundleLevel>,
 }
 
@@ -123,12 +125,44 @@ impl Inspector {
             self.stationery
                 .check(&piece, letter, &self.layout, label, cache, findings);
         }
+        if self.finishing.is_by_sheet {
+            self.check_sheets(rank, &piece, label, cache, findings);
+        }
 
         let may_print = piece.number.is_some() || self.is_specimen;
         match checked {
             Some(label) if may_print && !findings.has_errors() => Ok(Some(Passed { piece, label })),
             _ => Ok(None),
         }
+    }
+
+    /// The sheets of paper of the letter of the piece at `rank`.
+    pub fn sheets_of(&self, rank: usize) -> usize {
+        let pages = self.stationery.pages_of(rank).len();
+        self.finishing.sides.sheets_for(pages)
+    }
+
+    fn check_sheets<'a>(
+        &'a self,
+        rank: usize,
+        piece: &Piece<'_>,
+        label: &Label,
+        cache: &mut StationeryCache<'a>,
+        findings: &mut Findings,
+    ) {
+        let (sides, marks) = (self.finishing.sides, self.finishing.marks.as_ref());
+        if let Some(marks) = marks {
+            let of_counts = marks.check_counts(rank + 1, self.sheets_of(rank));
+            let found = of_counts
+                .into_iter()
+                .chain(marks.check_label(&self.layout, label));
+            findings.extend(found.map(|finding| piece.locate(finding)));
+        }
+
+        let of_pages = self
+            .stationery
+            .check_sheets(rank, &self.layout, sides, marks, cache);
+        findings.extend(of_pages.into_iter().map(|finding| finding.item(piece.seq)));
     }
 
     fn check_data(&self, mailing: usize, piece: &Piece<'_>, findings: &mut Findings) {

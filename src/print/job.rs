@@ -7,8 +7,12 @@ use std::sync::Arc;
 use super::exchange_options::{BarcodeId, ExchangeOptions};
 use super::paperwork::options::Paperwork;
 use super::selection::Selection;
+use super::sheet_options::SheetOptions;
 use crate::input::Input;
+use crate::layout::inserter::Inserter;
 use crate::layout::printer::Printer;
+#[cfg(feature = "pdf-input")]
+use crate::layout::sheet_range::SheetRange;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
 use crate::mailing::manifest::ManifestRow;
@@ -60,6 +64,7 @@ pub struct PrintJob {
     pub(super) bundle_level: Option<BundleLevel>,
     pub(super) separators: bool,
     pub(super) edge_marks: bool,
+    pub(super) sheets: SheetOptions,
 
     // What to tell.
     pub(super) rejects: Option<PathBuf>,
@@ -308,8 +313,62 @@ impl PrintJob {
         self
     }
 
+    pub(super) fn chosen_inserter(&self) -> Option<&Inserter> {
+        let usual = self
+            .letters
+            .as_ref()
+            .and(self.sheets.usual_inserter.as_ref());
+        self.sheets.inserter.as_ref().or(usual)
+    }
+
     pub(super) fn chosen_level(&self) -> BundleLevel {
         self.bundle_level.unwrap_or(BundleLevel::Office)
+    }
+}
+
+/// The sheets of letters.
+#[cfg(feature = "pdf-input")]
+impl PrintJob {
+    /// Prints letters on both sides, each from a new sheet; or with `false` on one side, whatever
+    /// their PDF asks for. Either way, [`Self::reverse`] then reverses the sheets of each letter too.
+    ///
+    /// ```no_run
+    /// use mailid::{Inserter, Output, PrintJob};
+    ///
+    /// let report = PrintJob::new(["request.xml"])
+    ///     .letters("letters.pdf", 3)
+    ///     .duplex(true)
+    ///     .inserter(Inserter::load("omr")?)
+    ///     .sheets("1-5".parse()?)
+    ///     .print(Output::file("machine.pdf"))?;
+    /// assert_eq!(report.sheets(), 2 * report.pieces());
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    #[must_use]
+    pub fn duplex(mut self, on_both_sides: bool) -> Self {
+        self.sheets.duplex = Some(on_both_sides);
+        self
+    }
+
+    /// Marks the front of each sheet of the letters, and writes the sheets in the order of feeding.
+    #[must_use]
+    pub fn inserter(mut self, inserter: Inserter) -> Self {
+        self.sheets.inserter = Some(inserter);
+        self
+    }
+
+    /// Like [`Self::inserter`], but a job without letters goes without marks and is no error.
+    #[must_use]
+    pub fn usual_inserter(mut self, inserter: Inserter) -> Self {
+        self.sheets.usual_inserter = Some(inserter);
+        self
+    }
+
+    /// Prints only the letters of so many sheets. They keep their positions of the full run.
+    #[must_use]
+    pub fn sheets(mut self, range: SheetRange) -> Self {
+        self.sheets.range = Some(range);
+        self
     }
 }
 

@@ -11,6 +11,7 @@ mod bundles;
 mod calibrate;
 mod check;
 mod exchange_options;
+mod finishing;
 mod fit;
 mod guard;
 mod inspector;
@@ -26,6 +27,7 @@ mod run;
 mod screen;
 mod selection;
 mod set_up;
+mod sheet_options;
 mod sort_plans;
 #[cfg_attr(not(feature = "pdf-input"), path = "stationery_absent.rs")]
 mod stationery;

@@ -30,6 +30,8 @@ pub(super) struct PlannedFile {
     /// Whole sets.
     pub slots: Vec<Slot>,
     pub pagination: Pagination,
+    /// For each set, the marked sheets that the inserter takes before it. Empty without marks.
+    pub fed_before: Vec<usize>,
 }
 
 impl Plan {
@@ -52,19 +54,30 @@ impl Plan {
         let runs = runs(job, mailings, ranks, &bundles);
 
         let mut files = job.arrangement.files(&runs, slots_per_sheet);
+        let mut feeds: Vec<_> = files
+            .iter()
+            .map(|slots| count_feed(job, inspector, slots))
+            .collect();
         if format == OutputFormat::Png {
             files = proofs(job, &files, slots_per_sheet);
+            feeds = feeds.concat().chunks(1).map(Vec::from).collect();
         }
 
         let count = files.len();
         let numbered = job.arrangement.split.is_some() || count > 1;
-        let separator_pages = pages_of_separator(inspector);
+        let mut feeds = feeds.into_iter();
         let planned = |(slots, number): (Vec<Slot>, usize)| {
-            let pagination = paginate(inspector, &slots, separator_pages);
-            if numbered {
-                PlannedFile::new(output.part(number, count), slots, pagination)
+            let output = if numbered {
+                output.part(number, count)
             } else {
-                PlannedFile::new(output.clone(), slots, pagination)
+                output.clone()
+            };
+            PlannedFile {
+                name: name_in_manifest(&output),
+                output,
+                pagination: paginate(job, inspector, &slots, format),
+                fed_before: feeds.next().unwrap_or_default(),
+                slots,
             }
         };
 
@@ -99,9 +112,17 @@ impl Plan {
             .sum()
     }
 
+    pub fn sheets(&self) -> u64 {
+        self.files
+            .iter()
+            .map(|file| file.pagination.sheets() as u64)
+            .sum()
+    }
+
     /// Where the piece at `rank` prints, which has the slot at `index` of `file`.
     pub fn whereabouts<'a>(
         &self,
+        inspector: &Inspector,
         file: &'a PlannedFile,
         index: usize,
         rank: usize,
@@ -110,7 +131,11 @@ impl Plan {
         Whereabouts {
             position: rank + 1,
             file: &file.name,
-            page: file.pagination.pages_of(set).start + 1,
+            page: file.pagination.place_of(set, 0) + 1,
+            sheets: inspector
+                .stationery
+                .letter_pages()
+                .map(|_| inspector.sheets_of(rank)),
             slot: index % self.slots_per_sheet + 1,
         }
     }
@@ -162,20 +187,14 @@ impl Plan {
     }
 }
 
-impl PlannedFile {
-    fn new(output: Output, slots: Vec<Slot>, pagination: Pagination) -> Self {
-        let name = match output.path().and_then(Path::file_name) {
-            Some(name) => name.to_string_lossy().into(),
-            None => "-".into(),
-        };
-        Self {
-            output,
-            name,
-            slots,
-            pagination,
-        }
+fn name_in_manifest(output: &Output) -> String {
+    match output.path().and_then(Path::file_name) {
+        Some(name) => name.to_string_lossy().into(),
+        None => "-".into(),
     }
+}
 
+impl PlannedFile {
     /// Of its pieces, in the order of its pages.
     pub fn ranks(&self) -> impl Iterator<Item = usize> {
         self.slots.iter().filter_map(|slot| match slot.content() {
@@ -185,26 +204,52 @@ impl PlannedFile {
     }
 }
 
-fn paginate(inspector: &Inspector, slots: &[Slot], separator_pages: usize) -> Pagination {
-    if inspector.stationery.letter_pages().is_none() {
+fn paginate(
+    job: &PrintJob,
+    inspector: &Inspector,
+    slots: &[Slot],
+    format: OutputFormat,
+) -> Pagination {
+    // A proof shows the page with the address.
+    if job.letters.is_none() || format == OutputFormat::Png {
         return Pagination::single_pages(slots.len() / inspector.layout.slots.len());
     }
-    Pagination::of(slots.iter().map(|slot| match slot.content() {
-        SlotContent::Piece(rank) => inspector.stationery.pages_of(rank).len(),
-        SlotContent::Separator(_) | SlotContent::Blank => separator_pages,
-    }))
+
+    let finishing = &inspector.finishing;
+    let lengths = slots.iter().map(|slot| match slot.content() {
+        SlotContent::Piece(rank) => {
+            finishing.pages_in_file(inspector.stationery.pages_of(rank).len())
+        }
+        SlotContent::Separator(_) | SlotContent::Blank => finishing.pages_of_separator(),
+    });
+    Pagination::of(
+        lengths,
+        finishing.sides,
+        finishing.turns_letters(job.arrangement.reverse),
+    )
 }
 
-/// Among letters of one length a separator is as long, so that an inserter that counts stays in step.
-fn pages_of_separator(inspector: &Inspector) -> usize {
-    let ranks = 0..inspector.mailings.len();
-    let mut lengths = ranks.map(|rank| inspector.stationery.pages_of(rank).len());
-    let first = lengths.next().unwrap_or(1);
-    if lengths.all(|length| length == first) {
-        first
-    } else {
-        1
+/// For each set of a file, the marked sheets that the inserter takes before it. Empty without marks.
+fn count_feed(job: &PrintJob, inspector: &Inspector, slots: &[Slot]) -> Vec<usize> {
+    if inspector.finishing.marks.is_none() {
+        return Vec::new();
     }
+
+    let mut fed = 0;
+    let mut count = |slot: &Slot| {
+        let before = fed;
+        if let SlotContent::Piece(rank) = slot.content() {
+            fed += inspector.sheets_of(rank);
+        }
+        before
+    };
+    if !job.arrangement.reverse {
+        return slots.iter().map(count).collect();
+    }
+
+    let mut counts: Vec<usize> = slots.iter().rev().map(&mut count).collect();
+    counts.reverse();
+    counts
 }
 
 fn bundles_if_needed(job: &PrintJob, inspector: &Inspector, rejects: &Rejects) -> Result<Bundles> {

@@ -127,17 +127,23 @@ impl<'a> Press<'a> {
         let groups = self
             .profile
             .map(|_| plan.document_groups(file, &inspector.mailings));
-        let pdf = Pdf::new(
+        let mut pdf = Pdf::new(
             layout,
             file.pagination.clone(),
             letters,
             self.profile.zip(groups.as_deref()),
         );
+        pdf.duplex = inspector.finishing.preference;
         findings.extend(too_many_objects(&pdf, &file.output));
 
         if let Writer::Png = self.writer {
             let mut proof = Png::new(pdf, layout)?;
             proof.guides = job.guides;
+            proof.clear_zone = inspector
+                .finishing
+                .marks
+                .as_ref()
+                .map(|marks| marks.clear_zone);
             proof.specimen = inspector.is_specimen;
             return self.sets.write(&proof, file, out, pressed);
         }
@@ -193,7 +199,13 @@ impl<'a> SetMaker<'a> {
                 let mut tally = Tally::default();
                 for set in sets {
                     self.draw_set(file, set, desk, pen, &mut tally)?;
-                    pen.end_set().on("write", &name)?;
+
+                    let marks = self.inserter_marks(file, set)?;
+                    if let Some(of_address_sheet) = marks.first() {
+                        pen.marks(self.inspector.layout.slots[0], of_address_sheet);
+                    }
+                    let further_fronts = marks.get(1..).unwrap_or_default();
+                    pen.end_set(further_fronts).on("write", &name)?;
                 }
                 Ok((pen.take().on("write", &name)?, tally))
             },
@@ -260,7 +272,7 @@ impl<'a> SetMaker<'a> {
                 if self.job.manifest.is_some()
                     && let Some(number) = passed.piece.number
                 {
-                    let at = self.plan.whereabouts(file, index, rank);
+                    let at = self.plan.whereabouts(self.inspector, file, index, rank);
                     let row = ManifestRow::new(&passed.piece, number, at);
                     row.push_csv(&mut tally.manifest_rows);
                 }
@@ -273,6 +285,21 @@ impl<'a> SetMaker<'a> {
             pen.marks(Point::default(), marks);
         }
         Ok(())
+    }
+
+    /// For each sheet of a letter. A separator goes in no envelope, and gets none.
+    #[inline]
+    fn inserter_marks(&self, file: &PlannedFile, set: usize) -> Result<Vec<Drawing>> {
+        if let Some(&fed_before) = file.fed_before.get(set)
+            && let SlotContent::Piece(rank) = file.slots[set].content()
+        {
+            let sheets = self.inspector.sheets_of(rank);
+            return self
+                .inspector
+                .finishing
+                .draw_marks(rank, sheets, fed_before);
+        }
+        Ok(Vec::new())
     }
 
     /// The pages of the letters that a set with this content is printed on.

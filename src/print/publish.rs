@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
+use super::inspector::Inspector;
 use super::job::{PrintJob, RowCallback};
 use super::mailings::Mailings;
 use super::plan::Plan;
@@ -52,7 +53,7 @@ impl PrintJob {
     }
 
     /// Reads the printed pieces once more, since keeping their rows would take memory for each.
-    pub(super) fn hand_over_rows(&self, mailings: &Mailings, plan: &Plan) -> Result<()> {
+    pub(super) fn hand_over_rows(&self, inspector: &Inspector, plan: &Plan) -> Result<()> {
         let Some(RowCallback(callback)) = &self.row_callback else {
             return Ok(());
         };
@@ -61,13 +62,13 @@ impl PrintJob {
         for file in &plan.files {
             for (index, slot) in file.slots.iter().enumerate() {
                 if let SlotContent::Piece(rank) = slot.content()
-                    && let piece = mailings.piece(rank, &mut reader)?
+                    && let piece = inspector.mailings.piece(rank, &mut reader)?
                     && let Some(number) = piece.number
                 {
                     callback(ManifestRow::new(
                         &piece,
                         number,
-                        plan.whereabouts(file, index, rank),
+                        plan.whereabouts(inspector, file, index, rank),
                     ));
                 }
             }

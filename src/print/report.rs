@@ -19,7 +19,9 @@ const VERSION: u32 = 1;
 pub struct Report {
     pub(crate) pieces: u64,
     pub(crate) skipped: u64,
+    pub(crate) set_aside: u64,
     pub(crate) pages: u64,
+    pub(crate) sheets: u64,
     /// The pages are those of a label printer.
     pub(crate) labels: bool,
     pub(crate) files: Vec<PathBuf>,
@@ -76,6 +78,16 @@ impl Report {
         self.pages
     }
 
+    /// The sheets of paper that those pages take: fewer, if they print on both sides.
+    pub fn sheets(&self) -> u64 {
+        self.sheets
+    }
+
+    /// The letters that are left for another run, because they have other numbers of sheets.
+    pub fn set_aside(&self) -> u64 {
+        self.set_aside
+    }
+
     /// The files of print data written, in order.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
@@ -130,7 +142,10 @@ impl Serialize for Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = counted(self.pieces, "piece");
-        let pages = counted(self.pages, if self.labels { "label" } else { "page" });
+        let mut pages = counted(self.pages, if self.labels { "label" } else { "page" });
+        if self.sheets < self.pages {
+            pages += &format!(" ({})", counted(self.sheets, "sheet"));
+        }
         match &self.destination {
             Some(destination) => write!(f, "Printed {pieces} on {pages} to {destination}")?,
             None if self.pieces > 0 => write!(f, "Checked {pieces}")?,
@@ -147,6 +162,9 @@ impl fmt::Display for Report {
         }
         if self.skipped > 0 {
             write!(f, ", left out {}", thousands(self.skipped))?;
+        }
+        if self.set_aside > 0 {
+            write!(f, ", left {} for another run", thousands(self.set_aside))?;
         }
 
         let errors = counted(self.findings.count(Severity::Error), "error");

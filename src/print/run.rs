@@ -10,7 +10,7 @@ use super::paperwork::summary::PlannedRun;
 use super::plan::Plan;
 use super::press::Press;
 use super::report::{Report, Setup};
-use super::screen::Rejects;
+use super::screen::{Rejects, keep_by_sheets};
 use super::set_up::Purpose;
 use crate::finding::{Error, Findings, Result};
 use crate::input;
@@ -137,7 +137,11 @@ impl<'a> PrintRun<'a> {
         let mut claims = self.claims(&inspector, findings)?;
 
         // Screen.
-        let ranks = job.chosen_ranks(&inspector.mailings)?;
+        let mut ranks = job.chosen_ranks(&inspector.mailings)?;
+        let mut set_aside = 0;
+        if let Some(range) = job.sheets.range {
+            set_aside = keep_by_sheets(&mut ranks, range, &inspector)?;
+        }
         let screened = self.must_screen(findings);
         let mut rejects = Rejects::default();
         if screened {
@@ -152,6 +156,7 @@ impl<'a> PrintRun<'a> {
             inspector: &inspector,
             plan: &plan,
             rejects: &rejects,
+            set_aside,
             format: self.format,
         };
         let paperwork = StagedPaperwork::begin(planned, findings)?;
@@ -177,9 +182,9 @@ impl<'a> PrintRun<'a> {
             claims.record()?;
         }
         files.publish()?;
-        job.hand_over_rows(&inspector.mailings, &plan)?;
+        job.hand_over_rows(&inspector, &plan)?;
 
-        Ok(self.report(&plan, &rejects, setup))
+        Ok(self.report(planned, setup))
     }
 
     /// Reports numbers that other mailings hold. Returns what is to be recorded.
@@ -221,12 +226,15 @@ impl<'a> PrintRun<'a> {
         Ok(rejects)
     }
 
-    fn report(&self, plan: &Plan, rejects: &Rejects, setup: Option<Setup>) -> Report {
+    fn report(&self, run: PlannedRun<'_>, setup: Option<Setup>) -> Report {
+        let PlannedRun { plan, rejects, .. } = run;
         let paths = plan.outputs().filter_map(Output::path);
         Report {
             pieces: plan.pieces(),
             skipped: rejects.len() as u64,
+            set_aside: run.set_aside as u64,
             pages: plan.pages(),
+            sheets: plan.sheets(),
             labels: self.format == OutputFormat::Zpl,
             files: paths.map(Into::into).collect(),
             destination: Some(plan.destination(&self.output)),

@@ -3,7 +3,8 @@
 use super::inspector::{BATCH, BundleHead, Desk, Inspector};
 use super::job::PrintJob;
 use super::mailings::Mailings;
-use crate::finding::{Finding, Findings, Result};
+use crate::finding::{Finding, Findings, Result, kind};
+use crate::layout::sheet_range::SheetRange;
 use crate::mailing::number::MailId;
 use crate::support::csv_report::push_row;
 use crate::support::parallel;
@@ -81,6 +82,27 @@ impl Rejects {
         }
         rows
     }
+}
+
+/// Keeps the `ranks` whose letters have a number of sheets in `range`. Returns how many do not.
+pub(super) fn keep_by_sheets(
+    ranks: &mut Vec<u32>,
+    range: SheetRange,
+    inspector: &Inspector,
+) -> Result<usize> {
+    let sheets_of = |rank: &u32| inspector.sheets_of(*rank as usize);
+    let sheets = ranks.iter().map(sheets_of);
+    let extremes = sheets.clone().min().zip(sheets.max());
+
+    let chosen = ranks.len();
+    ranks.retain(|rank| range.contains(sheets_of(rank)));
+    if let Some((fewest, most)) = extremes
+        && ranks.is_empty()
+    {
+        let finding = Finding::of(&kind::NO_LETTER_OF_SUCH_SHEETS).value(range);
+        return Err(finding.limit(format_args!("{fewest}-{most}")).into());
+    }
+    Ok(chosen - ranks.len())
 }
 
 #[derive(Default)]

@@ -2,6 +2,7 @@
 
 use std::{panic, thread};
 
+use super::finishing::Finishing;
 use super::inspector::{Inspector, Presort};
 use super::job::PrintJob;
 use super::join::Joined;
@@ -49,6 +50,8 @@ impl PrintJob {
         setup: &mut Option<Setup>,
         findings: &mut Findings,
     ) -> Result<Inspector> {
+        self.guard_finishing()?;
+
         let mut mailings = joined.mailings;
         if let Some(key) = self.sort {
             for mailing in &mut mailings {
@@ -80,6 +83,7 @@ impl PrintJob {
         })?;
         let mailings = Mailings::new(mailings);
         let stationery = Stationery::open(self, &mailings, &layout, findings)?;
+        let finishing = Finishing::settle(self, mailings.len(), &layout, &stationery, findings)?;
 
         Ok(Inspector {
             survey: Survey::of(mailings.all.iter()),
@@ -92,6 +96,7 @@ impl PrintJob {
             presort,
             layout,
             stationery,
+            finishing,
             edge_marks: self.edge_marks.then(|| self.chosen_level()),
         })
     }

@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use super::job::PrintJob;
 use super::mailings::Mailings;
-use crate::finding::{Findings, Result};
+use crate::finding::{Finding, Findings, Result};
+use crate::layout::inserter::SheetMarks;
+use crate::layout::sides::Sides;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
 use crate::output::pdf::LetterPages;
@@ -30,6 +32,25 @@ impl Stationery {
 
     pub fn pages_of(&self, _rank: usize) -> Range<usize> {
         0..1
+    }
+
+    pub fn duplex_wishes(&self, _: &Layout) -> Vec<(String, Sides)> {
+        Vec::new()
+    }
+
+    pub fn check_artwork(&self, _: &SheetMarks, _: &Layout) -> Option<Finding> {
+        None
+    }
+
+    pub fn check_sheets<'a>(
+        &'a self,
+        _rank: usize,
+        _: &Layout,
+        _: Sides,
+        _: Option<&SheetMarks>,
+        _: &mut StationeryCache<'a>,
+    ) -> Vec<Finding> {
+        Vec::new()
     }
 
     /// A blank page has no ink that could spoil a label.

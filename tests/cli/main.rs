@@ -11,6 +11,7 @@ mod finishing;
 mod formats;
 mod ftp_server;
 mod geometry;
+mod inserting;
 mod ledger;
 mod letters;
 mod lists;

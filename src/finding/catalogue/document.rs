@@ -48,5 +48,5 @@ kinds! {
         remedy: "check the duplex setting when you print";
     DUPLEX_LEFT_OUT: Warning, PdfDuplex,
         "the PDF's duplex preference is left out, since a piece would print on the back of another",
-        remedy: "print on one side, or give each letter an even number of pages";
+        remedy: "give --duplex to start each letter on a new sheet, or --simplex to print on one side";
 }

@@ -7,6 +7,7 @@ mod bpost;
 mod deposit;
 mod document;
 mod exchange;
+mod finishing;
 mod layout;
 mod ledger;
 mod limits;
@@ -28,6 +29,7 @@ pub(crate) use bpost::*;
 pub(crate) use deposit::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
+pub(crate) use finishing::*;
 pub(crate) use layout::*;
 pub(crate) use ledger::*;
 pub(crate) use limits::*;
@@ -60,6 +62,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         rules::KINDS,
         layout::KINDS,
         print::KINDS,
+        finishing::KINDS,
         paperwork::KINDS,
         submit::KINDS,
         deposit::KINDS,

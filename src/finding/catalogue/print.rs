@@ -46,7 +46,7 @@ kinds! {
         remedy: "make one letter for each item, in request order and all of one length";
     REVERSED_LETTERS: Warning, ReverseLetters,
         "the letters are reversed, but not the pages in each",
-        remedy: "unless each letter is one duplex sheet, use the printer's own reverse order instead";
+        remedy: "give --duplex or --simplex as well, and the sheets of each letter are reversed too";
     LAYERS_IN_BOTH: Error, PdfLayers,
         "both the letters and the artwork have layers",
         remedy: "save the artwork without layers";

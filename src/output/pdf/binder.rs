@@ -34,7 +34,9 @@ impl Binder for PdfBinder<'_> {
     fn append(&mut self, batch: EncodedPages, out: &mut dyn Write) -> io::Result<()> {
         let objects = &mut self.objects;
         objects.write(out, &batch.streams, &batch.stream_starts)?;
-        objects.object_stream(out, &batch.dictionaries)?;
+        for packed in &batch.dictionaries {
+            objects.object_stream(out, packed)?;
+        }
         objects.add_to_digest(batch.digest);
         self.used.merge(&batch.used);
 
@@ -102,16 +104,6 @@ impl<'a> PdfBinder<'a> {
             (None, None) => return Ok(()),
         };
         source.write_from_catalog(&mut self.objects, out, INTENTS, &mut self.catalog_entries)
-    }
-
-    /// The preference of the letters, or else of the artwork, unless it would join two pieces.
-    fn duplex(&self) -> Option<&'static str> {
-        let pdf = self.pdf;
-        let mut sources = self.letters.iter().chain(&self.artwork);
-
-        let pages = if pdf.pagination.has_odd_set() { 1 } else { 2 };
-        let (name, suits) = sources.find_map(|it| it.duplex(pdf.pagination.sets(), pages))?;
-        suits.then_some(name)
     }
 
     /// Writes the form with the artwork, pictures and fixed text.
@@ -184,8 +176,8 @@ impl<'a> PdfBinder<'a> {
         let mut catalog = Vec::new();
         put!(&mut catalog, "<</Type/Catalog/Pages ", self.pdf.tree.root());
         put!(&mut catalog, " 0 R/ViewerPreferences<</PrintScaling/None");
-        if let Some(duplex) = self.duplex() {
-            put!(&mut catalog, "/Duplex/", duplex);
+        if let Some(duplex) = self.pdf.duplex {
+            put!(&mut catalog, "/Duplex/", duplex.name());
         }
         put!(&mut catalog, ">>", self.catalog_entries.as_slice(), ">>");
         self.objects.plain(out, CATALOG, &catalog)?;

@@ -73,10 +73,6 @@ impl<'a> Importer<'a> {
         match *self.0 {}
     }
 
-    pub fn duplex(&self, _pieces: usize, _pages_per_piece: usize) -> Option<(&'static str, bool)> {
-        match *self.0 {}
-    }
-
     pub fn has_intents_before(&self, _: &Self) -> bool {
         match *self.0 {}
     }

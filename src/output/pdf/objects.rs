@@ -214,6 +214,12 @@ impl SmallObjects {
         &mut self.bodies
     }
 
+    /// A cross-reference has two bytes for an object's index in its stream.
+    pub fn is_full(&self) -> bool {
+        const ENOUGH: usize = 1 << 15;
+        self.ids.len() >= ENOUGH
+    }
+
     /// Takes the objects so far.
     pub fn pack(&mut self, deflater: &mut Deflater) -> io::Result<PackedObjects> {
         let first_offset = self.index.len();

@@ -22,7 +22,7 @@ pub(crate) struct EncodedPages {
     pub(super) streams: Vec<u8>,
     pub(super) stream_starts: Vec<ObjectStart>,
     /// The page objects and their document parts.
-    pub(super) dictionaries: PackedObjects,
+    pub(super) dictionaries: Vec<PackedObjects>,
     pub(super) used: UsedLetters,
     pub(super) letter_forms: Vec<LetterForm>,
     pub(super) digest: u64,
@@ -50,6 +50,7 @@ pub(super) struct PdfPen<'a> {
     streams: Vec<u8>,
     stream_starts: Vec<ObjectStart>,
     dictionaries: SmallObjects,
+    packed: Vec<PackedObjects>,
     used: UsedLetters,
     letter_forms: Vec<LetterForm>,
     digest: u64,
@@ -68,6 +69,7 @@ impl<'a> PdfPen<'a> {
             streams: Vec::new(),
             stream_starts: Vec::new(),
             dictionaries: SmallObjects::default(),
+            packed: Vec::new(),
             used: UsedLetters::default(),
             letter_forms: Vec::new(),
             digest: 0,
@@ -81,7 +83,7 @@ impl<'a> PdfPen<'a> {
 
     /// The index in the file of page `offset` of the current set.
     fn page_index(&self, offset: usize) -> usize {
-        self.pdf.pagination.pages_of(self.set).start + offset
+        self.pdf.pagination.place_of(self.set, offset)
     }
 
     /// Lets `draw` work from `origin`.
@@ -136,7 +138,7 @@ impl<'a> PdfPen<'a> {
     fn end_page(&mut self, offset: usize) {
         let page = self.page_index(offset);
         self.write_content(page);
-        self.write_page_object(page, self.letter_page(offset));
+        self.write_page_object(page, offset);
     }
 
     fn write_content(&mut self, page: usize) {
@@ -149,8 +151,12 @@ impl<'a> PdfPen<'a> {
         put_stream(&mut self.streams, id, b"/Filter/FlateDecode", stream);
     }
 
-    fn write_page_object(&mut self, page: usize, letter: Option<ForeignPage<'_>>) {
+    fn write_page_object(&mut self, page: usize, offset: usize) {
         let pdf = self.pdf;
+        let letter = self.letter_page(offset);
+        // A blank back is of the size of its front.
+        let paper_of = letter.or_else(|| self.letter_page(offset.checked_sub(1)?));
+
         let out = self.dictionaries.start(pdf.tree.page(page));
         put!(out, "<</Type/Page/Parent ", pdf.tree.parent_of_page(page));
         put!(out, " 0 R/Contents ", pdf.content(page), " 0 R");
@@ -163,6 +169,8 @@ impl<'a> PdfPen<'a> {
                 id,
             });
             put_letter_resources(out, pdf, id);
+        }
+        if let Some(letter) = paper_of {
             letter.put_boxes(out, pdf.artwork_surround);
 
             // PDF/X allows no art box beside a trim box.
@@ -179,6 +187,28 @@ impl<'a> PdfPen<'a> {
             put!(out, "/DPart ", parts.leaf(self.set), " 0 R");
         }
         put!(out, ">>");
+    }
+
+    /// Draws page `offset` of a letter, with the `marks` that it has. Where a separator or a blank
+    /// back has no page of a letter, it stays empty.
+    fn draw_further_page(&mut self, offset: usize, marks: Option<&Drawing>) {
+        let Some(letter) = self.letter_page(offset) else {
+            return put!(&mut self.content.plain, "\n");
+        };
+
+        put!(&mut self.content.plain, "/L Do\n");
+        if let Some(marks) = marks {
+            let layout = self.pdf.layout;
+            letter.put_change_to_dots(&mut self.content.plain, layout.pitch);
+            put!(&mut self.content.plain, "0 g\n");
+            self.marks(layout.slots[0], marks);
+        }
+    }
+
+    fn pack_dictionaries(&mut self) -> io::Result<()> {
+        self.packed
+            .push(self.dictionaries.pack(&mut self.deflater)?);
+        Ok(())
     }
 
     fn write_document_part(&mut self) {
@@ -252,16 +282,21 @@ impl Pen for PdfPen<'_> {
         });
     }
 
-    fn end_set(&mut self) -> io::Result<()> {
+    fn end_set(&mut self, further_fronts: &[Drawing]) -> io::Result<()> {
         self.end_page(0);
 
-        // A separator among letters gets blank pages, so that duplexing and inserting stay in step.
-        let further_page = match self.letter {
-            Some(_) => "/L Do\n",
-            None => "\n",
-        };
-        for offset in 1..self.pdf.pagination.pages_of(self.set).len() {
-            put!(&mut self.content.plain, further_page);
+        let pagination = &self.pdf.pagination;
+        let per_sheet = pagination.sides.pages_per_sheet();
+        for offset in 1..pagination.pages_of(self.set).len() {
+            if self.dictionaries.is_full() {
+                self.pack_dictionaries()?;
+            }
+
+            let mut marks = None;
+            if offset.is_multiple_of(per_sheet) {
+                marks = further_fronts.get(offset / per_sheet - 1);
+            }
+            self.draw_further_page(offset, marks);
             self.end_page(offset);
         }
 
@@ -270,10 +305,11 @@ impl Pen for PdfPen<'_> {
     }
 
     fn take(&mut self) -> io::Result<EncodedPages> {
+        self.pack_dictionaries()?;
         Ok(EncodedPages {
             streams: take_leaving_room(&mut self.streams),
             stream_starts: mem::take(&mut self.stream_starts),
-            dictionaries: self.dictionaries.pack(&mut self.deflater)?,
+            dictionaries: mem::take(&mut self.packed),
             used: mem::take(&mut self.used),
             letter_forms: mem::take(&mut self.letter_forms),
             digest: mem::take(&mut self.digest),

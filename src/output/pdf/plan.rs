@@ -11,6 +11,7 @@ use super::paper::{Paper, Surround, reach_of_artwork};
 use super::tree::PageTree;
 use super::vt::DocumentParts;
 use crate::layout::Layout;
+use crate::layout::sides::Sides;
 use crate::output::pagination::Pagination;
 use crate::output::put::put;
 use crate::support::units::{Dots, Rect};
@@ -31,6 +32,8 @@ pub(crate) struct Pdf<'a> {
     pub(super) layout: &'a Layout,
     pub(super) letters: Option<LetterPages<'a>>,
     pub(super) pagination: Pagination,
+    /// What the file asks of the printer.
+    pub duplex: Option<Sides>,
     pub(super) tree: PageTree,
     /// For PDF/VT.
     pub(super) parts: Option<DocumentParts<'a>>,
@@ -83,6 +86,7 @@ impl<'a> Pdf<'a> {
             layout,
             letters,
             pagination,
+            duplex: None,
             tree,
             first_free: parts.as_ref().map_or(after_forms, DocumentParts::end),
             parts,

@@ -28,6 +28,8 @@ pub(crate) struct Png<'a> {
     pdf: Pdf<'a>,
     layout: &'a Layout,
     pub guides: bool,
+    /// Of the inserter's marks, to show among the guides.
+    pub clear_zone: Option<Rect<Dots>>,
     /// Its barcodes hold no real numbers.
     pub specimen: bool,
 }
@@ -39,6 +41,7 @@ impl<'a> Png<'a> {
             pdf,
             layout,
             guides: false,
+            clear_zone: None,
             specimen: false,
         })
     }
@@ -93,7 +96,11 @@ impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
 
     fn piece(&mut self, slot: Point, label: Checked<'_>) {
         if self.png.guides {
-            for mut guide in self.png.layout.guides(&label) {
+            let of_marks = self.png.clear_zone.map(|area| Guide {
+                zone: Zone::Quiet,
+                area,
+            });
+            for mut guide in self.png.layout.guides(&label).into_iter().chain(of_marks) {
                 guide.area = guide.area.moved(slot.x, slot.y);
                 self.overlay.guides.push(guide);
             }
@@ -108,8 +115,8 @@ impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
         self.pdf_pen.marks(origin, drawing);
     }
 
-    fn end_set(&mut self) -> io::Result<()> {
-        self.pdf_pen.end_set()
+    fn end_set(&mut self, further_fronts: &[Drawing]) -> io::Result<()> {
+        self.pdf_pen.end_set(further_fronts)
     }
 
     fn take(&mut self) -> io::Result<ProofBatch> {

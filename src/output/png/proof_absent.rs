@@ -7,10 +7,12 @@ use crate::layout::Layout;
 use crate::output::pdf::{EncodedPages, Pdf};
 use crate::output::print_file::{Binder, Pen, PrintFile};
 use crate::support::feature::Feature;
+use crate::support::units::{Dots, Rect};
 
 pub(crate) struct Png<'a> {
     pdf: Pdf<'a>,
     pub guides: bool,
+    pub clear_zone: Option<Rect<Dots>>,
     pub specimen: bool,
     never: Infallible,
 }

@@ -133,7 +133,7 @@ impl Pen for ZplPen<'_> {
         }
     }
 
-    fn end_set(&mut self) -> io::Result<()> {
+    fn end_set(&mut self, _: &[Drawing]) -> io::Result<()> {
         put!(&mut self.out, LABEL_END);
         match self.failure.take() {
             Some(error) => Err(error),

@@ -77,7 +77,7 @@ impl<'a> Pages<'a> {
 
             pen.begin_set(index, None);
             pen.marks(layout.slots[0], &form.drawing);
-            pen.end_set().on("write", self.path)?;
+            pen.end_set(&[]).on("write", self.path)?;
             let page = pen.take().on("write", self.path)?;
             binder.append(page, out).on("write", self.path)?;
         }

@@ -27,6 +27,8 @@ pub(in crate::print) struct PlannedRun<'a> {
     pub inspector: &'a Inspector,
     pub plan: &'a Plan,
     pub rejects: &'a Rejects,
+    /// The letters that are for another run, by their sheets.
+    pub set_aside: usize,
     pub format: OutputFormat,
 }
 
@@ -102,6 +104,9 @@ impl Summary<'_> {
             (words::LEFT_OUT, self.run.rejects.len()),
             (pages, self.run.plan.pages() as usize),
         ];
+        if self.run.plan.sheets() < self.run.plan.pages() {
+            figures.push((words::SHEETS, self.run.plan.sheets() as usize));
+        }
         let where_any = [
             (words::BUNDLES, bundles),
             (words::TRAYS, self.trays),
@@ -133,6 +138,7 @@ impl Summary<'_> {
             (words::DELIVERY, dates),
             (words::MADE_FROM, inputs.collect::<Vec<_>>().join(", ")),
             (words::TEMPLATE_AND_PRINTER, setup.join(", ")),
+            (words::FINISHING, self.finishing()),
             (words::ORDER, self.order()),
             (words::SELECTION, self.selection()),
             (words::NUMBERS, self.numbers()),
@@ -141,6 +147,20 @@ impl Summary<'_> {
         ];
         facts.retain(|(_, value)| !value.is_empty());
         facts
+    }
+
+    fn finishing(&self) -> String {
+        let finishing = &self.run.inspector.finishing;
+        let sides = finishing
+            .preference
+            .map(|sides| words::sides(sides).to_owned());
+        let marks = finishing.marks.as_ref();
+        let inserter = marks.map(|marks| words::inserter(&file_name(marks.name()), marks.feed()));
+        sides
+            .into_iter()
+            .chain(inserter)
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 
     fn order(&self) -> String {
@@ -173,7 +193,12 @@ impl Summary<'_> {
         if chosen == total {
             return String::new();
         }
-        words::part_of_run(chosen, total)
+
+        let part = words::part_of_run(chosen, total);
+        match self.run.job.sheets.range {
+            Some(range) => format!("{part}: {}", words::of_sheets(range, self.run.set_aside)),
+            None => part,
+        }
     }
 
     fn number(&self, rank: u32) -> Option<MailId> {
@@ -233,9 +258,10 @@ impl Summary<'_> {
 
     fn print_file(&self, file: &PlannedFile) -> Vec<String> {
         let name = file.output.path().map_or(words::STREAM.into(), file_name);
-        let pages = file.pagination.pages();
+        let (pages, sheets) = (file.pagination.pages(), file.pagination.sheets());
         let pages = match self.run.format {
             OutputFormat::Zpl => words::labels(pages),
+            _ if sheets < pages => words::sheets(sheets),
             _ => words::pages(pages),
         };
 

@@ -1,6 +1,9 @@
 //! Every word that is printed on separators, labels and sheets.
 
 use crate::finding::{counted, thousands};
+use crate::layout::inserter::Feed;
+use crate::layout::sheet_range::SheetRange;
+use crate::layout::sides::Sides;
 
 pub const CERTIFICATION: &str = "CERTIFICATION";
 
@@ -22,6 +25,8 @@ pub const JOB_SHEET: &str = "Job sheet";
 pub const PIECES: &str = "Pieces";
 pub const LEFT_OUT: &str = "Left out";
 pub const PAGES: &str = "Pages";
+pub const SHEETS: &str = "Sheets";
+pub const FINISHING: &str = "Finishing";
 pub const LABELS: &str = "Labels";
 pub const BUNDLES: &str = "Bundles";
 pub const TRAYS: &str = "Trays";
@@ -71,6 +76,30 @@ pub fn pieces(count: usize) -> String {
 
 pub fn pages(count: usize) -> String {
     counted(count as u64, "page")
+}
+
+pub fn sheets(count: usize) -> String {
+    counted(count as u64, "sheet")
+}
+
+pub fn sides(sides: Sides) -> &'static str {
+    match sides {
+        Sides::One => "One side",
+        Sides::LongEdge => "Both sides, long edge",
+        Sides::ShortEdge => "Both sides, short edge",
+    }
+}
+
+pub fn inserter(name: &str, feed: Feed) -> String {
+    let turn = match feed {
+        Feed::AddressFirst => "first",
+        Feed::AddressLast => "last",
+    };
+    format!("inserter {name}, address sheet fed {turn}")
+}
+
+pub fn of_sheets(range: SheetRange, set_aside: usize) -> String {
+    format!("sheets {range}; {} left for another run", number(set_aside))
 }
 
 pub fn labels(count: usize) -> String {

@@ -13,7 +13,7 @@ use crate::support::units::{Dots, Pitch, Rect, decimal};
 /// Fine enough to show a hairline. Areas are rounded outwards, so nothing at their edge is missed.
 const PITCH: Pitch = Pitch { per_mm: 8.0 };
 /// Darker than this is ink; the quiet zone must have none.
-const PAPER: u8 = 245;
+pub(super) const PAPER: u8 = 245;
 /// Darker than this hides text; a light tint behind the address does no harm.
 const DARK: u8 = 180;
 /// How far a page may differ from the template's size, in mm.
@@ -80,7 +80,7 @@ impl Backdrop {
     }
 
     /// The rectangle around all inside `area` that is darker than `level`, in dots of the piece.
-    fn ink(&self, layout: &Layout, area: Rect<Dots>, level: u8) -> Option<Rect<Dots>> {
+    pub fn ink(&self, layout: &Layout, area: Rect<Dots>, level: u8) -> Option<Rect<Dots>> {
         let on_page = area.moved(self.origin.x, self.origin.y);
         let area = pixels(layout, on_page).intersection(self.area);
 

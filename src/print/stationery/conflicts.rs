@@ -3,7 +3,8 @@
 use hayro::hayro_syntax::Pdf;
 
 use crate::document::press_settings::{Duplex, PressIntent};
-use crate::finding::{Finding, counted, kind};
+use crate::finding::{Finding, kind};
+use crate::layout::sides::Sides;
 use crate::output::pdf::OutputProfile;
 
 /// The letters or the artwork.
@@ -38,28 +39,15 @@ pub(super) fn of_intents(sources: &[Source<'_>], profile: Option<&OutputProfile>
     findings
 }
 
-/// Names a duplex preference that gives way to an earlier source, or that does not suit the pieces.
-pub(super) fn of_duplex(
-    sources: &[Source<'_>],
-    pieces: usize,
-    pages_per_piece: usize,
-) -> Vec<Finding> {
-    let mut wishes = sources
-        .iter()
-        .filter_map(|source| Some((&source.name, Duplex::of(source.pdf)?)));
-    let Some((first_name, first)) = wishes.next() else {
-        return Vec::new();
+/// The duplex preference of each source that has one, with the source's name.
+pub(super) fn duplex_wishes(sources: Vec<Source<'_>>) -> Vec<(String, Sides)> {
+    let wish = |source: Source<'_>| {
+        let sides = match Duplex::of(source.pdf)? {
+            Duplex::OneSide => Sides::One,
+            Duplex::LongEdge => Sides::LongEdge,
+            Duplex::ShortEdge => Sides::ShortEdge,
+        };
+        Some((source.name, sides))
     };
-
-    let mut findings = Vec::new();
-    if first.joins(pieces, pages_per_piece) {
-        let pages = counted(pages_per_piece as u64, "page");
-        let finding = Finding::of(&kind::DUPLEX_LEFT_OUT).file(first_name);
-        findings.push(finding.value(format_args!("{}, with {pages} a piece", first.name())));
-    }
-    for (name, other) in wishes.filter(|&(_, other)| other != first) {
-        let finding = Finding::of(&kind::DUPLEX_REPLACED).file(name);
-        findings.push(finding.value(other.name()).limit(first.name()));
-    }
-    findings
+    sources.into_iter().filter_map(wish).collect()
 }

@@ -9,6 +9,7 @@ use super::backdrop::{Backdrop, Underlay};
 use super::conflicts::Source;
 use crate::document::as_printed::PrintedPdf;
 use crate::document::source_page::{has_layers, unseen_text, unstampable};
+use crate::document::stack::PdfStack;
 use crate::document::{fonts, raster};
 use crate::finding::{Error, Finding, Result, counted, kind};
 use crate::layout::{Label, Layout};
@@ -20,6 +21,7 @@ use crate::support::units::Rect;
 pub(super) struct Letters {
     file: LetterFile,
     pdf: PrintedPdf,
+    pub stack: PdfStack,
     letter_of_rank: Vec<usize>,
     must_embed_fonts: bool,
 }
@@ -44,6 +46,7 @@ impl Letters {
         let pdf = PrintedPdf::of(raster::open_pdf(&file.path)?);
         let letters = Self {
             file: file.clone(),
+            stack: PdfStack::open(&file.path)?,
             pdf: pdf.map_err(|finding| finding.file(file.path.display()))?,
             letter_of_rank: (0..mailings.len())
                 .map(|rank| mailings.request_index(rank))

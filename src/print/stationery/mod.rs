@@ -4,5 +4,6 @@ mod backdrop;
 mod conflicts;
 mod letters;
 mod printed;
+mod sheets;
 
 pub(super) use printed::{Stationery, StationeryCache};

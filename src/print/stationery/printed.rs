@@ -4,13 +4,17 @@ use std::ops::Range;
 
 use hayro::RenderCache;
 
-use super::backdrop::{Backdrop, Underlay};
+use super::backdrop::{Backdrop, PAPER, Underlay};
 use super::conflicts::{self, Source};
 use super::letters::Letters;
+use super::sheets::SheetCheck;
+use crate::document::reader::PageReader;
 use crate::document::{fonts, source_page};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
+use crate::layout::inserter::SheetMarks;
+use crate::layout::sides::Sides;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
 use crate::output::pdf::{LetterPages, OutputProfile};
@@ -30,6 +34,7 @@ pub(in crate::print) struct Stationery {
 #[derive(Default)]
 pub(in crate::print) struct StationeryCache<'a> {
     renderer: RenderCache<'a>,
+    reader: Option<PageReader<'a>>,
     letters_drawn: usize,
 }
 
@@ -38,6 +43,7 @@ impl<'a> StationeryCache<'a> {
         self.letters_drawn += 1;
         if self.letters_drawn.is_multiple_of(LETTERS_PER_CACHE) {
             self.renderer = RenderCache::new();
+            self.reader = None;
         }
         &self.renderer
     }
@@ -55,9 +61,6 @@ impl Stationery {
         let mut letters = None;
         if let Some(file) = &job.letters {
             letters = Some(Letters::open(file, mailings, layout, is_pdf_x)?);
-            if job.arrangement.reverse && file.pages_per_piece > 1 {
-                findings.push(Finding::of(&kind::REVERSED_LETTERS));
-            }
         }
 
         let artwork = draw_artwork(layout, findings)?;
@@ -70,28 +73,69 @@ impl Stationery {
 
         let stationery = Self { artwork, letters };
         if !stationery.is_blank() {
-            findings.extend(stationery.conflicts(job, mailings.len(), layout)?);
+            let profile = job.output_profile.as_deref().map(OutputProfile::read);
+            let sources = stationery.sources(layout);
+            findings.extend(conflicts::of_intents(
+                &sources,
+                profile.transpose()?.as_ref(),
+            ));
         }
         Ok(stationery)
     }
 
-    /// The job's own profile goes before the letters, and they before the artwork.
-    fn conflicts(&self, job: &PrintJob, pieces: usize, layout: &Layout) -> Result<Vec<Finding>> {
+    /// The letters go before the artwork.
+    fn sources<'a>(&'a self, layout: &'a Layout) -> Vec<Source<'a>> {
         let letters = self.letters.as_ref().map(Letters::source);
         let artwork = layout.template.artwork().map(|artwork| Source {
             name: name_of_artwork(layout),
             pdf: artwork.pdf(),
         });
-        let sources: Vec<_> = letters.into_iter().chain(artwork).collect();
+        letters.into_iter().chain(artwork).collect()
+    }
 
-        let profile = job.output_profile.as_deref().map(OutputProfile::read);
-        let mut found = conflicts::of_intents(&sources, profile.transpose()?.as_ref());
-        found.extend(conflicts::of_duplex(
-            &sources,
-            pieces,
-            job.letters.as_ref().map_or(1, |file| file.pages_per_piece),
-        ));
-        Ok(found)
+    /// The sides that the letters and the artwork ask for, each with its name.
+    pub fn duplex_wishes(&self, layout: &Layout) -> Vec<(String, Sides)> {
+        conflicts::duplex_wishes(self.sources(layout))
+    }
+
+    /// Whether the artwork has ink where the inserter looks.
+    pub fn check_artwork(&self, marks: &SheetMarks, layout: &Layout) -> Option<Finding> {
+        let ink = self
+            .artwork
+            .as_ref()?
+            .ink(layout, marks.clear_zone, PAPER)?;
+        let [ink, zone] = [ink, marks.clear_zone].map(|area| layout.pitch.rect_mm(area));
+        Some(
+            SheetMarks::intrusion(&kind::ARTWORK_NEAR_MARKS, ink, zone)
+                .file(name_of_artwork(layout)),
+        )
+    }
+
+    /// What keeps the letter of the piece at `rank` from being printed on these sides and marked.
+    pub fn check_sheets<'a>(
+        &'a self,
+        rank: usize,
+        layout: &Layout,
+        sides: Sides,
+        marks: Option<&SheetMarks>,
+        cache: &mut StationeryCache<'a>,
+    ) -> Vec<Finding> {
+        let Some(letters) = &self.letters else {
+            return Vec::new();
+        };
+
+        let stack = &letters.stack;
+        let reader = cache.reader.get_or_insert_with(|| stack.reader());
+        let faults = SheetCheck {
+            layout,
+            sides,
+            marks,
+        }
+        .faults(reader, letters.pages_of(rank));
+        let located = faults
+            .into_iter()
+            .map(|(page, finding)| stack.locate(page, finding));
+        located.collect()
     }
 
     pub fn is_blank(&self) -> bool {

@@ -1,5 +1,7 @@
 //! What a user says about a deposit.
 
+use std::path::PathBuf;
+
 use super::part::DepositPart;
 use crate::input::Input;
 use crate::mailing::MailingRef;
@@ -67,6 +69,12 @@ pub struct DepositJob {
     pub(super) parts: Vec<DepositPart>,
     /// Each id with its quantity; without one, it is for all pieces.
     pub(super) options: Vec<(u32, Option<u32>)>,
+
+    // What gives the weights of letters.
+    pub(super) manifests: Vec<PathBuf>,
+    pub(super) paper_weight: Option<f64>,
+    pub(super) paper_size: Option<(f64, f64)>,
+    pub(super) envelope_weight: Option<f64>,
 
     defaults: Option<Box<DepositJob>>,
 }
@@ -209,6 +217,44 @@ impl DepositJob {
         self
     }
 
+    /// Takes the counts and weights from the sheets that the manifest of a run of letters gives
+    /// each piece. Add one for each run; a piece that several list counts once.
+    ///
+    /// ```no_run
+    /// mailid::DepositJob::new(["request.xml"])
+    ///     .manifest("machine.csv")
+    ///     .manifest("by-hand.csv")
+    ///     .paper_weight(80.0)
+    ///     .envelope_weight(4.2)
+    ///     .model("Addressed mail", "jdoe")
+    ///     .bill_to(1234567)
+    ///     .invoice_reference("PO-881")
+    ///     .write("deposit.xml")?;
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    pub fn manifest(mut self, csv: impl Into<PathBuf>) -> Self {
+        self.manifests.push(csv.into());
+        self
+    }
+
+    /// The weight of the letters' paper in grams a square metre, for [`Self::manifest`].
+    pub fn paper_weight(mut self, grammage: f64) -> Self {
+        self.paper_weight = Some(grammage);
+        self
+    }
+
+    /// The size of a sheet in mm, for [`Self::manifest`]. The default is A4.
+    pub fn paper_size(mut self, width: f64, height: f64) -> Self {
+        self.paper_size = Some((width, height));
+        self
+    }
+
+    /// The grams of one envelope with all that goes in besides the letter, for [`Self::manifest`].
+    pub fn envelope_weight(mut self, grams: f64) -> Self {
+        self.envelope_weight = Some(grams);
+        self
+    }
+
     /// Orders an option for all pieces, by its id in e-MassPost.
     pub fn option(mut self, id: u32) -> Self {
         self.options.push((id, None));
@@ -222,7 +268,7 @@ impl DepositJob {
     }
 
     /// Takes the terms that this job lacks from a shop's `usual` ones: the model, accounts, invoice,
-    /// weight, metering, annex type and options. An earlier announcement keeps its own.
+    /// weights, metering, annex type and options. An earlier announcement keeps its own.
     ///
     /// ```
     /// use mailid::DepositJob;
@@ -258,6 +304,9 @@ impl DepositJob {
             invoice_reference: job.invoice_reference.or(usual.invoice_reference),
             invoice_grouping: job.invoice_grouping.or(usual.invoice_grouping),
             weight: job.weight.or(usual.weight.filter(|_| job.parts.is_empty())),
+            paper_weight: job.paper_weight.or(usual.paper_weight),
+            paper_size: job.paper_size.or(usual.paper_size),
+            envelope_weight: job.envelope_weight.or(usual.envelope_weight),
             metering_number: job.metering_number.or(usual.metering_number),
             metering_price: job.metering_price.or(usual.metering_price),
             annex_type: job.annex_type.or(usual.annex_type),

@@ -8,6 +8,7 @@ mod job;
 mod missing;
 mod part;
 mod read;
+mod weights;
 mod write;
 
 pub use job::{DepositAction, DepositJob};

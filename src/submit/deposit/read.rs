@@ -15,6 +15,7 @@ use crate::finding::{Error, Findings, Result};
 use crate::input::read_all;
 use crate::mailing::response::Response;
 use crate::mailing::{Mailing, MailingRef};
+use crate::rules::SizeClass;
 use crate::submit::deposit_id::DepositId;
 use crate::support::text::tidy;
 
@@ -37,6 +38,8 @@ pub(super) struct DepositFacts {
     pub id: Option<DepositId>,
     pub pieces: Option<usize>,
     pub date: Option<String>,
+    /// Each mailing that is counted, with the format that it announces.
+    pub formats: Vec<(MailingRef, Option<SizeClass>)>,
 
     /// If the request is an earlier one about the deposit.
     pub earlier: Option<EarlierDeposit>,
@@ -70,8 +73,8 @@ pub(super) fn read_inputs(job: &DepositJob) -> Result<DepositInputs> {
         from_table(job, &mut documents)?
     } else {
         let heads = chosen_creates(job, source);
-        let pieces = count_pieces(&mut documents, job.mailing.as_ref())?;
-        from_mailings(job, &file, &heads, pieces)?
+        let mailings = whole_mailings(&mut documents, job.mailing.as_ref())?;
+        from_mailings(job, &file, &heads, &mailings)?
     };
 
     Ok(DepositInputs {
@@ -161,7 +164,10 @@ fn from_earlier_deposit(
 
 /// A table has no name and no date, and names no deposit.
 fn from_table(job: &DepositJob, documents: &mut Documents) -> Result<DepositFacts> {
-    let pieces = count_pieces(documents, None)?;
+    let pieces = whole_mailings(documents, None)?
+        .iter()
+        .map(Mailing::len)
+        .sum();
     if job.mailing.is_none() && !job.deposit_is_master {
         return Err(missing(
             "the table's mailingRef",
@@ -175,15 +181,19 @@ fn from_table(job: &DepositJob, documents: &mut Documents) -> Result<DepositFact
     })
 }
 
-/// `heads` are those of the chosen mailings of `file`, which have so many `pieces` together.
+/// `heads` are those of the chosen `mailings` of `file`.
 fn from_mailings(
     job: &DepositJob,
     file: &str,
     heads: &[Element],
-    pieces: usize,
+    mailings: &[Mailing],
 ) -> Result<DepositFacts> {
     let mut facts = without_files(job);
-    facts.pieces = Some(pieces);
+    facts.pieces = Some(mailings.iter().map(Mailing::len).sum());
+    facts.formats = mailings
+        .iter()
+        .map(|it| (it.reference.clone(), it.size_class))
+        .collect();
     let Some(first) = heads.first() else {
         return Ok(facts);
     };
@@ -225,10 +235,10 @@ fn chosen_creates(job: &DepositJob, source: &Request) -> Vec<Element> {
 }
 
 /// Fails for a mailing that bpost has rejected, since that cannot be deposited.
-fn count_pieces(documents: &mut Documents, wanted: Option<&MailingRef>) -> Result<usize> {
+fn whole_mailings(documents: &mut Documents, wanted: Option<&MailingRef>) -> Result<Vec<Mailing>> {
     let mailings = documents.take_mailings(wanted.map(MailingRef::as_str))?;
     mailings.iter().try_for_each(Mailing::require_undamaged)?;
-    Ok(mailings.iter().map(Mailing::len).sum())
+    Ok(mailings)
 }
 
 fn reference_in(head: &Element) -> MailingRef {

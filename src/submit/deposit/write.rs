@@ -1,15 +1,18 @@
 //! The steps from a mailing to its deposit request.
 
+use std::path::PathBuf;
+
 use super::agree::Comparison;
 use super::announce::Announcement;
 use super::job::{DepositAction, DepositJob};
 use super::missing::missing;
 use super::read::{DepositFacts, DepositInputs, read_inputs};
+use super::weights::weighed;
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::{DocumentKind, Shape};
 use crate::exchange::{Syntax, schema};
-use crate::finding::{Error, Finding, Findings, Result, kind, printable};
+use crate::finding::{Error, Finding, Findings, Result, kind, printable, thousands};
 use crate::input::Input;
 use crate::mailing::MailingRef;
 use crate::submit::arguments::check_date;
@@ -22,7 +25,8 @@ impl DepositJob {
     pub fn write(&self, file: impl Into<RequestFile>) -> Result<Written> {
         check_date("--date", self.date.as_deref())?;
         let file = file.into();
-        let target = file.target(self.inputs.iter().filter_map(Input::path))?;
+        let manifests = self.manifests.iter().map(PathBuf::as_path);
+        let target = file.target(self.inputs.iter().filter_map(Input::path).chain(manifests))?;
         if target.format.is_table() {
             return Err(Error::usage("a deposit request is XML or TXT"));
         }
@@ -38,11 +42,14 @@ impl DepositJob {
 
         let mut action = Action::new(self.head(&id, master, &facts), Vec::new());
         let mut pieces = 0;
+        let mut weights = None;
         if self.action.announces() {
-            let announcement = Announcement::gather(self, &facts, &mut findings)?;
+            let job = weighed(self, &facts, &mut findings)?;
+            let announcement = Announcement::gather(&job, &facts, &mut findings)?;
             announcement.check_hold(&facts, &mut findings);
             action.details = announcement.records;
             pieces = announcement.pieces;
+            weights = self.summary_of_weights(&job);
         } else {
             // The contacts and references of an earlier request go with every action.
             let has_place = |record: &&Element| action.head.shape.path_to(record.shape).is_some();
@@ -68,6 +75,7 @@ impl DepositJob {
         let mut written = target.save(&request, warnings)?;
         written.pieces = pieces as u64;
         written.summary.push(self.summary(&id, master));
+        written.summary.extend(weights);
         Ok(written)
     }
 
@@ -123,6 +131,17 @@ impl DepositJob {
         if self.deposit_is_master && !facts.mailing.is_empty() {
             findings.push(Finding::of(&kind::DEPOSIT_NOT_LINKED).mailing(&facts.mailing));
         }
+    }
+
+    /// What the manifests came to in the `weighed` job.
+    fn summary_of_weights(&self, weighed: &Self) -> Option<String> {
+        if self.manifests.is_empty() {
+            return None;
+        }
+        let parts = weighed.parts.iter();
+        let parts =
+            parts.map(|part| format!("{} x {} g", thousands(part.pieces.into()), part.grams));
+        Some(format!("weights: {}", parts.collect::<Vec<_>>().join(", ")))
     }
 
     fn summary(&self, id: &DepositId, master: Option<&MailingRef>) -> String {

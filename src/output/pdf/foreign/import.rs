@@ -9,7 +9,7 @@ use hayro::hayro_syntax::object::{Array, Dict, MaybeRef, ObjRef, Object, Stream}
 use hayro::hayro_syntax::page::Page;
 
 use super::page::{LetterPages, corners};
-use crate::document::press_settings::{Duplex, intents_prevail};
+use crate::document::press_settings::intents_prevail;
 use crate::document::trim::{self, to_kurbo};
 use crate::layout::artwork::Artwork;
 use crate::output::deflate::Deflater;
@@ -99,12 +99,6 @@ impl<'a> Importer<'a> {
         }
 
         self.write_linked(objects, out)
-    }
-
-    /// The file's duplex preference, by its name in a PDF, and whether it suits these pieces.
-    pub fn duplex(&self, pieces: usize, pages_per_piece: usize) -> Option<(&'static str, bool)> {
-        let duplex = Duplex::of(self.pdf)?;
-        Some((duplex.name(), !duplex.joins(pieces, pages_per_piece)))
     }
 
     /// Whether the output intents are to come from this file, though there is another.
