@@ -12,6 +12,7 @@ use super::inputs::{TableArgs, input};
 use super::letter_flags::LetterArgs;
 use super::settings::Settings;
 use super::setup::SetupArgs;
+use super::sheets::SheetArgs;
 use super::way_on::WayOn;
 
 #[derive(clap::Args)]
@@ -42,6 +43,8 @@ pub struct JobArgs {
     #[command(flatten)]
     letter_args: LetterArgs,
     #[command(flatten)]
+    sheet_args: SheetArgs,
+    #[command(flatten)]
     table: TableArgs,
 }
 
@@ -58,7 +61,8 @@ impl JobArgs {
             .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));
         let job = settings.with_ledger(job, self.ledger.clone());
-        self.setup.apply(job, settings)
+        self.setup
+            .apply(self.sheet_args.apply(job, settings)?, settings)
     }
 
     pub fn way_on(&self, skip: Option<&'static str>) -> WayOn {

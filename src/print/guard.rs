@@ -6,6 +6,7 @@ use super::job::PrintJob;
 use super::selection::Selection;
 use crate::finding::{Error, Result};
 use crate::input::Input;
+use crate::layout::inserter::Inserter;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
 use crate::output::target::{Output, OutputFormat};
@@ -43,6 +44,15 @@ impl PrintJob {
         if self.output_profile.is_some() && slots_per_sheet > 1 {
             return Err(Error::usage(
                 "PDF/VT has a document part for each piece, so it needs a template with one piece a page",
+            ));
+        }
+        Ok(())
+    }
+
+    pub(super) fn guard_finishing(&self) -> Result<()> {
+        if self.sheets.need_letters() && self.letters.is_none() {
+            return Err(Error::usage(
+                "--duplex, --simplex, --inserter and --sheets are for letters; name their PDF with --letters",
             ));
         }
         Ok(())
@@ -87,6 +97,7 @@ impl PrintJob {
         files.extend(self.ledger.as_ref().map(Ledger::path));
         files.extend(self.exchange.consulted_ledger.as_ref().map(Ledger::path));
         files.extend(self.template.iter().flat_map(Template::files));
+        files.extend(self.chosen_inserter().and_then(Inserter::file));
         files
     }
 }

@@ -6,6 +6,8 @@ use std::ops::Range;
 use super::job::PrintJob;
 use super::mailings::Mailings;
 use crate::finding::{Finding, Findings, Result};
+use crate::layout::inserter::SheetMarks;
+use crate::layout::sides::Sides;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
 use crate::output::pdf::LetterPages;
@@ -34,6 +36,25 @@ impl Stationery {
 
     pub fn strays(&self) -> &[Finding] {
         &[]
+    }
+
+    pub fn duplex_wishes(&self, _: &Layout) -> Vec<(String, Sides)> {
+        Vec::new()
+    }
+
+    pub fn check_artwork(&self, _: &SheetMarks, _: &Layout) -> Option<Finding> {
+        None
+    }
+
+    pub fn check_sheets<'a>(
+        &'a self,
+        _rank: usize,
+        _: &Layout,
+        _: Sides,
+        _: Option<&SheetMarks>,
+        _: &mut StationeryCache<'a>,
+    ) -> Vec<Finding> {
+        Vec::new()
     }
 
     /// A blank page has no ink that could spoil a label.

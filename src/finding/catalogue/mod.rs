@@ -7,6 +7,7 @@ mod bpost;
 mod deposit;
 mod document;
 mod exchange;
+mod finishing;
 mod layout;
 mod ledger;
 mod letter_list;
@@ -30,6 +31,7 @@ pub(crate) use bpost::*;
 pub(crate) use deposit::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
+pub(crate) use finishing::*;
 pub(crate) use layout::*;
 pub(crate) use ledger::*;
 pub(crate) use letter_list::*;
@@ -66,6 +68,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         layout::KINDS,
         print::KINDS,
         pairing::KINDS,
+        finishing::KINDS,
         paperwork::KINDS,
         submit::KINDS,
         deposit::KINDS,

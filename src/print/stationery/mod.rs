@@ -15,6 +15,7 @@ mod matching;
 mod pairing;
 mod pile;
 mod printed;
+mod sheets;
 mod windows;
 
 pub(super) use printed::{Stationery, StationeryCache};
