@@ -21,6 +21,9 @@ const FOR_ANYONE: [&str; 10] = [
     "aan", "tav", "attn", "dr", "prof", "ir", "ing", "en", "et", "/",
 ];
 
+/// Titles only in front of a name. Behind it they are a surname, or initials.
+const ALSO_NAMES: [&str; 9] = ["heer", "herr", "frau", "ing", "m", "mr", "ms", "mw", "dr"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Agreement {
     /// One recipient at one letterbox, however it is written.
@@ -110,27 +113,27 @@ impl Name {
     fn of(lines: &[&str]) -> Self {
         let mut name = Self::default();
 
-        for line in lines {
+        for line in lines.iter().flat_map(|line| line.split(',')) {
             let line = plain(line)
                 .replace("t.a.v", "tav")
                 .replace("de heer ", "dhr ");
             let words = tokens(&line);
-            let mut titles = 0;
+            let mut is_in_front = true;
+
             for (at, word) in words.iter().enumerate() {
                 // In "M. Peeters" it may be an initial.
                 let is_monsieur = *word == "m" && words.len() - at > 2;
-                if FOR_MEN.contains(word) || is_monsieur {
-                    name.is_for_man = true;
-                } else if FOR_WOMEN.contains(word) {
-                    name.is_for_woman = true;
-                } else if !FOR_ANYONE.contains(word) {
-                    break;
-                }
-                titles += 1;
-            }
+                let may_be_title = is_in_front || !ALSO_NAMES.contains(word);
 
-            let own = words[titles..].iter().filter(|&&word| word != "/");
-            name.words.extend(own.map(|&word| word.to_owned()));
+                if may_be_title && (FOR_MEN.contains(word) || is_monsieur) {
+                    name.is_for_man = true;
+                } else if may_be_title && FOR_WOMEN.contains(word) {
+                    name.is_for_woman = true;
+                } else if !(may_be_title && FOR_ANYONE.contains(word)) {
+                    name.words.push((*word).into());
+                    is_in_front = false;
+                }
+            }
         }
         name
     }

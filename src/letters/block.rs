@@ -125,6 +125,9 @@ impl<'a> Builder<'a> {
             lines => lines < MOST_LINES && (has_street || is_known),
         };
         let is_sure = has_street && (is_known || upper().count() > 1);
+        if is_address && country.is_none() {
+            builder.add_unknown_country();
+        }
 
         is_address.then(|| Block {
             lines: builder
@@ -142,6 +145,29 @@ impl<'a> Builder<'a> {
     fn push(&mut self, at: usize) {
         self.lines.push((self.phrases[at].clone(), at));
         self.used.push(at);
+    }
+
+    /// Left out, a misspelt country would make the address a Belgian one.
+    fn add_unknown_country(&mut self) {
+        let [(place, last), (above, _), ..] = &self.lines[..] else {
+            return;
+        };
+        let baseline = 2.0 * place.baseline - above.baseline;
+        let is_country = |&at: &usize| {
+            let line = &self.phrases[at];
+            let offsets = [
+                line.baseline - baseline,
+                line.left - place.left,
+                line.em - place.em,
+            ];
+            offsets.iter().all(|offset| offset.abs() < 0.3)
+                && wording::may_be_country(&line.text, &place.text)
+        };
+
+        if let Some(at) = (last + 1..self.phrases.len()).find(is_country) {
+            self.push(at);
+            self.lines.rotate_right(1);
+        }
     }
 
     /// Joins the top line to a city that a tab or justification has set apart.
@@ -249,7 +275,7 @@ impl<'a> Builder<'a> {
             self.push(at);
             pitch = pitch.min(step);
             has_name |= has_street && !wording::is_care_of(&line.text);
-            has_street |= is_street || self.lines.len() > 3;
+            has_street |= !has_box_word(&line.text);
         }
         false
     }

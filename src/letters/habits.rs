@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::block::Block;
 use super::letter::Unreadable;
+use super::opening::Opening;
 use super::page::{LOWEST_WINDOW, Landmark, Page, Window};
 use super::phrases::Phrase;
 use super::shown::ShownAddress;
@@ -50,6 +51,8 @@ pub(super) struct Evidence {
     pub likeness: Likeness,
     /// It lacks words that every first page has.
     pub lacks_heading: bool,
+    /// It lacks the title, the first line or the salutation of a first page.
+    pub lacks_opening: bool,
     pub has_salutation: bool,
     pub has_start_text: bool,
     /// What else stands in the region.
@@ -71,6 +74,7 @@ pub(super) struct Habits {
     landmarks: Vec<(Landmark, f64)>,
     /// The worded landmarks of every first page.
     heading: Vec<Landmark>,
+    opening: Opening,
     /// Folded: the sender's, and any other beside the first address.
     own_addresses: HashSet<String>,
     /// Page counters start anew in each letter.
@@ -128,7 +132,7 @@ impl Habits {
             ..Self::default()
         };
         habits.learn_first_pages(&new);
-        habits.forget_what_later_pages_have(&bare);
+        habits.forget_what_later_pages_have(&bare, new.len());
         habits
     }
 
@@ -139,6 +143,9 @@ impl Habits {
             return;
         };
         self.place = first.address.map(|block| (block.rect(), block.em()));
+
+        let pages: Vec<&Page> = new.iter().map(|sampled| sampled.page).collect();
+        self.opening = Opening::of(first.page, first.address, self.region, &pages);
 
         let mut seen: HashMap<String, usize> = HashMap::new();
         for block in new.iter().flat_map(|sampled| &sampled.page.blocks) {
@@ -166,21 +173,29 @@ impl Habits {
                 .filter(|page| self.share(&page.landmarks) >= Some(LIKE))
         };
         let later = alike().filter(|page| page.is_counted_as_later()).count();
-        self.counts_by_letter = later == 0 || later + 1 < alike().count();
+        self.counts_by_letter = later + 1 < FEWEST_LETTERS || later + 1 < alike().count();
     }
 
-    fn forget_what_later_pages_have(&mut self, bare: &[Sampled<'_>]) {
-        let in_body = self
+    /// Of the pages that are `bare` of an address, beside so many `first_pages`.
+    fn forget_what_later_pages_have(&mut self, bare: &[Sampled<'_>], first_pages: usize) {
+        let is_alike = |page: &Sampled<'_>| {
+            let mut head_and_foot = self.heading.iter().filter(|mark| !mark.is_in_body);
+            self.share(&page.landmarks) >= Some(LIKE)
+                && head_and_foot.all(|mark| page.has(mark))
+                && !self.opening.is_missing_from(page.page)
+        };
+        let has_own_body = self
             .landmarks
             .iter()
-            .filter(|(mark, _)| mark.is_worded && mark.is_in_body);
-        let has_own_body = in_body.count() > 0;
+            .any(|(mark, _)| mark.is_worded && mark.is_in_body);
+        let alike = bare.iter().filter(|page| is_alike(page)).count();
+        let is_rare = has_own_body && alike <= (first_pages / 4).max(1);
 
         // A first page that has lost its address must not pass for a later one.
         let may_be_first = |page: &Sampled<'_>| {
-            let is_alike = has_own_body && self.share(&page.landmarks) >= Some(LIKE);
             let has_stub = self.stub(page.page).is_some_and(|stub| stub.has_street);
-            (is_alike || has_stub) && !page.is_counted_as_later()
+            let stands_out = is_alike(page) && (is_rare || page.page.has_salutation());
+            (stands_out || has_stub) && !page.is_counted_as_later()
         };
         let later: Vec<_> = bare.iter().filter(|page| !may_be_first(page)).collect();
 
@@ -232,6 +247,7 @@ impl Habits {
             counter: page.counter().filter(|_| self.counts_by_letter),
             likeness,
             lacks_heading: self.heading.iter().any(is_lacking),
+            lacks_opening: block.is_some() && self.opening.is_missing_from(page),
             has_salutation: page.has_salutation(),
             has_start_text,
             left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
@@ -240,7 +256,7 @@ impl Habits {
     }
 
     fn is_in_usual_place(&self, block: &Block) -> bool {
-        let Some((usual, _)) = self.place else {
+        let Some((usual, em)) = self.place else {
             return true;
         };
         let rect = block.rect();
@@ -249,7 +265,8 @@ impl Habits {
         let is_in_line = is_near(rect.left, usual.left)
             || is_near(rect.right, usual.right)
             || is_near(rect.left + rect.right, usual.left + usual.right);
-        is_in_line && rect.overlaps(usual) && !block.is_of_other
+        let is_in_type = (block.em() / em - 1.0).abs() < 0.15;
+        is_in_line && is_in_type && rect.overlaps(usual) && !block.is_of_other
     }
 
     /// The lines in an address's place and type, unless other text runs through that place.

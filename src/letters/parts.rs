@@ -7,6 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::signs::tokens;
 use super::wording::{self, PlaceLine, has_digit};
+use crate::mailing::geography::countries;
 use crate::mailing::street::{has_box_word, has_po_box_word, names_a_building, names_a_street};
 
 #[rustfmt::skip]
@@ -15,6 +16,8 @@ const SHORT_WORDS: &[(&str, &str)] = &[
     ("blvd", "boulevard"), ("chee", "chaussee"), ("pl", "place"), ("sint", "st"), ("saint", "st"),
 ];
 const SHORT_ENDINGS: [(&str, &str); 3] = [("str", "straat"), ("stwg", "steenweg"), ("ln", "laan")];
+/// ISO 3166 leaves this code to its users.
+const UNKNOWN_COUNTRY: &str = "ZZ";
 const NUMBER_SIGNS: [&str; 3] = ["n", "nr", "no"];
 /// How much of a street's name is in a key: what a broken line leaves with the number.
 const KEY_LETTERS: usize = 4;
@@ -41,7 +44,13 @@ impl<'a> Parts<'a> {
     pub fn of(lines: impl Iterator<Item = &'a str>) -> Self {
         let mut lines: Vec<&str> = lines.collect();
         let last = lines.last().copied().unwrap_or_default();
-        let country = wording::country(last).filter(|_| lines.len() > 2);
+        let country = match lines[..] {
+            [.., _, place, _] => wording::country(last).or_else(|| {
+                let is_meant = wording::may_be_country(last, place);
+                is_meant.then(|| countries::meant_by(last).unwrap_or(UNKNOWN_COUNTRY))
+            }),
+            _ => None,
+        };
         if country.is_some() {
             lines.pop();
         }

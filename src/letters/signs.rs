@@ -33,11 +33,21 @@ impl Counter {
             Self::of(page, Some(total)).filter(|_| is_page_word(word) && OF_WORDS.contains(of))
         });
 
+        // As in "Factuur 12 - 2/3".
+        let mut words = line.rsplit(' ');
+        let is_set_apart = words
+            .next()
+            .is_some_and(|last| last.matches('/').count() == 1)
+            && words
+                .next()
+                .is_some_and(|sign| matches!(sign, "-" | "–" | "|" | "·" | "•"));
+
         match tokens[..] {
             _ if !is_in_margin => worded.filter(|_| tokens.len() <= MOST_WORDS_IN_BODY),
             _ if worded.is_some() => worded,
             [word, page] if is_page_word(&word) => Self::of(page, None),
             [page, of, total] if OF_WORDS.contains(&of) => Self::of(page, Some(total)),
+            [.., page, "/", total] if is_set_apart => Self::of(page, Some(total)),
             _ => None,
         }
     }

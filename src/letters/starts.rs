@@ -87,16 +87,19 @@ impl<'a> Divider<'a> {
             Verdict::Doubt(finding) => {
                 self.report(page, finding);
                 // Going on as well as can be names all doubts in one run, and no false ones.
-                if let Some(open) = &mut self.open {
-                    open.is_counted = false;
-                }
+                self.stop_counting();
                 if seen.address.is_some() || seen.counter.is_some_and(|own| own.page == 1) {
-                    self.begin(page, seen);
-                }
-                if let Some(open) = &mut self.open {
-                    open.is_counted = false;
+                    let counter = None;
+                    self.begin(page, Evidence { counter, ..seen });
+                    self.stop_counting();
                 }
             }
+        }
+    }
+
+    fn stop_counting(&mut self) {
+        if let Some(open) = &mut self.open {
+            open.is_counted = false;
         }
     }
 
@@ -188,22 +191,18 @@ impl<'a> Divider<'a> {
     }
 
     fn judge_new(&self, address: &ShownAddress, count: Count, seen: &Evidence) -> Verdict {
-        let (is_usual, likeness) = (seen.is_in_usual_place, seen.likeness);
+        let is_usual = seen.is_in_usual_place;
+        let is_unlike = seen.likeness == Likeness::Unlike || seen.lacks_opening;
+        let is_alike = seen.likeness == Likeness::Like && !is_unlike;
         // Where later pages repeat the address, another one means that pages are mixed up.
-        let may_be_mixed_up = is_usual && (self.repeats_address || likeness == Likeness::Like);
+        let may_be_mixed_up = is_usual && (self.repeats_address || is_alike);
 
         match count {
-            Count::Restarts if is_usual || likeness != Likeness::Unlike => Verdict::First,
+            Count::Restarts if is_usual || !is_unlike => Verdict::First,
             Count::GoesOn if !may_be_mixed_up => Verdict::Later,
-            Count::Absent if is_usual && likeness != Likeness::Unlike => Verdict::First,
-            Count::Absent
-                if seen.is_unlikely_address && likeness != Likeness::Like && !is_usual =>
-            {
-                Verdict::Later
-            }
-            Count::Absent if likeness == Likeness::Like && !seen.is_unlikely_address => {
-                Verdict::First
-            }
+            Count::Absent if is_usual && !is_unlike => Verdict::First,
+            Count::Absent if !is_usual && !is_alike && seen.is_unlikely_address => Verdict::Later,
+            Count::Absent if is_alike && !seen.is_unlikely_address => Verdict::First,
             _ => doubt(&kind::ADDRESS_ON_UNCLEAR_PAGE, address),
         }
     }
@@ -276,6 +275,7 @@ impl<'a> Divider<'a> {
         }
         if let LetterStart::Every(count) = *self.start
             && pages.len() != count
+            && !self.findings.has_errors()
             && self.options.first_pages.is_empty()
             && self.options.later_pages.is_empty()
         {
@@ -359,18 +359,20 @@ fn judge_without_address(open: &Open, count: Count, seen: &Evidence) -> Verdict 
 
 /// For a page that the user's count or text makes a later one: only plain signs contradict that.
 fn judge_inner_page(open: &Open, page: usize, seen: &Evidence) -> Verdict {
-    let count = open.count(page, seen);
-    let seems_first = match count {
-        Count::Restarts => true,
-        Count::Absent | Count::Jumps => seen.likeness == Likeness::Like,
+    let Some(address) = seen.address.as_ref().filter(|_| seen.is_in_usual_place) else {
+        return Verdict::Later;
+    };
+    let is_alike = seen.likeness == Likeness::Like && !seen.lacks_opening;
+
+    let seems_first = match open.count(page, seen) {
+        Count::Restarts => is_alike || !open.has(address),
+        Count::Absent | Count::Jumps => is_alike && !open.has(address),
         Count::GoesOn => false,
     };
-
-    match &seen.address {
-        Some(address) if seems_first && seen.is_in_usual_place && !open.has(address) => {
-            doubt(&kind::LETTER_INSIDE_LETTER, address)
-        }
-        _ => Verdict::Later,
+    if seems_first {
+        doubt(&kind::LETTER_INSIDE_LETTER, address)
+    } else {
+        Verdict::Later
     }
 }
 

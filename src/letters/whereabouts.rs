@@ -15,6 +15,9 @@ const SAME_PLACE: f64 = 3.0;
 /// An address in smaller type is the sender's, in pt.
 const SMALLEST_TYPE: f64 = 7.5;
 
+/// An address on more first pages, and no other in its place, is the sender's.
+const MOST_TO_ONE_PERSON: usize = 3;
+
 /// The built-in templates for one window.
 struct BuiltIn {
     /// What always shows.
@@ -76,6 +79,14 @@ impl Spot<'_> {
         self.texts.len() > 1
     }
 
+    /// For an address that never changes, which the sender's does not either.
+    fn could_be_one_persons(&self) -> bool {
+        let is_first = |page: &&&Page| page.counter().is_none_or(|counter| counter.page == 1);
+        (HIGHEST_WINDOW..LOWEST_WINDOW).contains(&self.extent.top)
+            && self.first.em() * PT_PER_MM > SMALLEST_TYPE
+            && self.pages.iter().filter(is_first).count() <= MOST_TO_ONE_PERSON
+    }
+
     fn window(&self) -> Option<&'static BuiltIn> {
         let shows = |built_in: &&BuiltIn| share_in(built_in.window, self.extent) > 0.5;
         BUILT_IN.iter().find(shows)
@@ -100,11 +111,16 @@ pub(super) fn whereabouts(
     several_letters: bool,
 ) -> Result<Option<Whereabouts>, Finding> {
     let mut spots = spots_of(sample);
+    let has_rival = spots.len() > 1;
+    let upper_part = Rect::at(0.0, 0.0, f64::MAX, LOWEST_WINDOW);
+    let is_all_legible = sample
+        .first()
+        .is_some_and(|page| page.unreadable(upper_part).is_none());
+
     spots.retain(|spot| {
-        let first = spot.first;
-        let could_show = first.rect().top > HIGHEST_WINDOW && first.rect().top < LOWEST_WINDOW;
-        let is_likely = could_show && first.em() * PT_PER_MM > SMALLEST_TYPE && !several_letters;
-        !first.is_of_other && (spot.varies() || is_likely)
+        let is_likely = spot.could_be_one_persons() && (has_rival || spot.window().is_some());
+        let is_recipients = spot.varies() || (is_likely && is_all_legible && !several_letters);
+        is_recipients && !spot.first.is_of_other
     });
 
     // Each step leaves at least one.

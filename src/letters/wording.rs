@@ -68,8 +68,6 @@ const GREETINGS: &[&str] = &[
 /// A line that is a postcode and a city.
 #[derive(Clone, Copy)]
 pub(super) struct PlaceLine<'a> {
-    /// Without the letters of a country in front.
-    pub text: &'a str,
     pub postcode: &'a str,
     pub city: &'a str,
     /// The ISO code, where the form of the postcode tells.
@@ -87,7 +85,6 @@ impl<'a> PlaceLine<'a> {
         let (postcode, rest) = text.split_at(digits);
         let city = rest.trim_start_matches([' ', ',', '-', '–']);
         let place = Self {
-            text,
             postcode,
             city,
             country,
@@ -102,9 +99,12 @@ impl<'a> PlaceLine<'a> {
         Some(Self { country, ..place })
     }
 
-    /// Whether the postcode lies in a Belgian municipality of this name.
+    /// Whether the postcode lies in a Belgian municipality of this name, or is one addressee's there.
     pub fn is_known(&self) -> bool {
-        let agrees = |postcode| postcodes::fit(postcode, self.city) == CityFit::Agrees;
+        let agrees = |postcode| {
+            postcodes::fit(postcode, self.city) == CityFit::Agrees
+                || (postcodes::is_special(postcode) && postcodes::is_municipality(self.city))
+        };
         postcodes::read(self.postcode).is_some_and(agrees)
     }
 }
@@ -170,6 +170,20 @@ pub(super) fn country(line: &str) -> Option<&'static str> {
     let is_capitals = line.bytes().all(|byte| byte.is_ascii_uppercase());
     let by_code = countries::coded(line).filter(|_| is_capitals);
     countries::named(line).or(by_code).or_else(in_two_languages)
+}
+
+/// Whether `line`, below a `place` that is no Belgian municipality, is meant as its country.
+pub(super) fn may_be_country(line: &str, place: &str) -> bool {
+    const MOST_WORDS: usize = 4;
+
+    let is_name = line.starts_with(char::is_uppercase)
+        && !line.contains([':', ',', '@'])
+        && !has_digit(line)
+        && words(line).count() <= MOST_WORDS;
+    is_name
+        && PlaceLine::read(place).is_some_and(|place| !place.is_known())
+        && !is_aside(line)
+        && !is_salutation(line)
 }
 
 pub(super) fn has_digit(text: &str) -> bool {
@@ -243,7 +257,9 @@ fn is_code(line: &str) -> bool {
     let is_framed = line.len() > 2 && line.starts_with('*') && line.ends_with('*');
     let is_path = digits > 0 && line.matches('/').count() >= 2 && !is_street(line);
 
-    is_framed || is_path || letters == 0 || (digits >= 5 && digits > letters)
+    let is_token = digits >= 3 && !line.contains(' ');
+
+    is_framed || is_path || is_token || letters == 0 || (digits >= 5 && digits > letters)
 }
 
 /// As `Geachte heer` and `Madame, Monsieur,` are.

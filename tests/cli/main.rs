@@ -12,6 +12,7 @@ mod formats;
 mod ftp_server;
 mod geometry;
 mod ledger;
+mod letter_list;
 mod letters;
 mod lists;
 mod number;

@@ -6,7 +6,7 @@ use crate::support::{Shop, plain_request};
 const IDS: &str = "--customer-id 4242 --account-id 777";
 
 /// Writes the check of `file` as check.xml, and its response with these replies as rs.txt.
-fn answer(shop: &Shop, file: &str, status: u32, replies: &str) {
+pub fn answer(shop: &Shop, file: &str, status: u32, replies: &str) {
     shop.run(&format!("optiaddress {file} -o check.xml {IDS}"))
         .exits(0);
     let [file, name] =
@@ -18,7 +18,7 @@ fn answer(shop: &Shop, file: &str, status: u32, replies: &str) {
     );
 }
 
-fn correction(seq: u32, code: u8, text: &str) -> String {
+pub fn correction(seq: u32, code: u8, text: &str) -> String {
     format!(
         "Reply|1\nLocation|Item|{seq}\nMessage|7001|WARN\nMessageContent|compCode|{code}\nMessageContent|compCorrection|{text}\n"
     )

@@ -59,12 +59,12 @@ kinds! {
         remedy: "give --repeated-address same-letter or new-letter, --first-page-text with words that only first pages have, or a number for --pages-per-piece";
     ADDRESS_ON_UNCLEAR_PAGE: Error, LetterStart,
         "a page has another address, but by its look or its page counter it starts no letter",
-        remedy: "give --first-page-text with words that only first pages have, or name the page in --first-pages or --later-pages";
+        remedy: "give --first-page-text with words that only first pages have, or --pages-per-piece file for one PDF a letter, or name the page in --first-pages or --later-pages";
     PAGE_LIKE_FIRST_PAGE: Error, LetterStart,
         "a page seems to start a letter, but has no whole address",
         remedy: "correct the letter; or give --first-page-text with words that only first pages have, or name the page in --first-pages or --later-pages";
     LETTER_INSIDE_LETTER: Error, LetterStart,
-        "a page inside a letter seems to start another, to another address",
+        "a page inside a letter seems to start another",
         remedy: "give --pages-per-piece auto or one more --first-page-text, or name the page in --first-pages or --later-pages";
     FIRST_PAGE_TEXT_ABSENT: Error, LetterStart,
         "no page has the text that starts a letter",

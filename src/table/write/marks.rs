@@ -72,7 +72,10 @@ impl Marks {
 /// Such as `error[cell-error] in column A: a cell holds a formula's error: "#N/A". Remedy: ...`.
 fn reason(finding: &Finding, place: &Place, letters: Option<&str>) -> String {
     let mut text = format!("{}[{}]", finding.severity(), finding.code());
+    let page = place.page.map(|page| page.to_string());
     let parts = [
+        (" in ", page.as_ref().and(place.file.as_deref())),
+        (", page ", page.as_deref()),
         (" in column ", letters),
         (": ", Some(finding.message())),
         (": ", place.value.as_deref()),

@@ -1,0 +1,165 @@
+//! What belongs to an address, and where it is looked for.
+
+use super::pages::*;
+use crate::support::Shop;
+
+const TEMPLATE: [&str; 2] = ["--template", "a4-window-right-stamp"];
+
+#[test]
+fn what_stands_around_an_address_is_left_out_and_named_once() {
+    let above = [
+        "Aangetekend",
+        "RECOMMANDÉ",
+        "Gent, 4 januari 2027",
+        "Uw ref.: AB 12",
+        "K2027-118",
+        "*40012*",
+        "De Bron, Industrielaan 12, 9300 Aalst",
+    ];
+    for text in above {
+        let dressed = |address| {
+            let page = Page::to(address).text(106.0, 52.5, 10.0, text);
+            page.text(165.0, 57.0, 10.0, "Klant 4711")
+                .text(106.0, 70.5, 10.0, "Geachte heer")
+        };
+        let run = reads(&[dressed(AN), dressed(TOM)], &TEMPLATE, &[AN, TOM]);
+        assert_eq!(run.stderr.matches("\"Klant 4711\"").count(), 1);
+        run.says(&["text-left-out", text]);
+    }
+}
+
+#[test]
+fn lines_become_the_components_that_bpost_takes() {
+    let long = "Afdeling Boekhouding en Personeelszaken|Internationale Transporten Maes NV";
+    let long = format!("An Maes|{long}|Meir 1|2000 Antwerpen");
+    #[rustfmt::skip]
+    let cases = [
+        ("An Maes|Meir 1|B-2000 Antwerpen|BELGIË", "An Maes|Meir 1|2000 Antwerpen"),
+        ("An Maes|Meir 1|bus 3|2000 Antwerpen", "An Maes|Meir 1 bus 3|2000 Antwerpen"),
+        ("An Maes||Meir 1|2000 Antwerpen", "An Maes|Meir 1|2000 Antwerpen"),
+        ("An Maes|c/o Acme|PB 12|9000 Gent", "An Maes|c/o Acme|PB 12|9000 Gent"),
+        ("An|Inkoop|Acme|Meir 1|2000 Antwerpen", "An|Inkoop, Acme|Meir 1|2000 Antwerpen"),
+        ("Jo|Rue du 8 Mai 1945 3|7100 LA LOUVIERE", "Jo|Rue du 8 Mai 1945 3|7100 LA LOUVIERE"),
+    ];
+    for (shown, expected) in cases {
+        reads(&[Page::to(shown), Page::to(LUC)], &[], &[expected, LUC]);
+    }
+
+    let shop = Shop::new();
+    number(&shop, &[Page::invoice().lines(100.0, 50.0, &long)], &[]).exits(0);
+    assert!(
+        long.split('|')
+            .all(|line| items(&shop)[0].split('|').any(|own| own == line))
+    );
+
+    let too_long = format!("{}|Meir 1|2000 Antwerpen", "Maes ".repeat(11));
+    let pages = [LUC, &too_long].map(|address| Page::invoice().lines(25.0, 57.0, address));
+    stops(&pages, &[], &["l.pdf, page 2", "50 characters"]);
+}
+
+#[test]
+fn an_address_abroad_never_passes_for_a_belgian_one() {
+    for (address, says) in [
+        ("Jo Bal|Domplein 1|3511 AB Utrecht", "\"NL\""),
+        ("Jo Bal|Rue Neuve 1|L-1000 Luxembourg", "\"LU\""),
+        ("Jo Bal|12 rue Neuve|59000 Lille|France", "\"France\""),
+        (
+            "Jo Bal|10 High Street|London|SW1A 2AA|United Kingdom",
+            "\"United Kingdom\"",
+        ),
+        ("Jo Bal|Rue Neuve 1|4000 Esch|Luxemborg", "\"Luxemborg\""),
+    ] {
+        let shop = Shop::new();
+        shop.write("l.pdf", pdf(&[Page::to(AN), Page::to(address)]));
+        shop.run("check l.pdf")
+            .says(&["letters: 2", "l.pdf, page 2", says]);
+    }
+}
+
+#[test]
+fn an_address_that_crosses_the_region_is_read_whole() {
+    let pages = [Page::to(AN), Page::to(LUC)];
+    for region in [
+        "100,60,90,30",
+        "100,40,90,19",
+        "90,40,30,40",
+        "115,40,60,40",
+    ] {
+        reads(&pages, &["--address-region", region], &[AN, LUC]).says(&["crosses the edge"]);
+    }
+}
+
+#[test]
+fn the_place_of_the_addresses_and_their_template_are_found() {
+    for (x, y, template) in [
+        (106.0, 57.0, "a4-window-right-stamp"),
+        (26.0, 57.0, "a4-window-left-stamp"),
+        (106.0, 46.0, "a4-window-right-cover"),
+        (26.0, 46.0, "a4-window-left-cover"),
+        (106.0, 88.0, "no built-in template"),
+    ] {
+        let pages = [AN, LUC].map(|address| Page::invoice().lines(x, y, address));
+        reads(&pages, &[], &[AN, LUC]).says(&[template]);
+        reads(&pages[..1], &[], &[AN]).says(&[template]);
+    }
+}
+
+#[test]
+fn the_senders_address_is_never_taken_for_the_recipients() {
+    let sender = |page: Page| page.lines(26.0, 57.0, EVA).foot("1/1");
+    reads(&[AN, LUC].map(Page::to).map(sender), &[], &[AN, LUC]);
+    stops(
+        &[sender(Page::to(AN))],
+        &[],
+        &["several places", "--address-region"],
+    );
+    stops(
+        &vec![sender(Page::invoice()); 5],
+        &[],
+        &["no recipient's address"],
+    );
+
+    let pages = [AN, LUC].map(Page::to);
+    let left = ["--template", "a4-window-left-stamp"];
+    stops(
+        &pages,
+        &left,
+        &["no recipient's address", "a4-window-right-stamp"],
+    );
+}
+
+#[test]
+fn a_template_can_give_the_region() {
+    let shop = Shop::new();
+    let both = |(left, right)| Page::to(right).lines(26.0, 57.0, left);
+    let template = r#"
+        piece = { kind = "envelope", width = 229, height = 162 }
+        block = { x = 110, y = 80, width = 95, height = 50 }
+        letter.address = { x = 20, y = 40, width = 80, height = 40 }"#;
+    shop.write("t.toml", template);
+
+    number(
+        &shop,
+        &[(AN, EVA), (LUC, TOM)].map(both),
+        &["--template", "t.toml"],
+    )
+    .exits(0);
+    assert_eq!(items(&shop), [AN, LUC]);
+}
+
+#[test]
+fn a_scan_and_a_font_without_unicode_are_refused_by_name() {
+    let scan = Page {
+        is_scan: true,
+        ..Page::default()
+    };
+    let mut unmapped = Page::to(LUC);
+    for text in unmapped.texts.iter_mut().filter(|text| text.x > 100.0) {
+        text.is_unmapped = true;
+    }
+
+    for (page, code) in [(scan, "letter-scan"), (unmapped, "letter-font")] {
+        stops(std::slice::from_ref(&page), &[], &[code, "page 1"]);
+        stops(&[Page::to(AN), page, Page::to(EVA)], &[], &[code, "page 2"]);
+    }
+}

@@ -1,0 +1,181 @@
+//! Where letters start.
+
+use super::pages::*;
+
+const BY_TEXT: [&str; 2] = ["--first-page-text", "FACTUUR"];
+
+#[test]
+fn blank_pages_and_running_text_stay_with_their_letter() {
+    let blank = Page::default;
+    let pages = [
+        Page::to(AN),
+        blank(),
+        Page::later(),
+        Page::to(LUC),
+        Page::to(EVA),
+        blank(),
+    ];
+    reads(&pages, &[], &[AN, LUC, EVA]).says(&["letters: 3; pages: 6", "blank page"]);
+
+    stops(
+        &[blank(), Page::to(AN)],
+        &[],
+        &["letter-start", "page 1", "--first-pages"],
+    );
+}
+
+#[test]
+fn later_pages_may_have_all_that_a_first_page_has_but_its_address() {
+    let sheet = || Page::letterhead().lines(25.0, 120.0, "Verbruik|Saldo|Totaal");
+    let first = |address| sheet().lines(106.0, 57.0, address);
+    let pages = [first(AN), sheet(), first(LUC), sheet(), sheet(), first(EVA)];
+    reads(&pages, &[], &[AN, LUC, EVA]);
+}
+
+#[test]
+fn counters_tell_a_repeated_address_from_a_second_letter() {
+    for counter in [
+        "{n}/{m}",
+        "pagina {n} van {m}",
+        "Page {n} sur {m}",
+        "Nr 88 - {n}/{m}",
+    ] {
+        let page =
+            |(address, n, m)| Page::to(address).foot(&counter.replace("{n}", n).replace("{m}", m));
+        let pages = [
+            (AN, "1", "2"),
+            (AN, "2", "2"),
+            (AN, "1", "1"),
+            (LUC, "1", "1"),
+        ];
+        reads(&pages.map(page), &[], &[AN, AN, LUC]);
+    }
+}
+
+#[test]
+fn without_counters_a_repeated_address_goes_by_the_look_of_its_page() {
+    let repeat = |address| Page::letterhead().lines(106.0, 57.0, address);
+    let to = Page::to;
+    let pages = [to(AN), repeat(AN), to(LUC), to(LUC), repeat(LUC), to(EVA)];
+    reads(&pages, &[], &[AN, LUC, LUC, EVA]);
+
+    let pages = [AN, AN, LUC].map(repeat);
+    stops(&pages, &[], &["page 2", "--repeated-address"]);
+    reads(&pages, &["--repeated-address", "same-letter"], &[AN, LUC]);
+    reads(
+        &pages,
+        &["--repeated-address", "new-letter"],
+        &[AN, AN, LUC],
+    );
+    reads(&pages, &["--pages-per-piece", "1"], &[AN, AN, LUC]);
+}
+
+#[test]
+fn a_delivery_address_starts_no_letter() {
+    let with = |second: Page| [Page::to(AN), second, Page::to(LUC), Page::to(TOM)];
+    let bare = Page::letterhead().lines(106.0, 57.0, EVA);
+    let headed = bare.clone().text(106.0, 52.0, 10.0, "Leveringsadres:");
+
+    reads(&with(headed), &[], &[AN, LUC, TOM]);
+    reads(&with(bare.clone().foot("Pagina 2")), &[], &[AN, LUC, TOM]);
+
+    let pages = with(bare);
+    stops(
+        &pages,
+        &[],
+        &["page 2", "--first-page-text", "--later-pages"],
+    );
+    reads(&pages, &BY_TEXT, &[AN, LUC, TOM]);
+    reads(&pages, &["--later-pages", "2"], &[AN, LUC, TOM]);
+    reads(&pages, &["--first-pages", "2"], &[AN, EVA, LUC, TOM]);
+}
+
+#[test]
+fn a_first_page_without_a_whole_address_is_not_swallowed() {
+    let broken = [
+        Page::to("Eva Claes|Meir 1"),
+        Page::to("Eva Claes|Meir 1|Antwerpen"),
+        Page::to("Eva Claes"),
+        Page::invoice(),
+        Page::default().lines(106.0, 57.0, "Eva Claes|Meir 1"),
+        Page::default().lines(26.0, 57.0, EVA),
+        Page::later().foot("page 1 of 1"),
+    ];
+    for page in broken {
+        let mut pages = vec![Page::to(AN), page, Page::to(LUC), Page::to(TOM)];
+        stops(&pages, &[], &["l.pdf, page 2"]);
+        pages.push(Page::later());
+        stops(&pages, &[], &["l.pdf, page 2"]);
+    }
+}
+
+#[test]
+fn a_missing_page_shows_in_the_counters() {
+    let first = |address, counter| Page::to(address).foot(counter);
+    let later = |counter| Page::later().foot(counter);
+
+    stops(
+        &[first(AN, "1/2"), first(LUC, "1/1")],
+        &[],
+        &["fewer pages", "page 1"],
+    );
+    stops(
+        &[first(AN, "1/3"), later("3/3"), first(LUC, "1/1")],
+        &[],
+        &["not follow", "page 2"],
+    );
+    stops(
+        &[first(AN, "1/1"), later("2/2"), first(LUC, "1/1")],
+        &[],
+        &["not follow", "page 2"],
+    );
+
+    let with_backs = [
+        first(AN, "1/2"),
+        Page::default(),
+        later("2/2"),
+        first(LUC, "1/1"),
+    ];
+    reads(&with_backs, &[], &[AN, LUC]);
+    let through_file = [
+        first(AN, "1/4"),
+        later("2/4"),
+        first(LUC, "3/4"),
+        first(EVA, "4/4"),
+    ];
+    reads(&through_file, &[], &[AN, LUC, EVA]);
+}
+
+#[test]
+fn a_start_text_is_whole_words_in_any_case_and_spacing() {
+    let mut pages = vec![Page::to(AN).foot("PAGE  1   OF 12")];
+    pages.extend((2..=12).map(|page| Page::later().foot(&format!("page {page} of 12"))));
+    pages.push(Page::to(LUC).foot("Págé1 of 1"));
+
+    for text in ["page 1 of", "1 of", "Page 1"] {
+        reads(&pages, &["--first-page-text", text], &[AN, LUC]);
+    }
+    stops(
+        &pages,
+        &["--first-page-text", "blad 1"],
+        &["no page has the text"],
+    );
+}
+
+#[test]
+fn a_fixed_count_is_held_against_the_pages() {
+    let two = ["--pages-per-piece", "2"];
+    let (to, later) = (Page::to, Page::later);
+
+    reads(&[to(AN), later(), to(LUC), later()], &two, &[AN, LUC]);
+    stops(
+        &[to(AN), to(LUC), to(EVA), later()],
+        &two,
+        &["page 2", "inside a letter"],
+    );
+    stops(
+        &[to(AN), later(), to(LUC)],
+        &two,
+        &["page 3", "too few pages"],
+    );
+}
