@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use hayro::hayro_syntax::content::TypedIter;
 use hayro::hayro_syntax::content::ops::TypedInstruction;
 use hayro::hayro_syntax::object::{Array, Dict, Name, ObjectIdentifier, Stream};
-use hayro::hayro_syntax::page::{Page, Resources};
+use hayro::hayro_syntax::page::Resources;
 
 use super::layers::is_named;
 use crate::finding::{Finding, kind};
@@ -14,9 +14,9 @@ use crate::support::contain::contained;
 /// Far deeper than forms really lie in each other.
 const DEEPEST: usize = 50;
 
-/// Names each such font of `page`.
-pub(crate) fn unembedded(page: &Page<'_>) -> Vec<Finding> {
-    let Some(names) = contained(|| names_on(page)) else {
+/// Names each such font that the `commands` of a page use.
+pub(super) fn unembedded(commands: &[u8], resources: &Resources<'_>) -> Vec<Finding> {
+    let Some(names) = contained(|| names_in(commands, resources)) else {
         return vec![Finding::of(&kind::PDF_CONTENT_DAMAGED)];
     };
 
@@ -24,12 +24,12 @@ pub(crate) fn unembedded(page: &Page<'_>) -> Vec<Finding> {
     names.iter().map(finding).collect()
 }
 
-fn names_on(page: &Page<'_>) -> BTreeSet<String> {
+fn names_in(commands: &[u8], resources: &Resources<'_>) -> BTreeSet<String> {
     // Many programs list a font that they never use, so only the content can tell. It is slow to
     // read, and need not be where all listed fonts are embedded.
     let mut search = TextSearch::default();
-    if lists_absent_font(page.resources(), &mut HashSet::new(), 0) {
-        search.read(page.typed_operations(), page.resources(), None, 0);
+    if lists_absent_font(resources, &mut HashSet::new(), 0) {
+        search.read(TypedIter::new(commands), resources, None, 0);
     }
     search.found
 }

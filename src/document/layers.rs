@@ -12,8 +12,7 @@ type Groups = HashSet<ObjRef>;
 
 pub(super) struct Layers<'a> {
     xref: &'a XRef,
-    off_on_screen: Groups,
-    pub off_in_print: Groups,
+    off_in_print: Groups,
     /// The name of a layer that only some printers print. It counts as printing.
     pub disputed: Option<String>,
 }
@@ -31,7 +30,6 @@ impl<'a> Layers<'a> {
 
         let mut layers = Self {
             xref,
-            off_on_screen: off.clone(),
             off_in_print: off,
             disputed: None,
         };
@@ -40,10 +38,6 @@ impl<'a> Layers<'a> {
             layers.settle(id, &configuration);
         }
         layers
-    }
-
-    pub fn print_as_they_show(&self) -> bool {
-        self.off_in_print == self.off_on_screen
     }
 
     fn group(&self, id: ObjRef) -> Dict<'a> {
@@ -96,15 +90,15 @@ impl<'a> Layers<'a> {
         }
     }
 
-    fn is_on(&self, id: ObjRef) -> bool {
+    pub fn is_on(&self, id: ObjRef) -> bool {
         !self.off_in_print.contains(&id)
     }
 
-    /// Whether the `/OC` entry of `owner`, if it has one, lets it print.
-    pub fn let_print(&self, owner: &Dict<'_>) -> bool {
-        match owner.get::<Dict<'_>>("OC") {
+    /// Whether what depends on the entry `key` of `owner` prints. It does if that is no layer.
+    pub fn let_print(&self, owner: &Dict<'_>, key: &[u8]) -> bool {
+        match owner.get::<Dict<'_>>(key) {
             Some(membership) if is_membership(&membership) => self.admit(&membership),
-            _ => owner.get_ref("OC").is_none_or(|id| self.is_on(id)),
+            _ => owner.get_ref(key).is_none_or(|id| self.is_on(id)),
         }
     }
 

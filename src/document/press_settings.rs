@@ -1,9 +1,8 @@
 //! What a PDF asks of the press: the printing condition of its colours, and one side or two.
 
-use hayro::hayro_syntax::Pdf;
 use hayro::hayro_syntax::object::{Array, Dict, Name, Stream};
 
-use super::as_printed::catalog;
+use super::file::PdfFile;
 use super::layers::{is_named, text_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,8 +13,8 @@ pub(crate) enum Duplex {
 }
 
 impl Duplex {
-    pub fn of(pdf: &Pdf) -> Option<Self> {
-        let preferences = catalog(pdf).get::<Dict<'_>>("ViewerPreferences")?;
+    pub fn of(pdf: &PdfFile) -> Option<Self> {
+        let preferences = pdf.catalog().get::<Dict<'_>>("ViewerPreferences")?;
         let name = preferences.get::<Name<'_>>("Duplex")?;
 
         let all = [Self::OneSide, Self::ShortEdge, Self::LongEdge];
@@ -45,7 +44,7 @@ pub(crate) struct PressIntent {
 }
 
 impl PressIntent {
-    pub fn of(pdf: &Pdf) -> Option<Self> {
+    pub fn of(pdf: &PdfFile) -> Option<Self> {
         let intent = intent_for_press(pdf)?;
         let profile = intent.get::<Stream<'_>>("DestOutputProfile");
 
@@ -67,13 +66,17 @@ impl PressIntent {
 }
 
 /// Whether the output takes the intents of `pdf`, which has a `rival` with less right to it.
-pub(crate) fn intents_prevail(pdf: &Pdf, rival: &Pdf) -> bool {
-    let has_any = catalog(pdf).contains_key("OutputIntents");
+pub(crate) fn intents_prevail(pdf: &PdfFile, rival: &PdfFile) -> bool {
+    let has_any = pdf.catalog().contains_key("OutputIntents");
     intent_for_press(pdf).is_some() || (has_any && intent_for_press(rival).is_none())
 }
 
-fn intent_for_press(pdf: &Pdf) -> Option<Dict<'_>> {
-    let intents = catalog(pdf).get::<Array<'_>>("OutputIntents")?;
+fn intent_for_press(pdf: &PdfFile) -> Option<Dict<'_>> {
+    let intents = pdf.catalog().get::<Array<'_>>("OutputIntents")?;
     let mut intents = intents.iter::<Dict<'_>>();
     intents.find(|intent| is_named(intent, "S", "GTS_PDFX"))
+}
+
+pub(crate) fn has_layers(pdf: &PdfFile) -> bool {
+    pdf.catalog().contains_key("OCProperties")
 }

@@ -1,21 +1,17 @@
-//! Other people's PDF files, opened and drawn as grey pixels.
+//! Drawing pages as pixels.
 
-use std::fs;
-use std::path::Path;
-use std::sync::Arc;
+use std::cell::OnceCell;
 
 use hayro::hayro_interpret::InterpreterSettings;
-use hayro::hayro_syntax::page::Page;
-use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfData};
+use hayro::hayro_syntax::Pdf;
 use hayro::kurbo::Affine;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
 use hayro::{RenderCache, RenderSettings};
 use image::GrayImage;
-use memchr::memmem;
+use self_cell::self_cell;
 
-use super::trim;
-use crate::finding::{Finding, IoContext, Result, kind, thousands};
+use crate::finding::{Finding, kind, thousands};
 use crate::support::contain::contained;
 use crate::support::units::{Pitch, Rect};
 
@@ -23,115 +19,113 @@ use crate::support::units::{Pitch, Rect};
 pub(crate) const MOST_PIXELS: u64 = 100_000_000;
 /// In pixels. The renderer counts them in 16 bits.
 const LONGEST_SIDE: u16 = 60_000;
-/// The largest PDF opened, in bytes. It is held in memory whole.
-const LARGEST_PDF: u64 = 4 << 30;
-/// How far from the end of a file its end mark may stand, in bytes.
-const END_MARK_REACH: usize = 1024;
+/// After so many excerpts, or so many bytes of them, a thread's renderer starts afresh.
+const MOST_EXCERPTS: usize = 128;
+const MOST_EXCERPT_BYTES: usize = 4 << 20;
 
-pub(crate) fn open_pdf(path: &Path) -> Result<Pdf> {
-    let in_file = |finding: Finding| finding.file(path.display());
+type Excerpts = Vec<OnceCell<Pdf>>;
 
-    let size = fs::metadata(path).on("read", path)?.len();
-    check_file_size(size).map_err(in_file)?;
-
-    let data = fs::read(path).on("read", path)?;
-    Ok(parse_pdf(data).map_err(in_file)?)
-}
-
-/// Like [`open_pdf`], for a file in memory, which is not copied.
-pub(crate) fn open_shared_pdf(data: Arc<[u8]>) -> Result<Pdf, Finding> {
-    check_file_size(data.len() as u64)?;
-    parse(Arc::new(data).into())
-}
-
-pub(crate) fn parse_pdf(data: Vec<u8>) -> Result<Pdf, Finding> {
-    parse(data.into())
-}
-
-fn check_file_size(bytes: u64) -> Result<(), Finding> {
-    if bytes > LARGEST_PDF {
-        let finding = Finding::of(&kind::PDF_TOO_LARGE);
-        return Err(finding.value(format_args!("{} bytes", thousands(bytes))));
+self_cell!(
+    /// The renderer's cache borrows from every PDF that it has drawn, and never forgets.
+    struct Renderer {
+        owner: Excerpts,
+        #[not_covariant]
+        dependent: RenderCache,
     }
-    Ok(())
+);
+
+/// Draws the excerpts of one file.
+pub(super) struct Canvas {
+    renderer: Renderer,
+    excerpts: usize,
+    excerpt_bytes: usize,
+    /// The page that the last excerpt is of.
+    page: Option<usize>,
+    /// Kept, since getting the memory anew costs as much as drawing.
+    pixmap: Pixmap,
 }
 
-fn parse(data: PdfData) -> Result<Pdf, Finding> {
-    // The parser rebuilds what it can of a cut-off file, which would lose pages in silence.
-    if !has_end_mark(data.as_ref()) {
-        return Err(Finding::of(&kind::PDF_DAMAGED));
+impl Canvas {
+    pub fn new() -> Self {
+        let excerpts = (0..MOST_EXCERPTS).map(|_| OnceCell::new()).collect();
+        Self {
+            renderer: Renderer::new(excerpts, |_| RenderCache::new()),
+            excerpts: 0,
+            excerpt_bytes: 0,
+            page: None,
+            pixmap: Pixmap::new(0, 0),
+        }
     }
 
-    match contained(|| Pdf::new(data)) {
-        Some(Ok(pdf)) if !pdf.pages().is_empty() => Ok(pdf),
-        Some(Err(LoadPdfError::Decryption(_))) => Err(Finding::of(&kind::PDF_ENCRYPTED)),
-        _ => Err(Finding::of(&kind::PDF_DAMAGED)),
+    pub fn holds(&self, page: usize) -> bool {
+        self.page == Some(page)
+    }
+
+    /// Takes the excerpt of the page to draw next.
+    pub fn load(&mut self, page: usize, excerpt: Vec<u8>) -> Option<()> {
+        if self.excerpts == MOST_EXCERPTS || self.excerpt_bytes > MOST_EXCERPT_BYTES {
+            *self = Self::new();
+        }
+
+        self.excerpt_bytes += excerpt.capacity();
+        let pdf = Pdf::new(excerpt).ok()?;
+        self.renderer.borrow_owner()[self.excerpts].set(pdf).ok()?;
+        self.excerpts += 1;
+        self.page = Some(page);
+        Some(())
+    }
+
+    /// Draws `area`, in pixels at `pitch`, on white. `to_piece` maps the page to points.
+    pub fn draw(
+        &mut self,
+        to_piece: Affine,
+        pitch: Pitch,
+        area: Rect<i32>,
+    ) -> Result<&Pixmap, Finding> {
+        let (width, height) = sides(area)?;
+        self.pixmap.resize(width, height);
+        let mut context = RenderContext::new(width, height);
+
+        let to_pixels = Affine::translate((-f64::from(area.left), -f64::from(area.top)))
+            * Affine::scale(pitch.dots_per_pt())
+            * to_piece;
+        let on_white = RasterizerSettings {
+            target_init: TargetInit::Clear(WHITE),
+            ..RasterizerSettings::default()
+        };
+
+        let drawn = contained(|| {
+            self.render(&mut context, to_pixels)?;
+            context.flush();
+            context.render_with(&mut self.pixmap, &mut Resources::default(), on_white);
+            Some(())
+        });
+        if drawn.flatten().is_none() {
+            *self = Self::new();
+            return Err(Finding::of(&kind::PDF_DAMAGED));
+        }
+        Ok(&self.pixmap)
+    }
+
+    fn render(&self, context: &mut RenderContext, to_pixels: Affine) -> Option<()> {
+        let interpreter = InterpreterSettings::default();
+        // Hinting would move outlines away from where the printer puts them.
+        let unhinted = RenderSettings {
+            hinting: false,
+            ..RenderSettings::default()
+        };
+
+        self.renderer.with_dependent(|excerpts, cache| {
+            let pdf = excerpts[self.excerpts.checked_sub(1)?].get()?;
+            let page = pdf.pages().first()?;
+            hayro::render_into(page, cache, &interpreter, &unhinted, context, to_pixels);
+            Some(())
+        })
     }
 }
 
-/// Any amount of padding may follow the mark.
-fn has_end_mark(data: &[u8]) -> bool {
-    let last_visible = data.iter().rposition(|&byte| byte > b' ');
-    let unpadded_length = last_visible.map_or(0, |last| last + 1);
-
-    let tail = &data[unpadded_length.saturating_sub(END_MARK_REACH)..];
-    memmem::find(tail, b"%%EOF").is_some()
-}
-
-/// Draws `area` of a page, in pixels at `pitch` from the top left corner of its cut, on white.
-pub(crate) fn draw<'a>(
-    page: &'a Page<'a>,
-    cache: &RenderCache<'a>,
-    pitch: Pitch,
-    area: Rect<i32>,
-) -> Result<Pixmap, Finding> {
-    let mut pixmap = Pixmap::new(0, 0);
-    draw_into(&mut pixmap, page, cache, pitch, area)?;
-    Ok(pixmap)
-}
-
-/// Like [`draw`], in memory that the caller keeps: getting it anew costs as much as drawing.
-pub(crate) fn draw_into<'a>(
-    pixmap: &mut Pixmap,
-    page: &'a Page<'a>,
-    cache: &RenderCache<'a>,
-    pitch: Pitch,
-    area: Rect<i32>,
-) -> Result<(), Finding> {
-    resize(pixmap, area)?;
-    let mut context = RenderContext::new(pixmap.width(), pixmap.height());
-
-    let to_pixels = Affine::translate((-f64::from(area.left), -f64::from(area.top)))
-        * Affine::scale(pitch.dots_per_pt())
-        * trim::to_piece(page);
-    let interpreter = InterpreterSettings::default();
-    // Hinting would move outlines away from where the printer puts them.
-    let unhinted = RenderSettings {
-        hinting: false,
-        ..RenderSettings::default()
-    };
-    let on_white = RasterizerSettings {
-        target_init: TargetInit::Clear(WHITE),
-        ..RasterizerSettings::default()
-    };
-
-    let drawn = contained(|| {
-        hayro::render_into(
-            page,
-            cache,
-            &interpreter,
-            &unhinted,
-            &mut context,
-            to_pixels,
-        );
-        context.flush();
-        context.render_with(pixmap, &mut Resources::default(), on_white);
-    });
-    drawn.ok_or_else(|| Finding::of(&kind::PDF_DAMAGED))
-}
-
-/// Gives `pixmap` the size of `area`, unless that is empty or too large.
-fn resize(pixmap: &mut Pixmap, area: Rect<i32>) -> Result<(), Finding> {
+/// Width and height of `area`, unless it is empty or too large to draw.
+pub(super) fn sides(area: Rect<i32>) -> Result<(u16, u16), Finding> {
     let side = |pixels: i32| {
         let pixels = u16::try_from(pixels).ok();
         pixels.filter(|pixels| (1..=LONGEST_SIDE).contains(pixels))
@@ -140,8 +134,7 @@ fn resize(pixmap: &mut Pixmap, area: Rect<i32>) -> Result<(), Finding> {
         && let Some(height) = side(area.height())
         && u64::from(width) * u64::from(height) <= MOST_PIXELS
     {
-        pixmap.resize(width, height);
-        return Ok(());
+        return Ok((width, height));
     }
 
     Err(Finding::of(&kind::PDF_PAGE_UNDRAWABLE)

@@ -1,104 +1,161 @@
 //! Questions about the pages of a stack. Areas are in mm from the trimmed piece's top left corner.
 
-use hayro::RenderCache;
-use hayro::hayro_interpret::font::{Glyph, GlyphRun};
-use hayro::hayro_interpret::hayro_cmap::BfString;
-use hayro::hayro_interpret::{
-    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
-    InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
-};
-use hayro::hayro_syntax::page::Page;
-use hayro::kurbo::{self, Affine, BezPath, Point};
+use std::rc::Rc;
+
+use hayro::kurbo;
+use hayro::vello_cpu::Pixmap;
 use image::GrayImage;
 
-use super::shown::{PageKind, ShownGlyph, ShownText};
-use super::{raster, trim};
+use super::excerpt::Excerpt;
+use super::file::{PdfFile, SourcePage};
+use super::ink::{self, InkMap};
+use super::raster::{self, Canvas};
+use super::shown::{Drawn, EmbeddedScan, ShownText};
+use super::survey::marks::Survey;
+use super::survey::shared::Shared;
+use super::survey::{pass, visible};
+use super::trim::{PageBoxes, SENSIBLE_USER_UNITS};
+use super::{annotations, content, fonts};
 use crate::finding::{Finding, kind};
 use crate::support::contain::contained;
-use crate::support::units::{Mm, PT_PER_MM, Pitch, Rect};
+use crate::support::units::{Mm, Pitch, Rect};
 
-const INK_PITCH: Pitch = Pitch { per_mm: 8.0 };
+/// How far the renderer may ink beyond a mark, by smoothing it or widening a hairline, in mm.
+const BLUR: f64 = 0.25;
+/// Drawn around an area, in mm, so that the next question finds its answer there too.
+const DRAWN_AROUND: f64 = 6.0;
+const MAPS_KEPT: usize = 4;
 
 /// Its findings have no place yet: see `PdfStack::locate`.
 pub(crate) struct PageReader<'a> {
-    pages: &'a [Page<'a>],
-    renderer: RenderCache<'a>,
-    interpreter: InterpreterCache<'a>,
+    file: &'a PdfFile,
+    shared: Shared<'a>,
+    open: Option<OpenPage<'a>>,
+    canvas: Canvas,
+    /// The latest drawings, each with the page that it is of.
+    maps: Vec<(Rc<Survey<'a>>, InkMap)>,
+}
+
+/// The page that was asked about last, with what is known of it so far.
+struct OpenPage<'a> {
+    index: usize,
+    source: SourcePage<'a>,
+    commands: Option<Rc<Vec<u8>>>,
+    survey: Option<Rc<Survey<'a>>>,
 }
 
 impl<'a> PageReader<'a> {
-    pub(super) fn new(pages: &'a [Page<'a>]) -> Self {
+    pub fn new(file: &'a PdfFile) -> Self {
         Self {
-            pages,
-            renderer: RenderCache::new(),
-            interpreter: InterpreterCache::new(),
+            file,
+            shared: Shared::new(file),
+            open: None,
+            canvas: Canvas::new(),
+            maps: Vec::new(),
         }
+    }
+
+    pub fn boxes(&mut self, page: usize) -> PageBoxes {
+        self.open(page).source.boxes
     }
 
     /// Width and height of the piece.
     pub fn size(&mut self, page: usize) -> (Mm, Mm) {
-        trim::size(&self.pages[page])
+        self.boxes(page).size()
     }
 
     /// Why copying the page would not give the same print.
-    #[cfg(feature = "pdf-input")]
     pub fn unstampable(&mut self, page: usize) -> Option<Finding> {
-        super::source_page::unstampable(&self.pages[page])
+        if let Err(finding) = self.commands(page) {
+            return Some(finding);
+        }
+        let printing = annotations::printing(&self.open(page).source.dict);
+        (!printing.is_empty()).then(|| Finding::of(&kind::PDF_PRINTING_ANNOTATIONS))
     }
 
-    /// Warns of a font whose text the printer may draw though we cannot.
-    #[cfg(feature = "pdf-input")]
+    /// Warns of a font whose text the printer may draw though we cannot. Simple fonts get a
+    /// substitute.
     pub fn unseen_text(&mut self, page: usize) -> Option<Finding> {
-        super::source_page::unseen_text(&self.pages[page])
+        let name = visible::unseen_font(&*self.survey(page).ok()?, self.piece(page))?;
+        Some(Finding::of(&kind::PDF_FONT_NOT_EMBEDDED).quoting(&name))
     }
 
     /// Names each font that the page uses without embedding it.
-    #[cfg(feature = "pdf-input")]
     pub fn unembedded_fonts(&mut self, page: usize) -> Vec<Finding> {
-        super::fonts::unembedded(&self.pages[page])
+        let commands = self.commands(page).unwrap_or_default();
+        let source = self.open(page).source.clone();
+        fonts::unembedded(&commands, &self.shared.resources.of_page(&source))
     }
 
     pub fn text(&mut self, page: usize, area: Rect<f64>) -> Result<ShownText, Finding> {
-        let page = &self.pages[page];
-        let (width, height) = trim::size(page);
-        let piece = kurbo::Rect::new(0.0, 0.0, width.0, height.0);
-        let to_mm = Affine::scale(1.0 / PT_PER_MM) * trim::to_piece(page);
-        let settings = InterpreterSettings::default();
-        let mut context = Context::new(to_mm, piece, &self.interpreter, page.xref(), settings);
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        let text = contained(|| ShownText {
+            glyphs: visible::glyphs(&survey, to_kurbo(area)),
+            kind: visible::kind(&survey, piece),
+        });
+        text.ok_or_else(damaged)
+    }
 
-        let mut device = Collector {
-            area: kurbo::Rect::new(area.left, area.top, area.right, area.bottom),
-            piece,
-            text: ShownText {
-                glyphs: Vec::new(),
-                kind: PageKind::Blank,
-            },
-        };
-        contained(|| interpret_page(page, &mut context, &mut device))
-            .ok_or_else(|| Finding::of(&kind::PDF_CONTENT_DAMAGED))?;
-        Ok(device.text)
+    /// The picture that fills the page, if nothing is drawn over it.
+    pub fn scan(&mut self, page: usize) -> Result<Option<EmbeddedScan>, Finding> {
+        Ok(visible::scan(&*self.survey(page)?, self.piece(page)))
+    }
+
+    /// All text and pictures in the order of drawing, also what is painted over.
+    pub fn drawn(&mut self, page: usize) -> Result<Vec<Drawn>, Finding> {
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        contained(|| visible::drawn(&survey, piece)).ok_or_else(damaged)
     }
 
     /// The rectangle around all in `area` that is darker than `level`, where 255 is white.
+    ///
+    /// It draws only if something reaches the area that did not on a page drawn lately.
     pub fn ink(
         &mut self,
         page: usize,
         area: Rect<f64>,
         level: u8,
     ) -> Result<Option<Rect<f64>>, Finding> {
-        let exact = area.map(|mm| mm * INK_PITCH.per_mm);
-        let pixels = Rect {
-            left: exact.left as i32,
-            top: exact.top as i32,
-            right: exact.right.ceil() as i32,
-            bottom: exact.bottom.ceil() as i32,
+        if !self.survey(page)?.may_ink(near(area), level) {
+            return Ok(None);
+        }
+        Ok(self.drawing(page, area)?.ink(area, level))
+    }
+
+    /// `area`, for many questions about what is darker than `level` or less. If it has only small
+    /// black type, the box around each glyph stands for its ink, and nothing is drawn.
+    pub fn ink_map(&mut self, page: usize, area: Rect<f64>, level: u8) -> Result<InkMap, Finding> {
+        let (survey, pixels) = (self.survey(page)?, ink::pixels(area));
+        if !survey.may_ink(near(area), level) {
+            return Ok(InkMap::default());
+        }
+
+        raster::sides(pixels)?;
+        match survey.boxes_of_small_type(near(area), level) {
+            Some(boxes) => Ok(InkMap::of_boxes(pixels, &boxes)),
+            None => Ok(self.drawing(page, area)?.part(pixels)),
+        }
+    }
+
+    /// A drawing that shows `area` as it is on `page`.
+    fn drawing(&mut self, page: usize, area: Rect<f64>) -> Result<&InkMap, Finding> {
+        let survey = self.survey(page)?;
+        let serves = |(drawn, map): &(Rc<Survey<'a>>, InkMap)| {
+            map.covers(ink::pixels(area))
+                && (Rc::ptr_eq(drawn, &survey) || drawn.looks_like(&survey, near(area)))
         };
 
-        let grey = self.grey(page, INK_PITCH, pixels)?;
-        let inked = grey.enumerate_pixels().filter(|(.., it)| it[0] < level);
-        let ink = inked.map(|(x, y, _)| Rect::at(x as i32, y as i32, 1, 1));
-        let ink = ink.reduce(Rect::union);
-        Ok(ink.map(|ink| INK_PITCH.rect_mm(ink.moved(pixels.left, pixels.top))))
+        let latest = match self.maps.iter().position(serves) {
+            Some(known) => self.maps.remove(known),
+            None => {
+                let pixels = ink::pixels(area.grown(DRAWN_AROUND, DRAWN_AROUND));
+                let grey = self.grey(page, ink::PITCH, pixels)?;
+                (survey, InkMap::new(pixels, grey))
+            }
+        };
+        self.maps.truncate(MAPS_KEPT - 1);
+        self.maps.insert(0, latest);
+        Ok(&self.maps[0].1)
     }
 
     /// Draws `area`, which is in pixels at `pitch`, on white.
@@ -108,65 +165,77 @@ impl<'a> PageReader<'a> {
         pitch: Pitch,
         area: Rect<i32>,
     ) -> Result<GrayImage, Finding> {
-        let pixmap = raster::draw(&self.pages[page], &self.renderer, pitch, area)?;
-        Ok(raster::grey(&pixmap))
+        Ok(raster::grey(self.draw(page, pitch, area)?))
+    }
+
+    /// Like [`Self::grey`], in colour.
+    pub fn draw(&mut self, page: usize, pitch: Pitch, area: Rect<i32>) -> Result<&Pixmap, Finding> {
+        if !self.canvas.holds(page) {
+            let commands = self.commands(page)?;
+            let source = self.open(page).source.clone();
+            let excerpt = Excerpt::new(self.file, &self.shared.layers, &mut self.shared.resources);
+            let loaded = contained(|| self.canvas.load(page, excerpt.write(&source, &commands)?));
+            loaded.flatten().ok_or_else(damaged)?;
+        }
+
+        let to_piece = self.boxes(page).to_piece();
+        self.canvas.draw(to_piece, pitch, area)
+    }
+
+    fn piece(&mut self, page: usize) -> kurbo::Rect {
+        let (width, height) = self.size(page);
+        kurbo::Rect::new(0.0, 0.0, width.0, height.0)
+    }
+
+    fn open(&mut self, index: usize) -> &mut OpenPage<'a> {
+        if self.open.as_ref().is_some_and(|open| open.index != index) {
+            self.open = None;
+        }
+        self.open.get_or_insert_with(|| OpenPage {
+            index,
+            source: self.file.page(index),
+            commands: None,
+            survey: None,
+        })
+    }
+
+    fn commands(&mut self, page: usize) -> Result<Rc<Vec<u8>>, Finding> {
+        let open = self.open(page);
+        if let Some(commands) = &open.commands {
+            return Ok(Rc::clone(commands));
+        }
+
+        let user_unit = open.source.boxes.user_unit;
+        if !SENSIBLE_USER_UNITS.contains(&user_unit) {
+            return Err(Finding::of(&kind::PDF_USER_UNIT).value(user_unit));
+        }
+        let commands = contained(|| content::unpack(&open.source.dict)).flatten();
+        let commands = Rc::new(commands.ok_or_else(damaged)?);
+        Ok(Rc::clone(open.commands.insert(commands)))
+    }
+
+    fn survey(&mut self, page: usize) -> Result<Rc<Survey<'a>>, Finding> {
+        if let Some(survey) = &self.open(page).survey {
+            return Ok(Rc::clone(survey));
+        }
+
+        let commands = self.commands(page)?;
+        let source = self.open(page).source.clone();
+        let survey = contained(|| pass::survey(&mut self.shared, &source, &commands)).flatten();
+        let survey = Rc::new(survey.ok_or_else(damaged)?);
+        Ok(Rc::clone(self.open(page).survey.insert(survey)))
     }
 }
 
-struct Collector {
-    area: kurbo::Rect,
-    piece: kurbo::Rect,
-    text: ShownText,
+/// Where the marks lie that can darken a pixel of `area`.
+fn near(area: Rect<f64>) -> kurbo::Rect {
+    to_kurbo(ink::PITCH.rect_mm(ink::pixels(area)).grown(BLUR, BLUR))
 }
 
-impl<'a> Device<'a> for Collector {
-    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
-        if matches!(mode, DrawMode::Invisible) {
-            return;
-        }
-        self.text.kind = PageKind::Drawn;
+fn damaged() -> Finding {
+    Finding::of(&kind::PDF_CONTENT_DAMAGED)
+}
 
-        for glyph in run.glyphs() {
-            let to_page = props.transform * glyph.transform();
-            let origin = to_page * Point::ZERO;
-            if !self.area.contains(origin) {
-                continue;
-            }
-
-            let width = match &**glyph {
-                Glyph::Outline(glyph) => glyph.advance_width(),
-                Glyph::Type3(glyph) => glyph.advance_width(),
-            };
-            let em = to_page * Point::new(1000.0, 0.0) - origin;
-            self.text.glyphs.push(ShownGlyph {
-                unicode: glyph.as_unicode().map(|text| match text {
-                    BfString::Char(letter) => letter.to_string().into(),
-                    BfString::String(letters) => letters.into(),
-                }),
-                font: "no name".into(),
-                origin,
-                advance: em * f64::from(width.unwrap_or(0.0)) / 1000.0,
-                em,
-            });
-        }
-    }
-
-    fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
-        let pixels = f64::from(image.width()) * f64::from(image.height());
-        let fills_page = props.transform.determinant().abs() * pixels > 0.8 * self.piece.area();
-        self.text.kind = if fills_page {
-            PageKind::Scan
-        } else {
-            PageKind::Drawn
-        };
-    }
-
-    fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {
-        self.text.kind = PageKind::Drawn;
-    }
-
-    fn push_clip_path(&mut self, _: &ClipPath) {}
-    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
-    fn pop_clip(&mut self) {}
-    fn pop_transparency_group(&mut self) {}
+fn to_kurbo(area: Rect<f64>) -> kurbo::Rect {
+    kurbo::Rect::new(area.left, area.top, area.right, area.bottom)
 }

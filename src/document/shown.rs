@@ -34,3 +34,22 @@ pub(crate) struct ShownGlyph {
     /// Along the baseline, as long as the type size.
     pub em: Vec2,
 }
+
+/// A picture that fills a page, with nothing drawn over it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EmbeddedScan {
+    /// In mm.
+    pub pixel_size: f64,
+    pub is_bilevel: bool,
+}
+
+/// Something that a page draws.
+#[derive(Clone, Debug)]
+pub(crate) enum Drawn {
+    Glyph {
+        unicode: Option<Arc<str>>,
+        origin: Point,
+    },
+    /// With its size in pixels.
+    Picture { width: u32, height: u32 },
+}

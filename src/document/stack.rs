@@ -1,21 +1,26 @@
 //! One PDF, or a folder or ZIP of them, as one run of pages.
 
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read};
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use hayro::hayro_syntax::Pdf;
-
-use super::as_printed::PrintedPdf;
-use super::raster;
+use super::collection::join::Joined;
+use super::collection::members::{self, Take};
+use super::file::{self, PdfFile};
+use super::layers::Layers;
 use super::reader::PageReader;
-use crate::finding::{Finding, Result};
+use crate::finding::{Finding, IoContext, Result, kind};
+use crate::support::contain::contained;
 
 /// Pages count from 0.
 pub(crate) struct PdfStack {
     name: String,
-    pdf: PrintedPdf,
+    pdf: PdfFile,
     files: Vec<StackFile>,
+    is_collection: bool,
+    remarks: Vec<Finding>,
 }
 
 pub(crate) struct StackFile {
@@ -26,21 +31,76 @@ pub(crate) struct StackFile {
 
 impl PdfStack {
     pub fn open(path: &Path) -> Result<Self> {
-        Self::of(path.display().to_string(), raster::open_pdf(path)?)
+        let name = path.display().to_string();
+        if path.is_dir() {
+            return Self::join(&name, |take| members::of_folder(path, take));
+        }
+
+        // A pipe can be read only once.
+        if path.is_file() {
+            let (mut source, mut start) = (File::open(path).on("read", path)?, [0; 4]);
+            if source.read_exact(&mut start).is_ok() && members::is_zip(&start) {
+                let size = source.metadata().on("read", path)?.len();
+                let source = BufReader::new(source);
+                return Self::join(&name, |take| members::of_zip(&name, source, size, take));
+            }
+        }
+        Self::open_pdf(path)
+    }
+
+    /// Like [`Self::open`], where only one PDF will do.
+    pub fn open_pdf(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        Ok(Self::single(&name, PdfFile::parse(file::read(path)?))?)
     }
 
     pub fn from_bytes(name: &str, data: Arc<[u8]>) -> Result<Self> {
-        let pdf = raster::open_shared_pdf(data).map_err(|finding| finding.file(name))?;
-        Self::of(name.into(), pdf)
+        if members::is_zip(&data) {
+            let (source, size) = (Cursor::new(&*data), data.len() as u64);
+            return Self::join(name, |take| members::of_zip(name, source, size, take));
+        }
+        Ok(Self::single(name, PdfFile::parse_shared(data))?)
     }
 
-    fn of(name: String, pdf: Pdf) -> Result<Self> {
-        let pdf = PrintedPdf::of(pdf).map_err(|finding| finding.file(&name))?;
-        let files = vec![StackFile {
-            name: name.clone(),
-            pages: 0..pdf.pages().len(),
-        }];
-        Ok(Self { name, pdf, files })
+    fn single(name: &str, pdf: Result<PdfFile, Finding>) -> Result<Self, Finding> {
+        let pdf = pdf.map_err(|finding| finding.file(name))?;
+        let disputed = contained(|| Layers::of(pdf.xref(), &pdf.catalog()).disputed);
+        let disputed = disputed.ok_or_else(|| Finding::of(&kind::PDF_DAMAGED).file(name))?;
+        let doubt = |layer: String| Finding::of(&kind::PDF_LAYER_DISPUTED).quoting(&layer);
+
+        Ok(Self {
+            name: name.into(),
+            files: vec![StackFile {
+                name: name.into(),
+                pages: 0..pdf.len(),
+            }],
+            pdf,
+            is_collection: false,
+            remarks: Vec::from_iter(disputed.map(|layer| doubt(layer).file(name))),
+        })
+    }
+
+    /// `list` hands over each PDF, and returns the names of what else there is.
+    fn join(name: &str, list: impl FnOnce(&mut Take<'_>) -> Result<Vec<String>>) -> Result<Self> {
+        let mut joined = Joined::new();
+        let mut files = Vec::new();
+
+        let unused = list(&mut |name, data| {
+            let first = joined.len();
+            joined.add(&name, data).map_err(|it| it.file(&name))?;
+            let pages = first..joined.len();
+            files.push(StackFile { name, pages });
+            Ok(())
+        })?;
+
+        let remark = |name| Finding::of(&kind::UNUSED_IN_COLLECTION).file(name);
+        Ok(Self {
+            name: name.into(),
+            pdf: joined.finish().map_err(|finding| finding.file(name))?,
+            files,
+            is_collection: true,
+            remarks: unused.into_iter().map(remark).collect(),
+        })
     }
 
     /// What messages call the whole.
@@ -50,7 +110,7 @@ impl PdfStack {
 
     /// The number of pages, which is never 0.
     pub fn len(&self) -> usize {
-        self.pdf.pages().len()
+        self.pdf.len()
     }
 
     pub fn files(&self) -> &[StackFile] {
@@ -59,28 +119,30 @@ impl PdfStack {
 
     /// Whether it is a folder or ZIP, even of one file.
     pub fn is_collection(&self) -> bool {
-        false
+        self.is_collection
     }
 
     /// What the user should hear once: unused files, and layers that only some printers print.
     pub fn remarks(&self) -> Vec<Finding> {
-        let doubt = self.pdf.doubt().map(|finding| finding.file(&self.name));
-        doubt.into_iter().collect()
+        self.remarks.clone()
     }
 
     /// Adds the file that `page` is in, and its number there.
     pub fn locate(&self, page: usize, finding: Finding) -> Finding {
-        finding.file(&self.name).page(page as u64 + 1)
+        let later = self.files.partition_point(|file| file.pages.start <= page);
+        let file = &self.files[later - 1];
+        finding
+            .file(&file.name)
+            .page((page - file.pages.start) as u64 + 1)
     }
 
-    /// The file as it is, to copy from.
-    #[cfg(feature = "pdf-input")]
-    pub fn source(&self) -> &Pdf {
-        self.pdf.source()
+    /// All pages as one file, to copy from.
+    pub fn source(&self) -> &PdfFile {
+        &self.pdf
     }
 
     /// For one thread. Keep it from page to page, and ask all about one page before the next.
     pub fn reader(&self) -> PageReader<'_> {
-        PageReader::new(self.pdf.pages())
+        PageReader::new(&self.pdf)
     }
 }

@@ -284,6 +284,8 @@ codes! {
         PdfDuplex = "pdf-duplex",
         /// The PDF needs a password.
         PdfEncrypted = "pdf-encrypted",
+        /// A folder or ZIP of letters holds something else, or no PDF at all.
+        PdfFiles = "pdf-files",
         /// The PDF lacks one of its fonts, so its ink cannot be seen and it cannot be PDF/X.
         PdfFont = "pdf-font",
         /// A PDF's colours are meant for another press.

@@ -70,17 +70,7 @@ impl<'a> Archive<'a> {
     fn check_unzipped_size(&self, zipped_size: u64) -> Result<()> {
         let sizes = self.members.iter().map(|member| member.declared_size);
         let size = sizes.fold(0, u64::saturating_add);
-        let allowed = zipped_size
-            .saturating_mul(limits::ZIP_RATIO)
-            .clamp(limits::FREELY_UNZIPPED_BYTES, limits::UNZIPPED_BYTES);
-
-        if size > allowed {
-            let unit = "bytes for a ZIP of this size";
-            let finding = limits::exceeded(&kind::UNZIPS_TOO_LARGE, allowed, unit)
-                .value(format_args!("{size} bytes"));
-            return Err(finding.file(self.file).into());
-        }
-        Ok(())
+        Ok(limits::check_unzipped(size, zipped_size).map_err(|it| it.file(self.file))?)
     }
 
     pub fn content(&self) -> ArchiveContent {

@@ -36,6 +36,23 @@ pub(crate) fn exceeded(
     Finding::of(kind).limit(format_args!("{limit} {unit}"))
 }
 
+/// Refuses a ZIP file that declares more than one of its size may hold.
+pub(crate) fn check_unzipped(size: u64, zipped_size: u64) -> Result<(), Finding> {
+    let allowed = zipped_size
+        .saturating_mul(ZIP_RATIO)
+        .clamp(FREELY_UNZIPPED_BYTES, UNZIPPED_BYTES);
+
+    if size > allowed {
+        let finding = exceeded(
+            &kind::UNZIPS_TOO_LARGE,
+            allowed,
+            "bytes for a ZIP of this size",
+        );
+        return Err(finding.value(format_args!("{size} bytes")));
+    }
+    Ok(())
+}
+
 /// The finding for a `value` past [`FIELD_BYTES`].
 #[cold]
 pub(crate) fn long_value(value: &str) -> Finding {

@@ -9,7 +9,7 @@ use super::html::exhibit::MOST_EXHIBITS;
 use super::input::faults::decoding;
 use super::input::file::FileToVerify;
 use super::input::page::PrintedPage;
-use super::input::pdf::{PdfCaches, PdfPage};
+use super::input::pdf::PdfPage;
 use super::input::scan::DecodedScan;
 use super::input::survey::{PrintFormat, ScanFormat, SurveyedFile};
 use super::input::tiff::TiffPages;
@@ -17,14 +17,8 @@ use super::judge::{JudgedPages, PageJudge};
 use super::options::VerifyOptions;
 use super::plan::PlannedPage;
 use super::zpl::{self, ZplLabels};
-use crate::document::as_printed::PrintedPdf;
 use crate::finding::{Finding, Result};
 use crate::support::parallel::ordered;
-
-/// An open PDF keeps the unpacked content of every page drawn, so a long one is opened anew, about
-/// this often at most.
-const MOST_PDF_OPENINGS: usize = 50;
-const LEAST_PAGES_PER_OPENING: usize = 1000;
 
 pub(super) fn judge_pages(
     options: &VerifyOptions,
@@ -81,22 +75,15 @@ impl PageFeeder<'_> {
         pages: &[PlannedPage],
         judged: &mut JudgedPages,
     ) -> Result<()> {
-        let per_opening = (file.pages as usize / MOST_PDF_OPENINGS).max(LEAST_PAGES_PER_OPENING);
+        let stack = decoding(file.source.name(), None, || file.source.open_pdf())?;
+        let remarks = stack.remarks();
 
-        for share in pages.chunks(per_opening) {
-            let pdf = decoding(file.source.name(), None, || {
-                Ok(PrintedPdf::of(file.source.open_pdf()?)?)
-            })?;
-            let pdf_pages = pdf.pages();
-
-            let source = share.iter().map(|planned| Ok((planned, ())));
-            self.feed(source, judged, |caches: &mut PdfCaches<'_>, planned, ()| {
-                let page = &pdf_pages[planned.page as usize - 1];
-                let page = PdfPage::open(page, caches, self.options.gamma)?;
-                self.judge(planned, &page, pdf.doubt().into_iter().collect())
-            })?;
-        }
-        Ok(())
+        let source = pages.iter().map(|planned| Ok((planned, ())));
+        self.feed(source, judged, |reader: &mut Option<_>, planned, ()| {
+            let reader = reader.get_or_insert_with(|| stack.reader());
+            let page = PdfPage::open(reader, planned.page as usize - 1, self.options)?;
+            self.judge(planned, &page, remarks.clone())
+        })
     }
 
     /// Labels are read in order, since a printer's state lasts from one to the next.

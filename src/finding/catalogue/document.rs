@@ -21,6 +21,23 @@ kinds! {
         "a layer prints on some printers and not on others, and is judged as if it prints",
         remedy: "delete the layer, or flatten the layers, before saving the PDF";
 
+    // A folder or ZIP of PDFs.
+    NO_PDF_IN_COLLECTION: Error, PdfFiles,
+        "the folder or ZIP holds no PDF",
+        remedy: "name the folder that the PDFs themselves are in";
+    UNUSED_IN_COLLECTION: Warning, PdfFiles,
+        "this is not used, since it is no PDF or lies in a folder of its own",
+        remedy: "if it is a letter, save it as a PDF beside the others";
+    JOINED_LAYER_DISPUTED: Error, PdfLayers,
+        "a layer prints on some printers and not on others, so the PDF cannot be joined to the rest",
+        remedy: "delete the layer, or flatten the layers, before saving the PDF";
+    JOINED_INTENT_DIFFERS: Error, PdfIntent,
+        "the PDF was not made for the same printing condition as {first}",
+        remedy: "save all letters for one profile, or print them in separate runs";
+    JOINED_DUPLEX_DIFFERS: Error, PdfDuplex,
+        "the PDF has another duplex preference than {first}",
+        remedy: "save all letters with one preference, or print them in separate runs";
+
     // A page that is to be copied into another PDF.
     PDF_CONTENT_DAMAGED: Error, PdfBroken,
         "the content of a page is damaged",

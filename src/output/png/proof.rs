@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 use std::mem;
 
-use hayro::RenderCache;
 use hayro::vello_cpu::Pixmap;
 
 use super::encode::{self, Colour, Pixels};
-use crate::document::as_printed::PrintedPdf;
+use crate::document::file::PdfFile;
 use crate::document::raster;
+use crate::document::reader::PageReader;
 use crate::finding::{Finding, Result};
 use crate::layout::Layout;
 use crate::layout::check::Checked;
@@ -188,9 +188,9 @@ impl PixelGrid {
 
     /// Draws the first page of a PDF, as it is printed and cut.
     fn draw(&self, pdf_bytes: Vec<u8>) -> Result<Pixmap, Finding> {
-        let pdf = PrintedPdf::of(raster::parse_pdf(pdf_bytes)?)?;
-        let page = &pdf.pages()[0];
-        raster::draw(page, &RenderCache::new(), self.pitch, self.size.area())
+        let pdf = PdfFile::parse(pdf_bytes)?;
+        let mut reader = PageReader::new(&pdf);
+        reader.draw(0, self.pitch, self.size.area()).cloned()
     }
 
     /// Marks each of the `specimens`: in red within its barcode, and palely behind the rest.

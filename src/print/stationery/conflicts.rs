@@ -1,7 +1,6 @@
 //! What letters and artwork ask of the press, where the output cannot pass it on.
 
-use hayro::hayro_syntax::Pdf;
-
+use crate::document::file::PdfFile;
 use crate::document::press_settings::{Duplex, PressIntent};
 use crate::finding::{Finding, counted, kind};
 use crate::output::pdf::OutputProfile;
@@ -10,7 +9,7 @@ use crate::output::pdf::OutputProfile;
 pub(super) struct Source<'a> {
     /// What messages call it.
     pub name: String,
-    pub pdf: &'a Pdf,
+    pub pdf: &'a PdfFile,
 }
 
 /// Names each output intent that gives way to the job's `profile`, or to an earlier source.

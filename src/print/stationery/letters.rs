@@ -1,13 +1,10 @@
 //! The shop's own personalised letters, in request order.
 
-use hayro::RenderCache;
-use hayro::hayro_syntax::page::Page;
-
 use super::backdrop::{Backdrop, Underlay};
 use super::conflicts::Source;
-use crate::document::as_printed::PrintedPdf;
-use crate::document::source_page::{has_layers, unseen_text, unstampable};
-use crate::document::{fonts, raster};
+use crate::document::press_settings::has_layers;
+use crate::document::reader::PageReader;
+use crate::document::stack::PdfStack;
 use crate::finding::{Error, Finding, Result, counted, kind};
 use crate::layout::{Label, Layout};
 use crate::output::pdf::LetterPages;
@@ -17,7 +14,7 @@ use crate::support::units::Rect;
 
 pub(super) struct Letters {
     file: LetterFile,
-    pdf: PrintedPdf,
+    pdf: PdfStack,
     must_embed_fonts: bool,
 }
 
@@ -38,10 +35,9 @@ impl Letters {
             return Err(mailing.locate(finding).into());
         }
 
-        let pdf = PrintedPdf::of(raster::open_pdf(&file.path)?);
         let letters = Self {
             file: file.clone(),
-            pdf: pdf.map_err(|finding| finding.file(file.path.display()))?,
+            pdf: PdfStack::open(&file.path)?,
             must_embed_fonts,
         };
         letters.require_one_for_each(mailings.len())?;
@@ -59,7 +55,7 @@ impl Letters {
     }
 
     fn require_one_for_each(&self, pieces: usize) -> Result<()> {
-        let pages = self.pdf.pages().len();
+        let pages = self.pdf.len();
         let needed = pieces.saturating_mul(self.file.pages_per_piece);
         if pages == needed {
             return Ok(());
@@ -83,9 +79,12 @@ impl Letters {
         }
     }
 
-    /// Warns if what prints depends on the printer.
-    pub fn doubt(&self) -> Option<Finding> {
-        Some(self.pdf.doubt()?.file(self.file.path.display()))
+    pub fn remarks(&self) -> Vec<Finding> {
+        self.pdf.remarks()
+    }
+
+    pub fn reader(&self) -> PageReader<'_> {
+        self.pdf.reader()
     }
 
     pub fn pages(&self) -> LetterPages<'_> {
@@ -96,29 +95,28 @@ impl Letters {
     }
 
     /// Whether letter `index` can be copied, and its first page can take `label`.
-    pub fn check<'a>(
-        &'a self,
+    pub fn check(
+        &self,
         index: usize,
-        cache: &RenderCache<'a>,
+        reader: &mut PageReader<'_>,
         layout: &Layout,
         label: &Label,
     ) -> Vec<Finding> {
-        let pages = self.pdf.pages();
         let first = index * self.file.pages_per_piece;
 
         let mut findings = Vec::new();
         let mut found = |page: usize, finding: Option<Finding>| {
             if let Some(finding) = finding {
-                findings.push(finding.file(self.file.path.display()).page(page as u64 + 1));
+                findings.push(self.pdf.locate(page, finding));
             }
         };
 
-        found(first, clash(&pages[first], cache, layout, label));
-        found(first, unseen_text(&pages[first]));
-        for (at, page) in (first..).zip(&pages[first..first + self.file.pages_per_piece]) {
-            found(at, unstampable(page));
+        found(first, clash(first, reader, layout, label));
+        found(first, reader.unseen_text(first));
+        for at in first..first + self.file.pages_per_piece {
+            found(at, reader.unstampable(at));
             if self.must_embed_fonts {
-                for font in fonts::unembedded(page) {
+                for font in reader.unembedded_fonts(at) {
                     found(at, Some(font));
                 }
             }
@@ -128,9 +126,9 @@ impl Letters {
 }
 
 /// Draws only the part of `page` that `label` needs.
-fn clash<'a>(
-    page: &'a Page<'a>,
-    cache: &RenderCache<'a>,
+fn clash(
+    page: usize,
+    reader: &mut PageReader<'_>,
     layout: &Layout,
     label: &Label,
 ) -> Option<Finding> {
@@ -138,7 +136,14 @@ fn clash<'a>(
         .drawing
         .ink()
         .fold(layout.quiet_zone(label), Rect::union);
-    match Backdrop::draw(Underlay::Letter, page, cache, layout, layout.slots[0], area) {
+    match Backdrop::draw(
+        Underlay::Letter,
+        reader,
+        page,
+        layout,
+        layout.slots[0],
+        area,
+    ) {
         Ok(backdrop) => backdrop.check(layout, label),
         Err(finding) => Some(finding),
     }

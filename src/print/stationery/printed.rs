@@ -1,11 +1,9 @@
 //! The artwork and the letters of one run.
 
-use hayro::RenderCache;
-
 use super::backdrop::{Backdrop, Underlay};
 use super::conflicts::{self, Source};
 use super::letters::Letters;
-use crate::document::{fonts, source_page};
+use crate::document::reader::PageReader;
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
@@ -16,9 +14,6 @@ use crate::print::job::PrintJob;
 use crate::print::mailings::Mailings;
 use crate::support::units::Rect;
 
-/// The renderer's cache never forgets, and every letter may bring fonts of its own.
-const LETTERS_PER_CACHE: usize = 256;
-
 pub(in crate::print) struct Stationery {
     artwork: Option<Backdrop>,
     letters: Option<Letters>,
@@ -27,18 +22,7 @@ pub(in crate::print) struct Stationery {
 /// What one thread keeps from letter to letter.
 #[derive(Default)]
 pub(in crate::print) struct StationeryCache<'a> {
-    renderer: RenderCache<'a>,
-    letters_drawn: usize,
-}
-
-impl<'a> StationeryCache<'a> {
-    fn for_next_letter(&mut self) -> &RenderCache<'a> {
-        self.letters_drawn += 1;
-        if self.letters_drawn.is_multiple_of(LETTERS_PER_CACHE) {
-            self.renderer = RenderCache::new();
-        }
-        &self.renderer
-    }
+    reader: Option<PageReader<'a>>,
 }
 
 impl Stationery {
@@ -60,11 +44,11 @@ impl Stationery {
 
         let artwork = draw_artwork(layout, findings)?;
         if is_pdf_x && let Some(artwork) = layout.template.artwork() {
-            for font in fonts::unembedded(artwork.page()) {
+            for font in artwork.reader().unembedded_fonts(Artwork::PAGE) {
                 findings.push(font.file(name_of_artwork(layout)).page(1));
             }
         }
-        findings.extend(letters.as_ref().and_then(Letters::doubt));
+        findings.extend(letters.iter().flat_map(Letters::remarks));
 
         let stationery = Self { artwork, letters };
         if !stationery.is_blank() {
@@ -121,7 +105,8 @@ impl Stationery {
         }
 
         if let Some(letters) = &self.letters {
-            for finding in letters.check(letter, cache.for_next_letter(), layout, label) {
+            let reader = cache.reader.get_or_insert_with(|| letters.reader());
+            for finding in letters.check(letter, reader, layout, label) {
                 findings.push(finding.item(piece.seq));
             }
         }
@@ -134,28 +119,27 @@ fn name_of_artwork(layout: &Layout) -> String {
 
 /// The artwork is the same under every piece, so it is drawn once, whole.
 fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backdrop>> {
-    let Some(page) = layout.template.artwork().map(Artwork::page) else {
+    let Some(mut reader) = layout.template.artwork().map(Artwork::reader) else {
         return Ok(None);
     };
     let in_artwork = |finding: Finding| finding.file(name_of_artwork(layout));
 
-    if let Some(finding) = source_page::unstampable(page) {
+    if let Some(finding) = reader.unstampable(Artwork::PAGE) {
         return Err(in_artwork(finding).into());
     }
 
     let whole = Rect::at(0, 0, layout.piece.x, layout.piece.y);
-    let cache = RenderCache::new();
     let backdrop = Backdrop::draw(
         Underlay::Artwork,
-        page,
-        &cache,
+        &mut reader,
+        Artwork::PAGE,
         layout,
         Point::default(),
         whole,
     )
     .map_err(in_artwork)?;
 
-    findings.extend(source_page::unseen_text(page).map(in_artwork));
+    findings.extend(reader.unseen_text(Artwork::PAGE).map(in_artwork));
     let doubt = layout.template.artwork().and_then(Artwork::doubt);
     findings.extend(doubt.map(in_artwork));
     Ok(Some(backdrop))

@@ -2,15 +2,13 @@
 
 use std::collections::HashMap;
 use std::io::{self, Write};
-use std::iter;
 
-use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::object::{Array, Dict, MaybeRef, ObjRef, Object, Stream};
-use hayro::hayro_syntax::page::Page;
+use hayro::hayro_syntax::object::{Dict, MaybeRef, ObjRef, Object, Stream};
 
 use super::page::{LetterPages, corners};
+use crate::document::content;
+use crate::document::file::PdfFile;
 use crate::document::press_settings::{Duplex, intents_prevail};
-use crate::document::trim::{self, to_kurbo};
 use crate::layout::artwork::Artwork;
 use crate::output::deflate::Deflater;
 use crate::output::pdf::objects::{Id, Objects};
@@ -39,8 +37,10 @@ impl Keys {
 }
 
 pub(in crate::output::pdf) struct Importer<'a> {
-    pdf: &'a Pdf,
+    pdf: &'a PdfFile,
     links: Links,
+    /// Our number for the resources of each node of the page tree that hands them down.
+    inherited: HashMap<ObjRef, Id>,
 }
 
 impl<'a> Importer<'a> {
@@ -52,10 +52,11 @@ impl<'a> Importer<'a> {
         Self::new(artwork.pdf())
     }
 
-    fn new(pdf: &'a Pdf) -> Self {
+    fn new(pdf: &'a PdfFile) -> Self {
         Self {
             pdf,
             links: Links::default(),
+            inherited: HashMap::new(),
         }
     }
 
@@ -68,32 +69,38 @@ impl<'a> Importer<'a> {
         id: Id,
         is_over_bleed: bool,
     ) -> io::Result<()> {
-        let page = &self.pdf.pages()[index];
+        let page = self.pdf.page(index);
 
         // A page that grows by the bleed under it must not show what its crop box hides.
-        let bounds = if is_over_bleed && trim::cut(page).is_none() {
-            page.intersected_crop_box()
+        let bounds = if is_over_bleed && page.boxes.cut.is_none() {
+            page.boxes.visible
         } else {
-            page.media_box()
+            page.boxes.media
         };
 
         let mut entries = Vec::new();
         put!(&mut entries, "/Type/XObject/Subtype/Form");
-        put!(&mut entries, "/BBox", corners(to_kurbo(bounds)));
+        put!(&mut entries, "/BBox", corners(bounds));
 
-        let mut copier = self.links.copier(objects, &mut entries);
-        match holder_of_resources(page) {
-            Some(holder) => copier.copy_entries(&holder, Keys::Only(&["Resources"]))?,
-            None => put!(copier.out, "/Resources<<>>"),
+        if let Some(node) = page.resources_from {
+            let resources = self.write_inherited(objects, out, node)?;
+            put!(&mut entries, "/Resources ", resources, " 0 R");
+        } else if !page.dict.contains_key("Resources") {
+            put!(&mut entries, "/Resources<<>>");
         }
-        copier.copy_entries(page.raw(), Keys::Only(&["Group"]))?;
+        let mut copier = self.links.copier(objects, &mut entries);
+        copier.copy_entries(&page.dict, Keys::Only(&["Resources"]))?;
+        copier.copy_entries(&page.dict, Keys::Only(&["Group"]))?;
 
-        if let Some(content) = page.raw().get::<Stream<'_>>("Contents") {
+        if let Some(content) = page.dict.get::<Stream<'_>>("Contents") {
             copier.copy_entries(content.dict(), Keys::Only(&["Filter", "DecodeParms"]))?;
             objects.stream(out, id, &entries, &content.raw_data())?;
         } else {
+            // A page may have its content in several streams, but a form has only one.
+            let joined = content::unpack(&page.dict);
+            let joined = joined.ok_or_else(|| io::Error::other("a page of the PDF is damaged"))?;
             let mut compressed = Vec::new();
-            Deflater::quick().compress(&joined_content(page)?, &mut compressed)?;
+            Deflater::quick().compress(&joined, &mut compressed)?;
             put!(&mut entries, "/Filter/FlateDecode");
             objects.stream(out, id, &entries, &compressed)?;
         }
@@ -120,12 +127,31 @@ impl<'a> Importer<'a> {
         keys: &'static [&'static str],
         catalog_entries: &mut Vec<u8>,
     ) -> io::Result<()> {
-        let xref = self.pdf.xref();
-        if let Some(catalog) = xref.get::<Dict<'_>>(xref.root_id()) {
-            let mut copier = self.links.copier(objects, catalog_entries);
-            copier.copy_entries(&catalog, Keys::Only(keys))?;
-        }
+        let mut copier = self.links.copier(objects, catalog_entries);
+        copier.copy_entries(&self.pdf.catalog(), Keys::Only(keys))?;
         self.write_linked(objects, out)
+    }
+
+    /// Writes the resources of a `node` of the page tree, once: it may list every page.
+    fn write_inherited(
+        &mut self,
+        objects: &mut Objects,
+        out: &mut dyn Write,
+        node: ObjRef,
+    ) -> io::Result<Id> {
+        if let Some(&id) = self.inherited.get(&node) {
+            return Ok(id);
+        }
+
+        let resources = self.pdf.dict(node).get("Resources").unwrap_or_default();
+        let mut source = Vec::new();
+        let mut copier = self.links.copier(objects, &mut source);
+        copier.copy_object(Object::Dict(resources), 0)?;
+
+        let id = objects.allocate();
+        objects.plain(out, id, &source)?;
+        self.inherited.insert(node, id);
+        Ok(id)
     }
 
     /// Writes the objects that the copies so far link to, and those that they link to in turn.
@@ -151,28 +177,6 @@ impl<'a> Importer<'a> {
         }
         Ok(())
     }
-}
-
-/// The page itself, or the node of the page tree that it inherits its resources from.
-fn holder_of_resources<'a>(page: &Page<'a>) -> Option<Dict<'a>> {
-    iter::successors(Some(page.raw().clone()), |node| node.get("Parent"))
-        .take(DEEPEST)
-        .find(|node| node.contains_key("Resources"))
-}
-
-/// A page may have its content in several streams, but a form has only one.
-fn joined_content(page: &Page<'_>) -> io::Result<Vec<u8>> {
-    let mut joined = Vec::new();
-
-    if let Some(streams) = page.raw().get::<Array<'_>>("Contents") {
-        for stream in streams.iter::<Stream<'_>>() {
-            let Ok(content) = stream.decoded() else {
-                return Err(io::Error::other("a page of the PDF is damaged"));
-            };
-            put!(&mut joined, &*content, "\n");
-        }
-    }
-    Ok(joined)
 }
 
 fn is_in_page_tree(object: &Object<'_>) -> bool {

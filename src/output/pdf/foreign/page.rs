@@ -1,10 +1,11 @@
 //! Placing a foreign page: its boxes, and the way between its coordinates and our dots.
 
-use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::page::Page;
+use std::marker::PhantomData;
+
 use hayro::kurbo::{Affine, Rect};
 
-use crate::document::trim::{self, to_kurbo};
+use crate::document::file::PdfFile;
+use crate::document::trim::{PageBoxes, part_within};
 use crate::layout::artwork::Artwork;
 use crate::output::pdf::paper::Surround;
 use crate::output::put::put;
@@ -13,7 +14,7 @@ use crate::support::units::{self, Pitch, decimal};
 /// The shop's own letters, each of `pages` pages.
 #[derive(Clone, Copy)]
 pub(crate) struct LetterPages<'a> {
-    pub pdf: &'a Pdf,
+    pub pdf: &'a PdfFile,
     pub pages: usize,
 }
 
@@ -25,8 +26,7 @@ impl<'a> LetterPages<'a> {
         offset: usize,
     ) -> Option<ForeignPage<'a>> {
         let index = letter * self.pages + offset;
-        let page = self.pdf.pages().get(index)?;
-        Some(ForeignPage { index, page })
+        (index < self.pdf.len()).then(|| ForeignPage::of(self.pdf, index))
     }
 }
 
@@ -34,14 +34,20 @@ impl<'a> LetterPages<'a> {
 pub(in crate::output::pdf) struct ForeignPage<'a> {
     /// In its own file.
     pub index: usize,
-    page: &'a Page<'a>,
+    boxes: PageBoxes,
+    file: PhantomData<&'a PdfFile>,
 }
 
 impl<'a> ForeignPage<'a> {
     pub fn of_artwork(artwork: &'a Artwork) -> Self {
+        Self::of(artwork.pdf(), Artwork::PAGE)
+    }
+
+    fn of(pdf: &'a PdfFile, index: usize) -> Self {
         Self {
-            index: Artwork::PAGE,
-            page: artwork.page(),
+            index,
+            boxes: pdf.page(index).boxes,
+            file: PhantomData,
         }
     }
 
@@ -58,23 +64,23 @@ impl<'a> ForeignPage<'a> {
     /// Maps dots, with y upwards, to the page's own coordinates.
     fn dots_on_page(self, pitch: Pitch) -> Affine {
         let dot = 1.0 / pitch.dots_per_pt();
-        trim::to_piece(self.page).inverse() * Affine::scale_non_uniform(dot, -dot)
+        self.boxes.to_piece().inverse() * Affine::scale_non_uniform(dot, -dot)
     }
 
     /// What lies around the piece, if the page is cut to size.
     pub fn surround(self) -> Option<Surround> {
-        let page = self.page;
-        let cut = trim::cut(page)?;
-        let crop = to_kurbo(page.intersected_crop_box());
-        let bleed = trim::box_within(page, "BleedBox", page.intersected_crop_box());
+        let page = self.boxes;
+        let cut = page.cut?;
+        let crop = page.visible;
+        let bleed = page.bleed.and_then(|bleed| part_within(bleed, crop));
 
-        let to_piece = trim::to_piece(page);
+        let to_piece = page.to_piece();
         let on_piece = |area| {
             let area = to_piece.transform_rect_bbox(area);
             units::Rect::at(area.x0, area.y0, area.width(), area.height())
         };
         Some(Surround {
-            media: on_piece(to_kurbo(page.media_box())),
+            media: on_piece(page.media),
             crop: on_piece(crop),
             bleed: on_piece(bleed.unwrap_or(crop).union(cut)),
             trim: on_piece(cut),
@@ -84,9 +90,9 @@ impl<'a> ForeignPage<'a> {
     /// The entries that give a page of ours the same size, rotation and trim. A page that is not
     /// cut grows by the surround of the artwork under it.
     pub fn put_boxes(self, out: &mut Vec<u8>, of_artwork: Option<Surround>) {
-        let page = self.page;
-        let cut = trim::cut(page);
-        let visible = to_kurbo(page.intersected_crop_box());
+        let page = self.boxes;
+        let cut = page.cut;
+        let visible = page.visible;
 
         let (media, crop, bleed) = match of_artwork {
             Some(surround) if cut.is_none() => {
@@ -95,37 +101,37 @@ impl<'a> ForeignPage<'a> {
                 (grown(surround.media), grown(surround.crop), Some(bleed))
             }
             _ => {
-                let bleed = page.raw().get("BleedBox").map(to_kurbo);
-                (to_kurbo(page.media_box()), visible, bleed)
+                let bleed = page.bleed;
+                (page.media, visible, bleed)
             }
         };
 
         put!(out, "/MediaBox", corners(media), "/CropBox", corners(crop));
-        put!(out, "/Rotate ", 90 * page.rotation() as u32);
+        put!(out, "/Rotate ", page.rotation);
         if let Some(bleed) = bleed {
             put!(out, "/BleedBox", corners(bleed));
         }
         put!(out, "/TrimBox", corners(cut.unwrap_or(visible)));
 
-        let unit = trim::user_unit(page);
+        let unit = page.user_unit;
         if unit != 1.0 {
             put!(out, "/UserUnit ", decimal(unit, 9));
         }
     }
 
     pub fn put_art_box(self, out: &mut Vec<u8>) {
-        if let Some(art) = self.page.raw().get("ArtBox") {
-            put!(out, "/ArtBox", corners(to_kurbo(art)));
+        if let Some(art) = self.boxes.art {
+            put!(out, "/ArtBox", corners(art));
         }
     }
 
     /// The piece with the margins that `outer` has around `inner`, in the page's own coordinates.
     fn grown_like(self, inner: units::Rect<f64>, outer: units::Rect<f64>) -> Rect {
-        let size = trim::size_in_points(self.page);
+        let size = self.boxes.size_in_points();
         let right = size.width + outer.right - inner.right;
         let bottom = size.height + outer.bottom - inner.bottom;
 
-        let from_piece = trim::to_piece(self.page).inverse();
+        let from_piece = self.boxes.to_piece().inverse();
         from_piece.transform_rect_bbox(Rect::new(outer.left, outer.top, right, bottom))
     }
 }
