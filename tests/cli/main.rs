@@ -14,6 +14,7 @@ mod ftp_server;
 mod geometry;
 mod inserting;
 mod ledger;
+mod letter_list;
 mod letters;
 mod lists;
 mod number;
