@@ -101,7 +101,8 @@ impl<'a> Builder<'a> {
         };
         builder.push(at);
         if country.is_some() {
-            builder.push(builder.above(last, last.baseline)?);
+            let above = builder.above(last, last.baseline)?;
+            builder.push(postcode_before(phrases, above).unwrap_or(above));
         }
         builder.join_city();
 
@@ -119,12 +120,16 @@ impl<'a> Builder<'a> {
 
         let upper = || builder.lines[foot..].iter().map(|(line, _)| &line.text);
         let has_street = upper().any(|text| wording::is_street(text));
+        let starts_with_digit = |text: &&String| text.starts_with(|c: char| c.is_ascii_digit());
+        let is_table_column = upper().filter(starts_with_digit).count() > 2;
         let is_address = match upper().count() {
+            _ if is_table_column => false,
             0 => false,
             lines if is_abroad => lines > 1 && has_street,
             lines => lines < MOST_LINES && (has_street || is_known),
         };
-        let is_sure = has_street && (is_known || upper().count() > 1);
+        let has_name = upper().skip(1).any(|text| !starts_with_digit(&text));
+        let is_sure = has_street && (is_known || has_name);
         if is_address && country.is_none() {
             builder.add_unknown_country();
         }
@@ -155,11 +160,10 @@ impl<'a> Builder<'a> {
         let baseline = 2.0 * place.baseline - above.baseline;
         let is_country = |&at: &usize| {
             let line = &self.phrases[at];
-            let offsets = [
-                line.baseline - baseline,
-                line.left - place.left,
-                line.em - place.em,
-            ];
+            let across = (line.left - place.left)
+                .abs()
+                .min((line.right - place.right).abs());
+            let offsets = [line.baseline - baseline, across, line.em - place.em];
             offsets.iter().all(|offset| offset.abs() < 0.3)
                 && wording::may_be_country(&line.text, &place.text)
         };
@@ -312,6 +316,14 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// The postcode that a tab has set apart from the city `at`.
+fn postcode_before(phrases: &[Phrase], at: usize) -> Option<usize> {
+    let before = at.checked_sub(1)?;
+    let (postcode, city) = (&phrases[before], &phrases[at]);
+    let is_its_own = postcode.is_level_with(city) && !wording::has_digit(&city.text);
+    (is_its_own && wording::is_bare_postcode(&postcode.text)).then_some(before)
 }
 
 /// A box on a line of its own still has its street above it.

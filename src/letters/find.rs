@@ -3,7 +3,7 @@
 use super::habits::Habits;
 use super::letter::Letter;
 use super::options::{LetterOptions, LetterStart};
-use super::page::{LOWEST_WINDOW, Page};
+use super::page::{LOWEST_WINDOW, Page, Window};
 use super::signs::Squeezed;
 use super::starts::Divider;
 use super::whereabouts::whereabouts;
@@ -22,8 +22,6 @@ pub(crate) struct Found {
     pub letters: Vec<Letter>,
     /// Where their addresses were read; `None` if they seem to have none.
     pub region: Option<Rect<f64>>,
-    /// The built-in template that fits, if the addresses had to be looked for.
-    pub template: Option<&'static str>,
 }
 
 /// Finds the letters, with their addresses in the region of the `options`, else in that `of_template`,
@@ -39,13 +37,14 @@ pub(crate) fn read(
     let mut region = options.region.map(|region| region.0).or(of_template);
     let sample = sample_of(stack, region)?;
 
-    let mut template = None;
     if region.is_none() {
         let found = whereabouts(&sample, has_several_letters(stack, &start));
         if let Some(found) = found.map_err(|finding| finding.file(stack.name()))? {
             findings.push(found.note.file(stack.name()));
-            (region, template) = (Some(found.region), found.template);
+            region = Some(found.region);
         }
+    } else if let Some(region) = region {
+        refuse_senders_address(stack, &sample, region)?;
     }
 
     let has_address = |region: Rect<f64>| {
@@ -61,7 +60,6 @@ pub(crate) fn read(
     Ok(Found {
         letters: divide(stack, region, &habits, &start, options, findings)?,
         region,
-        template,
     })
 }
 
@@ -77,6 +75,28 @@ pub(crate) fn look_for_addresses(
     Ok(found
         .map_err(|finding| finding.file(stack.name()))?
         .map(|it| it.region))
+}
+
+/// Fails if `region` has one address on many pages, while those in another place differ.
+fn refuse_senders_address(stack: &PdfStack, sample: &[Page], region: Rect<f64>) -> Result<()> {
+    let text_in_region = |page: &Page| match page.window(region) {
+        Window::Address(block) => Some(block.text()),
+        Window::Unreadable(_) | Window::NoAddress => None,
+    };
+    let texts: Vec<String> = sample.iter().filter_map(text_in_region).collect();
+    if texts.len() < 2 || texts.iter().any(|text| *text != texts[0]) {
+        return Ok(());
+    }
+
+    match whereabouts(sample, true) {
+        Ok(Some(elsewhere)) if !elsewhere.region.overlaps(region) => {
+            let finding = Finding::of(&kind::SENDER_IN_REGION).quoting(&texts[0]);
+            let mut findings = Findings::from(finding.file(stack.name()));
+            findings.push(elsewhere.note.file(stack.name()));
+            Err(Error::Invalid(findings))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Says why no letter of the `stack` shows an address in `region`, and where they do show one.
@@ -211,23 +231,5 @@ fn for_each_page<T: Send>(
             }
             Ok(())
         },
-    )
-}
-
-/// Like [`read`], where the region and the start are known.
-pub(crate) fn find(
-    stack: &PdfStack,
-    region: Rect<f64>,
-    start: &LetterStart,
-    findings: &mut Findings,
-) -> Result<Vec<Letter>> {
-    let habits = Habits::learn(&sample_of(stack, Some(region))?, region);
-    divide(
-        stack,
-        Some(region),
-        &habits,
-        start,
-        &LetterOptions::new(),
-        findings,
     )
 }

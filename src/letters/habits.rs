@@ -10,6 +10,7 @@ use super::phrases::Phrase;
 use super::shown::ShownAddress;
 use super::signs::{Counter, Squeezed};
 use super::wording;
+use crate::mailing::street::names_a_street;
 use crate::support::text::fold;
 use crate::support::units::Rect;
 
@@ -292,7 +293,11 @@ impl Habits {
             return None;
         }
 
-        let is_of_address = |text: &&str| wording::is_street(text) || wording::holds_place(text);
+        // "12 boxes" has a number too, but no word for a street.
+        let is_of_address = |text: &&str| {
+            let is_amount = text.starts_with(|c: char| c.is_ascii_digit()) && !names_a_street(text);
+            (wording::is_street(text) && !is_amount) || wording::holds_place(text)
+        };
         Some(Stub {
             text: texts.join(", "),
             has_street: texts.len() > 1 && texts.iter().any(is_of_address),

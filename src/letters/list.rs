@@ -7,7 +7,7 @@ use super::find::{explain_lack, read};
 use super::letter::Letter;
 use super::options::{AddressRegion, LetterOptions};
 use super::parts::Parts;
-use super::wording::{PlaceLine, without_country_code};
+use super::wording::{PlaceLine, is_title, without_country_code};
 use crate::document::stack::PdfStack;
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::mailing::street::has_box_word;
@@ -90,8 +90,12 @@ fn sticks_out(letter: &Letter, region: Rect<f64>) -> Option<Finding> {
 fn pack(parts: &Parts<'_>, text: &mut String) {
     use Field::*;
 
-    if let Some((name, others)) = parts.recipient.split_first() {
-        packed::push(text, NameLine, name);
+    let name_lines = match parts.recipient[..] {
+        [title, name, ..] if is_title(title) && fits(NameLine, &format!("{title} {name}")) => 2,
+        _ => 1,
+    };
+    if let Some((name, others)) = parts.recipient.split_at_checked(name_lines) {
+        packed::push(text, NameLine, &name.join(" "));
         match others {
             [_, _] => pack_group(text, others, CompanyLine, &[Department, Company]),
             _ => pack_group(text, others, CompanyLine, &[Department, Company, Building]),
@@ -115,11 +119,6 @@ fn pack(parts: &Parts<'_>, text: &mut String) {
 /// Packs `lines` as one unstructured component. Where they are too long for it, bpost's structured
 /// components of that group take one each. What fits neither is left for the address check to name.
 fn pack_group(text: &mut String, lines: &[&str], whole: Field, parts: &[Field]) {
-    let fits = |field: Field, line: &str| {
-        let component = field.component();
-        component.is_some_and(|known| line.chars().count() <= known.longest)
-    };
-
     let mut joined = String::new();
     for line in lines {
         if !joined.is_empty() {
@@ -135,4 +134,9 @@ fn pack_group(text: &mut String, lines: &[&str], whole: Field, parts: &[Field]) 
             packed::push(text, field, line);
         }
     }
+}
+
+fn fits(field: Field, line: &str) -> bool {
+    let component = field.component();
+    component.is_some_and(|known| line.chars().count() <= known.longest)
 }

@@ -37,8 +37,8 @@ mod parts;
 
 pub(crate) use agreement::{Agreement, agreement, is_shortened, key_of};
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
-pub(crate) use find::{Found, find, look_for_addresses, read};
+pub(crate) use find::{look_for_addresses, read};
 pub(crate) use letter::Letter;
 pub(crate) use options::LetterStart;
 pub use options::{AddressRegion, LetterOptions, PagesPerPiece, RepeatedAddress};
-pub(crate) use shown::{ShownAddress, ShownLine};
+pub(crate) use shown::ShownAddress;

@@ -11,6 +11,9 @@ use crate::support::units::Rect;
 /// What opens a smaller share of the pages with a new address is chance.
 const USUAL: f64 = 0.4;
 
+/// Larger type is a title, whatever its words: about 12.5 pt, in mm.
+const TITLE_EM: f64 = 4.4;
+
 #[derive(Default)]
 pub(super) struct Opening {
     phrases: Vec<Phrase>,
@@ -60,6 +63,7 @@ fn shows(page: &Page, wanted: &Phrase) -> bool {
 
         is_in_type
             && shift < FURTHEST_SHIFT_MM
-            && ((is_in_line && shift < 0.5) || words(phrase) == words(wanted))
+            && ((is_in_line && (shift < 0.5 || wanted.em > TITLE_EM))
+                || words(phrase) == words(wanted))
     })
 }

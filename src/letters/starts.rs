@@ -362,7 +362,8 @@ fn judge_inner_page(open: &Open, page: usize, seen: &Evidence) -> Verdict {
     let Some(address) = seen.address.as_ref().filter(|_| seen.is_in_usual_place) else {
         return Verdict::Later;
     };
-    let is_alike = seen.likeness == Likeness::Like && !seen.lacks_opening;
+    let may_be_alike = seen.likeness != Likeness::Unlike && !seen.lacks_opening;
+    let is_alike = may_be_alike && seen.likeness == Likeness::Like;
 
     let seems_first = match open.count(page, seen) {
         Count::Restarts => is_alike || !open.has(address),

@@ -52,7 +52,7 @@ const fn window_from(left: f64) -> Rect<f64> {
 
 pub(super) struct Whereabouts {
     pub region: Rect<f64>,
-    pub template: Option<&'static str>,
+
     pub note: Finding,
 }
 
@@ -153,11 +153,8 @@ fn spots_of(sample: &[Page]) -> Vec<Spot<'_>> {
     let mut spots: Vec<Spot<'_>> = Vec::new();
 
     for (number, page) in sample.iter().enumerate() {
-        for block in &page.blocks {
+        for block in page.blocks.iter().filter(|block| block.is_sure) {
             let at = spots.iter().position(|spot| spot.takes(block));
-            if at.is_none() && !block.is_sure {
-                continue;
-            }
             let at = at.unwrap_or_else(|| {
                 spots.push(Spot {
                     first: block,
@@ -199,11 +196,7 @@ fn describe(spot: &Spot<'_>) -> Whereabouts {
         .with("top", region.top)
         .with("bottom", region.bottom)
         .with("template", template.unwrap_or_default());
-    Whereabouts {
-        region,
-        template,
-        note,
-    }
+    Whereabouts { region, note }
 }
 
 /// Whether the addresses show in `window`, with no text where the barcode goes.

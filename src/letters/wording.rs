@@ -10,6 +10,13 @@ const MOST_WORDS_OF_CITY: usize = 7;
 /// They follow a Belgian postcode as the letters of a Dutch one would.
 const CITY_PARTICLES: [&str; 4] = ["ST", "LA", "LE", "DE"];
 
+/// After four digits, these make an amount.
+#[rustfmt::skip]
+const UNITS: &[&str] = &[
+    "eur", "euro", "euros", "usd", "kwh", "kg", "km", "m", "l", "liter", "litres", "stuks", "pieces",
+    "pcs", "ex",
+];
+
 #[rustfmt::skip]
 const CAR_CODES: [(&str, &str); 8] = [
     ("B", "BE"), ("F", "FR"), ("D", "DE"), ("L", "LU"), ("A", "AT"), ("I", "IT"), ("E", "ES"),
@@ -56,6 +63,12 @@ const MONTHS: &[&str] = &[
     "oktober", "november", "december", "janvier", "fevrier", "mars", "avril", "mai", "juin",
     "juillet", "aout", "septembre", "octobre", "novembre", "decembre", "januar", "februar", "marz",
     "august", "dezember", "january", "february", "march", "may", "june", "july", "october",
+];
+
+#[rustfmt::skip]
+const TITLE_LINES: &[&str] = &[
+    "mevrouw", "mevr", "deheer", "dhr", "mijnheer", "deheerenmevrouw", "aandeheer", "aanmevrouw",
+    "madame", "mme", "monsieur", "monsieuretmadame", "herr", "herrn", "frau", "familie", "famille",
 ];
 
 const CARE_OF: [&str; 7] = ["t.a.v", "tav", "c/o", "p/a", "att", "à l", "chez "];
@@ -137,7 +150,13 @@ fn looks_like_city(text: &str) -> bool {
     let is_capitalised = name.starts_with(char::is_uppercase) || name.starts_with(['\'', '’']);
     let is_name = is_capitalised || !name.trim_end().contains(' ');
 
-    name.contains(char::is_alphabetic) && name.chars().all(is_of_name) && is_short && is_name
+    let is_unit = UNITS.contains(&fold(words(name).next().unwrap_or_default()).as_str());
+
+    !is_unit
+        && name.contains(char::is_alphabetic)
+        && name.chars().all(is_of_name)
+        && is_short
+        && is_name
 }
 
 fn has_dutch_letters(city: &str) -> bool {
@@ -254,12 +273,19 @@ fn is_year(word: &str) -> bool {
 fn is_code(line: &str) -> bool {
     let digits = line.bytes().filter(u8::is_ascii_digit).count();
     let letters = line.chars().filter(|letter| letter.is_alphabetic()).count();
-    let is_framed = line.len() > 2 && line.starts_with('*') && line.ends_with('*');
+    // The start and stop characters of barcode fonts.
+    let is_framed =
+        line.starts_with(['*', 'Ë', 'Ì', 'Í', 'Ñ', 'Ò']) && line.ends_with(['*', 'Î', 'Ó']);
     let is_path = digits > 0 && line.matches('/').count() >= 2 && !is_street(line);
 
     let is_token = digits >= 3 && !line.contains(' ');
 
     is_framed || is_path || is_token || letters == 0 || (digits >= 5 && digits > letters)
+}
+
+/// Whether `line` is only the title of the name below it.
+pub(super) fn is_title(line: &str) -> bool {
+    TITLE_LINES.contains(&fold(line).as_str())
 }
 
 /// As `Geachte heer` and `Madame, Monsieur,` are.

@@ -17,6 +17,9 @@ kinds! {
     NO_ADDRESS_IN_LETTERS: Error, AddressRegion,
         "no recipient's address is found in the letters",
         remedy: "say where it stands with --address-region X,Y,WIDTH,HEIGHT or another --template; letters without an address need a list, --letters and a number for --pages-per-piece";
+    SENDER_IN_REGION: Error, AddressRegion,
+        "the region has the same address in every letter, so that is the sender's",
+        remedy: "name the --template or --address-region that has the recipient's";
     ADDRESS_LEAVES_REGION: Warning, AddressRegion,
         "an address crosses the edge of its region; it is read whole, but may not show whole",
         remedy: "move it in the letter, or print with a template that covers it";

@@ -37,6 +37,7 @@ fn lines_become_the_components_that_bpost_takes() {
         ("An Maes|Meir 1|B-2000 Antwerpen|BELGIË", "An Maes|Meir 1|2000 Antwerpen"),
         ("An Maes|Meir 1|bus 3|2000 Antwerpen", "An Maes|Meir 1 bus 3|2000 Antwerpen"),
         ("An Maes||Meir 1|2000 Antwerpen", "An Maes|Meir 1|2000 Antwerpen"),
+        ("Mevrouw|An Maes|Meir 1|2000 Antwerpen", "Mevrouw An Maes|Meir 1|2000 Antwerpen"),
         ("An Maes|c/o Acme|PB 12|9000 Gent", "An Maes|c/o Acme|PB 12|9000 Gent"),
         ("An|Inkoop|Acme|Meir 1|2000 Antwerpen", "An|Inkoop, Acme|Meir 1|2000 Antwerpen"),
         ("Jo|Rue du 8 Mai 1945 3|7100 LA LOUVIERE", "Jo|Rue du 8 Mai 1945 3|7100 LA LOUVIERE"),
@@ -119,8 +120,13 @@ fn the_senders_address_is_never_taken_for_the_recipients() {
         &["no recipient's address"],
     );
 
-    let pages = [AN, LUC].map(Page::to);
+    let pages = [AN, LUC].map(|address| Page::invoice().lines(115.0, 57.0, address));
     let left = ["--template", "a4-window-left-stamp"];
+    stops(
+        &pages.clone().map(sender),
+        &left,
+        &["the sender's", "a4-window-right-stamp"],
+    );
     stops(
         &pages,
         &left,

@@ -25,6 +25,17 @@ fn blank_pages_and_running_text_stay_with_their_letter() {
 }
 
 #[test]
+fn a_column_of_amounts_is_no_address() {
+    for column in [
+        "Prijs|1330 EUR|2000 EUR",
+        "Aantal|12 Dozen|500 Mappen|25 Kaften|1000 Brieven",
+    ] {
+        let table = Page::letterhead().lines(106.0, 52.0, column);
+        reads(&[Page::to(AN), table, Page::to(LUC)], &[], &[AN, LUC]);
+    }
+}
+
+#[test]
 fn later_pages_may_have_all_that_a_first_page_has_but_its_address() {
     let sheet = || Page::letterhead().lines(25.0, 120.0, "Verbruik|Saldo|Totaal");
     let first = |address| sheet().lines(106.0, 57.0, address);
