@@ -42,3 +42,6 @@ mod survey;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 pub(crate) mod trim;
 pub(crate) mod zpl;
+
+#[cfg(all(test, feature = "pdf-input"))]
+mod tests;

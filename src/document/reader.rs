@@ -107,6 +107,11 @@ impl<'a> PageReader<'a> {
         contained(|| visible::drawn(&survey, piece)).ok_or_else(damaged)
     }
 
+    /// Whether anything in `area` may be darker than `level`, as far as can be told without drawing.
+    pub fn may_ink(&mut self, page: usize, area: Rect<f64>, level: u8) -> Result<bool, Finding> {
+        Ok(self.survey(page)?.may_ink(near(area), level))
+    }
+
     /// The rectangle around all in `area` that is darker than `level`, where 255 is white.
     ///
     /// It draws only if something reaches the area that did not on a page drawn lately.
@@ -116,7 +121,7 @@ impl<'a> PageReader<'a> {
         area: Rect<f64>,
         level: u8,
     ) -> Result<Option<Rect<f64>>, Finding> {
-        if !self.survey(page)?.may_ink(near(area), level) {
+        if !self.may_ink(page, area, level)? {
             return Ok(None);
         }
         Ok(self.drawing(page, area)?.ink(area, level))
@@ -126,7 +131,7 @@ impl<'a> PageReader<'a> {
     /// black type, the box around each glyph stands for its ink, and nothing is drawn.
     pub fn ink_map(&mut self, page: usize, area: Rect<f64>, level: u8) -> Result<InkMap, Finding> {
         let (survey, pixels) = (self.survey(page)?, ink::pixels(area));
-        if !survey.may_ink(near(area), level) {
+        if !self.may_ink(page, area, level)? {
             return Ok(InkMap::default());
         }
 

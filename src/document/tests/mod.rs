@@ -1,0 +1,4 @@
+mod files;
+mod ink;
+mod specimen;
+mod text;
