@@ -3,9 +3,8 @@
 use std::io::Read;
 
 use flate2::bufread::ZlibDecoder;
+use hayro::hayro_syntax::Filter;
 use hayro::hayro_syntax::object::{Dict, Object, Stream};
-
-use super::layers::is_named;
 
 /// Far more than any page holds, in bytes.
 const LONGEST: u64 = 1 << 30;
@@ -35,7 +34,7 @@ pub(crate) fn unpack(page: &Dict<'_>) -> Option<Vec<u8>> {
 fn append(stream: &Stream<'_>, commands: &mut Vec<u8>) -> Option<()> {
     const USUAL_RATIO: usize = 4;
 
-    if is_named(stream.dict(), "Filter", "FlateDecode") {
+    if matches!(stream.filters()[..], [Filter::FlateDecode]) {
         let (packed, start) = (stream.raw_data(), commands.len());
         if !packed.is_empty() {
             commands.reserve(USUAL_RATIO * packed.len());

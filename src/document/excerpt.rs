@@ -189,24 +189,40 @@ impl<'a> Copier<'a> for Excerpt<'a, '_> {
     }
 }
 
-/// All that looks like a name in `commands`. `None` if one is of a form or font that borrows these
-/// resources, and so may use any.
+/// All that looks like a name in `commands`, and in the forms that borrow these resources. `None` if
+/// a Type 3 font borrows them.
 fn names_in(commands: &[u8], resources: &Resources<'_>) -> Option<BTreeSet<Vec<u8>>> {
+    let borrows = |owner: &Dict<'_>| !owner.contains_key("Resources");
+    let mut names = BTreeSet::new();
+    let mut waiting = spelled_in(commands);
+
+    while let Some(name) = waiting.pop() {
+        if names.contains(&name) {
+            continue;
+        }
+
+        if let Some(form) = resources.x_objects.get(&name).filter(is_form)
+            && borrows(form.dict())
+        {
+            waiting.extend(spelled_in(&form.decoded().ok()?));
+        }
+        if let Some(font) = resources.fonts.get::<Dict<'_>>(&name)
+            && is_named(&font, "Subtype", "Type3")
+            && borrows(&font)
+        {
+            return None;
+        }
+        names.insert(name);
+    }
+    Some(names)
+}
+
+fn spelled_in(commands: &[u8]) -> Vec<Vec<u8>> {
     let ends_name = |byte: &u8| *byte <= b' ' || b"/()<>[]{}%".contains(byte);
-    let spellings = memchr::memchr_iter(b'/', commands)
-        .filter_map(|slash| commands[slash + 1..].split(ends_name).next());
-    let names: BTreeSet<_> = spellings
+    let slashes = memchr::memchr_iter(b'/', commands);
+    let spellings = slashes.filter_map(|slash| commands[slash + 1..].split(ends_name).next());
+    spellings
         .filter_map(Name::new)
-        .map(|it| it.to_vec())
-        .collect();
-
-    let borrows = |name: &Vec<u8>| {
-        let form = resources.x_objects.get(name).filter(is_form);
-        let font = resources.fonts.get::<Dict<'_>>(name);
-        let drawn_font = font.filter(|font| is_named(font, "Subtype", "Type3"));
-
-        let owner = form.map(|form| form.dict().clone()).or(drawn_font);
-        owner.is_some_and(|owner| !owner.contains_key("Resources"))
-    };
-    (!names.iter().any(borrows)).then_some(names)
+        .map(|name| name.to_vec())
+        .collect()
 }

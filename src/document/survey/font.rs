@@ -21,7 +21,7 @@ pub(super) struct Font<'a> {
     /// It is composite and not embedded, so the printer may draw what we cannot.
     pub is_unseen: bool,
     /// It cannot be read, and the renderer takes Helvetica in its place.
-    is_replaced: bool,
+    pub is_replaced: bool,
     pub parsed: hayro_font::Font<'a>,
     /// By code, for those of at most two bytes.
     metrics: RefCell<Vec<Option<Box<Metrics>>>>,

@@ -139,7 +139,7 @@ impl Mark<'_> {
         const UNIT_SQUARE: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
 
         let is_within = || match &self.shape {
-            Shape::Fill(region) => region.contains(point),
+            Shape::Fill(region) => region.is_upright_rectangle() || region.contains(point),
             Shape::Picture(picture) => UNIT_SQUARE.contains(picture.to_piece.inverse() * point),
             Shape::Shading => true,
             // Text can be set in white on a thick line.

@@ -228,8 +228,7 @@ impl<'a> Pass<'a, '_> {
             return;
         }
         let id = resources.x_objects.get_ref(name);
-        to.state.start_line(Affine::IDENTITY);
-        if let Some(known) = id.and_then(|id| self.shared.known_form(id, &to.state)) {
+        if let Some(known) = id.and_then(|id| self.shared.known_form(id, &to.state.for_form())) {
             return to.form(known);
         }
 
@@ -258,7 +257,7 @@ impl<'a> Pass<'a, '_> {
             return;
         };
 
-        let mut state = to.state.clone();
+        let mut state = to.state.for_form();
         state.to_piece *= matrix_of(form);
         if let Some(bounds) = rect_of(form.dict(), "BBox") {
             let path = state.to_piece * bounds.to_path(0.0);
@@ -280,7 +279,7 @@ impl<'a> Pass<'a, '_> {
 
         let survey = Rc::new(inner.survey);
         if let Some(id) = id.filter(|_| own.is_some() && !self.has_failed) {
-            self.shared.keep_form(id, to.state.clone(), &survey);
+            self.shared.keep_form(id, to.state.for_form(), &survey);
         }
         to.form(survey);
     }

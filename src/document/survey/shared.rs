@@ -1,6 +1,6 @@
 //! What pages share, worked out once for each thread.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use hayro::hayro_interpret::InterpreterSettings;
@@ -17,6 +17,7 @@ use crate::document::resources::ResourceCache;
 // Every letter may bring fonts and forms of its own, so all are forgotten when there are more.
 const MOST_FONTS: usize = 64;
 const MOST_MARKS_OF_FORMS: usize = 20_000;
+const MOST_FORMS_MET: usize = 4096;
 /// The places on a page at which one form is remembered.
 const MOST_PLACES: usize = 4;
 
@@ -30,6 +31,8 @@ pub(in crate::document) struct Shared<'a> {
     /// Each with the state that it started in.
     forms: HashMap<ObjRef, Vec<(State<'a>, Rc<Survey<'a>>)>>,
     marks_of_forms: usize,
+    /// A form is kept when it is met again: in our own output, every page is one.
+    forms_met: HashSet<ObjRef>,
 }
 
 impl<'a> Shared<'a> {
@@ -43,6 +46,7 @@ impl<'a> Shared<'a> {
             fonts_by_source: HashMap::new(),
             forms: HashMap::new(),
             marks_of_forms: 0,
+            forms_met: HashSet::new(),
         }
     }
 
@@ -59,6 +63,9 @@ impl<'a> Shared<'a> {
         if has_many_fonts || self.marks_of_forms > MOST_MARKS_OF_FORMS {
             self.forms.clear();
             self.marks_of_forms = 0;
+        }
+        if self.forms_met.len() > MOST_FORMS_MET {
+            self.forms_met.clear();
         }
     }
 
@@ -92,6 +99,10 @@ impl<'a> Shared<'a> {
     }
 
     pub(super) fn keep_form(&mut self, id: ObjRef, state: State<'a>, survey: &Rc<Survey<'a>>) {
+        if self.forms_met.insert(id) {
+            return;
+        }
+
         let places = self.forms.entry(id).or_default();
         if places.len() < MOST_PLACES {
             places.push((state, Rc::clone(survey)));

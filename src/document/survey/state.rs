@@ -74,6 +74,13 @@ impl State<'_> {
         own.overprints = dict.get("op").or(dict.get("OP")).unwrap_or(own.overprints);
     }
 
+    /// What a form starts in. Where the last text ended is nothing to it.
+    pub fn for_form(&self) -> Self {
+        let mut state = self.clone();
+        state.start_line(Affine::IDENTITY);
+        state
+    }
+
     /// What is set applies to a transparency group as a whole, whatever its content sets.
     pub fn enter_group(&mut self) {
         self.of_groups.blends |= self.own.blends;

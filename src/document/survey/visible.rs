@@ -83,7 +83,7 @@ impl Surroundings<'_, '_> {
                 continue;
             }
 
-            let is_gap = metrics.ink.is_none() && !run.font.is_unseen;
+            let is_gap = metrics.ink.is_none() && !run.font.is_unseen && !run.font.is_replaced;
             let letters = run.font.letters(code);
             shown.push(ShownGlyph {
                 unicode: letters.or_else(|| is_gap.then(|| " ".into())),

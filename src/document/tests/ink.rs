@@ -199,3 +199,13 @@ fn a_drawing_serves_only_pages_that_look_the_same() {
     let spot = Rect::at(25.375, 19.0, 6.375, 6.375);
     assert_eq!(found, [None, Some(spot), None, Some(area)]);
 }
+
+#[test]
+fn of_a_long_list_of_resources_all_that_is_used_is_drawn() {
+    let unused: String = (0..20).map(|index| format!("/U{index} 11 0 R")).collect();
+    let entries = format!("/Resources<</XObject<<{unused}/A#20b 16 0 R/Picture 13 0 R>>>>");
+    let stack = Specimen::new().page(&entries, "/A#20b Do").stack();
+
+    let corner = Rect::at(1.0, 45.0, 1.0, 1.0);
+    assert_eq!(stack.reader().ink(0, corner, PAPER).unwrap(), Some(corner));
+}

@@ -134,7 +134,7 @@ fn a_page_is_blank_a_scan_or_drawn() {
 #[test]
 fn a_shared_form_is_seen_as_each_page_places_it() {
     let pages = [
-        "/Form Do",
+        "/Form Do/Form Do",
         "1 g/Form Do",
         "1 0 0 1 300 0 cm/Form Do",
         "/Form Do",
@@ -146,5 +146,5 @@ fn a_shared_form_is_seen_as_each_page_places_it() {
 
     let mut reader = stack.reader();
     let counts = [0, 1, 2, 3].map(|page| reader.text(page, ANYWHERE).unwrap().glyphs.len());
-    assert_eq!(counts, [4, 0, 0, 4]);
+    assert_eq!(counts, [8, 0, 0, 4]);
 }
