@@ -3,8 +3,9 @@
 use std::io::Read;
 
 use flate2::bufread::ZlibDecoder;
-use hayro::hayro_syntax::Filter;
-use hayro::hayro_syntax::object::{Dict, Object, Stream};
+use hayro::hayro_syntax::object::{Array, Dict, Name, Object, Stream};
+
+use super::layers::is_named;
 
 /// Far more than any page holds, in bytes.
 const LONGEST: u64 = 1 << 30;
@@ -34,7 +35,7 @@ pub(crate) fn unpack(page: &Dict<'_>) -> Option<Vec<u8>> {
 fn append(stream: &Stream<'_>, commands: &mut Vec<u8>) -> Option<()> {
     const USUAL_RATIO: usize = 4;
 
-    if matches!(stream.filters()[..], [Filter::FlateDecode]) {
+    if is_only_deflated(stream.dict()) {
         let (packed, start) = (stream.raw_data(), commands.len());
         if !packed.is_empty() {
             commands.reserve(USUAL_RATIO * packed.len());
@@ -52,4 +53,14 @@ fn append(stream: &Stream<'_>, commands: &mut Vec<u8>) -> Option<()> {
 
     commands.extend_from_slice(&stream.decoded().ok()?);
     Some(())
+}
+
+fn is_only_deflated(stream: &Dict<'_>) -> bool {
+    match stream.get::<Array<'_>>("Filter") {
+        Some(filters) => filters
+            .iter::<Name<'_>>()
+            .map(|it| it.as_str() == "FlateDecode")
+            .eq([true]),
+        None => is_named(stream, "Filter", "FlateDecode"),
+    }
 }
