@@ -41,8 +41,9 @@ pub(super) struct Recorder<'a> {
 impl<'a> Recorder<'a> {
     pub fn new(state: State<'a>) -> Self {
         Self {
+            // To the renderer, a `Q` without its `q` brings back the first state.
+            saved: vec![state.clone()],
             state,
-            saved: Vec::new(),
             path: PathBuilder::default(),
             clip_rule: None,
             spans: Vec::new(),

@@ -209,3 +209,12 @@ fn of_a_long_list_of_resources_all_that_is_used_is_drawn() {
     let corner = Rect::at(1.0, 45.0, 1.0, 1.0);
     assert_eq!(stack.reader().ink(0, corner, PAPER).unwrap(), Some(corner));
 }
+
+#[test]
+fn a_stray_restore_is_taken_as_the_renderer_takes_it() {
+    let specimen = Specimen::new().page("", "1 0 0 1 99 0 cm Q 0 124 20 20 re f");
+    assert_eq!(rendered(specimen.bytes(), 1.0, 0.0)[(12, 12)][0], 0);
+
+    let corner = Rect::at(1.0, 1.0, 1.0, 1.0);
+    assert!(specimen.stack().reader().may_ink(0, corner, PAPER).unwrap());
+}
