@@ -366,7 +366,7 @@ fn judge_inner_page(open: &Open, page: usize, seen: &Evidence) -> Verdict {
 
     let seems_first = match open.count(page, seen) {
         Count::Restarts => is_alike || !open.has(address),
-        Count::Absent | Count::Jumps => is_alike && !open.has(address),
+        Count::Absent | Count::Jumps => seen.likeness != Likeness::Unlike && !open.has(address),
         Count::GoesOn => false,
     };
     if seems_first {
