@@ -230,8 +230,8 @@ impl PrintJob {
     /// Stamps each piece on the first page of its own letter: the one that shows its address, or
     /// the one at its place in the request if the letters show none.
     ///
-    /// `letters` is a PDF, or a folder or ZIP of them. Unless `options` say otherwise, each file or
-    /// page is a letter if there are as many as pieces; else a letter starts at each address.
+    /// `letters` is a PDF, or a folder or ZIP of them. Unless `options` say otherwise, a letter starts
+    /// at each file and each address; but each page is a letter if there are as many as pieces.
     ///
     /// ```no_run
     /// use mailid::{Input, LetterOptions, Output, PrintJob};

@@ -139,6 +139,39 @@ fn letters_of_any_length_stay_whole_and_a_wrong_count_stops() {
 }
 
 #[test]
+fn a_later_page_is_never_skipped_as_a_letter_without_a_piece() {
+    let shop = shop();
+    let first = |seq| letter(seq, RIGHT, ROOMY);
+    shop.write("q.xml", plain_request(2))
+        .write("l.pdf", pdf([first(1), first(2), Page::default()]))
+        .run(&format!("{PRINT} --pages-per-piece 1 --skip-invalid"))
+        .exits(1)
+        .says(&["page 3", "--pages-per-piece auto"]);
+    assert!(!shop.path("out.pdf").exists());
+}
+
+#[test]
+fn each_file_of_a_folder_or_zip_is_a_letter() {
+    let shop = shop();
+    let long = pdf([letter(2, RIGHT, ROOMY), Page::default()]);
+    shop.write("q.xml", plain_request(2))
+        .write("all/a.pdf", &long)
+        .write("all/b.pdf", letters(&[1], RIGHT, ROOMY))
+        .run(&PRINT.replace("l.pdf", "all"))
+        .exits(0);
+    assert_eq!(
+        printed(&shop, "out.pdf"),
+        [(1, Some(1)), (1, Some(2)), (2, None)]
+    );
+
+    shop.write("in/a.xml", request(&[plain_item(2, true)]))
+        .write("in/a.zip", crate::formats::zipped(&[("2.pdf", &long[..])]))
+        .run(&format!("{WATCH} --letters"))
+        .exits(0);
+    assert_eq!(printed(&shop, "out/a/a.pdf"), [(1, Some(2)), (2, None)]);
+}
+
+#[test]
 fn whatever_stays_alone_is_named_and_can_be_skipped() {
     let shop = shop();
     shop.write("q.xml", plain_request(3))
@@ -375,7 +408,8 @@ fn a_template_that_does_not_suit_names_the_one_that_does() {
         assert_eq!(printed(&shop, "out.pdf"), pairs(&[(2, 1), (1, 2)]));
     }
 
-    shop.run(&format!("{PRINT} --template a4-window-left"))
+    shop.write("l.pdf", letters(&[2, 1], RIGHT, ROOMY))
+        .run(&format!("{PRINT} --template a4-window-left"))
         .exits(0)
         .says(&["warning[letter-template]"]);
     assert_eq!(printed(&shop, "out.pdf"), pairs(&[(2, 1), (1, 2)]));

@@ -15,6 +15,8 @@ use crate::support::units::{Dots, Mm, Rect};
 /// A cover grows by this much until no ink touches it, since accents and tails stick out of a line.
 const STEP: Mm = Mm(0.15);
 const MOST_STEPS: Dots = 6;
+/// Between two words of a line. It is also more than a cover grows.
+const WIDEST_SPACE: Mm = Mm(2.0);
 /// Words that say nothing which the block would lack.
 const FILLERS: [&str; 8] = ["b", "be", "bus", "bte", "boite", "box", "nr", "no"];
 
@@ -26,7 +28,7 @@ pub(super) fn reach(
 ) -> Option<Rect<Dots>> {
     let window = layout.behind_window().filter(|_| extent == Cover::Window);
     let all = address.into_iter().chain(window).reduce(Rect::union)?;
-    let margin = (MOST_STEPS + 2) * layout.pitch.dots_up(STEP);
+    let margin = layout.pitch.dots_up(WIDEST_SPACE);
     Some(all.grown(margin, margin))
 }
 
@@ -56,9 +58,10 @@ impl Covering<'_> {
             .filter(|_| self.extent == Cover::Window)
         {
             findings.extend(self.hidden_besides(window, &covers, reader, backdrop));
+            let cuts_line = self.cuts_between_words(window, backdrop);
             covers.push(window);
             backdrop.erase(layout, window);
-            is_clean_cut = !self.is_touched(&covers, backdrop, DARK);
+            is_clean_cut = !cuts_line && !self.is_touched(&covers, backdrop, DARK);
         }
 
         if !is_clean_cut {
@@ -98,6 +101,21 @@ impl Covering<'_> {
         let step = self.layout.pitch.dots_up(STEP);
         let mut borders = covers.iter().map(|cover| cover.grown(step, step));
         borders.any(|border| backdrop.ink(self.layout, border, level).is_some())
+    }
+
+    /// Whether a line of text crosses a side of `window` where it happens to have no ink.
+    fn cuts_between_words(&self, window: Rect<Dots>, backdrop: &Backdrop) -> bool {
+        let gap = self.layout.pitch.dots_up(WIDEST_SPACE);
+        let strip = |left, rows: Rect<Dots>| Rect::at(left, rows.top, gap, rows.height());
+        let ink = |area| backdrop.ink(self.layout, area, DARK);
+
+        let sides = [
+            (window.left, window.left - gap),
+            (window.right - gap, window.right),
+        ];
+        sides.into_iter().any(|(inside, outside)| {
+            ink(strip(inside, window)).is_some_and(|rows| ink(strip(outside, rows)).is_some())
+        })
     }
 
     /// Names each line of the letter's address that has a word which our block lacks.

@@ -60,8 +60,17 @@ impl Matchmaker<'_> {
         let by_place = self.partners(&matching, &addressees, &mut is_named);
         let order = matching.order.map(|index| &orders[index]);
         let alone = (0..addressees.len()).filter(|&letter| !is_named[letter]);
+        let strays = self.strays(alone, &addressees, order, findings);
+
+        // Leaving such a page out would send the letter before it without its end.
+        let is_bare = |stray: &Finding| stray.is(&kind::LETTER_BARE_AMONG_ADDRESSED);
+        if self.pile.is_cut_by_count() && strays.iter().any(is_bare) {
+            let mut all = Findings::default();
+            all.extend(strays);
+            return Err(Error::Invalid(all));
+        }
         Ok(Pairing {
-            strays: self.strays(alone, &addressees, order, findings),
+            strays,
             partners: self.by_rank(&by_place),
         })
     }
@@ -279,6 +288,9 @@ impl Matchmaker<'_> {
 
     fn stray(&self, letter: usize, addressee: &Addressee, is_in_gap: bool) -> Finding {
         let why = match addressee {
+            Addressee::Unknown if self.may_be_later_page(letter) => {
+                &kind::LETTER_BARE_AMONG_ADDRESSED
+            }
             _ if is_in_gap => &kind::LETTER_NOT_NUMBERED,
             Addressee::Stranger => &kind::LETTER_WITHOUT_PIECE,
             Addressee::Person(_) | Addressee::OneOf(_) => &kind::LETTER_NOT_PLACED,
@@ -288,6 +300,10 @@ impl Matchmaker<'_> {
             },
         };
         self.pile.quote(letter, Finding::of(why))
+    }
+
+    fn may_be_later_page(&self, letter: usize) -> bool {
+        self.pile.is_cut_by_count() && !self.trusts_order && self.pile.fault(letter).is_none()
     }
 
     fn by_rank(&self, by_place: &[Partner]) -> Vec<Partner> {

@@ -87,6 +87,11 @@ impl Pile {
         Some(self.locate(letter, self.letters[letter].fault()?))
     }
 
+    /// Whether the letters were cut by counting, so that one without an address may be a later page.
+    pub fn is_cut_by_count(&self) -> bool {
+        matches!(self.start, LetterStart::Every(_))
+    }
+
     pub fn wrong_count(&self, pieces: usize) -> Finding {
         let finding = Finding::of(&kind::WRONG_LETTER_PAGE_COUNT).file(self.stack.name());
         let LetterStart::Every(pages) = self.start else {
@@ -119,7 +124,7 @@ fn usual_pages(stack: &PdfStack, mailings: &Mailings, elsewhere: &Elsewhere) -> 
     let shows_addresses = !matches!(elsewhere, Elsewhere::Nowhere);
     let pieces = [mailings.len(), mailings.len() + mailings.others.pieces];
 
-    if stack.is_collection() && (pieces.contains(&stack.files().len()) || !shows_addresses) {
+    if stack.is_collection() && !shows_addresses {
         PagesPerPiece::File
     } else if pieces.contains(&stack.len()) || !shows_addresses {
         PagesPerPiece::Fixed(1)
