@@ -10,9 +10,11 @@ use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::TableArgs;
+use super::letter_flags::LetterArgs;
 use super::print::FinishingArgs;
 use super::settings::Settings;
 use super::setup::{SetupArgs, parsed};
+use super::sheets::SheetArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,12 +39,19 @@ pub struct Args {
     /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
+    /// Print each job on its letters: the PDF, or ZIP of PDFs, with the name of its request. The flags below imply it
+    #[arg(long, help_heading = "Letters")]
+    letters: bool,
+    #[command(flatten)]
+    letter_args: LetterArgs,
     #[command(flatten)]
     setup: SetupArgs,
     #[command(flatten)]
     table: TableArgs,
     #[command(flatten)]
     finishing: FinishingArgs,
+    #[command(flatten)]
+    sheets: SheetArgs,
 }
 
 impl Args {
@@ -50,13 +59,18 @@ impl Args {
         let model = PrintJob::default().table(self.table.options());
         let model = settings.with_ledger(model, self.ledger.clone());
         let model = self.finishing.apply(self.setup.apply(model, settings)?);
+        let model = self.sheets.apply(model, settings)?;
         let settle = self
             .settle
             .map(|seconds| Duration::from_secs(seconds.into()));
 
+        let has_letters = self.letters || self.letter_args.are_given();
+        let letters = has_letters.then(|| self.letter_args.options());
+
         Ok(WatchJob::new(&self.inbox, &self.out)
             .print_as(model)
             .format(self.format)
+            .given(letters, WatchJob::letters)
             .given(settle, WatchJob::settle)
             .await_response(self.await_response))
     }

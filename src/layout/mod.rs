@@ -12,8 +12,11 @@ pub(crate) mod artwork;
 mod design;
 mod design_limits;
 pub(crate) mod font;
+pub(crate) mod inserter;
 pub(crate) mod picture;
 pub(crate) mod printer;
+pub(crate) mod sheet_range;
+pub(crate) mod sides;
 mod stored;
 pub(crate) mod template;
 mod wording;
@@ -38,10 +41,11 @@ mod text;
 // Checking.
 pub(crate) mod check;
 mod clearance;
+pub(crate) mod own_address;
 mod placement;
 mod template_check;
 mod zones;
 
-pub(crate) use design::BarcodeDesign;
+pub(crate) use design::{BarcodeDesign, Cover};
 pub(crate) use label::Label;
 pub(crate) use model::Layout;

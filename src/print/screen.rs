@@ -3,7 +3,8 @@
 use super::inspector::{BATCH, BundleHead, Desk, Inspector};
 use super::job::PrintJob;
 use super::mailings::Mailings;
-use crate::finding::{Finding, Findings, Result};
+use crate::finding::{Finding, Findings, Result, kind};
+use crate::layout::sheet_range::SheetRange;
 use crate::mailing::number::MailId;
 use crate::support::csv_report::push_row;
 use crate::support::parallel;
@@ -19,6 +20,8 @@ pub(super) struct Rejects {
     ranks: Vec<u32>,
     /// The first error of each.
     reasons: Vec<Reason>,
+    /// For each letter that has no piece.
+    strays: Vec<Reason>,
 }
 
 struct Reason {
@@ -56,6 +59,14 @@ impl Rejects {
         });
     }
 
+    fn push_stray(&mut self, error: &Finding) {
+        let place = error.places().first().map(ToString::to_string);
+        self.strays.push(Reason {
+            code: error.code().into(),
+            words: format!("{}: {}", error.message(), place.unwrap_or_default()),
+        });
+    }
+
     fn append(&mut self, mut later: Self) {
         self.ranks.append(&mut later.ranks);
         self.reasons.append(&mut later.reasons);
@@ -79,8 +90,32 @@ impl Rejects {
             ];
             push_row(&mut rows, cells);
         }
+        for Reason { code, words } in &self.strays {
+            push_row(&mut rows, ["", "", "", "", code, words, ""]);
+        }
         rows
     }
+}
+
+/// Keeps the `ranks` whose letters have a number of sheets in `range`. Returns how many do not.
+pub(super) fn keep_by_sheets(
+    ranks: &mut Vec<u32>,
+    range: SheetRange,
+    inspector: &Inspector,
+) -> Result<usize> {
+    let sheets_of = |rank: &u32| inspector.sheets_of(*rank as usize);
+    let sheets = ranks.iter().map(sheets_of);
+    let extremes = sheets.clone().min().zip(sheets.max());
+
+    let chosen = ranks.len();
+    ranks.retain(|rank| range.contains(sheets_of(rank)));
+    if let Some((fewest, most)) = extremes
+        && ranks.is_empty()
+    {
+        let finding = Finding::of(&kind::NO_LETTER_OF_SUCH_SHEETS).value(range);
+        return Err(finding.limit(format_args!("{fewest}-{most}")).into());
+    }
+    Ok(chosen - ranks.len())
 }
 
 #[derive(Default)]
@@ -122,6 +157,13 @@ impl PrintJob {
                 Ok(())
             },
         )?;
+
+        if self.rejects.is_some() && self.selection.is_none() {
+            for stray in inspector.stationery.strays() {
+                rejects.push_stray(stray);
+                findings.push(stray.clone());
+            }
+        }
         Ok(rejects)
     }
 

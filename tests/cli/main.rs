@@ -1,5 +1,6 @@
 //! Tests of the real binary, each in a folder of its own.
 
+mod addressed_letters;
 mod addresses;
 mod answers;
 mod barcode;
@@ -11,7 +12,9 @@ mod finishing;
 mod formats;
 mod ftp_server;
 mod geometry;
+mod inserting;
 mod ledger;
+mod letter_list;
 mod letters;
 mod lists;
 mod number;

@@ -7,11 +7,14 @@ mod bpost;
 mod deposit;
 mod document;
 mod exchange;
+mod finishing;
 mod layout;
 mod ledger;
+mod letter_list;
 mod limits;
 mod link;
 mod mailing;
+mod pairing;
 mod paperwork;
 mod print;
 mod rules;
@@ -28,11 +31,14 @@ pub(crate) use bpost::*;
 pub(crate) use deposit::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
+pub(crate) use finishing::*;
 pub(crate) use layout::*;
 pub(crate) use ledger::*;
+pub(crate) use letter_list::*;
 pub(crate) use limits::*;
 pub(crate) use link::*;
 pub(crate) use mailing::*;
+pub(crate) use pairing::*;
 pub(crate) use paperwork::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
@@ -51,6 +57,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         exchange::KINDS,
         schema::KINDS,
         table::KINDS,
+        letter_list::KINDS,
         mailing::KINDS,
         address::KINDS,
         answer::KINDS,
@@ -60,6 +67,8 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         rules::KINDS,
         layout::KINDS,
         print::KINDS,
+        pairing::KINDS,
+        finishing::KINDS,
         paperwork::KINDS,
         submit::KINDS,
         deposit::KINDS,

@@ -1,12 +1,17 @@
 //! The artwork and the letters of one run.
 
-use super::backdrop::{Backdrop, Underlay};
+use std::ops::Range;
+
+use super::backdrop::{Backdrop, PAPER, Underlay};
 use super::conflicts::{self, Source};
 use super::letters::Letters;
+use super::sheets::SheetCheck;
 use crate::document::reader::PageReader;
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
+use crate::layout::inserter::SheetMarks;
+use crate::layout::sides::Sides;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
 use crate::output::pdf::{LetterPages, OutputProfile};
@@ -26,20 +31,18 @@ pub(in crate::print) struct StationeryCache<'a> {
 }
 
 impl Stationery {
+    /// Replaces `layout` if the job names no template and another suits its letters better.
     pub fn open(
         job: &PrintJob,
         mailings: &Mailings,
-        layout: &Layout,
+        layout: &mut Layout,
         findings: &mut Findings,
     ) -> Result<Self> {
         let is_pdf_x = job.output_profile.is_some();
 
         let mut letters = None;
         if let Some(file) = &job.letters {
-            letters = Some(Letters::open(file, mailings, layout, is_pdf_x)?);
-            if job.arrangement.reverse && file.pages_per_piece > 1 {
-                findings.push(Finding::of(&kind::REVERSED_LETTERS));
-            }
+            letters = Some(Letters::open(job, file, mailings, layout, findings)?);
         }
 
         let artwork = draw_artwork(layout, findings)?;
@@ -48,32 +51,72 @@ impl Stationery {
                 findings.push(font.file(name_of_artwork(layout)).page(1));
             }
         }
-        findings.extend(letters.iter().flat_map(Letters::remarks));
 
         let stationery = Self { artwork, letters };
         if !stationery.is_blank() {
-            findings.extend(stationery.conflicts(job, mailings.len(), layout)?);
+            let profile = job.output_profile.as_deref().map(OutputProfile::read);
+            let sources = stationery.sources(layout);
+            findings.extend(conflicts::of_intents(
+                &sources,
+                profile.transpose()?.as_ref(),
+            ));
         }
         Ok(stationery)
     }
 
-    /// The job's own profile goes before the letters, and they before the artwork.
-    fn conflicts(&self, job: &PrintJob, pieces: usize, layout: &Layout) -> Result<Vec<Finding>> {
+    /// The letters go before the artwork.
+    fn sources<'a>(&'a self, layout: &'a Layout) -> Vec<Source<'a>> {
         let letters = self.letters.as_ref().map(Letters::source);
         let artwork = layout.template.artwork().map(|artwork| Source {
             name: name_of_artwork(layout),
             pdf: artwork.pdf(),
         });
-        let sources: Vec<_> = letters.into_iter().chain(artwork).collect();
+        letters.into_iter().chain(artwork).collect()
+    }
 
-        let profile = job.output_profile.as_deref().map(OutputProfile::read);
-        let mut found = conflicts::of_intents(&sources, profile.transpose()?.as_ref());
-        found.extend(conflicts::of_duplex(
-            &sources,
-            pieces,
-            self.pages_per_piece(),
-        ));
-        Ok(found)
+    /// The sides that the letters and the artwork ask for, each with its name.
+    pub fn duplex_wishes(&self, layout: &Layout) -> Vec<(String, Sides)> {
+        conflicts::duplex_wishes(self.sources(layout))
+    }
+
+    /// Whether the artwork has ink where the inserter looks.
+    pub fn check_artwork(&self, marks: &SheetMarks, layout: &Layout) -> Option<Finding> {
+        let ink = self
+            .artwork
+            .as_ref()?
+            .ink(layout, marks.clear_zone, PAPER)?;
+        let [ink, zone] = [ink, marks.clear_zone].map(|area| layout.pitch.rect_mm(area));
+        Some(
+            SheetMarks::intrusion(&kind::ARTWORK_NEAR_MARKS, ink, zone)
+                .file(name_of_artwork(layout)),
+        )
+    }
+
+    /// What keeps the letter of the piece at `rank` from being printed on these sides and marked.
+    pub fn check_sheets<'a>(
+        &'a self,
+        rank: usize,
+        layout: &Layout,
+        sides: Sides,
+        marks: Option<&SheetMarks>,
+        cache: &mut StationeryCache<'a>,
+    ) -> Vec<Finding> {
+        let Some(letters) = &self.letters else {
+            return Vec::new();
+        };
+
+        let stack = letters.stack();
+        let reader = cache.reader.get_or_insert_with(|| stack.reader());
+        let faults = SheetCheck {
+            layout,
+            sides,
+            marks,
+        }
+        .faults(reader, letters.pages_of(rank));
+        let located = faults
+            .into_iter()
+            .map(|(page, finding)| stack.locate(page, finding));
+        located.collect()
     }
 
     pub fn is_blank(&self) -> bool {
@@ -84,17 +127,25 @@ impl Stationery {
         self.letters.as_ref().map(Letters::pages)
     }
 
-    pub fn pages_per_piece(&self) -> usize {
-        self.letter_pages().map_or(1, |letters| letters.pages)
+    /// The pages of the letters that the piece at `rank` prints on. Without letters it has one page.
+    pub fn pages_of(&self, rank: usize) -> Range<usize> {
+        self.letters
+            .as_ref()
+            .map_or(0..1, |letters| letters.pages_of(rank))
     }
 
-    /// Reports ink that would spoil the `label` of `piece`, whose letter has this index.
+    /// An error for each letter that has no piece.
+    pub fn strays(&self) -> &[Finding] {
+        self.letters.as_ref().map_or(&[], Letters::strays)
+    }
+
+    /// Reports ink that would spoil the `label` of the `piece` at `rank`, and gives it its covers.
     pub fn check<'a>(
         &'a self,
         piece: &Piece<'_>,
-        letter: usize,
+        rank: usize,
         layout: &Layout,
-        label: &Label,
+        label: &mut Label,
         cache: &mut StationeryCache<'a>,
         findings: &mut Findings,
     ) {
@@ -105,10 +156,8 @@ impl Stationery {
         }
 
         if let Some(letters) = &self.letters {
-            let reader = cache.reader.get_or_insert_with(|| letters.reader());
-            for finding in letters.check(letter, reader, layout, label) {
-                findings.push(finding.item(piece.seq));
-            }
+            let reader = cache.reader.get_or_insert_with(|| letters.stack().reader());
+            findings.extend(letters.check(rank, piece, reader, layout, label));
         }
     }
 }

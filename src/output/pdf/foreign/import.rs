@@ -8,7 +8,7 @@ use hayro::hayro_syntax::object::{Dict, MaybeRef, ObjRef, Object, Stream};
 use super::page::{LetterPages, corners};
 use crate::document::content;
 use crate::document::file::PdfFile;
-use crate::document::press_settings::{Duplex, intents_prevail};
+use crate::document::press_settings::intents_prevail;
 use crate::layout::artwork::Artwork;
 use crate::output::deflate::Deflater;
 use crate::output::pdf::objects::{Id, Objects};
@@ -106,12 +106,6 @@ impl<'a> Importer<'a> {
         }
 
         self.write_linked(objects, out)
-    }
-
-    /// The file's duplex preference, by its name in a PDF, and whether it suits these pieces.
-    pub fn duplex(&self, pieces: usize, pages_per_piece: usize) -> Option<(&'static str, bool)> {
-        let duplex = Duplex::of(self.pdf)?;
-        Some((duplex.name(), !duplex.joins(pieces, pages_per_piece)))
     }
 
     /// Whether the output intents are to come from this file, though there is another.
