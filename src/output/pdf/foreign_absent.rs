@@ -10,12 +10,11 @@ use crate::support::units::Pitch;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LetterPages<'a> {
-    pub pages: usize,
     never: &'a Infallible,
 }
 
 impl<'a> LetterPages<'a> {
-    pub(super) fn page(self, _letter: usize, _offset: usize) -> Option<ForeignPage<'a>> {
+    pub(super) fn page(self, _index: usize) -> Option<ForeignPage<'a>> {
         match *self.never {}
     }
 }
@@ -71,10 +70,6 @@ impl<'a> Importer<'a> {
         _: Id,
         _is_over_bleed: bool,
     ) -> io::Result<()> {
-        match *self.0 {}
-    }
-
-    pub fn duplex(&self, _pieces: usize, _pages_per_piece: usize) -> Option<(&'static str, bool)> {
         match *self.0 {}
     }
 

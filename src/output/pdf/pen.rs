@@ -1,5 +1,6 @@
-//! Sheets to content streams and page objects.
+//! Sets to content streams and page objects.
 
+use std::ops::Range;
 use std::{io, mem};
 
 use super::bars::BarWriter;
@@ -15,13 +16,13 @@ use crate::output::deflate::Deflater;
 use crate::output::print_file::Pen;
 use crate::output::put::{put, take_leaving_room};
 
-/// Encoded sheets.
+/// Encoded sets.
 pub(crate) struct EncodedPages {
     /// The content streams, as finished objects.
     pub(super) streams: Vec<u8>,
     pub(super) stream_starts: Vec<ObjectStart>,
     /// The page objects and their document parts.
-    pub(super) dictionaries: PackedObjects,
+    pub(super) dictionaries: Vec<PackedObjects>,
     pub(super) used: UsedLetters,
     pub(super) letter_forms: Vec<LetterForm>,
     pub(super) digest: u64,
@@ -39,9 +40,9 @@ pub(super) struct PdfPen<'a> {
     bars: BarWriter,
     deflater: Deflater,
 
-    // The sheet being drawn.
-    sheet: usize,
-    letter: Option<usize>,
+    // The set being drawn.
+    set: usize,
+    letter: Option<Range<usize>>,
     barcode_text: String,
     content: PageContent,
 
@@ -49,6 +50,7 @@ pub(super) struct PdfPen<'a> {
     streams: Vec<u8>,
     stream_starts: Vec<ObjectStart>,
     dictionaries: SmallObjects,
+    packed: Vec<PackedObjects>,
     used: UsedLetters,
     letter_forms: Vec<LetterForm>,
     digest: u64,
@@ -60,27 +62,28 @@ impl<'a> PdfPen<'a> {
             pdf,
             bars: BarWriter::new(pdf.layout.module, pdf.layout.reduction),
             deflater: Deflater::quick(),
-            sheet: 0,
+            set: 0,
             letter: None,
             barcode_text: String::new(),
             content: PageContent::default(),
             streams: Vec::new(),
             stream_starts: Vec::new(),
             dictionaries: SmallObjects::default(),
+            packed: Vec::new(),
             used: UsedLetters::default(),
             letter_forms: Vec::new(),
             digest: 0,
         }
     }
 
-    /// Page `offset` of the current sheet's letter.
+    /// Page `offset` of the current set's letter.
     fn letter_page(&self, offset: usize) -> Option<ForeignPage<'a>> {
-        self.pdf.letters?.page(self.letter?, offset)
+        self.pdf.letters?.page(self.letter.clone()?.nth(offset)?)
     }
 
-    /// The index in the file of page `offset` of the current sheet.
+    /// The index in the file of page `offset` of the current set.
     fn page_index(&self, offset: usize) -> usize {
-        self.sheet * self.pdf.pages_per_sheet + offset
+        self.pdf.pagination.place_of(self.set, offset)
     }
 
     /// Lets `draw` work from `origin`.
@@ -131,11 +134,11 @@ impl<'a> PdfPen<'a> {
         }
     }
 
-    /// Makes the content so far into page `offset` of the sheet.
+    /// Makes the content so far into page `offset` of the set.
     fn end_page(&mut self, offset: usize) {
         let page = self.page_index(offset);
         self.write_content(page);
-        self.write_page_object(page, self.letter_page(offset));
+        self.write_page_object(page, offset);
     }
 
     fn write_content(&mut self, page: usize) {
@@ -148,8 +151,12 @@ impl<'a> PdfPen<'a> {
         put_stream(&mut self.streams, id, b"/Filter/FlateDecode", stream);
     }
 
-    fn write_page_object(&mut self, page: usize, letter: Option<ForeignPage<'_>>) {
+    fn write_page_object(&mut self, page: usize, offset: usize) {
         let pdf = self.pdf;
+        let letter = self.letter_page(offset);
+        // A blank back is of the size of its front.
+        let paper_of = letter.or_else(|| self.letter_page(offset.checked_sub(1)?));
+
         let out = self.dictionaries.start(pdf.tree.page(page));
         put!(out, "<</Type/Page/Parent ", pdf.tree.parent_of_page(page));
         put!(out, " 0 R/Contents ", pdf.content(page), " 0 R");
@@ -162,6 +169,8 @@ impl<'a> PdfPen<'a> {
                 id,
             });
             put_letter_resources(out, pdf, id);
+        }
+        if let Some(letter) = paper_of {
             letter.put_boxes(out, pdf.artwork_surround);
 
             // PDF/X allows no art box beside a trim box.
@@ -175,9 +184,31 @@ impl<'a> PdfPen<'a> {
         }
 
         if let Some(parts) = &pdf.parts {
-            put!(out, "/DPart ", parts.leaf(self.sheet), " 0 R");
+            put!(out, "/DPart ", parts.leaf(self.set), " 0 R");
         }
         put!(out, ">>");
+    }
+
+    /// Draws page `offset` of a letter, with the `marks` that it has. Where a separator or a blank
+    /// back has no page of a letter, it stays empty.
+    fn draw_further_page(&mut self, offset: usize, marks: Option<&Drawing>) {
+        let Some(letter) = self.letter_page(offset) else {
+            return put!(&mut self.content.plain, "\n");
+        };
+
+        put!(&mut self.content.plain, "/L Do\n");
+        if let Some(marks) = marks {
+            let layout = self.pdf.layout;
+            letter.put_change_to_dots(&mut self.content.plain, layout.pitch);
+            put!(&mut self.content.plain, "0 g\n");
+            self.marks(layout.slots[0], marks);
+        }
+    }
+
+    fn pack_dictionaries(&mut self) -> io::Result<()> {
+        self.packed
+            .push(self.dictionaries.pack(&mut self.deflater)?);
+        Ok(())
     }
 
     fn write_document_part(&mut self) {
@@ -186,10 +217,11 @@ impl<'a> PdfPen<'a> {
             return;
         };
 
-        let first_page = pdf.tree.page(self.page_index(0));
-        let last_page = pdf.tree.page(self.page_index(pdf.pages_per_sheet - 1));
-        let out = self.dictionaries.start(parts.leaf(self.sheet));
-        parts.put_leaf(out, self.sheet, first_page..=last_page, &self.barcode_text);
+        let pages = pdf.pagination.pages_of(self.set);
+        let first_page = pdf.tree.page(pages.start);
+        let last_page = pdf.tree.page(pages.end - 1);
+        let out = self.dictionaries.start(parts.leaf(self.set));
+        parts.put_leaf(out, self.set, first_page..=last_page, &self.barcode_text);
     }
 }
 
@@ -219,8 +251,8 @@ fn page_digest(page: usize, stream: &[u8]) -> u64 {
 impl Pen for PdfPen<'_> {
     type Batch = EncodedPages;
 
-    fn begin_sheet(&mut self, index: usize, letter: Option<usize>) {
-        self.sheet = index;
+    fn begin_set(&mut self, index: usize, letter: Option<Range<usize>>) {
+        self.set = index;
         self.letter = letter;
         self.barcode_text.clear();
 
@@ -250,16 +282,21 @@ impl Pen for PdfPen<'_> {
         });
     }
 
-    fn end_sheet(&mut self) -> io::Result<()> {
+    fn end_set(&mut self, further_fronts: &[Drawing]) -> io::Result<()> {
         self.end_page(0);
 
-        // A separator among letters gets blank pages, so that duplexing and inserting stay in step.
-        let further_page = match self.letter {
-            Some(_) => "/L Do\n",
-            None => "\n",
-        };
-        for offset in 1..self.pdf.pages_per_sheet {
-            put!(&mut self.content.plain, further_page);
+        let pagination = &self.pdf.pagination;
+        let per_sheet = pagination.sides.pages_per_sheet();
+        for offset in 1..pagination.pages_of(self.set).len() {
+            if self.dictionaries.is_full() {
+                self.pack_dictionaries()?;
+            }
+
+            let mut marks = None;
+            if offset.is_multiple_of(per_sheet) {
+                marks = further_fronts.get(offset / per_sheet - 1);
+            }
+            self.draw_further_page(offset, marks);
             self.end_page(offset);
         }
 
@@ -268,10 +305,11 @@ impl Pen for PdfPen<'_> {
     }
 
     fn take(&mut self) -> io::Result<EncodedPages> {
+        self.pack_dictionaries()?;
         Ok(EncodedPages {
             streams: take_leaving_room(&mut self.streams),
             stream_starts: mem::take(&mut self.stream_starts),
-            dictionaries: self.dictionaries.pack(&mut self.deflater)?,
+            dictionaries: mem::take(&mut self.packed),
             used: mem::take(&mut self.used),
             letter_forms: mem::take(&mut self.letter_forms),
             digest: mem::take(&mut self.digest),

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::mem;
+use std::ops::Range;
 
 use hayro::RenderCache;
 use hayro::vello_cpu::Pixmap;
@@ -27,6 +28,8 @@ pub(crate) struct Png<'a> {
     pdf: Pdf<'a>,
     layout: &'a Layout,
     pub guides: bool,
+    /// Of the inserter's marks, to show among the guides.
+    pub clear_zone: Option<Rect<Dots>>,
     /// Its barcodes hold no real numbers.
     pub specimen: bool,
 }
@@ -38,6 +41,7 @@ impl<'a> Png<'a> {
             pdf,
             layout,
             guides: false,
+            clear_zone: None,
             specimen: false,
         })
     }
@@ -86,13 +90,17 @@ struct ProofPen<'a, P> {
 impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
     type Batch = ProofBatch;
 
-    fn begin_sheet(&mut self, index: usize, letter: Option<usize>) {
-        self.pdf_pen.begin_sheet(index, letter);
+    fn begin_set(&mut self, index: usize, letter: Option<Range<usize>>) {
+        self.pdf_pen.begin_set(index, letter);
     }
 
     fn piece(&mut self, slot: Point, label: Checked<'_>) {
         if self.png.guides {
-            for mut guide in self.png.layout.guides(&label) {
+            let of_marks = self.png.clear_zone.map(|area| Guide {
+                zone: Zone::Quiet,
+                area,
+            });
+            for mut guide in self.png.layout.guides(&label).into_iter().chain(of_marks) {
                 guide.area = guide.area.moved(slot.x, slot.y);
                 self.overlay.guides.push(guide);
             }
@@ -107,8 +115,8 @@ impl<P: Pen<Batch = EncodedPages>> Pen for ProofPen<'_, P> {
         self.pdf_pen.marks(origin, drawing);
     }
 
-    fn end_sheet(&mut self) -> io::Result<()> {
-        self.pdf_pen.end_sheet()
+    fn end_set(&mut self, further_fronts: &[Drawing]) -> io::Result<()> {
+        self.pdf_pen.end_set(further_fronts)
     }
 
     fn take(&mut self) -> io::Result<ProofBatch> {
@@ -234,7 +242,7 @@ impl PixelGrid {
         const MID_GREY: u8 = 128;
 
         let mut pdf_bytes = Vec::new();
-        write_marks(&Pdf::new(layout, 1, None, None), drawing, &mut pdf_bytes)?;
+        write_marks(&Pdf::plain(layout, 1), drawing, &mut pdf_bytes)?;
         let pixmap = self.draw(pdf_bytes).map_err(undrawable)?;
         Ok(pixmap
             .data()

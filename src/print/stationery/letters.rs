@@ -1,5 +1,7 @@
 //! The shop's own personalised letters, in request order.
 
+use std::ops::Range;
+
 use hayro::RenderCache;
 use hayro::hayro_syntax::page::Page;
 
@@ -7,6 +9,7 @@ use super::backdrop::{Backdrop, Underlay};
 use super::conflicts::Source;
 use crate::document::as_printed::PrintedPdf;
 use crate::document::source_page::{has_layers, unseen_text, unstampable};
+use crate::document::stack::PdfStack;
 use crate::document::{fonts, raster};
 use crate::finding::{Error, Finding, Result, counted, kind};
 use crate::layout::{Label, Layout};
@@ -18,6 +21,8 @@ use crate::support::units::Rect;
 pub(super) struct Letters {
     file: LetterFile,
     pdf: PrintedPdf,
+    pub stack: PdfStack,
+    letter_of_rank: Vec<usize>,
     must_embed_fonts: bool,
 }
 
@@ -41,7 +46,11 @@ impl Letters {
         let pdf = PrintedPdf::of(raster::open_pdf(&file.path)?);
         let letters = Self {
             file: file.clone(),
+            stack: PdfStack::open(&file.path)?,
             pdf: pdf.map_err(|finding| finding.file(file.path.display()))?,
+            letter_of_rank: (0..mailings.len())
+                .map(|rank| mailings.request_index(rank))
+                .collect(),
             must_embed_fonts,
         };
         letters.require_one_for_each(mailings.len())?;
@@ -91,8 +100,13 @@ impl Letters {
     pub fn pages(&self) -> LetterPages<'_> {
         LetterPages {
             pdf: self.pdf.source(),
-            pages: self.file.pages_per_piece,
         }
+    }
+
+    /// The pages of the letter of the piece at `rank`.
+    pub fn pages_of(&self, rank: usize) -> Range<usize> {
+        let first = self.letter_of_rank[rank] * self.file.pages_per_piece;
+        first..first + self.file.pages_per_piece
     }
 
     /// Whether letter `index` can be copied, and its first page can take `label`.
