@@ -10,6 +10,7 @@ mod exchange;
 mod finishing;
 mod layout;
 mod ledger;
+mod letter_list;
 mod limits;
 mod link;
 mod mailing;
@@ -32,6 +33,7 @@ pub(crate) use exchange::*;
 pub(crate) use finishing::*;
 pub(crate) use layout::*;
 pub(crate) use ledger::*;
+pub(crate) use letter_list::*;
 pub(crate) use limits::*;
 pub(crate) use link::*;
 pub(crate) use mailing::*;
@@ -53,6 +55,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         exchange::KINDS,
         schema::KINDS,
         table::KINDS,
+        letter_list::KINDS,
         mailing::KINDS,
         address::KINDS,
         answer::KINDS,
