@@ -132,4 +132,4 @@ pub use ledger::{Holding, Ledger};
 pub use submit::number::NumberJob;
 
 #[cfg(feature = "verify")]
-pub use verify::{RunOrder, VerifyJob, VerifyReport};
+pub use verify::{LetterEvidence, RunOrder, VerifyJob, VerifyReport};

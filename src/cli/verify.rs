@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use mailid::{Error, Result, RunOrder, VerifyJob};
+use mailid::{Error, PagesPerPiece, Result, RunOrder, VerifyJob};
 use serde_json::json;
 
 use super::console;
@@ -32,9 +32,18 @@ pub struct Args {
     /// How the run follows the order of the --against files
     #[arg(long, value_enum, default_value_t = Order::Print)]
     order: Order,
-    /// Letters: only the first of every N pages needs a barcode
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    pages_per_piece: u64,
+    /// Letters: only the first of every N pages needs a barcode; with auto, each barcode starts a letter, which must be whole
+    #[arg(long, value_name = "N|auto", default_value = "1")]
+    pages_per_piece: PagesPerPiece,
+    /// Compare each letter, page by page, with the PDF, folder or ZIP that it was printed from
+    #[arg(long, value_name = "L.pdf")]
+    letters: Option<PathBuf>,
+    /// The letters print on both sides, so each must fill whole sheets
+    #[arg(long)]
+    duplex: bool,
+    /// Each letter's sheets run from last to first; a manifest tells that too
+    #[arg(long)]
+    address_last: bool,
     /// Check only N pages, spread evenly from first to last
     #[arg(long, value_name = "N")]
     sample: Option<u64>,
@@ -74,7 +83,9 @@ impl Args {
     fn into_job(self) -> VerifyJob {
         let mut job = VerifyJob::new(self.files)
             .envelope(self.envelope)
-            .pages_per_piece(self.pages_per_piece)
+            .duplex(self.duplex)
+            .address_last(self.address_last)
+            .given(self.letters, VerifyJob::letters)
             .gamma(self.gamma)
             .table(self.table.options())
             .progress(console::progress("pages"))
@@ -84,6 +95,10 @@ impl Args {
             .given(self.sample, VerifyJob::sample)
             .given(self.report, VerifyJob::html_report);
 
+        job = match self.pages_per_piece {
+            PagesPerPiece::Fixed(pages) => job.pages_per_piece(pages as u64),
+            _ => job.pages_per_piece_auto(),
+        };
         for file in self.against {
             job = job.against(input(file));
         }

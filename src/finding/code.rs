@@ -402,6 +402,10 @@ codes! {
         Gs1128 = "gs1-128",
         /// The ZPL does not say how large the label is.
         LabelSize = "label-size",
+        /// A printed letter lacks a page, or has its pages in another order.
+        LetterBroken = "letter-broken",
+        /// What showed the printed letters to be whole, or that nothing did.
+        LetterEvidence = "letter-evidence",
         /// The manifest cannot be read, or does not fit the mailing.
         Manifest = "manifest",
         /// A number of the mailing was not read on any page.
@@ -438,6 +442,8 @@ codes! {
         Skew = "skew",
         /// The paper or film between the bars reflects too little light.
         SpaceReflectance = "space-reflectance",
+        /// A printed letter holds a page that is, or may be, none of its own.
+        StrayPage = "stray-page",
         /// A measure lies nearer to its limit than the scan can tell.
         Undecided = "undecided",
         /// Part of a barcode is there, and it cannot be read.

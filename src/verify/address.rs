@@ -17,12 +17,12 @@ const LINE_TOLERANCE: f64 = 1.5;
 /// The parts of an address that any layout prints. Each may be empty.
 pub(super) struct ExpectedAddress {
     /// The street, or else the PO box.
-    street: Box<str>,
-    house: Box<str>,
+    pub street: Box<str>,
+    pub house: Box<str>,
     /// Without a word for "box", which a layout may translate.
     box_number: Box<str>,
-    postcode: Box<str>,
-    name: Box<str>,
+    pub postcode: Box<str>,
+    pub name: Box<str>,
 }
 
 impl ExpectedAddress {

@@ -20,6 +20,8 @@ pub(super) struct DuePiece {
     pub seq: u64,
     /// Only a manifest says where.
     pub page: Option<ManifestPage>,
+    /// Only a manifest of letters says how many.
+    pub sheets: Option<u32>,
 }
 
 impl DuePiece {
@@ -28,6 +30,7 @@ impl DuePiece {
             number,
             seq: seq.into(),
             page: None,
+            sheets: None,
         }
     }
 
@@ -44,6 +47,8 @@ pub(super) struct ExpectedPieces {
     /// Each number's index in `pieces`.
     positions: HashMap<MailId, usize>,
     addresses: HashMap<MailId, ExpectedAddress>,
+    /// Each number's place among the items of the mailing's files.
+    item_indices: HashMap<MailId, usize>,
     manifest: ManifestPages,
 }
 
@@ -87,16 +92,35 @@ impl ExpectedPieces {
         self.addresses.get(&number)
     }
 
+    pub fn addresses(&self) -> impl Iterator<Item = &ExpectedAddress> {
+        self.addresses.values()
+    }
+
+    pub fn item_index(&self, number: MailId) -> Option<usize> {
+        self.item_indices.get(&number).copied()
+    }
+
+    /// Whether a manifest is not known to list the whole mailing.
+    pub fn may_be_part(&self) -> bool {
+        !self.manifest.is_empty() && self.pieces.len() != self.addresses.len()
+    }
+
     pub fn manifest(&self) -> Option<&ManifestPages> {
         (!self.manifest.is_empty()).then_some(&self.manifest)
     }
 
     fn add_manifest(&mut self, name: &str, reader: impl Read) -> Result<(), Finding> {
         manifest::read(name, reader, |row| {
+            let page = self.manifest.add(row.file, row.page);
+            if let Some(sheets) = row.sheets {
+                self.manifest.add_letter(page, sheets);
+            }
+
             self.pieces.push(DuePiece {
                 number: row.number,
                 seq: row.seq,
-                page: Some(self.manifest.add(row.file, row.page)),
+                page: Some(page),
+                sheets: row.sheets,
             });
         })
     }
@@ -123,14 +147,17 @@ impl ExpectedPieces {
         mailing.require_undamaged()?;
 
         let mut reader = Reader::default();
+        let items_before = self.item_indices.len();
         for rank in 0..mailing.len() {
-            let piece = mailing.piece(mailing.index_at(rank), &mut reader)?;
+            let index = mailing.index_at(rank);
+            let piece = mailing.piece(index, &mut reader)?;
             let Some(number) = piece.number else {
                 return Err(piece
                     .locate(Finding::of(&kind::NO_NUMBER_TO_LOOK_FOR))
                     .into());
             };
 
+            self.item_indices.insert(number, items_before + index);
             self.addresses.insert(number, ExpectedAddress::of(&piece));
             self.add_unless_manifest(DuePiece::anywhere(number, piece.seq));
         }

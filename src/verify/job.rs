@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::options::{RunOrder, VerifyOptions};
+use super::options::{PieceLength, RunOrder, VerifyOptions};
 use super::report::VerifyReport;
 use super::run::verify;
 use crate::finding::Result;
@@ -114,11 +114,53 @@ impl VerifyJob {
 
     /// For letters: only the first of every so many pages needs a barcode.
     pub fn pages_per_piece(mut self, pages: u64) -> Self {
-        self.options.pages_per_piece = pages;
+        self.options.piece_length = PieceLength::Pages(pages);
+        self
+    }
+
+    /// For letters of any length: one starts at each page with a MAIL ID barcode, and must be whole.
+    /// [`VerifyReport::letters`] says what showed that.
+    pub fn pages_per_piece_auto(mut self) -> Self {
+        self.options.piece_length = PieceLength::Varying;
+        self
+    }
+
+    /// The PDF, folder or ZIP of letters that the run was printed from. Each printed letter must have
+    /// the pages of one of them, once and in order. Implies
+    /// [`pages_per_piece_auto`](Self::pages_per_piece_auto).
+    ///
+    /// ```no_run
+    /// let report = mailid::VerifyJob::new(["stamped.pdf"])
+    ///     .against("request.xml")
+    ///     .letters("invoices.pdf")
+    ///     .duplex(true)
+    ///     .run()?;
+    ///
+    /// assert!(report.letters().is_some_and(|it| it.by_source == it.checked));
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    pub fn letters(mut self, source: impl Into<Input>) -> Self {
+        self.options.letters = Some(source.into());
+        self
+    }
+
+    /// Whether the run prints on both sides, so that each letter must fill whole sheets. Implies
+    /// [`pages_per_piece_auto`](Self::pages_per_piece_auto).
+    pub fn duplex(mut self, duplex: bool) -> Self {
+        self.options.duplex = duplex;
+        self
+    }
+
+    /// Whether each letter's sheets run from last to first, for an inserter that feeds the address
+    /// sheet last. A manifest tells that too. Implies
+    /// [`pages_per_piece_auto`](Self::pages_per_piece_auto).
+    pub fn address_last(mut self, address_last: bool) -> Self {
+        self.options.address_last = address_last;
         self
     }
 
     /// Checks only so many of the pages that need a barcode, spread evenly from first to last.
+    /// Of letters that are found by their barcodes, it checks the whole letter around each page.
     pub fn sample(mut self, pages: u64) -> Self {
         self.options.sample = Some(pages);
         self

@@ -4,6 +4,7 @@
 
 use serde::{Serialize, Serializer};
 
+use super::letters::tally::LetterEvidence;
 use super::record::SymbolRecord;
 use super::report::VerifyReport;
 use super::spread::Spread;
@@ -18,6 +19,8 @@ struct ReportJson<'a> {
     ok: bool,
     pages: u64,
     pages_checked: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    letters: Option<LetterEvidence>,
     findings: &'a Findings,
     #[serde(serialize_with = "spreads_by_name")]
     measures: &'a [Spread],
@@ -32,6 +35,7 @@ impl Serialize for VerifyReport {
             ok: self.is_ok(),
             pages: self.pages,
             pages_checked: self.pages_checked(),
+            letters: self.letters(),
             findings: self.findings(),
             measures: &self.spreads,
             symbols: self,

@@ -8,6 +8,7 @@ use super::content::BarcodeContent;
 use super::expected::ExpectedPieces;
 use super::html::exhibit::{self, Failure};
 use super::input::page::PrintedPage;
+use super::letters::facts::{LetterBarcode, LetterReference, PageFacts};
 use super::measuring::{check_readable_height, judge_value, values_of};
 use super::optics::scanline::Pass;
 use super::placement::UprightPiece;
@@ -24,6 +25,8 @@ use crate::support::units::{MM_PER_INCH, decimal};
 pub(super) struct JudgedPages {
     pub count: u64,
     pub symbols: Vec<SymbolRecord>,
+    /// Of each page, in a run whose letters are found by their barcodes.
+    pub facts: Vec<PageFacts>,
     pub findings: Findings,
     /// A section of the HTML report for each failure.
     pub exhibits: Vec<String>,
@@ -33,6 +36,7 @@ impl JudgedPages {
     pub fn append(&mut self, later: Self) {
         self.count += later.count;
         self.symbols.extend(later.symbols);
+        self.facts.extend(later.facts);
         self.findings.merge(later.findings);
         self.exhibits.extend(later.exhibits);
     }
@@ -44,6 +48,7 @@ pub(super) struct PageJudge<'a, P> {
     pub planned: &'a PlannedPage,
     pub file_name: &'a Path,
     pub expected: Option<&'a ExpectedPieces>,
+    pub letters: Option<&'a LetterReference>,
     /// Whether the barcode's placement on the page counts.
     pub is_whole_piece: bool,
     /// The page's own answer, which may take a look at every pixel.
@@ -54,7 +59,8 @@ pub(super) struct PageJudge<'a, P> {
 impl<P: PrintedPage> PageJudge<'_, P> {
     /// `findings` are those that opening the page gave.
     pub fn judge(&self, mut findings: Vec<Finding>) -> Result<JudgedPages> {
-        let sightings = search(self.page, self.planned.role)?;
+        let overview = self.page.overview()?;
+        let sightings = search(self.page, &overview, self.planned.role)?;
         let mut judged = JudgedPages {
             count: 1,
             ..JudgedPages::default()
@@ -77,6 +83,13 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         let has_mail_id = !sightings.symbols.is_empty() || !sightings.damaged.is_empty();
         if self.planned.role == PageRole::Addressed && !has_mail_id {
             self.report_no_barcode(&sightings, &mut judged)?;
+        }
+
+        if let Some(letters) = self.letters {
+            let barcode = letter_barcode(&sightings, &judged.symbols);
+            judged
+                .facts
+                .push(letters.facts_of(self.page, &overview, *self.planned, barcode));
         }
         Ok(judged)
     }
@@ -149,7 +162,8 @@ impl<P: PrintedPage> PageJudge<'_, P> {
 
     /// Whether the page's symbol with this index is on a piece that has one already.
     fn is_one_too_many(&self, index: usize) -> bool {
-        self.planned.role == PageRole::InsideLetter || (self.is_whole_piece && index > 0)
+        let is_one_piece = self.is_whole_piece || self.planned.role == PageRole::OfSomeLetter;
+        self.planned.role == PageRole::InsideLetter || (is_one_piece && index > 0)
     }
 
     /// Looks for the address that the mailing has for the number in `symbols[index]`.
@@ -255,6 +269,16 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             judged.findings.push(finding);
         }
     }
+}
+
+/// A barcode that is damaged starts a letter too. `records` are those of the page's symbols.
+fn letter_barcode(sightings: &Sightings, records: &[SymbolRecord]) -> Option<LetterBarcode> {
+    let whole = sightings.symbols.first();
+    let start = whole.map(|symbol| symbol.outline.frame * Point::ZERO);
+    Some(LetterBarcode {
+        start: start.or_else(|| sightings.damaged.first().map(Pass::start))?,
+        number: records.first().and_then(|record| record.number),
+    })
 }
 
 fn near(at: Point) -> String {

@@ -5,9 +5,10 @@
 //! `run` has the steps. It loads what is `expected`, surveys the `input` files and makes a `plan`.
 //! `pages` opens each planned page, or has `zpl` draw it, and hands it to the `judge`. There `search`
 //! finds and measures its symbols with `optics`. Then `reconcile` looks at the run as a whole,
-//! and the `report` is made.
+//! `letters` at whether each letter is whole, and the `report` is made.
 
 mod address;
+mod arrangement;
 mod content;
 mod expected;
 mod html;
@@ -15,6 +16,7 @@ mod input;
 mod job;
 mod json;
 mod judge;
+mod letters;
 mod manifest_pages;
 mod measure;
 mod measuring;
@@ -35,5 +37,6 @@ mod verdict;
 mod zpl;
 
 pub use job::VerifyJob;
+pub use letters::tally::LetterEvidence;
 pub use options::RunOrder;
 pub use report::VerifyReport;

@@ -28,6 +28,14 @@ pub enum RunOrder {
     Any,
 }
 
+/// How many pages a piece has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum PieceLength {
+    Pages(u64),
+    /// A letter goes on until the next barcode.
+    Varying,
+}
+
 /// The builder's methods of the same names say what these mean.
 #[derive(Clone, Debug)]
 pub(super) struct VerifyOptions {
@@ -39,7 +47,10 @@ pub(super) struct VerifyOptions {
     pub gamma: f64,
     pub envelope: bool,
     pub order: RunOrder,
-    pub pages_per_piece: u64,
+    pub piece_length: PieceLength,
+    pub letters: Option<Input>,
+    pub duplex: bool,
+    pub address_last: bool,
     pub sample: Option<u64>,
     pub html_report: Option<PathBuf>,
     pub progress: Progress,
@@ -56,10 +67,29 @@ impl VerifyOptions {
             gamma: 1.0,
             envelope: false,
             order: RunOrder::default(),
-            pages_per_piece: 1,
+            piece_length: PieceLength::Pages(1),
+            letters: None,
+            duplex: false,
+            address_last: false,
             sample: None,
             html_report: None,
             progress: Progress::default(),
+        }
+    }
+
+    /// Whether letters are found by their barcodes, and checked to be whole.
+    pub fn finds_letters(&self) -> bool {
+        self.piece_length == PieceLength::Varying
+            || self.letters.is_some()
+            || self.duplex
+            || self.address_last
+    }
+
+    /// The pages of each piece, where pieces are told apart by counting.
+    pub fn counted_pages(&self) -> Option<u64> {
+        match self.piece_length {
+            PieceLength::Pages(pages) if !self.finds_letters() => Some(pages),
+            PieceLength::Pages(_) | PieceLength::Varying => None,
         }
     }
 
@@ -75,8 +105,13 @@ impl VerifyOptions {
         if !SENSIBLE_GAMMAS.contains(&self.gamma) {
             return Err(Error::usage("--gamma must be from 1 to 3"));
         }
-        if self.pages_per_piece == 0 {
+        if self.piece_length == PieceLength::Pages(0) {
             return Err(Error::usage("--pages-per-piece must be 1 or more"));
+        }
+        if self.finds_letters() && matches!(self.piece_length, PieceLength::Pages(2..)) {
+            return Err(Error::usage(
+                "--letters, --duplex and --address-last find each letter by its barcode; give --pages-per-piece auto",
+            ));
         }
         if self.sample == Some(0) {
             return Err(Error::usage("--sample must be 1 or more"));
@@ -100,7 +135,7 @@ impl VerifyOptions {
         let Some(report) = &self.html_report else {
             return false;
         };
-        let inputs = self.files.iter().chain(&self.against);
+        let inputs = self.files.iter().chain(&self.against).chain(&self.letters);
         inputs
             .filter_map(Input::path)
             .any(|input| same_file(report, input))

@@ -32,7 +32,7 @@ pub(super) fn is_searchable(text: &str) -> bool {
     plain(text.chars()).next().is_some()
 }
 
-fn plain(text: impl IntoIterator<Item = char>) -> impl Iterator<Item = char> {
+pub(super) fn plain(text: impl IntoIterator<Item = char>) -> impl Iterator<Item = char> {
     text.into_iter()
         .nfkd()
         .flat_map(char::to_uppercase)

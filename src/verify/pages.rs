@@ -9,33 +9,30 @@ use super::html::exhibit::MOST_EXHIBITS;
 use super::input::faults::decoding;
 use super::input::file::FileToVerify;
 use super::input::page::PrintedPage;
-use super::input::pdf::{PdfCaches, PdfPage};
+use super::input::pdf::PdfPage;
 use super::input::scan::DecodedScan;
 use super::input::survey::{PrintFormat, ScanFormat, SurveyedFile};
 use super::input::tiff::TiffPages;
 use super::judge::{JudgedPages, PageJudge};
+use super::letters::facts::LetterReference;
 use super::options::VerifyOptions;
 use super::plan::PlannedPage;
 use super::zpl::{self, ZplLabels};
-use crate::document::as_printed::PrintedPdf;
 use crate::finding::{Finding, Result};
 use crate::support::parallel::ordered;
-
-/// An open PDF keeps the unpacked content of every page drawn, so a long one is opened anew, about
-/// this often at most.
-const MOST_PDF_OPENINGS: usize = 50;
-const LEAST_PAGES_PER_OPENING: usize = 1000;
 
 pub(super) fn judge_pages(
     options: &VerifyOptions,
     files: &[SurveyedFile],
     expected: Option<&ExpectedPieces>,
+    letters: Option<&LetterReference>,
     pages: &[PlannedPage],
 ) -> Result<JudgedPages> {
     let feeder = PageFeeder {
         options,
         files,
         expected,
+        letters,
         total: pages.len() as u64,
         wants_exhibits: options.html_report.is_some().into(),
     };
@@ -62,6 +59,7 @@ struct PageFeeder<'a> {
     options: &'a VerifyOptions,
     files: &'a [SurveyedFile],
     expected: Option<&'a ExpectedPieces>,
+    letters: Option<&'a LetterReference>,
     /// The pages to check.
     total: u64,
     /// Cleared once the HTML report has enough, since exhibits are slow to make.
@@ -81,22 +79,15 @@ impl PageFeeder<'_> {
         pages: &[PlannedPage],
         judged: &mut JudgedPages,
     ) -> Result<()> {
-        let per_opening = (file.pages as usize / MOST_PDF_OPENINGS).max(LEAST_PAGES_PER_OPENING);
+        let stack = decoding(file.source.name(), None, || file.source.open_pdf())?;
+        let remarks = stack.remarks();
 
-        for share in pages.chunks(per_opening) {
-            let pdf = decoding(file.source.name(), None, || {
-                Ok(PrintedPdf::of(file.source.open_pdf()?)?)
-            })?;
-            let pdf_pages = pdf.pages();
-
-            let source = share.iter().map(|planned| Ok((planned, ())));
-            self.feed(source, judged, |caches: &mut PdfCaches<'_>, planned, ()| {
-                let page = &pdf_pages[planned.page as usize - 1];
-                let page = PdfPage::open(page, caches, self.options.gamma)?;
-                self.judge(planned, &page, pdf.doubt().into_iter().collect())
-            })?;
-        }
-        Ok(())
+        let source = pages.iter().map(|planned| Ok((planned, ())));
+        self.feed(source, judged, |reader: &mut Option<_>, planned, ()| {
+            let reader = reader.get_or_insert_with(|| stack.reader());
+            let page = PdfPage::open(reader, planned.page as usize - 1, self.options)?;
+            self.judge(planned, &page, remarks.clone())
+        })
     }
 
     /// Labels are read in order, since a printer's state lasts from one to the next.
@@ -202,6 +193,7 @@ impl PageFeeder<'_> {
             planned,
             file_name: self.files[planned.file].source.name(),
             expected: self.expected,
+            letters: self.letters,
             is_whole_piece: self.options.envelope,
             has_tones: page.has_tones(),
             wants_exhibits: self.wants_exhibits.load(Ordering::Relaxed),

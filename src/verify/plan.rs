@@ -15,6 +15,8 @@ pub(super) enum PageRole {
     InsideLetter,
     /// The manifest has no piece on it, as on a separator sheet.
     Unlisted,
+    /// A barcode starts a letter here; without one, a letter goes on.
+    OfSomeLetter,
 }
 
 /// A page that is to be checked.
@@ -24,6 +26,8 @@ pub(super) struct PlannedPage {
     pub file: usize,
     /// In that file, from 1.
     pub page: u64,
+    /// In the whole run, from 1.
+    pub in_run: u64,
     pub role: PageRole,
     in_manifest: Option<ManifestPage>,
 }
@@ -33,6 +37,8 @@ pub(super) struct PagePlan {
     pub pages: Vec<PlannedPage>,
     /// Also those that a sample leaves out.
     pub pages_in_run: u64,
+    /// Every page of a run of letters, from which a sample is widened.
+    all_pages: Vec<PlannedPage>,
     /// Those of `pages` that the manifest knows.
     manifest_pages: HashSet<ManifestPage>,
     /// By the index of a manifest's file, the last of its pages that is there.
@@ -45,7 +51,7 @@ impl PagePlan {
         files: &[SurveyedFile],
         manifest: Option<&ManifestPages>,
     ) -> Self {
-        let mut pages = every_page(files, options.pages_per_piece, manifest);
+        let mut pages = every_page(files, options.counted_pages().unwrap_or(1), manifest);
         let pages_in_run = pages.len() as u64;
 
         let mut last_pages = HashMap::new();
@@ -55,19 +61,41 @@ impl PagePlan {
             }
         }
 
+        let mut all_pages = Vec::new();
         if let Some(size) = options.sample
             && size < pages_in_run
         {
+            if options.finds_letters() {
+                all_pages.clone_from(&pages);
+            }
             pages.retain(|page| page.role == PageRole::Addressed);
             pages = spread_evenly(&pages, size);
         }
 
+        // A lost page moves all later ones, so not even a manifest says where a barcode must be.
+        if options.finds_letters() {
+            for page in pages.iter_mut().chain(&mut all_pages) {
+                page.role = PageRole::OfSomeLetter;
+            }
+        }
+
         Self {
+            all_pages,
             manifest_pages: pages.iter().filter_map(|page| page.in_manifest).collect(),
             pages,
             pages_in_run,
             last_pages,
         }
+    }
+
+    /// Adds the pages with these numbers in the run to a sample of letters, and returns them.
+    pub fn widen(&mut self, numbers: impl IntoIterator<Item = u64>) -> Vec<PlannedPage> {
+        let pages = numbers.into_iter();
+        let added: Vec<_> = pages.map(|it| self.all_pages[it as usize - 1]).collect();
+
+        self.pages.extend(&added);
+        self.pages.sort_by_key(|page| page.in_run);
+        added
     }
 
     pub fn pages_checked(&self) -> u64 {
@@ -118,6 +146,7 @@ fn every_page(
             pages.push(PlannedPage {
                 file: index,
                 page: in_file,
+                in_run,
                 role,
                 in_manifest,
             });

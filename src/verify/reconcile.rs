@@ -156,7 +156,7 @@ impl<'a> Reconciliation<'a> {
 }
 
 /// Marks a longest rising subsequence, so that the fewest pieces count as out of order.
-fn longest_rise(positions: &[usize]) -> Vec<bool> {
+pub(super) fn longest_rise(positions: &[usize]) -> Vec<bool> {
     // ends[n]: the index at which the lowest-ending rise of n + 1 positions ends.
     let mut ends: Vec<usize> = Vec::new();
     // For each index, the one before it in the longest rise that ends there.

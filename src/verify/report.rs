@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use super::letters::tally::LetterEvidence;
 use super::plan::PagePlan;
 use super::record::SymbolRecord;
 use super::spread::{Spread, SpreadRow};
@@ -21,6 +22,7 @@ pub struct VerifyReport {
     pages_checked: u64,
     pub(super) symbols: Vec<SymbolRecord>,
     pub(super) spreads: Vec<Spread>,
+    letters: Option<LetterEvidence>,
     findings: Findings,
 }
 
@@ -29,6 +31,7 @@ impl VerifyReport {
         file_names: Vec<String>,
         plan: &PagePlan,
         symbols: Vec<SymbolRecord>,
+        letters: Option<LetterEvidence>,
         findings: Findings,
     ) -> Self {
         Self {
@@ -37,6 +40,7 @@ impl VerifyReport {
             pages_checked: plan.pages_checked(),
             spreads: Spread::of_each_measure(&symbols),
             symbols,
+            letters,
             findings,
         }
     }
@@ -54,6 +58,11 @@ impl VerifyReport {
     /// How many pages or labels were looked at.
     pub fn pages_checked(&self) -> u64 {
         self.pages_checked
+    }
+
+    /// What showed the letters to be whole, if they were found by their barcodes.
+    pub fn letters(&self) -> Option<LetterEvidence> {
+        self.letters
     }
 
     /// The numbers that were read, page by page and row by row.

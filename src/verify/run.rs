@@ -3,13 +3,21 @@
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
+use super::arrangement::{AddressSheet, Arrangement};
 use super::expected::ExpectedPieces;
+use super::html::exhibit::MOST_EXHIBITS;
 use super::html::page::HtmlReport;
 use super::input::file::FileToVerify;
 use super::input::survey::SurveyedFile;
+use super::judge::JudgedPages;
+use super::letters::check::LetterCheck;
+use super::letters::facts::LetterReference;
+use super::letters::lie::arrangements;
+use super::letters::sample::{pages_wanted, seeds};
+use super::manifest_pages::ManifestPages;
 use super::options::VerifyOptions;
 use super::pages::judge_pages;
-use super::plan::PagePlan;
+use super::plan::{PagePlan, PlannedPage};
 use super::reconcile::Reconciliation;
 use super::record::SymbolRecord;
 use super::report::VerifyReport;
@@ -30,9 +38,21 @@ pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
     let files = sources.into_iter().map(SurveyedFile::of);
     let files: Vec<SurveyedFile> = files.collect::<Result<_>>()?;
     let manifest = expected.and_then(ExpectedPieces::manifest);
-    let plan = PagePlan::new(options, &files, manifest);
+    let mut plan = PagePlan::new(options, &files, manifest);
 
-    let judged = judge_pages(options, &files, expected, &plan.pages)?;
+    let mut reference = None;
+    if options.finds_letters() {
+        reference = Some(LetterReference::load(options.letters.as_ref(), expected)?);
+    }
+    let judge =
+        |pages: &[PlannedPage]| judge_pages(options, &files, expected, reference.as_ref(), pages);
+    let mut judged = judge(&plan.pages)?;
+    if options.finds_letters() && plan.is_sample() {
+        let lies = arrangements(options, manifest, &judged.facts);
+        let may_be_turned = lies.iter().any(|lie| lie.address == AddressSheet::Last);
+        let seeds = seeds(&plan, may_be_turned);
+        widen_to_letters(&seeds, &mut plan, &mut judged, judge)?;
+    }
     let mut symbols = judged.symbols;
     findings.merge(judged.findings);
 
@@ -46,12 +66,30 @@ pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
         reconciliation.compare(expected, &plan, options.order);
     }
 
-    if manifest.is_none() {
-        check_page_count(options, &plan, &mut findings);
+    let mut evidence = None;
+    if let Some(reference) = &reference {
+        let check = LetterCheck {
+            options,
+            plan: &plan,
+            expected,
+            file_names: &file_names,
+        };
+        let checked = check.run(&judged.facts, reference);
+        for symbol in &mut symbols {
+            symbol.ok &= !checked.faulty.contains(&(symbol.file, symbol.page));
+        }
+        findings.merge(checked.findings);
+        evidence = Some(checked.evidence);
+
+        if let Some(manifest) = manifest.filter(|_| plan.is_sample()) {
+            check_file_lengths(&files, manifest, checked.lie, &mut findings);
+        }
+    } else if let (None, Some(per_piece)) = (manifest, options.counted_pages()) {
+        check_page_count(per_piece, &plan, &mut findings);
     }
     remark_on_scope(options, &plan, &symbols, &mut findings);
 
-    let report = VerifyReport::new(file_names, &plan, symbols, findings);
+    let report = VerifyReport::new(file_names, &plan, symbols, evidence, findings);
     if let Some(file) = html_file
         && let Some(path) = &options.html_report
     {
@@ -60,8 +98,50 @@ pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
     Ok(report)
 }
 
-fn check_page_count(options: &VerifyOptions, plan: &PagePlan, findings: &mut Findings) {
-    let per_piece = options.pages_per_piece;
+/// Judges more pages, until the letter around each page of the sample has been seen whole.
+fn widen_to_letters(
+    seeds: &[u64],
+    plan: &mut PagePlan,
+    judged: &mut JudgedPages,
+    judge: impl Fn(&[PlannedPage]) -> Result<JudgedPages>,
+) -> Result<()> {
+    loop {
+        let wanted = pages_wanted(seeds, &judged.facts, plan.pages_in_run);
+        if wanted.is_empty() {
+            break;
+        }
+        judged.append(judge(&plan.widen(wanted))?);
+        judged.facts.sort_by_key(|page| page.planned.in_run);
+    }
+
+    judged.symbols.sort_by_key(|it| (it.file, it.page));
+    judged.exhibits.truncate(MOST_EXHIBITS);
+    Ok(())
+}
+
+/// Shows a page that is lost or added outside a sample.
+fn check_file_lengths(
+    files: &[SurveyedFile],
+    manifest: &ManifestPages,
+    lie: Arrangement,
+    findings: &mut Findings,
+) {
+    for file in files {
+        let name = file.source.name();
+        if let Some(due) = manifest.length_of(name, lie)
+            && due != file.pages
+        {
+            findings.push(
+                Finding::of(&kind::FILE_OF_OTHER_LENGTH)
+                    .file(name.display())
+                    .value(counted(file.pages, "page"))
+                    .limit(counted(due, "page")),
+            );
+        }
+    }
+}
+
+fn check_page_count(per_piece: u64, plan: &PagePlan, findings: &mut Findings) {
     if !plan.pages_in_run.is_multiple_of(per_piece) {
         findings.push(
             Finding::of(&kind::PAGES_MAKE_NO_WHOLE_PIECES)

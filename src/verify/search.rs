@@ -55,11 +55,14 @@ pub(super) struct Sightings {
     pub other_text: Option<String>,
 }
 
-pub(super) fn search(page: &impl PrintedPage, role: PageRole) -> Result<Sightings> {
-    let overview = page.overview()?;
-    let (tall, low): (Vec<Patch>, Vec<Patch>) = patches(&overview)
+pub(super) fn search(
+    page: &impl PrintedPage,
+    overview: &GreyPicture,
+    role: PageRole,
+) -> Result<Sightings> {
+    let (tall, low): (Vec<Patch>, Vec<Patch>) = patches(overview)
         .into_iter()
-        .partition(|patch| patch.is_tall(&overview));
+        .partition(|patch| patch.is_tall(overview));
 
     let mut sightings = Sightings::default();
     for patch in &tall {

@@ -2,6 +2,7 @@
 
 mod bytes;
 mod formats;
+mod letters;
 mod limits;
 mod reading;
 mod runs;

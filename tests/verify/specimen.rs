@@ -81,6 +81,10 @@ pub struct Sheet {
     pub paper: f64,
     /// Lines of a PDF, each with the start of its baseline.
     pub text: Vec<(&'static str, (f64, f64))>,
+    /// A white box, as left, top, width and height, that is painted before the line with this index.
+    pub cover: Option<(usize, [f32; 4])>,
+    /// Black boxes of a PDF.
+    pub bars: Vec<[f32; 4]>,
 }
 
 impl Sheet {
@@ -91,6 +95,8 @@ impl Sheet {
             ink: 8.0,
             paper: 92.0,
             text: Vec::new(),
+            cover: None,
+            bars: Vec::new(),
         }
     }
 
@@ -165,7 +171,16 @@ impl Sheet {
             }
             content.restore_state();
         }
-        for &(line, (x, y)) in &self.text {
+        for &[x, y, width, height] in &self.bars {
+            content.rect(x, y, width, height).fill_nonzero();
+        }
+        for (index, &(line, (x, y))) in self.text.iter().enumerate() {
+            if let Some((before, [x, y, width, height])) = self.cover
+                && before == index
+            {
+                content.set_fill_gray(1.0).rect(x, y, width, height);
+                content.fill_nonzero().set_fill_gray(0.0);
+            }
             content.begin_text().set_font(Name(b"F"), 3.5);
             content.set_text_matrix([1.0, 0.0, 0.0, -1.0, x as f32, y as f32]);
             content.show(Str(line.as_bytes())).end_text();

@@ -21,6 +21,7 @@ mod schema;
 mod submit;
 mod table;
 mod verify;
+mod verify_letters;
 mod watch;
 mod zpl;
 
@@ -44,6 +45,7 @@ pub(crate) use schema::*;
 pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
+pub(crate) use verify_letters::*;
 pub(crate) use watch::*;
 pub(crate) use zpl::*;
 
@@ -70,6 +72,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         submit::KINDS,
         deposit::KINDS,
         verify::KINDS,
+        verify_letters::KINDS,
         zpl::KINDS,
         watch::KINDS,
         link::KINDS,

@@ -6,9 +6,7 @@ use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use hayro::hayro_syntax::Pdf;
-
-use crate::document::raster;
+use crate::document::stack::PdfStack;
 use crate::finding::{Error, IoContext, Result};
 use crate::input::Input;
 
@@ -56,11 +54,10 @@ impl FileToVerify {
         Ok(BufReader::new(source))
     }
 
-    /// Its findings may lack the file's name.
-    pub fn open_pdf(&self) -> Result<Pdf> {
+    pub fn open_pdf(&self) -> Result<PdfStack> {
         match self {
-            Self::OnDisk(path) => raster::open_pdf(path),
-            Self::InMemory { bytes, .. } => Ok(raster::open_shared_pdf(Arc::clone(bytes))?),
+            Self::OnDisk(path) => PdfStack::open_pdf(path),
+            Self::InMemory { name, bytes } => PdfStack::from_bytes(name, Arc::clone(bytes)),
         }
     }
 

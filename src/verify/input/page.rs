@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use hayro::kurbo::{Rect, Size};
 
+use super::contents::PageContents;
 use crate::finding::Result;
 use crate::verify::optics::locate::OVERVIEW_PER_MM;
 use crate::verify::optics::picture::GreyPicture;
@@ -52,6 +53,11 @@ pub(crate) trait PrintedPage {
 
     /// Its text, if the file holds any as text.
     fn text(&self) -> Option<&PageText>;
+
+    /// What it is drawn from, if it is a page of a PDF.
+    fn contents(&self) -> Option<&PageContents> {
+        None
+    }
 
     fn unknown_ink(&self) -> &[UnknownInk] {
         &[]

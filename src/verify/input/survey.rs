@@ -94,7 +94,7 @@ impl SurveyedFile {
 
 fn count_pages(file: &FileToVerify, format: PrintFormat) -> Result<u64> {
     match format {
-        PrintFormat::Pdf => Ok(file.open_pdf()?.pages().len() as u64),
+        PrintFormat::Pdf => Ok(file.open_pdf()?.len() as u64),
         PrintFormat::Zpl => zpl::count(file.open()?, file.name().display()),
         PrintFormat::Scan(ScanFormat::Tiff) => TiffPages::open(file)?.count(),
         PrintFormat::Scan(ScanFormat::Png | ScanFormat::Jpeg) => Ok(1),
