@@ -18,7 +18,7 @@ pub(super) struct Stationery;
 pub(super) struct StationeryCache<'a>(PhantomData<&'a Stationery>);
 
 impl Stationery {
-    pub fn open(_: &PrintJob, _: &Mailings, _: &Layout, _: &mut Findings) -> Result<Self> {
+    pub fn open(_: &PrintJob, _: &Mailings, _: &mut Layout, _: &mut Findings) -> Result<Self> {
         Ok(Self)
     }
 
@@ -32,6 +32,10 @@ impl Stationery {
 
     pub fn pages_of(&self, _rank: usize) -> Range<usize> {
         0..1
+    }
+
+    pub fn strays(&self) -> &[Finding] {
+        &[]
     }
 
     pub fn duplex_wishes(&self, _: &Layout) -> Vec<(String, Sides)> {
@@ -57,9 +61,9 @@ impl Stationery {
     pub fn check<'a>(
         &'a self,
         _: &Piece<'_>,
-        _letter: usize,
+        _rank: usize,
         _: &Layout,
-        _: &Label,
+        _: &mut Label,
         _: &mut StationeryCache<'a>,
         _: &mut Findings,
     ) {

@@ -1,5 +1,6 @@
 //! Tests of the real binary, each in a folder of its own.
 
+mod addressed_letters;
 mod addresses;
 mod answers;
 mod barcode;
@@ -13,6 +14,7 @@ mod ftp_server;
 mod geometry;
 mod inserting;
 mod ledger;
+mod letter_list;
 mod letters;
 mod lists;
 mod number;

@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use hayro::RenderCache;
-
 use super::backdrop::{Backdrop, PAPER, Underlay};
 use super::conflicts::{self, Source};
 use super::letters::Letters;
 use super::sheets::SheetCheck;
 use crate::document::reader::PageReader;
-use crate::document::{fonts, source_page};
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
@@ -22,9 +19,6 @@ use crate::print::job::PrintJob;
 use crate::print::mailings::Mailings;
 use crate::support::units::Rect;
 
-/// The renderer's cache never forgets, and every letter may bring fonts of its own.
-const LETTERS_PER_CACHE: usize = 256;
-
 pub(in crate::print) struct Stationery {
     artwork: Option<Backdrop>,
     letters: Option<Letters>,
@@ -33,43 +27,30 @@ pub(in crate::print) struct Stationery {
 /// What one thread keeps from letter to letter.
 #[derive(Default)]
 pub(in crate::print) struct StationeryCache<'a> {
-    renderer: RenderCache<'a>,
     reader: Option<PageReader<'a>>,
-    letters_drawn: usize,
-}
-
-impl<'a> StationeryCache<'a> {
-    fn for_next_letter(&mut self) -> &RenderCache<'a> {
-        self.letters_drawn += 1;
-        if self.letters_drawn.is_multiple_of(LETTERS_PER_CACHE) {
-            self.renderer = RenderCache::new();
-            self.reader = None;
-        }
-        &self.renderer
-    }
 }
 
 impl Stationery {
+    /// Replaces `layout` if the job names no template and another suits its letters better.
     pub fn open(
         job: &PrintJob,
         mailings: &Mailings,
-        layout: &Layout,
+        layout: &mut Layout,
         findings: &mut Findings,
     ) -> Result<Self> {
         let is_pdf_x = job.output_profile.is_some();
 
         let mut letters = None;
         if let Some(file) = &job.letters {
-            letters = Some(Letters::open(file, mailings, layout, is_pdf_x)?);
+            letters = Some(Letters::open(job, file, mailings, layout, findings)?);
         }
 
         let artwork = draw_artwork(layout, findings)?;
         if is_pdf_x && let Some(artwork) = layout.template.artwork() {
-            for font in fonts::unembedded(artwork.page()) {
+            for font in artwork.reader().unembedded_fonts(Artwork::PAGE) {
                 findings.push(font.file(name_of_artwork(layout)).page(1));
             }
         }
-        findings.extend(letters.as_ref().and_then(Letters::doubt));
 
         let stationery = Self { artwork, letters };
         if !stationery.is_blank() {
@@ -124,7 +105,7 @@ impl Stationery {
             return Vec::new();
         };
 
-        let stack = &letters.stack;
+        let stack = letters.stack();
         let reader = cache.reader.get_or_insert_with(|| stack.reader());
         let faults = SheetCheck {
             layout,
@@ -153,13 +134,18 @@ impl Stationery {
             .map_or(0..1, |letters| letters.pages_of(rank))
     }
 
-    /// Reports ink that would spoil the `label` of `piece`, whose letter has this index.
+    /// An error for each letter that has no piece.
+    pub fn strays(&self) -> &[Finding] {
+        self.letters.as_ref().map_or(&[], Letters::strays)
+    }
+
+    /// Reports ink that would spoil the `label` of the `piece` at `rank`, and gives it its covers.
     pub fn check<'a>(
         &'a self,
         piece: &Piece<'_>,
-        letter: usize,
+        rank: usize,
         layout: &Layout,
-        label: &Label,
+        label: &mut Label,
         cache: &mut StationeryCache<'a>,
         findings: &mut Findings,
     ) {
@@ -170,9 +156,8 @@ impl Stationery {
         }
 
         if let Some(letters) = &self.letters {
-            for finding in letters.check(letter, cache.for_next_letter(), layout, label) {
-                findings.push(finding.item(piece.seq));
-            }
+            let reader = cache.reader.get_or_insert_with(|| letters.stack().reader());
+            findings.extend(letters.check(rank, piece, reader, layout, label));
         }
     }
 }
@@ -183,28 +168,27 @@ fn name_of_artwork(layout: &Layout) -> String {
 
 /// The artwork is the same under every piece, so it is drawn once, whole.
 fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backdrop>> {
-    let Some(page) = layout.template.artwork().map(Artwork::page) else {
+    let Some(mut reader) = layout.template.artwork().map(Artwork::reader) else {
         return Ok(None);
     };
     let in_artwork = |finding: Finding| finding.file(name_of_artwork(layout));
 
-    if let Some(finding) = source_page::unstampable(page) {
+    if let Some(finding) = reader.unstampable(Artwork::PAGE) {
         return Err(in_artwork(finding).into());
     }
 
     let whole = Rect::at(0, 0, layout.piece.x, layout.piece.y);
-    let cache = RenderCache::new();
     let backdrop = Backdrop::draw(
         Underlay::Artwork,
-        page,
-        &cache,
+        &mut reader,
+        Artwork::PAGE,
         layout,
         Point::default(),
         whole,
     )
     .map_err(in_artwork)?;
 
-    findings.extend(source_page::unseen_text(page).map(in_artwork));
+    findings.extend(reader.unseen_text(Artwork::PAGE).map(in_artwork));
     let doubt = layout.template.artwork().and_then(Artwork::doubt);
     findings.extend(doubt.map(in_artwork));
     Ok(Some(backdrop))
