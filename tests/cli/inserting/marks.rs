@@ -187,14 +187,15 @@ impl Machine {
 
 #[test]
 fn omr_marks_rebuild_the_letters_in_every_order() {
-    let shop = shop(&[3; 4]);
-    let all = [(1, 3), (2, 3), (3, 3), (4, 3)];
+    let shop = shop(&[3, 1, 2, 5]);
+    let all = [(1, 3), (2, 1), (3, 2), (4, 5)];
 
     for machine in [BUILT_IN, PITNEY_BOWES, WITH_EVERY_KEY] {
-        let run = |flags: &str| machine.run(&shop, &format!("--pages-per-piece 3 {flags}"), 0);
+        let run = |flags: &str| machine.run(&shop, &format!("{ANY_LENGTH} {flags}"), 0);
         assert_eq!(run(""), [all]);
         assert_eq!(run("--duplex --reverse --split 3"), [&all[..3], &all[3..]]);
-        assert_eq!(run("--reverse --pieces 2,4"), [[(2, 3), (4, 3)]]);
+        assert_eq!(run("--reverse --pieces 1,3"), [[(1, 3), (3, 2)]]);
+        assert_eq!(run("--duplex --sheets 2-"), [[(1, 3), (4, 5)]]);
     }
 }
 

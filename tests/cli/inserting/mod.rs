@@ -15,6 +15,7 @@ use crate::support::*;
 const PIXELS_PER_MM: f64 = 4.0;
 const A4: (f32, f32) = (210.0, 297.0);
 const PRINT: &str = "print q.xml --letters l.pdf --printer coarse.toml";
+const ANY_LENGTH: &str = "--first-page-text page1here";
 const DI425: &str = include_str!("../../fixtures/inserters/di425.toml");
 const EVERY_OMR_KEY: &str = include_str!("../../fixtures/inserters/every-omr-key.toml");
 const EVERY_MATRIX_KEY: &str = include_str!("../../fixtures/inserters/every-datamatrix-key.toml");
@@ -41,7 +42,7 @@ fn pages(lengths: &[usize]) -> Vec<Page> {
     lengths.iter().zip(1..).flat_map(of_letter).collect()
 }
 
-/// Each page shows its letter and its number as the lengths of two bars, and says `page N`.
+/// Each page shows its letter and its number as the lengths of two bars, and says `pageNhere`.
 fn pdf(pages: &[Page], duplex: Option<&str>) -> Vec<u8> {
     const PT: f32 = 72.0 / 25.4;
 
@@ -76,7 +77,7 @@ fn pdf(pages: &[Page], duplex: Option<&str>) -> Vec<u8> {
             ink,
             ..
         } = page;
-        let text = format!("BT /F 9 Tf 100 30 Td (page {number} here) Tj ET");
+        let text = format!("BT /F 9 Tf 100 30 Td (page{number}here) Tj ET");
         let bars = format!("40 100 {letter} 4 re f 40 110 {number} 4 re f");
         pdf.stream(
             content,

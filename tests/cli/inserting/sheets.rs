@@ -111,6 +111,39 @@ fn letters_that_ask_for_both_sides_are_counted_so_and_marked_only_on_a_clear_wor
 }
 
 #[test]
+fn thin_and_thick_letters_make_up_the_whole_run() {
+    let shop = shop(&[1, 5, 4, 2, 6]);
+    let print = |flags: &str| {
+        let run = shop.run(&format!(
+            "{PRINT} {ANY_LENGTH} -o o.pdf --duplex --manifest m.csv {flags}"
+        ));
+        let manifest = shop.text("m.csv");
+        (
+            run.exits(0),
+            ["position", "page", "sheets"].map(|name| column(&manifest, name).join(" ")),
+        )
+    };
+
+    let (run, columns) = print("--sheets 1-2");
+    run.says(&["3 pieces on 8 pages (4 sheets)", "left 2 for another run"]);
+    assert_eq!(columns, ["1 3 4", "1 3 7", "1 2 1"]);
+
+    let (run, columns) = print("--sheets 3-");
+    run.says(&["2 pieces on 12 pages (6 sheets)", "left 3 for another run"]);
+    assert_eq!(columns, ["2 5", "1 7", "3 3"]);
+}
+
+#[test]
+fn a_reprint_has_the_sides_of_the_full_run() {
+    let shop = shop(&[2, 1]);
+    shop.write("l.pdf", pdf(&pages(&[2, 1]), Some("DuplexFlipLongEdge")))
+        .run(&format!("{PRINT} {ANY_LENGTH} -o o.pdf --pieces 1"))
+        .exits(0)
+        .says(&["warning[pdf-duplex]", "--duplex"]);
+    assert!(!asks_for(&shop, "o.pdf", "Duplex"));
+}
+
+#[test]
 fn a_run_of_no_letter_is_refused() {
     shop(&[2; 2])
         .run(&format!("{PRINT} -o o.pdf --pages-per-piece 2 --sheets 3-"))
