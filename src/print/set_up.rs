@@ -105,7 +105,7 @@ impl PrintJob {
         })
     }
 
-    /// Blank pages with an address would go out in place of the letters.
+    /// Pages with nothing but an address are seldom what such a template is meant for.
     fn cover_without_letters(&self, purpose: Purpose, layout: &Layout) -> Option<Finding> {
         let is_printed = matches!(purpose, Purpose::Print(format) if format != OutputFormat::Png);
         let lacks_them = is_printed && self.needs_letters() && !self.has_letters();

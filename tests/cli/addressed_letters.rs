@@ -443,8 +443,8 @@ fn a_covered_letter_prints_as_one_that_never_had_an_address() {
     assert!(top_of_page(&shop) == expected);
 
     shop.run("print q.xml -o out.pdf --template a4-window-right-cover")
-        .exits(1)
-        .says(&["the job has no letters"]);
+        .exits(0)
+        .says(&["warning[letter-template]", "the job has no letters"]);
 }
 
 #[test]

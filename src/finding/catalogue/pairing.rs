@@ -54,7 +54,7 @@ kinds! {
     ADDRESSES_BESIDE_WINDOW: Error, LetterTemplate,
         "the letters have their address outside the template's window",
         remedy: "use --template {template}, or one with the window of your envelope";
-    COVER_WITHOUT_LETTERS: Error, LetterTemplate,
+    COVER_WITHOUT_LETTERS: Warning, LetterTemplate,
         "the template covers a letter's address, and the job has no letters",
         remedy: "name them with --letters, or choose another --template";
     LETTER_HAS_OWN_ADDRESS: Error, Overlap,
