@@ -14,6 +14,7 @@ use super::input::scan::DecodedScan;
 use super::input::survey::{PrintFormat, ScanFormat, SurveyedFile};
 use super::input::tiff::TiffPages;
 use super::judge::{JudgedPages, PageJudge};
+use super::letters::facts::LetterReference;
 use super::options::VerifyOptions;
 use super::plan::PlannedPage;
 use super::zpl::{self, ZplLabels};
@@ -24,12 +25,14 @@ pub(super) fn judge_pages(
     options: &VerifyOptions,
     files: &[SurveyedFile],
     expected: Option<&ExpectedPieces>,
+    letters: Option<&LetterReference>,
     pages: &[PlannedPage],
 ) -> Result<JudgedPages> {
     let feeder = PageFeeder {
         options,
         files,
         expected,
+        letters,
         total: pages.len() as u64,
         wants_exhibits: options.html_report.is_some().into(),
     };
@@ -56,6 +59,7 @@ struct PageFeeder<'a> {
     options: &'a VerifyOptions,
     files: &'a [SurveyedFile],
     expected: Option<&'a ExpectedPieces>,
+    letters: Option<&'a LetterReference>,
     /// The pages to check.
     total: u64,
     /// Cleared once the HTML report has enough, since exhibits are slow to make.
@@ -189,6 +193,7 @@ impl PageFeeder<'_> {
             planned,
             file_name: self.files[planned.file].source.name(),
             expected: self.expected,
+            letters: self.letters,
             is_whole_piece: self.options.envelope,
             has_tones: page.has_tones(),
             wants_exhibits: self.wants_exhibits.load(Ordering::Relaxed),

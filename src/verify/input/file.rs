@@ -56,7 +56,7 @@ impl FileToVerify {
 
     pub fn open_pdf(&self) -> Result<PdfStack> {
         match self {
-            Self::OnDisk(path) => PdfStack::open(path),
+            Self::OnDisk(path) => PdfStack::open_pdf(path),
             Self::InMemory { name, bytes } => PdfStack::from_bytes(name, Arc::clone(bytes)),
         }
     }

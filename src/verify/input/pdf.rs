@@ -5,6 +5,7 @@ use std::cell::RefCell;
 
 use hayro::kurbo::{Point, Rect, Size, Vec2};
 
+use super::contents::PageContents;
 use super::faults::undecodable;
 use super::page::{PixelOrigin, PrintedPage};
 use crate::document::reader::PageReader;
@@ -12,6 +13,7 @@ use crate::document::shown::EmbeddedScan;
 use crate::document::trim::SENSIBLE_USER_UNITS;
 use crate::finding::Result;
 use crate::support::units::{self, Pitch};
+use crate::verify::letters::lines::sort_for_reading;
 use crate::verify::optics::locate::OVERVIEW_PER_MM;
 use crate::verify::optics::picture::GreyPicture;
 use crate::verify::options::VerifyOptions;
@@ -24,8 +26,7 @@ pub(crate) struct PdfPage<'a, 'r> {
     /// From 0.
     index: usize,
     gamma: f64,
-    size: Size,
-    scan: Option<EmbeddedScan>,
+    contents: PageContents,
     text: PageText,
 }
 
@@ -40,21 +41,22 @@ impl<'a, 'r> PdfPage<'a, 'r> {
             return Err(undecodable(format_args!("UserUnit {user_unit}")).into());
         }
 
-        let (width, height) = reader.size(index);
-        let whole_page = units::Rect::at(0.0, 0.0, width.0, height.0);
+        let mut contents = PageContents::read(reader, index)?;
+        if options.finds_letters() {
+            sort_for_reading(&mut contents.glyphs);
+        }
         let mut text = PageText::default();
-        for glyph in reader.text(index, whole_page)?.glyphs {
+        for glyph in &contents.glyphs {
             if let Some(letters) = &glyph.unicode {
                 text.push(letters.chars(), glyph.origin, glyph.em);
             }
         }
 
         Ok(Self {
-            scan: reader.scan(index)?,
             reader: RefCell::new(reader),
             index,
             gamma: options.gamma,
-            size: Size::new(width.0, height.0),
+            contents,
             text,
         })
     }
@@ -83,23 +85,27 @@ impl<'a, 'r> PdfPage<'a, 'r> {
 
 impl PrintedPage for PdfPage<'_, '_> {
     fn size(&self) -> Size {
-        self.size
+        self.contents.size
     }
 
     fn pixel_origin(&self) -> PixelOrigin {
-        match self.scan {
+        match self.contents.scan {
             Some(EmbeddedScan { pixel_size, .. }) => PixelOrigin::Scanned { pixel_size },
             None => PixelOrigin::Drawn,
         }
     }
 
     fn has_tones(&self) -> bool {
-        self.scan.is_none_or(|scan| !scan.is_bilevel)
+        self.contents.scan.is_none_or(|scan| !scan.is_bilevel)
     }
 
     fn text(&self) -> Option<&PageText> {
         // A scan's text is a guess by OCR, which must not fail a piece.
-        (self.scan.is_none() && !self.text.is_empty()).then_some(&self.text)
+        (self.contents.scan.is_none() && !self.text.is_empty()).then_some(&self.text)
+    }
+
+    fn contents(&self) -> Option<&PageContents> {
+        Some(&self.contents)
     }
 
     fn overview(&self) -> Result<GreyPicture> {
