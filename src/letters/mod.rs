@@ -20,6 +20,8 @@ mod find;
 mod habits;
 mod letter;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod open;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod opening;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod page;

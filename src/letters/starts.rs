@@ -5,12 +5,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::habits::{Evidence, Likeness};
 use super::letter::{Letter, Unreadable};
+use super::open::{Count, Open};
 use super::options::{LetterOptions, LetterStart, RepeatedAddress};
 use super::shown::ShownAddress;
-use super::signs::Counter;
 use crate::document::stack::PdfStack;
 use crate::finding::{Finding, Findings, Kind, Result, kind};
-use crate::support::text::fold;
 
 /// How many different texts a note quotes as left out of addresses.
 const MOST_LEFT_OUT: usize = 8;
@@ -19,25 +18,6 @@ enum Verdict {
     First,
     Later,
     Doubt(Finding),
-}
-
-/// What a page's counter says.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Count {
-    Absent,
-    Restarts,
-    GoesOn,
-    /// It is not 1, and does not follow the one before.
-    Jumps,
-}
-
-/// The letter that the next page may belong to.
-struct Open {
-    letter: Letter,
-    /// The last one, with its page.
-    counter: Option<(Counter, usize)>,
-    /// Whether its counters are held to be complete.
-    is_counted: bool,
 }
 
 pub(super) struct Divider<'a> {
@@ -295,40 +275,6 @@ impl<'a> Divider<'a> {
     }
 }
 
-impl Open {
-    fn has(&self, address: &ShownAddress) -> bool {
-        let folded = |address: &ShownAddress| fold(&address.in_one_line());
-        let own = self.letter.address.as_ref();
-        own.is_some_and(|own| folded(own) == folded(address))
-    }
-
-    fn count(&self, page: usize, seen: &Evidence) -> Count {
-        // Many letters count only from their second page.
-        let unnumbered_first = Counter {
-            page: 1,
-            total: None,
-        };
-        let (earlier, at) = self
-            .counter
-            .unwrap_or((unnumbered_first, self.letter.pages.start));
-
-        match seen.counter {
-            None => Count::Absent,
-            Some(counter) if counter.page == 1 => Count::Restarts,
-            Some(counter) if counter.follows(earlier, page - at) => Count::GoesOn,
-            Some(_) => Count::Jumps,
-        }
-    }
-
-    /// Whether its counter promises a page here.
-    fn expects(&self, seen_at: usize) -> bool {
-        self.counter.is_some_and(|(counter, at)| {
-            let total = counter.total.unwrap_or(0) as usize;
-            counter.page as usize + (seen_at - at) <= total
-        })
-    }
-}
-
 fn judge_without_address(open: &Open, count: Count, seen: &Evidence) -> Verdict {
     let is_alike = seen.likeness == Likeness::Like;
     let has_street = seen.stub.as_ref().is_some_and(|stub| stub.has_street);
@@ -367,7 +313,7 @@ fn judge_inner_page(open: &Open, page: usize, seen: &Evidence) -> Verdict {
 
     let seems_first = match open.count(page, seen) {
         Count::Restarts => is_alike || !open.has(address),
-        Count::Absent | Count::Jumps => seen.likeness != Likeness::Unlike && !open.has(address),
+        Count::Absent | Count::Jumps => may_be_alike && !open.has(address),
         Count::GoesOn => false,
     };
     if seems_first {
