@@ -9,13 +9,15 @@ use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
+use super::letter_flags::LetterArgs;
 use super::settings::Settings;
 use super::setup::SetupArgs;
+use super::sheets::SheetArgs;
 use super::way_on::WayOn;
 
 #[derive(clap::Args)]
 pub struct JobArgs {
-    /// A request, a request and its response, or a table; - is standard input. bpost's pre-sorting file may be added
+    /// A request, a request and its response, a table, or letters as a PDF or a folder or ZIP of PDFs; - is standard input. bpost's pre-sorting file may be added
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Take only the mailing with this mailingRef
@@ -32,18 +34,16 @@ pub struct JobArgs {
     findings: Option<PathBuf>,
     #[command(flatten)]
     setup: SetupArgs,
-    /// Stamp each piece on its own letter; the PDF has them in request order
+    /// Stamp each piece on the letter that shows its address: a PDF, or a folder or ZIP of PDFs
     #[arg(long, value_name = "L.pdf", help_heading = "Letters")]
     letters: Option<PathBuf>,
-    /// The pages of each letter
-    #[arg(
-        long,
-        value_name = "N",
-        requires = "letters",
-        default_value_t = 1,
-        help_heading = "Letters"
-    )]
-    pages_per_piece: usize,
+    /// The letters are in request order, so pair one whose address is missing or unreadable by position
+    #[arg(long, requires = "letters", help_heading = "Letters")]
+    trust_order: bool,
+    #[command(flatten)]
+    letter_args: LetterArgs,
+    #[command(flatten)]
+    sheet_args: SheetArgs,
     #[command(flatten)]
     table: TableArgs,
 }
@@ -51,16 +51,18 @@ pub struct JobArgs {
 impl JobArgs {
     pub fn job(&self, settings: &Settings) -> Result<PrintJob> {
         let job = PrintJob::new(self.files.iter().map(input))
-            .table(self.table.options())
+            .table(self.table.options().letters(self.letter_args.options()))
             .given(self.mailing.as_ref(), PrintJob::mailing)
             .sent_twice(self.sent_twice)
             .given(self.letters.as_ref(), |job, letters| {
-                job.letters(letters, self.pages_per_piece)
+                job.letters_from(letters, self.letter_args.options())
             })
+            .trust_letter_order(self.trust_order)
             .given(self.findings.as_ref(), PrintJob::findings)
             .progress(console::progress("pieces"));
         let job = settings.with_ledger(job, self.ledger.clone());
-        self.setup.apply(job, settings)
+        self.setup
+            .apply(self.sheet_args.apply(job, settings)?, settings)
     }
 
     pub fn way_on(&self, skip: Option<&'static str>) -> WayOn {

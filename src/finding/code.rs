@@ -126,6 +126,22 @@ codes! {
         /// A worksheet that is not empty is not printed.
         WorksheetUnread = "worksheet-unread",
     }
+    "A PDF as a list" {
+        /// Says where the letters have their addresses, or that this is not clear.
+        AddressRegion = "address-region",
+        /// The address that a letter shows is missing, incomplete or not to be trusted.
+        LetterAddress = "letter-address",
+        /// Says how the pages were divided into letters.
+        LetterCount = "letter-count",
+        /// A letter's address is in a font that does not say which letters it draws.
+        LetterFont = "letter-font",
+        /// A page is a picture, so its address cannot be read.
+        LetterScan = "letter-scan",
+        /// It is not clear to which letter a page belongs.
+        LetterStart = "letter-start",
+        /// A sender's line, a reference or a date stands near the address, and is no part of it.
+        TextLeftOut = "text-left-out",
+    }
     "Addresses" {
         /// An address is outside Belgium, where MAIL ID is not used.
         Abroad = "abroad",
@@ -268,12 +284,23 @@ codes! {
         Window = "window",
     }
     "Letters, artwork and print files" {
+        /// Covering a letter's own address hides more than the address that is set in its place.
+        Cover = "cover",
         /// A barcode that was scanned for a reprint belongs to no piece of this mailing.
         ForeignPiece = "foreign-piece",
-        /// Letters are paired with pieces by position, and the position of the pieces is in doubt.
+        /// The hot folder cannot tell which file holds a job's letters, or whether it should have any.
+        LetterFile = "letter-file",
+        /// A letter's name is a shorter or longer form of its piece's.
+        LetterName = "letter-name",
+        /// Letters are paired with pieces by position or in another order than the request's, or
+        /// their order is in doubt.
         LetterOrder = "letter-order",
         /// The PDF of letters has too many or too few pages for the mailing.
         LetterPages = "letter-pages",
+        /// Which template suits the place of the letters' own addresses.
+        LetterTemplate = "letter-template",
+        /// A letter has no piece with its address, or a piece has no letter.
+        LetterUnpaired = "letter-unpaired",
         /// A page of the letters or the artwork has another size than the template.
         PageSize = "page-size",
         /// A page has form fields or comments that a stamped copy would lack.
@@ -284,6 +311,8 @@ codes! {
         PdfDuplex = "pdf-duplex",
         /// The PDF needs a password.
         PdfEncrypted = "pdf-encrypted",
+        /// A folder or ZIP of letters holds something else, or no PDF at all.
+        PdfFiles = "pdf-files",
         /// The PDF lacks one of its fonts, so its ink cannot be seen and it cannot be PDF/X.
         PdfFont = "pdf-font",
         /// A PDF's colours are meant for another press.
@@ -292,6 +321,16 @@ codes! {
         PdfLayers = "pdf-layers",
         /// The PDF is too large for some programs to open.
         PdfObjects = "pdf-objects",
+        /// A letter has more sheets, or a higher position, than the inserter's profile can take.
+        InserterLimit = "inserter-limit",
+        /// The inserter's marks lie where they cannot print, or where they would show in the window.
+        InserterPlace = "inserter-place",
+        /// There is ink where the inserter looks for its marks, and it could be taken for one.
+        InserterZone = "inserter-zone",
+        /// The manifests do not give the sheets of each piece of the deposit.
+        ManifestSheets = "manifest-sheets",
+        /// By its sheets and its envelope, a piece weighs more than its format allows.
+        PieceWeight = "piece-weight",
         /// Reversing puts the last letter first, and leaves its own pages in their order.
         ReverseLetters = "reverse-letters",
         /// A proof of a mailing without numbers shows a barcode that cannot be scanned.
@@ -376,6 +415,10 @@ codes! {
         Gs1128 = "gs1-128",
         /// The ZPL does not say how large the label is.
         LabelSize = "label-size",
+        /// A printed letter lacks a page, or has its pages in another order.
+        LetterBroken = "letter-broken",
+        /// What showed the printed letters to be whole, or that nothing did.
+        LetterEvidence = "letter-evidence",
         /// The manifest cannot be read, or does not fit the mailing.
         Manifest = "manifest",
         /// A number of the mailing was not read on any page.
@@ -412,6 +455,8 @@ codes! {
         Skew = "skew",
         /// The paper or film between the bars reflects too little light.
         SpaceReflectance = "space-reflectance",
+        /// A printed letter holds a page that is, or may be, none of its own.
+        StrayPage = "stray-page",
         /// A measure lies nearer to its limit than the scan can tell.
         Undecided = "undecided",
         /// Part of a barcode is there, and it cannot be read.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 
 use zip::ZipArchive;
 use zip::read::{ZipFile, ZipReadOptions};
@@ -70,17 +70,7 @@ impl<'a> Archive<'a> {
     fn check_unzipped_size(&self, zipped_size: u64) -> Result<()> {
         let sizes = self.members.iter().map(|member| member.declared_size);
         let size = sizes.fold(0, u64::saturating_add);
-        let allowed = zipped_size
-            .saturating_mul(limits::ZIP_RATIO)
-            .clamp(limits::FREELY_UNZIPPED_BYTES, limits::UNZIPPED_BYTES);
-
-        if size > allowed {
-            let unit = "bytes for a ZIP of this size";
-            let finding = limits::exceeded(&kind::UNZIPS_TOO_LARGE, allowed, unit)
-                .value(format_args!("{size} bytes"));
-            return Err(finding.file(self.file).into());
-        }
-        Ok(())
+        Ok(limits::check_unzipped(size, zipped_size).map_err(|it| it.file(self.file))?)
     }
 
     pub fn content(&self) -> ArchiveContent {
@@ -98,6 +88,19 @@ impl<'a> Archive<'a> {
         } else {
             ArchiveContent::Files
         }
+    }
+
+    /// Whether it is a ZIP of letters.
+    pub fn holds_pdfs(&self) -> bool {
+        let is_plain = matches!(self.content(), ArchiveContent::Files);
+        is_plain && self.parts.keys().any(|name| name.ends_with(".pdf"))
+    }
+
+    /// The archive itself, from its first byte.
+    pub fn into_file(self) -> Result<File> {
+        let mut source = self.zip.into_inner();
+        source.rewind().on("read", self.file)?;
+        Ok(source)
     }
 
     fn part(&self, name: &str) -> Option<&Member> {

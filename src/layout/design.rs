@@ -22,6 +22,8 @@ pub(crate) struct Design {
     pub piece: PieceDesign,
     pub sheet: Option<SheetDesign>,
     pub window: Option<WindowDesign>,
+    #[serde(default)]
+    pub letter: LetterDesign,
     pub block: BlockDesign,
     #[serde(default)]
     pub barcode: BarcodeDesign,
@@ -117,6 +119,23 @@ pub(crate) struct WindowDesign {
     pub height: Mm,
 }
 
+/// What the letters that are printed on have of their own.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "struct Letter")]
+pub(crate) struct LetterDesign {
+    /// Where their address stands; in the window if absent.
+    pub address: Option<RegionDesign>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "struct Area")]
+pub(crate) struct RegionDesign {
+    pub x: Mm,
+    pub y: Mm,
+    pub width: Mm,
+    pub height: Mm,
+}
+
 /// The rectangle that holds the reference, barcode, readable text and address.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "struct Block")]
@@ -195,11 +214,22 @@ impl Default for ReferenceDesign {
 #[serde(default, deny_unknown_fields, expecting = "struct Address")]
 pub(crate) struct AddressDesign {
     pub print: bool,
+    pub cover: Option<Cover>,
     pub size: Pt,
     pub min_size: Pt,
     /// From one baseline to the next, in ems.
     pub leading: f64,
     pub words: Words,
+}
+
+/// What is hidden of a letter that has an address of its own, to make room for the block.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Cover {
+    /// The lines of that address.
+    Address,
+    /// Those, and all else that lies behind the window.
+    Window,
 }
 
 impl AddressDesign {
@@ -213,6 +243,7 @@ impl Default for AddressDesign {
     fn default() -> Self {
         Self {
             print: true,
+            cover: None,
             size: Pt(11.0),
             min_size: Pt(8.0),
             leading: 1.18,

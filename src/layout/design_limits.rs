@@ -20,6 +20,7 @@ pub(super) fn validate(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
     hold_type(design, toml)?;
     toml.hold("barcode.module", design.barcode.module.0, 0.01..=2.0)?;
 
+    require_address_over_cover(design, toml)?;
     fit_slots_on_sheet(design, toml)?;
     fit_letter_in_envelope(design, toml)
 }
@@ -50,6 +51,12 @@ fn hold_sizes(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
         hold("window.width", window.width)?;
         hold("window.height", window.height)?;
         hold("window.folded_height", window.folded_height)?;
+    }
+    if let Some(region) = &design.letter.address {
+        toml.hold("letter.address.x", region.x.0, 0.0..=LONGEST_MM)?;
+        toml.hold("letter.address.y", region.y.0, 0.0..=LONGEST_MM)?;
+        hold("letter.address.width", region.width)?;
+        hold("letter.address.height", region.height)?;
     }
     if let Some(mark) = &design.edge_mark {
         hold("edge_mark.width", mark.width)?;
@@ -114,6 +121,15 @@ fn hold_type(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
 
     hold("address.min_size", design.address.min_size)?;
     toml.hold("address.leading", design.address.leading, 1.0..=2.0)
+}
+
+fn require_address_over_cover(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
+    let can_cover = design.address.print && design.piece.kind == PieceKind::Letter;
+    if design.address.cover.is_some() && !can_cover {
+        let reason = "address.cover needs a piece of kind \"letter\", and address.print = true";
+        return Err(toml.fault(reason));
+    }
+    Ok(())
 }
 
 fn fit_slots_on_sheet(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {

@@ -1,8 +1,9 @@
 //! Taking one piece through every check: numbers, address, layout, geometry and stationery.
 
+use super::finishing::Finishing;
 use super::mailings::{Location, Mailings};
 use super::stationery::{Stationery, StationeryCache};
-use crate::finding::{Findings, Result};
+use crate::finding::{Findings, Result, kind};
 use crate::layout::check::Checked;
 use crate::layout::{Label, Layout};
 use crate::mailing::address_check::AddressCheck;
@@ -31,10 +32,13 @@ pub(super) struct Inspector {
     pub duplicates: Vec<Duplicates>,
     /// The run is a proof, and some of its pieces have stand-ins for numbers.
     pub is_specimen: bool,
+    /// With letters, two pieces to one person are ordinary.
+    pub has_letters: bool,
     pub address_check: AddressCheck,
     pub presort: Option<Presort>,
     pub layout: Layout,
     pub stationery: Stationery,
+    pub finishing: Finishing,
     pub edge_marks: Option<BundleLevel>,
 }
 
@@ -100,7 +104,11 @@ impl Inspector {
         let piece = self.mailings.all[mailing].piece(entry, reader)?;
 
         self.check_data(mailing, &piece, findings);
-        findings.extend(self.duplicates[mailing].check(entry, &piece));
+        if let Some(finding) = self.duplicates[mailing].check(entry, &piece)
+            && !(self.has_letters && finding.is(&kind::SAME_PERSON_TWICE))
+        {
+            findings.push(finding);
+        }
 
         if let Err(finding) = self
             .layout
@@ -115,13 +123,15 @@ impl Inspector {
             self.layout.add_edge_mark(label);
         }
 
+        if !self.stationery.is_blank() {
+            self.stationery
+                .check(&piece, rank, &self.layout, label, cache, findings);
+        }
         let checked = self
             .layout
             .check(label, |finding| findings.push(piece.locate(finding)));
-        if !self.stationery.is_blank() {
-            let letter = self.mailings.request_index(rank);
-            self.stationery
-                .check(&piece, letter, &self.layout, label, cache, findings);
+        if self.finishing.is_by_sheet {
+            self.check_sheets(rank, &piece, label, cache, findings);
         }
 
         let may_print = piece.number.is_some() || self.is_specimen;
@@ -129,6 +139,35 @@ impl Inspector {
             Some(label) if may_print && !findings.has_errors() => Ok(Some(Passed { piece, label })),
             _ => Ok(None),
         }
+    }
+
+    /// The sheets of paper of the letter of the piece at `rank`.
+    pub fn sheets_of(&self, rank: usize) -> usize {
+        let pages = self.stationery.pages_of(rank).len();
+        self.finishing.sides.sheets_for(pages)
+    }
+
+    fn check_sheets<'a>(
+        &'a self,
+        rank: usize,
+        piece: &Piece<'_>,
+        label: &Label,
+        cache: &mut StationeryCache<'a>,
+        findings: &mut Findings,
+    ) {
+        let (sides, marks) = (self.finishing.sides, self.finishing.marks.as_ref());
+        if let Some(marks) = marks {
+            let of_counts = marks.check_counts(rank + 1, self.sheets_of(rank));
+            let found = of_counts
+                .into_iter()
+                .chain(marks.check_label(&self.layout, label));
+            findings.extend(found.map(|finding| piece.locate(finding)));
+        }
+
+        let of_pages = self
+            .stationery
+            .check_sheets(rank, &self.layout, sides, marks, cache);
+        findings.extend(of_pages.into_iter().map(|finding| finding.item(piece.seq)));
     }
 
     fn check_data(&self, mailing: usize, piece: &Piece<'_>, findings: &mut Findings) {

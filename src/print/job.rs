@@ -7,10 +7,17 @@ use std::sync::Arc;
 use super::exchange_options::{BarcodeId, ExchangeOptions};
 use super::paperwork::options::Paperwork;
 use super::selection::Selection;
+use super::sheet_options::SheetOptions;
 use crate::input::Input;
+use crate::layout::inserter::Inserter;
 use crate::layout::printer::Printer;
+#[cfg(feature = "pdf-input")]
+use crate::layout::sheet_range::SheetRange;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
+use crate::letters::LetterOptions;
+#[cfg(feature = "pdf-input")]
+use crate::letters::PagesPerPiece;
 use crate::mailing::manifest::ManifestRow;
 use crate::mailing::presort::SortKey;
 use crate::mailing::round::BundleLevel;
@@ -50,6 +57,8 @@ pub struct PrintJob {
     pub(super) template: Option<Template>,
     pub(super) printer: Option<Printer>,
     pub(super) letters: Option<LetterFile>,
+    #[cfg(feature = "pdf-input")]
+    pub(super) trusts_letter_order: bool,
     pub(super) output_profile: Option<PathBuf>,
     pub(super) guides: bool,
 
@@ -60,6 +69,7 @@ pub struct PrintJob {
     pub(super) bundle_level: Option<BundleLevel>,
     pub(super) separators: bool,
     pub(super) edge_marks: bool,
+    pub(super) sheets: SheetOptions,
 
     // What to tell.
     pub(super) rejects: Option<PathBuf>,
@@ -74,8 +84,9 @@ pub struct PrintJob {
 
 #[derive(Clone, Debug)]
 pub(super) struct LetterFile {
-    pub path: PathBuf,
-    pub pages_per_piece: usize,
+    pub input: Input,
+    #[cfg_attr(not(feature = "pdf-input"), allow(dead_code))]
+    pub options: LetterOptions,
 }
 
 #[derive(Clone)]
@@ -194,7 +205,7 @@ impl PrintJob {
 /// On what.
 impl PrintJob {
     /// What goes where. The default is `dl` for Small, `c4` for Large, `label-100x50` for ZPL
-    /// and `a4-window-right` for letters.
+    /// and for letters the `a4-window` template that suits their own addresses.
     #[must_use]
     pub fn template(mut self, template: Template) -> Self {
         self.template = Some(template);
@@ -208,15 +219,61 @@ impl PrintJob {
         self
     }
 
-    /// Stamps each piece on the first page of its own letter. The PDF has them in request order.
+    /// [`Self::letters_from`] for a PDF whose letters all have this many pages.
     #[cfg(feature = "pdf-input")]
     #[must_use]
-    pub fn letters(mut self, pdf: impl Into<PathBuf>, pages_per_piece: usize) -> Self {
-        self.letters = Some(LetterFile {
-            path: pdf.into(),
-            pages_per_piece,
-        });
+    pub fn letters(self, pdf: impl Into<PathBuf>, pages_per_piece: usize) -> Self {
+        let pages = PagesPerPiece::Fixed(pages_per_piece);
+        self.letters_from(pdf.into(), LetterOptions::new().pages_per_piece(pages))
+    }
+
+    /// Stamps each piece on the first page of its own letter: the one that shows its address, or
+    /// the one at its place in the request if the letters show none.
+    ///
+    /// `letters` is a PDF, or a folder or ZIP of them. Unless `options` say otherwise, a letter starts
+    /// at each file and each address; but each page is a letter if there are as many as pieces.
+    ///
+    /// ```no_run
+    /// use mailid::{Input, LetterOptions, Output, PrintJob};
+    ///
+    /// # let pdf: Vec<u8> = Vec::new();
+    /// PrintJob::new(["request.xml"])
+    ///     .letters_from(Input::bytes("invoices.pdf", pdf), LetterOptions::new())
+    ///     .print(Output::file("stamped.pdf"))?;
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    #[cfg(feature = "pdf-input")]
+    #[must_use]
+    pub fn letters_from(self, letters: impl Into<Input>, options: LetterOptions) -> Self {
+        self.with_letters(letters.into(), options)
+    }
+
+    pub(crate) fn with_letters(mut self, input: Input, options: LetterOptions) -> Self {
+        self.letters = Some(LetterFile { input, options });
         self
+    }
+
+    /// Vouches that the letters are in request order, so that one whose address is missing or
+    /// cannot be read goes by its position. An address that can be read must still be its piece's.
+    ///
+    /// ```
+    /// let job = mailid::PrintJob::new(["request.xml"]).letters("scans.pdf", 1);
+    /// let job = job.trust_letter_order(true);
+    /// ```
+    #[cfg(feature = "pdf-input")]
+    #[must_use]
+    pub fn trust_letter_order(mut self, trust: bool) -> Self {
+        self.trusts_letter_order = trust;
+        self
+    }
+
+    pub(crate) fn has_letters(&self) -> bool {
+        self.letters.is_some()
+    }
+
+    /// Whether its template makes sense only on letters.
+    pub(crate) fn needs_letters(&self) -> bool {
+        self.template.as_ref().is_some_and(Template::covers)
     }
 
     /// Writes PDF/X-4 with PDF/VT-1 document parts, for the press that this ICC profile describes.
@@ -308,8 +365,62 @@ impl PrintJob {
         self
     }
 
+    pub(super) fn chosen_inserter(&self) -> Option<&Inserter> {
+        let usual = self
+            .letters
+            .as_ref()
+            .and(self.sheets.usual_inserter.as_ref());
+        self.sheets.inserter.as_ref().or(usual)
+    }
+
     pub(super) fn chosen_level(&self) -> BundleLevel {
         self.bundle_level.unwrap_or(BundleLevel::Office)
+    }
+}
+
+/// The sheets of letters.
+#[cfg(feature = "pdf-input")]
+impl PrintJob {
+    /// Prints letters on both sides, each from a new sheet; or with `false` on one side, whatever
+    /// their PDF asks for. Either way, [`Self::reverse`] then reverses the sheets of each letter too.
+    ///
+    /// ```no_run
+    /// use mailid::{Inserter, Output, PrintJob};
+    ///
+    /// let report = PrintJob::new(["request.xml"])
+    ///     .letters("letters.pdf", 3)
+    ///     .duplex(true)
+    ///     .inserter(Inserter::load("omr")?)
+    ///     .sheets("1-5".parse()?)
+    ///     .print(Output::file("machine.pdf"))?;
+    /// assert_eq!(report.sheets(), 2 * report.pieces());
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
+    #[must_use]
+    pub fn duplex(mut self, on_both_sides: bool) -> Self {
+        self.sheets.duplex = Some(on_both_sides);
+        self
+    }
+
+    /// Marks the front of each sheet of the letters, and writes the sheets in the order of feeding.
+    #[must_use]
+    pub fn inserter(mut self, inserter: Inserter) -> Self {
+        self.sheets.inserter = Some(inserter);
+        self
+    }
+
+    /// Like [`Self::inserter`], but a job without letters goes without marks and is no error.
+    #[must_use]
+    pub fn usual_inserter(mut self, inserter: Inserter) -> Self {
+        self.sheets.usual_inserter = Some(inserter);
+        self
+    }
+
+    /// Prints only the letters of so many sheets. They keep their positions of the full run.
+    #[must_use]
+    pub fn sheets(mut self, range: SheetRange) -> Self {
+        self.sheets.range = Some(range);
+        self
     }
 }
 

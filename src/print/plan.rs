@@ -1,4 +1,4 @@
-//! Which pieces print, in which bundles, on which sheets of which files.
+//! Which pieces print, in which bundles, on which pages of which files.
 
 use std::path::Path;
 
@@ -11,6 +11,7 @@ use super::sort_plans::SortPlans;
 use crate::finding::{Error, Finding, Findings, Result, counted, kind};
 use crate::mailing::manifest::Whereabouts;
 use crate::output::impose::{Slot, SlotContent, SlotSequence};
+use crate::output::pagination::Pagination;
 use crate::output::target::{Output, OutputFormat};
 
 /// The whole run, before its first byte.
@@ -18,8 +19,6 @@ pub(super) struct Plan {
     pub files: Vec<PlannedFile>,
     pub bundles: Bundles,
     pub slots_per_sheet: usize,
-    /// More than one for letters.
-    pub pages_per_sheet: usize,
     /// The files are parts, named like `out-001.pdf`.
     numbered: bool,
 }
@@ -28,8 +27,11 @@ pub(super) struct PlannedFile {
     pub output: Output,
     /// As the manifest calls it.
     name: String,
-    /// Whole sheets.
+    /// Whole sets.
     pub slots: Vec<Slot>,
+    pub pagination: Pagination,
+    /// For each set, the marked sheets that the inserter takes before it. Empty without marks.
+    pub fed_before: Vec<usize>,
 }
 
 impl Plan {
@@ -52,17 +54,30 @@ impl Plan {
         let runs = runs(job, mailings, ranks, &bundles);
 
         let mut files = job.arrangement.files(&runs, slots_per_sheet);
+        let mut feeds: Vec<_> = files
+            .iter()
+            .map(|slots| count_feed(job, inspector, slots))
+            .collect();
         if format == OutputFormat::Png {
             files = proofs(job, &files, slots_per_sheet);
+            feeds = feeds.concat().chunks(1).map(Vec::from).collect();
         }
 
         let count = files.len();
         let numbered = job.arrangement.split.is_some() || count > 1;
-        let planned = |(slots, number)| {
-            if numbered {
-                PlannedFile::new(output.part(number, count), slots)
+        let mut feeds = feeds.into_iter();
+        let planned = |(slots, number): (Vec<Slot>, usize)| {
+            let output = if numbered {
+                output.part(number, count)
             } else {
-                PlannedFile::new(output.clone(), slots)
+                output.clone()
+            };
+            PlannedFile {
+                name: name_in_manifest(&output),
+                output,
+                pagination: paginate(job, inspector, &slots, format),
+                fed_before: feeds.next().unwrap_or_default(),
+                slots,
             }
         };
 
@@ -70,7 +85,6 @@ impl Plan {
             files: files.into_iter().zip(1..).map(planned).collect(),
             bundles,
             slots_per_sheet,
-            pages_per_sheet: inspector.stationery.pages_per_piece(),
             numbered,
         })
     }
@@ -91,32 +105,42 @@ impl Plan {
         ranks
     }
 
-    pub fn sheets(&self, file: &PlannedFile) -> usize {
-        file.slots.len() / self.slots_per_sheet
+    pub fn pages(&self) -> u64 {
+        self.files
+            .iter()
+            .map(|file| file.pagination.pages() as u64)
+            .sum()
     }
 
-    pub fn pages(&self) -> u64 {
-        let sheets: usize = self.files.iter().map(|file| self.sheets(file)).sum();
-        (sheets * self.pages_per_sheet) as u64
+    pub fn sheets(&self) -> u64 {
+        self.files
+            .iter()
+            .map(|file| file.pagination.sheets() as u64)
+            .sum()
     }
 
     /// Where the piece at `rank` prints, which has the slot at `index` of `file`.
     pub fn whereabouts<'a>(
         &self,
+        inspector: &Inspector,
         file: &'a PlannedFile,
         index: usize,
         rank: usize,
     ) -> Whereabouts<'a> {
-        let sheet = index / self.slots_per_sheet;
+        let set = index / self.slots_per_sheet;
         Whereabouts {
             position: rank + 1,
             file: &file.name,
-            page: sheet * self.pages_per_sheet + 1,
+            page: file.pagination.place_of(set, 0) + 1,
+            sheets: inspector
+                .stationery
+                .letter_pages()
+                .map(|_| inspector.sheets_of(rank)),
             slot: index % self.slots_per_sheet + 1,
         }
     }
 
-    /// For PDF/VT, which has one piece a sheet: the first sheet of each bundle, or of each mailing
+    /// For PDF/VT, which has one piece a set: the first set of each bundle, or of each mailing
     /// that has none.
     pub fn document_groups(&self, file: &PlannedFile, mailings: &Mailings) -> Vec<usize> {
         #[derive(PartialEq)]
@@ -125,7 +149,7 @@ impl Plan {
             Mailing(usize),
             Blank,
         }
-        let group = |sheet: usize| match file.slots[sheet].content() {
+        let group = |set: usize| match file.slots[set].content() {
             SlotContent::Piece(rank) => match self.bundles.index_of(rank) {
                 Some(bundle) => Group::Bundle(bundle),
                 None => Group::Mailing(mailings.locate(rank).mailing),
@@ -135,7 +159,7 @@ impl Plan {
         };
 
         (0..file.slots.len())
-            .filter(|&sheet| sheet == 0 || group(sheet) != group(sheet - 1))
+            .filter(|&set| set == 0 || group(set) != group(set - 1))
             .collect()
     }
 
@@ -163,19 +187,14 @@ impl Plan {
     }
 }
 
-impl PlannedFile {
-    fn new(output: Output, slots: Vec<Slot>) -> Self {
-        let name = match output.path().and_then(Path::file_name) {
-            Some(name) => name.to_string_lossy().into(),
-            None => "-".into(),
-        };
-        Self {
-            output,
-            name,
-            slots,
-        }
+fn name_in_manifest(output: &Output) -> String {
+    match output.path().and_then(Path::file_name) {
+        Some(name) => name.to_string_lossy().into(),
+        None => "-".into(),
     }
+}
 
+impl PlannedFile {
     /// Of its pieces, in the order of its pages.
     pub fn ranks(&self) -> impl Iterator<Item = usize> {
         self.slots.iter().filter_map(|slot| match slot.content() {
@@ -183,6 +202,54 @@ impl PlannedFile {
             SlotContent::Separator(_) | SlotContent::Blank => None,
         })
     }
+}
+
+fn paginate(
+    job: &PrintJob,
+    inspector: &Inspector,
+    slots: &[Slot],
+    format: OutputFormat,
+) -> Pagination {
+    // A proof shows the page with the address.
+    if job.letters.is_none() || format == OutputFormat::Png {
+        return Pagination::single_pages(slots.len() / inspector.layout.slots.len());
+    }
+
+    let finishing = &inspector.finishing;
+    let lengths = slots.iter().map(|slot| match slot.content() {
+        SlotContent::Piece(rank) => {
+            finishing.pages_in_file(inspector.stationery.pages_of(rank).len())
+        }
+        SlotContent::Separator(_) | SlotContent::Blank => finishing.pages_of_separator(),
+    });
+    Pagination::of(
+        lengths,
+        finishing.sides,
+        finishing.turns_letters(job.arrangement.reverse),
+    )
+}
+
+/// For each set of a file, the marked sheets that the inserter takes before it. Empty without marks.
+fn count_feed(job: &PrintJob, inspector: &Inspector, slots: &[Slot]) -> Vec<usize> {
+    if inspector.finishing.marks.is_none() {
+        return Vec::new();
+    }
+
+    let mut fed = 0;
+    let mut count = |slot: &Slot| {
+        let before = fed;
+        if let SlotContent::Piece(rank) = slot.content() {
+            fed += inspector.sheets_of(rank);
+        }
+        before
+    };
+    if !job.arrangement.reverse {
+        return slots.iter().map(count).collect();
+    }
+
+    let mut counts: Vec<usize> = slots.iter().rev().map(&mut count).collect();
+    counts.reverse();
+    counts
 }
 
 fn bundles_if_needed(job: &PrintJob, inspector: &Inspector, rejects: &Rejects) -> Result<Bundles> {

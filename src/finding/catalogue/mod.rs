@@ -7,11 +7,14 @@ mod bpost;
 mod deposit;
 mod document;
 mod exchange;
+mod finishing;
 mod layout;
 mod ledger;
+mod letter_list;
 mod limits;
 mod link;
 mod mailing;
+mod pairing;
 mod paperwork;
 mod print;
 mod rules;
@@ -19,6 +22,7 @@ mod schema;
 mod submit;
 mod table;
 mod verify;
+mod verify_letters;
 mod watch;
 mod zpl;
 
@@ -28,11 +32,14 @@ pub(crate) use bpost::*;
 pub(crate) use deposit::*;
 pub(crate) use document::*;
 pub(crate) use exchange::*;
+pub(crate) use finishing::*;
 pub(crate) use layout::*;
 pub(crate) use ledger::*;
+pub(crate) use letter_list::*;
 pub(crate) use limits::*;
 pub(crate) use link::*;
 pub(crate) use mailing::*;
+pub(crate) use pairing::*;
 pub(crate) use paperwork::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
@@ -40,6 +47,7 @@ pub(crate) use schema::*;
 pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
+pub(crate) use verify_letters::*;
 pub(crate) use watch::*;
 pub(crate) use zpl::*;
 
@@ -51,6 +59,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         exchange::KINDS,
         schema::KINDS,
         table::KINDS,
+        letter_list::KINDS,
         mailing::KINDS,
         address::KINDS,
         answer::KINDS,
@@ -60,10 +69,13 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         rules::KINDS,
         layout::KINDS,
         print::KINDS,
+        pairing::KINDS,
+        finishing::KINDS,
         paperwork::KINDS,
         submit::KINDS,
         deposit::KINDS,
         verify::KINDS,
+        verify_letters::KINDS,
         zpl::KINDS,
         watch::KINDS,
         link::KINDS,

@@ -1,23 +1,23 @@
 //! The artwork and the letters of one run.
 
-use hayro::RenderCache;
+use std::ops::Range;
 
-use super::backdrop::{Backdrop, Underlay};
+use super::backdrop::{Backdrop, PAPER, Underlay};
 use super::conflicts::{self, Source};
 use super::letters::Letters;
-use crate::document::{fonts, source_page};
+use super::sheets::SheetCheck;
+use crate::document::reader::PageReader;
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::layout::artwork::Artwork;
 use crate::layout::drawing::Point;
+use crate::layout::inserter::SheetMarks;
+use crate::layout::sides::Sides;
 use crate::layout::{Label, Layout};
 use crate::mailing::Piece;
 use crate::output::pdf::{LetterPages, OutputProfile};
 use crate::print::job::PrintJob;
 use crate::print::mailings::Mailings;
 use crate::support::units::Rect;
-
-/// The renderer's cache never forgets, and every letter may bring fonts of its own.
-const LETTERS_PER_CACHE: usize = 256;
 
 pub(in crate::print) struct Stationery {
     artwork: Option<Backdrop>,
@@ -27,69 +27,96 @@ pub(in crate::print) struct Stationery {
 /// What one thread keeps from letter to letter.
 #[derive(Default)]
 pub(in crate::print) struct StationeryCache<'a> {
-    renderer: RenderCache<'a>,
-    letters_drawn: usize,
-}
-
-impl<'a> StationeryCache<'a> {
-    fn for_next_letter(&mut self) -> &RenderCache<'a> {
-        self.letters_drawn += 1;
-        if self.letters_drawn.is_multiple_of(LETTERS_PER_CACHE) {
-            self.renderer = RenderCache::new();
-        }
-        &self.renderer
-    }
+    reader: Option<PageReader<'a>>,
 }
 
 impl Stationery {
+    /// Replaces `layout` if the job names no template and another suits its letters better.
     pub fn open(
         job: &PrintJob,
         mailings: &Mailings,
-        layout: &Layout,
+        layout: &mut Layout,
         findings: &mut Findings,
     ) -> Result<Self> {
         let is_pdf_x = job.output_profile.is_some();
 
         let mut letters = None;
         if let Some(file) = &job.letters {
-            letters = Some(Letters::open(file, mailings, layout, is_pdf_x)?);
-            if job.arrangement.reverse && file.pages_per_piece > 1 {
-                findings.push(Finding::of(&kind::REVERSED_LETTERS));
-            }
+            letters = Some(Letters::open(job, file, mailings, layout, findings)?);
         }
 
         let artwork = draw_artwork(layout, findings)?;
         if is_pdf_x && let Some(artwork) = layout.template.artwork() {
-            for font in fonts::unembedded(artwork.page()) {
+            for font in artwork.reader().unembedded_fonts(Artwork::PAGE) {
                 findings.push(font.file(name_of_artwork(layout)).page(1));
             }
         }
-        findings.extend(letters.as_ref().and_then(Letters::doubt));
 
         let stationery = Self { artwork, letters };
         if !stationery.is_blank() {
-            findings.extend(stationery.conflicts(job, mailings.len(), layout)?);
+            let profile = job.output_profile.as_deref().map(OutputProfile::read);
+            let sources = stationery.sources(layout);
+            findings.extend(conflicts::of_intents(
+                &sources,
+                profile.transpose()?.as_ref(),
+            ));
         }
         Ok(stationery)
     }
 
-    /// The job's own profile goes before the letters, and they before the artwork.
-    fn conflicts(&self, job: &PrintJob, pieces: usize, layout: &Layout) -> Result<Vec<Finding>> {
+    /// The letters go before the artwork.
+    fn sources<'a>(&'a self, layout: &'a Layout) -> Vec<Source<'a>> {
         let letters = self.letters.as_ref().map(Letters::source);
         let artwork = layout.template.artwork().map(|artwork| Source {
             name: name_of_artwork(layout),
             pdf: artwork.pdf(),
         });
-        let sources: Vec<_> = letters.into_iter().chain(artwork).collect();
+        letters.into_iter().chain(artwork).collect()
+    }
 
-        let profile = job.output_profile.as_deref().map(OutputProfile::read);
-        let mut found = conflicts::of_intents(&sources, profile.transpose()?.as_ref());
-        found.extend(conflicts::of_duplex(
-            &sources,
-            pieces,
-            self.pages_per_piece(),
-        ));
-        Ok(found)
+    /// The sides that the letters and the artwork ask for, each with its name.
+    pub fn duplex_wishes(&self, layout: &Layout) -> Vec<(String, Sides)> {
+        conflicts::duplex_wishes(self.sources(layout))
+    }
+
+    /// Whether the artwork has ink where the inserter looks.
+    pub fn check_artwork(&self, marks: &SheetMarks, layout: &Layout) -> Option<Finding> {
+        let ink = self
+            .artwork
+            .as_ref()?
+            .ink(layout, marks.clear_zone, PAPER)?;
+        let [ink, zone] = [ink, marks.clear_zone].map(|area| layout.pitch.rect_mm(area));
+        Some(
+            SheetMarks::intrusion(&kind::ARTWORK_NEAR_MARKS, ink, zone)
+                .file(name_of_artwork(layout)),
+        )
+    }
+
+    /// What keeps the letter of the piece at `rank` from being printed on these sides and marked.
+    pub fn check_sheets<'a>(
+        &'a self,
+        rank: usize,
+        layout: &Layout,
+        sides: Sides,
+        marks: Option<&SheetMarks>,
+        cache: &mut StationeryCache<'a>,
+    ) -> Vec<Finding> {
+        let Some(letters) = &self.letters else {
+            return Vec::new();
+        };
+
+        let stack = letters.stack();
+        let reader = cache.reader.get_or_insert_with(|| stack.reader());
+        let faults = SheetCheck {
+            layout,
+            sides,
+            marks,
+        }
+        .faults(reader, letters.pages_of(rank));
+        let located = faults
+            .into_iter()
+            .map(|(page, finding)| stack.locate(page, finding));
+        located.collect()
     }
 
     pub fn is_blank(&self) -> bool {
@@ -100,17 +127,25 @@ impl Stationery {
         self.letters.as_ref().map(Letters::pages)
     }
 
-    pub fn pages_per_piece(&self) -> usize {
-        self.letter_pages().map_or(1, |letters| letters.pages)
+    /// The pages of the letters that the piece at `rank` prints on. Without letters it has one page.
+    pub fn pages_of(&self, rank: usize) -> Range<usize> {
+        self.letters
+            .as_ref()
+            .map_or(0..1, |letters| letters.pages_of(rank))
     }
 
-    /// Reports ink that would spoil the `label` of `piece`, whose letter has this index.
+    /// An error for each letter that has no piece.
+    pub fn strays(&self) -> &[Finding] {
+        self.letters.as_ref().map_or(&[], Letters::strays)
+    }
+
+    /// Reports ink that would spoil the `label` of the `piece` at `rank`, and gives it its covers.
     pub fn check<'a>(
         &'a self,
         piece: &Piece<'_>,
-        letter: usize,
+        rank: usize,
         layout: &Layout,
-        label: &Label,
+        label: &mut Label,
         cache: &mut StationeryCache<'a>,
         findings: &mut Findings,
     ) {
@@ -121,9 +156,8 @@ impl Stationery {
         }
 
         if let Some(letters) = &self.letters {
-            for finding in letters.check(letter, cache.for_next_letter(), layout, label) {
-                findings.push(finding.item(piece.seq));
-            }
+            let reader = cache.reader.get_or_insert_with(|| letters.stack().reader());
+            findings.extend(letters.check(rank, piece, reader, layout, label));
         }
     }
 }
@@ -134,28 +168,27 @@ fn name_of_artwork(layout: &Layout) -> String {
 
 /// The artwork is the same under every piece, so it is drawn once, whole.
 fn draw_artwork(layout: &Layout, findings: &mut Findings) -> Result<Option<Backdrop>> {
-    let Some(page) = layout.template.artwork().map(Artwork::page) else {
+    let Some(mut reader) = layout.template.artwork().map(Artwork::reader) else {
         return Ok(None);
     };
     let in_artwork = |finding: Finding| finding.file(name_of_artwork(layout));
 
-    if let Some(finding) = source_page::unstampable(page) {
+    if let Some(finding) = reader.unstampable(Artwork::PAGE) {
         return Err(in_artwork(finding).into());
     }
 
     let whole = Rect::at(0, 0, layout.piece.x, layout.piece.y);
-    let cache = RenderCache::new();
     let backdrop = Backdrop::draw(
         Underlay::Artwork,
-        page,
-        &cache,
+        &mut reader,
+        Artwork::PAGE,
         layout,
         Point::default(),
         whole,
     )
     .map_err(in_artwork)?;
 
-    findings.extend(source_page::unseen_text(page).map(in_artwork));
+    findings.extend(reader.unseen_text(Artwork::PAGE).map(in_artwork));
     let doubt = layout.template.artwork().and_then(Artwork::doubt);
     findings.extend(doubt.map(in_artwork));
     Ok(Some(backdrop))
