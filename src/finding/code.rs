@@ -311,6 +311,8 @@ codes! {
         PdfDuplex = "pdf-duplex",
         /// The PDF needs a password.
         PdfEncrypted = "pdf-encrypted",
+        /// A folder or ZIP of letters holds something else, or no PDF at all.
+        PdfFiles = "pdf-files",
         /// The PDF lacks one of its fonts, so its ink cannot be seen and it cannot be PDF/X.
         PdfFont = "pdf-font",
         /// A PDF's colours are meant for another press.
@@ -413,6 +415,10 @@ codes! {
         Gs1128 = "gs1-128",
         /// The ZPL does not say how large the label is.
         LabelSize = "label-size",
+        /// A printed letter lacks a page, or has its pages in another order.
+        LetterBroken = "letter-broken",
+        /// What showed the printed letters to be whole, or that nothing did.
+        LetterEvidence = "letter-evidence",
         /// The manifest cannot be read, or does not fit the mailing.
         Manifest = "manifest",
         /// A number of the mailing was not read on any page.
@@ -449,6 +455,8 @@ codes! {
         Skew = "skew",
         /// The paper or film between the bars reflects too little light.
         SpaceReflectance = "space-reflectance",
+        /// A printed letter holds a page that is, or may be, none of its own.
+        StrayPage = "stray-page",
         /// A measure lies nearer to its limit than the scan can tell.
         Undecided = "undecided",
         /// Part of a barcode is there, and it cannot be read.

@@ -1,6 +1,6 @@
 //! Whether the first page of a letter can take our block, and what must be covered for that.
 
-use super::backdrop::{Backdrop, DARK, PAPER};
+use super::backdrop::{Backdrop, DARK, PAPER, Underlay};
 use super::cover::{self, Covering};
 use crate::document::reader::PageReader;
 use crate::finding::{Finding, Kind, kind};
@@ -22,7 +22,8 @@ impl FirstPage<'_> {
     /// Gives `label` its covers. The findings have no place yet.
     pub fn check(&self, reader: &mut PageReader<'_>, label: &mut Label) -> Vec<Finding> {
         let layout = self.layout;
-        let drawn = Backdrop::of_letter(reader, self.page, layout, self.area_to_draw(label));
+        let (origin, area) = (layout.slots[0], self.area_to_draw(label));
+        let drawn = Backdrop::draw(Underlay::Letter, reader, self.page, layout, origin, area);
         let mut backdrop = match drawn {
             Ok(backdrop) => backdrop,
             Err(finding) => return vec![finding],
