@@ -24,6 +24,7 @@ struct BuiltIn {
     window: Rect<f64>,
     stamp: &'static str,
     cover: &'static str,
+    clear: &'static str,
 }
 
 const BUILT_IN: [BuiltIn; 2] = [
@@ -31,11 +32,13 @@ const BUILT_IN: [BuiltIn; 2] = [
         window: window_from(100.0),
         stamp: "a4-window-right-stamp",
         cover: "a4-window-right-cover",
+        clear: "a4-window-right-clear",
     },
     BuiltIn {
         window: window_from(20.0),
         stamp: "a4-window-left-stamp",
         cover: "a4-window-left-cover",
+        clear: "a4-window-left-clear",
     },
 ];
 /// The barcode of those that stamp needs the window free down to here, in mm.
@@ -185,6 +188,9 @@ fn describe(spot: &Spot<'_>) -> Whereabouts {
         Some(fitting) if has_room(spot, fitting.window) => {
             (Some(fitting.stamp), &kind::ADDRESSES_FIT_TEMPLATE)
         }
+        Some(fitting) if has_text_in_the_way(spot, fitting.window) => {
+            (Some(fitting.clear), &kind::ADDRESSES_NEED_COVER)
+        }
         Some(fitting) => (Some(fitting.cover), &kind::ADDRESSES_NEED_COVER),
         None => (None, &kind::ADDRESSES_FIT_NO_TEMPLATE),
     };
@@ -197,6 +203,18 @@ fn describe(spot: &Spot<'_>) -> Whereabouts {
         .with("bottom", region.bottom)
         .with("template", template.unwrap_or_default());
     Whereabouts { region, note }
+}
+
+/// Whether text that is no address, such as a sender line, stands where our block would.
+fn has_text_in_the_way(spot: &Spot<'_>, window: Rect<f64>) -> bool {
+    // The barcode with its quiet zones and three lines, in mm.
+    let block = Rect::at(window.left, window.top, 64.0, 24.0);
+
+    spot.pages.iter().any(|page| {
+        let address = page.blocks.iter().find(|block| spot.takes(block));
+        let mut others = page.phrases_around(address);
+        others.any(|phrase| phrase.rect().overlaps(block))
+    })
 }
 
 /// Whether the addresses show in `window`, with no text where the barcode goes.
