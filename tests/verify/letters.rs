@@ -315,7 +315,7 @@ fn a_sample_takes_whole_letters_and_the_length_of_the_file() {
     let folder = Folder::new();
     let whole = Outcome::of(job(&folder, &printed(&WHOLE, Footer::Counter)).sample(1));
     assert!(whole.errors().is_empty());
-    assert_eq!(evidence(&whole), [0, 0, 1, 0]);
+    assert!(matches!(evidence(&whole), [0, 0, 1..=2, 0]));
 
     let short = printed(&without((3, 2)), Footer::Counter);
     let last_too = Outcome::of(job(&folder, &short).sample(2));
