@@ -321,7 +321,8 @@ fn a_sample_takes_whole_letters_and_the_length_of_the_file() {
     let last_too = Outcome::of(job(&folder, &short).sample(2));
     assert_eq!(last_too.pages_of("letter-broken"), [6]);
 
-    let first_only = job(&folder, &short).against(manifest(&folder, &LISTED));
+    let long = printed(&[&WHOLE[..], &[(3, 3)]].concat(), Footer::Counter);
+    let first_only = job(&folder, &long).against(manifest(&folder, &LISTED));
     assert_eq!(Outcome::of(first_only.sample(1)).errors(), ["page-count"]);
 }
 
