@@ -34,6 +34,22 @@ fn names_in(commands: &[u8], resources: &Resources<'_>) -> BTreeSet<String> {
     search.found
 }
 
+/// A composite font that a page lists without embedding it.
+pub(super) fn absent_composite(resources: &Resources<'_>) -> Option<String> {
+    /// A longer list is that of the whole file, and says nothing of one page.
+    const MOST_FONTS: usize = 32;
+
+    let fonts = Some(&resources.fonts).filter(|fonts| fonts.len() <= MOST_FONTS)?;
+    let absent = fonts
+        .keys()
+        .filter_map(|key| fonts.get::<Dict<'_>>(key))
+        .filter(|font| font.contains_key("DescendantFonts"))
+        .filter_map(|font| name_if_absent(&font));
+
+    // The keys come in any order, and the message must not.
+    absent.min()
+}
+
 /// The name of `font`, if the file lacks its glyphs.
 pub(super) fn name_if_absent(font: &Dict<'_>) -> Option<String> {
     if is_named(font, "Subtype", "Type3") {

@@ -76,7 +76,12 @@ impl<'a> PageReader<'a> {
     /// Warns of a font whose text the printer may draw though we cannot. Simple fonts get a
     /// substitute.
     pub fn unseen_text(&mut self, page: usize) -> Option<Finding> {
-        let name = visible::unseen_font(&*self.survey(page).ok()?, self.piece(page))?;
+        let source = self.open(page).source.clone();
+        let listed = fonts::absent_composite(&self.shared.resources.of_page(&source));
+        let name = match listed {
+            Some(name) => name.into(),
+            None => visible::unseen_font(&*self.survey(page).ok()?, self.piece(page))?,
+        };
         Some(Finding::of(&kind::PDF_FONT_NOT_EMBEDDED).quoting(&name))
     }
 
