@@ -69,7 +69,8 @@ impl<'a> PageReader<'a> {
         if let Err(finding) = self.commands(page) {
             return Some(finding);
         }
-        let printing = annotations::printing(&self.open(page).source.dict);
+        let mut printing = annotations::printing(&self.open(page).source.dict);
+        printing.retain(|annotation| self.shared.layers.let_print(annotation, b"OC"));
         (!printing.is_empty()).then(|| Finding::of(&kind::PDF_PRINTING_ANNOTATIONS))
     }
 
