@@ -54,7 +54,7 @@ fn a_response_gives_numbers_references_and_order_in_either_file_order() {
         );
         assert_eq!(
             shop.text("m.csv").lines().nth(3),
-            Some("3,2,JJBEA90123450004998,Ga-M1-W1/9001-Reg-001/1,out.zpl,3,1,,SPRING")
+            Some("3,2,JJBEA90123450004998,Ga-M1-W1/9001-Reg-001/1,out.zpl,3,1,,SPRING,")
         );
     }
     let of_2017 =

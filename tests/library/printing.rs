@@ -228,7 +228,7 @@ fn rows_say_where_each_piece_is_as_the_manifest_does() {
             slot,
             ..
         } = row;
-        format!("{position},{seq},JJBEA{number},,{file},{page},{slot},,")
+        format!("{position},{seq},JJBEA{number},,{file},{page},{slot},,,")
     };
     let written = std::fs::read_to_string(manifest).unwrap();
     assert!(

@@ -13,41 +13,41 @@ pub(crate) struct LetterPages<'a> {
     never: &'a Infallible,
 }
 
-impl<'a> LetterPages<'a> {
-    pub(super) fn page(self, _index: usize) -> Option<ForeignPage<'a>> {
+impl LetterPages<'_> {
+    pub(super) fn page(self, _index: usize) -> Option<ForeignPage> {
         match *self.never {}
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct ForeignPage<'a> {
+pub(super) struct ForeignPage {
     pub index: usize,
-    never: &'a Infallible,
+    never: Infallible,
 }
 
-impl<'a> ForeignPage<'a> {
-    pub fn of_artwork(artwork: &'a Artwork) -> Self {
+impl ForeignPage {
+    pub fn of_artwork(artwork: &Artwork) -> Self {
         match *artwork {}
     }
 
     pub fn put_change_to_dots(self, _: &mut Vec<u8>, _: Pitch) {
-        match *self.never {}
+        match self.never {}
     }
 
     pub fn put_change_from_dots(self, _: &mut Vec<u8>, _: Pitch) {
-        match *self.never {}
+        match self.never {}
     }
 
     pub fn surround(self) -> Option<Surround> {
-        match *self.never {}
+        match self.never {}
     }
 
     pub fn put_boxes(self, _: &mut Vec<u8>, _: Option<Surround>) {
-        match *self.never {}
+        match self.never {}
     }
 
     pub fn put_art_box(self, _: &mut Vec<u8>) {
-        match *self.never {}
+        match self.never {}
     }
 }
 

@@ -78,7 +78,7 @@ impl<'a> PdfPen<'a> {
     }
 
     /// Page `offset` of the current set's letter.
-    fn letter_page(&self, offset: usize) -> Option<ForeignPage<'a>> {
+    fn letter_page(&self, offset: usize) -> Option<ForeignPage> {
         self.pdf.letters?.page(self.letter.clone()?.nth(offset)?)
     }
 
@@ -100,7 +100,7 @@ impl<'a> PdfPen<'a> {
     }
 
     /// Draws the artwork and the letter over it, and then changes to dots and to black.
-    fn begin_on_letter(&mut self, letter: ForeignPage<'_>) {
+    fn begin_on_letter(&mut self, letter: ForeignPage) {
         let pdf = self.pdf;
         let pitch = pdf.layout.pitch;
 

@@ -1,7 +1,5 @@
 //! Placing a foreign page: its boxes, and the way between its coordinates and our dots.
 
-use std::marker::PhantomData;
-
 use hayro::kurbo::{Affine, Rect};
 
 use crate::document::file::PdfFile;
@@ -17,31 +15,29 @@ pub(crate) struct LetterPages<'a> {
     pub pdf: &'a PdfFile,
 }
 
-impl<'a> LetterPages<'a> {
+impl LetterPages<'_> {
     /// The page at `index` of all the letters' pages.
-    pub(in crate::output::pdf) fn page(self, index: usize) -> Option<ForeignPage<'a>> {
+    pub(in crate::output::pdf) fn page(self, index: usize) -> Option<ForeignPage> {
         (index < self.pdf.len()).then(|| ForeignPage::of(self.pdf, index))
     }
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::output::pdf) struct ForeignPage<'a> {
+pub(in crate::output::pdf) struct ForeignPage {
     /// In its own file.
     pub index: usize,
     boxes: PageBoxes,
-    file: PhantomData<&'a PdfFile>,
 }
 
-impl<'a> ForeignPage<'a> {
-    pub fn of_artwork(artwork: &'a Artwork) -> Self {
+impl ForeignPage {
+    pub fn of_artwork(artwork: &Artwork) -> Self {
         Self::of(artwork.pdf(), Artwork::PAGE)
     }
 
-    fn of(pdf: &'a PdfFile, index: usize) -> Self {
+    fn of(pdf: &PdfFile, index: usize) -> Self {
         Self {
             index,
             boxes: pdf.page(index).boxes,
-            file: PhantomData,
         }
     }
 
