@@ -306,6 +306,13 @@ fn blank_backs_separators_and_reverse_order_are_no_faults() {
     assert!(whole.errors().is_empty());
     assert_eq!(evidence(&whole), [3, 0, 3, 0]);
 
+    let mut with_moved_back = sheets.clone();
+    with_moved_back.swap(2, 3);
+    assert_eq!(verify(&with_moved_back).pages_of("letter-broken"), [4]);
+
+    let with_banner = [&[Sheet::blank(SIZE)], &sheets[..]].concat();
+    assert_eq!(verify(&with_banner).pages_of("letter-broken"), [2, 8, 12]);
+
     sheets.remove(3);
     assert_eq!(verify(&sheets).pages_of("letter-broken"), [3]);
 }

@@ -34,6 +34,12 @@ kinds! {
     LETTER_ENDS_ON_FRONT: Error, LetterBroken,
         "the letter ends on the front of a sheet, so what follows prints on its back",
         remedy: "look for a lost or added page, or print with --duplex";
+    LETTER_STARTS_ON_BACK: Error, LetterBroken,
+        "the letter starts on the back of a sheet",
+        remedy: "look for a lost or added page before it, such as a banner page";
+    PAGE_ON_OTHER_SIDE: Error, LetterBroken,
+        "a blank page was added or lost before this one, so it is not where the source has it",
+        remedy: "print the letter again";
 
     // The manifest.
     LETTER_OF_OTHER_LENGTH: Error, LetterBroken,

@@ -171,6 +171,11 @@ impl LetterCheck<'_> {
                 Likeness::Differs(fault) => outcome.faults.push(fault),
             }
 
+            if let Some(original) = original.filter(|_| outcome.by_source && self.options.duplex) {
+                outcome
+                    .faults
+                    .extend(originals.check_blanks(original, letter));
+            }
             if let Some((original, recipient)) = original.zip(self.recipient(letter)) {
                 let fault = originals.check_recipient(original, recipient);
                 outcome.faults.extend(fault);
@@ -238,11 +243,23 @@ impl LetterCheck<'_> {
     }
 
     fn check_sheets(&self, letter: &PrintedLetter<'_>) -> Option<Fault> {
+        if !self.options.duplex {
+            return None;
+        }
+
         let pages = letter.pages.len() as u64;
-        (self.options.duplex && !pages.is_multiple_of(2)).then(|| Fault {
-            page: letter.pages.len() - 1,
-            finding: Finding::of(&kind::LETTER_ENDS_ON_FRONT).value(counted(pages, "page")),
-        })
+        if !pages.is_multiple_of(2) {
+            let finding = Finding::of(&kind::LETTER_ENDS_ON_FRONT).value(counted(pages, "page"));
+            let page = letter.pages.len() - 1;
+            return Some(Fault { page, finding });
+        }
+
+        // Scans come in files of any length.
+        if letter.pages[0].planned.page.is_multiple_of(2) && !letter.is_scan() {
+            let finding = Finding::of(&kind::LETTER_STARTS_ON_BACK);
+            return Some(Fault { page: 0, finding });
+        }
+        None
     }
 
     fn report(&self, letter: &PrintedLetter<'_>, fault: Fault, checked: &mut CheckedLetters) {

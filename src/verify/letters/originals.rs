@@ -200,6 +200,21 @@ impl<'a> Originals<'a> {
         Some((at, finding))
     }
 
+    /// Objects to the first page of a `letter` that blank pages have moved. It has all others of
+    /// the original.
+    pub fn check_blanks(&self, index: usize, letter: &PrintedLetter<'_>) -> Option<Fault> {
+        let printed = letter.filled_pages().filter(|(_, it)| it.content.is_some());
+        let due = self.all[index].pages.clone();
+        let mut shifts = printed
+            .zip(due)
+            .map(|((page, _), at)| (page, self.source.place(at).1.wrapping_sub(page as u64)));
+
+        let (_, of_first) = shifts.next()?;
+        let (page, _) = shifts.find(|&(_, shift)| shift != of_first)?;
+        let finding = Finding::of(&kind::PAGE_ON_OTHER_SIDE);
+        Some(Fault { page, finding })
+    }
+
     /// Such as `letters.pdf, page 7`.
     fn name(&self, at: usize) -> String {
         let (file, page) = self.source.place(at);
