@@ -23,8 +23,8 @@ pub(super) struct PageTree {
 }
 
 impl PageTree {
-    /// `None` if there is no page, or if one is missing or listed twice: programs differ in what
-    /// they print then.
+    /// `None` if there is no page, if one is missing, or if the tree has a loop. A page that is
+    /// listed twice counts twice.
     pub fn walk(xref: &XRef, root: ObjRef) -> Option<Self> {
         let mut tree = Self {
             pages: Vec::new(),
@@ -35,15 +35,15 @@ impl PageTree {
 
         while let Some((id, heritage)) = waiting.pop() {
             let node = xref.get::<Dict<'_>>(id.into())?;
-            if !seen.insert(id) {
-                return None;
-            }
             let is_inner = node.contains_key("Kids") && !is_named(&node, "Type", "Page");
             if !is_inner && !is_named(&node, "Type", "Pages") {
                 tree.pages.push((id, heritage));
                 continue;
             }
 
+            if !seen.insert(id) {
+                return None;
+            }
             let heritage = tree.hand_down(heritage, id, &node);
             let first = waiting.len();
             for kid in node.get::<Array<'_>>("Kids")?.raw_iter() {

@@ -151,11 +151,14 @@ fn files_that_ask_different_things_of_the_press_are_refused_by_name() {
 }
 
 #[test]
-fn a_page_that_is_lost_or_listed_twice_is_damage() {
+fn a_lost_page_or_a_loop_is_damage_but_a_page_may_be_listed_twice() {
     let whole = String::from_utf8(letter("a").page("", "").bytes()).unwrap();
     assert_eq!(PdfFile::parse(whole.clone().into()).unwrap().len(), 2);
 
-    for kids in ["[18 0 R 99 0 R]", "[18 0 R 18 0 R]", "[18 0 R 02 0 R]"] {
+    let doubled = whole.replace("[18 0 R 20 0 R]", "[18 0 R 18 0 R]");
+    assert_eq!(PdfFile::parse(doubled.into()).unwrap().len(), 2);
+
+    for kids in ["[18 0 R 99 0 R]", "[18 0 R 02 0 R]"] {
         let damaged = whole.replace("[18 0 R 20 0 R]", kids);
         assert!(PdfFile::parse(damaged.into()).is_err_and(|it| it.is(&kind::PDF_DAMAGED)));
     }
