@@ -26,6 +26,9 @@ pub struct LetterArgs {
     /// These pages start no letter, whatever they show
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     later_pages: Vec<usize>,
+    /// Take no text, such as 2/3, for a page counter
+    #[arg(long)]
+    ignore_counters: bool,
 }
 
 impl LetterArgs {
@@ -34,6 +37,7 @@ impl LetterArgs {
             .given(self.pages_per_piece, LetterOptions::pages_per_piece)
             .given(self.address_region, LetterOptions::region)
             .given(self.repeated_address, LetterOptions::repeated_address)
+            .ignore_counters(self.ignore_counters)
             .first_pages(self.first_pages.iter().copied())
             .later_pages(self.later_pages.iter().copied());
         let texts = self.first_page_text.iter();
@@ -46,6 +50,7 @@ impl LetterArgs {
             || !self.first_page_text.is_empty()
             || self.address_region.is_some()
             || self.repeated_address.is_some()
+            || self.ignore_counters
             || !self.first_pages.is_empty()
             || !self.later_pages.is_empty()
     }

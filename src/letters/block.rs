@@ -11,6 +11,8 @@ use crate::support::units::{PT_PER_MM, Rect};
 
 /// From baseline to baseline, in ems: a little more than double spacing.
 const WIDEST_PITCH: f64 = 2.9;
+/// The same across two lines that a mail merge has left empty.
+const WIDEST_GAP: f64 = 4.4;
 /// How far the edges of two lines may differ, in mm.
 const ALIGNMENT: f64 = 2.5;
 /// No address is wider, in mm.
@@ -24,7 +26,7 @@ const MOST_LINES: usize = 12;
 
 #[derive(Clone, Debug)]
 pub(super) struct Block {
-    /// From the top down.
+    /// From the top down, but a box or an addressee from below the city stands where it belongs.
     pub lines: Vec<Phrase>,
     /// The phrases that they were made of.
     pub used: Vec<usize>,
@@ -130,6 +132,9 @@ impl<'a> Builder<'a> {
         };
         let has_name = upper().skip(1).any(|text| !starts_with_digit(&text));
         let is_sure = has_street && (is_known || has_name);
+        if is_address {
+            builder.add_lines_below(foot);
+        }
         if is_address && country.is_none() {
             builder.add_unknown_country();
         }
@@ -152,26 +157,52 @@ impl<'a> Builder<'a> {
         self.used.push(at);
     }
 
+    /// Adds a box or an addressee that follows the last of the `foot` lines.
+    fn add_lines_below(&mut self, foot: usize) {
+        let mut last = self.lines[0].1;
+
+        while let Some(at) = self.next_below(last) {
+            let line = &self.phrases[at];
+            let place = if has_box_word(&line.text) && wording::has_digit(&line.text) {
+                foot
+            } else if wording::is_care_of(&line.text) {
+                (self.lines.len() - 1).max(foot + 1)
+            } else {
+                return;
+            };
+
+            self.lines.insert(place, (line.clone(), at));
+            self.used.push(at);
+            last = at;
+        }
+    }
+
     /// Left out, a misspelt country would make the address a Belgian one.
     fn add_unknown_country(&mut self) {
-        let [(place, last), (above, _), ..] = &self.lines[..] else {
-            return;
-        };
-        let baseline = 2.0 * place.baseline - above.baseline;
-        let is_country = |&at: &usize| {
-            let line = &self.phrases[at];
-            let across = (line.left - place.left)
-                .abs()
-                .min((line.right - place.right).abs());
-            let offsets = [line.baseline - baseline, across, line.em - place.em];
-            offsets.iter().all(|offset| offset.abs() < 0.3)
-                && wording::may_be_country(&line.text, &place.text)
-        };
+        let (place, last) = &self.lines[0];
+        let is_country = |&at: &usize| wording::may_be_country(&self.phrases[at].text, &place.text);
 
-        if let Some(at) = (last + 1..self.phrases.len()).find(is_country) {
+        if let Some(at) = self.next_below(*last).filter(is_country) {
             self.push(at);
             self.lines.rotate_right(1);
         }
+    }
+
+    /// The phrase one line below the phrase `last`, if it is set as the address is.
+    fn next_below(&self, last: usize) -> Option<usize> {
+        let (foot, _) = &self.lines[0];
+        let rises = self.lines.iter().map(|(it, _)| foot.baseline - it.baseline);
+        let pitch = rises.filter(|&rise| rise > 0.0).reduce(f64::min)?;
+        let baseline = self.phrases[last].baseline + pitch;
+
+        (last + 1..self.phrases.len()).find(|&at| {
+            let line = &self.phrases[at];
+            let across = (line.left - foot.left)
+                .abs()
+                .min((line.right - foot.right).abs());
+            let offsets = [line.baseline - baseline, across, line.em - foot.em];
+            offsets.iter().all(|offset| offset.abs() < 0.3)
+        })
     }
 
     /// Joins the top line to a city that a tab or justification has set apart.
@@ -223,9 +254,16 @@ impl<'a> Builder<'a> {
         let end = self
             .phrases
             .partition_point(|phrase| phrase.baseline < below);
-        let is_in_reach =
-            |&at: &usize| baseline - self.phrases[at].baseline <= WIDEST_PITCH * foot.em;
-        let in_reach = || (0..end).rev().take_while(is_in_reach);
+        let rise = |at: usize| (baseline - self.phrases[at].baseline) / foot.em;
+        let is_in_reach = |&at: &usize| {
+            let phrase = &self.phrases[at];
+            let is_alike = (phrase.em / foot.em - 1.0).abs() < 0.02 && is_flush_left(phrase);
+            rise(at) <= WIDEST_PITCH || is_alike
+        };
+        let in_reach = || {
+            let near = (0..end).rev().take_while(|&at| rise(at) <= WIDEST_GAP);
+            near.filter(is_in_reach)
+        };
 
         let nearest = in_reach().find(|&at| is_in_line(&self.phrases[at]))?;
         // The right end of a justified line is in line too.
@@ -304,7 +342,12 @@ impl<'a> Builder<'a> {
         for line in 0..self.lines.len() {
             while let Some(next) = self.next_on(line) {
                 let (own, part) = (&self.lines[line].0.text, &self.phrases[next]);
-                let is_lacking = !has_house_number(own) && wording::is_street(own);
+                let ends_in_box_word = own
+                    .rsplit(' ')
+                    .next()
+                    .is_some_and(|last| has_box_word(last) && !wording::has_digit(last));
+                let is_lacking =
+                    ends_in_box_word || (!has_house_number(own) && wording::is_street(own));
                 let is_number = is_house_number(&part.text) && part.text.len() < 12;
                 let is_box = has_box_word(&part.text) && wording::has_digit(&part.text);
                 let is_within = part.left < right && (is_number || !wording::is_aside(&part.text));

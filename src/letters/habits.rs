@@ -48,6 +48,8 @@ pub(super) struct Evidence {
     pub stub: Option<Stub>,
     /// An address that could show in another window.
     pub stray_address: Option<ShownAddress>,
+    /// Somebody's address outside the region, which a letter of another layout may go to.
+    pub far_address: Option<ShownAddress>,
     pub counter: Option<Counter>,
     pub likeness: Likeness,
     /// It lacks words that every first page has.
@@ -55,6 +57,8 @@ pub(super) struct Evidence {
     /// It lacks the title, the first line or the salutation of a first page.
     pub lacks_opening: bool,
     pub has_salutation: bool,
+    /// It has one, and later pages of this mailing seldom do.
+    pub has_rare_salutation: bool,
     pub has_start_text: bool,
     /// What else stands in the region.
     pub left_out: Vec<String>,
@@ -76,12 +80,14 @@ pub(super) struct Habits {
     /// The worded landmarks of every first page.
     heading: Vec<Landmark>,
     opening: Opening,
-    /// Folded: the sender's, and any other beside the first address.
+    /// Folded: the sender's, and any other that several letters have outside the region.
     own_addresses: HashSet<String>,
     /// Page counters start anew in each letter.
     counts_by_letter: bool,
     /// Most later pages repeat the address.
     pub repeats_address: bool,
+    /// Many later pages have a salutation, as those of letters in two languages do.
+    greets_again: bool,
 }
 
 /// A page of the sample.
@@ -105,6 +111,7 @@ impl Habits {
     pub fn learn(sample: &[Page], region: Rect<f64>) -> Self {
         let (mut new, mut repeated, mut bare) = (Vec::new(), Vec::new(), Vec::new());
         let mut last_address = String::new();
+        let mut letters_with: HashMap<String, HashSet<usize>> = HashMap::new();
 
         for page in sample.iter().filter(|page| !page.is_blank()) {
             let address = match page.window(region) {
@@ -125,11 +132,22 @@ impl Habits {
                 address,
                 landmarks: page.landmarks(address, region),
             });
+
+            for block in page.all_blocks() {
+                if !block.rect().overlaps(region) {
+                    let letters = letters_with.entry(fold(&block.text())).or_default();
+                    letters.insert(new.len());
+                }
+            }
         }
+        letters_with.retain(|_, letters| letters.len() >= 2);
+        let greeting = bare.iter().filter(|it| it.page.has_salutation()).count();
 
         let mut habits = Self {
             region,
             repeats_address: !repeated.is_empty() && repeated.len() >= bare.len(),
+            greets_again: greeting > (new.len() / 4).max(1),
+            own_addresses: letters_with.into_keys().collect(),
             ..Self::default()
         };
         habits.learn_first_pages(&new);
@@ -148,14 +166,11 @@ impl Habits {
         let pages: Vec<&Page> = new.iter().map(|sampled| sampled.page).collect();
         self.opening = Opening::of(first.page, first.address, self.region, &pages);
 
-        let mut seen: HashMap<String, usize> = HashMap::new();
-        for block in new.iter().flat_map(|sampled| &sampled.page.blocks) {
-            if !block.rect().overlaps(self.region) {
-                *seen.entry(fold(&block.text())).or_default() += 1;
-            }
+        if new.len() == 1 {
+            let blocks = first.page.all_blocks();
+            let texts = blocks.iter().map(|block| fold(&block.text()));
+            self.own_addresses.extend(texts);
         }
-        seen.retain(|_, &mut pages| pages >= new.len().min(2));
-        self.own_addresses = seen.into_keys().collect();
 
         for &landmark in &first.landmarks {
             let pages = new.iter().filter(|page| page.has(&landmark)).count();
@@ -237,6 +252,13 @@ impl Habits {
             start_texts.iter().any(|wanted| text.contains(wanted))
         };
 
+        let has_salutation = page.has_salutation();
+        let far_address = match block {
+            None if has_salutation => self.strangers_address(&page.all_blocks(), |_| true),
+            _ => self.strangers_address(&page.blocks, |_| true),
+        };
+        let could_show = |rect: Rect<f64>| rect.top > HIGHEST_WINDOW && rect.bottom < LOWEST_WINDOW;
+
         Evidence {
             is_blank: page.is_blank(),
             address: block.map(Block::address),
@@ -244,12 +266,14 @@ impl Habits {
             is_in_usual_place: block.is_some_and(|block| self.is_in_usual_place(block)),
             is_unlikely_address: block.is_some_and(|block| block.is_of_other || !block.is_sure),
             stub: self.stub(page).filter(|_| block.is_none()),
-            stray_address: self.stray_address(page),
+            stray_address: self.strangers_address(&page.blocks, could_show),
+            far_address,
             counter: page.counter().filter(|_| self.counts_by_letter),
             likeness,
             lacks_heading: self.heading.iter().any(is_lacking),
             lacks_opening: block.is_some() && self.opening.is_missing_from(page),
-            has_salutation: page.has_salutation(),
+            has_salutation,
+            has_rare_salutation: has_salutation && !self.greets_again,
             has_start_text,
             left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
             digest: page.digest(),
@@ -304,19 +328,22 @@ impl Habits {
         })
     }
 
-    fn stray_address(&self, page: &Page) -> Option<ShownAddress> {
-        let is_stray = |block: &&Block| {
-            let rect = block.rect();
-            let could_show = rect.top > HIGHEST_WINDOW && rect.bottom < LOWEST_WINDOW;
+    /// The first of `blocks` outside the region that may be a recipient's, in a place that `suits`.
+    fn strangers_address(
+        &self,
+        blocks: &[Block],
+        suits: impl Fn(Rect<f64>) -> bool,
+    ) -> Option<ShownAddress> {
+        self.place?;
+
+        let is_strangers = |block: &&Block| {
             let is_recipients = block.is_sure && !block.is_of_other && block.lines.len() > 2;
-            could_show
-                && is_recipients
-                && !rect.overlaps(self.region)
+            is_recipients
+                && suits(block.rect())
+                && !block.rect().overlaps(self.region)
                 && !self.own_addresses.contains(&fold(&block.text()))
         };
-        let place_is_known = self.place.is_some();
-        let stray = page.blocks.iter().filter(|_| place_is_known).find(is_stray);
-        stray.map(Block::address)
+        blocks.iter().find(is_strangers).map(Block::address)
     }
 
     fn left_out(&self, page: &Page, block: &Block) -> Vec<String> {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::find::{explain_lack, read};
 use super::letter::Letter;
 use super::options::{AddressRegion, LetterOptions};
-use super::parts::Parts;
-use super::wording::{PlaceLine, is_title, without_country_code};
+use super::parts::{Parts, is_only_numbers};
+use super::wording::{PlaceLine, has_unmerged_field, is_title, without_country_code};
 use crate::document::stack::PdfStack;
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::mailing::street::has_box_word;
@@ -63,7 +63,9 @@ pub(crate) fn read_list(
     for (letter, seq) in letters.into_iter().zip(1..) {
         let page = letter.pages.start;
         let outside = given_region.and_then(|region| sticks_out(&letter, region));
-        findings.extend(outside.map(|finding| stack.locate(page, finding).item(seq)));
+        for finding in outside.into_iter().chain(doubt_of_name(&letter)) {
+            findings.push(stack.locate(page, finding).item(seq));
+        }
 
         text.clear();
         match &letter.address {
@@ -85,6 +87,18 @@ fn sticks_out(letter: &Letter, region: Rect<f64>) -> Option<Finding> {
             .value(format_args!("{} mm", AddressRegion(rect)))
             .limit(format_args!("{} mm", AddressRegion(region)))
     })
+}
+
+fn doubt_of_name(letter: &Letter) -> Option<Finding> {
+    let address = letter.address.as_ref()?;
+    let why = if address.parts().recipient.is_empty() {
+        &kind::LETTER_WITHOUT_NAME
+    } else if address.texts().any(has_unmerged_field) {
+        &kind::LETTER_WITH_UNMERGED_FIELD
+    } else {
+        return None;
+    };
+    Some(Finding::of(why).quoting(&address.in_one_line()))
 }
 
 fn pack(parts: &Parts<'_>, text: &mut String) {
@@ -122,7 +136,8 @@ fn pack_group(text: &mut String, lines: &[&str], whole: Field, parts: &[Field]) 
     let mut joined = String::new();
     for line in lines {
         if !joined.is_empty() {
-            joined.push_str(if has_box_word(line) { " " } else { ", " });
+            let goes_on = has_box_word(line) || is_only_numbers(line);
+            joined.push_str(if goes_on { " " } else { ", " });
         }
         joined.push_str(line);
     }

@@ -32,6 +32,7 @@ pub struct LetterOptions {
     pub(super) first_pages: Vec<usize>,
     /// From 1.
     pub(super) later_pages: Vec<usize>,
+    pub(super) ignores_counters: bool,
 }
 
 impl LetterOptions {
@@ -62,6 +63,12 @@ impl LetterOptions {
     /// What a page is that repeats the address before it, where nothing on it tells.
     pub fn repeated_address(mut self, meaning: RepeatedAddress) -> Self {
         self.repeated_address = Some(meaning);
+        self
+    }
+
+    /// Takes no text for a page counter, as where `2/3` stands for the second of three reminders.
+    pub fn ignore_counters(mut self, ignore: bool) -> Self {
+        self.ignores_counters = ignore;
         self
     }
 

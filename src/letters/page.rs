@@ -64,6 +64,11 @@ impl Page {
         })
     }
 
+    /// Also those below any window.
+    pub fn all_blocks(&self) -> Vec<Block> {
+        blocks(&self.phrases, f64::INFINITY)
+    }
+
     pub fn is_blank(&self) -> bool {
         self.kind == PageKind::Blank
     }

@@ -131,6 +131,12 @@ fn street_among(lines: &[&str]) -> usize {
         |line: &&str| wording::is_street(line) && !has_box_word(line) && !names_a_building(line);
     let is_numbered = |line: &&str| is_street(line) && has_digit(line);
 
+    if let [_, .., _, last] = lines
+        && is_only_numbers(last)
+    {
+        return lines.len() - 2;
+    }
+
     match lines.iter().rposition(is_street) {
         // A PO box goes with the street above it.
         Some(at) if at > 1 && has_po_box_word(lines[at]) && is_numbered(&lines[at - 1]) => at - 1,
@@ -138,6 +144,12 @@ fn street_among(lines: &[&str]) -> usize {
         _ if lines.len() == 1 && !has_digit(lines[0]) && !names_a_street(lines[0]) => 1,
         _ => lines.len().saturating_sub(1),
     }
+}
+
+/// As `3 bus 2` is, whose street is on the line above.
+pub(super) fn is_only_numbers(line: &str) -> bool {
+    let is_part = |word: &&str| word.len() == 1 || has_digit(word) || has_box_word(word);
+    line.starts_with(|letter: char| letter.is_ascii_digit()) && tokens(line).iter().all(is_part)
 }
 
 /// Turns `12 a rue haute bte 3` into `rue haute 12 a bte 3`.

@@ -6,7 +6,7 @@ use crate::support::units::Rect;
 /// It has at least two lines.
 #[derive(Clone, Debug)]
 pub(crate) struct ShownAddress {
-    /// From the top down.
+    /// From the name to the city or country.
     pub lines: Box<[ShownLine]>,
 }
 

@@ -8,11 +8,14 @@ use super::letter::{Letter, Unreadable};
 use super::open::{Count, Open};
 use super::options::{LetterOptions, LetterStart, RepeatedAddress};
 use super::shown::ShownAddress;
+use super::signs::Counter;
 use crate::document::stack::PdfStack;
 use crate::finding::{Finding, Findings, Kind, Result, kind};
 
 /// How many different texts a note quotes as left out of addresses.
 const MOST_LEFT_OUT: usize = 8;
+/// A counter with a higher total runs through a whole mailing.
+const LONGEST_COUNTED: u32 = 99;
 
 enum Verdict {
     First,
@@ -56,10 +59,11 @@ impl<'a> Divider<'a> {
     }
 
     /// Takes the pages in their order.
-    pub fn add(&mut self, page: usize, seen: Evidence) {
+    pub fn add(&mut self, page: usize, mut seen: Evidence) {
         while self.stack.files()[self.file].pages.end <= page {
             self.file += 1;
         }
+        seen.counter = seen.counter.filter(|&counter| self.heeds(counter));
 
         match self.judge(page, &seen) {
             Verdict::First => self.begin(page, seen),
@@ -75,6 +79,20 @@ impl<'a> Divider<'a> {
                 }
             }
         }
+    }
+
+    /// Only a counter that is plainly a letter's own may contradict the user's count.
+    fn heeds(&self, counter: Counter) -> bool {
+        if self.options.ignores_counters {
+            return false;
+        }
+        if !matches!(self.start, LetterStart::Every(_)) {
+            return true;
+        }
+
+        let in_file = self.stack.files()[self.file].pages.len();
+        let is_of_letter = |total| total <= LONGEST_COUNTED && total as usize != in_file;
+        counter.total.is_some_and(is_of_letter)
     }
 
     fn stop_counting(&mut self) {
@@ -191,9 +209,7 @@ impl<'a> Divider<'a> {
         self.close();
         self.note_left_out(page, &seen.left_out);
 
-        // A fixed count is the user's word on how long a letter is.
-        let is_found = matches!(self.start, LetterStart::Address | LetterStart::Text(_));
-        let is_counted = is_found && !self.is_named_first(page);
+        let is_counted = *self.start != LetterStart::File && !self.is_named_first(page);
         if is_counted && let Some(counter) = seen.counter.filter(|counter| counter.page > 1) {
             self.report(
                 page,
@@ -292,9 +308,10 @@ fn judge_without_address(open: &Open, count: Count, seen: &Evidence) -> Verdict 
         _ => {
             if let Some(reason) = &seen.unreadable {
                 Verdict::Doubt(reason.finding())
-            } else if let Some(address) = stray {
+            } else if let Some(address) = stray.or(open.rival(seen)) {
                 doubt(&kind::ADDRESS_ON_UNCLEAR_PAGE, address)
-            } else if count == Count::Restarts || is_alike || has_street {
+            } else if count == Count::Restarts || is_alike || has_street || seen.has_rare_salutation
+            {
                 Verdict::Doubt(Finding::of(&kind::PAGE_LIKE_FIRST_PAGE))
             } else {
                 Verdict::Later
@@ -305,15 +322,23 @@ fn judge_without_address(open: &Open, count: Count, seen: &Evidence) -> Verdict 
 
 /// For a page that the user's count or text makes a later one: only plain signs contradict that.
 fn judge_inner_page(open: &Open, page: usize, seen: &Evidence) -> Verdict {
+    let count = open.count(page, seen);
     let Some(address) = seen.address.as_ref().filter(|_| seen.is_in_usual_place) else {
-        return Verdict::Later;
+        let elsewhere = seen.address.as_ref().filter(|it| !open.has(it));
+        let greeted = elsewhere
+            .or(open.rival(seen))
+            .filter(|_| seen.has_salutation);
+        return match greeted {
+            Some(address) if count != Count::GoesOn => doubt(&kind::LETTER_INSIDE_LETTER, address),
+            _ => Verdict::Later,
+        };
     };
     let may_be_alike = seen.likeness != Likeness::Unlike && !seen.lacks_opening;
     let is_alike = may_be_alike && seen.likeness == Likeness::Like;
 
-    let seems_first = match open.count(page, seen) {
+    let seems_first = match count {
         Count::Restarts => is_alike || !open.has(address),
-        Count::Absent | Count::Jumps => may_be_alike && !open.has(address),
+        Count::Absent | Count::Jumps => (may_be_alike || seen.has_salutation) && !open.has(address),
         Count::GoesOn => false,
     };
     if seems_first {

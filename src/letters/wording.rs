@@ -71,6 +71,11 @@ const TITLE_LINES: &[&str] = &[
     "madame", "mme", "monsieur", "monsieuretmadame", "herr", "herrn", "frau", "familie", "famille",
 ];
 
+#[rustfmt::skip]
+const LEGAL_FORMS: &[&str] = &[
+    "bv", "nv", "cv", "vof", "vzw", "bvba", "commv", "srl", "sa", "sc", "snc", "asbl", "sprl",
+];
+
 const CARE_OF: [&str; 7] = ["t.a.v", "tav", "c/o", "p/a", "att", "à l", "chez "];
 
 #[rustfmt::skip]
@@ -246,7 +251,13 @@ pub(super) fn is_aside(line: &str) -> bool {
     let has_any = |known: &[&str]| folded.iter().any(|word| known.contains(&word.as_str()));
     let has_only = |known: &[&str]| folded.iter().all(|word| known.contains(&word.as_str()));
 
-    if line.contains(char::REPLACEMENT_CHARACTER) || is_care_of(line) {
+    // A company may have a number for its name.
+    let is_company = line.contains(' ')
+        && !line.contains(':')
+        && folded
+            .last()
+            .is_some_and(|last| LEGAL_FORMS.contains(&last.as_str()));
+    if line.contains(char::REPLACEMENT_CHARACTER) || is_care_of(line) || is_company {
         return false;
     }
     if has_only(MENTIONS) {
@@ -281,6 +292,13 @@ fn is_code(line: &str) -> bool {
     let is_token = digits >= 3 && !line.contains(' ');
 
     is_framed || is_path || is_token || letters == 0 || (digits >= 5 && digits > letters)
+}
+
+/// Whether `line` has the name of a field that a mail merge has not filled, such as `«Naam»`.
+pub(super) fn has_unmerged_field(line: &str) -> bool {
+    let is_field = |word: &str| word.starts_with('«') && word.ends_with('»');
+    let has_pair = |open, close| line.contains(open) && line.contains(close);
+    line.split(' ').all(is_field) || has_pair("{{", "}}") || has_pair("<<", ">>")
 }
 
 /// Whether `line` is only the title of the name below it.

@@ -16,7 +16,7 @@ kinds! {
         remedy: "give the right one's four figures to --address-region, or name a --template with that window";
     NO_ADDRESS_IN_LETTERS: Error, AddressRegion,
         "no recipient's address is found in the letters",
-        remedy: "say where it stands with --address-region X,Y,WIDTH,HEIGHT or another --template; letters without an address need a list, --letters and a number for --pages-per-piece";
+        remedy: "say where it stands with --address-region X,Y,WIDTH,HEIGHT or another --template; letters without an address need a list and --letters, with --first-page-text or a number for --pages-per-piece";
     SENDER_IN_REGION: Error, AddressRegion,
         "the region has the same address in every letter, so that is the sender's",
         remedy: "name the --template or --address-region that has the recipient's";
@@ -44,7 +44,13 @@ kinds! {
         remedy: "give an --address-region that holds only the recipient's";
     LETTER_WITHOUT_ADDRESS: Error, LetterAddress,
         "the first page of a letter has no address in the region",
-        remedy: "correct the letter, or check --pages-per-piece and --first-page-text";
+        remedy: "correct the letter, or check --pages-per-piece and --first-page-text; letters for another window need a PDF of their own, and --skip-invalid leaves them out";
+    LETTER_WITHOUT_NAME: Warning, LetterAddress,
+        "the address of a letter has no name",
+        remedy: "look at the page; if it has one, set it right above the street, in the same type";
+    LETTER_WITH_UNMERGED_FIELD: Warning, LetterAddress,
+        "the address of a letter has the name of a field instead of its text",
+        remedy: "merge the letters again";
 
     // Where letters start.
     LETTERS_COUNTED: Note, LetterCount,
@@ -62,7 +68,7 @@ kinds! {
         remedy: "give --repeated-address same-letter or new-letter, --first-page-text with words that only first pages have, or a number for --pages-per-piece";
     ADDRESS_ON_UNCLEAR_PAGE: Error, LetterStart,
         "a page has another address, but by its look or its page counter it starts no letter",
-        remedy: "give --first-page-text with words that only first pages have, or --pages-per-piece file for one PDF a letter, or name the page in --first-pages or --later-pages";
+        remedy: "a letter for another window needs a PDF of its own; otherwise give --first-page-text with words that only first pages have, or --pages-per-piece file for one PDF a letter, or name the page in --first-pages or --later-pages";
     PAGE_LIKE_FIRST_PAGE: Error, LetterStart,
         "a page seems to start a letter, but has no whole address",
         remedy: "correct the letter; or give --first-page-text with words that only first pages have, or name the page in --first-pages or --later-pages";
@@ -74,10 +80,10 @@ kinds! {
         remedy: "give --first-page-text whole words, as a first page has them";
     LETTER_PAGE_OUT_OF_TURN: Error, LetterPages,
         "by its page counter, a page does not follow the one before it",
-        remedy: "make the PDF again; if the letter is whole, name its first page in --first-pages";
+        remedy: "correct --pages-per-piece, or give --first-page-text, such as \"page 1 of\"; if a page is lost, make the PDF again; if the letter is whole, give --first-pages or --ignore-counters";
     LETTER_ENDS_EARLY: Error, LetterPages,
         "a letter has fewer pages than its page counter says",
-        remedy: "make the PDF again; if the letter is whole, name its first page in --first-pages";
+        remedy: "correct --pages-per-piece, or give --first-page-text, such as \"page 1 of\"; if a page is lost, make the PDF again; if the letter is whole, give --first-pages or --ignore-counters";
     LETTER_SHORT_OF_PAGES: Error, LetterPages,
         "the last letter of a file has too few pages",
         remedy: "correct --pages-per-piece, or give it auto";

@@ -27,7 +27,7 @@ kinds! {
         remedy: "make one letter for each piece, in request order; --skip-invalid prints the others";
     LETTER_NOT_NUMBERED: Error, LetterUnpaired,
         "no piece has this letter's address and place, as when it is left out at numbering",
-        remedy: "--skip-invalid prints the others without it; correct it and send it with another mailing";
+        remedy: "--skip-invalid prints the others without it; unless it is a copy of another letter, correct it and send it with another mailing";
     LETTER_BARE_AMONG_ADDRESSED: Error, LetterUnpaired,
         "this letter shows no address, though others do",
         remedy: "if it is a later page of a letter, give --pages-per-piece auto; if all letters are in request order, --trust-order pairs it by position";
@@ -39,7 +39,7 @@ kinds! {
         remedy: "correct the name in the letter or in the request";
     LETTER_OF_PIECE_UNSURE: Error, LetterOrder,
         "several letters show the address of this piece, and their order does not tell which is its own",
-        remedy: "make one letter for each piece, in request order, or number the PDF of letters itself";
+        remedy: "make one letter for each piece, in request order and with the name as the request has it, or number the PDF of letters itself";
     LETTERS_UNREADABLE: Error, LetterOrder,
         "the letter's address cannot be read, so nothing shows that it is this piece's",
         remedy: "make the PDF with its addresses as text; if all letters are in request order, --trust-order pairs them by position";
@@ -106,6 +106,9 @@ kinds! {
     COVER_HIDES_TEXT: Warning, Cover,
         "the cover hides text besides the address",
         remedy: "look at a proof; a sender's address must then stand on the envelope";
+    COVER_HIDES_LARGE_TEXT: Warning, Cover,
+        "the cover hides text in type as large as the address's, which may be part of it",
+        remedy: "if it must show, add it to the request or move it in the letter";
     COVER_HIDES_INK: Warning, Cover,
         "the cover hides a line or picture besides the address",
         remedy: "look at a proof";

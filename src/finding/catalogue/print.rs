@@ -43,7 +43,7 @@ kinds! {
         remedy: "name the request beside the response";
     WRONG_LETTER_PAGE_COUNT: Error, LetterPages,
         "the letters' page count does not fit the mailing",
-        remedy: "make one letter for each item, and correct --pages-per-piece; auto finds letters that show an address";
+        remedy: "make one letter for each item, and correct --pages-per-piece; auto finds letters that show an address, and --first-page-text any others";
     REVERSED_LETTERS: Warning, ReverseLetters,
         "the letters are reversed, but not the pages in each",
         remedy: "give --duplex or --simplex as well, and the sheets of each letter are reversed too";

@@ -10,13 +10,15 @@ use crate::layout::{Cover, Label, Layout};
 use crate::letters::ShownAddress;
 use crate::mailing::geography::countries;
 use crate::support::text::{fold, words};
-use crate::support::units::{Dots, Mm, Rect};
+use crate::support::units::{Dots, Mm, PT_PER_MM, Rect};
 
 /// A cover grows by this much until no ink touches it, since accents and tails stick out of a line.
 const STEP: Mm = Mm(0.15);
 const MOST_STEPS: Dots = 6;
 /// Between two words of a line. It is also more than a cover grows.
 const WIDEST_SPACE: Mm = Mm(2.0);
+/// A sender's line is in type below this share of the address's.
+const SMALL_TYPE: f64 = 0.86;
 /// Words that say nothing which the block would lack.
 const FILLERS: [&str; 8] = ["b", "be", "bus", "bte", "boite", "box", "nr", "no"];
 
@@ -160,7 +162,17 @@ impl Covering<'_> {
             !covers.iter().any(|cover| cover.margin_around(spot) >= 0)
         };
 
-        let text = as_drawn(glyphs.iter().filter(is_other));
+        let hidden = || glyphs.iter().filter(is_other);
+        let size = self.address.map_or(f64::MAX, ShownAddress::size);
+        let is_large = |glyph: &&ShownGlyph| glyph.em.length() * PT_PER_MM > SMALL_TYPE * size;
+
+        // Among thousands of sender's lines, one line of an address would go unnoticed.
+        let large = as_drawn(hidden().filter(is_large));
+        if !large.is_empty() {
+            return Some(Finding::of(&kind::COVER_HIDES_LARGE_TEXT).quoting(&large));
+        }
+
+        let text = as_drawn(hidden());
         if text.is_empty() {
             return Some(Finding::of(&kind::COVER_HIDES_INK));
         }

@@ -169,3 +169,51 @@ fn a_scan_and_a_font_without_unicode_are_refused_by_name() {
         stops(&[Page::to(AN), page, Page::to(EVA)], &[], &[code, "page 2"]);
     }
 }
+
+#[test]
+fn no_part_of_an_oddly_set_address_is_lost() {
+    let cases = [
+        (
+            "Jo Bal|Meir 1|2000 Antwerpen|bus 4",
+            "Jo Bal|Meir 1 bus 4|2000 Antwerpen",
+        ),
+        (
+            "Acme|Meir 1|2000 Antwerpen|t.a.v. Jo Bal",
+            "Acme|t.a.v. Jo Bal|Meir 1|2000 Antwerpen",
+        ),
+        (
+            "0765.432.109 BV|Meir 1|2000 Antwerpen",
+            "0765.432.109 BV|Meir 1|2000 Antwerpen",
+        ),
+        (
+            "Wouters BV|||Meir 1|2000 Antwerpen",
+            "Wouters BV|Meir 1|2000 Antwerpen",
+        ),
+        (
+            "Jo Bal|Meir 1|||2000 Antwerpen",
+            "Jo Bal|Meir 1|2000 Antwerpen",
+        ),
+        (
+            "Jo Bal|Molenweg|3 bus 2|2000 Antwerpen",
+            "Jo Bal|Molenweg 3 bus 2|2000 Antwerpen",
+        ),
+    ];
+    for (shown, read) in cases {
+        reads(
+            &[Page::to(AN), Page::to(shown), Page::to(LUC)],
+            &[],
+            &[AN, read, LUC],
+        );
+    }
+}
+
+#[test]
+fn a_missing_or_unmerged_name_is_warned_of() {
+    for (shown, words) in [
+        ("Meir 1|2000 Antwerpen", "has no name"),
+        ("{{naam}}|Meir 1|2000 Antwerpen", "name of a field"),
+    ] {
+        let pages = [Page::to(AN), Page::to(shown), Page::to(LUC)];
+        reads(&pages, &[], &[AN, shown, LUC]).says(&[words, "l.pdf, page 2"]);
+    }
+}

@@ -190,3 +190,58 @@ fn a_fixed_count_is_held_against_the_pages() {
         &["page 3", "too few pages"],
     );
 }
+
+#[test]
+fn a_letter_of_another_layout_is_not_swallowed() {
+    let with = |page: Page| [Page::to(AN), page, Page::to(LUC), Page::to(TOM)];
+    let reminder = || Page::default().lines(25.0, 150.0, "Madame, Monsieur,|Ceci est un rappel.");
+
+    for (x, y) in [(106.0, 22.0), (106.0, 42.0), (26.0, 57.0), (106.0, 235.0)] {
+        let pages = with(reminder().lines(x, y, EVA));
+        stops(&pages, &[], &["l.pdf, page 2", "Eva Claes"]);
+        stops(&pages, &BY_TEXT, &["l.pdf, page 2", "Eva Claes"]);
+    }
+    stops(&with(reminder()), &[], &["l.pdf, page 2"]);
+
+    let counted = |address| Page::to(address).foot("1/1");
+    let unannounced = Page::default().lines(106.0, 22.0, EVA);
+    let pages = [counted(AN), unannounced, counted(LUC)];
+    stops(&pages, &[], &["l.pdf, page 2", "Eva Claes"]);
+}
+
+#[test]
+fn a_translation_or_an_enclosure_that_many_letters_have_starts_none() {
+    let translation = Page::default()
+        .lines(25.0, 150.0, "Madame, Monsieur,|Voici votre décompte.")
+        .lines(25.0, 200.0, "Ombudsdienst|Koning Albertlaan 8|1000 Brussel");
+    let pages = [AN, LUC, TOM].map(|address| [Page::to(address), translation.clone()]);
+    reads(pages.as_flattened(), &[], &[AN, LUC, TOM]);
+}
+
+#[test]
+fn counters_contradict_a_wrong_page_count() {
+    let first = |address, counter| Page::to(address).foot(counter);
+    let later = |counter| Page::later().foot(counter);
+    let by_two = ["--pages-per-piece", "2"];
+
+    let mixed = [
+        first(AN, "1/1"),
+        later("3/3"),
+        first(LUC, "1/2"),
+        later("2/2"),
+    ];
+    stops(&mixed, &by_two, &["not follow", "page 2"]);
+    reads(
+        &mixed,
+        &[by_two[0], by_two[1], "--ignore-counters"],
+        &[AN, LUC],
+    );
+
+    let through = [
+        first(AN, "1/4"),
+        later("2/4"),
+        first(LUC, "3/4"),
+        later("4/4"),
+    ];
+    reads(&through, &by_two, &[AN, LUC]);
+}
