@@ -35,6 +35,9 @@ pub(crate) enum Agreement {
 
 pub(crate) fn agreement(shown: &ShownAddress, piece: &Piece<'_>) -> Agreement {
     let lines = lines_of(piece);
+    if shown.texts().eq(lines.iter()) {
+        return Agreement::Same;
+    }
     compare(&shown.parts(), &Parts::of(lines.iter()))
 }
 
@@ -58,11 +61,11 @@ fn lines_of(piece: &Piece<'_>) -> Lines {
 }
 
 fn compare(one: &Parts<'_>, other: &Parts<'_>) -> Agreement {
-    if one.key() != other.key() || !is_same_place(one, other) {
+    let doors = [one.door(), other.door()];
+    if one.key_with(&doors[0]) != other.key_with(&doors[1]) || !is_same_place(one, other) {
         return Agreement::Other;
     }
 
-    let doors = [one.door(), other.door()];
     let names = [Name::of(&one.recipient), Name::of(&other.recipient)];
     if doors[0] != doors[1] {
         // A long street may be broken over two lines.

@@ -58,9 +58,7 @@ impl Block {
             rect: line.rect(),
             size: line.em * PT_PER_MM,
         };
-        ShownAddress {
-            lines: self.lines.iter().map(shown).collect(),
-        }
+        ShownAddress::new(self.lines.iter().map(shown).collect())
     }
 }
 

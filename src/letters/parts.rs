@@ -79,11 +79,15 @@ impl<'a> Parts<'a> {
     }
 
     pub fn key(&self) -> u64 {
-        let door = self.door();
+        self.key_with(&self.door())
+    }
+
+    /// The same, for who has its `door` already.
+    pub fn key_with(&self, door: &Door) -> u64 {
         let end_of_name: String = door.street.chars().rev().take(KEY_LETTERS).collect();
 
         let mut hasher = DefaultHasher::new();
-        (self.postcode(), end_of_name, door.numbers).hash(&mut hasher);
+        (self.postcode(), end_of_name, &door.numbers).hash(&mut hasher);
         hasher.finish()
     }
 
@@ -179,6 +183,9 @@ fn in_full(word: &str) -> String {
 
 /// `text` without case and accents. Letters of other scripts stay.
 pub(super) fn plain(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     let letters = text.nfkd().filter(|&letter| !is_combining_mark(letter));
     let lower: String = letters.flat_map(char::to_lowercase).collect();
     lower.replace('ß', "ss").replace('œ', "oe")

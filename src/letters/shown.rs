@@ -8,6 +8,7 @@ use crate::support::units::Rect;
 pub(crate) struct ShownAddress {
     /// From the name to the city or country.
     pub lines: Box<[ShownLine]>,
+    key: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -20,6 +21,12 @@ pub(crate) struct ShownLine {
 }
 
 impl ShownAddress {
+    #[cfg(any(feature = "pdf-input", feature = "verify"))]
+    pub(super) fn new(lines: Box<[ShownLine]>) -> Self {
+        let key = Parts::of(lines.iter().map(|line| &*line.text)).key();
+        Self { lines, key }
+    }
+
     pub fn rect(&self) -> Rect<f64> {
         let rects = self.lines.iter().map(|line| line.rect);
         rects.reduce(Rect::union).unwrap_or_default()
@@ -40,7 +47,7 @@ impl ShownAddress {
 
     /// The same for all addresses of one letterbox, and for few others.
     pub fn key(&self) -> u64 {
-        self.parts().key()
+        self.key
     }
 
     pub(super) fn parts(&self) -> Parts<'_> {

@@ -8,8 +8,10 @@ use super::pile::Pile;
 use crate::finding::{Error, Finding, Findings, Result, Severity, counted, kind, thousands};
 use crate::layout::Layout;
 use crate::layout::own_address::Addressing;
+use crate::letters::Letter;
 use crate::mailing::Reader;
 use crate::print::mailings::Mailings;
+use crate::support::parallel;
 
 /// What a piece prints on. Letters go by their index.
 #[derive(Clone, Copy)]
@@ -76,14 +78,26 @@ impl Matchmaker<'_> {
     }
 
     fn addressees(&self) -> Result<Vec<Addressee>> {
-        let mut reader = Reader::default();
-        let addresses = self.pile.letters.iter().map(|letter| &letter.address);
-        addresses
-            .map(|address| match address {
-                Some(shown) => self.directory.addressee(shown, &mut reader),
-                None => Ok(Addressee::Unknown),
-            })
-            .collect()
+        /// Letters in one unit of parallel work.
+        const BATCH: usize = 256;
+
+        let directory = self.directory;
+        let addressee = |letter: &Letter, reader: &mut Reader| match &letter.address {
+            Some(shown) => directory.addressee(shown, reader),
+            None => Ok(Addressee::Unknown),
+        };
+
+        let mut addressees = Vec::with_capacity(self.pile.letters.len());
+        parallel::ordered(
+            self.pile.letters.chunks(BATCH).map(Ok),
+            Reader::default,
+            |reader, batch| batch.iter().map(|it| addressee(it, reader)).collect(),
+            |batch: Vec<_>| {
+                addressees.extend(batch);
+                Ok(())
+            },
+        )?;
+        Ok(addressees)
     }
 
     /// The places where the letters may be expected, the likeliest first.
