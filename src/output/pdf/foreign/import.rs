@@ -26,16 +26,6 @@ enum Keys {
     Except(&'static str),
 }
 
-impl Keys {
-    fn include(self, key: &[u8]) -> bool {
-        match self {
-            Self::All => true,
-            Self::Only(names) => names.iter().any(|name| name.as_bytes() == key),
-            Self::Except(name) => name.as_bytes() != key,
-        }
-    }
-}
-
 pub(in crate::output::pdf) struct Importer<'a> {
     pdf: &'a PdfFile,
     links: Links,
@@ -89,11 +79,10 @@ impl<'a> Importer<'a> {
             put!(&mut entries, "/Resources<<>>");
         }
         let mut copier = self.links.copier(objects, &mut entries);
-        copier.copy_entries(&page.dict, Keys::Only(&["Resources"]))?;
-        copier.copy_entries(&page.dict, Keys::Only(&["Group"]))?;
+        copier.copy_entries(&page.dict, Keys::Only(&["Resources", "Group"]))?;
 
         if let Some(content) = page.dict.get::<Stream<'_>>("Contents") {
-            copier.copy_entries(content.dict(), Keys::Only(&["Filter", "DecodeParms"]))?;
+            copier.copy_entries(content.dict(), Keys::Only(&["DecodeParms", "Filter"]))?;
             objects.stream(out, id, &entries, &content.raw_data())?;
         } else {
             // A page may have its content in several streams, but a form has only one.
@@ -211,14 +200,30 @@ impl Copier<'_> {
     }
 
     fn copy_entries_at(&mut self, dict: &Dict<'_>, keys: Keys, depth: usize) -> io::Result<()> {
+        let unwanted = match keys {
+            Keys::Only(names) => return self.copy_named(dict, names, depth),
+            Keys::Except(name) => Some(name.as_bytes()),
+            Keys::All => None,
+        };
+
         // Sorted, so that the same input gives the same bytes.
         let mut entries: Vec<_> = dict.entries().collect();
-        entries.retain(|(key, _)| keys.include(key));
+        entries.retain(|(key, _)| Some(&key[..]) != unwanted);
         entries.sort_by(|(key, _), (other, _)| key[..].cmp(&other[..]));
 
         for (key, value) in entries {
             put_name(self.out, &key);
             self.copy_value(value, depth + 1)?;
+        }
+        Ok(())
+    }
+
+    fn copy_named(&mut self, dict: &Dict<'_>, names: &[&str], depth: usize) -> io::Result<()> {
+        for name in names.iter().map(|name| name.as_bytes()) {
+            if let Some(value) = dict.get_raw(name) {
+                put_name(self.out, name);
+                self.copy_value(value, depth + 1)?;
+            }
         }
         Ok(())
     }
