@@ -21,8 +21,17 @@ pub(super) struct Counter {
 impl Counter {
     /// Only in a page's head or foot is `2/3` a counter, and may one be part of a longer line.
     pub fn read(line: &str, is_in_margin: bool) -> Option<Self> {
-        let is_too_long = !is_in_margin && line.len() > 40;
-        if is_too_long || !line.bytes().any(|byte| byte.is_ascii_digit()) {
+        // This spares the cells of tables, which are most of an invoice, all further work.
+        let numbers = || {
+            let parts = line.as_bytes().split(|byte| !byte.is_ascii_digit());
+            parts.filter(|digits| !digits.is_empty()).count()
+        };
+        let may_be_one = if is_in_margin {
+            numbers() > 0
+        } else {
+            line.len() <= 40 && line.contains(char::is_alphabetic) && numbers() > 1
+        };
+        if !may_be_one {
             return None;
         }
 
