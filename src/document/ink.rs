@@ -10,8 +10,78 @@ use crate::support::units::{Pitch, Rect};
 /// Fine enough to show a hairline. Areas are rounded outwards, so nothing at their edge is missed.
 pub(super) const PITCH: Pitch = Pitch { per_mm: 8.0 };
 
-#[derive(Default)]
-pub(crate) struct InkMap {
+pub(crate) enum InkMap {
+    /// Black rectangles on white, in pixels.
+    Boxes(Vec<Rect<i32>>),
+    Drawn(Drawing),
+}
+
+impl InkMap {
+    /// What lies in `area` of the black `boxes`, both in pixels.
+    pub(super) fn of_boxes(area: Rect<i32>, boxes: impl Iterator<Item = Rect<i32>>) -> Self {
+        Self::Boxes(boxes.filter_map(|it| within(area, it)).collect())
+    }
+
+    /// Makes white the pixels that lie wholly in `area`, which is in mm.
+    pub fn erase(&mut self, area: Rect<f64>) {
+        let exact = area.map(|mm| mm * PITCH.per_mm);
+        let area = Rect {
+            left: exact.left.ceil() as i32,
+            top: exact.top.ceil() as i32,
+            right: exact.right.floor() as i32,
+            bottom: exact.bottom.floor() as i32,
+        };
+
+        match self {
+            Self::Boxes(boxes) => cut_out(boxes, area),
+            Self::Drawn(drawing) => drawing.whiten(area),
+        }
+    }
+
+    /// The rectangle around all in `area` that is darker than `level`, both in mm.
+    pub fn ink(&self, area: Rect<f64>, level: u8) -> Option<Rect<f64>> {
+        match self {
+            Self::Boxes(boxes) => {
+                let area = pixels(area);
+                let parts = boxes.iter().filter_map(|&it| within(area, it));
+                Some(PITCH.rect_mm(parts.reduce(Rect::union)?))
+            }
+            Self::Drawn(drawing) => drawing.ink(area, level),
+        }
+    }
+}
+
+/// The part of `rect` in `area`, if it has a pixel.
+fn within(area: Rect<i32>, rect: Rect<i32>) -> Option<Rect<i32>> {
+    Some(area.intersection(rect)).filter(has_pixels)
+}
+
+fn has_pixels(rect: &Rect<i32>) -> bool {
+    rect.left < rect.right && rect.top < rect.bottom
+}
+
+/// Replaces each of the `boxes` by what it has above, below and beside `hole`.
+fn cut_out(boxes: &mut Vec<Rect<i32>>, hole: Rect<i32>) {
+    let mut rests = Vec::new();
+
+    boxes.retain(|&whole| {
+        let Some(cut) = within(hole, whole) else {
+            return true;
+        };
+        #[rustfmt::skip]
+        let around = [
+            Rect { bottom: cut.top, ..whole },
+            Rect { top: cut.bottom, ..whole },
+            Rect { left: whole.left, right: cut.left, ..cut },
+            Rect { left: cut.right, right: whole.right, ..cut },
+        ];
+        rests.extend(around.into_iter().filter(has_pixels));
+        false
+    });
+    boxes.append(&mut rests);
+}
+
+pub(crate) struct Drawing {
     /// The part of the page that is drawn, in pixels.
     area: Rect<i32>,
     grey: GrayImage,
@@ -19,7 +89,7 @@ pub(crate) struct InkMap {
     darkest_of_rows: Vec<u8>,
 }
 
-impl InkMap {
+impl Drawing {
     pub(super) fn new(area: Rect<i32>, grey: GrayImage) -> Self {
         Self {
             area,
@@ -28,51 +98,27 @@ impl InkMap {
         }
     }
 
-    /// `area` with black `boxes` on it, which are in mm.
-    pub(super) fn of_boxes(area: Rect<i32>, boxes: &[kurbo::Rect]) -> Self {
-        let (width, height) = (area.width() as usize, area.height() as usize);
-        let white = vec![u8::MAX; width * height];
-        let mut map = Self {
-            area,
-            grey: GrayImage::from_raw(width as u32, height as u32, white).unwrap_or_default(),
-            darkest_of_rows: vec![u8::MAX; height],
-        };
-        for it in boxes {
-            map.fill(pixels(Rect::at(it.x0, it.y0, it.width(), it.height())), 0);
-        }
-        map
-    }
-
     /// A copy of `area`, which it covers.
-    pub(super) fn part(&self, area: Rect<i32>) -> Self {
-        let mut part = Self::of_boxes(area, &[]);
-        let rows = part.grey.chunks_mut(area.width() as usize);
-        for ((y, row), darkest) in (area.top..).zip(rows).zip(&mut part.darkest_of_rows) {
-            row.copy_from_slice(&self.grey.as_raw()[self.span(area, y)]);
-            *darkest = self.darkest_of_rows[(y - self.area.top) as usize];
+    pub(super) fn part(&self, area: Rect<i32>) -> InkMap {
+        let (width, height) = (area.width() as u32, area.height() as u32);
+        let mut grey = Vec::with_capacity(width as usize * height as usize);
+        for y in area.top..area.bottom {
+            grey.extend_from_slice(&self.grey.as_raw()[self.span(area, y)]);
         }
-        part
+
+        let first_row = (area.top - self.area.top) as usize;
+        InkMap::Drawn(Self {
+            area,
+            grey: GrayImage::from_raw(width, height, grey).unwrap_or_default(),
+            darkest_of_rows: self.darkest_of_rows[first_row..][..height as usize].to_vec(),
+        })
     }
 
-    /// Makes white the pixels that lie wholly in `area`, which is in mm.
-    pub fn erase(&mut self, area: Rect<f64>) {
-        let exact = area.map(|mm| mm * PITCH.per_mm);
-        let within = Rect {
-            left: exact.left.ceil() as i32,
-            top: exact.top.ceil() as i32,
-            right: exact.right.floor() as i32,
-            bottom: exact.bottom.floor() as i32,
-        };
-        self.fill(within, u8::MAX);
-    }
-
-    fn fill(&mut self, area: Rect<i32>, grey: u8) {
+    fn whiten(&mut self, area: Rect<i32>) {
         let area = area.intersection(self.area);
         for y in (area.top..area.bottom).filter(|_| area.width() > 0) {
             let span = self.span(area, y);
-            (*self.grey)[span].fill(grey);
-            let darkest = &mut self.darkest_of_rows[(y - self.area.top) as usize];
-            *darkest = grey.min(*darkest);
+            (*self.grey)[span].fill(u8::MAX);
         }
     }
 
@@ -128,5 +174,40 @@ pub(super) fn pixels(area: Rect<f64>) -> Rect<i32> {
         top: exact.top.floor() as i32,
         right: exact.right.ceil() as i32,
         bottom: exact.bottom.ceil() as i32,
+    }
+}
+
+/// The same for the bounds of a mark.
+pub(super) fn pixels_of(bounds: kurbo::Rect) -> Rect<i32> {
+    pixels(Rect::at(
+        bounds.x0,
+        bounds.y0,
+        bounds.width(),
+        bounds.height(),
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn erased_boxes_have_the_ink_of_their_erased_drawing() {
+        let (page, black) = (Rect::at(0, 0, 80, 80), Rect::at(16, 24, 40, 32));
+        let is_black = |x, y| (16..56).contains(&x) && (24..56).contains(&y);
+        let grey = GrayImage::from_fn(80, 80, |x, y| [if is_black(x, y) { 0 } else { 255 }].into());
+        let corners = || (0..81).map(|at| (f64::from(at % 9), f64::from(at / 9)));
+
+        for (x, y) in corners() {
+            let mut boxes = InkMap::of_boxes(page, [black].into_iter());
+            let mut drawn = Drawing::new(page, grey.clone()).part(page);
+            for map in [&mut boxes, &mut drawn] {
+                map.erase(Rect::at(x + 0.3, y + 0.3, 2.5, 1.5));
+            }
+
+            for area in corners().map(|(x, y)| Rect::at(x, y, 1.2, 1.2)) {
+                assert_eq!(boxes.ink(area, 128), drawn.ink(area, 128));
+            }
+        }
     }
 }

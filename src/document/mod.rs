@@ -22,6 +22,8 @@ pub(crate) mod ink;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod layers;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod notes;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod page_tree;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod pageless;
@@ -41,6 +43,8 @@ pub(crate) mod stack;
 mod survey;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 pub(crate) mod trim;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+pub(crate) mod upright;
 pub(crate) mod zpl;
 
 #[cfg(all(test, feature = "pdf-input"))]

@@ -8,13 +8,15 @@ use image::GrayImage;
 
 use super::excerpt::Excerpt;
 use super::file::{PdfFile, SourcePage};
-use super::ink::{self, InkMap};
+use super::ink::{self, Drawing, InkMap};
+use super::notes::Notes;
 use super::raster::{self, Canvas};
-use super::shown::{Drawn, EmbeddedScan, ShownText};
+use super::shown::{Drawn, EmbeddedScan, PageKind, ShownText};
 use super::survey::marks::Survey;
 use super::survey::shared::Shared;
 use super::survey::{pass, visible};
 use super::trim::{PageBoxes, SENSIBLE_USER_UNITS};
+use super::upright::UprightText;
 use super::{annotations, content, fonts};
 use crate::finding::{Finding, kind};
 use crate::support::contain::contained;
@@ -33,7 +35,8 @@ pub(crate) struct PageReader<'a> {
     open: Option<OpenPage<'a>>,
     canvas: Canvas,
     /// The latest drawings, each with the page that it is of.
-    maps: Vec<(Rc<Survey<'a>>, InkMap)>,
+    maps: Vec<(Rc<Survey<'a>>, Drawing)>,
+    notes: Option<&'a Notes>,
 }
 
 /// The page that was asked about last, with what is known of it so far.
@@ -52,7 +55,22 @@ impl<'a> PageReader<'a> {
             open: None,
             canvas: Canvas::new(),
             maps: Vec::new(),
+            notes: None,
         }
+    }
+
+    pub(super) fn with_notes(self, notes: Option<&'a Notes>) -> Self {
+        Self { notes, ..self }
+    }
+
+    /// Leaves a note on the page for all readers, if the stack keeps notes.
+    pub fn note(&mut self, page: usize, is_window_wanted: bool) -> Result<(), Finding> {
+        let Some(notes) = self.notes else {
+            return Ok(());
+        };
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        let window = is_window_wanted.then(|| near(notes.window));
+        contained(|| notes.take(page, &survey, piece, window)).ok_or_else(damaged)
     }
 
     pub fn boxes(&mut self, page: usize) -> PageBoxes {
@@ -66,7 +84,8 @@ impl<'a> PageReader<'a> {
 
     /// Why copying the page would not give the same print.
     pub fn unstampable(&mut self, page: usize) -> Option<Finding> {
-        if let Err(finding) = self.commands(page) {
+        let is_sound = self.notes.is_some_and(|notes| notes.is_sound(page));
+        if !is_sound && let Err(finding) = self.commands(page) {
             return Some(finding);
         }
         let mut printing = annotations::printing(&self.open(page).source.dict);
@@ -81,6 +100,7 @@ impl<'a> PageReader<'a> {
         let listed = fonts::absent_composite(&self.shared.resources.of_page(&source));
         let name = match listed {
             Some(name) => name.into(),
+            None if self.notes.is_some_and(|it| it.has_only_seen_fonts(page)) => return None,
             None => visible::unseen_font(&*self.survey(page).ok()?, self.piece(page))?,
         };
         Some(Finding::of(&kind::PDF_FONT_NOT_EMBEDDED).quoting(&name))
@@ -94,12 +114,23 @@ impl<'a> PageReader<'a> {
     }
 
     pub fn text(&mut self, page: usize, area: Rect<f64>) -> Result<ShownText, Finding> {
-        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        let survey = self.survey(page)?;
         let text = contained(|| ShownText {
             glyphs: visible::glyphs(&survey, to_kurbo(area)),
-            kind: visible::kind(&survey, piece),
         });
         text.ok_or_else(damaged)
+    }
+
+    /// Fills `text` with that of the whole page, and tells what kind of page it is.
+    pub fn upright_text(
+        &mut self,
+        page: usize,
+        text: &mut UprightText,
+    ) -> Result<PageKind, Finding> {
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        text.clear();
+        contained(|| visible::upright(&survey, piece, text)).ok_or_else(damaged)?;
+        Ok(visible::kind(&survey, piece))
     }
 
     /// The picture that fills the page, if nothing is drawn over it.
@@ -115,7 +146,8 @@ impl<'a> PageReader<'a> {
 
     /// Whether anything in `area` may be darker than `level`, as far as can be told without drawing.
     pub fn may_ink(&mut self, page: usize, area: Rect<f64>, level: u8) -> Result<bool, Finding> {
-        Ok(self.survey(page)?.may_ink(near(area), level))
+        let is_clear = |notes: &Notes| notes.is_clear(page, near(area), level);
+        Ok(!self.notes.is_some_and(is_clear) && self.survey(page)?.may_ink(near(area), level))
     }
 
     /// The rectangle around all in `area` that is darker than `level`, where 255 is white.
@@ -136,22 +168,28 @@ impl<'a> PageReader<'a> {
     /// `area`, for many questions about what is darker than `level` or less. If it has only small
     /// black type, the box around each glyph stands for its ink, and nothing is drawn.
     pub fn ink_map(&mut self, page: usize, area: Rect<f64>, level: u8) -> Result<InkMap, Finding> {
-        let (survey, pixels) = (self.survey(page)?, ink::pixels(area));
+        let pixels = ink::pixels(area);
+        if let Some(noted) = self.notes.and_then(|it| it.ink_map(page, pixels, level)) {
+            return Ok(noted);
+        }
         if !self.may_ink(page, area, level)? {
-            return Ok(InkMap::default());
+            return Ok(InkMap::Boxes(Vec::new()));
         }
 
         raster::sides(pixels)?;
-        match survey.boxes_of_small_type(near(area), level) {
-            Some(boxes) => Ok(InkMap::of_boxes(pixels, &boxes)),
+        match self.survey(page)?.boxes_of_small_type(near(area), level) {
+            Some(boxes) => Ok(InkMap::of_boxes(
+                pixels,
+                boxes.into_iter().map(ink::pixels_of),
+            )),
             None => Ok(self.drawing(page, area)?.part(pixels)),
         }
     }
 
     /// A drawing that shows `area` as it is on `page`.
-    fn drawing(&mut self, page: usize, area: Rect<f64>) -> Result<&InkMap, Finding> {
+    fn drawing(&mut self, page: usize, area: Rect<f64>) -> Result<&Drawing, Finding> {
         let survey = self.survey(page)?;
-        let serves = |(drawn, map): &(Rc<Survey<'a>>, InkMap)| {
+        let serves = |(drawn, map): &(Rc<Survey<'a>>, Drawing)| {
             map.covers(ink::pixels(area))
                 && (Rc::ptr_eq(drawn, &survey) || drawn.looks_like(&survey, near(area)))
         };
@@ -161,7 +199,7 @@ impl<'a> PageReader<'a> {
             None => {
                 let pixels = ink::pixels(area.grown(DRAWN_AROUND, DRAWN_AROUND));
                 let grey = self.grey(page, ink::PITCH, pixels)?;
-                (survey, InkMap::new(pixels, grey))
+                (survey, Drawing::new(pixels, grey))
             }
         };
         self.maps.truncate(MAPS_KEPT - 1);

@@ -9,8 +9,6 @@ use hayro::kurbo::{Point, Vec2};
 pub(crate) struct ShownText {
     /// The visible glyphs whose origin lies in the area, in the order in which they are drawn.
     pub glyphs: Vec<ShownGlyph>,
-    /// Of the whole page.
-    pub kind: PageKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,4 +50,10 @@ pub(crate) enum Drawn {
     },
     /// With its size in pixels.
     Picture { width: u32, height: u32 },
+}
+
+/// `None` unless `text` is exactly one letter.
+pub(super) fn only_letter(text: &str) -> Option<char> {
+    let mut letters = text.chars();
+    letters.next().filter(|_| letters.next().is_none())
 }

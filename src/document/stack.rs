@@ -10,9 +10,11 @@ use super::collection::join::Joined;
 use super::collection::members::{self, Take};
 use super::file::{self, PdfFile};
 use super::layers::Layers;
+use super::notes::Notes;
 use super::reader::PageReader;
 use crate::finding::{Finding, IoContext, Result, kind};
 use crate::support::contain::contained;
+use crate::support::units::Rect;
 
 /// Pages count from 0.
 pub(crate) struct PdfStack {
@@ -21,6 +23,7 @@ pub(crate) struct PdfStack {
     files: Vec<StackFile>,
     is_collection: bool,
     remarks: Vec<Finding>,
+    notes: Option<Notes>,
 }
 
 pub(crate) struct StackFile {
@@ -76,6 +79,7 @@ impl PdfStack {
             }],
             pdf,
             is_collection: false,
+            notes: None,
             remarks: Vec::from_iter(disputed.map(|layer| doubt(layer).file(name))),
         })
     }
@@ -99,6 +103,7 @@ impl PdfStack {
             pdf: joined.finish().map_err(|finding| finding.file(name))?,
             files,
             is_collection: true,
+            notes: None,
             remarks: unused.into_iter().map(remark).collect(),
         })
     }
@@ -141,8 +146,13 @@ impl PdfStack {
         &self.pdf
     }
 
+    /// Lets readers [note](PageReader::note) what is darker than `level`, most exactly in `window`.
+    pub fn keep_notes(&mut self, window: Rect<f64>, level: u8) {
+        self.notes = Some(Notes::new(self.len(), window, level));
+    }
+
     /// For one thread. Keep it from page to page, and ask all about one page before the next.
     pub fn reader(&self) -> PageReader<'_> {
-        PageReader::new(&self.pdf)
+        PageReader::new(&self.pdf).with_notes(self.notes.as_ref())
     }
 }

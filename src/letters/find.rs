@@ -1,13 +1,16 @@
 //! The steps from a stack of pages to its letters.
 
-use super::habits::Habits;
+use std::ops::Range;
+
+use super::habits::{Evidence, Habits};
 use super::letter::Letter;
 use super::options::{LetterOptions, LetterStart};
-use super::page::{LOWEST_WINDOW, Page, Window};
+use super::page::{LOWEST_WINDOW, Page, Window, lowest_address};
 use super::signs::Squeezed;
 use super::starts::Divider;
 use super::whereabouts::whereabouts;
 use crate::document::stack::PdfStack;
+use crate::document::upright::UprightText;
 use crate::finding::{Error, Finding, Findings, Result, kind};
 use crate::support::parallel;
 use crate::support::units::Rect;
@@ -34,8 +37,9 @@ pub(crate) fn read(
 ) -> Result<Found> {
     let start = options.start()?;
     require_named_pages(stack, options)?;
-    let mut region = options.region.map(|region| region.0).or(of_template);
-    let sample = sample_of(stack, region)?;
+    let given = options.region.map(|region| region.0).or(of_template);
+    let mut region = given;
+    let mut sample = sample_of(stack, region)?;
 
     if region.is_none() {
         let found = whereabouts(&sample, has_several_letters(stack, &start));
@@ -56,9 +60,11 @@ pub(crate) fn read(
     }
 
     let habits = Habits::learn(&sample, region.unwrap_or_default());
-    drop(sample);
+    if lowest_address(region) != lowest_address(given) {
+        sample.clear();
+    }
     Ok(Found {
-        letters: divide(stack, region, &habits, &start, options, findings)?,
+        letters: divide(stack, sample, region, &habits, &start, options, findings)?,
         region,
     })
 }
@@ -164,7 +170,7 @@ fn sample_of(stack: &PdfStack, region: Option<Rect<f64>>) -> Result<Vec<Page>> {
     let count = stack.len().min(SAMPLE);
     for_each_page(
         stack,
-        count,
+        0..count,
         region,
         |page| page,
         |_, page| sample.push(page),
@@ -172,8 +178,10 @@ fn sample_of(stack: &PdfStack, region: Option<Rect<f64>>) -> Result<Vec<Page>> {
     Ok(sample)
 }
 
+/// The `first_pages` have been read already.
 fn divide(
     stack: &PdfStack,
+    first_pages: Vec<Page>,
     region: Option<Rect<f64>>,
     habits: &Habits,
     start: &LetterStart,
@@ -188,10 +196,16 @@ fn divide(
     let mut divider = Divider::new(stack, start, options, habits.repeats_address);
     let mut has_start_text = false;
     let examine = |page: Page| habits.evidence(&page, &start_texts);
-    for_each_page(stack, stack.len(), region, examine, |page, seen| {
+    let mut take = |page, seen: Evidence| {
         has_start_text |= seen.has_start_text;
         divider.add(page, seen);
-    })?;
+    };
+
+    let unread = first_pages.len()..stack.len();
+    for (number, page) in first_pages.into_iter().enumerate() {
+        take(number, examine(page));
+    }
+    for_each_page(stack, unread, region, examine, take)?;
 
     let letters = divider.finish(findings);
     match start {
@@ -203,21 +217,21 @@ fn divide(
     }
 }
 
-/// Reads and examines the first `count` pages in parallel, and hands them on in their order.
+/// Reads and examines `pages` in parallel, and hands them on in their order.
 fn for_each_page<T: Send>(
     stack: &PdfStack,
-    count: usize,
+    pages: Range<usize>,
     region: Option<Rect<f64>>,
     examine: impl Fn(Page) -> T + Sync,
     mut take: impl FnMut(usize, T),
 ) -> Result<()> {
     parallel::ordered(
-        (0..count).step_by(BATCH).map(Ok),
-        || stack.reader(),
-        |reader, first| {
+        pages.clone().step_by(BATCH).map(Ok),
+        || (stack.reader(), UprightText::default()),
+        |(reader, text), first| {
             let mut batch = Vec::with_capacity(BATCH);
-            for number in first..count.min(first + BATCH) {
-                let page = Page::read(reader, number, region);
+            for number in first..pages.end.min(first + BATCH) {
+                let page = Page::read(reader, number, region, text);
                 batch.push((
                     number,
                     examine(page.map_err(|fault| stack.locate(number, fault))?),

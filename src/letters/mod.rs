@@ -10,6 +10,8 @@ mod options;
 mod block;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod phrases;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod rows;
 mod shown;
 mod wording;
 

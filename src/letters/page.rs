@@ -9,6 +9,7 @@ use super::signs::Counter;
 use super::wording;
 use crate::document::reader::PageReader;
 use crate::document::shown::PageKind;
+use crate::document::upright::UprightText;
 use crate::finding::Finding;
 use crate::support::units::Rect;
 
@@ -46,21 +47,27 @@ pub(super) struct Landmark {
 }
 
 impl Page {
+    /// `text` is only room to work in.
     pub fn read(
         reader: &mut PageReader<'_>,
         page: usize,
         region: Option<Rect<f64>>,
+        text: &mut UprightText,
     ) -> Result<Self, Finding> {
-        let (width, height) = reader.size(page);
-        let shown = reader.text(page, Rect::at(0.0, 0.0, width.0, height.0))?;
-        let phrases = phrases(&shown.glyphs);
+        let (_, height) = reader.size(page);
+        let kind = reader.upright_text(page, text)?;
+        let phrases = phrases(text);
+        let blocks = blocks(&phrases, lowest_address(region));
 
-        let lowest = region.map_or(0.0, |region| region.bottom + OVERHANG);
+        // Only a first page is stamped, and that has an address or nothing in its window.
+        let has_text_in = |region| phrases.iter().any(|it| it.rect().overlaps(region));
+        reader.note(page, !blocks.is_empty() || !region.is_some_and(has_text_in))?;
+
         Ok(Self {
-            kind: shown.kind,
+            kind,
             height: height.0,
-            blocks: blocks(&phrases, lowest.max(LOWEST_WINDOW + OVERHANG / 2.0)),
             phrases,
+            blocks,
         })
     }
 
@@ -167,8 +174,8 @@ impl Page {
             place.map(|length| length.round() as i32).hash(&mut hasher);
             push(&hasher, false);
 
-            for words in phrase.text.split(|letter: char| letter.is_ascii_digit()) {
-                hasher.write(words.as_bytes());
+            for words in phrase.text.as_bytes().split(u8::is_ascii_digit) {
+                hasher.write(words);
             }
             push(&hasher, true);
         }
@@ -184,6 +191,12 @@ impl Page {
         }
         hasher.finish()
     }
+}
+
+/// How far down a page addresses are looked for, in mm.
+pub(super) fn lowest_address(region: Option<Rect<f64>>) -> f64 {
+    let lowest = region.map_or(0.0, |region| region.bottom + OVERHANG);
+    lowest.max(LOWEST_WINDOW + OVERHANG / 2.0)
 }
 
 /// Keeps only what `is_better`, if anything is.

@@ -1,7 +1,7 @@
 //! A font's glyphs, each worked out once: its width, its ink and its letters.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 use hayro::hayro_interpret::InterpreterSettings;
@@ -12,6 +12,8 @@ use hayro_font::{FontCache, FontGlyph, StandardFont, Type3Glyph};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::document::fonts::name_if_absent;
+use crate::document::layers::is_named;
+use crate::document::shown::only_letter;
 
 /// The parser's glyphs have this many units to the em.
 pub(super) const EM: f64 = 1000.0;
@@ -23,9 +25,46 @@ pub(super) struct Font<'a> {
     /// It cannot be read, and the renderer takes Helvetica in its place.
     pub is_replaced: bool,
     pub parsed: hayro_font::Font<'a>,
-    /// By code, for those of at most two bytes.
-    metrics: RefCell<Vec<Option<Box<Metrics>>>>,
-    letters: RefCell<HashMap<u32, Option<Arc<str>>>>,
+    pub coding: Coding,
+    widest_space: Cell<f64>,
+    /// By the two bytes of a code. Longer codes are too rare to keep.
+    glyphs: Box<ByByte<ByByte<Glyph>>>,
+}
+
+type ByByte<T> = [OnceCell<Box<T>>; 256];
+
+fn by_byte<T>() -> Box<ByByte<T>> {
+    Box::new([const { OnceCell::new() }; 256])
+}
+
+/// How a string falls apart into codes.
+#[derive(Clone, Copy)]
+pub(super) enum Coding {
+    OneByte,
+    TwoBytes,
+    /// Only the font's character map can tell.
+    Mapped,
+}
+
+impl Coding {
+    fn of(font: &Dict<'_>) -> Self {
+        if !is_named(font, "Subtype", "Type0") {
+            Self::OneByte
+        } else if is_named(font, "Encoding", "Identity-H") {
+            Self::TwoBytes
+        } else {
+            Self::Mapped
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Glyph {
+    pub metrics: Metrics,
+    /// What the font says that it stands for.
+    pub letters: Option<Arc<str>>,
+    /// The same, if that is one letter.
+    pub letter: Option<char>,
 }
 
 /// In ems from the glyph's origin.
@@ -54,22 +93,59 @@ impl<'a> Font<'a> {
             name: name_of(dict).into(),
             is_unseen: dict.contains_key("DescendantFonts") && name_if_absent(dict).is_some(),
             is_replaced: own.is_none(),
+            coding: own.as_ref().map_or(Coding::OneByte, |_| Coding::of(dict)),
             parsed: own.or_else(helvetica)?,
-            metrics: RefCell::default(),
-            letters: RefCell::default(),
+            widest_space: Cell::new(0.0),
+            glyphs: by_byte(),
         })
     }
 
-    pub fn known_metrics(&self, code: u32) -> Option<Metrics> {
-        self.metrics
-            .borrow()
-            .get(code as usize)?
-            .as_deref()
-            .copied()
+    #[inline]
+    pub fn known(&self, code: u32) -> Option<&Glyph> {
+        let [high, low] = u16::try_from(code).ok()?.to_be_bytes().map(usize::from);
+        self.glyphs[high].get()?[low].get().map(Box::as_ref)
+    }
+
+    /// Of a code that has been set, which is when a Type 3 glyph is measured.
+    #[inline]
+    pub fn glyph(&self, code: u32) -> Cow<'_, Glyph> {
+        match self.known(code) {
+            Some(known) => Cow::Borrowed(known),
+            None => Cow::Owned(self.learn(code, &mut |_| (None, false))),
+        }
     }
 
     #[cold]
-    pub fn measure(&self, code: u32, survey: &mut GlyphSurveyor<'_, 'a>) -> Metrics {
+    pub fn learn(&self, code: u32, survey: &mut GlyphSurveyor<'_, 'a>) -> Glyph {
+        let letters = self.look_up(code);
+        let glyph = Glyph {
+            metrics: self.measure(code, survey),
+            letter: letters.as_deref().and_then(only_letter),
+            letters,
+        };
+
+        if glyph.metrics.ink.is_none() {
+            let width = glyph.metrics.advance.x.abs();
+            self.widest_space.update(|widest| widest.max(width));
+        }
+        if let Ok(code) = u16::try_from(code) {
+            let [high, low] = code.to_be_bytes().map(usize::from);
+            self.glyphs[high].get_or_init(by_byte)[low].get_or_init(|| Box::new(glyph.clone()));
+        }
+        glyph
+    }
+
+    /// Of the glyphs without ink that have been set, in ems.
+    pub fn widest_space(&self) -> f64 {
+        self.widest_space.get()
+    }
+
+    /// Whether a `glyph` that has no letters is a space.
+    pub fn is_gap(&self, glyph: &Glyph) -> bool {
+        glyph.metrics.ink.is_none() && !self.is_unseen && !self.is_replaced
+    }
+
+    fn measure(&self, code: u32, survey: &mut GlyphSurveyor<'_, 'a>) -> Metrics {
         let id = self.parsed.map_code(code);
         let (ink, has_own_colour) = match self.parsed.glyph(id, code) {
             FontGlyph::Type3(glyph) => survey(&glyph),
@@ -83,26 +159,16 @@ impl<'a> Font<'a> {
             }
         };
 
-        let metrics = Metrics {
+        Metrics {
             advance: self.parsed.code_advance(code) / EM,
             ink,
             has_own_colour,
-        };
-        if let Ok(index) = u16::try_from(code).map(usize::from) {
-            let mut known = self.metrics.borrow_mut();
-            if known.len() <= index {
-                known.resize(index + 1, None);
-            }
-            known[index] = Some(Box::new(metrics));
         }
-        metrics
     }
 
     /// What the font says that a code stands for.
     pub fn letters(&self, code: u32) -> Option<Arc<str>> {
-        let mut known = self.letters.borrow_mut();
-        let letters = known.entry(code).or_insert_with(|| self.look_up(code));
-        letters.clone()
+        self.glyph(code).letters.clone()
     }
 
     fn look_up(&self, code: u32) -> Option<Arc<str>> {

@@ -10,6 +10,8 @@ pub(super) mod pass;
 mod path;
 mod recorder;
 pub(super) mod shared;
+mod showing;
+mod sight;
 mod state;
 mod text;
 pub(super) mod visible;

@@ -16,6 +16,7 @@ use super::path::Region;
 use super::path::Rule::{EvenOdd, NonZero};
 use super::recorder::{Outline, Recorder, Span};
 use super::shared::Shared;
+use super::showing::{Move, Showing, Splitter};
 use super::state::State;
 use super::text::Line;
 use crate::document::annotations;
@@ -71,11 +72,18 @@ impl<'a> Pass<'a, '_> {
         self.depth += 1;
         self.has_failed |= self.depth > DEEPEST || self.streams > MOST_STREAMS;
 
-        let mut commands = TypedIter::new(commands);
+        let (mut splitter, mut showing) = (Splitter::new(commands), Showing::default());
         while !self.has_failed
-            && let Some(command) = commands.next()
+            && let Some(others) = splitter.next(&mut showing)
         {
-            self.obey(command, resources, to);
+            let mut others = TypedIter::new(others);
+            while !self.has_failed
+                && let Some(command) = others.next()
+            {
+                self.obey(command, resources, to);
+                self.has_failed |= to.survey.count > MOST_MARKS;
+            }
+            self.show_strings(&showing, resources, to);
             self.has_failed |= to.survey.count > MOST_MARKS;
         }
         self.depth -= 1;
@@ -185,12 +193,9 @@ impl<'a> Pass<'a, '_> {
         resources: &Resources<'a>,
         to: &mut Recorder<'a>,
     ) {
-        let chosen = to.state.text.font.clone();
-        let Some(font) = chosen.or_else(|| self.shared.font(&Dict::empty())) else {
+        let Some(mut line) = self.new_line(&to.state) else {
             return;
         };
-
-        let mut line = Line::new(font, &to.state.text);
         for part in parts {
             match part {
                 Object::String(text) => line.set(&text, &mut |it| self.glyph(it, resources)),
@@ -199,6 +204,55 @@ impl<'a> Pass<'a, '_> {
             }
         }
         to.show(line);
+    }
+
+    /// Glyphs that are placed one by one along a line become one run.
+    fn show_strings(
+        &mut self,
+        showing: &Showing,
+        resources: &Resources<'a>,
+        to: &mut Recorder<'a>,
+    ) {
+        /// In ems. What stands further apart keeps bounds of its own.
+        const LONGEST_STEP: f64 = 2.0;
+
+        let mut strings = showing.strings().peekable();
+        while strings.peek().is_some()
+            && let Some(mut line) = self.new_line(&to.state)
+        {
+            let state = &to.state;
+            let em = state.text.size * state.text.stretch;
+            let can_step =
+                state.text_matrix == state.line_matrix && line.is_horizontal() && em > 0.0;
+            let (mut stepped, mut leap) = (0.0, None);
+
+            for (string, then) in &mut strings {
+                line.set(string, &mut |it| self.glyph(it, resources));
+                match then {
+                    Move::Back(thousandths) => line.move_back(thousandths),
+                    Move::Along(step) if can_step && step.abs() <= LONGEST_STEP * em => {
+                        stepped += step;
+                        line.move_to(stepped / em);
+                    }
+                    Move::Along(step) => {
+                        leap = Some(step);
+                        break;
+                    }
+                }
+            }
+
+            to.show(line);
+            to.state.line_matrix *= Affine::translate((stepped, 0.0));
+            if let Some(leap) = leap {
+                to.state.move_line(leap, 0.0);
+            }
+        }
+    }
+
+    fn new_line(&mut self, state: &State<'a>) -> Option<Line<'a>> {
+        let chosen = state.text.font.clone();
+        let font = chosen.or_else(|| self.shared.font(&Dict::empty()))?;
+        Some(Line::new(font, &state.text))
     }
 
     /// Its ink in ems, and whether it has colours of its own.

@@ -111,8 +111,7 @@ impl<'a> Recorder<'a> {
         self.state.text_matrix *= Affine::translate((to_text * advance.to_point()).to_vec2());
 
         // The origins count too, so that a space is found.
-        let distances = line.glyphs.iter().map(|&(_, distance)| f64::from(distance));
-        let (least, most) = distances.fold((0.0, 0.0), |(a, b), it| (it.min(a), it.max(b)));
+        let (least, most) = (f64::from(line.reach.0), f64::from(line.reach.1));
         let origins = if line.font.parsed.is_horizontal() {
             Rect::new(least, 0.0, most, 0.0)
         } else {

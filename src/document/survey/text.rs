@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use hayro::kurbo::{Affine, Rect, Vec2};
 
-use super::font::{EM, Font, GlyphSurveyor, Metrics};
+use super::font::{Coding, EM, Font, GlyphSurveyor, Metrics};
 
 #[derive(Clone)]
 pub(super) struct TextStyle<'a> {
@@ -89,10 +89,8 @@ impl Run<'_> {
         glyphs.map(move |&(code, distance)| (code, direction * f64::from(distance)))
     }
 
-    /// A Type 3 glyph was measured when the run was set.
     pub fn metrics(&self, code: u32) -> Metrics {
-        let known = self.font.known_metrics(code);
-        known.unwrap_or_else(|| self.font.measure(code, &mut |_| (None, false)))
+        self.font.glyph(code).metrics
     }
 }
 
@@ -110,6 +108,8 @@ pub(super) struct Line<'a> {
     pub glyphs: Vec<(u32, f32)>,
     pub ink: Option<Rect>,
     pub has_own_colour: bool,
+    /// The least and the greatest distance of a glyph from the start.
+    pub reach: (f32, f32),
     direction: Vec2,
     pen: f64,
     letter_spacing: f64,
@@ -131,6 +131,7 @@ impl<'a> Line<'a> {
             glyphs: Vec::new(),
             ink: None,
             has_own_colour: false,
+            reach: (0.0, 0.0),
             pen: 0.0,
             letter_spacing: in_ems(style.letter_spacing),
             word_spacing: in_ems(style.word_spacing),
@@ -138,27 +139,73 @@ impl<'a> Line<'a> {
     }
 
     pub fn set(&mut self, string: &[u8], survey: &mut GlyphSurveyor<'_, 'a>) {
-        self.glyphs.reserve(string.len());
+        let font = Rc::clone(&self.font);
+        match (font.coding, string.as_chunks()) {
+            (Coding::OneByte, _) => {
+                let codes = string.iter().map(|&byte| (u32::from(byte), 1));
+                self.set_codes(&font, codes, survey);
+            }
+            (Coding::TwoBytes, (pairs, [])) => {
+                let codes = pairs.iter().map(|&it| (u16::from_be_bytes(it).into(), 2));
+                self.set_codes(&font, codes, survey);
+            }
+            _ => self.set_codes(&font, mapped_codes(&font, string), survey),
+        }
+    }
 
-        let mut at = 0;
-        while at < string.len() {
-            let (code, length) = self.font.parsed.read_code(string, at);
-            at += length.max(1);
+    /// Each of the `codes` comes with its length in bytes.
+    fn set_codes(
+        &mut self,
+        font: &Font<'a>,
+        codes: impl Iterator<Item = (u32, usize)>,
+        survey: &mut GlyphSurveyor<'_, 'a>,
+    ) {
+        const NOWHERE: Rect = Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN);
+        /// Kerned text comes in many short strings.
+        const USUAL_LINE: usize = 96;
 
-            let known = self.font.known_metrics(code);
-            let metrics = known.unwrap_or_else(|| self.font.measure(code, survey));
+        if !self.glyphs.is_empty() {
+            let lacking = USUAL_LINE.saturating_sub(self.glyphs.len());
+            self.glyphs.reserve(lacking);
+        }
+        self.glyphs.reserve(codes.size_hint().0);
+
+        let (mut pen, mut all_ink) = (self.pen, self.ink.unwrap_or(NOWHERE));
+        let (mut least, mut most) = self.reach;
+        for (code, length) in codes {
+            let learnt;
+            let metrics = match font.known(code) {
+                Some(known) => &known.metrics,
+                None => {
+                    learnt = font.learn(code, survey).metrics;
+                    &learnt
+                }
+            };
+
             if let Some(ink) = metrics.ink {
-                let ink = ink + self.direction * self.pen;
-                self.ink = Some(self.ink.map_or(ink, |so_far| so_far.union(ink)));
+                let shift = self.direction * pen;
+                all_ink = Rect {
+                    x0: lesser(ink.x0 + shift.x, all_ink.x0),
+                    y0: lesser(ink.y0 + shift.y, all_ink.y0),
+                    x1: greater(ink.x1 + shift.x, all_ink.x1),
+                    y1: greater(ink.y1 + shift.y, all_ink.y1),
+                };
             }
             self.has_own_colour |= metrics.has_own_colour;
-            self.glyphs.push((code, self.pen as f32));
 
-            self.pen += metrics.advance.dot(self.direction) + self.letter_spacing;
+            let distance = pen as f32;
+            self.glyphs.push((code, distance));
+            (least, most) = (lesser(distance, least), greater(distance, most));
+
+            pen += metrics.advance.dot(self.direction) + self.letter_spacing;
             if code == u32::from(b' ') && length == 1 {
-                self.pen += self.word_spacing;
+                pen += self.word_spacing;
             }
         }
+
+        self.pen = pen;
+        self.ink = (all_ink != NOWHERE).then_some(all_ink);
+        self.reach = (least, most);
     }
 
     /// A number between the strings of `TJ`.
@@ -166,8 +213,34 @@ impl<'a> Line<'a> {
         self.pen -= thousandths / EM;
     }
 
+    pub fn move_to(&mut self, distance: f64) {
+        self.pen = distance;
+    }
+
+    pub fn is_horizontal(&self) -> bool {
+        self.direction.y == 0.0
+    }
+
     /// From its start to where the next run starts.
     pub fn advance(&self) -> Vec2 {
         self.direction * self.pen
     }
+}
+
+fn mapped_codes(font: &Font<'_>, string: &[u8]) -> impl Iterator<Item = (u32, usize)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let (code, length) = (at < string.len()).then(|| font.parsed.read_code(string, at))?;
+        at += length.max(1);
+        Some((code, length))
+    })
+}
+
+// One instruction each, where `min` and `max` take several to look for what is not a number.
+fn lesser<T: PartialOrd>(new: T, so_far: T) -> T {
+    if new < so_far { new } else { so_far }
+}
+
+fn greater<T: PartialOrd>(new: T, so_far: T) -> T {
+    if new > so_far { new } else { so_far }
 }

@@ -2,125 +2,94 @@
 
 use std::sync::Arc;
 
-use hayro::kurbo::{Point, Rect, Vec2};
+use hayro::kurbo::Rect;
 
-use super::font::Metrics;
-use super::marks::{Mark, Picture, Shape, Survey};
+use super::marks::{Picture, Shape, Survey};
 use super::paint::WHITE;
-use super::text::Run;
+use super::sight::{PlacedRun, for_each_run};
 use crate::document::shown::{Drawn, EmbeddedScan, PageKind, ShownGlyph};
+use crate::document::upright::{Spelling, UprightText};
 
 /// Pictures that cover more than this share of a page are a scan of it.
 const SCAN_COVER: f64 = 0.8;
-/// A glyph whose origin is in an area has its middle within this many mm of it.
-const GLYPH_REACH: f64 = 25.0;
 /// The most glyphs that a ligature or an accented letter is made of.
 const LARGEST_CLUSTER: usize = 4;
 
 /// The visible glyphs whose origin lies in `area`.
 pub(in crate::document) fn glyphs(survey: &Survey<'_>, area: Rect) -> Vec<ShownGlyph> {
-    let marks = survey.reaching(area.inflate(GLYPH_REACH, GLYPH_REACH));
-    let is_surface = |&at: &usize| !matches!(marks[at].shape, Shape::Text { .. });
-    let surfaces: Vec<_> = (0..marks.len()).filter(is_surface).collect();
-
-    let mut shown = Vec::new();
-    let mut spans = Vec::new();
-    for (at, mark) in marks.iter().enumerate() {
-        let Shape::Text { run, .. } = &mark.shape else {
-            continue;
-        };
-        if !mark.bounds.overlaps(area) {
-            continue;
-        }
-
-        let near = |these: &[usize]| {
-            let each = these.iter().map(|&at| marks[at]);
-            each.filter(|it| it.bounds.overlaps(mark.bounds)).collect()
-        };
-        let (earlier, later) = surfaces.split_at(surfaces.partition_point(|&it| it < at));
-        let layers = Surroundings {
-            text: mark,
-            under: near(earlier),
-            over: near(later),
-        };
-
-        layers.show(run, area, &mut shown);
-        spans.resize(shown.len(), run.actual_text.as_ref());
-    }
-    with_actual_text(shown, &spans)
+    let mut gathered = Gathered::default();
+    for_each_run(survey, area, |placed| gathered.add(placed));
+    gathered.take()
 }
 
-/// A run of text, and the surfaces near it.
-struct Surroundings<'s, 'a> {
-    text: &'s Mark<'a>,
-    under: Vec<&'s Mark<'a>>,
-    over: Vec<&'s Mark<'a>>,
+/// Adds those of the [`glyphs`] that run from left to right to `text`.
+pub(in crate::document) fn upright(survey: &Survey<'_>, area: Rect, text: &mut UprightText) {
+    let mut in_spans = Gathered::default();
+    let end_spans = |in_spans: &mut Gathered<'_>, text: &mut UprightText| {
+        if !in_spans.glyphs.is_empty() {
+            in_spans.take().iter().for_each(|it| text.push_shown(it));
+        }
+    };
+
+    for_each_run(survey, area, |placed| {
+        if placed.run.actual_text.is_some() {
+            in_spans.add(placed);
+        } else {
+            end_spans(&mut in_spans, text);
+            add_upright(placed, text);
+        }
+    });
+    end_spans(&mut in_spans, text);
 }
 
-impl Surroundings<'_, '_> {
-    fn show(&self, run: &Run<'_>, area: Rect, shown: &mut Vec<ShownGlyph>) {
-        let start = run.to_piece * Point::ZERO;
-        let on_piece = |ems: Vec2| run.to_piece * ems.to_point() - start;
-        let along = on_piece(run.direction());
+fn add_upright(placed: &PlacedRun<'_, '_, '_>, text: &mut UprightText) {
+    let font = &placed.run.font;
+    let Some(style) = text.style(&font.name, placed.em) else {
+        return;
+    };
 
-        // Condensed type is as large as it is high.
-        let (across, up) = (on_piece(Vec2::new(1.0, 0.0)), on_piece(Vec2::new(0.0, 1.0)));
-        let em = across * (across.cross(up).abs() / across.hypot2());
-        if !em.is_finite() {
-            return;
-        }
+    placed.for_each_visible(|origin, glyph| {
+        let spelling = match (glyph.letter, &glyph.letters) {
+            (Some(letter), _) => Spelling::of(letter),
+            (_, None) if font.is_gap(glyph) => Spelling::Space,
+            (_, letters) => text.spell(letters.as_ref()),
+        };
+        let width = placed.on_piece(glyph.metrics.advance).x;
+        text.push(style, origin, width, spelling);
+    });
+}
 
-        for &(code, distance) in &run.glyphs {
-            let origin = start + along * f64::from(distance);
-            if !area.contains(origin) {
-                continue;
-            }
-            let metrics = run.metrics(code);
-            if !probes(metrics)
-                .iter()
-                .any(|&it| self.shows_at(origin + on_piece(it)))
-            {
-                continue;
-            }
+/// Glyphs, each with what the producer says that its span spells.
+#[derive(Default)]
+struct Gathered<'s> {
+    glyphs: Vec<ShownGlyph>,
+    spans: Vec<Option<&'s Arc<str>>>,
+}
 
-            let is_gap = metrics.ink.is_none() && !run.font.is_unseen && !run.font.is_replaced;
-            let letters = run.font.letters(code);
-            shown.push(ShownGlyph {
-                unicode: letters.or_else(|| is_gap.then(|| " ".into())),
+impl<'s> Gathered<'s> {
+    fn add(&mut self, placed: &PlacedRun<'_, 's, '_>) {
+        let run = placed.run;
+        placed.for_each_visible(|origin, glyph| {
+            let space = || run.font.is_gap(glyph).then(|| " ".into());
+            self.glyphs.push(ShownGlyph {
+                unicode: glyph.letters.clone().or_else(space),
                 font: Arc::clone(&run.font.name),
                 origin,
-                advance: on_piece(metrics.advance),
-                em,
+                advance: placed.on_piece(glyph.metrics.advance),
+                em: placed.em,
             });
-        }
+        });
+        self.spans
+            .resize(self.glyphs.len(), run.actual_text.as_ref());
     }
 
-    fn shows_at(&self, point: Point) -> bool {
-        let hides = |mark: &&Mark<'_>| mark.paint.is_opaque && mark.spreads_over(point);
-        if !self.text.clip.contains(point) || self.over.iter().any(hides) {
-            return false;
+    fn take(&mut self) -> Vec<ShownGlyph> {
+        let Self { glyphs, spans } = std::mem::take(self);
+        if spans.iter().all(Option::is_none) {
+            return glyphs;
         }
-
-        let Some(colour) = self.text.paint.colour else {
-            return true;
-        };
-        for mark in self.under.iter().rev().filter(|it| it.spreads_over(point)) {
-            if mark.paint.colour != Some(colour) {
-                return true;
-            }
-            if mark.paint.is_opaque {
-                return false;
-            }
-        }
-        colour != WHITE
+        with_actual_text(glyphs, &spans)
     }
-}
-
-/// Two points of a glyph, in ems. A line through the text does not hide both.
-fn probes(metrics: Metrics) -> [Vec2; 2] {
-    let like_an_x = Rect::new(0.0, 0.0, metrics.advance.x, 0.5);
-    let ink = metrics.ink.unwrap_or(like_an_x);
-    [0.25, 0.75].map(|share| ink.origin().to_vec2() + ink.size().to_vec2() * share)
 }
 
 /// Makes one glyph of each cluster whose letters the producer gives. Of a longer span the glyphs
@@ -149,6 +118,15 @@ fn with_actual_text(glyphs: Vec<ShownGlyph>, spans: &[Option<&Arc<str>>]) -> Vec
         }
     }
     merged
+}
+
+/// The rectangle around all that may be darker than `level`.
+pub(in crate::document) fn extent(survey: &Survey<'_>, level: u8) -> Option<Rect> {
+    const ANYWHERE: Rect = Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX);
+
+    let marks = survey.reaching(ANYWHERE).into_iter();
+    let dark = marks.filter(|it| it.has_ink() && it.paint.may_be_darker_than(level));
+    dark.map(|it| it.bounds).reduce(|all, it| all.union(it))
 }
 
 pub(in crate::document) fn kind(survey: &Survey<'_>, piece: Rect) -> PageKind {

@@ -1,4 +1,5 @@
 mod files;
 mod ink;
+mod shortcuts;
 mod specimen;
 mod text;

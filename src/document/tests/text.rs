@@ -124,7 +124,10 @@ fn a_page_is_blank_a_scan_or_drawn() {
     for (content, expected) in cases {
         let stack = Specimen::new().page("", &content).stack();
         assert_eq!(
-            stack.reader().text(0, ANYWHERE).unwrap().kind,
+            stack
+                .reader()
+                .upright_text(0, &mut Default::default())
+                .unwrap(),
             expected,
             "{content}"
         );

@@ -1,5 +1,6 @@
 //! The letters of a run as they come: where each starts, and the address that it shows.
 
+use super::backdrop::PAPER;
 use super::directory::Directory;
 use super::windows::{Side, is_at_a_window};
 use crate::document::stack::PdfStack;
@@ -9,6 +10,9 @@ use crate::letters::{self, Letter, LetterOptions, LetterStart, PagesPerPiece};
 use crate::print::job::{LetterFile, PrintJob};
 use crate::print::mailings::Mailings;
 use crate::support::units::Rect;
+
+/// How far beyond the window the checks of a first page usually look, in mm.
+const AROUND_WINDOW: f64 = 3.0;
 
 pub(super) struct Pile {
     pub stack: PdfStack,
@@ -26,11 +30,17 @@ impl Pile {
         directory: &Directory<'_>,
         findings: &mut Findings,
     ) -> Result<Self> {
-        let stack = open(&file.input)?;
+        let mut stack = open(&file.input)?;
         let elsewhere = match letters::look_for_addresses(&stack, &file.options) {
             Err(Error::Invalid(doubt)) => Elsewhere::Several(doubt),
             region => region?.map_or(Elsewhere::Nowhere, Elsewhere::At),
         };
+
+        let stamped = match elsewhere {
+            Elsewhere::At(region) if job.template.is_none() => Side::of(region).window(),
+            _ => window,
+        };
+        stack.keep_notes(stamped.grown(AROUND_WINDOW, AROUND_WINDOW), PAPER);
 
         let options = file
             .options
