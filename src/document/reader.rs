@@ -13,7 +13,7 @@ use super::raster::{self, Canvas};
 use super::shown::{Drawn, EmbeddedScan, ShownText};
 use super::survey::marks::Survey;
 use super::survey::shared::Shared;
-use super::survey::{pass, visible};
+use super::survey::{pass, scan, visible};
 use super::trim::{PageBoxes, SENSIBLE_USER_UNITS};
 use super::{annotations, content, fonts};
 use crate::finding::{Finding, kind};
@@ -104,7 +104,7 @@ impl<'a> PageReader<'a> {
 
     /// The picture that fills the page, if nothing is drawn over it.
     pub fn scan(&mut self, page: usize) -> Result<Option<EmbeddedScan>, Finding> {
-        Ok(visible::scan(&*self.survey(page)?, self.piece(page)))
+        Ok(scan::scan(&*self.survey(page)?, self.piece(page)))
     }
 
     /// All text and pictures in the order of drawing, also what is painted over.

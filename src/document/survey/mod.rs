@@ -9,6 +9,7 @@ mod paint;
 pub(super) mod pass;
 mod path;
 mod recorder;
+pub(super) mod scan;
 pub(super) mod shared;
 mod state;
 mod text;

@@ -8,10 +8,10 @@ use super::font::Metrics;
 use super::marks::{Mark, Picture, Shape, Survey};
 use super::paint::WHITE;
 use super::text::Run;
-use crate::document::shown::{Drawn, EmbeddedScan, PageKind, ShownGlyph};
+use crate::document::shown::{Drawn, PageKind, ShownGlyph};
 
 /// Pictures that cover more than this share of a page are a scan of it.
-const SCAN_COVER: f64 = 0.8;
+pub(super) const SCAN_COVER: f64 = 0.8;
 /// A glyph whose origin is in an area has its middle within this many mm of it.
 const GLYPH_REACH: f64 = 25.0;
 /// The most glyphs that a ligature or an accented letter is made of.
@@ -181,19 +181,6 @@ pub(in crate::document) fn kind(survey: &Survey<'_>, piece: Rect) -> PageKind {
     } else {
         PageKind::Drawn
     }
-}
-
-pub(in crate::document) fn scan(survey: &Survey<'_>, piece: Rect) -> Option<EmbeddedScan> {
-    let marks = survey.reaching(piece);
-    let Shape::Picture(picture) = marks.iter().rfind(|mark| mark.has_ink())?.shape else {
-        return None;
-    };
-
-    let area = picture.to_piece.determinant().abs();
-    (area > SCAN_COVER * piece.area()).then(|| EmbeddedScan {
-        pixel_size: (area / f64::from(picture.width) / f64::from(picture.height)).sqrt(),
-        is_bilevel: picture.is_bilevel,
-    })
 }
 
 pub(in crate::document) fn drawn(survey: &Survey<'_>, piece: Rect) -> Vec<Drawn> {
