@@ -45,7 +45,7 @@ impl DecodedScan {
         Ok(Self::decode(&file.read_whole()?, format)?)
     }
 
-    fn decode(data: &[u8], format: ImageFormat) -> Result<Self, Finding> {
+    pub(super) fn decode(data: &[u8], format: ImageFormat) -> Result<Self, Finding> {
         let mut reader = ImageReader::with_format(Cursor::new(data), format);
         reader.no_limits();
         let mut decoder = reader.into_decoder().map_err(undecodable)?;
