@@ -37,6 +37,8 @@ pub(super) enum Shape<'a> {
 pub(super) struct Picture {
     /// From the unit square.
     pub to_piece: Affine,
+    /// Absent for a picture within the content.
+    pub id: Option<ObjRef>,
     /// Pictures with one number look alike.
     pub same_as: Option<ObjRef>,
     /// In pixels.

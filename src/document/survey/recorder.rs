@@ -175,6 +175,7 @@ impl<'a> Recorder<'a> {
         let [width, height] = [number("Width", "W"), number("Height", "H")];
         let picture = Picture {
             to_piece: self.state.to_piece,
+            id,
             same_as: id.filter(|_| is_plain),
             width: width.unwrap_or(1.0) as u32,
             height: height.unwrap_or(1.0) as u32,
