@@ -102,9 +102,16 @@ impl<'a> PageReader<'a> {
         text.ok_or_else(damaged)
     }
 
-    /// The picture that fills the page, if nothing is drawn over it.
+    /// The pictures that make up the page, if nothing is drawn over them.
     pub fn scan(&mut self, page: usize) -> Result<Option<EmbeddedScan>, Finding> {
-        Ok(scan::scan(&*self.survey(page)?, self.piece(page)))
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        contained(|| scan::scan(&survey, self.file, piece)).ok_or_else(damaged)
+    }
+
+    /// On a scan, the size of a pixel in the layer that holds the bars which `across` crosses.
+    pub fn pixel_size_of_bars(&mut self, page: usize, across: kurbo::Line) -> Option<f64> {
+        let (survey, piece) = (self.survey(page).ok()?, self.piece(page));
+        contained(|| scan::pixel_size_of_bars(&survey, self.file, piece, across))?
     }
 
     /// All text and pictures in the order of drawing, also what is painted over.

@@ -35,11 +35,12 @@ pub(crate) struct ShownGlyph {
     pub em: Vec2,
 }
 
-/// A picture that fills a page, with nothing drawn over it.
+/// Pictures that make up a page, with nothing drawn over them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EmbeddedScan {
-    /// In mm.
+    /// The longer side of the finest layer's pixels, in mm.
     pub pixel_size: f64,
+    /// Some layer knows only ink and no ink, so the page's tones are not the paper's.
     pub is_bilevel: bool,
 }
 
