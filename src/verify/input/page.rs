@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hayro::kurbo::{Rect, Size};
+use hayro::kurbo::{Line, Rect, Size};
 
 use super::contents::PageContents;
 use crate::finding::Result;
@@ -47,6 +47,11 @@ pub(crate) trait PrintedPage {
     fn size(&self) -> Size;
 
     fn pixel_origin(&self) -> PixelOrigin;
+
+    /// That of the bars which a line crosses. A scan in layers may have them coarser than the rest.
+    fn origin_of_bars(&self, _across: Line) -> PixelOrigin {
+        self.pixel_origin()
+    }
 
     /// Whether its grey levels say anything about ink and paper.
     fn has_tones(&self) -> bool;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use hayro::kurbo::{Point, Rect, Size, Vec2};
+use hayro::kurbo::{Line, Point, Rect, Size, Vec2};
 
 use super::contents::PageContents;
 use super::faults::undecodable;
@@ -92,6 +92,17 @@ impl PrintedPage for PdfPage<'_, '_> {
         match self.contents.scan {
             Some(EmbeddedScan { pixel_size, .. }) => PixelOrigin::Scanned { pixel_size },
             None => PixelOrigin::Drawn,
+        }
+    }
+
+    fn origin_of_bars(&self, across: Line) -> PixelOrigin {
+        let of_layer = self.contents.scan.and_then(|_| {
+            let mut reader = self.reader.borrow_mut();
+            reader.pixel_size_of_bars(self.index, across)
+        });
+        match of_layer {
+            Some(pixel_size) => PixelOrigin::Scanned { pixel_size },
+            None => self.pixel_origin(),
         }
     }
 
