@@ -43,6 +43,13 @@ pub(super) fn is_utf_16(first_bytes: &[u8]) -> bool {
     }
 }
 
+/// A whole text in whichever encoding it has. What cannot be decoded becomes U+FFFD.
+pub(crate) fn decode_leniently(bytes: &[u8]) -> Cow<'_, str> {
+    // A byte-order mark overrules this.
+    let encoding = unmarked_utf_16(bytes).unwrap_or_else(|| detect(bytes, None));
+    encoding.decode(bytes).0
+}
+
 /// In UTF-16, every other byte of Latin text is zero.
 fn unmarked_utf_16(first_bytes: &[u8]) -> Option<&'static Encoding> {
     match first_bytes {

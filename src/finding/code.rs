@@ -393,6 +393,8 @@ codes! {
         AddressElsewhere = "address-elsewhere",
         /// A scan or label has no text to compare with the address of its barcode.
         AddressUnchecked = "address-unchecked",
+        /// A hand scanner's log runs the other way than the pieces should.
+        Backwards = "backwards",
         /// The bars reflect too much light.
         BarReflectance = "bar-reflectance",
         /// The barcode's check character does not fit its content, so no reader accepts it.
@@ -419,6 +421,10 @@ codes! {
         LetterBroken = "letter-broken",
         /// What showed the printed letters to be whole, or that nothing did.
         LetterEvidence = "letter-evidence",
+        /// A hand scanner's log cannot show all that a scan of the pieces does.
+        LogOnly = "log-only",
+        /// Text in a hand scanner's log is no barcode, such as a heading or a time.
+        LogUnused = "log-unused",
         /// The manifest cannot be read, or does not fit the mailing.
         Manifest = "manifest",
         /// A number of the mailing was not read on any page.
@@ -427,6 +433,10 @@ codes! {
         NoBarcode = "no-barcode",
         /// The mailing to compare with has no numbers yet.
         NoNumber = "no-number",
+        /// A hand scanner logged that it could not read a piece.
+        NoRead = "no-read",
+        /// The page lacks the Round & Sequence reference of its barcode.
+        NoReference = "no-reference",
         /// A label has ink that cannot be drawn, and it may lie near the barcode.
         NotJudged = "not-judged",
         /// The pieces do not come in the mailing's print order.
@@ -443,6 +453,8 @@ codes! {
         PlacementUnchecked = "placement-unchecked",
         /// The bars are not dark enough for their paper.
         PrintContrast = "print-contrast",
+        /// A scan or label has no text to compare with its Round & Sequence reference.
+        ReferenceUnchecked = "reference-unchecked",
         /// Bars and spaces are too alike in the light that they reflect.
         ReflectanceDifference = "reflectance-difference",
         /// Pure black and white says nothing about ink and paper.
@@ -451,6 +463,8 @@ codes! {
         Resolution = "resolution",
         /// Not every page was looked at.
         Sample = "sample",
+        /// A hand scanner's log has one barcode twice in a row: one piece, or two copies.
+        ScannedTwice = "scanned-twice",
         /// The barcode is not parallel to an edge of the piece.
         Skew = "skew",
         /// The paper or film between the bars reflects too little light.
@@ -466,6 +480,8 @@ codes! {
         WrongAddress = "wrong-address",
         /// The page shows the right address under another name.
         WrongName = "wrong-name",
+        /// The page shows another Round & Sequence reference than bpost gave its barcode.
+        WrongReference = "wrong-reference",
         /// The label uses a command whose result cannot be known without the printer.
         ZplUnsupported = "zpl-unsupported",
     }

@@ -7,6 +7,7 @@ pub(crate) mod pdfs;
 mod read;
 #[cfg(all(test, feature = "workbooks"))]
 mod round_trips;
+pub(crate) mod scanner_log;
 mod source;
 
 pub(crate) use read::{read_all, read_all_strictly};

@@ -141,7 +141,7 @@ impl PrintJob {
             findings.merge(ledger.taken_names(&inspector.mailings.all)?);
         }
 
-        let ranks = self.chosen_ranks(&inspector.mailings)?;
+        let ranks = self.chosen_ranks(&inspector.mailings, findings)?;
         self.screen(&inspector, &ranks, findings)?;
         report.pieces += ranks.len() as u64;
         report.first_addresses = first_addresses(&inspector, &ranks)?;

@@ -137,7 +137,7 @@ impl<'a> PrintRun<'a> {
         let mut claims = self.claims(&inspector, findings)?;
 
         // Screen.
-        let mut ranks = job.chosen_ranks(&inspector.mailings)?;
+        let mut ranks = job.chosen_ranks(&inspector.mailings, findings)?;
         let mut set_aside = 0;
         if let Some(range) = job.sheets.range {
             set_aside = keep_by_sheets(&mut ranks, range, &inspector)?;

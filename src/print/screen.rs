@@ -127,9 +127,13 @@ struct ScreenedBatch {
 
 impl PrintJob {
     /// The ranks of the pieces that the job takes, rising.
-    pub(super) fn chosen_ranks(&self, mailings: &Mailings) -> Result<Vec<u32>> {
+    pub(super) fn chosen_ranks(
+        &self,
+        mailings: &Mailings,
+        findings: &mut Findings,
+    ) -> Result<Vec<u32>> {
         match &self.selection {
-            Some(selection) => selection.ranks(mailings),
+            Some(selection) => selection.ranks(mailings, findings),
             None => Ok((0..mailings.len() as u32).collect()),
         }
     }

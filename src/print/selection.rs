@@ -1,11 +1,12 @@
 //! Which pieces of a run to print again.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::mailings::Mailings;
 use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
+use crate::input::scanner_log::file::ScannerLog;
 use crate::mailing::number::MailId;
 
 /// Some pieces of a run. They print in the run's order, each once.
@@ -80,6 +81,7 @@ impl FromStr for Selection {
 
 impl Selection {
     /// The pieces whose barcodes a text file lists, one on each line, as a hand scanner types them.
+    /// A heading and other columns are passed over with a note.
     pub fn scanned(file: impl Into<PathBuf>) -> Self {
         Self(Choice::Scanned(file.into()))
     }
@@ -92,7 +94,7 @@ impl Selection {
     }
 
     /// The chosen ranks, rising.
-    pub(super) fn ranks(&self, mailings: &Mailings) -> Result<Vec<u32>> {
+    pub(super) fn ranks(&self, mailings: &Mailings, findings: &mut Findings) -> Result<Vec<u32>> {
         let mut chosen = vec![false; mailings.len()];
         match &self.0 {
             Choice::Positions(all) => {
@@ -100,7 +102,7 @@ impl Selection {
                     positions.mark(&mut chosen)?;
                 }
             }
-            Choice::Scanned(file) => mark_scanned(file, mailings, &mut chosen)?,
+            Choice::Scanned(file) => findings.merge(mark_scanned(file, mailings, &mut chosen)?),
         }
 
         let ranks = 0..chosen.len() as u32;
@@ -108,61 +110,30 @@ impl Selection {
     }
 }
 
-/// A barcode in a scanner's file.
-struct Scan {
-    line: u64,
-    is_of_run: bool,
-}
-
-fn mark_scanned(file: &Path, mailings: &Mailings, chosen: &mut [bool]) -> Result<()> {
-    let mut findings = Findings::default();
-    let mut scans = read_scans(file, &mut findings)?;
-    if scans.is_empty() && findings.is_empty() {
-        return Err(Finding::of(&kind::NOTHING_SCANNED)
-            .file(file.display())
-            .into());
+fn mark_scanned(file: &Path, mailings: &Mailings, chosen: &mut [bool]) -> Result<Findings> {
+    let bytes = std::fs::read(file).on("read", file)?;
+    let log = ScannerLog::read(file.display().to_string(), &bytes);
+    let mut findings = log.findings.clone();
+    if log.scans.is_empty() && !findings.has_errors() {
+        findings.push(Finding::of(&kind::NOTHING_SCANNED).file(&log.name));
     }
 
+    let scanned: HashSet<MailId> = log.scans.iter().map(|scan| scan.number).collect();
+    let mut foreign = scanned.clone();
     for (rank, chosen) in chosen.iter_mut().enumerate() {
         if let Some(number) = mailings.entry(rank).number
-            && let Some(scan) = scans.get_mut(&number)
+            && scanned.contains(&number)
         {
             *chosen = true;
-            scan.is_of_run = true;
+            foreign.remove(&number);
         }
     }
 
-    let mut foreign: Vec<_> = scans.iter().filter(|(_, scan)| !scan.is_of_run).collect();
-    foreign.sort_unstable_by_key(|(_, scan)| scan.line);
-    for (number, scan) in foreign {
-        let finding = Finding::of(&kind::FOREIGN_SCAN).value(number.barcode_text());
-        findings.push(finding.file(file.display()).line(scan.line));
-    }
-
-    findings.into_result()?;
-    Ok(())
-}
-
-fn read_scans(file: &Path, findings: &mut Findings) -> Result<HashMap<MailId, Scan>> {
-    let bytes = std::fs::read(file).on("read", file)?;
-    let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-    // Scanners end a line with a carriage return, a line feed or both.
-    let text = text.replace("\r\n", "\n");
-
-    let mut scans = HashMap::new();
-    for (typed, line) in text.split(['\n', '\r']).map(str::trim).zip(1u64..) {
-        if let Some(number) = MailId::read(MailId::scanned_text(typed)) {
-            scans.insert(
-                number,
-                Scan {
-                    line,
-                    is_of_run: false,
-                },
-            );
-        } else if !typed.is_empty() {
-            let finding = MailId::malformed(&kind::MALFORMED_SCAN_FOR_REPRINT, typed);
-            findings.push(finding.file(file.display()).line(line));
+    for scan in &log.scans {
+        if foreign.remove(&scan.number) {
+            let finding = Finding::of(&kind::FOREIGN_SCAN).value(scan.number.barcode_text());
+            findings.push(log.locate(scan.line, finding));
         }
     }
-    Ok(scans)
+    findings.into_result()
 }

@@ -18,11 +18,13 @@ mod pairing;
 mod paperwork;
 mod print;
 mod rules;
+mod scanner_log;
 mod schema;
 mod submit;
 mod table;
 mod verify;
 mod verify_letters;
+mod verify_reference;
 mod watch;
 mod zpl;
 
@@ -43,11 +45,13 @@ pub(crate) use pairing::*;
 pub(crate) use paperwork::*;
 pub(crate) use print::*;
 pub(crate) use rules::*;
+pub(crate) use scanner_log::*;
 pub(crate) use schema::*;
 pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
 pub(crate) use verify_letters::*;
+pub(crate) use verify_reference::*;
 pub(crate) use watch::*;
 pub(crate) use zpl::*;
 
@@ -76,6 +80,8 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         deposit::KINDS,
         verify::KINDS,
         verify_letters::KINDS,
+        verify_reference::KINDS,
+        scanner_log::KINDS,
         zpl::KINDS,
         watch::KINDS,
         link::KINDS,

@@ -30,9 +30,6 @@ kinds! {
     NOTHING_SCANNED: Error, NoPieces,
         "the file lists no barcode",
         remedy: "scan one on each line";
-    MALFORMED_SCAN_FOR_REPRINT: Error, Mid(3015),
-        "malformed MAIL ID number",
-        remedy: "scan the piece again";
     FOREIGN_SCAN: Error, ForeignPiece,
         "a scanned barcode is not of this mailing",
         remedy: "`mailid ledger` finds the mailing of a barcode";

@@ -17,7 +17,7 @@ kinds! {
     // The files to verify.
     UNVERIFIABLE_FILE: Error, FileKind,
         "the file is of no kind that can be verified",
-        limit: "PDF, ZPL, PNG, JPEG or TIFF",
+        limit: "PDF, ZPL, PNG, JPEG, TIFF, or a hand scanner's log as text",
         remedy: "convert it; a request, response or manifest goes after --against";
     UNDECODABLE_FILE: Error, FileBroken,
         "the file is damaged, cut off or of a variant that cannot be read",
@@ -38,6 +38,10 @@ kinds! {
         "the resolution is too low to judge the limits to 0.1 mm",
         limit: "254 dpi or more",
         remedy: "scan at 300 dpi or, better, 600";
+    BARS_IN_COARSE_LAYER: Warning, Resolution,
+        "the scanner stored the barcode in the coarse layer of a compact PDF",
+        limit: "254 dpi or more",
+        remedy: "turn off the scanner's compact or high-compression PDF, or scan to TIFF";
     REFLECTANCE_NOT_JUDGED: Note, ReflectanceUnknown,
         "reflectance was not judged on pages of pure black and white; that takes a greyscale scan";
     ADDRESS_NOT_COMPARED: Note, AddressUnchecked,
