@@ -113,8 +113,11 @@ pub(crate) fn is_manifest(head: &[u8]) -> bool {
 
 /// What a manifest's row says that a check of the print or a deposit needs.
 pub(crate) struct Listed<'a> {
+    /// `None` where it is no number.
+    pub position: Option<u64>,
     pub seq: u64,
     pub number: MailId,
+    pub reference: &'a str,
     pub file: &'a str,
     pub page: u64,
     pub mailing: &'a str,
@@ -137,15 +140,26 @@ pub(crate) fn read(
         let found = header.iter().position(|title| title == wanted);
         found.ok_or_else(|| malformed(1).value(format_args!("no column {wanted}")))
     };
-    let [_, seq, number, _, file, page, .., mailing, sheets] = COLUMNS;
+    let [
+        position,
+        seq,
+        number,
+        reference,
+        file,
+        page,
+        ..,
+        mailing,
+        sheets,
+    ] = COLUMNS;
     let columns = [column(seq)?, column(number)?, column(file)?, column(page)?];
-    let optional = [column(mailing).ok(), column(sheets).ok()];
+    let optional = [position, reference, mailing, sheets].map(|title| column(title).ok());
 
     for (row, line) in table.records().zip(2..) {
         let row = row.map_err(|error| malformed(line).value(error))?;
         let [seq, number, file, page] = columns.map(|column| &row[column]);
         let whole = |text: &str| text.parse().map_err(|_| malformed(line).quoting(text));
-        let [mailing, sheets] = optional.map(|column| column.map_or("", |column| &row[column]));
+        let [position, reference, mailing, sheets] =
+            optional.map(|column| column.map_or("", |column| &row[column]));
         let sheets = match sheets.parse() {
             Ok(count) if count > 0 => Some(count),
             _ if sheets.is_empty() => None,
@@ -153,6 +167,8 @@ pub(crate) fn read(
         };
 
         take(Listed {
+            position: position.parse().ok(),
+            reference,
             page: whole(page)?,
             number: MailId::read(number).ok_or_else(|| malformed(line).quoting(number))?,
             seq: whole(seq)?,
