@@ -14,7 +14,7 @@ const JSON_VERSION: u32 = 1;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// PDF, ZPL, PNG, JPEG or TIFF files that together are one run, in order
+    /// PDF, ZPL, PNG, JPEG or TIFF files that together are one run, in order; or a hand scanner's logs
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The resolution of a ZPL printer, and of pictures that state none
@@ -53,9 +53,12 @@ pub struct Args {
     /// Print JSON, with every measure of every barcode
     #[arg(long)]
     json: bool,
-    /// Also write a self-contained HTML report, with pictures of failing pieces
+    /// Also write a self-contained HTML report to print and file, with pictures of the pieces
     #[arg(long, value_name = "R.html")]
     report: Option<PathBuf>,
+    /// Also write the barcodes of the missing pieces, for `mailid print --scanned`
+    #[arg(long, value_name = "M.txt")]
+    missing: Option<PathBuf>,
     #[command(flatten)]
     table: TableArgs,
 }
@@ -93,7 +96,8 @@ impl Args {
             .given(self.mailing, VerifyJob::mailing)
             .given(self.dpi, VerifyJob::dpi)
             .given(self.sample, VerifyJob::sample)
-            .given(self.report, VerifyJob::html_report);
+            .given(self.report, VerifyJob::html_report)
+            .given(self.missing, VerifyJob::missing_list);
 
         job = match self.pages_per_piece {
             PagesPerPiece::Fixed(pages) => job.pages_per_piece(pages as u64),

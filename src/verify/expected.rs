@@ -7,17 +7,22 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use super::address::ExpectedAddress;
 use super::manifest_pages::{ManifestPage, ManifestPages};
 use super::options::VerifyOptions;
+use super::reference::References;
 use crate::exchange::pairing::Documents;
 use crate::finding::{Finding, Findings, IoContext, Result, kind};
 use crate::input::{Input, read_all};
 use crate::mailing::number::MailId;
+use crate::mailing::packed::unpack;
 use crate::mailing::response::Outcome;
+use crate::mailing::spool;
 use crate::mailing::{Mailing, MailingRef, Reader, manifest};
 
 /// A piece that should be there.
 pub(super) struct DuePiece {
     pub number: MailId,
     pub seq: u64,
+    /// Only a manifest says where it came in the print order, from 1.
+    position: Option<u64>,
     /// Only a manifest says where.
     pub page: Option<ManifestPage>,
     /// Only a manifest of letters says how many.
@@ -29,6 +34,7 @@ impl DuePiece {
         Self {
             number,
             seq: seq.into(),
+            position: None,
             page: None,
             sheets: None,
         }
@@ -50,6 +56,8 @@ pub(super) struct ExpectedPieces {
     /// Each number's place among the items of the mailing's files.
     item_indices: HashMap<MailId, usize>,
     manifest: ManifestPages,
+    /// The response's, or else the manifest's.
+    pub references: References,
 }
 
 impl ExpectedPieces {
@@ -88,6 +96,23 @@ impl ExpectedPieces {
         self.positions.get(&number).copied()
     }
 
+    /// Where `pieces[index]` came in the print order, from 1.
+    pub fn print_position(&self, index: usize) -> u64 {
+        self.pieces[index].position.unwrap_or(index as u64 + 1)
+    }
+
+    /// The finding that `piece` is not there, with the page on which it was printed.
+    pub fn absence_of(&self, piece: &DuePiece) -> Finding {
+        let finding = piece.named_in(Finding::of(&kind::PIECE_MISSING_FROM_RUN));
+        match piece.page {
+            Some(page) => {
+                let file = self.manifest.file_name(page).display();
+                finding.file(file).page(page.page)
+            }
+            None => finding,
+        }
+    }
+
     pub fn address(&self, number: MailId) -> Option<&ExpectedAddress> {
         self.addresses.get(&number)
     }
@@ -116,9 +141,11 @@ impl ExpectedPieces {
                 self.manifest.add_letter(page, sheets);
             }
 
+            self.references.insert(row.number, row.reference);
             self.pieces.push(DuePiece {
                 number: row.number,
                 seq: row.seq,
+                position: row.position,
                 page: Some(page),
                 sheets: row.sheets,
             });
@@ -134,6 +161,9 @@ impl ExpectedPieces {
             for piece in pieces {
                 self.add_unless_manifest(piece);
             }
+            for outcome in documents.response.iter().flat_map(|it| &it.outcomes) {
+                self.add_references(outcome)?;
+            }
             return Ok(());
         }
 
@@ -143,10 +173,26 @@ impl ExpectedPieces {
         Ok(())
     }
 
+    /// Only the request tells which sign stands between the parts, and signs are not compared.
+    fn add_references(&mut self, outcome: &Outcome) -> Result<()> {
+        let numbers = numbers_by_seq(outcome);
+        let mut cursor = spool::Cursor::default();
+
+        for round in &outcome.rounds {
+            if let Some(&number) = numbers.get(&round.seq) {
+                let parts = unpack(outcome.spool.get(round.text, &mut cursor)?);
+                let parts: Vec<&str> = parts.map(|(_, text)| text).collect();
+                self.references.insert(number, &parts.join("/"));
+            }
+        }
+        Ok(())
+    }
+
     fn add_mailing(&mut self, mailing: &Mailing) -> Result<()> {
         mailing.require_undamaged()?;
 
         let mut reader = Reader::default();
+        let mut reference = String::new();
         let items_before = self.item_indices.len();
         for rank in 0..mailing.len() {
             let index = mailing.index_at(rank);
@@ -156,6 +202,10 @@ impl ExpectedPieces {
                     .locate(Finding::of(&kind::NO_NUMBER_TO_LOOK_FOR))
                     .into());
             };
+
+            reference.clear();
+            piece.write_reference(&mut reference);
+            self.references.insert(number, &reference);
 
             self.item_indices.insert(number, items_before + index);
             self.addresses.insert(number, ExpectedAddress::of(&piece));
@@ -226,11 +276,7 @@ fn pieces_of_lone_response(
 
 /// `None` if it takes the request to know the numbers or their order.
 fn pieces_in_print_order(outcome: &Outcome) -> Option<Vec<DuePiece>> {
-    let replies = outcome.replies.iter();
-    let numbers_by_seq: BTreeMap<u32, MailId> = replies
-        .filter_map(|reply| Some((reply.seq, reply.number?)))
-        .collect();
-
+    let numbers_by_seq = numbers_by_seq(outcome);
     let is_order_in_doubt =
         outcome.round_columns_unproven && outcome.rounds.iter().any(|it| it.print_order != it.seq);
     if numbers_by_seq.is_empty() || is_order_in_doubt || !outcome.is_accepted() {
@@ -244,6 +290,13 @@ fn pieces_in_print_order(outcome: &Outcome) -> Option<Vec<DuePiece>> {
     }
     seqs.into_iter()
         .map(|seq| Some(DuePiece::anywhere(*numbers_by_seq.get(&seq)?, seq)))
+        .collect()
+}
+
+fn numbers_by_seq(outcome: &Outcome) -> BTreeMap<u32, MailId> {
+    let replies = outcome.replies.iter();
+    replies
+        .filter_map(|reply| Some((reply.seq, reply.number?)))
         .collect()
 }
 

@@ -41,6 +41,21 @@ pub struct VerifyJob {
 
 impl VerifyJob {
     /// The PDF, ZPL, PNG, JPEG or TIFF files that together are one run, in order.
+    ///
+    /// They may instead be a hand scanner's logs, which are reconciled and not measured:
+    ///
+    /// ```
+    /// use mailid::{Input, VerifyJob};
+    ///
+    /// let log = Input::bytes("scans.txt", "]C0JJBEA90123453960268\r\nJJBEA90123453960232\r\n");
+    /// let report = VerifyJob::from_inputs([log])
+    ///     .against("examples/request.xml")
+    ///     .against("examples/response.xml")
+    ///     .run()?;
+    ///
+    /// assert_eq!(report.missing().count(), 38);
+    /// # Ok::<(), mailid::Error>(())
+    /// ```
     pub fn new(files: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
         Self::from_inputs(files.into_iter().map(Into::<PathBuf>::into))
     }
@@ -166,9 +181,18 @@ impl VerifyJob {
         self
     }
 
-    /// Also writes a self-contained HTML page, with pictures of failing pieces.
+    /// Also writes a self-contained HTML page to file: what was judged, a measured piece with its
+    /// dimensions, and pictures of failing pieces.
     pub fn html_report(mut self, file: impl Into<PathBuf>) -> Self {
         self.options.html_report = Some(file.into());
+        self
+    }
+
+    /// Also writes the barcodes of the [missing](VerifyReport::missing) pieces, one on each line, as
+    /// [`Selection::scanned`](crate::Selection::scanned) takes them. With none missing, the file is
+    /// empty.
+    pub fn missing_list(mut self, file: impl Into<PathBuf>) -> Self {
+        self.options.missing_list = Some(file.into());
         self
     }
 

@@ -5,6 +5,7 @@
 use serde::{Serialize, Serializer};
 
 use super::letters::tally::LetterEvidence;
+use super::log::tally::LogTally;
 use super::record::SymbolRecord;
 use super::report::VerifyReport;
 use super::spread::Spread;
@@ -21,6 +22,10 @@ struct ReportJson<'a> {
     pages_checked: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     letters: Option<LetterEvidence>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    log: Option<&'a LogTally>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    missing: Vec<String>,
     findings: &'a Findings,
     #[serde(serialize_with = "spreads_by_name")]
     measures: &'a [Spread],
@@ -36,6 +41,8 @@ impl Serialize for VerifyReport {
             pages: self.pages,
             pages_checked: self.pages_checked(),
             letters: self.letters(),
+            log: self.log.as_ref(),
+            missing: self.missing().map(|it| it.barcode_text()).collect(),
             findings: self.findings(),
             measures: &self.spreads,
             symbols: self,

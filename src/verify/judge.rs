@@ -14,6 +14,7 @@ use super::optics::scanline::Pass;
 use super::placement::UprightPiece;
 use super::plan::{PageRole, PlannedPage};
 use super::record::SymbolRecord;
+use super::sampling::{needs_tones, origin_of};
 use super::search::{MeasuredSymbol, Sightings, search};
 use super::unjudged::{hiding_place, withhold_passes};
 use super::verdict::{Measurement, Verdict};
@@ -123,6 +124,14 @@ impl<P: PrintedPage> PageJudge<'_, P> {
 
         let content = BarcodeContent::read(&outline.characters, self.expected, &mut findings);
         self.check_address(&content, symbols, index, &mut findings);
+        if let Some((number, expected)) = content.number.zip(self.expected) {
+            let outlines: Vec<_> = symbols.iter().map(|symbol| &symbol.outline).collect();
+            findings.extend(
+                expected
+                    .references
+                    .check(self.page, number, &outlines, index),
+            );
+        }
         if self.is_one_too_many(index) {
             findings.push(Finding::of(&kind::SECOND_BARCODE).value(&content.text));
         }
@@ -136,14 +145,14 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             number: content.number,
             ok: true,
             turns: outline.heading().turns,
-            pixel_origin: self.page.pixel_origin(),
+            pixel_origin: origin_of(self.page, outline, &mut findings),
             modules: outline.modules(),
             measurements: Box::default(),
         };
         record.measurements = self.measure(&record, symbol, piece, &mut findings);
         record.ok = !findings.iter().any(Finding::is_error);
 
-        if !record.ok {
+        if self.planned.shows(record.slot, record.ok) {
             let record = &record;
             self.exhibit(
                 Failure::Symbol {
@@ -202,7 +211,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
 
         let mut measurements = Vec::with_capacity(values.len());
         for (measure, value) in values {
-            let verdict = if measure.is_reflectance() && !self.has_tones {
+            let verdict = if needs_tones(measure, record.pixel_origin) && !self.has_tones {
                 Verdict::NotJudged
             } else {
                 judge_value(record, measure, value, findings)

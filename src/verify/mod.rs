@@ -5,18 +5,21 @@
 //! `run` has the steps. It loads what is `expected`, surveys the `input` files and makes a `plan`.
 //! `pages` opens each planned page, or has `zpl` draw it, and hands it to the `judge`. There `search`
 //! finds and measures its symbols with `optics`. Then `reconcile` looks at the run as a whole,
-//! `letters` at whether each letter is whole, and the `report` is made.
+//! `letters` at whether each letter is whole, and the `report` is made. Of a hand
+//! scanner's `log` there is nothing to measure, so it is only reconciled.
 
 mod address;
 mod arrangement;
 mod content;
 mod expected;
+mod filing;
 mod html;
 mod input;
 mod job;
 mod json;
 mod judge;
 mod letters;
+mod log;
 mod manifest_pages;
 mod measure;
 mod measuring;
@@ -28,8 +31,10 @@ mod placement;
 mod plan;
 mod reconcile;
 mod record;
+mod reference;
 mod report;
 mod run;
+mod sampling;
 mod search;
 mod spread;
 mod unjudged;

@@ -1,7 +1,7 @@
 //! What a verification is asked to do.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::input::resolution::SENSIBLE_DPI;
 use crate::finding::{Error, Result};
@@ -53,6 +53,7 @@ pub(super) struct VerifyOptions {
     pub address_last: bool,
     pub sample: Option<u64>,
     pub html_report: Option<PathBuf>,
+    pub missing_list: Option<PathBuf>,
     pub progress: Progress,
 }
 
@@ -73,6 +74,7 @@ impl VerifyOptions {
             address_last: false,
             sample: None,
             html_report: None,
+            missing_list: None,
             progress: Progress::default(),
         }
     }
@@ -123,21 +125,45 @@ impl VerifyOptions {
         if self.mailing.is_some() && self.against.is_empty() {
             return Err(Error::usage("--mailing needs --against"));
         }
-        if self.report_overwrites_input() {
+        self.check_outputs()
+    }
+
+    /// Refuses what a hand scanner's log cannot show.
+    pub fn check_for_logs(&self) -> Result<()> {
+        if self.envelope || self.sample.is_some() || self.counted_pages() != Some(1) {
             return Err(Error::usage(
-                "--report names an input file; choose another name",
+                "a hand scanner's log has no pages; leave out --envelope, --sample and the options for letters",
             ));
         }
         Ok(())
     }
 
-    fn report_overwrites_input(&self) -> bool {
-        let Some(report) = &self.html_report else {
-            return false;
+    fn check_outputs(&self) -> Result<()> {
+        let report = self.html_report.as_deref();
+        if report.is_some_and(|report| self.reads(report)) {
+            return Err(Error::usage(
+                "--report names an input file; choose another name",
+            ));
+        }
+
+        let Some(list) = &self.missing_list else {
+            return Ok(());
         };
+        if self.against.is_empty() {
+            return Err(Error::usage("--missing needs --against"));
+        }
+        if self.reads(list) || report.is_some_and(|it| it == list || same_file(it, list)) {
+            return Err(Error::usage(
+                "--missing names an input file or the report; choose another name",
+            ));
+        }
+        Ok(())
+    }
+
+    fn reads(&self, file: &Path) -> bool {
         let inputs = self.files.iter().chain(&self.against).chain(&self.letters);
         inputs
             .filter_map(Input::path)
-            .any(|input| same_file(report, input))
+            .any(|input| same_file(file, input))
     }
 }

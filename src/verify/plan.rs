@@ -30,6 +30,21 @@ pub(super) struct PlannedPage {
     pub in_run: u64,
     pub role: PageRole,
     in_manifest: Option<ManifestPage>,
+    /// The one symbol to show in the HTML report, in place of those that fail.
+    shown_slot: Option<u32>,
+}
+
+impl PlannedPage {
+    /// The same page, to be looked at again for a picture of the symbol in `slot`.
+    pub fn showing(mut self, slot: u32) -> Self {
+        self.shown_slot = Some(slot);
+        self
+    }
+
+    /// Whether the HTML report shows the symbol in `slot`.
+    pub fn shows(&self, slot: u32, is_ok: bool) -> bool {
+        self.shown_slot.map_or(!is_ok, |shown| shown == slot)
+    }
 }
 
 pub(super) struct PagePlan {
@@ -149,6 +164,7 @@ fn every_page(
                 in_run,
                 role,
                 in_manifest,
+                shown_slot: None,
             });
         }
     }

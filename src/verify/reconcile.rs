@@ -69,9 +69,15 @@ impl<'a> Reconciliation<'a> {
     }
 
     /// Reports foreign, missing and misplaced pieces. Of a doubled number only the first counts.
-    pub fn compare(&mut self, expected: &ExpectedPieces, plan: &PagePlan, order: RunOrder) {
+    /// Returns the missing ones.
+    pub fn compare(
+        &mut self,
+        expected: &ExpectedPieces,
+        plan: &PagePlan,
+        order: RunOrder,
+    ) -> Vec<MailId> {
         let mut listed = self.report_foreign(expected);
-        self.report_missing(expected, plan);
+        let missing = self.report_missing(expected, plan);
 
         let symbol_of = |it: &ListedSymbol| &self.symbols[it.symbol];
         match order {
@@ -81,9 +87,10 @@ impl<'a> Reconciliation<'a> {
                 Reverse((symbol.file, symbol.page))
             }),
             RunOrder::CutStack => listed.sort_by_key(|it| symbol_of(it).slot),
-            RunOrder::Any => return,
+            RunOrder::Any => return missing,
         }
         self.report_misplaced(expected, &listed);
+        missing
     }
 
     /// Returns the symbols that are not foreign.
@@ -107,23 +114,17 @@ impl<'a> Reconciliation<'a> {
         listed
     }
 
-    fn report_missing(&mut self, expected: &ExpectedPieces, plan: &PagePlan) {
+    /// Returns the numbers that are known to be missing.
+    fn report_missing(&mut self, expected: &ExpectedPieces, plan: &PagePlan) -> Vec<MailId> {
+        let mut missing = Vec::new();
         for piece in &expected.pieces {
             let was_read = self.first_symbols.contains_key(&piece.number);
-            if was_read || !plan.proves_absence(piece.page) {
-                continue;
+            if !was_read && plan.proves_absence(piece.page) {
+                self.findings.push(expected.absence_of(piece));
+                missing.push(piece.number);
             }
-
-            let mut finding = piece.named_in(Finding::of(&kind::PIECE_MISSING_FROM_RUN));
-            if let Some(manifest) = expected.manifest()
-                && let Some(page) = piece.page
-            {
-                finding = finding
-                    .file(manifest.file_name(page).display())
-                    .page(page.page);
-            }
-            self.findings.push(finding);
         }
+        missing
     }
 
     /// The positions of `listed` should rise.

@@ -3,13 +3,14 @@
 use std::fmt::{self, Display};
 
 use super::letters::tally::LetterEvidence;
+use super::log::tally::LogTally;
 use super::plan::PagePlan;
 use super::record::SymbolRecord;
 use super::spread::{Spread, SpreadRow};
 use crate::finding::{Findings, counted, thousands};
 use crate::mailing::number::MailId;
 
-pub(super) const ESTIMATE_CAVEAT: &str =
+const ESTIMATE_CAVEAT: &str =
     "The estimated figures follow ISO/IEC 15416, but a file or scan is no calibrated verifier.";
 
 /// What a [`VerifyJob`](crate::VerifyJob) found.
@@ -23,6 +24,9 @@ pub struct VerifyReport {
     pub(super) symbols: Vec<SymbolRecord>,
     pub(super) spreads: Vec<Spread>,
     letters: Option<LetterEvidence>,
+    /// In place of pages and symbols, for a hand scanner's log.
+    pub(super) log: Option<LogTally>,
+    missing: Vec<MailId>,
     findings: Findings,
 }
 
@@ -32,6 +36,7 @@ impl VerifyReport {
         plan: &PagePlan,
         symbols: Vec<SymbolRecord>,
         letters: Option<LetterEvidence>,
+        missing: Vec<MailId>,
         findings: Findings,
     ) -> Self {
         Self {
@@ -41,6 +46,27 @@ impl VerifyReport {
             spreads: Spread::of_each_measure(&symbols),
             symbols,
             letters,
+            log: None,
+            missing,
+            findings,
+        }
+    }
+
+    pub(super) fn of_logs(
+        file_names: Vec<String>,
+        tally: LogTally,
+        missing: Vec<MailId>,
+        findings: Findings,
+    ) -> Self {
+        Self {
+            file_names,
+            pages: 0,
+            pages_checked: 0,
+            symbols: Vec::new(),
+            spreads: Vec::new(),
+            letters: None,
+            log: Some(tally),
+            missing,
             findings,
         }
     }
@@ -65,14 +91,24 @@ impl VerifyReport {
         self.letters
     }
 
-    /// The numbers that were read, page by page and row by row.
+    /// The numbers that were read, page by page and row by row, or line by line.
     pub fn numbers(&self) -> impl Iterator<Item = MailId> {
-        self.symbols.iter().filter_map(|symbol| symbol.number)
+        let logged = self.log.iter().flat_map(|log| &log.numbers).copied();
+        let measured = self.symbols.iter().filter_map(|symbol| symbol.number);
+        measured.chain(logged)
+    }
+
+    /// The pieces that should be there and were not read, in the order in which they should come.
+    pub fn missing(&self) -> impl Iterator<Item = MailId> {
+        self.missing.iter().copied()
     }
 
     /// The run in one sentence, such as `Failed: 9 barcodes on 9 of 40 pages, 2 with errors.`
-    pub(super) fn headline(&self) -> String {
+    fn headline(&self) -> String {
         let verdict = if self.is_ok() { "Passed" } else { "Failed" };
+        if let Some(log) = &self.log {
+            return format!("{verdict}: {}.", log.summary(self.missing.len() as u64));
+        }
         let barcodes = counted(self.symbols.len() as u64, "barcode");
 
         let mut pages = counted(self.pages, "page");

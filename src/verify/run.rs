@@ -1,19 +1,18 @@
 //! The steps of a verification: files to pages, pages to verdicts, verdicts to a report.
 
-use std::io::{BufWriter, Write};
-use std::path::Path;
-
 use super::arrangement::{AddressSheet, Arrangement};
 use super::expected::ExpectedPieces;
+use super::filing::ReportFiles;
 use super::html::exhibit::MOST_EXHIBITS;
-use super::html::page::HtmlReport;
+use super::html::page::{Exhibits, HtmlReport};
 use super::input::file::FileToVerify;
-use super::input::survey::SurveyedFile;
+use super::input::survey::{SurveyedFile, read_logs};
 use super::judge::JudgedPages;
 use super::letters::check::LetterCheck;
 use super::letters::facts::LetterReference;
 use super::letters::lie::arrangements;
 use super::letters::sample::{pages_wanted, seeds};
+use super::log::check::LogCheck;
 use super::manifest_pages::ManifestPages;
 use super::options::VerifyOptions;
 use super::pages::judge_pages;
@@ -21,20 +20,55 @@ use super::plan::{PagePlan, PlannedPage};
 use super::reconcile::Reconciliation;
 use super::record::SymbolRecord;
 use super::report::VerifyReport;
-use crate::finding::{Finding, Findings, IoContext, Result, counted, kind};
-use crate::support::staged::Staged;
+use crate::finding::{Finding, Findings, Result, counted, kind};
+use crate::input::scanner_log::file::ScannerLog;
+use crate::support::progress::Progress;
 
 pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
     options.check()?;
     let sources = options.files.iter().map(FileToVerify::of);
     let sources: Vec<FileToVerify> = sources.collect::<Result<_>>()?;
-    // Made first, so that a wrong path shows before the work is done.
-    let html_file = options.html_report.as_deref().map(Staged::create);
-    let html_file = html_file.transpose()?;
+    let report_files = ReportFiles::create(options)?;
 
     let mut findings = Findings::default();
     let expected = ExpectedPieces::load(options, &mut findings)?;
     let expected = expected.as_ref();
+    let (report, exhibits) = match read_logs(&sources)? {
+        Some(logs) => {
+            let report = verify_logs(options, logs, expected, findings)?;
+            (report, Exhibits::default())
+        }
+        None => verify_pages(options, sources, expected, findings)?,
+    };
+
+    report_files.write(&HtmlReport {
+        report: &report,
+        options,
+        expected,
+        exhibits: &exhibits,
+    })?;
+    Ok(report)
+}
+
+fn verify_logs(
+    options: &VerifyOptions,
+    logs: Vec<ScannerLog>,
+    expected: Option<&ExpectedPieces>,
+    mut findings: Findings,
+) -> Result<VerifyReport> {
+    options.check_for_logs()?;
+    let (tally, missing) = LogCheck::run(&logs, expected, options.order, &mut findings);
+
+    let file_names = logs.into_iter().map(|log| log.name).collect();
+    Ok(VerifyReport::of_logs(file_names, tally, missing, findings))
+}
+
+fn verify_pages(
+    options: &VerifyOptions,
+    sources: Vec<FileToVerify>,
+    expected: Option<&ExpectedPieces>,
+    mut findings: Findings,
+) -> Result<(VerifyReport, Exhibits)> {
     let files = sources.into_iter().map(SurveyedFile::of);
     let files: Vec<SurveyedFile> = files.collect::<Result<_>>()?;
     let manifest = expected.and_then(ExpectedPieces::manifest);
@@ -62,8 +96,9 @@ pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
         .collect();
     let mut reconciliation = Reconciliation::of(&mut symbols, &file_names, &mut findings);
     reconciliation.report_doubles();
+    let mut missing = Vec::new();
     if let Some(expected) = expected {
-        reconciliation.compare(expected, &plan, options.order);
+        missing = reconciliation.compare(expected, &plan, options.order);
     }
 
     let mut evidence = None;
@@ -89,13 +124,39 @@ pub(super) fn verify(options: &VerifyOptions) -> Result<VerifyReport> {
     }
     remark_on_scope(options, &plan, &symbols, &mut findings);
 
-    let report = VerifyReport::new(file_names, &plan, symbols, evidence, findings);
-    if let Some(file) = html_file
-        && let Some(path) = &options.html_report
-    {
-        write_html(&report, &judged.exhibits, file, path)?;
+    let exhibits = Exhibits {
+        specimen: specimen(options, &files, &plan, &symbols)?,
+        failures: judged.exhibits,
+    };
+    let report = VerifyReport::new(file_names, &plan, symbols, evidence, missing, findings);
+    Ok((report, exhibits))
+}
+
+/// For the HTML report, the first piece that passed. Which that is shows only at the end, so its
+/// page is judged once more.
+fn specimen(
+    options: &VerifyOptions,
+    files: &[SurveyedFile],
+    plan: &PagePlan,
+    symbols: &[SymbolRecord],
+) -> Result<Option<String>> {
+    if options.html_report.is_none() {
+        return Ok(None);
     }
-    Ok(report)
+    let Some(symbol) = symbols.iter().find(|symbol| symbol.ok) else {
+        return Ok(None);
+    };
+    let is_its = |page: &&PlannedPage| (page.file, page.page) == (symbol.file, symbol.page);
+    let Some(page) = plan.pages.iter().find(is_its) else {
+        return Ok(None);
+    };
+
+    let unwatched = VerifyOptions {
+        progress: Progress::default(),
+        ..options.clone()
+    };
+    let judged = judge_pages(&unwatched, files, None, None, &[page.showing(symbol.slot)])?;
+    Ok(judged.exhibits.into_iter().next())
 }
 
 /// Judges more pages, until the letter around each page of the sample has been seen whole.
@@ -167,18 +228,4 @@ fn remark_on_scope(
     if !options.envelope {
         findings.push(Finding::of(&kind::PLACEMENT_NOT_VERIFIED));
     }
-}
-
-fn write_html(
-    report: &VerifyReport,
-    exhibits: &[String],
-    mut file: Staged,
-    path: &Path,
-) -> Result<()> {
-    let mut writer = BufWriter::new(&mut file);
-    write!(writer, "{}", HtmlReport { report, exhibits }).on("write", path)?;
-    writer.flush().on("write", path)?;
-
-    drop(writer);
-    file.commit()
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::markup::style_class;
-use crate::finding::counted;
+use super::words;
 use crate::rules::{BAR_REFLECTANCE, SPACE_REFLECTANCE};
 use crate::support::units::decimal;
 use crate::verify::optics::profile::ScanProfile;
@@ -16,7 +16,7 @@ const BAND_HEIGHT: f64 = 25.0;
 const MARGIN_SHARE: f64 = 0.12;
 /// The least such room, in the measure's steps.
 const LEAST_MARGIN_STEPS: f64 = 4.0;
-const LEAST_LABEL_SPACING: f64 = 40.0;
+const LEAST_LABEL_SPACING: f64 = 50.0;
 
 const COLUMN_SPACING: f64 = 5.0;
 const COLUMN_WIDTH: f64 = 4.0;
@@ -25,15 +25,15 @@ const TALLEST_COLUMN: f64 = 22.0;
 /// A single stray piece among thousands must still show.
 const SHORTEST_COLUMN: f64 = 4.0;
 
-const PROFILE_WIDTH: f64 = 880.0;
+const PROFILE_WIDTH: f64 = 480.0;
 
 /// A histogram of one measure over its limits.
 pub(super) fn write_histogram(out: &mut impl Write, spread: &Spread) -> fmt::Result {
     let axis = ValueAxis::of(spread);
-    let label = spread.measure.label();
+    let label = words::spread_of(&spread.measure.label());
     write!(
         out,
-        r#"<svg width="{HISTOGRAM_WIDTH}" height="38" role="img" aria-label="spread of {label}">"#
+        r#"<svg class="chart" viewBox="0 0 {HISTOGRAM_WIDTH} 38" role="img" aria-label="{label}">"#
     )?;
     write!(
         out,
@@ -112,7 +112,7 @@ fn write_columns(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt
         write!(
             out,
             "<title>{}</title></rect>",
-            counted(column.count, "barcode")
+            words::barcodes(column.count)
         )?;
     }
     Ok(())
@@ -129,7 +129,7 @@ fn write_labels(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt:
         if has_room {
             taken.push(x);
             let label = decimal(value, spread.measure.facts().decimals);
-            write!(out, r#"<text x="{x:.1}" y="36">{label}</text>"#)?;
+            write!(out, r#"<text x="{x:.1}" y="38">{label}</text>"#)?;
         }
     }
     Ok(())
@@ -139,7 +139,9 @@ fn write_labels(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt:
 pub(super) fn write_profile(out: &mut impl Write, scan: &ScanProfile) -> fmt::Result {
     write!(
         out,
-        r#"<svg viewBox="-40 0 930 136" role="img" aria-label="reflectance profile">"#
+        r#"<svg class="chart" viewBox="-44 0 {} 136" role="img" aria-label="{}">"#,
+        PROFILE_WIDTH + 44.0,
+        words::PROFILE_LABEL
     )?;
     write!(
         out,
@@ -170,7 +172,7 @@ fn write_allowed_band(out: &mut impl Write, from: f64, to: f64) -> fmt::Result {
 
     for percent in [from, to] {
         let baseline = profile_y(percent) + 3.0;
-        write!(out, r#"<text x="-20" y="{baseline}">{percent} %</text>"#)?;
+        write!(out, r#"<text x="-23" y="{baseline}">{percent} %</text>"#)?;
     }
     Ok(())
 }

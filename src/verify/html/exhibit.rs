@@ -1,12 +1,13 @@
-//! A failing piece: its findings, pictures with the fault marked, and its reflectance profile.
+//! A piece: its findings, pictures with its dimensions and any fault, and its reflectance profile.
 
 use std::fmt::{self, Display};
 
-use hayro::kurbo::{Affine, Rect, Size, Vec2};
+use hayro::kurbo::{Affine, Rect, Size};
 
-use super::chart;
+use super::dimension::{CLOSE_UP_BORDER, CLOSE_UP_MARGIN};
 use super::markup::{Escaped, write_findings};
 use super::view::{Highlight, View};
+use super::{chart, dimension, words};
 use crate::finding::{Finding, Result, Severity, printable};
 use crate::rules::{self, BOTTOM_MARGIN, SIDE_MARGIN};
 use crate::support::units::Mm;
@@ -24,10 +25,12 @@ pub(crate) const MOST_EXHIBITS: usize = 50;
 
 // Along the longer side.
 const CLOSE_UP_PIXELS: f64 = 1100.0;
-const THUMBNAIL_PIXELS: f64 = 520.0;
+const THUMBNAIL_PIXELS: f64 = 800.0;
+// The same in ems of a dimension's label.
+const CLOSE_UP_EMS: f64 = 46.0;
+const THUMBNAIL_EMS: f64 = 28.0;
 
 // In mm.
-const CLOSE_UP_MARGIN: Vec2 = Vec2::new(10.0, 6.0);
 const THUMBNAIL_OUTLINE_GAP: f64 = 1.5;
 const CLOSE_UP_OUTLINE_GAP: f64 = 0.4;
 const INK_OUTLINE: Size = Size::new(1.6, 1.6);
@@ -36,7 +39,7 @@ const DAMAGED_SYMBOL: Size = Size::new(70.0, 12.0);
 /// The highlight where its read broke off.
 const BREAK: Size = Size::new(4.0, 4.0);
 
-/// What failed.
+/// What failed. A symbol may also be shown as an example of those that passed.
 #[derive(Clone, Copy)]
 pub(in crate::verify) enum Failure<'a> {
     Symbol {
@@ -48,7 +51,7 @@ pub(in crate::verify) enum Failure<'a> {
     WholePage,
 }
 
-/// The HTML for one failure.
+/// The HTML for one piece.
 pub(in crate::verify) fn section(
     title: &str,
     page: &impl PrintedPage,
@@ -65,16 +68,23 @@ pub(in crate::verify) fn section(
         thumbnail: Thumbnail::of(page, piece)?,
         close_up: None,
         worst_scan: None,
+        is_sound: matches!(failure, Failure::Symbol { record, .. } if record.ok),
     };
 
     match failure {
         Failure::Symbol { symbol, record, .. } => {
             let close_up = exhibit.zoom_in(page, symbol.outline.frame, symbol.outline.bars)?;
             highlight_quiet_zone(close_up, symbol, record);
+            close_up.border = CLOSE_UP_BORDER;
+            close_up.dimensions = dimension::of_symbol(record, symbol.outline.bars);
             if let Some(piece) = piece {
-                highlight_placement(&mut exhibit.thumbnail.view, piece, record);
+                let Thumbnail { view, from_page } = &mut exhibit.thumbnail;
+                let bars =
+                    (*from_page * symbol.outline.frame).transform_rect_bbox(symbol.outline.bars);
+                highlight_placement(view, piece, record);
+                view.dimensions = dimension::of_placement(record, bars, piece.size);
             }
-            exhibit.worst_scan = Some(&symbol.grading.worst_scan);
+            exhibit.worst_scan = page.has_tones().then_some(&symbol.grading.worst_scan);
         }
         Failure::Damaged(pass) => {
             let read = pass.span();
@@ -120,6 +130,7 @@ struct Exhibit<'a> {
     thumbnail: Thumbnail,
     close_up: Option<View>,
     worst_scan: Option<&'a ScanProfile>,
+    is_sound: bool,
 }
 
 impl Exhibit<'_> {
@@ -127,7 +138,12 @@ impl Exhibit<'_> {
     fn zoom_in(&mut self, page: &impl PrintedPage, frame: Affine, bars: Rect) -> Result<&mut View> {
         let outline = bars.inflate(THUMBNAIL_OUTLINE_GAP, THUMBNAIL_OUTLINE_GAP);
         let outline = (self.thumbnail.from_page * frame).transform_rect_bbox(outline);
-        self.thumbnail.view.highlight(Highlight::Outline, outline);
+        let highlight = if self.is_sound {
+            Highlight::Pointer
+        } else {
+            Highlight::Outline
+        };
+        self.thumbnail.view.highlight(highlight, outline);
 
         let area = bars.inflate(CLOSE_UP_MARGIN.x, CLOSE_UP_MARGIN.y);
         let picture = page.detail(frame.transform_rect_bbox(area))?;
@@ -144,21 +160,28 @@ impl Display for Exhibit<'_> {
 
         writeln!(f, r#"<div class="views">"#)?;
         if let Some(close_up) = &self.close_up {
-            close_up.write(f, "The barcode, with the fault in red")?;
+            let caption = if self.is_sound {
+                words::CLOSE_UP
+            } else {
+                words::CLOSE_UP_OF_FAULT
+            };
+            close_up.write(f, "close-up", caption, CLOSE_UP_EMS)?;
         }
-        self.thumbnail.view.write(f, "The page")?;
-        writeln!(f, "</div>")?;
+
+        let whole = &self.thumbnail.view;
+        let caption = if whole.dimensions.is_empty() {
+            words::PAGE
+        } else {
+            words::PIECE
+        };
+        whole.write(f, "whole", caption, THUMBNAIL_EMS)?;
 
         if let Some(scan) = self.worst_scan {
-            write!(f, "<figure>")?;
+            write!(f, r#"<figure class="profile">"#)?;
             chart::write_profile(f, scan)?;
-            writeln!(
-                f,
-                "<figcaption>Reflectance along the worst of ten scans. Wide bars belong in the \
-                 lower green band, wide spaces in the upper.</figcaption></figure>"
-            )?;
+            writeln!(f, "<figcaption>{}</figcaption></figure>", words::PROFILE)?;
         }
-        writeln!(f, "</section>")
+        writeln!(f, "</div></section>")
     }
 }
 
@@ -176,7 +199,7 @@ fn highlight_quiet_zone(view: &mut View, symbol: &MeasuredSymbol, record: &Symbo
         }
     }
 
-    if !Side::ALL.iter().any(fails) {
+    if !record.ok && !Side::ALL.iter().any(fails) {
         let outline = bars.inflate(CLOSE_UP_OUTLINE_GAP, CLOSE_UP_OUTLINE_GAP);
         view.highlight(Highlight::Outline, outline);
     }

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::finding::{Finding, thousands};
+use super::words;
+use crate::finding::Finding;
 use crate::verify::verdict::Verdict;
 
 /// Text that cannot become markup.
@@ -29,6 +30,15 @@ pub(super) fn style_class(verdict: Verdict) -> &'static str {
     }
 }
 
+/// A browser repeats it on each printed page.
+pub(super) fn write_head_row(out: &mut impl Write, titles: &[&str]) -> fmt::Result {
+    write!(out, "<thead><tr>")?;
+    for title in titles {
+        write!(out, "<th>{title}")?;
+    }
+    writeln!(out, "<tbody>")
+}
+
 pub(super) fn write_findings<'a>(
     out: &mut impl Write,
     findings: impl Iterator<Item = &'a Finding>,
@@ -49,16 +59,22 @@ fn write_finding(out: &mut impl Write, finding: &Finding) -> fmt::Result {
         r#"<li><b class="{severity}">{severity} [{code}]</b> {message}"#
     )?;
     if finding.count() > 1 {
-        write!(out, " ({} times)", thousands(finding.count()))?;
+        write!(out, " {}", words::times(finding.count()))?;
     }
 
     for place in finding.places() {
         write!(out, "<div>{}</div>", Escaped(place))?;
     }
+    let unlisted = finding
+        .count()
+        .saturating_sub(finding.places().len() as u64);
+    if unlisted > 0 && !finding.places().is_empty() {
+        write!(out, "<div>{}</div>", words::and_more(unlisted))?;
+    }
 
     if !finding.remedy().is_empty() {
         let remedy = Escaped(finding.remedy());
-        write!(out, r#"<div class="note">Remedy: {remedy}</div>"#)?;
+        write!(out, r#"<div class="note">{} {remedy}</div>"#, words::REMEDY)?;
     }
     Ok(())
 }

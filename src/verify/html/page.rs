@@ -2,79 +2,111 @@
 
 use std::fmt::{self, Display};
 
-use super::chart;
+use super::cover::{Cover, file_list};
 use super::exhibit::MOST_EXHIBITS;
-use super::markup::{Escaped, style_class, write_findings};
-use crate::finding::{counted, printable};
-use crate::verify::report::{ESTIMATE_CAVEAT, VerifyReport};
+use super::markup::{Escaped, style_class, write_findings, write_head_row};
+use super::scope::Scope;
+use super::{chart, words};
+use crate::support::clock;
+use crate::verify::expected::ExpectedPieces;
+use crate::verify::options::VerifyOptions;
+use crate::verify::report::VerifyReport;
 
-const FILES_NAMED: usize = 5;
+/// As many as fit a printed page.
+const MISSING_NAMED: usize = 200;
 
-const HEAD: &str = r#"<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
+const META: &str = r#"<meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">"#;
 const STYLE: &str = include_str!("report.css");
+const PROGRAM: &str = concat!("mailid ", env!("CARGO_PKG_VERSION"));
 
-pub(crate) struct HtmlReport<'a> {
+/// The finished sections that show pieces.
+#[derive(Default)]
+pub(in crate::verify) struct Exhibits {
+    /// A piece that passed.
+    pub specimen: Option<String>,
+    pub failures: Vec<String>,
+}
+
+pub(in crate::verify) struct HtmlReport<'a> {
     pub report: &'a VerifyReport,
-    /// A finished section for each failing piece.
-    pub exhibits: &'a [String],
+    pub options: &'a VerifyOptions,
+    pub expected: Option<&'a ExpectedPieces>,
+    pub exhibits: &'a Exhibits,
 }
 
 impl Display for HtmlReport<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write_header(f)?;
+        let date = date_and_time();
+        self.write_head(f, &date)?;
+
+        let cover = Cover {
+            scope: Scope {
+                report: self.report,
+                options: self.options,
+                expected: self.expected,
+            },
+            date: &date,
+            program: PROGRAM,
+        };
+        write!(f, "{cover}")?;
 
         let findings = self.report.findings();
         if !findings.is_empty() {
-            writeln!(f, "<h2>Findings</h2>")?;
+            writeln!(f, "<h2>{}</h2>", words::FINDINGS)?;
             write_findings(f, findings.iter())?;
+        }
+        self.write_missing(f)?;
+
+        if let Some(specimen) = &self.exhibits.specimen {
+            let title = words::SPECIMEN;
+            writeln!(
+                f,
+                r#"<div class="specimen"><h2>{title}</h2>{specimen}</div>"#
+            )?;
         }
         if !self.report.spreads.is_empty() {
             self.write_measures(f)?;
         }
-        if !self.exhibits.is_empty() {
-            self.write_exhibits(f)?;
-        }
-
-        let version = env!("CARGO_PKG_VERSION");
-        writeln!(f, r#"<footer class="note">mailid {version}</footer>"#)?;
+        self.write_failures(f)?;
         writeln!(f, "</html>")
     }
 }
 
 impl HtmlReport<'_> {
-    fn write_header(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let files = Escaped(self.file_list());
-        writeln!(f, "{HEAD}")?;
-        writeln!(f, "<title>MAIL ID verification: {files}</title>")?;
-        writeln!(f, "<style>\n{STYLE}</style>")?;
+    fn write_head(&self, f: &mut fmt::Formatter<'_>, date: &str) -> fmt::Result {
+        let title = words::TITLE;
+        let files = file_list(&self.report.file_names);
+        writeln!(f, "<!doctype html>")?;
+        writeln!(f, r#"<html lang="{}">"#, words::LANGUAGE)?;
+        writeln!(f, "{META}\n<title>{title}: {}</title>", Escaped(files))?;
 
-        let class = if self.report.is_ok() { "pass" } else { "error" };
-        let headline = self.report.headline();
-        write!(f, "<header><p>MAIL ID verification</p>")?;
-        writeln!(
-            f,
-            r#"<h1 class="{class}">{headline}</h1><p>{files}</p></header>"#
-        )
+        // A loose sheet must tell which report it is from.
+        let foot = format!(r#"@bottom-left {{ content: "{title} · {date} · {PROGRAM}"; }}"#);
+        writeln!(f, "<style>\n{STYLE}@page {{ {foot} }}\n</style>")
     }
 
-    fn file_list(&self) -> String {
-        let names = &self.report.file_names;
-        let mut list: Vec<String> = names.iter().take(FILES_NAMED).map(printable).collect();
-        if names.len() > FILES_NAMED {
-            list.push(counted((names.len() - FILES_NAMED) as u64, "further file"));
+    fn write_missing(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.report.missing().count();
+        if count == 0 {
+            return Ok(());
         }
-        list.join(", ")
+
+        writeln!(f, r#"<h2>{}</h2><ul class="missing">"#, words::MISSING)?;
+        for number in self.report.missing().take(MISSING_NAMED) {
+            writeln!(f, "<li>{}", number.barcode_text())?;
+        }
+        if count > MISSING_NAMED {
+            writeln!(f, "<li>{}", words::and_more((count - MISSING_NAMED) as u64))?;
+        }
+        writeln!(f, "</ul>")
     }
 
     fn write_measures(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "<h2>Measures</h2>")?;
-        writeln!(f, r#"<div class="wide"><table>"#)?;
-        write!(f, "<tr><th>Measure<th>Value<th>Limit<th>Verdict")?;
-        writeln!(f, "<th>Spread, with the allowed range in green")?;
+        writeln!(f, r#"<div class="measures"><h2>{}</h2>"#, words::MEASURES)?;
+        writeln!(f, "<table>")?;
+        write_head_row(f, &words::MEASURE_COLUMNS)?;
 
         for spread in &self.report.spreads {
             let row = spread.row();
@@ -85,23 +117,26 @@ impl HtmlReport<'_> {
             chart::write_histogram(f, spread)?;
         }
 
-        writeln!(f, "</table></div>")?;
-        writeln!(
-            f,
-            r#"<p class="note">{ESTIMATE_CAVEAT} A value at its limit is within the measuring uncertainty of it, and passes.</p>"#
-        )
+        let caveat = words::MEASURES_CAVEAT;
+        writeln!(f, r#"</table><p class="note">{caveat}</p></div>"#)
     }
 
-    fn write_exhibits(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.exhibits.len() == MOST_EXHIBITS {
-            writeln!(f, "<h2>The first {MOST_EXHIBITS} failing pieces</h2>")?;
-        } else {
-            writeln!(f, "<h2>Failing pieces</h2>")?;
+    fn write_failures(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let failures = &self.exhibits.failures;
+        match failures.len() {
+            0 => {}
+            MOST_EXHIBITS => writeln!(f, "<h2>{}</h2>", words::first_failures(MOST_EXHIBITS))?,
+            _ => writeln!(f, "<h2>{}</h2>", words::FAILURES)?,
         }
 
-        for exhibit in self.exhibits {
+        for exhibit in failures {
             f.write_str(exhibit)?;
         }
         Ok(())
     }
+}
+
+fn date_and_time() -> String {
+    let now = clock::now();
+    format!("{} {:02}:{:02}", now.date(), now.hour(), now.minute())
 }

@@ -1,12 +1,13 @@
-//! A picture of a part of a page, with rectangles drawn over it.
+//! A picture of a part of a page, with rectangles and dimensions drawn over it.
 
 use std::fmt::{self, Write};
 use std::io::Cursor;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use hayro::kurbo::{Affine, Point, Rect};
+use hayro::kurbo::{Affine, Insets, Point, Rect};
 use image::{GrayImage, ImageFormat};
 
+use super::dimension::Dimension;
 use crate::verify::optics::picture::GreyPicture;
 
 /// Sixteen greys show a fault as well as 256, and compress far better.
@@ -21,6 +22,8 @@ pub(super) enum Highlight {
     Fault,
     /// Something to look at.
     Outline,
+    /// The same where nothing is wrong.
+    Pointer,
 }
 
 impl Highlight {
@@ -29,6 +32,7 @@ impl Highlight {
             Self::Zone => "zone",
             Self::Fault => "fault",
             Self::Outline => "outline",
+            Self::Pointer => "pointer",
         }
     }
 }
@@ -38,6 +42,9 @@ pub(super) struct View {
     area: Rect,
     png: Vec<u8>,
     highlights: Vec<(Highlight, Rect)>,
+    pub dimensions: Vec<Dimension>,
+    /// Blank beside the picture, for dimensions.
+    pub border: Insets,
 }
 
 impl View {
@@ -63,6 +70,8 @@ impl View {
             area,
             png,
             highlights: Vec::new(),
+            dimensions: Vec::new(),
+            border: Insets::ZERO,
         }
     }
 
@@ -70,11 +79,12 @@ impl View {
         self.highlights.push((highlight, area));
     }
 
-    pub fn write(&self, out: &mut impl Write, caption: &str) -> fmt::Result {
-        let area = self.area;
+    /// `ems` of a label fit along its longer side.
+    pub fn write(&self, out: &mut impl Write, class: &str, caption: &str, ems: f64) -> fmt::Result {
+        let area = self.area + self.border;
         write!(
             out,
-            r#"<figure><svg viewBox="{:.2} {:.2} {:.2} {:.2}" role="img" aria-label="{caption}">"#,
+            r#"<figure class="{class}"><svg viewBox="{:.2} {:.2} {:.2} {:.2}" role="img" aria-label="{caption}">"#,
             area.x0,
             area.y0,
             area.width(),
@@ -83,8 +93,13 @@ impl View {
         write!(
             out,
             r#"<image {} preserveAspectRatio="none" href="data:image/png;base64,{}"/>"#,
-            position_attributes(area),
+            position_attributes(self.area),
             BASE64_STANDARD.encode(&self.png),
+        )?;
+        write!(
+            out,
+            r#"<rect class="edge" {}/>"#,
+            position_attributes(self.area)
         )?;
 
         for &(highlight, area) in &self.highlights {
@@ -94,6 +109,9 @@ impl View {
                 r#"<rect class="{class}" {}/>"#,
                 position_attributes(area)
             )?;
+        }
+        for dimension in &self.dimensions {
+            dimension.write(out, area.size().max_side() / ems, area)?;
         }
         writeln!(out, "</svg><figcaption>{caption}</figcaption></figure>")
     }

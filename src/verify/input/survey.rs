@@ -7,7 +7,8 @@ use memchr::memmem::find;
 use super::faults::{decoding, undecodable};
 use super::file::FileToVerify;
 use super::tiff::TiffPages;
-use crate::finding::{Finding, IoContext, Result, kind};
+use crate::finding::{Error, Finding, IoContext, Result, kind};
+use crate::input::scanner_log::file::{ScannerLog, is_scanner_log};
 use crate::verify::zpl;
 
 /// How much of a file is searched for its format. ZPL may start with a long download.
@@ -58,6 +59,41 @@ fn looks_like_zpl(head: &[u8]) -> bool {
     opens_label || starts_with_download
 }
 
+fn head_of(file: &FileToVerify) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    let mut start = file.open()?.take(HEAD_BYTES);
+    start.read_to_end(&mut head).on("read", file.name())?;
+    Ok(head)
+}
+
+fn is_log(file: &FileToVerify) -> Result<bool> {
+    let head = head_of(file)?;
+    Ok(PrintFormat::of(&head).is_none() && is_scanner_log(&head))
+}
+
+/// The files as a hand scanner's logs, if the first is one. Then all must be.
+pub(crate) fn read_logs(files: &[FileToVerify]) -> Result<Option<Vec<ScannerLog>>> {
+    let mut logs = Vec::new();
+    for file in files {
+        if is_log(file)? {
+            let name = file.name().display().to_string();
+            logs.push(ScannerLog::read(name, &file.read_whole()?));
+        } else if logs.is_empty() {
+            return Ok(None);
+        } else {
+            return Err(log_among_pages(file));
+        }
+    }
+    Ok(Some(logs))
+}
+
+fn log_among_pages(odd_one: &FileToVerify) -> Error {
+    Error::usage(format!(
+        "{} is of another kind than the files before it; verify a hand scanner's logs on their own",
+        odd_one.name().display()
+    ))
+}
+
 /// A file whose format and number of pages are known.
 pub(crate) struct SurveyedFile {
     pub source: FileToVerify,
@@ -70,10 +106,10 @@ impl SurveyedFile {
     pub fn of(source: FileToVerify) -> Result<Self> {
         let name = source.name();
 
-        let mut head = Vec::new();
-        let mut start = source.open()?.take(HEAD_BYTES);
-        start.read_to_end(&mut head).on("read", name)?;
-        let Some(format) = PrintFormat::of(&head) else {
+        let Some(format) = PrintFormat::of(&head_of(&source)?) else {
+            if is_log(&source)? {
+                return Err(log_among_pages(&source));
+            }
             let finding = Finding::of(&kind::UNVERIFIABLE_FILE);
             return Err(finding.file(name.display()).into());
         };

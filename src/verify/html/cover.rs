@@ -1,0 +1,159 @@
+//! The first page of the printed report: verdict, files, what was judged, and a place to sign.
+
+use std::fmt::{self, Display};
+
+use super::markup::{Escaped, write_head_row};
+use super::scope::{Point, Scope};
+use super::words;
+use crate::finding::{Severity, printable};
+use crate::input::Input;
+use crate::support::units::{MM_PER_INCH, decimal};
+use crate::verify::input::page::PixelOrigin;
+
+const FILES_NAMED: usize = 5;
+
+pub(super) struct Cover<'a> {
+    pub scope: Scope<'a>,
+    pub date: &'a str,
+    pub program: &'a str,
+}
+
+impl Display for Cover<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let points = self.scope.points();
+        self.write_verdict(f, &points)?;
+        self.write_facts(f)?;
+        write_scope(f, &points)?;
+        write_sign_off(f)
+    }
+}
+
+impl Cover<'_> {
+    fn write_verdict(&self, f: &mut fmt::Formatter<'_>, points: &[Point]) -> fmt::Result {
+        let findings = self.scope.report.findings();
+        let [errors, warnings] = [Severity::Error, Severity::Warning].map(|it| findings.count(it));
+        let unjudged = points.iter().filter(|it| !it.is_wholly_judged()).count();
+
+        let (class, verdict) = if !self.scope.report.is_ok() {
+            ("error", words::FAILED)
+        } else if warnings > 0 {
+            ("warning", words::PASSED_WITH_WARNINGS)
+        } else {
+            ("pass", words::PASSED)
+        };
+        let outcome = words::outcome(errors, warnings, unjudged as u64);
+        write!(f, "<header><h1>{}</h1>", words::TITLE)?;
+        writeln!(
+            f,
+            r#"<p class="verdict {class}"><b>{verdict}</b> <span>{outcome}</span></p></header>"#
+        )
+    }
+
+    fn write_facts(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Scope {
+            report, options, ..
+        } = self.scope;
+        let against = options.against.iter().chain(&options.letters);
+        let against: Vec<String> = against.map(Input::name).collect();
+
+        let facts = [
+            (words::FILES, Some(file_list(&report.file_names))),
+            (words::AGAINST, Some(file_list(&against))),
+            (words::MAILING, options.mailing.as_ref().map(printable)),
+            (words::READ, Some(self.amount())),
+            (words::SOURCE, self.source()),
+            (words::DATE, Some(self.date.into())),
+            (words::PROGRAM, Some(self.program.into())),
+        ];
+        writeln!(f, r#"<dl class="facts">"#)?;
+        for (name, fact) in facts {
+            if let Some(fact) = fact {
+                writeln!(f, "<dt>{name}<dd>{}", Escaped(fact))?;
+            }
+        }
+        writeln!(f, "</dl>")
+    }
+
+    fn amount(&self) -> String {
+        let report = self.scope.report;
+        match &report.log {
+            Some(log) => words::scans_of_pieces(log.scans, log.pieces, log.expected),
+            None => {
+                let count = report.symbols.len() as u64;
+                words::barcodes_on_pages(count, report.pages_checked(), report.pages)
+            }
+        }
+    }
+
+    /// Whether paper was measured, or only what is to be printed on it.
+    fn source(&self) -> Option<String> {
+        let symbols = &self.scope.report.symbols;
+        let pixel_sizes = symbols.iter().filter_map(|it| match it.pixel_origin {
+            PixelOrigin::Scanned { pixel_size } => Some(pixel_size),
+            _ => None,
+        });
+
+        let mut sources = Vec::new();
+        if let Some(coarsest) = pixel_sizes.reduce(f64::max) {
+            let dpi = decimal(MM_PER_INCH / coarsest, 0);
+            sources.push(words::scans_at(&dpi, self.scope.options.gamma));
+        }
+        if symbols
+            .iter()
+            .any(|it| it.pixel_origin == PixelOrigin::Drawn)
+        {
+            sources.push(words::DRAWN.into());
+        }
+        (!sources.is_empty()).then(|| sources.join("; "))
+    }
+}
+
+pub(super) fn file_list(names: &[String]) -> String {
+    if names.is_empty() {
+        return words::NOTHING.into();
+    }
+
+    let mut list: Vec<String> = names.iter().take(FILES_NAMED).map(printable).collect();
+    if names.len() > FILES_NAMED {
+        list.push(words::further_files((names.len() - FILES_NAMED) as u64));
+    }
+    list.join(", ")
+}
+
+fn write_scope(f: &mut fmt::Formatter<'_>, points: &[Point]) -> fmt::Result {
+    writeln!(f, r#"<h2>{}</h2><table class="scope">"#, words::SCOPE)?;
+    write_head_row(f, &words::SCOPE_COLUMNS)?;
+
+    for point in points {
+        write!(f, r#"<tr><th scope="row">{}"#, Escaped(point.name))?;
+        if point.is_wholly_judged() {
+            writeln!(f, "<td>{}<td>", words::YES)?;
+            continue;
+        }
+
+        let extent = match point.judged {
+            0 => words::NO.into(),
+            judged => words::share(judged, point.all),
+        };
+        let why_not = Escaped(point.why_not);
+        writeln!(f, r#"<td><b>{extent}</b><td class="note">{why_not}"#)?;
+    }
+    writeln!(f, "</table>")
+}
+
+fn write_sign_off(f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(
+        f,
+        r#"<div class="sign-off"><h2>{}</h2><p>"#,
+        words::SIGN_OFF
+    )?;
+    for decision in words::DECISIONS {
+        write!(f, r#"<span class="choice">{decision}</span> "#)?;
+    }
+
+    write!(f, r#"</p><div class="blanks">"#)?;
+    for blank in words::BLANKS {
+        write!(f, "<span>{blank}</span>")?;
+    }
+    writeln!(f, "</div></div>")
+}

@@ -1,0 +1,5 @@
+//! A hand scanner's log held against what was printed.
+
+pub(super) mod check;
+mod order;
+pub(super) mod tally;
