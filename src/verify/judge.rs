@@ -211,7 +211,8 @@ impl<P: PrintedPage> PageJudge<'_, P> {
 
         let mut measurements = Vec::with_capacity(values.len());
         for (measure, value) in values {
-            let verdict = if needs_tones(measure, record.pixel_origin) && !self.has_tones {
+            let needs_tones = needs_tones(measure, record.pixel_origin, self.planned.format);
+            let verdict = if needs_tones && !self.has_tones {
                 Verdict::NotJudged
             } else {
                 judge_value(record, measure, value, findings)

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::input::survey::SurveyedFile;
+use super::input::survey::{PrintFormat, SurveyedFile};
 use super::manifest_pages::{ManifestPage, ManifestPages, PageNumber};
 use super::options::VerifyOptions;
 
@@ -24,6 +24,7 @@ pub(super) enum PageRole {
 pub(super) struct PlannedPage {
     /// The index of its file.
     pub file: usize,
+    pub format: PrintFormat,
     /// In that file, from 1.
     pub page: u64,
     /// In the whole run, from 1.
@@ -160,6 +161,7 @@ fn every_page(
 
             pages.push(PlannedPage {
                 file: index,
+                format: file.format,
                 page: in_file,
                 in_run,
                 role,

@@ -3,6 +3,7 @@
 use hayro::kurbo::Line;
 
 use super::input::page::{PixelOrigin, PrintedPage};
+use super::input::survey::{PrintFormat, ScanFormat};
 use super::measure::Measure;
 use super::optics::outline::SymbolOutline;
 use crate::finding::{Finding, kind};
@@ -30,11 +31,10 @@ pub(super) fn origin_of(
 
 /// Whether it takes grey levels to judge `measure`.
 ///
-/// A scanner's threshold sharpens edges and drops faint spots, which would flatter the grade.
-pub(super) fn needs_tones(measure: Measure, origin: PixelOrigin) -> bool {
-    let is_graded = matches!(
-        measure,
-        Measure::Contrast | Measure::Modulation | Measure::Defects | Measure::Grade
-    );
-    measure.is_reflectance() || (is_graded && origin != PixelOrigin::Drawn)
+/// A scanner's threshold sharpens edges and drops faint spots, which would flatter the grade. A PNG
+/// in black and white is what a program draws for a printer, and is graded as a label is.
+pub(super) fn needs_tones(measure: Measure, origin: PixelOrigin, format: PrintFormat) -> bool {
+    let is_from_scanner =
+        origin != PixelOrigin::Drawn && format != PrintFormat::Scan(ScanFormat::Png);
+    measure.is_reflectance() || (measure == Measure::Grade && is_from_scanner)
 }
