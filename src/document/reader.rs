@@ -14,7 +14,7 @@ use super::raster::{self, Canvas};
 use super::shown::{Drawn, EmbeddedScan, PageKind, ShownText};
 use super::survey::marks::Survey;
 use super::survey::shared::Shared;
-use super::survey::{pass, visible};
+use super::survey::{pass, scan, visible};
 use super::trim::{PageBoxes, SENSIBLE_USER_UNITS};
 use super::upright::UprightText;
 use super::{annotations, content, fonts};
@@ -133,9 +133,16 @@ impl<'a> PageReader<'a> {
         Ok(visible::kind(&survey, piece))
     }
 
-    /// The picture that fills the page, if nothing is drawn over it.
+    /// The pictures that make up the page, if nothing is drawn over them.
     pub fn scan(&mut self, page: usize) -> Result<Option<EmbeddedScan>, Finding> {
-        Ok(visible::scan(&*self.survey(page)?, self.piece(page)))
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        contained(|| scan::scan(&survey, self.file, piece)).ok_or_else(damaged)
+    }
+
+    /// On a scan, the size of a pixel in the layer that holds the bars which `across` crosses.
+    pub fn pixel_size_of_bars(&mut self, page: usize, across: kurbo::Line) -> Option<f64> {
+        let (survey, piece) = (self.survey(page).ok()?, self.piece(page));
+        contained(|| scan::pixel_size_of_bars(&survey, self.file, piece, across))?
     }
 
     /// All text and pictures in the order of drawing, also what is painted over.

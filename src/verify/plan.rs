@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::input::survey::SurveyedFile;
+use super::input::survey::{PrintFormat, SurveyedFile};
 use super::manifest_pages::{ManifestPage, ManifestPages, PageNumber};
 use super::options::VerifyOptions;
 
@@ -24,12 +24,28 @@ pub(super) enum PageRole {
 pub(super) struct PlannedPage {
     /// The index of its file.
     pub file: usize,
+    pub format: PrintFormat,
     /// In that file, from 1.
     pub page: u64,
     /// In the whole run, from 1.
     pub in_run: u64,
     pub role: PageRole,
     in_manifest: Option<ManifestPage>,
+    /// The one symbol to show in the HTML report, in place of those that fail.
+    shown_slot: Option<u32>,
+}
+
+impl PlannedPage {
+    /// The same page, to be looked at again for a picture of the symbol in `slot`.
+    pub fn showing(mut self, slot: u32) -> Self {
+        self.shown_slot = Some(slot);
+        self
+    }
+
+    /// Whether the HTML report shows the symbol in `slot`.
+    pub fn shows(&self, slot: u32, is_ok: bool) -> bool {
+        self.shown_slot.map_or(!is_ok, |shown| shown == slot)
+    }
 }
 
 pub(super) struct PagePlan {
@@ -145,10 +161,12 @@ fn every_page(
 
             pages.push(PlannedPage {
                 file: index,
+                format: file.format,
                 page: in_file,
                 in_run,
                 role,
                 in_manifest,
+                shown_slot: None,
             });
         }
     }

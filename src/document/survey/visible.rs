@@ -7,11 +7,11 @@ use hayro::kurbo::Rect;
 use super::marks::{Picture, Shape, Survey};
 use super::paint::WHITE;
 use super::sight::{PlacedRun, for_each_run};
-use crate::document::shown::{Drawn, EmbeddedScan, PageKind, ShownGlyph};
+use crate::document::shown::{Drawn, PageKind, ShownGlyph};
 use crate::document::upright::{Spelling, UprightText};
 
 /// Pictures that cover more than this share of a page are a scan of it.
-const SCAN_COVER: f64 = 0.8;
+pub(super) const SCAN_COVER: f64 = 0.8;
 /// The most glyphs that a ligature or an accented letter is made of.
 const LARGEST_CLUSTER: usize = 4;
 
@@ -159,19 +159,6 @@ pub(in crate::document) fn kind(survey: &Survey<'_>, piece: Rect) -> PageKind {
     } else {
         PageKind::Drawn
     }
-}
-
-pub(in crate::document) fn scan(survey: &Survey<'_>, piece: Rect) -> Option<EmbeddedScan> {
-    let marks = survey.reaching(piece);
-    let Shape::Picture(picture) = marks.iter().rfind(|mark| mark.has_ink())?.shape else {
-        return None;
-    };
-
-    let area = picture.to_piece.determinant().abs();
-    (area > SCAN_COVER * piece.area()).then(|| EmbeddedScan {
-        pixel_size: (area / f64::from(picture.width) / f64::from(picture.height)).sqrt(),
-        is_bilevel: picture.is_bilevel,
-    })
 }
 
 pub(in crate::document) fn drawn(survey: &Survey<'_>, piece: Rect) -> Vec<Drawn> {
