@@ -146,13 +146,17 @@ pub(super) fn sides(area: Rect<i32>) -> Result<(u16, u16), Finding> {
         )))
 }
 
+/// By the weights of ITU-R BT.601, in 256ths.
+pub(super) fn luma(colour: [u8; 3]) -> u8 {
+    let [red, green, blue] = colour.map(u16::from);
+    ((77 * red + 150 * green + 29 * blue) >> 8) as u8
+}
+
 /// The luma of an opaque pixmap.
 pub(crate) fn grey(pixmap: &Pixmap) -> GrayImage {
     let mut image = GrayImage::new(pixmap.width().into(), pixmap.height().into());
     for (grey, pixel) in image.iter_mut().zip(pixmap.data()) {
-        let [red, green, blue] = [pixel.r, pixel.g, pixel.b].map(u16::from);
-        // The weights of ITU-R BT.601, in 256ths.
-        *grey = ((77 * red + 150 * green + 29 * blue) >> 8) as u8;
+        *grey = luma([pixel.r, pixel.g, pixel.b]);
     }
     image
 }

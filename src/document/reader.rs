@@ -12,8 +12,9 @@ use super::ink::{self, InkMap};
 use super::raster::{self, Canvas};
 use super::shown::{Drawn, EmbeddedScan, ShownText};
 use super::survey::marks::Survey;
+use super::survey::outlines::Outlines;
 use super::survey::shared::Shared;
-use super::survey::{pass, visible};
+use super::survey::{bars, direct, pass, visible};
 use super::trim::{PageBoxes, SENSIBLE_USER_UNITS};
 use super::{annotations, content, fonts};
 use crate::finding::{Finding, kind};
@@ -32,6 +33,7 @@ pub(crate) struct PageReader<'a> {
     shared: Shared<'a>,
     open: Option<OpenPage<'a>>,
     canvas: Canvas,
+    outlines: Outlines<'a>,
     /// The latest drawings, each with the page that it is of.
     maps: Vec<(Rc<Survey<'a>>, InkMap)>,
 }
@@ -51,6 +53,7 @@ impl<'a> PageReader<'a> {
             shared: Shared::new(file),
             open: None,
             canvas: Canvas::new(),
+            outlines: Outlines::default(),
             maps: Vec::new(),
         }
     }
@@ -177,6 +180,25 @@ impl<'a> PageReader<'a> {
         area: Rect<i32>,
     ) -> Result<GrayImage, Finding> {
         Ok(raster::grey(self.draw(page, pitch, area)?))
+    }
+
+    /// Like [`Self::grey`], but much quicker. `None` unless `area` has only rectangles and plain text.
+    pub fn grey_if_simple(
+        &mut self,
+        page: usize,
+        pitch: Pitch,
+        area: Rect<i32>,
+    ) -> Result<Option<GrayImage>, Finding> {
+        raster::sides(area)?;
+        let (survey, area) = (self.survey(page)?, to_kurbo(area.map(f64::from)));
+        contained(|| direct::draw(&survey, &mut self.outlines, pitch.per_mm, area))
+            .ok_or_else(damaged)
+    }
+
+    /// The parts of the page outside which there is no barcode.
+    pub fn bar_areas(&mut self, page: usize) -> Result<Vec<kurbo::Rect>, Finding> {
+        let (survey, piece) = (self.survey(page)?, self.piece(page));
+        contained(|| bars::areas(&survey, &mut self.outlines, piece)).ok_or_else(damaged)
     }
 
     /// Like [`Self::grey`], in colour.

@@ -21,6 +21,10 @@ pub(super) struct Mark<'a> {
     pub bounds: Rect,
     pub clip: Clip,
     pub paint: Paint,
+    /// The level that the renderer gives it, if that is known exactly and it hides what is under it.
+    pub grey: Option<u8>,
+    /// In mm. It applies if the mark is stroked.
+    pub line_width: f64,
     pub shape: Shape<'a>,
 }
 

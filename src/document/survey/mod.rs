@@ -1,10 +1,13 @@
 //! One pass over a page's drawing commands, which tells where text and ink can be.
 //!
-//! It draws nothing. It errs on one side only: whatever the renderer inks lies within a mark.
+//! The pass draws nothing. It errs on one side only: whatever the renderer inks lies within a mark.
 
+pub(super) mod bars;
 mod commands;
+pub(super) mod direct;
 mod font;
 pub(super) mod marks;
+pub(super) mod outlines;
 mod paint;
 pub(super) mod pass;
 mod path;

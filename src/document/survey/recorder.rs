@@ -7,10 +7,11 @@ use hayro::hayro_syntax::object::{Dict, ObjRef};
 use hayro::kurbo::{Affine, PathEl, Rect};
 
 use super::marks::{Mark, Picture, Shape, Survey};
-use super::paint::{Brush, Paint};
+use super::paint::{Brush, Paint, Space};
 use super::path::{PathBuilder, Region, Rule};
 use super::state::State;
 use super::text::{Line, Run};
+use crate::document::raster::luma;
 
 /// A stretch of marked content.
 #[derive(Clone, Default)]
@@ -65,9 +66,23 @@ impl<'a> Recorder<'a> {
                 bounds,
                 clip: self.state.clip.clone(),
                 paint,
+                grey: self.exact_grey(paint),
+                line_width: self.line_width(),
                 shape,
             });
         }
+    }
+
+    /// Only what is filled is opaque. A managed black is not the device's.
+    fn exact_grey(&self, paint: Paint) -> Option<u8> {
+        let is_exact = paint.is_opaque && self.state.fill.space == Space::Device;
+        paint.colour.filter(|_| is_exact).map(luma)
+    }
+
+    /// In mm, or a little more.
+    fn line_width(&self) -> f64 {
+        let [a, b, c, d, ..] = self.state.to_piece.as_coeffs();
+        self.state.line_width.abs() * (a * a + c * c).max(b * b + d * d).sqrt()
     }
 
     pub fn paint_path(&mut self, fill: Option<Rule>, outline: Outline) {

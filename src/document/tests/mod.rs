@@ -1,3 +1,4 @@
+mod direct;
 mod files;
 mod ink;
 mod specimen;
