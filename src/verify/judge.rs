@@ -59,8 +59,7 @@ pub(super) struct PageJudge<'a, P> {
 impl<P: PrintedPage> PageJudge<'_, P> {
     /// `findings` are those that opening the page gave.
     pub fn judge(&self, mut findings: Vec<Finding>) -> Result<JudgedPages> {
-        let overview = self.page.overview()?;
-        let sightings = search(self.page, &overview, self.planned.role)?;
+        let sightings = search(self.page, self.planned.role)?;
         let mut judged = JudgedPages {
             count: 1,
             ..JudgedPages::default()
@@ -89,7 +88,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             let barcode = letter_barcode(&sightings, &judged.symbols);
             judged
                 .facts
-                .push(letters.facts_of(self.page, &overview, *self.planned, barcode));
+                .push(letters.facts_of(self.page, *self.planned, barcode)?);
         }
         Ok(judged)
     }

@@ -4,6 +4,7 @@ use hayro::kurbo::{Point, Vec2};
 use unicode_normalization::UnicodeNormalization;
 
 use super::optics::heading::{Heading, QuarterTurns};
+use crate::document::shown::ShownGlyph;
 
 /// Glyphs further apart than this, in ems, are not digits of one number.
 const NUMBER_GAP: f64 = 0.72;
@@ -39,22 +40,53 @@ pub(super) fn plain(text: impl IntoIterator<Item = char>) -> impl Iterator<Item 
         .filter(|letter| letter.is_alphanumeric())
 }
 
+/// Adds what [`plain`] makes of one letter.
+#[inline]
+pub(super) fn push_plain(letter: char, text: &mut String) {
+    if !letter.is_ascii() {
+        text.extend(plain([letter]));
+    } else if letter.is_ascii_alphanumeric() {
+        text.push(letter.to_ascii_uppercase());
+    }
+}
+
 impl PageText {
-    /// Adds what one glyph stands for. `em` runs along its baseline.
-    pub fn push(&mut self, text: impl IntoIterator<Item = char>, at: Point, em: Vec2) {
-        // A glyph that gives no letter, such as a space, ends the word.
-        let mut previous = self.previous.take();
+    pub fn of(glyphs: &[ShownGlyph]) -> Self {
+        let mut text = Self::default();
+        text.places.reserve(glyphs.len());
 
-        for letter in plain(text) {
-            let starts_word = previous.is_none_or(|it| it.distance(at) > NUMBER_GAP * em.hypot());
-            let place = LetterPlace { at, starts_word };
-            self.letters.push(letter);
-            self.places.resize(self.letters.len(), place);
-            self.letters_by_direction[Heading::of(em).turns as usize] += 1;
-
-            previous = Some(at);
-            self.previous = previous;
+        for alike in glyphs.chunk_by(|a, b| a.em == b.em) {
+            let em = alike[0].em;
+            let before = text.letters.len();
+            for glyph in alike {
+                if let Some(letters) = &glyph.unicode {
+                    text.push(letters, glyph.origin, em);
+                }
+            }
+            let added = text.letters[before..].chars().count();
+            text.letters_by_direction[Heading::of(em).turns as usize] += added as u32;
         }
+        text
+    }
+
+    /// Adds what one glyph stands for. `em` runs along its baseline.
+    fn push(&mut self, text: &str, at: Point, em: Vec2) {
+        // A glyph that gives no letter, such as a space, ends the word.
+        let previous = self.previous.take();
+        for letter in text.chars() {
+            push_plain(letter, &mut self.letters);
+        }
+        let Some(first) = self.letters[self.places.len()..].chars().next() else {
+            return;
+        };
+
+        let widest_gap_squared = NUMBER_GAP * NUMBER_GAP * em.hypot2();
+        let starts_word = previous.is_none_or(|it| it.distance_squared(at) > widest_gap_squared);
+        let place = |starts_word| LetterPlace { at, starts_word };
+        let end_of_first = self.places.len() + first.len_utf8();
+        self.places.resize(end_of_first, place(starts_word));
+        self.places.resize(self.letters.len(), place(false));
+        self.previous = Some(at);
     }
 
     pub fn is_empty(&self) -> bool {
@@ -75,7 +107,11 @@ impl PageText {
         let letters = self.letters.as_bytes();
 
         let stands_at = |&start: &usize| {
-            letters[start..].starts_with(wanted.as_bytes())
+            wanted
+                .as_bytes()
+                .first()
+                .is_none_or(|&first| letters[start] == first)
+                && letters[start..].starts_with(wanted.as_bytes())
                 && !self.continues_number(start)
                 && !self.continues_number(start + wanted.len())
         };

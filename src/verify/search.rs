@@ -55,18 +55,29 @@ pub(super) struct Sightings {
     pub other_text: Option<String>,
 }
 
-pub(super) fn search(
-    page: &impl PrintedPage,
-    overview: &GreyPicture,
-    role: PageRole,
-) -> Result<Sightings> {
-    let (tall, low): (Vec<Patch>, Vec<Patch>) = patches(overview)
-        .into_iter()
-        .partition(|patch| patch.is_tall(overview));
+pub(super) fn search(page: &impl PrintedPage, role: PageRole) -> Result<Sightings> {
+    if let Some(parts) = page.likely_parts()? {
+        let sightings = search_in(page, &parts, role)?;
+        // A page is said to lack its barcode only after a look at all of it.
+        if role != PageRole::Addressed || !sightings.symbols.is_empty() {
+            return Ok(sightings);
+        }
+    }
+    search_in(page, &[page.overview()?], role)
+}
 
+/// `parts` are coarse pictures of the page.
+fn search_in(page: &impl PrintedPage, parts: &[GreyPicture], role: PageRole) -> Result<Sightings> {
     let mut sightings = Sightings::default();
-    for patch in &tall {
-        sightings.examine(page, patch)?;
+    let mut low = Vec::new();
+    for part in parts {
+        for patch in patches(part) {
+            if patch.is_tall(part) {
+                sightings.examine(page, &patch)?;
+            } else {
+                low.push(patch);
+            }
+        }
     }
     // Low patches are mostly text, so they are worth their time only if a symbol is lacking.
     if role == PageRole::Addressed && sightings.symbols.is_empty() {

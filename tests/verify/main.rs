@@ -2,6 +2,7 @@
 
 mod bytes;
 mod formats;
+mod kinds_of_bars;
 mod letters;
 mod limits;
 mod reading;

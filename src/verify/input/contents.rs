@@ -25,13 +25,21 @@ pub(crate) struct PageContents {
 
 impl PageContents {
     pub fn read(reader: &mut PageReader<'_>, page: usize) -> Result<Self, Finding> {
+        Ok(Self {
+            marks: marks_of(&reader.drawn(page)?),
+            ..Self::without_marks(reader, page)?
+        })
+    }
+
+    /// For a run in which pages need not be told apart.
+    pub fn without_marks(reader: &mut PageReader<'_>, page: usize) -> Result<Self, Finding> {
         let (width, height) = reader.size(page);
         let whole_page = Rect::at(0.0, 0.0, width.0, height.0);
 
         Ok(Self {
             size: Size::new(width.0, height.0),
             glyphs: reader.text(page, whole_page)?.glyphs,
-            marks: marks_of(&reader.drawn(page)?),
+            marks: Vec::new(),
             scan: reader.scan(page)?,
         })
     }

@@ -66,6 +66,11 @@ pub(crate) trait PrintedPage {
     /// The whole page, coarsely.
     fn overview(&self) -> Result<GreyPicture>;
 
+    /// Coarse pictures of the only parts that can hold a barcode, if the page can tell which.
+    fn likely_parts(&self) -> Result<Option<Vec<GreyPicture>>> {
+        Ok(None)
+    }
+
     /// At least `area`, finely.
     fn detail(&self, area: Rect) -> Result<Cow<'_, GreyPicture>>;
 }

@@ -1,7 +1,7 @@
-//! PDF pages, cut to size: drawn coarsely as a whole, and finely only where a symbol may be.
+//! PDF pages, cut to size: drawn coarsely where bars can be, and finely where there are stripes.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use hayro::kurbo::{Point, Rect, Size, Vec2};
 
@@ -14,12 +14,14 @@ use crate::document::trim::SENSIBLE_USER_UNITS;
 use crate::finding::Result;
 use crate::support::units::{self, Pitch};
 use crate::verify::letters::lines::sort_for_reading;
-use crate::verify::optics::locate::OVERVIEW_PER_MM;
+use crate::verify::optics::locate::{OVERVIEW_PER_MM, pixels_to_search};
 use crate::verify::optics::picture::GreyPicture;
 use crate::verify::options::VerifyOptions;
 use crate::verify::page_text::PageText;
 
 const DETAIL_DPI: f64 = 600.0;
+/// The renderer reads all of a page for each part, so more are drawn as one.
+const MOST_PARTS: usize = 8;
 
 pub(crate) struct PdfPage<'a, 'r> {
     reader: RefCell<&'r mut PageReader<'a>>,
@@ -27,7 +29,7 @@ pub(crate) struct PdfPage<'a, 'r> {
     index: usize,
     gamma: f64,
     contents: PageContents,
-    text: PageText,
+    text: OnceCell<PageText>,
 }
 
 impl<'a, 'r> PdfPage<'a, 'r> {
@@ -41,30 +43,30 @@ impl<'a, 'r> PdfPage<'a, 'r> {
             return Err(undecodable(format_args!("UserUnit {user_unit}")).into());
         }
 
-        let mut contents = PageContents::read(reader, index)?;
-        if options.finds_letters() {
+        let contents = if options.finds_letters() {
+            let mut contents = PageContents::read(reader, index)?;
             sort_for_reading(&mut contents.glyphs);
-        }
-        let mut text = PageText::default();
-        for glyph in &contents.glyphs {
-            if let Some(letters) = &glyph.unicode {
-                text.push(letters.chars(), glyph.origin, glyph.em);
-            }
-        }
+            contents
+        } else {
+            PageContents::without_marks(reader, index)?
+        };
 
         Ok(Self {
             reader: RefCell::new(reader),
             index,
             gamma: options.gamma,
             contents,
-            text,
+            text: OnceCell::new(),
         })
     }
 
     /// The whole pixels that cover as much of `area` as lies on the page.
     fn draw(&self, area: Rect, per_mm: f64) -> Result<GreyPicture> {
         let on_page = area.intersect(self.size().to_rect());
-        let in_pixels = on_page.scale_from_origin(per_mm).expand();
+        self.draw_pixels(on_page.scale_from_origin(per_mm).expand(), per_mm)
+    }
+
+    fn draw_pixels(&self, in_pixels: Rect, per_mm: f64) -> Result<GreyPicture> {
         let pixel_area = units::Rect {
             left: in_pixels.x0 as i32,
             top: in_pixels.y0 as i32,
@@ -73,14 +75,31 @@ impl<'a, 'r> PdfPage<'a, 'r> {
         };
 
         let mut reader = self.reader.borrow_mut();
+        let pitch = Pitch { per_mm };
+        let pixels = match reader.grey_if_simple(self.index, pitch, pixel_area)? {
+            Some(pixels) => pixels,
+            None => reader.grey(self.index, pitch, pixel_area)?,
+        };
         let mut picture = GreyPicture {
-            pixels: reader.grey(self.index, Pitch { per_mm }, pixel_area)?,
+            pixels,
             per_mm: Vec2::splat(per_mm),
             origin: Point::new(in_pixels.x0 / per_mm, in_pixels.y0 / per_mm),
         };
         picture.linearise(self.gamma);
         Ok(picture)
     }
+}
+
+/// Parts that overlap become one, so that none shows a piece of another's barcode.
+fn joined(parts: impl Iterator<Item = Rect>) -> Vec<Rect> {
+    let mut apart: Vec<Rect> = Vec::new();
+    for mut part in parts {
+        while let Some(other) = apart.iter().position(|it| it.overlaps(part)) {
+            part = part.union(apart.remove(other));
+        }
+        apart.push(part);
+    }
+    apart
 }
 
 impl PrintedPage for PdfPage<'_, '_> {
@@ -101,7 +120,13 @@ impl PrintedPage for PdfPage<'_, '_> {
 
     fn text(&self) -> Option<&PageText> {
         // A scan's text is a guess by OCR, which must not fail a piece.
-        (self.contents.scan.is_none() && !self.text.is_empty()).then_some(&self.text)
+        if self.contents.scan.is_some() {
+            return None;
+        }
+        let text = self
+            .text
+            .get_or_init(|| PageText::of(&self.contents.glyphs));
+        (!text.is_empty()).then_some(text)
     }
 
     fn contents(&self) -> Option<&PageContents> {
@@ -110,6 +135,19 @@ impl PrintedPage for PdfPage<'_, '_> {
 
     fn overview(&self) -> Result<GreyPicture> {
         self.draw(self.size().to_rect(), OVERVIEW_PER_MM)
+    }
+
+    fn likely_parts(&self) -> Result<Option<Vec<GreyPicture>>> {
+        let page = self.size().to_rect().scale_from_origin(OVERVIEW_PER_MM);
+        let areas = self.reader.borrow_mut().bar_areas(self.index)?;
+        let on_page = |&area: &Rect| pixels_to_search(area).intersect(page.expand());
+        let parts = joined(areas.iter().map(on_page).filter(|it| !it.is_zero_area()));
+        if parts.len() > MOST_PARTS {
+            return Ok(None);
+        }
+
+        let draw = |part| self.draw_pixels(part, OVERVIEW_PER_MM);
+        parts.into_iter().map(draw).collect::<Result<_>>().map(Some)
     }
 
     fn detail(&self, area: Rect) -> Result<Cow<'_, GreyPicture>> {

@@ -13,7 +13,6 @@ use crate::input::Input;
 use crate::mailing::number::MailId;
 use crate::verify::expected::ExpectedPieces;
 use crate::verify::input::page::PrintedPage;
-use crate::verify::optics::picture::GreyPicture;
 use crate::verify::plan::PlannedPage;
 
 /// A MAIL ID barcode, with which a letter starts.
@@ -67,10 +66,9 @@ impl LetterReference {
     pub(in crate::verify) fn facts_of(
         &self,
         page: &impl PrintedPage,
-        overview: &GreyPicture,
         planned: PlannedPage,
         barcode: Option<LetterBarcode>,
-    ) -> PageFacts {
+    ) -> Result<PageFacts> {
         let mut facts = PageFacts {
             planned,
             barcode,
@@ -94,9 +92,9 @@ impl LetterReference {
             }
         }
 
-        if barcode.is_none() && facts.content.is_none() && is_separator(overview) {
+        if barcode.is_none() && facts.content.is_none() && is_separator(page)? {
             facts.look = PageLook::Separator;
         }
-        facts
+        Ok(facts)
     }
 }

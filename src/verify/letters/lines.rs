@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use hayro::kurbo::Point;
 
 use crate::document::shown::ShownGlyph;
-use crate::verify::page_text::plain;
+use crate::verify::page_text::push_plain;
 
 /// Baselines nearer than this, in mm, are one.
 const SAME_BASELINE: f64 = 0.6;
@@ -62,19 +62,28 @@ pub(super) fn digest(value: impl Hash) -> u64 {
 
 fn words_of(line: &[ShownGlyph]) -> Vec<String> {
     let mut words = Vec::new();
+    let mut word = String::new();
+    let mut end_word = |word: &mut String| {
+        if !word.is_empty() {
+            words.push(word.clone());
+            word.clear();
+        }
+    };
+
     for unspaced in line.chunk_by(|a, b| gap(a, b) <= WORD_GAP) {
         let texts = unspaced.iter().filter_map(|it| it.unicode.as_deref());
-        let text = texts.collect::<String>().replace(SLASH, " / ");
-
-        for word in text.split_whitespace() {
-            if word == SLASH {
-                words.push(SLASH.into());
+        for letter in texts.flat_map(str::chars) {
+            if letter == '/' {
+                end_word(&mut word);
+                end_word(&mut SLASH.into());
+            } else if letter.is_whitespace() {
+                end_word(&mut word);
             } else {
-                words.push(plain(word.chars()).collect());
+                push_plain(letter, &mut word);
             }
         }
+        end_word(&mut word);
     }
-    words.retain(|word: &String| !word.is_empty());
     words
 }
 

@@ -1,5 +1,7 @@
 //! Reflectance, and an estimate of the scan reflectance profile grade of ISO/IEC 15416:2000.
 
+use std::iter::repeat_n;
+
 use super::outline::{Stripe, SymbolOutline};
 use super::picture::GreyPicture;
 use super::profile::ScanProfile;
@@ -51,13 +53,20 @@ pub(crate) struct Grading {
 
 impl Grading {
     pub fn of(picture: &GreyPicture, outline: &SymbolOutline) -> Self {
-        let mut scans: Vec<ScanProfile> = (0..SCANS)
+        let sharp: Vec<ScanProfile> = (0..SCANS)
             .map(|index| take_scan(picture, outline, index))
             .collect();
-        let qualities: Vec<Quality> = scans
-            .iter()
-            .map(|scan| Quality::of_scan(scan, &outline.characters))
-            .collect();
+        // The pixels are an aperture themselves; only the rest of it is added.
+        let rest_squared = APERTURE.powi(2) - picture.pixel_size().powi(2);
+
+        // Over drawn bars, most scans are the same.
+        let (mut scans, mut qualities) = (Vec::new(), Vec::new());
+        for same in sharp.chunk_by(PartialEq::eq) {
+            let scan = same[0].through_slit(rest_squared.max(0.0).sqrt());
+            let quality = Quality::of_scan(&scan, &outline.characters);
+            qualities.extend(repeat_n(quality, same.len()));
+            scans.extend(repeat_n(scan, same.len()));
+        }
 
         let worst =
             (0..scans.len()).min_by(|&a, &b| qualities[a].grade.total_cmp(&qualities[b].grade));
@@ -69,16 +78,12 @@ impl Grading {
     }
 }
 
-/// The scan with this index from the top, as seen through the aperture.
+/// The scan with this index from the top.
 fn take_scan(picture: &GreyPicture, outline: &SymbolOutline, index: u32) -> ScanProfile {
     let y = outline.bars.y1 * (0.1 + 0.8 * f64::from(index) / f64::from(SCANS - 1));
     let rows = [y - APERTURE / 3.0, y, y + APERTURE / 3.0];
     let quiet = QUIET_MODULES * outline.module;
-    let sharp = picture.profile(outline.frame, -quiet..outline.bars.x1 + quiet, &rows);
-
-    // The pixels are an aperture themselves; only the rest of it is added.
-    let rest_squared = APERTURE.powi(2) - picture.pixel_size().powi(2);
-    sharp.through_slit(rest_squared.max(0.0).sqrt())
+    picture.profile(outline.frame, -quiet..outline.bars.x1 + quiet, &rows)
 }
 
 impl Reflectance {

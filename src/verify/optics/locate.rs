@@ -25,6 +25,9 @@ const LEAST_ENERGY: f64 = 12.0;
 const LEAST_COHERENCE: f64 = 0.68;
 /// The cosine of twice the angle by which a cell may differ from its patch: 15 degrees.
 const SAME_DIRECTION: f64 = 0.866;
+/// Half a degree. A patch that is turned less is read along the rows of pixels, which is quicker.
+/// The symbol's own angle is measured afterwards.
+const AS_GOOD_AS_LEVEL: f64 = 0.0087;
 /// The shortest patch worth scanning, in mm.
 const SHORTEST_PATCH: f64 = 12.0;
 
@@ -68,6 +71,19 @@ fn are_alike(a: &[f64], b: &[f64]) -> bool {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     // The added one keeps two blank lines from counting as alike.
     dot(a, b) > LEAST_LIKENESS * (dot(a, a) * dot(b, b)).sqrt() + 1.0
+}
+
+/// The pixels of the overview that it takes to find the patches in an area of the page. They are
+/// cut into the same cells as the whole page is.
+pub(crate) fn pixels_to_search(area: Rect) -> Rect {
+    const SPARE_CELLS: f64 = 3.0;
+
+    let cells = area
+        .scale_from_origin(OVERVIEW_PER_MM / CELL as f64)
+        .expand();
+    cells
+        .inflate(SPARE_CELLS, SPARE_CELLS)
+        .scale_from_origin(CELL as f64)
 }
 
 /// Every patch of stripes that is long enough to be a barcode.
@@ -235,7 +251,12 @@ impl CellGrid {
 
     /// The box around a group, square to its stripes, unless that is too short for a barcode.
     fn patch_of(&self, group: &CellGroup) -> Option<Patch> {
-        let turn = Affine::rotate(group.direction.atan2() / 2.0);
+        let angle = group.direction.atan2() / 2.0;
+        let turn = Affine::rotate(if angle.abs() < AS_GOOD_AS_LEVEL {
+            0.0
+        } else {
+            angle
+        });
         let turn_back = turn.inverse();
 
         let first = turn_back * self.centre(group.cells[0]);

@@ -6,6 +6,7 @@
 //! `locate` finds patches of stripes, `scanline` reads them, and `outline` turns one read into the
 //! symbol's geometry. `quiet` and `grade` measure around and along that outline.
 
+mod dark;
 pub(super) mod grade;
 pub(super) mod heading;
 pub(super) mod locate;

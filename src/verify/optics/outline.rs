@@ -4,7 +4,7 @@ use hayro::kurbo::{Affine, Point, Rect, Vec2};
 
 use super::heading::Heading;
 use super::picture::GreyPicture;
-use super::scanline::{Pass, ScanLine};
+use super::scanline::{LineReader, Pass, ScanLine};
 use super::statistics::{greatest, least, mean, median, slope};
 use crate::code128::decode::Characters;
 
@@ -294,12 +294,13 @@ fn read_up_and_down(
     half_length: f64,
     wanted: &Characters,
 ) -> Vec<Pass> {
-    let read_at = |y: f64| {
+    let mut reader = LineReader::new(picture);
+    let mut read_at = |y: f64| {
         let line = ScanLine {
             frame: frame.pre_translate(Vec2::new(0.0, y)),
             span: -half_length - SWEEP_MARGIN..half_length + SWEEP_MARGIN,
         };
-        line.read(picture).into_iter().find(|pass| {
+        reader.read(&line).into_iter().find(|pass| {
             let is_forwards = pass.frame == line.frame;
             is_forwards
                 && pass.characters.outcome == wanted.outcome

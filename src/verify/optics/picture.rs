@@ -148,14 +148,53 @@ impl GreyPicture {
     }
 
     /// Adds to each of `sums` the level at the next point of a line on the grid.
-    #[inline]
     fn add_line(&self, sums: &mut [u32], first: Point, stride: Vec2) {
+        /// In pixels: less than the weights can tell.
+        const NO_DRIFT: f64 = 1e-3;
+
+        let drift = (stride - Vec2::new(1.0, 0.0)) * sums.len() as f64;
+        let is_within_rows = (0.0..self.height() as f64 - 1.0).contains(&first.y);
+        if !(drift.hypot2() < NO_DRIFT * NO_DRIFT && is_within_rows) {
+            return self.add_any_line(sums, first, stride);
+        }
+
+        // The points that have a pixel of the picture on either side.
+        let left = fixed(first.x) >> FRACTION_BITS;
+        let index = |column: i64| column.saturating_sub(left).clamp(0, sums.len() as i64) as usize;
+        let (start, end) = (index(0), index(self.width() as i64 - 1));
+
+        let point = |index: usize| first + Vec2::new(index as f64, 0.0);
+        self.add_any_line(&mut sums[..start], first, stride);
+        if start < end {
+            let x = fixed(first.x) + ((start as i64) << FRACTION_BITS);
+            self.add_row(&mut sums[start..end], x, fixed(first.y));
+        }
+        self.add_any_line(&mut sums[end..], point(end), stride);
+    }
+
+    fn add_any_line(&self, sums: &mut [u32], first: Point, stride: Vec2) {
         let [mut x, mut y] = [first.x, first.y].map(fixed);
         let [dx, dy] = [stride.x, stride.y].map(fixed);
         for sum in sums {
             *sum += self.fixed_level(x, y);
             x = x.wrapping_add(dx);
             y = y.wrapping_add(dy);
+        }
+    }
+
+    /// A line that steps from pixel to pixel within the picture. All its points have the same
+    /// weights, so the processor takes several at once.
+    fn add_row(&self, sums: &mut [u32], x: i64, y: i64) {
+        let weight = |place: i64| (place as u32 >> (FRACTION_BITS - 8)) as u16;
+        let (across, down) = (weight(x), weight(y));
+
+        let first = (y >> FRACTION_BITS) as usize * self.width() + (x >> FRACTION_BITS) as usize;
+        for (start, share) in [(first, 256 - down), (first + self.width(), down)] {
+            let row = &self.pixels.as_raw()[start..=start + sums.len()];
+            for ((sum, &left), &right) in sums.iter_mut().zip(row).zip(&row[1..]) {
+                let level = u16::from(left) * (256 - across) + u16::from(right) * across;
+                *sum += u32::from(level) * u32::from(share);
+            }
         }
     }
 

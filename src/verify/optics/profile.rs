@@ -3,7 +3,7 @@
 use super::statistics::{greatest, least, mean};
 
 /// Reflectance in percent at even steps along a line. It has at least two samples.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct ScanProfile {
     /// The position of the first sample, in mm.
     pub start: f64,

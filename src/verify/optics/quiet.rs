@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use hayro::kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::dark::{Hole, visit_dark_pixels};
 use super::outline::SymbolOutline;
 use super::picture::{GreyPicture, PERCENT_PER_LEVEL};
 use super::statistics::{least, mean, median};
@@ -222,8 +223,14 @@ impl Surroundings<'_> {
         let halo = HALO + picture.pixel_size();
         let to_symbol = (picture.grid() * outline.frame).inverse();
 
+        let area = outline.surroundings(REACH);
+        let bars = Hole {
+            from_grid: to_symbol,
+            area: outline.bars,
+        };
+
         let mut marks = NearestMarks::default();
-        visit_dark_pixels(picture, outline.surroundings(REACH), threshold, |x, y| {
+        visit_dark_pixels(picture, area, &bars, threshold, |x, y| {
             let at = to_symbol * Point::new(x as f64, y as f64);
             let gap = outline.gap_to(at);
             if gap.x < halo && gap.y < halo {
@@ -340,29 +347,6 @@ fn distance_to_end(from: f64, rate: f64, size: f64) -> f64 {
         (size - from) / rate
     } else {
         -from / rate
-    }
-}
-
-/// Calls `visit` with the column and row of each pixel below `threshold`, in `area` of the page.
-#[inline]
-fn visit_dark_pixels(
-    picture: &GreyPicture,
-    area: Rect,
-    threshold: u8,
-    mut visit: impl FnMut(usize, usize),
-) {
-    let area = picture.grid().transform_rect_bbox(area);
-    let width = picture.width();
-    let columns = (area.x0 as usize).min(width)..(area.x1 as usize).min(width);
-    let rows = area.y0 as usize..(area.y1 as usize).min(picture.height());
-
-    for y in rows {
-        let levels = &picture.pixels.as_raw()[y * width..][columns.clone()];
-        for (x, &level) in columns.clone().zip(levels) {
-            if level < threshold {
-                visit(x, y);
-            }
-        }
     }
 }
 

@@ -86,31 +86,84 @@ pub(super) struct ScanLine {
 }
 
 impl ScanLine {
-    /// Whatever can be read along it, in both directions.
-    pub fn read(&self, picture: &GreyPicture) -> Vec<Pass> {
-        let mut passes = Vec::new();
-        let Some(signal) = Signal::along(self, picture) else {
-            return passes;
-        };
-
-        for swing in [SMALL_SWING, LARGE_SWING] {
-            for edges in signal.edges_both_ways(swing) {
-                passes.extend(edges.passes());
-            }
-            if passes.iter().any(Pass::is_valid) {
-                break;
-            }
-        }
-        passes
+    fn profile(&self, picture: &GreyPicture) -> ScanProfile {
+        picture.profile(self.frame, self.span.clone(), &LINE_ROWS)
     }
+}
+
+/// Reads one line after another. Over drawn bars, most show exactly what the last one did.
+pub(super) struct LineReader<'a> {
+    picture: &'a GreyPicture,
+    last: Option<(ScanProfile, Vec<Reading>)>,
+}
+
+impl<'a> LineReader<'a> {
+    pub fn new(picture: &'a GreyPicture) -> Self {
+        Self {
+            picture,
+            last: None,
+        }
+    }
+
+    /// Whatever can be read along `line`, in both directions.
+    pub fn read(&mut self, line: &ScanLine) -> Vec<Pass> {
+        let profile = line.profile(self.picture);
+        self.last.take_if(|(last, _)| *last != profile);
+
+        let read_anew = || (profile.clone(), readings_of(profile));
+        let (_, readings) = self.last.get_or_insert_with(read_anew);
+        readings.iter().map(|it| it.on(line)).collect()
+    }
+}
+
+/// What a profile says, wherever it was taken.
+struct Reading {
+    characters: Characters,
+    is_backwards: bool,
+    edges: Vec<f64>,
+}
+
+impl Reading {
+    fn on(&self, line: &ScanLine) -> Pass {
+        Pass {
+            characters: self.characters.clone(),
+            frame: if self.is_backwards {
+                line.frame.pre_rotate(PI)
+            } else {
+                line.frame
+            },
+            edges: self.edges.clone(),
+        }
+    }
+}
+
+fn readings_of(profile: ScanProfile) -> Vec<Reading> {
+    let mut readings: Vec<Reading> = Vec::new();
+    let Some(signal) = Signal::of(profile) else {
+        return readings;
+    };
+
+    for swing in [SMALL_SWING, LARGE_SWING] {
+        for edges in signal.edges_both_ways(swing) {
+            readings.extend(edges.readings());
+        }
+        if readings
+            .iter()
+            .any(|it| it.characters.outcome == Outcome::Valid)
+        {
+            break;
+        }
+    }
+    readings
 }
 
 /// The passes over a patch, the best first. Other angles are tried until one is valid.
 pub(crate) fn scan_patch(patch: &Patch, picture: &GreyPicture) -> Vec<Pass> {
     let mut passes = Vec::new();
+    let mut reader = LineReader::new(picture);
     for tilt in TILTS {
         for line in lines_over(patch, tilt) {
-            passes.extend(line.read(picture));
+            passes.extend(reader.read(&line));
         }
         if passes.iter().any(Pass::is_valid) {
             break;
@@ -124,7 +177,7 @@ pub(crate) fn scan_patch(patch: &Patch, picture: &GreyPicture) -> Vec<Pass> {
 /// Whether a patch ends as Code 128 does, whatever became of its start.
 pub(crate) fn ends_like_code_128(patch: &Patch, picture: &GreyPicture) -> bool {
     lines_over(patch, 0.0)
-        .filter_map(|line| Signal::along(&line, picture))
+        .filter_map(|line| Signal::of(line.profile(picture)))
         .flat_map(|signal| signal.edges_both_ways(SMALL_SWING))
         .any(|edges| edges.tails().any(|tail| is_tail(tail, TELLING_RUN)))
 }
@@ -143,9 +196,9 @@ fn lines_over(patch: &Patch, tilt: f64) -> impl Iterator<Item = ScanLine> {
     })
 }
 
-/// The leading and trailing edge of each bar, on the x axis of `frame`.
+/// The leading and trailing edge of each bar, in the direction of reading.
 struct Edges {
-    frame: Affine,
+    is_backwards: bool,
     positions: Vec<f64>,
 }
 
@@ -156,17 +209,17 @@ impl Edges {
         leading.map(|first| &self.positions[first..])
     }
 
-    /// A pass from each bar at which a start character begins.
-    fn passes(&self) -> impl Iterator<Item = Pass> {
+    /// One from each bar at which a start character begins.
+    fn readings(&self) -> impl Iterator<Item = Reading> {
         self.tails().filter_map(|tail| {
             let characters = Characters::read(tail)?;
             if characters.values.len() < SHORTEST_PASS {
                 return None;
             }
-            Some(Pass {
+            Some(Reading {
                 edges: tail[..characters.edge_count()].to_vec(),
                 characters,
-                frame: self.frame,
+                is_backwards: self.is_backwards,
             })
         })
     }
@@ -175,7 +228,6 @@ impl Edges {
 /// A profile that is cut off at the levels of its wide bars and spaces, since its extremes may be
 /// a scanner's lid or other print.
 struct Signal {
-    frame: Affine,
     profile: ScanProfile,
     dark: f64,
     light: f64,
@@ -183,9 +235,7 @@ struct Signal {
 
 impl Signal {
     /// `None` where the line has too little contrast.
-    fn along(line: &ScanLine, picture: &GreyPicture) -> Option<Self> {
-        let mut profile = picture.profile(line.frame, line.span.clone(), &LINE_ROWS);
-
+    fn of(mut profile: ScanProfile) -> Option<Self> {
         let range = profile.lightest() - profile.darkest();
         let swing = (SMALL_SWING / 2.0 * range).max(LEAST_CONTRAST);
         let mut extremes: Vec<f64> = turning_points(&profile.levels, swing)
@@ -205,7 +255,6 @@ impl Signal {
             *level = level.clamp(dark, light);
         }
         Some(Self {
-            frame: line.frame,
             profile,
             dark,
             light,
@@ -214,11 +263,11 @@ impl Signal {
 
     fn edges_both_ways(&self, swing: f64) -> [Edges; 2] {
         let forward = Edges {
-            frame: self.frame,
+            is_backwards: false,
             positions: self.edges(swing),
         };
         let backward = Edges {
-            frame: self.frame.pre_rotate(PI),
+            is_backwards: true,
             positions: forward.positions.iter().rev().map(|edge| -edge).collect(),
         };
         [forward, backward]
