@@ -17,10 +17,10 @@ pub struct Args {
     /// PDF, ZPL, PNG, JPEG or TIFF files that together are one run, in order
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The resolution of a ZPL printer, and of pictures that state none
+    /// The resolution of a ZPL printer, and of pictures that state none or a camera's default
     #[arg(long, value_name = "N")]
     dpi: Option<f64>,
-    /// Each page is a whole piece: also check margins, franking zone and direction
+    /// Each page is a whole piece, or a scan of whole pieces: also check margins, franking zone and direction
     #[arg(long)]
     envelope: bool,
     /// Reconcile the run with a request, response, table or manifest; may be repeated

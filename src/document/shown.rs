@@ -33,6 +33,8 @@ pub(crate) struct ShownGlyph {
     pub advance: Vec2,
     /// Along the baseline, as long as the type size.
     pub em: Vec2,
+    /// Its matrix mirrors it. A font whose glyphs are stored upside down still looks right.
+    pub is_mirrored: bool,
 }
 
 /// A picture that fills a page, with nothing drawn over it.

@@ -393,6 +393,8 @@ codes! {
         AddressElsewhere = "address-elsewhere",
         /// A scan or label has no text to compare with the address of its barcode.
         AddressUnchecked = "address-unchecked",
+        /// bpost wants the barcode above the address.
+        BarcodePosition = "barcode-position",
         /// The bars reflect too much light.
         BarReflectance = "bar-reflectance",
         /// The barcode's check character does not fit its content, so no reader accepts it.
@@ -421,6 +423,8 @@ codes! {
         LetterEvidence = "letter-evidence",
         /// The manifest cannot be read, or does not fit the mailing.
         Manifest = "manifest",
+        /// The piece, or the picture of it, shows as in a mirror.
+        Mirrored = "mirrored",
         /// A number of the mailing was not read on any page.
         Missing = "missing",
         /// A page that needs a MAIL ID barcode has none that can be read.
@@ -437,20 +441,28 @@ codes! {
         PartlyReadable = "partly-readable",
         /// It cannot be told which way up a Large piece is.
         PieceAsItLies = "piece-as-it-lies",
+        /// An edge of the piece is the picture's own, so the piece may be larger than it seems.
+        PieceCut = "piece-cut",
         /// The page lay on its side or upside down.
         PieceTurned = "piece-turned",
+        /// The placement was asked for, and the picture cannot show it. The piece may be right.
+        PieceUnseen = "piece-unseen",
         /// Margins and the franking zone are judged only where a page is the whole piece.
         PlacementUnchecked = "placement-unchecked",
         /// The bars are not dark enough for their paper.
         PrintContrast = "print-contrast",
         /// Bars and spaces are too alike in the light that they reflect.
         ReflectanceDifference = "reflectance-difference",
-        /// Pure black and white says nothing about ink and paper.
+        /// Pure black and white, or a photograph, says nothing about ink and paper.
         ReflectanceUnknown = "reflectance-unknown",
         /// The scan is too coarse to measure bpost's limits.
         Resolution = "resolution",
         /// Not every page was looked at.
         Sample = "sample",
+        /// The resolution that was given replaced the one that the picture states.
+        ScaleGiven = "scale-given",
+        /// A photograph does not say how large things are. It is read, and no length is judged.
+        ScaleUnknown = "scale-unknown",
         /// The barcode is not parallel to an edge of the piece.
         Skew = "skew",
         /// The paper or film between the bars reflects too little light.

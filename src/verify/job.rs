@@ -69,7 +69,8 @@ impl VerifyJob {
         }
     }
 
-    /// The resolution of a ZPL printer, and of pictures that state none. It is never guessed.
+    /// The resolution of a ZPL printer, and of pictures that state none or a camera's default. It
+    /// is never guessed: without it, no length is judged on a photograph.
     pub fn dpi(mut self, dpi: f64) -> Self {
         self.options.dpi = Some(dpi);
         self
@@ -81,7 +82,8 @@ impl VerifyJob {
         self
     }
 
-    /// Whether each page is a whole mail piece, on which the barcode's placement is checked.
+    /// Whether each page is a whole mail piece, or a scan of whole pieces, on which the barcode's
+    /// placement is checked.
     pub fn envelope(mut self, envelope: bool) -> Self {
         self.options.envelope = envelope;
         self

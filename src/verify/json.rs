@@ -4,12 +4,15 @@
 
 use serde::{Serialize, Serializer};
 
+use super::glass::outline::PieceOutline;
+use super::glass::sizes::class_of;
 use super::letters::tally::LetterEvidence;
 use super::record::SymbolRecord;
 use super::report::VerifyReport;
 use super::spread::Spread;
 use super::verdict::{Measurement, Verdict};
 use crate::finding::Findings;
+use crate::rules::SizeClass;
 
 const VERSION: u32 = 1;
 
@@ -17,6 +20,7 @@ const VERSION: u32 = 1;
 struct ReportJson<'a> {
     version: u32,
     ok: bool,
+    verdict: Verdict,
     pages: u64,
     pages_checked: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -33,6 +37,7 @@ impl Serialize for VerifyReport {
         let json = ReportJson {
             version: VERSION,
             ok: self.is_ok(),
+            verdict: self.verdict(),
             pages: self.pages,
             pages_checked: self.pages_checked(),
             letters: self.letters(),
@@ -87,6 +92,8 @@ struct SymbolJson<'a> {
     ok: bool,
     rotation: u32,
     modules: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    piece: Option<PieceJson>,
     #[serde(serialize_with = "measurements_by_name")]
     measures: &'a SymbolRecord,
 }
@@ -100,8 +107,37 @@ fn each_symbol<S: Serializer>(report: &VerifyReport, serializer: S) -> Result<S:
         ok: symbol.ok,
         rotation: symbol.turns.degrees(),
         modules: symbol.modules,
+        piece: symbol.piece.as_deref().map(PieceJson::of),
         measures: symbol,
     }))
+}
+
+/// A piece that was found on a scan, in mm and degrees.
+#[derive(Serialize)]
+struct PieceJson {
+    length: f64,
+    width: f64,
+    size_class: Option<&'static str>,
+    angle: f64,
+    corners: [[f64; 2]; 4],
+    cut_edges: u8,
+}
+
+impl PieceJson {
+    fn of(piece: &PieceOutline) -> Self {
+        let rounded = |value: f64| (value * 100.0).round() / 100.0 + 0.0;
+        Self {
+            length: rounded(piece.size.max_side()),
+            width: rounded(piece.size.min_side()),
+            size_class: class_of(piece.size).map(|class| match class {
+                SizeClass::Small => "small",
+                SizeClass::Large => "large",
+            }),
+            angle: rounded(piece.angle.to_degrees()),
+            corners: piece.corners().map(|at| [at.x, at.y].map(rounded)),
+            cut_edges: piece.cut_edges,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -118,7 +154,8 @@ impl MeasurementJson {
         let uncertainty = symbol.uncertainty_of(measure);
         Self {
             value: measure.rounded(measurement.value.into()),
-            uncertainty: (uncertainty > 0.0).then(|| measure.rounded(uncertainty)),
+            uncertainty: (uncertainty > 0.0 && !measurement.value.is_nan())
+                .then(|| measure.rounded(uncertainty)),
             verdict: measurement.verdict,
         }
     }

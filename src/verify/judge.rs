@@ -6,15 +6,19 @@ use hayro::kurbo::Point;
 
 use super::content::BarcodeContent;
 use super::expected::ExpectedPieces;
+use super::glass::outline::PieceOutline;
 use super::html::exhibit::{self, Failure};
 use super::input::page::PrintedPage;
 use super::letters::facts::{LetterBarcode, LetterReference, PageFacts};
+use super::measure::Measure;
 use super::measuring::{check_readable_height, judge_value, values_of};
 use super::optics::scanline::Pass;
-use super::placement::UprightPiece;
+use super::placement::{UprightPiece, size_in_words};
 use super::plan::{PageRole, PlannedPage};
 use super::record::SymbolRecord;
+use super::scene::Scene;
 use super::search::{MeasuredSymbol, Sightings, search};
+use super::setting::check::{ceiling_for, setting_on};
 use super::unjudged::{hiding_place, withhold_passes};
 use super::verdict::{Measurement, Verdict};
 use crate::finding::{Finding, Findings, Result, Severity, kind};
@@ -66,11 +70,12 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             ..JudgedPages::default()
         };
 
-        self.remark_on_picture(&sightings, &mut findings);
+        let scene = Scene::of(self.page, &sightings, &mut findings)?;
+        self.remark_on_picture(&scene, &sightings, &mut findings);
         self.record(findings, &mut judged);
 
         for index in 0..sightings.symbols.len() {
-            self.judge_symbol(&sightings.symbols, index, &mut judged)?;
+            self.judge_symbol(&scene, &sightings.symbols, index, &mut judged)?;
         }
         for pass in &sightings.damaged {
             self.report_damaged(pass, &mut judged)?;
@@ -78,6 +83,10 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         for &at in &sightings.nameless {
             let finding = Finding::of(&kind::UNREADABLE_CODE_128).value(near(at));
             self.record([finding], &mut judged);
+        }
+
+        for piece in scene.bare_pieces() {
+            self.report_bare_piece(piece, &mut judged)?;
         }
 
         let has_mail_id = !sightings.symbols.is_empty() || !sightings.damaged.is_empty();
@@ -95,18 +104,23 @@ impl<P: PrintedPage> PageJudge<'_, P> {
     }
 
     /// Says what the page's pixels cannot show.
-    fn remark_on_picture(&self, sightings: &Sightings, findings: &mut Vec<Finding>) {
-        if let Some(pixel_size) = self.page.pixel_origin().too_coarse_pixel() {
+    fn remark_on_picture(&self, scene: &Scene, sightings: &Sightings, findings: &mut Vec<Finding>) {
+        if let Some(pixel_size) = self.page.pixel_origin().too_coarse_pixel()
+            && scene.capture.has_scale()
+        {
             let dpi = decimal(MM_PER_INCH / pixel_size, 0);
             findings.push(Finding::of(&kind::COARSE_SCAN).value(format_args!("{dpi} dpi")));
         }
-        if !self.has_tones && !sightings.symbols.is_empty() {
+        if scene.capture.is_photo() {
+            findings.push(Finding::of(&kind::PHOTO_REFLECTANCE_NOT_JUDGED));
+        } else if !self.has_tones && !sightings.symbols.is_empty() {
             findings.push(Finding::of(&kind::REFLECTANCE_NOT_JUDGED));
         }
     }
 
     fn judge_symbol(
         &self,
+        scene: &Scene,
         symbols: &[MeasuredSymbol],
         index: usize,
         judged: &mut JudgedPages,
@@ -115,18 +129,25 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         let outline = &symbol.outline;
         let mut findings = Vec::new();
 
-        let mut piece = None;
-        if self.is_whole_piece {
-            piece = Some(UprightPiece::of(self.page, outline, &mut findings));
-        }
-        let piece = piece.as_ref();
-
         let content = BarcodeContent::read(&outline.characters, self.expected, &mut findings);
         self.check_address(&content, symbols, index, &mut findings);
-        if self.is_one_too_many(index) {
+        if self.is_one_too_many(scene, symbols, index) {
             findings.push(Finding::of(&kind::SECOND_BARCODE).value(&content.text));
         }
-        check_readable_height(outline, &mut findings);
+        if scene.capture.has_scale() {
+            check_readable_height(outline, &mut findings);
+        }
+        let setting = setting_on(self.page, scene, symbol, &content.text)?;
+        let ceiling = ceiling_for(self.page, self.is_whole_piece);
+        setting.report(&content.text, ceiling, &mut findings);
+
+        let edges = scene.piece_under(symbol);
+        let mut piece = None;
+        if let Some(edges) = edges.filter(|_| self.is_whole_piece) {
+            piece = UprightPiece::of(self.page, &edges, outline, setting.stance, &mut findings);
+        }
+        let piece = piece.as_ref();
+        let found = edges.filter(PieceOutline::is_found);
 
         let mut record = SymbolRecord {
             file: self.planned.file,
@@ -138,10 +159,18 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             turns: outline.heading().turns,
             pixel_origin: self.page.pixel_origin(),
             modules: outline.modules(),
+            piece: found.map(Box::new),
+            is_loose: found.is_some()
+                || (edges.is_none() && (self.is_whole_piece || scene.capture.is_photo())),
             measurements: Box::default(),
         };
-        record.measurements = self.measure(&record, symbol, piece, &mut findings);
+        record.measurements = self.measure(scene, &record, symbol, piece, &mut findings);
         record.ok = !findings.iter().any(Finding::is_error);
+
+        // A piece whose edges cannot be seen is not known to be faulty.
+        if self.is_whole_piece && edges.is_none() {
+            findings.push(scene.why_unplaced(self.page.size()));
+        }
 
         if !record.ok {
             let record = &record;
@@ -161,9 +190,13 @@ impl<P: PrintedPage> PageJudge<'_, P> {
     }
 
     /// Whether the page's symbol with this index is on a piece that has one already.
-    fn is_one_too_many(&self, index: usize) -> bool {
-        let is_one_piece = self.is_whole_piece || self.planned.role == PageRole::OfSomeLetter;
-        self.planned.role == PageRole::InsideLetter || (is_one_piece && index > 0)
+    fn is_one_too_many(&self, scene: &Scene, symbols: &[MeasuredSymbol], index: usize) -> bool {
+        let is_on_same_piece = |earlier| scene.share_piece(earlier, &symbols[index]);
+        match self.planned.role {
+            PageRole::InsideLetter => true,
+            PageRole::OfSomeLetter => index > 0,
+            _ => self.is_whole_piece && symbols[..index].iter().any(is_on_same_piece),
+        }
     }
 
     /// Looks for the address that the mailing has for the number in `symbols[index]`.
@@ -193,16 +226,31 @@ impl<P: PrintedPage> PageJudge<'_, P> {
 
     fn measure(
         &self,
+        scene: &Scene,
         record: &SymbolRecord,
         symbol: &MeasuredSymbol,
         piece: Option<&UprightPiece>,
         findings: &mut Vec<Finding>,
     ) -> Box<[Measurement]> {
-        let values = values_of(symbol, piece);
+        let edge_angle = record.piece.as_ref().map_or(0.0, |found| found.angle);
+        let mut values = values_of(symbol, edge_angle, piece);
+        if self.is_whole_piece && piece.is_none() {
+            values.extend(Measure::OF_PLACEMENT.map(|measure| (measure, f64::NAN)));
+        }
+        // A sheet lies square to its picture, but a loose piece need not.
+        let lacks_edges = record.is_loose && record.piece.is_none();
 
         let mut measurements = Vec::with_capacity(values.len());
         for (measure, value) in values {
-            let verdict = if measure.is_reflectance() && !self.has_tones {
+            let lacks_scale = !scene.capture.has_scale() && !measure.needs_even_light();
+            if value.is_nan() || lacks_scale || (lacks_edges && measure.needs_edges()) {
+                measurements.push(Measurement::without_value(measure));
+                continue;
+            }
+
+            let lacks_tones = (measure.is_reflectance() && !self.has_tones)
+                || (measure.needs_even_light() && scene.capture.is_photo());
+            let verdict = if lacks_tones {
                 Verdict::NotJudged
             } else {
                 judge_value(record, measure, value, findings)
@@ -222,6 +270,20 @@ impl<P: PrintedPage> PageJudge<'_, P> {
     fn report_damaged(&self, pass: &Pass, judged: &mut JudgedPages) -> Result<()> {
         let findings = [Finding::of(&kind::UNREADABLE_MAIL_ID).value(near(pass.start()))];
         self.exhibit(Failure::Damaged(pass), &findings, judged)?;
+        self.record(findings, judged);
+        Ok(())
+    }
+
+    fn report_bare_piece(&self, piece: &PieceOutline, judged: &mut JudgedPages) -> Result<()> {
+        let seen = format!("{}, {}", size_in_words(piece.size), near(piece.centre));
+        let mut finding = Finding::of(&kind::FOUND_PIECE_WITHOUT_BARCODE).value(seen);
+        // On a letter it may be a printed box.
+        if !self.is_whole_piece {
+            finding = finding.at_most(Severity::Warning);
+        }
+
+        let findings = [finding];
+        self.exhibit(Failure::WholePage, &findings, judged)?;
         self.record(findings, judged);
         Ok(())
     }

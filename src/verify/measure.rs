@@ -16,6 +16,9 @@ const GRADE: Rule = Rule {
 // How far off a length may be, in mm. On a scan it is a pixel if that is more.
 const DRAWN_LENGTH_ERROR: f64 = 0.03;
 const SCANNED_LENGTH_ERROR: f64 = 0.05;
+// How far off the edge of a piece on the glass may be, in mm and in degrees.
+const EDGE_ERROR: f64 = 0.2;
+const EDGE_ANGLE_ERROR: f64 = 0.05;
 // How far off a reflectance may be, in points.
 const DRAWN_REFLECTANCE_ERROR: f64 = 0.3;
 const SCANNED_REFLECTANCE_ERROR: f64 = 1.0;
@@ -82,6 +85,9 @@ measures! {
 }
 
 impl Measure {
+    /// Those that every whole piece has.
+    pub const OF_PLACEMENT: [Self; 3] = [Self::BottomMargin, Self::SideMargin, Self::Franking];
+
     /// The measure of the quiet zone on this side.
     pub fn quiet(side: Side) -> Self {
         match side {
@@ -104,6 +110,25 @@ impl Measure {
             self,
             Self::BarReflectance | Self::SpaceReflectance | Self::Difference | Self::PrintContrast
         )
+    }
+
+    /// Whether it is taken from the piece's edges.
+    pub fn needs_edges(self) -> bool {
+        self == Self::Skew || Self::OF_PLACEMENT.contains(&self) || self == Self::Direction
+    }
+
+    /// Whether it is taken from grey levels, and so needs even light of a known strength.
+    pub fn needs_even_light(self) -> bool {
+        self.is_reflectance() || self >= Self::Contrast
+    }
+
+    /// What the edges of a piece that was found on a scan add to its uncertainty.
+    pub fn uncertainty_of_edges(self) -> f64 {
+        match self {
+            Self::Skew | Self::Direction => EDGE_ANGLE_ERROR,
+            Self::BottomMargin | Self::SideMargin | Self::Franking => EDGE_ERROR,
+            _ => 0.0,
+        }
     }
 
     /// Its name in words.

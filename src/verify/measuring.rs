@@ -6,7 +6,7 @@ use super::measure::Measure;
 use super::optics::grade::Grading;
 use super::optics::outline::SymbolOutline;
 use super::optics::quiet::Side;
-use super::placement::UprightPiece;
+use super::placement::{UprightPiece, heading_on};
 use super::record::SymbolRecord;
 use super::search::MeasuredSymbol;
 use super::verdict::Verdict;
@@ -27,9 +27,11 @@ pub(super) fn check_readable_height(outline: &SymbolOutline, findings: &mut Vec<
     }
 }
 
-/// Placement is measured only on a whole `piece`.
+/// Skew is taken from edges that lie at `edge_angle`, in radians. Placement is measured only on a
+/// whole `piece`.
 pub(super) fn values_of(
     symbol: &MeasuredSymbol,
+    edge_angle: f64,
     piece: Option<&UprightPiece>,
 ) -> BTreeMap<Measure, f64> {
     let outline = &symbol.outline;
@@ -49,7 +51,7 @@ pub(super) fn values_of(
         ),
         (Measure::Height, outline.bars.height()),
         (Measure::Growth, outline.growth),
-        (Measure::Skew, outline.heading().skew.abs()),
+        (Measure::Skew, heading_on(edge_angle, outline).skew.abs()),
         (Measure::BarReflectance, bar),
         (Measure::SpaceReflectance, space),
         (Measure::Difference, space - bar),

@@ -4,13 +4,15 @@
 //!
 //! `run` has the steps. It loads what is `expected`, surveys the `input` files and makes a `plan`.
 //! `pages` opens each planned page, or has `zpl` draw it, and hands it to the `judge`. There `search`
-//! finds and measures its symbols with `optics`. Then `reconcile` looks at the run as a whole,
+//! finds and measures its symbols with `optics`, `scene` finds the pieces on the `glass`, and
+//! `setting` looks at the text around each symbol. Then `reconcile` looks at the run as a whole,
 //! `letters` at whether each letter is whole, and the `report` is made.
 
 mod address;
 mod arrangement;
 mod content;
 mod expected;
+mod glass;
 mod html;
 mod input;
 mod job;
@@ -24,13 +26,16 @@ mod optics;
 mod options;
 mod page_text;
 mod pages;
+mod photo;
 mod placement;
 mod plan;
 mod reconcile;
 mod record;
 mod report;
 mod run;
+mod scene;
 mod search;
+mod setting;
 mod spread;
 mod unjudged;
 mod verdict;

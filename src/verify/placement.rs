@@ -1,49 +1,72 @@
-//! Where a symbol lies on a page that is a whole mail piece.
+//! Where a symbol lies on a whole mail piece.
 
 use std::f64::consts::FRAC_PI_2;
 
-use hayro::kurbo::{Affine, Size};
+use hayro::kurbo::{Affine, Size, Vec2};
 
-use super::input::page::PrintedPage;
+use super::glass::outline::PieceOutline;
+use super::glass::sizes::{MAKING_TOLERANCE, class_of, is_usual_piece};
+use super::input::page::{PixelOrigin, PrintedPage};
 use super::measure::Measure;
-use super::optics::heading::QuarterTurns;
+use super::optics::heading::{Heading, QuarterTurns};
 use super::optics::outline::SymbolOutline;
+use super::setting::seen::Stance;
 use crate::finding::{Finding, kind};
 use crate::rules::{self, SizeClass};
 use crate::support::units::{Mm, Rect};
 
-/// A page as the piece that it shows.
+/// A page, or a part of a scan, as the piece that it shows.
 pub(super) struct UprightPiece {
     /// Maps the page onto the upright piece.
     pub from_page: Affine,
     pub size: Size,
     class: Option<SizeClass>,
+    /// How much higher the piece may be than it was measured, in mm.
+    height_doubt: f64,
 }
 
 impl UprightPiece {
     /// Envelopes are printed and scanned any way up. The text, or else the symbol, shows which.
+    /// `None` for a scan of only a part of a piece, and for a piece whose sides may be exchanged.
     pub fn of(
         page: &impl PrintedPage,
+        piece: &PieceOutline,
         symbol: &SymbolOutline,
+        stance: Stance,
         findings: &mut Vec<Finding>,
-    ) -> Self {
-        let size = page.size();
-        // Whole dots or pixels must not move a piece into another class.
-        let class = SizeClass::of(Mm(size.width.round()), Mm(size.height.round()));
+    ) -> Option<Self> {
+        let size = piece.size;
+        let class = class_of(size);
+        if piece.is_found() && piece.cut_edges > 0 && !is_usual_piece(size) {
+            findings.push(Finding::of(&kind::PIECE_CUT_BY_PICTURE).value(size_in_words(size)));
+        }
         if class.is_none() {
             let misfit = &kind::PAGE_OF_NO_PIECE_SIZE;
             findings.push(SizeClass::misfit(misfit, Mm(size.width), Mm(size.height)));
         }
 
+        let is_scan = page.pixel_origin() != PixelOrigin::Drawn;
+        let is_cutting = is_scan && !piece.is_found() && class.is_none();
+        if is_cutting || matches!(stance, Stance::Mirrored | Stance::OverBarsOrMirrored) {
+            return None;
+        }
+
         let reading = match page.text() {
             Some(text) => text.direction(),
-            None => symbol.heading().turns,
+            None => heading_on(piece.angle, symbol).turns,
         };
-        if class == Some(SizeClass::Large) && !reading.is_horizontal() {
+        let is_large = class == Some(SizeClass::Large);
+        let may_be_vertical = if piece.is_found() {
+            !runs_along_long_edge(reading, size)
+        } else {
+            !reading.is_horizontal()
+        };
+        if is_large && may_be_vertical {
             findings.push(Finding::of(&kind::PAGE_TAKEN_AS_UPRIGHT));
         }
 
-        let turns = how_it_lies(size, class, reading);
+        let may_lie_on_side = class == Some(SizeClass::Small) || piece.is_found();
+        let turns = how_it_lies(size, may_lie_on_side, reading);
         if turns != QuarterTurns::Upright {
             let finding = Finding::of(&kind::PAGE_TURNED_UPRIGHT);
             findings.push(finding.value(format_args!("{} degrees", turns.degrees())));
@@ -51,11 +74,17 @@ impl UprightPiece {
 
         let turn_back = Affine::rotate(-f64::from(turns.count()) * FRAC_PI_2);
         let upright = turn_back.transform_rect_bbox(size.to_rect());
-        Self {
-            from_page: turn_back.then_translate(-upright.origin().to_vec2()),
+        Some(Self {
+            from_page: turn_back.then_translate(-upright.origin().to_vec2())
+                * piece.frame().inverse(),
             size: upright.size(),
             class,
-        }
+            height_doubt: if piece.is_found() {
+                MAKING_TOLERANCE
+            } else {
+                0.0
+            },
+        })
     }
 
     /// The values of the measures of placement.
@@ -69,8 +98,10 @@ impl UprightPiece {
             bottom: bars.y1,
         };
 
-        let [(_, bottom), (_, side), (_, franking)] =
-            rules::placement(Mm(self.size.width), Mm(self.size.height), bars);
+        let Size { width, height } = self.size;
+        let [(_, bottom), (_, side), _] = rules::placement(Mm(width), Mm(height), bars);
+        // A DL envelope that measures a little low still has the deep franking zone.
+        let [.., (_, franking)] = rules::placement(Mm(width), Mm(height + self.height_doubt), bars);
         let mut values = vec![
             (Measure::BottomMargin, bottom),
             (Measure::SideMargin, side),
@@ -93,19 +124,32 @@ impl UprightPiece {
     }
 }
 
+/// The direction in which a symbol reads on a piece that lies at `angle`, in radians.
+pub(super) fn heading_on(angle: f64, symbol: &SymbolOutline) -> Heading {
+    let [x, y, ..] = (Affine::rotate(-angle) * symbol.frame).as_coeffs();
+    Heading::of(Vec2::new(x, y))
+}
+
+/// Such as `220 x 110 mm`.
+pub(super) fn size_in_words(size: Size) -> String {
+    format!("{:.0} x {:.0} mm", size.max_side(), size.min_side())
+}
+
 /// How a piece lies on its page, which reads in the direction `reading`.
 ///
-/// Only a Small piece is known to read along its long edge, so only that can be seen to lie on its
-/// side.
-fn how_it_lies(size: Size, class: Option<SizeClass>, reading: QuarterTurns) -> QuarterTurns {
-    let reads_along_long_edge = reading.is_horizontal() == is_landscape(size);
-    let is_small = class == Some(SizeClass::Small);
-
-    if reading == QuarterTurns::UpsideDown || (is_small && reads_along_long_edge) {
+/// A Small piece is known to read along its long edge, and any piece is put on the glass any way
+/// round. Only those `may_lie_on_side`.
+fn how_it_lies(size: Size, may_lie_on_side: bool, reading: QuarterTurns) -> QuarterTurns {
+    let is_on_side = may_lie_on_side && runs_along_long_edge(reading, size);
+    if reading == QuarterTurns::UpsideDown || is_on_side {
         reading
     } else {
         QuarterTurns::Upright
     }
+}
+
+fn runs_along_long_edge(reading: QuarterTurns, size: Size) -> bool {
+    reading.is_horizontal() == is_landscape(size)
 }
 
 fn is_landscape(size: Size) -> bool {

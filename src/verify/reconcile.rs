@@ -74,6 +74,15 @@ impl<'a> Reconciliation<'a> {
         self.report_missing(expected, plan);
 
         let symbol_of = |it: &ListedSymbol| &self.symbols[it.symbol];
+        // Pieces lie on the glass as they were put down, which is no order.
+        let lie_together = |a: &ListedSymbol, b: &ListedSymbol| {
+            let (a, b) = (symbol_of(a), symbol_of(b));
+            (a.file, a.page) == (b.file, b.page) && a.is_loose && b.is_loose
+        };
+        for on_one_scan in listed.chunk_by_mut(lie_together) {
+            on_one_scan.sort_by_key(|it| it.position);
+        }
+
         match order {
             RunOrder::Print => {}
             RunOrder::Reversed => listed.sort_by_key(|it| {

@@ -1,5 +1,6 @@
 //! A symbol as the report keeps it.
 
+use super::glass::outline::PieceOutline;
 use super::input::page::PixelOrigin;
 use super::measure::Measure;
 use super::optics::heading::QuarterTurns;
@@ -23,6 +24,10 @@ pub(super) struct SymbolRecord {
     pub turns: QuarterTurns,
     pub pixel_origin: PixelOrigin,
     pub modules: u32,
+    /// The piece that it is on, if that was found on a scan by its edges.
+    pub piece: Option<Box<PieceOutline>>,
+    /// It is on a piece that may lie among others on its page, in no order.
+    pub is_loose: bool,
     pub measurements: Box<[Measurement]>,
 }
 
@@ -37,7 +42,16 @@ impl SymbolRecord {
     }
 
     pub fn uncertainty_of(&self, measure: Measure) -> f64 {
-        measure.uncertainty(self.pixel_origin, self.modules)
+        let of_symbol = measure.uncertainty(self.pixel_origin, self.modules);
+        match self.piece {
+            Some(_) => of_symbol + measure.uncertainty_of_edges(),
+            None => of_symbol,
+        }
+    }
+
+    /// Whether its picture could not show a measure that was asked for.
+    pub fn lacks_a_value(&self) -> bool {
+        self.measurements.iter().any(|it| it.value.is_nan())
     }
 
     pub fn fails(&self, measure: Measure) -> bool {

@@ -6,7 +6,8 @@ use super::letters::tally::LetterEvidence;
 use super::plan::PagePlan;
 use super::record::SymbolRecord;
 use super::spread::{Spread, SpreadRow};
-use crate::finding::{Findings, counted, thousands};
+use super::verdict::Verdict;
+use crate::finding::{Code, Findings, counted, thousands};
 use crate::mailing::number::MailId;
 
 pub(super) const ESTIMATE_CAVEAT: &str =
@@ -45,7 +46,8 @@ impl VerifyReport {
         }
     }
 
-    /// Whether no rule is broken. There may be warnings.
+    /// Whether no rule is broken, and the placement could be judged where it was asked for. There
+    /// may be warnings.
     pub fn is_ok(&self) -> bool {
         !self.findings.has_errors()
     }
@@ -70,6 +72,18 @@ impl VerifyReport {
         self.symbols.iter().filter_map(|symbol| symbol.number)
     }
 
+    /// Pass, fail, or not judged: nothing is wrong, but a picture had no scale or showed no edges.
+    pub(super) fn verdict(&self) -> Verdict {
+        let mut errors = self.findings.iter().filter(|it| it.is_error());
+        if errors.any(|error| error.typed_code() != Code::PieceUnseen) {
+            Verdict::Fail
+        } else if self.symbols.iter().any(SymbolRecord::lacks_a_value) {
+            Verdict::NotJudged
+        } else {
+            Verdict::Pass
+        }
+    }
+
     /// The run in one sentence, such as `Failed: 9 barcodes on 9 of 40 pages, 2 with errors.`
     pub(super) fn headline(&self) -> String {
         let verdict = if self.is_ok() { "Passed" } else { "Failed" };
@@ -78,6 +92,12 @@ impl VerifyReport {
         let mut pages = counted(self.pages, "page");
         if self.pages_checked != self.pages {
             pages = format!("{} of {pages}", thousands(self.pages_checked));
+        }
+
+        if self.verdict() == Verdict::NotJudged {
+            let lacking = self.symbols.iter().filter(|it| it.lacks_a_value()).count();
+            let lacking = thousands(lacking as u64);
+            return format!("Not judged: {barcodes} on {pages}, {lacking} not fully measured.");
         }
 
         let failed = self.symbols.iter().filter(|symbol| !symbol.ok).count() as u64;

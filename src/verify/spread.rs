@@ -33,6 +33,8 @@ pub(super) struct Spread {
     pub least: f64,
     pub greatest: f64,
     sum: f64,
+    /// How many of the measurements have a value.
+    pub valued: u64,
     pub all: Bin,
     pub failed: u64,
     /// By value, in the measure's steps.
@@ -71,6 +73,7 @@ impl Spread {
             least: f64::INFINITY,
             greatest: f64::NEG_INFINITY,
             sum: 0.0,
+            valued: 0,
             all: Bin::default(),
             failed: 0,
             histogram: BTreeMap::new(),
@@ -82,7 +85,17 @@ impl Spread {
             self.rule = None;
         }
 
+        let one = Bin {
+            count: 1,
+            gravest: measurement.verdict,
+        };
+        self.all += one;
+
         let value = f64::from(measurement.value);
+        if value.is_nan() {
+            return;
+        }
+        self.valued += 1;
         self.least = self.least.min(value);
         self.greatest = self.greatest.max(value);
         self.sum += value;
@@ -90,17 +103,12 @@ impl Spread {
             self.failed += 1;
         }
 
-        let one = Bin {
-            count: 1,
-            gravest: measurement.verdict,
-        };
         let steps = (value / self.measure.facts().step).round() as i32;
         *self.histogram.entry(steps).or_default() += one;
-        self.all += one;
     }
 
     pub fn mean(&self) -> f64 {
-        self.sum / self.all.count as f64
+        self.sum / self.valued as f64
     }
 
     /// Each bin of the histogram that is not empty, after the value in its middle.
@@ -120,6 +128,10 @@ impl Spread {
     }
 
     fn values_in_words(&self) -> String {
+        if self.valued == 0 {
+            return String::new();
+        }
+
         let mut words = self.measure.show(self.greatest);
         if self.measure.show(self.least) != words {
             let least = decimal(self.least, self.measure.facts().decimals);
@@ -138,6 +150,7 @@ impl Spread {
     fn limit_in_words(&self) -> String {
         match self.rule {
             Some(rule) => rule.to_string(),
+            None if self.measure != Measure::Length => String::new(),
             None if self.all.gravest == Verdict::NoLimit => String::new(),
             None => "by the number's length".into(),
         }

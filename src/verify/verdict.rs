@@ -17,7 +17,8 @@ pub(super) enum Verdict {
     Pass,
     /// No further from the limit than its uncertainty. It passes.
     AtLimit,
-    /// It would pass, but ink that could not be drawn may spoil it. No other piece's pass hides this.
+    /// Ink that could not be drawn may spoil it, or the picture has no scale or edges to measure it
+    /// by. No other piece's pass hides this.
     #[serde(rename = "not-judged")]
     Obscured,
     Warning,
@@ -58,5 +59,16 @@ impl Verdict {
 pub(super) struct Measurement {
     pub measure: Measure,
     pub verdict: Verdict,
+    /// Not a number where there is nothing to measure it by.
     pub value: f32,
+}
+
+impl Measurement {
+    pub fn without_value(measure: Measure) -> Self {
+        Self {
+            measure,
+            verdict: Verdict::Obscured,
+            value: f32::NAN,
+        }
+    }
 }

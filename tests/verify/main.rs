@@ -2,6 +2,7 @@
 
 mod bytes;
 mod formats;
+mod glass;
 mod letters;
 mod limits;
 mod reading;

@@ -85,6 +85,8 @@ pub struct Sheet {
     pub cover: Option<(usize, [f32; 4])>,
     /// Black boxes of a PDF.
     pub bars: Vec<[f32; 4]>,
+    /// Left and right change places in a PDF.
+    pub is_mirrored: bool,
 }
 
 impl Sheet {
@@ -97,6 +99,7 @@ impl Sheet {
             text: Vec::new(),
             cover: None,
             bars: Vec::new(),
+            is_mirrored: false,
         }
     }
 
@@ -160,6 +163,9 @@ impl Sheet {
             self.size.1 * PT_PER_MM,
         ];
         content.transform(upright.map(|it| it as f32));
+        if self.is_mirrored {
+            content.transform([-1.0, 0.0, 0.0, 1.0, self.size.0 as f32, 0.0]);
+        }
         for symbol in &self.symbols {
             let (sin, cos) = symbol.degrees.to_radians().sin_cos();
             let frame = [cos, sin, -sin, cos, symbol.centre.0, symbol.centre.1];
@@ -218,7 +224,10 @@ impl Folder {
 
     /// A PNG that states its resolution.
     pub fn png(&self, name: &str, sheet: &Sheet, dpi: f64) -> PathBuf {
-        let pixels = sheet.pixels(dpi);
+        self.png_of(name, &sheet.pixels(dpi), dpi)
+    }
+
+    pub fn png_of(&self, name: &str, pixels: &GrayImage, dpi: f64) -> PathBuf {
         let file = File::create(self.path(name)).unwrap();
         let mut encoder = png::Encoder::new(file, pixels.width(), pixels.height());
         let per_metre = (dpi / 0.0254).round() as u32;
@@ -232,7 +241,7 @@ impl Folder {
         encoder
             .write_header()
             .unwrap()
-            .write_image_data(&pixels)
+            .write_image_data(pixels)
             .unwrap();
         self.path(name)
     }

@@ -91,6 +91,8 @@ impl Surroundings<'_, '_> {
                 origin,
                 advance: on_piece(metrics.advance),
                 em,
+                // The piece's y runs downwards, which is one mirroring already.
+                is_mirrored: run.to_piece.determinant() > 0.0,
             });
         }
     }

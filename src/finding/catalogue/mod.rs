@@ -23,6 +23,7 @@ mod submit;
 mod table;
 mod verify;
 mod verify_letters;
+mod verify_scans;
 mod watch;
 mod zpl;
 
@@ -48,6 +49,7 @@ pub(crate) use submit::*;
 pub(crate) use table::*;
 pub(crate) use verify::*;
 pub(crate) use verify_letters::*;
+pub(crate) use verify_scans::*;
 pub(crate) use watch::*;
 pub(crate) use zpl::*;
 
@@ -76,6 +78,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         deposit::KINDS,
         verify::KINDS,
         verify_letters::KINDS,
+        verify_scans::KINDS,
         zpl::KINDS,
         watch::KINDS,
         link::KINDS,

@@ -29,6 +29,10 @@ const PROFILE_WIDTH: f64 = 880.0;
 
 /// A histogram of one measure over its limits.
 pub(super) fn write_histogram(out: &mut impl Write, spread: &Spread) -> fmt::Result {
+    if spread.valued == 0 {
+        return Ok(());
+    }
+
     let axis = ValueAxis::of(spread);
     let label = spread.measure.label();
     write!(

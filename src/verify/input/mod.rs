@@ -1,5 +1,6 @@
 //! Files to pages that can be looked at.
 
+pub(super) mod camera;
 pub(super) mod contents;
 pub(super) mod faults;
 pub(super) mod file;

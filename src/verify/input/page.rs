@@ -32,6 +32,29 @@ impl PixelOrigin {
     }
 }
 
+/// How far a page's scale and tones can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Capture {
+    /// Drawn, or scanned at a known resolution.
+    Exact,
+    /// It states a scanner's resolution, in a kind of file that may also hold a photograph.
+    Unconfirmed,
+    /// A photograph whose scale the user gave.
+    ScaledPhoto,
+    /// Its millimetres only serve to read it.
+    Photo,
+}
+
+impl Capture {
+    pub fn has_scale(self) -> bool {
+        self != Self::Photo
+    }
+
+    pub fn is_photo(self) -> bool {
+        matches!(self, Self::ScaledPhoto | Self::Photo)
+    }
+}
+
 /// A part of a page that may hold more ink than its pictures show.
 pub(crate) struct UnknownInk {
     /// In mm.
@@ -47,6 +70,13 @@ pub(crate) trait PrintedPage {
     fn size(&self) -> Size;
 
     fn pixel_origin(&self) -> PixelOrigin;
+
+    fn capture(&self) -> Capture {
+        match self.pixel_origin() {
+            PixelOrigin::Drawn => Capture::Exact,
+            PixelOrigin::Scanned { .. } => Capture::Unconfirmed,
+        }
+    }
 
     /// Whether its grey levels say anything about ink and paper.
     fn has_tones(&self) -> bool;
@@ -74,6 +104,7 @@ pub(crate) trait PrintedPage {
 pub(crate) struct PixelPage {
     pub picture: GreyPicture,
     pub pixel_origin: PixelOrigin,
+    pub capture: Capture,
     pub unknown_ink: Vec<UnknownInk>,
 }
 
@@ -84,6 +115,10 @@ impl PrintedPage for PixelPage {
 
     fn pixel_origin(&self) -> PixelOrigin {
         self.pixel_origin
+    }
+
+    fn capture(&self) -> Capture {
+        self.capture
     }
 
     fn has_tones(&self) -> bool {

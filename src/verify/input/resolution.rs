@@ -17,8 +17,12 @@ const PER_CENTIMETRE: u16 = 3;
 const X_RESOLUTION_TAG: usize = 0x11a;
 const Y_RESOLUTION_TAG: usize = 0x11b;
 const RESOLUTION_UNIT_TAG: usize = 0x128;
-/// Exif demands a resolution, and prescribes this one where it is unknown.
-const EXIF_UNKNOWN_DPI: f64 = 72.0;
+const MAKE_TAG: usize = 0x10f;
+const MODEL_TAG: usize = 0x110;
+/// Points to the directory that tells how a photograph was taken.
+const PHOTO_DIRECTORY_TAG: usize = 0x8769;
+/// Exposure time, f-number and focal length.
+const EXPOSURE_TAGS: [usize; 3] = [0x829a, 0x829d, 0x920a];
 
 pub(super) fn is_sensible(per_mm: Vec2) -> bool {
     let dpi = per_mm * MM_PER_INCH;
@@ -63,16 +67,12 @@ pub(super) fn of_jfif(data: &[u8]) -> Option<Vec2> {
 pub(super) fn of_exif(chunk: &[u8]) -> Option<Vec2> {
     let exif = Exif(chunk);
     let density = Vec2::new(exif.ratio(X_RESOLUTION_TAG)?, exif.ratio(Y_RESOLUTION_TAG)?);
-    if density.x == EXIF_UNKNOWN_DPI {
-        return None;
-    }
-
     let unit = exif.short(RESOLUTION_UNIT_TAG).unwrap_or(PER_INCH);
     of_density(density, unit)
 }
 
-/// The fields of an Exif chunk's first directory.
-struct Exif<'a>(&'a [u8]);
+/// The fields of an Exif chunk.
+pub(super) struct Exif<'a>(pub &'a [u8]);
 
 impl Exif<'_> {
     // The sizes of its numbers, in bytes.
@@ -83,6 +83,35 @@ impl Exif<'_> {
     /// A directory is a count and then entries of this size, each of which starts with its tag.
     const ENTRY_BYTES: usize = 12;
     const VALUE_IN_ENTRY: usize = 8;
+
+    /// The make and the model, as far as they are given.
+    pub fn device(&self) -> String {
+        let names = [MAKE_TAG, MODEL_TAG].map(|tag| self.text(tag).unwrap_or_default());
+        String::from_utf8_lossy(&names.join(&b' ')).into()
+    }
+
+    /// Whether it tells of a lens or a shutter.
+    pub fn has_exposure(&self) -> bool {
+        let photo_pointer = self.value_place(PHOTO_DIRECTORY_TAG);
+        let mut pointers = photo_pointer
+            .into_iter()
+            .chain([Self::DIRECTORY_POINTER_AT]);
+        pointers.any(|at| {
+            EXPOSURE_TAGS
+                .iter()
+                .any(|&tag| self.value_place_in(at, tag).is_some())
+        })
+    }
+
+    /// Its length stands before its value, which is a pointer if the text does not fit there.
+    fn text(&self, tag: usize) -> Option<&[u8]> {
+        let mut at = self.value_place(tag)?;
+        let length = self.number(at - Self::LONG, Self::LONG)?;
+        if length > Self::LONG {
+            at = self.number(at, Self::LONG)?;
+        }
+        self.0.get(at..at.checked_add(length)?)
+    }
 
     fn short(&self, tag: usize) -> Option<u16> {
         Some(self.number(self.value_place(tag)?, Self::SHORT)? as u16)
@@ -97,7 +126,12 @@ impl Exif<'_> {
     }
 
     fn value_place(&self, tag: usize) -> Option<usize> {
-        let directory = self.number(Self::DIRECTORY_POINTER_AT, Self::LONG)?;
+        self.value_place_in(Self::DIRECTORY_POINTER_AT, tag)
+    }
+
+    /// In the directory to which the number at `pointer` points.
+    fn value_place_in(&self, pointer: usize, tag: usize) -> Option<usize> {
+        let directory = self.number(pointer, Self::LONG)?;
         let count = self.number(directory, Self::SHORT)?;
 
         let entry = (0..count)

@@ -3,23 +3,22 @@
 use std::io::Cursor;
 use std::path::Path;
 
-use hayro::kurbo::{Point, Vec2};
+use hayro::kurbo::{Point, Size, Vec2};
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
 use memchr::memmem;
 
+use super::camera::{Claims, Provenance};
 use super::faults::{check_pixel_count, undecodable};
 use super::file::FileToVerify;
 use super::page::{PixelOrigin, PixelPage};
 use super::resolution;
-use crate::finding::{Error, Finding, Result, kind, thousands};
-use crate::support::units::{MM_PER_INCH, Pitch, decimal};
+use crate::finding::{Finding, Result, kind, thousands};
 use crate::verify::optics::picture::GreyPicture;
+use crate::verify::photo::scale_for_reading;
 
 /// In bytes.
 const LARGEST_FILE: u64 = 1 << 30;
-/// Two resolutions are the same if they differ by no more than this share.
-const SAME_RESOLUTION: f64 = 0.005;
 
 const JPEG_START_OF_SCAN: &[u8] = b"\xFF\xDA";
 const JPEG_END_OF_IMAGE: &[u8] = b"\xFF\xD9";
@@ -30,6 +29,7 @@ pub(crate) struct DecodedScan {
     /// As the file states it, across and down.
     pub(super) per_mm: Option<Vec2>,
     pub(super) orientation: Orientation,
+    pub(super) provenance: Provenance,
 }
 
 impl DecodedScan {
@@ -66,6 +66,7 @@ impl DecodedScan {
             pixels: on_white(image),
             per_mm: per_mm_in_header.or_else(|| resolution::of_exif(&exif)),
             orientation: Orientation::from_exif_chunk(&exif).unwrap_or(Orientation::NoTransforms),
+            provenance: Provenance::of(format == ImageFormat::Jpeg, &exif),
         })
     }
 
@@ -77,7 +78,14 @@ impl DecodedScan {
         gamma: f64,
         findings: &mut Vec<Finding>,
     ) -> Result<PixelPage> {
-        let mut per_mm = self.choose_resolution(name, dpi, findings)?;
+        let claims = Claims {
+            name,
+            pixels: Size::new(self.pixels.width().into(), self.pixels.height().into()),
+            per_mm: self.per_mm,
+            provenance: self.provenance,
+        };
+        let (scale, capture) = claims.scale(dpi, findings)?;
+        let mut per_mm = scale.unwrap_or(Vec2::splat(1.0));
 
         let mut image = DynamicImage::ImageLuma8(self.pixels);
         image.apply_orientation(self.orientation);
@@ -93,36 +101,16 @@ impl DecodedScan {
         picture.linearise(gamma);
 
         let pixel_size = picture.pixel_size();
-        Ok(PixelPage {
+        let mut page = PixelPage {
             picture,
             pixel_origin: PixelOrigin::Scanned { pixel_size },
+            capture,
             unknown_ink: Vec::new(),
-        })
-    }
-
-    fn choose_resolution(
-        &self,
-        name: &Path,
-        dpi: Option<f64>,
-        findings: &mut Vec<Finding>,
-    ) -> Result<Vec2> {
-        let stated = self.per_mm.filter(|&it| resolution::is_sensible(it));
-        let given = dpi.map(|dpi| Vec2::splat(Pitch::from_dpi(dpi).per_mm));
-        let Some(per_mm) = stated.or(given) else {
-            return Err(Error::usage(format!(
-                "{} does not state its resolution; give the scanner's with --dpi",
-                name.display()
-            )));
         };
-
-        if let Some(given) = given
-            && (given.x / per_mm.x - 1.0).abs() > SAME_RESOLUTION
-        {
-            let dpi = decimal(per_mm.x * MM_PER_INCH, 1);
-            findings
-                .push(Finding::of(&kind::SCAN_STATES_OTHER_DPI).value(format_args!("{dpi} dpi")));
+        if scale.is_none() {
+            scale_for_reading(&mut page)?;
         }
-        Ok(per_mm)
+        Ok(page)
     }
 }
 

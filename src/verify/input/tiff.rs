@@ -8,6 +8,7 @@ use tiff::decoder::ifd::Value;
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
 
+use super::camera::Provenance;
 use super::faults::{check_pixel_count, undecodable};
 use super::file::{FileToVerify, RewindableReader};
 use super::resolution;
@@ -59,6 +60,7 @@ impl TiffPages {
             per_mm: self.resolution(),
             orientation: self.orientation().unwrap_or(Orientation::NoTransforms),
             pixels: self.pixels()?,
+            provenance: Provenance::Lossless,
         })
     }
 

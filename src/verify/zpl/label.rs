@@ -12,7 +12,7 @@ use super::placement::{Area, Point};
 use super::settings::ZplSettings;
 use crate::finding::{Finding, kind};
 use crate::support::units::Pitch;
-use crate::verify::input::page::{PixelOrigin, PixelPage, UnknownInk};
+use crate::verify::input::page::{Capture, PixelOrigin, PixelPage, UnknownInk};
 use crate::verify::optics::picture::GreyPicture;
 
 /// The width and length drawn where the file sets none, in mm.
@@ -110,6 +110,7 @@ impl ZplLabel {
         Ok(PixelPage {
             picture,
             pixel_origin: PixelOrigin::Drawn,
+            capture: Capture::Exact,
             unknown_ink,
         })
     }
