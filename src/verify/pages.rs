@@ -16,6 +16,7 @@ use super::input::tiff::TiffPages;
 use super::judge::{JudgedPages, PageJudge};
 use super::letters::facts::LetterReference;
 use super::options::VerifyOptions;
+use super::photo::scale_for_reading;
 use super::plan::PlannedPage;
 use super::zpl::{self, ZplLabels};
 use crate::finding::{Finding, Result};
@@ -124,7 +125,10 @@ impl PageFeeder<'_> {
 
             let name = self.files[planned.file].source.name();
             let mut findings = Vec::new();
-            let page = scan.into_page(name, dpi, gamma, &mut findings)?;
+            let mut page = scan.into_page(name, dpi, gamma, &mut findings)?;
+            if !page.capture.has_scale() {
+                scale_for_reading(&mut page)?;
+            }
             self.judge(planned, &page, findings)
         })
     }

@@ -30,10 +30,11 @@ pub(super) fn edgels(picture: &GreyPicture) -> Vec<Edgel> {
     }
 
     let mut slopes = vec![0; levels.len()];
-    for row in 1..picture.height() - 1 {
-        for index in row * width + 1..(row + 1) * width - 1 {
-            let (across, down) = sobel(levels, width, index);
-            slopes[index] = ((across * across + down * down) as f32).sqrt() as i32;
+    let rows = slopes.chunks_exact_mut(width).enumerate();
+    for (y, row) in rows.take(picture.height() - 1).skip(1) {
+        for (x, slope) in row.iter_mut().enumerate().take(width - 1).skip(1) {
+            let (across, down) = sobel(levels, width, y * width + x);
+            *slope = ((across * across + down * down) as f32).sqrt() as i32;
         }
     }
 

@@ -15,7 +15,6 @@ use super::page::{PixelOrigin, PixelPage};
 use super::resolution;
 use crate::finding::{Finding, Result, kind, thousands};
 use crate::verify::optics::picture::GreyPicture;
-use crate::verify::photo::scale_for_reading;
 
 /// In bytes.
 const LARGEST_FILE: u64 = 1 << 30;
@@ -70,7 +69,8 @@ impl DecodedScan {
         })
     }
 
-    /// The upright page. `dpi` serves where the file states no usable resolution.
+    /// The upright page. `dpi` serves where the file states no usable resolution. A photograph
+    /// without a scale gets pixels of a millimetre.
     pub fn into_page(
         self,
         name: &Path,
@@ -101,16 +101,12 @@ impl DecodedScan {
         picture.linearise(gamma);
 
         let pixel_size = picture.pixel_size();
-        let mut page = PixelPage {
+        Ok(PixelPage {
             picture,
             pixel_origin: PixelOrigin::Scanned { pixel_size },
             capture,
             unknown_ink: Vec::new(),
-        };
-        if scale.is_none() {
-            scale_for_reading(&mut page)?;
-        }
-        Ok(page)
+        })
     }
 }
 

@@ -30,6 +30,8 @@ const LINE_HEIGHTS: Range<f64> = 1.4..6.5;
 const FEWEST_LETTERS: usize = 4;
 const WIDEST_LINE_GAP: f64 = 5.0;
 const FLUSH: f64 = 1.0;
+/// A line that starts nearer than this to the end of the reach may have started before it.
+const WORD_SPACE: f64 = 2.0;
 const FEWEST_LINES: usize = 3;
 
 /// Rows with this share of a line's fullest row lie between its baseline and its x-height.
@@ -195,6 +197,7 @@ fn stance_of(under: &[InkLine], over: &[InkLine]) -> Stance {
         block.iter().map(InkLine::lean).sum::<f64>() / block.len().max(1) as f64
     };
     let starts = over.iter().map(|line| line.letters[0].start as f64 * STEP);
+    let starts = starts.filter(|&start| start > WORD_SPACE);
     let flush_with = |start: f64| {
         starts
             .clone()
