@@ -395,6 +395,8 @@ codes! {
         AddressUnchecked = "address-unchecked",
         /// A hand scanner's log runs the other way than the pieces should.
         Backwards = "backwards",
+        /// bpost wants the barcode above the address.
+        BarcodePosition = "barcode-position",
         /// The bars reflect too much light.
         BarReflectance = "bar-reflectance",
         /// The barcode's check character does not fit its content, so no reader accepts it.
@@ -427,6 +429,8 @@ codes! {
         LogUnused = "log-unused",
         /// The manifest cannot be read, or does not fit the mailing.
         Manifest = "manifest",
+        /// The piece, or the picture of it, shows as in a mirror.
+        Mirrored = "mirrored",
         /// A number of the mailing was not read on any page.
         Missing = "missing",
         /// A page that needs a MAIL ID barcode has none that can be read.
@@ -447,8 +451,12 @@ codes! {
         PartlyReadable = "partly-readable",
         /// It cannot be told which way up a Large piece is.
         PieceAsItLies = "piece-as-it-lies",
+        /// An edge of the piece is the picture's own, so the piece may be larger than it seems.
+        PieceCut = "piece-cut",
         /// The page lay on its side or upside down.
         PieceTurned = "piece-turned",
+        /// The placement was asked for, and the picture cannot show it. The piece may be right.
+        PieceUnseen = "piece-unseen",
         /// Margins and the franking zone are judged only where a page is the whole piece.
         PlacementUnchecked = "placement-unchecked",
         /// The bars are not dark enough for their paper.
@@ -457,12 +465,16 @@ codes! {
         ReferenceUnchecked = "reference-unchecked",
         /// Bars and spaces are too alike in the light that they reflect.
         ReflectanceDifference = "reflectance-difference",
-        /// Pure black and white says nothing about ink and paper.
+        /// Pure black and white, or a photograph, says nothing about ink and paper.
         ReflectanceUnknown = "reflectance-unknown",
         /// The scan is too coarse to measure bpost's limits.
         Resolution = "resolution",
         /// Not every page was looked at.
         Sample = "sample",
+        /// The resolution that was given replaced the one that the picture states.
+        ScaleGiven = "scale-given",
+        /// A photograph does not say how large things are. It is read, and no length is judged.
+        ScaleUnknown = "scale-unknown",
         /// A hand scanner's log has one barcode twice in a row: one piece, or two copies.
         ScannedTwice = "scanned-twice",
         /// The barcode is not parallel to an edge of the piece.

@@ -4,15 +4,17 @@
 //!
 //! `run` has the steps. It loads what is `expected`, surveys the `input` files and makes a `plan`.
 //! `pages` opens each planned page, or has `zpl` draw it, and hands it to the `judge`. There `search`
-//! finds and measures its symbols with `optics`. Then `reconcile` looks at the run as a whole,
-//! `letters` at whether each letter is whole, and the `report` is made. Of a hand
-//! scanner's `log` there is nothing to measure, so it is only reconciled.
+//! finds and measures its symbols with `optics`, `scene` finds the pieces on the `glass`, and
+//! `setting` looks at the text around each symbol. Then `reconcile` looks at the run as a whole,
+//! `letters` at whether each letter is whole, and the `report` is made.
+//! Of a hand scanner's `log` there is nothing to measure, so it is only reconciled.
 
 mod address;
 mod arrangement;
 mod content;
 mod expected;
 mod filing;
+mod glass;
 mod html;
 mod input;
 mod job;
@@ -27,6 +29,7 @@ mod optics;
 mod options;
 mod page_text;
 mod pages;
+mod photo;
 mod placement;
 mod plan;
 mod reconcile;
@@ -35,7 +38,9 @@ mod reference;
 mod report;
 mod run;
 mod sampling;
+mod scene;
 mod search;
+mod setting;
 mod spread;
 mod unjudged;
 mod verdict;

@@ -77,6 +77,8 @@ impl<'s> Gathered<'s> {
                 origin,
                 advance: placed.on_piece(glyph.metrics.advance),
                 em: placed.em,
+                // The piece's y runs downwards, which is one mirroring already.
+                is_mirrored: run.to_piece.determinant() > 0.0,
             });
         });
         self.spans

@@ -25,6 +25,7 @@ mod table;
 mod verify;
 mod verify_letters;
 mod verify_reference;
+mod verify_scans;
 mod watch;
 mod zpl;
 
@@ -52,6 +53,7 @@ pub(crate) use table::*;
 pub(crate) use verify::*;
 pub(crate) use verify_letters::*;
 pub(crate) use verify_reference::*;
+pub(crate) use verify_scans::*;
 pub(crate) use watch::*;
 pub(crate) use zpl::*;
 
@@ -82,6 +84,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
         verify_letters::KINDS,
         verify_reference::KINDS,
         scanner_log::KINDS,
+        verify_scans::KINDS,
         zpl::KINDS,
         watch::KINDS,
         link::KINDS,

@@ -29,6 +29,10 @@ const PROFILE_WIDTH: f64 = 480.0;
 
 /// A histogram of one measure over its limits.
 pub(super) fn write_histogram(out: &mut impl Write, spread: &Spread) -> fmt::Result {
+    if spread.valued == 0 {
+        return Ok(());
+    }
+
     let axis = ValueAxis::of(spread);
     let label = words::spread_of(&spread.measure.label());
     write!(

@@ -10,6 +10,7 @@ use tiff::decoder::ifd::Value;
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
 
+use super::camera::Provenance;
 use super::faults::{check_pixel_count, undecodable};
 use super::fax::FaxCoding;
 use super::file::{FileToVerify, RewindableReader};
@@ -70,6 +71,7 @@ impl TiffPages {
             per_mm: self.resolution(),
             orientation: self.orientation().unwrap_or(Orientation::NoTransforms),
             pixels: self.pixels()?,
+            provenance: Provenance::Lossless,
         })
     }
 
