@@ -20,6 +20,7 @@ use super::sampling::{needs_tones, origin_of};
 use super::scene::Scene;
 use super::search::{MeasuredSymbol, Sightings, search};
 use super::setting::check::{ceiling_for, setting_on};
+use super::setting::seen::Stance;
 use super::unjudged::{hiding_place, withhold_passes};
 use super::verdict::{Measurement, Verdict};
 use crate::finding::{Finding, Findings, Result, Severity, kind};
@@ -167,6 +168,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             piece: found.map(Box::new),
             is_loose: found.is_some()
                 || (edges.is_none() && (self.is_whole_piece || scene.capture.is_photo())),
+            has_stance: setting.stance != Stance::Unknown,
             measurements: Box::default(),
         };
         record.measurements = self.measure(scene, &record, symbol, piece, &mut findings);

@@ -28,6 +28,8 @@ pub(super) struct SymbolRecord {
     pub piece: Option<Box<PieceOutline>>,
     /// It is on a piece that may lie among others on its page, in no order.
     pub is_loose: bool,
+    /// It was seen on which side of the bars the address stands.
+    pub has_stance: bool,
     pub measurements: Box<[Measurement]>,
 }
 

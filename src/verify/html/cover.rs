@@ -3,12 +3,16 @@
 use std::fmt::{self, Display};
 
 use super::markup::{Escaped, write_head_row};
+use super::scope::is_judged;
 use super::scope::{Point, Scope};
 use super::words;
 use crate::finding::{Severity, printable};
 use crate::input::Input;
 use crate::support::units::{MM_PER_INCH, decimal};
 use crate::verify::input::page::PixelOrigin;
+use crate::verify::measure::Measure;
+use crate::verify::record::SymbolRecord;
+use crate::verify::verdict::Verdict;
 
 const FILES_NAMED: usize = 5;
 
@@ -34,7 +38,9 @@ impl Cover<'_> {
         let [errors, warnings] = [Severity::Error, Severity::Warning].map(|it| findings.count(it));
         let unjudged = points.iter().filter(|it| !it.is_wholly_judged()).count();
 
-        let (class, verdict) = if !self.scope.report.is_ok() {
+        let (class, verdict) = if self.scope.report.verdict() == Verdict::NotJudged {
+            ("warning", words::NOT_JUDGED)
+        } else if !self.scope.report.is_ok() {
             ("error", words::FAILED)
         } else if warnings > 0 {
             ("warning", words::PASSED_WITH_WARNINGS)
@@ -88,15 +94,25 @@ impl Cover<'_> {
     /// Whether paper was measured, or only what is to be printed on it.
     fn source(&self) -> Option<String> {
         let symbols = &self.scope.report.symbols;
-        let pixel_sizes = symbols.iter().filter_map(|it| match it.pixel_origin {
-            PixelOrigin::Scanned { pixel_size } => Some(pixel_size),
-            _ => None,
-        });
+        let has_scale = |it: &&SymbolRecord| is_judged(it, Measure::Module);
+        let pixel_sizes = symbols
+            .iter()
+            .filter(has_scale)
+            .filter_map(|it| match it.pixel_origin {
+                PixelOrigin::Scanned { pixel_size } => Some(pixel_size),
+                _ => None,
+            });
 
         let mut sources = Vec::new();
         if let Some(coarsest) = pixel_sizes.reduce(f64::max) {
             let dpi = decimal(MM_PER_INCH / coarsest, 0);
             sources.push(words::scans_at(&dpi, self.scope.options.gamma));
+        }
+        let mut pictured = symbols
+            .iter()
+            .filter(|it| it.pixel_origin != PixelOrigin::Drawn);
+        if pictured.any(|it| !has_scale(&it)) {
+            sources.push(words::WITHOUT_SCALE.into());
         }
         if symbols
             .iter()

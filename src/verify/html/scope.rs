@@ -113,7 +113,16 @@ impl Scope<'_> {
         } else {
             words::NO_ADDRESSES
         };
-        let mut points = vec![self.on_symbols(words::ADDRESS, compared, why_not)];
+        let stances = self
+            .report
+            .symbols
+            .iter()
+            .filter(|it| it.has_stance)
+            .count();
+        let mut points = vec![
+            self.on_symbols(words::STANCE, stances as u64, words::NO_LINES),
+            self.on_symbols(words::ADDRESS, compared, why_not),
+        ];
 
         let all = self.count_known(|expected, number| expected.references.has(number));
         if all > 0 {
@@ -175,7 +184,7 @@ impl Scope<'_> {
     }
 }
 
-fn is_judged(symbol: &SymbolRecord, measure: Measure) -> bool {
+pub(super) fn is_judged(symbol: &SymbolRecord, measure: Measure) -> bool {
     let mut measurements = symbol.measurements.iter();
     let found = measurements.find(|it| it.measure == measure);
     found.is_some_and(|it| !matches!(it.verdict, Verdict::NotJudged | Verdict::Obscured))
