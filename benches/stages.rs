@@ -18,7 +18,7 @@ use huffman::{PageContent, Phrase};
 
 // The library's own coder, which is not public. Its unit tests are not built here.
 #[allow(unused_imports)]
-#[path = "../src/output/pdf/huffman.rs"]
+#[path = "../src/output/pdf/huffman/mod.rs"]
 mod huffman;
 
 const PIECES: u64 = 5000;
@@ -120,17 +120,23 @@ impl Page {
     fn parse(plain: Vec<u8>, phrases: &mut Phrases) -> Option<Self> {
         const BARS_IN_CHARACTER: usize = 3;
         const BARS_IN_STOP: usize = 4;
+        const END_OF_BAR: &[u8] = b" 1 re f\n";
 
         let lines: Vec<&[u8]> = plain.split_inclusive(|&byte| byte == b'\n').collect();
-        let is_bar = |line: &&[u8]| line.ends_with(b" 1 re f\n");
+        let is_bar = |line: &&[u8]| line.ends_with(END_OF_BAR);
         let start = lines.iter().position(is_bar)?;
         let end = lines.iter().rposition(is_bar)? + 1;
 
         let (before_stop, stop) = lines[start..end].split_at(end - start - BARS_IN_STOP);
         let mut characters = Vec::new();
         for bars in before_stop.chunks(BARS_IN_CHARACTER).chain([stop]) {
+            let before: &[u8] = if characters.is_empty() {
+                b""
+            } else {
+                END_OF_BAR
+            };
             let known = phrases.entry(bars.concat());
-            let phrase = known.or_insert_with_key(|bars| Rc::new(Phrase::new(bars)));
+            let phrase = known.or_insert_with_key(|bars| Rc::new(Phrase::after(before, bars)));
             characters.push(Rc::clone(phrase));
         }
 
@@ -197,7 +203,7 @@ impl Coder for HuffmanWithPhrases {
     }
 }
 
-/// The same stream with every byte coded anew, which is an upper bound on the library's time.
+/// The same content with every byte coded anew and no copies, which is an upper bound on the library's time.
 struct HuffmanWithoutPhrases(PageContent);
 
 impl Coder for HuffmanWithoutPhrases {
@@ -260,7 +266,11 @@ fn compression(criterion: &mut Criterion) {
     let mut with_phrases = HuffmanWithPhrases(PageContent::default());
     let mut without_phrases = HuffmanWithoutPhrases(PageContent::default());
     for page in &pages {
-        assert_eq!(with_phrases.stream(page), without_phrases.stream(page));
+        for stream in [with_phrases.stream(page), without_phrases.stream(page)] {
+            let mut plain = Vec::new();
+            ZlibDecoder::new(stream).read_to_end(&mut plain).unwrap();
+            assert_eq!(plain, page.plain);
+        }
     }
 
     let group = &mut criterion.benchmark_group("compression");

@@ -9,6 +9,7 @@ use crate::output::put::put;
 use crate::support::units::Dots;
 
 const VALUES: usize = STOP as usize + 1;
+const END_OF_BAR: &str = " 1 re f\n";
 
 /// Writes symbols in a space of their own where each bar is 1 high. So the operators of a character
 /// depend only on its value and its place in the symbol, and are made and compressed once.
@@ -68,8 +69,10 @@ impl BarWidths {
         for (start, width) in character_bars(place, value) {
             let start = start as Dots * self.module;
             let width = width as Dots * self.module - self.reduction;
-            put!(&mut plain, start, " 0 ", width, " 1 re f\n");
+            put!(&mut plain, start, " 0 ", width, END_OF_BAR);
         }
-        Phrase::new(&plain)
+
+        let before = if place == 0 { "" } else { END_OF_BAR };
+        Phrase::after(before.as_bytes(), &plain)
     }
 }
