@@ -36,6 +36,17 @@ impl Put for String {
     }
 }
 
+/// Each number below 10,000 as the values of its four digits, with the first in the lowest byte.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let mut all = [0; 10_000];
+    let mut number = 1;
+    while number < all.len() {
+        all[number] = all[number / 10] >> 8 | ((number % 10) as u32) << 24;
+        number += 1;
+    }
+    all
+};
+
 impl Put for usize {
     #[inline]
     fn put(self, out: &mut Vec<u8>) {
@@ -44,15 +55,13 @@ impl Put for usize {
             return itoa::Buffer::new().format(self).put(out);
         }
 
-        // The digits gather in one word, the last one first.
-        let mut digits = 0u64;
-        let mut count = 0;
-        let mut rest = self as u32;
-        while count == 0 || rest > 0 {
-            digits = digits << 8 | u64::from(b'0' + (rest % 10) as u8);
-            count += 1;
-            rest /= 10;
-        }
+        let [high, low] = [self / 10_000, self % 10_000].map(|half| u64::from(FOUR_DIGITS[half]));
+        let values = high | low << 32;
+
+        // The last digit stays even if it is a zero.
+        let leading_zeros = (values | 1 << 56).trailing_zeros() as usize / 8;
+        let digits = (values | u64::from_le_bytes([b'0'; 8])) >> (8 * leading_zeros);
+        let count = 8 - leading_zeros;
 
         // To copy all eight bytes and drop the surplus is quicker than a copy of unknown length.
         let end = out.len() + count;
@@ -97,4 +106,20 @@ impl Put for Hex<'_> {
 pub(super) fn take_leaving_room(buffer: &mut Vec<u8>) -> Vec<u8> {
     let room = buffer.len() + buffer.len() / 8;
     mem::replace(buffer, Vec::with_capacity(room))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_are_written_as_the_standard_library_does() {
+        let around_powers =
+            (0..10).flat_map(|power| [-1, 0, 1].map(|step| 10i32.pow(power) + step));
+        let others = [i32::MIN, i32::MAX, 12_345_678, 90_000_009];
+
+        for number in (-20_000..20_000).chain(around_powers).chain(others) {
+            let mut out = Vec::new();
+            put!(&mut out, number);
+            assert_eq!(out, number.to_string().as_bytes());
+        }
+    }
 }

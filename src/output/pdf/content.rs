@@ -84,6 +84,15 @@ impl Default for LetterSet {
 }
 
 impl LetterSet {
+    #[inline]
+    fn insert(&mut self, letter: char) {
+        if let Some(is_used) = self.latin.get_mut(letter as usize) {
+            *is_used = true;
+        } else {
+            self.others.insert(letter);
+        }
+    }
+
     fn merge(&mut self, other: &Self) {
         for (used, used_by_other) in self.latin.iter_mut().zip(other.latin) {
             *used |= used_by_other;
@@ -163,34 +172,37 @@ fn put_position(out: &mut Vec<u8>, run: &TextRun, last_upright: Option<Point>) {
 }
 
 /// The inside of a string. Escapes are rare, so it is written without them first.
+#[inline(never)]
 fn put_text(out: &mut Vec<u8>, text: &str, used: &mut LetterSet) {
     let start = out.len();
     out.resize(start + 2 * text.len(), 0);
     let (codes, _) = out[start..].as_chunks_mut::<2>();
 
-    let mut end = start;
     let mut needs_escapes = false;
-    for (letter, code) in text.chars().zip(codes) {
-        // Layout refuses characters beyond 16 bits.
-        let [high, low] = (letter as u16).to_be_bytes();
-        *code = [high, low];
-        end += 2;
-
-        if let Some(is_used) = used.latin.get_mut(letter as usize) {
-            *is_used = true;
-        } else {
-            used.others.insert(letter);
-            needs_escapes |= is_special(high);
+    if text.is_ascii() {
+        for (byte, code) in text.bytes().zip(codes) {
+            *code = u16::from(byte).to_be_bytes();
+            used.latin[usize::from(byte)] = true;
+            needs_escapes |= is_special(byte);
         }
-        needs_escapes |= is_special(low);
+    } else {
+        let mut end = start;
+        for (letter, code) in text.chars().zip(codes) {
+            // Layout refuses characters beyond 16 bits.
+            *code = (letter as u16).to_be_bytes();
+            used.insert(letter);
+            needs_escapes |= is_special(code[0]) | is_special(code[1]);
+            end += 2;
+        }
+        out.truncate(end);
     }
-    out.truncate(end);
 
     if needs_escapes {
         escape_from(out, start);
     }
 }
 
+#[cold]
 fn escape_from(out: &mut Vec<u8>, start: usize) {
     for byte in out.split_off(start) {
         if is_special(byte) {
@@ -204,5 +216,14 @@ fn escape_from(out: &mut Vec<u8>, start: usize) {
 /// Whether a byte must be escaped in a string.
 #[inline]
 fn is_special(byte: u8) -> bool {
-    matches!(byte, b'(' | b')' | b'\\' | b'\r')
+    static SPECIAL: [bool; 256] = {
+        let mut special = [false; 256];
+        let mut byte = 0;
+        while byte < special.len() {
+            special[byte] = matches!(byte as u8, b'(' | b')' | b'\\' | b'\r');
+            byte += 1;
+        }
+        special
+    };
+    SPECIAL[usize::from(byte)]
 }
