@@ -15,6 +15,7 @@ use crate::support::units::Rect;
 const RANGE_LENGTH: usize = 128;
 /// Enough for all characters up to U+FFFF.
 const RANGE_COUNT: usize = 0x10000 / RANGE_LENGTH;
+const LATIN_1_LETTERS: usize = 256;
 
 type GlyphRange = [Glyph; RANGE_LENGTH];
 
@@ -80,39 +81,62 @@ pub(super) struct Extent {
     pub ink: Rect<f64>,
 }
 
-/// The extent of the glyphs so far, in font units with y upwards.
-#[derive(Default)]
-struct GrowingExtent {
-    advance: i64,
-    left: i64,
-    right: i64,
-    top: i64,
-    bottom: i64,
+/// Lengths in font units to the left, right, top and bottom, which a processor works on at once.
+/// They are exact in any line of less than a thousand ems.
+type Sides = [f32; 4];
+
+/// The extent of one glyph or of some in a row, from the start of the baseline.
+#[derive(Clone, Copy, Default)]
+#[repr(align(16))]
+struct Reach {
+    /// How far each side of what follows is moved. It is infinite after a missing glyph.
+    advance: Sides,
+    ink: Sides,
 }
 
-impl GrowingExtent {
-    #[inline]
-    fn add(&mut self, glyph: &Glyph) {
-        self.left = self.left.min(self.advance + i64::from(glyph.left));
-        self.right = self.right.max(self.advance + i64::from(glyph.right));
-        self.top = self.top.max(i64::from(glyph.top));
-        self.bottom = self.bottom.min(i64::from(glyph.bottom));
-        self.advance += i64::from(glyph.advance);
+impl Reach {
+    fn of(glyph: Glyph) -> Self {
+        let advance = if glyph.exists() {
+            f32::from(glyph.advance)
+        } else {
+            f32::INFINITY
+        };
+        let [left, right, top, bottom] =
+            [glyph.left, glyph.right, glyph.top, glyph.bottom].map(f32::from);
+
+        Self {
+            advance: [-advance, advance, 0.0, 0.0],
+            ink: [-left, right, top, -bottom],
+        }
     }
 
     #[inline]
-    fn in_ems(self, units_per_em: f64) -> Extent {
-        let ems_per_unit = 1.0 / units_per_em;
-        let ink = Rect {
-            left: self.left,
-            top: -self.top,
-            right: self.right,
-            bottom: -self.bottom,
-        };
-        Extent {
-            advance: self.advance as f64 * ems_per_unit,
-            ink: ink.map(|units| units as f64 * ems_per_unit),
+    fn followed_by(self, next: Self) -> Self {
+        // Unlike `f32::max`, this is one instruction.
+        let larger = |one: f32, other: f32| if one > other { one } else { other };
+        Self {
+            advance: array::from_fn(|side| self.advance[side] + next.advance[side]),
+            ink: array::from_fn(|side| larger(self.ink[side], self.advance[side] + next.ink[side])),
         }
+    }
+
+    /// `None` if a glyph is missing.
+    #[inline]
+    fn in_ems(self, units_per_em: f64) -> Option<Extent> {
+        let ems_per_unit = 1.0 / units_per_em;
+        let in_ems = |units: f32| f64::from(units) * ems_per_unit;
+        let [_, advance, ..] = self.advance;
+        let [left, right, top, bottom] = self.ink.map(in_ems);
+
+        advance.is_finite().then_some(Extent {
+            advance: in_ems(advance),
+            ink: Rect {
+                left: -left,
+                top: -top,
+                right,
+                bottom,
+            },
+        })
     }
 }
 
@@ -129,6 +153,8 @@ pub(crate) struct Font {
     pub is_bold: bool,
     /// Each is looked up when a character of it is first needed.
     ranges: Vec<OnceLock<Box<GlyphRange>>>,
+    /// Nearly all text is of these.
+    latin_1: OnceLock<Box<[Reach; LATIN_1_LETTERS]>>,
 }
 
 impl Font {
@@ -172,6 +198,7 @@ impl Font {
             unsuitable: unsuitable_traits(&face),
             is_bold: is_bold(&face),
             ranges: vec![OnceLock::new(); RANGE_COUNT],
+            latin_1: OnceLock::new(),
             data,
         })
     }
@@ -208,31 +235,38 @@ impl Font {
 
     /// The extent of `text`, or the first character that cannot be printed.
     pub(super) fn measure(&self, text: &str) -> Result<Extent, char> {
-        let ascii = self.range(0).map_or(&[][..], |range| range);
-        let mut extent = GrowingExtent::default();
+        let latin_1 = self.latin_1.get_or_init(|| {
+            let letter = |code| char::from(code as u8);
+            Box::new(array::from_fn(|code| Reach::of(self.glyph(letter(code)))))
+        });
 
-        // By bytes, since nearly all are ASCII and need no decoding.
-        for (at, byte) in text.bytes().enumerate() {
-            if let Some(glyph) = ascii.get(usize::from(byte))
-                && glyph.exists()
-            {
-                extent.add(glyph);
-            } else if let Some(letter) = letter_starting_at(text, at) {
-                let glyph = self.glyph(letter);
-                if !glyph.exists() {
-                    return Err(letter);
-                }
-                extent.add(&glyph);
-            }
-        }
-        Ok(extent.in_ems(self.units_per_em))
+        let reach = if text.is_ascii() {
+            reach_of_ascii(text, latin_1)
+        } else {
+            self.reach_of(text, latin_1)
+        };
+        reach.in_ems(self.units_per_em).ok_or_else(|| {
+            let is_missing = |&letter: &char| !self.glyph(letter).exists();
+            text.chars().find(is_missing).unwrap_or_default()
+        })
+    }
+
+    #[inline(never)]
+    fn reach_of(&self, text: &str, latin_1: &[Reach; LATIN_1_LETTERS]) -> Reach {
+        let glyphs = text
+            .chars()
+            .map(|letter| match latin_1.get(letter as usize) {
+                Some(&known) => known,
+                None => Reach::of(self.glyph(letter)),
+            });
+        glyphs.fold(Reach::default(), Reach::followed_by)
     }
 }
 
-/// `None` in the middle of a character.
-#[inline]
-fn letter_starting_at(text: &str, at: usize) -> Option<char> {
-    text.get(at..)?.chars().next()
+#[inline(never)]
+fn reach_of_ascii(text: &str, latin_1: &[Reach; LATIN_1_LETTERS]) -> Reach {
+    let glyphs = text.bytes().map(|byte| latin_1[usize::from(byte)]);
+    glyphs.fold(Reach::default(), Reach::followed_by)
 }
 
 /// The font's name, without anything that a PDF would have to escape.
