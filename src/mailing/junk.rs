@@ -39,29 +39,34 @@ const WORDS: [&str; 34] = [
 ];
 const LONGEST_WORD: usize = 9;
 
-/// The first bytes of those words, which spare most parts of an address the comparison.
-static STARTS: [bool; 256] = {
-    let mut starts = [false; 256];
+/// For each first byte, a bit for each length of the words that start with it. That spares most
+/// parts of an address the comparison.
+static LENGTHS: [u16; 256] = {
+    let mut lengths = [0; 256];
     let mut index = 0;
     while index < WORDS.len() {
-        starts[WORDS[index].as_bytes()[0] as usize] = true;
+        let word = WORDS[index].as_bytes();
+        lengths[word[0] as usize] |= 1 << word.len();
+        lengths[word[0].to_ascii_uppercase() as usize] |= 1 << word.len();
         index += 1;
     }
-    starts
+    lengths
 };
 
 /// Whether `text` is a database's or a program's word for a missing value.
 #[inline]
 pub(crate) fn is_word_for_nothing(text: &str) -> bool {
-    let could_start_one = |first: u8| STARTS[usize::from(first.to_ascii_lowercase())];
-    if text.len() > LONGEST_WORD || !text.bytes().next().is_some_and(could_start_one) {
-        return false;
-    }
+    let could_be_one = |first: u8| LENGTHS[usize::from(first)] & 1 << text.len() != 0;
+    let is_candidate = text.len() <= LONGEST_WORD && text.bytes().next().is_some_and(could_be_one);
+    text == "NA" || (is_candidate && is_listed(text))
+}
+
+fn is_listed(text: &str) -> bool {
     // People are called Na, Nan and Faux, and write that with one capital.
     if matches!(text, "Nan" | "Faux") {
         return false;
     }
-    text == "NA" || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 /// Whether a line starts or ends with such a word, as `Jan null` does. A program has then joined
