@@ -1,5 +1,7 @@
 //! Records: the one stream that XML and TXT both spell.
 
+use std::ops::Range;
+
 use super::schema::Shape;
 use crate::finding::{Finding, Findings};
 use crate::support::limits;
@@ -45,17 +47,53 @@ impl Records {
         }
     }
 
+    /// With a copy of `xml`, for [`Self::push_quoting`].
+    pub fn quoting(xml: &str) -> Self {
+        let mut records = Self::with_room_for(xml.len());
+        records.text = String::with_capacity(xml.len() + xml.len() / XML_BYTES_PER_TEXT_BYTE);
+        records.text.push_str(xml);
+        records
+    }
+
+    /// Adds a record whose fields are tidy parts of the XML that [`Self::quoting`] got.
+    #[inline(always)]
+    pub fn push_quoting<const N: usize>(
+        &mut self,
+        shape: &'static Shape,
+        line: u32,
+        values: [Range<usize>; N],
+    ) -> Result<(), Finding> {
+        debug_assert_eq!(N, shape.fields.len());
+        if let Some(long) = values
+            .iter()
+            .find(|value| value.len() > limits::FIELD_BYTES)
+        {
+            return Err(limits::long_value(&self.text[long.start..long.end]));
+        }
+
+        self.push_head(shape, line);
+        self.fields.extend(values.map(|value| TextRange {
+            start: value.start as u32,
+            end: value.end as u32,
+        }));
+        Ok(())
+    }
+
     /// Starts a record whose fields are all empty.
     #[inline]
     pub fn start(&mut self, shape: &'static Shape, line: u32) {
+        self.push_head(shape, line);
+        let field_count = self.fields.len() + shape.fields.len();
+        self.fields.resize(field_count, TextRange::default());
+    }
+
+    #[inline]
+    fn push_head(&mut self, shape: &'static Shape, line: u32) {
         self.heads.push(RecordHead {
             shape,
             line,
             first_field: self.fields.len() as u32,
         });
-
-        let field_count = self.fields.len() + shape.fields.len();
-        self.fields.resize(field_count, TextRange::default());
     }
 
     /// Sets a field of the newest record to the tidied `value`.

@@ -15,6 +15,7 @@ mod strict;
 mod strict_xml;
 mod tags;
 mod txt;
+mod usual;
 mod xml;
 
 pub(crate) use dialect::Dialect;

@@ -4,6 +4,7 @@
 //! value needs any work, is much quicker than a general parser. quick-xml reads the rest.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use memchr::{memchr, memchr2};
 use quick_xml::Reader;
@@ -54,6 +55,16 @@ pub(super) struct TagName<'a> {
     pub local: &'a str,
 }
 
+impl<'a> TagName<'a> {
+    #[inline]
+    pub fn without_prefix(name: &'a str) -> Self {
+        Self {
+            full: name,
+            local: name,
+        }
+    }
+}
+
 pub(super) struct Attribute<'a> {
     pub key: &'a str,
     /// What stands between the quotes.
@@ -73,6 +84,7 @@ pub(super) enum Content {
 ///
 /// Call [`seek`](Self::seek) and [`open`](Self::open). For a start tag, go on with
 /// [`attribute`](Self::attribute) until there is none, and then [`close`](Self::close).
+#[derive(Clone)]
 pub(super) struct TagScanner<'a> {
     text: &'a str,
     at: usize,
@@ -208,6 +220,19 @@ impl<'a> TagScanner<'a> {
         Ok(Some(Attribute { key, raw, is_plain }))
     }
 
+    /// Passes a value and its closing `"`, and returns where it lies. `None` if it needs any work.
+    #[inline(always)]
+    pub fn plain_value(&mut self) -> Option<Range<usize>> {
+        let start = self.at;
+        if !self.skip_plain_value(b'"') {
+            return None;
+        }
+
+        let value = start..self.at;
+        self.at += 1;
+        Some(value)
+    }
+
     #[inline(always)]
     fn opening_quote(&mut self) -> Result<u8, Finding> {
         // Nearly every value starts like this.
@@ -233,7 +258,7 @@ impl<'a> TagScanner<'a> {
             self.skip(PLAIN);
             let follows_word = self.at > word_start;
 
-            // SingleBarcode spaces between words are tidy, and so is the other kind of quote.
+            // Single spaces between words are tidy, and so is the other kind of quote.
             match self.peek() {
                 byte if byte == quote => return follows_word || self.at == value_start,
                 b' ' if follows_word => self.at += 1,
@@ -268,6 +293,17 @@ impl<'a> TagScanner<'a> {
     fn take(&mut self, byte: u8) -> bool {
         let found = self.peek() == byte;
         self.at += usize::from(found);
+        found
+    }
+
+    /// Like [`Self::take`], for several bytes.
+    #[inline(always)]
+    pub fn take_all<const N: usize>(&mut self, bytes: &[u8; N]) -> bool {
+        let rest = self.text.as_bytes().get(self.at..).unwrap_or_default();
+        let found = rest.first_chunk() == Some(bytes);
+        if found {
+            self.at += N;
+        }
         found
     }
 

@@ -9,8 +9,11 @@ use quick_xml::events::Event;
 
 use super::nesting::{LooseTags, too_deep, unmatched};
 use super::tags::{Attribute, Content, Markup, TagName, TagScanner, ill_formed};
+use super::usual::UsualTag;
 use crate::exchange::record::Records;
-use crate::exchange::schema::{ACTION_END, DocumentKind, ITEM, ITEM_END, Role, Shape, TEXT};
+use crate::exchange::schema::{
+    ACTION_END, COMP, COMPS, DocumentKind, ITEM, ITEM_END, Role, Shape, TEXT,
+};
 use crate::finding::{Finding, Kind, kind};
 use crate::support::limits;
 
@@ -24,10 +27,14 @@ pub(super) fn tokenise(
     first_line: u32,
     document_kind: DocumentKind,
 ) -> Result<(Records, LooseTags), Finding> {
+    let records = match document_kind {
+        DocumentKind::MailingRequest => Records::quoting(text),
+        _ => Records::with_room_for(text.len()),
+    };
     let mut tokeniser = Tokeniser {
         text,
         document_kind,
-        records: Records::with_room_for(text.len()),
+        records,
         loose: LooseTags::default(),
         open: Vec::new(),
         text_start: None,
@@ -62,11 +69,12 @@ impl<'a> Tokeniser<'a> {
         let mut scanner = TagScanner::new(self.text);
         while let Some(position) = scanner.seek() {
             self.count_lines_to(position);
-            match scanner.open()? {
-                Markup::Start(name) => self.start_tag(name, &mut scanner)?,
-                Markup::End(name) => self.end_tag(name, position)?,
-                Markup::DocType => return Err(Finding::of(&kind::XML_DOCTYPE)),
-                Markup::Aside => {}
+            if self.document_kind == DocumentKind::MailingRequest
+                && let Some(tag) = UsualTag::read(&mut scanner)
+            {
+                self.usual_tag(tag, position)?;
+            } else {
+                scanner = self.any_markup(scanner)?;
             }
         }
 
@@ -86,6 +94,49 @@ impl<'a> Tokeniser<'a> {
             self.line = self.line.saturating_add(1);
             self.line_end = line_end_from(self.text, self.line_end + 1);
         }
+    }
+
+    #[inline(always)]
+    fn usual_tag(&mut self, tag: UsualTag, position: usize) -> Result<(), Finding> {
+        let [item, comps] = [ITEM.name, COMPS.name].map(TagName::without_prefix);
+        match tag {
+            UsualTag::ItemStart(values) => {
+                self.note_usual_start();
+                self.records.push_quoting(&ITEM, self.line, values)?;
+                self.enter(item)
+            }
+            UsualTag::CompsStart => {
+                self.note_usual_start();
+                self.enter(comps)
+            }
+            UsualTag::Comp(values) => {
+                self.note_usual_start();
+                self.records.push_quoting(&COMP, self.line, values)
+            }
+            UsualTag::CompsEnd => self.end_tag(comps, position),
+            UsualTag::ItemEnd => self.end_tag(item, position),
+        }
+    }
+
+    #[inline]
+    fn note_usual_start(&mut self) {
+        if self.open.is_empty() {
+            self.loose.note_start(self.line);
+        }
+        self.text_start = None;
+    }
+
+    /// Reads the markup that `scanner` has found. Lending the scanner would keep it out of registers.
+    #[inline(never)]
+    fn any_markup(&mut self, mut scanner: TagScanner<'a>) -> Result<TagScanner<'a>, Finding> {
+        let position = scanner.position();
+        match scanner.open()? {
+            Markup::Start(name) => self.start_tag(name, &mut scanner)?,
+            Markup::End(name) => self.end_tag(name, position)?,
+            Markup::DocType => return Err(Finding::of(&kind::XML_DOCTYPE)),
+            Markup::Aside => {}
+        }
+        Ok(scanner)
     }
 
     #[inline]
@@ -303,6 +354,71 @@ pub(super) fn character_data(raw: &str) -> Result<Cow<'_, str>, Finding> {
             Event::GeneralRef(name) => text += &unescaped(&format!("&{};", &*name))?,
             Event::Eof => return Ok(text.into()),
             _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each record's name, line and values, or the fault.
+    fn read(xml: &str) -> Result<Vec<String>, String> {
+        let (records, _) =
+            tokenise(xml, 1, DocumentKind::MailingRequest).map_err(|fault| fault.to_string())?;
+        let described = records.iter().map(|record| {
+            let values: Vec<&str> = record.values().collect();
+            format!("{} {} {}", record.shape.name, record.line, values.join("|"))
+        });
+        Ok(described.collect())
+    }
+
+    /// The same XML with a space in each tag that no usual spelling has.
+    fn unusual(xml: &str) -> String {
+        let xml = xml.replace("=\"", "= \"");
+        xml.replace("Comps>", "Comps >")
+            .replace("</Item>", "</Item >")
+    }
+
+    #[test]
+    fn the_usual_tags_give_each_field_its_value() {
+        let xml = r#"<Item seq="1" lang="fr" midNum="10123450000001" psCode="B" priority="NP">
+            <Comps><Comp code="9" value="Rue de l'Église" /><Comp code="12"/></Comps></Item>"#;
+
+        let expected = [
+            "Item 1 1|fr|10123450000001|B|NP",
+            "Comp 2 9|Rue de l'Église",
+            "Comp 2 12|",
+            " 2 ",
+        ];
+        assert_eq!(read(xml).unwrap(), expected);
+    }
+
+    #[test]
+    fn usual_and_other_spellings_are_read_alike() {
+        let long = "a".repeat(limits::FIELD_BYTES + 1);
+        let values = [
+            "",
+            "An",
+            " An",
+            "An ",
+            "A  n",
+            "A &amp; n",
+            "A & n",
+            "e\u{301}",
+            "A\nn",
+            &long,
+        ];
+        let endings = ["</Comps></Item>", "</Item></Comps>", "</Comps></Comps>", ""];
+
+        for value in values {
+            for ending in endings {
+                let xml = format!(
+                    "<Item seq=\"1\" priority=\"{value}\">\n\
+                     <Comps><Comp code=\"2\" value=\"{value}\"/>\n{ending}"
+                );
+                assert_eq!(read(&xml), read(&unusual(&xml)), "{xml}");
+            }
         }
     }
 }
