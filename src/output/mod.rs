@@ -12,6 +12,7 @@ pub(crate) mod zpl;
 
 // What they share.
 mod barcode;
+mod blocks;
 mod deflate;
 mod print_file;
 mod put;

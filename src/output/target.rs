@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use super::blocks::BlockWriter;
 use crate::finding::{Error, IoContext, Result};
 use crate::layout::printer::Printer;
 use crate::support::staged::{Pending, Staged};
@@ -163,18 +164,17 @@ impl Output {
         stream: &mut dyn Write,
         fill: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<Option<Pending>> {
-        let fill_buffered = |out: &mut dyn Write| {
-            let mut out = io::BufWriter::with_capacity(BUFFER_BYTES, out);
-            fill(&mut out)?;
+        let fill_and_flush = |out: &mut dyn Write| {
+            fill(out)?;
             out.flush().on("write", self.name())
         };
 
         let Some(path) = self.path() else {
-            fill_buffered(stream)?;
+            fill_and_flush(&mut io::BufWriter::with_capacity(BUFFER_BYTES, stream))?;
             return Ok(None);
         };
         let mut file = Staged::create(path)?;
-        fill_buffered(&mut file)?;
+        fill_and_flush(&mut BlockWriter::new(&mut file))?;
         file.finish().map(Some)
     }
 
