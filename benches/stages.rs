@@ -17,7 +17,7 @@ use memchr::memmem;
 use huffman::{PageContent, Phrase};
 
 // The library's own coder, which is not public. Its unit tests are not built here.
-#[allow(unused_imports)]
+#[allow(dead_code, unused_imports)]
 #[path = "../src/output/pdf/huffman/mod.rs"]
 mod huffman;
 

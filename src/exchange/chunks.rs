@@ -29,6 +29,11 @@ impl Chunk {
         text::decode(&self.bytes, self.encoding, self.first_line)
     }
 
+    /// Like [`Self::decode`], but any text that must be converted goes into `buffer`.
+    pub(super) fn decode_in<'a>(&'a self, buffer: &'a mut String) -> Result<&'a str, Finding> {
+        text::decode_in(&self.bytes, self.encoding, self.first_line, buffer)
+    }
+
     /// The line of the first text that is not ASCII, and the encoding of that text.
     pub(super) fn first_beyond_ascii(&self) -> Option<(u32, &'static Encoding)> {
         let position = Encoding::ascii_valid_up_to(&self.bytes);

@@ -7,12 +7,8 @@ use crate::finding::{Finding, Findings};
 use crate::support::limits;
 use crate::support::text::push_tidy;
 
-// About how many bytes of XML go into a record, a field, and a byte of a field's text.
-const XML_BYTES_PER_RECORD: usize = 32;
-const XML_BYTES_PER_FIELD: usize = 12;
-const XML_BYTES_PER_TEXT_BYTE: usize = 3;
-
 /// The records of one chunk of a file, with all their text in one buffer.
+#[derive(Default)]
 pub(super) struct Records {
     heads: Vec<RecordHead>,
     /// Each field of each record.
@@ -37,25 +33,21 @@ struct TextRange {
 }
 
 impl Records {
-    /// With room for what so many bytes of XML usually hold.
-    pub fn with_room_for(xml_bytes: usize) -> Self {
-        Self {
-            heads: Vec::with_capacity(xml_bytes / XML_BYTES_PER_RECORD),
-            fields: Vec::with_capacity(xml_bytes / XML_BYTES_PER_FIELD),
-            text: String::with_capacity(xml_bytes / XML_BYTES_PER_TEXT_BYTE),
-            objections: Findings::default(),
-        }
+    /// Empties the buffers for another chunk.
+    pub fn clear(&mut self) {
+        self.heads.clear();
+        self.fields.clear();
+        self.text.clear();
+        self.objections = Findings::default();
     }
 
-    /// With a copy of `xml`, for [`Self::push_quoting`].
-    pub fn quoting(xml: &str) -> Self {
-        let mut records = Self::with_room_for(xml.len());
-        records.text = String::with_capacity(xml.len() + xml.len() / XML_BYTES_PER_TEXT_BYTE);
-        records.text.push_str(xml);
-        records
+    /// Begins with a copy of the chunk's `xml`, for [`Self::push_quoting`].
+    pub fn quote(&mut self, xml: &str) {
+        debug_assert!(self.text.is_empty());
+        self.text.push_str(xml);
     }
 
-    /// Adds a record whose fields are tidy parts of the XML that [`Self::quoting`] got.
+    /// Adds a record whose fields are tidy parts of the XML that [`Self::quote`] got.
     #[inline(always)]
     pub fn push_quoting<const N: usize>(
         &mut self,

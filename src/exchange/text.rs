@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr_iter;
 
@@ -95,6 +95,30 @@ pub(super) fn decode<'a>(
     encoding
         .decode_without_bom_handling_and_without_replacement(bytes)
         .ok_or_else(|| undecodable(bytes, encoding, first_line))
+}
+
+/// Like [`decode`], but any text that must be converted goes into `buffer`.
+pub(super) fn decode_in<'a>(
+    bytes: &'a [u8],
+    encoding: &'static Encoding,
+    first_line: u32,
+    buffer: &'a mut String,
+) -> Result<&'a str, Finding> {
+    if encoding == UTF_8
+        && let Cow::Borrowed(text) = decode(bytes, encoding, first_line)?
+    {
+        return Ok(text);
+    }
+
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let longest = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    buffer.clear();
+    buffer.reserve(longest.unwrap_or_default());
+
+    match decoder.decode_to_string_without_replacement(bytes, buffer, true) {
+        (DecoderResult::InputEmpty, _) => Ok(buffer),
+        _ => Err(undecodable(bytes, encoding, first_line)),
+    }
 }
 
 fn undecodable(bytes: &[u8], encoding: &'static Encoding, first_line: u32) -> Finding {

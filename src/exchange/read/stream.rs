@@ -1,5 +1,8 @@
 //! From chunks to a document: tokenised in parallel, and built in order.
 
+use std::mem;
+use std::sync::Mutex;
+
 use super::dialect::Dialect;
 use super::nesting::{LooseTags, Nesting};
 use super::request::RequestBuilder;
@@ -14,7 +17,7 @@ use crate::exchange::schema::{DocumentKind, Syntax};
 use crate::finding::{Error, Finding, Findings, Result, kind};
 use crate::mailing::presort::PresortCodes;
 use crate::mailing::response::Response;
-use crate::support::parallel;
+use crate::support::parallel::{self, lock};
 
 pub(crate) fn read_xml(mut chunks: Chunks<'_>, scrutiny: Scrutiny) -> Result<Reading> {
     let file = chunks.file;
@@ -73,12 +76,19 @@ impl Notation {
         }
     }
 
-    fn tokenise(self, chunk: &Chunk) -> Result<(Records, LooseTags), Finding> {
-        let text = chunk.decode()?;
+    fn tokenise(
+        self,
+        chunk: &Chunk,
+        decoded: &mut String,
+        records: Records,
+    ) -> Result<(Records, LooseTags), Finding> {
+        let text = chunk.decode_in(decoded)?;
         match self {
-            Self::Xml(document_kind) => xml::tokenise(&text, chunk.first_line, document_kind),
+            Self::Xml(document_kind) => {
+                xml::tokenise(text, chunk.first_line, document_kind, records)
+            }
             Self::Txt(dialect) => {
-                let records = txt::tokenise(&text, chunk.first_line, dialect)?;
+                let records = txt::tokenise(text, chunk.first_line, dialect, records)?;
                 Ok((records, LooseTags::default()))
             }
         }
@@ -189,15 +199,19 @@ fn each_chunk(
     let mut nesting = Nesting::default();
     let mut objections = Findings::default();
     let keeps_chunks = strict.is_some();
+    // Buffers that are used again need no fresh pages from the system.
+    let spare_records = Mutex::new(Vec::new());
 
     parallel::ordered(
         chunks,
-        || (),
-        |(), chunk| {
-            let (records, loose_tags) = notation.tokenise(&chunk).map_err(in_file)?;
+        String::new,
+        |decoded, chunk| {
+            let empty = lock(&spare_records).pop().unwrap_or_default();
+            let (records, loose_tags) =
+                notation.tokenise(&chunk, decoded, empty).map_err(in_file)?;
             Ok((records, loose_tags, keeps_chunks.then_some(chunk)))
         },
-        |(records, loose_tags, chunk)| {
+        |(mut records, loose_tags, chunk)| {
             nesting.advance(loose_tags).map_err(in_file)?;
             for record in records.iter() {
                 take(record)?;
@@ -205,7 +219,10 @@ fn each_chunk(
             if let Some((strict, chunk)) = strict.as_mut().zip(chunk) {
                 strict.take(&chunk, &records).map_err(in_file)?;
             }
-            objections.merge(records.objections);
+            objections.merge(mem::take(&mut records.objections));
+
+            records.clear();
+            lock(&spare_records).push(records);
             Ok(())
         },
     )?;

@@ -7,14 +7,17 @@ use crate::exchange::record::Records;
 use crate::exchange::schema::{DocumentKind, ROUND, Role, Shape};
 use crate::finding::{Finding, kind};
 
-/// XML takes about twice the bytes for the same records.
-const XML_BYTES_PER_TXT_BYTE: usize = 2;
 /// The cell of `izon` in a line of distribution information, whose tag is cell 0.
 const ZONE_FLAG_CELL: usize = 7;
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
-pub(super) fn tokenise(text: &str, first_line: u32, dialect: Dialect) -> Result<Records, Finding> {
-    let mut records = Records::with_room_for(text.len() * XML_BYTES_PER_TXT_BYTE);
+/// Fills `records`, which are empty.
+pub(super) fn tokenise(
+    text: &str,
+    first_line: u32,
+    dialect: Dialect,
+    mut records: Records,
+) -> Result<Records, Finding> {
     let mut cells = Vec::new();
 
     for (line_text, line) in text.lines().zip(u64::from(first_line)..) {

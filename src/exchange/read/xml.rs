@@ -22,15 +22,16 @@ const TEXT_POSITION: usize = 0;
 /// The position of `value` among the fields of a `Comp`.
 const COMP_VALUE_POSITION: usize = 1;
 
+/// Fills `records`, which are empty.
 pub(super) fn tokenise(
     text: &str,
     first_line: u32,
     document_kind: DocumentKind,
+    mut records: Records,
 ) -> Result<(Records, LooseTags), Finding> {
-    let records = match document_kind {
-        DocumentKind::MailingRequest => Records::quoting(text),
-        _ => Records::with_room_for(text.len()),
-    };
+    if document_kind == DocumentKind::MailingRequest {
+        records.quote(text);
+    }
     let mut tokeniser = Tokeniser {
         text,
         document_kind,
@@ -364,8 +365,8 @@ mod tests {
 
     /// Each record's name, line and values, or the fault.
     fn read(xml: &str) -> Result<Vec<String>, String> {
-        let (records, _) =
-            tokenise(xml, 1, DocumentKind::MailingRequest).map_err(|fault| fault.to_string())?;
+        let (records, _) = tokenise(xml, 1, DocumentKind::MailingRequest, Records::default())
+            .map_err(|fault| fault.to_string())?;
         let described = records.iter().map(|record| {
             let values: Vec<&str> = record.values().collect();
             format!("{} {} {}", record.shape.name, record.line, values.join("|"))

@@ -84,7 +84,10 @@ impl Word {
 struct Pair(u32);
 
 impl Pair {
-    const COUNT: usize = 1 << u16::BITS;
+    /// The places for each second byte. With just 256, all pairs of a zero and a letter would
+    /// compete for the same few lines of the processor's cache.
+    const ROW: usize = 256 + 16;
+    const COUNT: usize = 256 * Self::ROW;
     const LENGTH_BITS: u32 = 6;
 
     fn new(word: Word) -> Self {
@@ -100,7 +103,7 @@ impl Pair {
 
 pub(super) struct HuffmanCode {
     by_symbol: [Word; SYMBOLS],
-    /// The first byte is the low one of the index.
+    /// A row for each second byte.
     by_pair: Box<[Pair]>,
     pub header: Header,
 }
@@ -121,13 +124,11 @@ impl HuffmanCode {
         }
 
         let bytes = &by_symbol[..END_OF_BLOCK];
-        let mut by_pair = Vec::with_capacity(Pair::COUNT);
-        for &second in bytes {
-            by_pair.extend(
-                bytes
-                    .iter()
-                    .map(|first| Pair::new(first.followed_by(second))),
-            );
+        let mut by_pair = vec![Pair(0); Pair::COUNT];
+        for (row, &second) in by_pair.chunks_mut(Pair::ROW).zip(bytes) {
+            for (pair, first) in row.iter_mut().zip(bytes) {
+                *pair = Pair::new(first.followed_by(second));
+            }
         }
 
         Self {
@@ -147,7 +148,10 @@ impl HuffmanCode {
     pub fn of_fours(&self, fours: &[[u8; 4]]) -> impl ExactSizeIterator<Item = Word> {
         // With its length in sight, no index needs a check.
         let by_pair = &self.by_pair[..Pair::COUNT];
-        let of_pair = |pair| by_pair[usize::from(u16::from_le_bytes(pair))].word();
+        let of_pair = |pair: [u8; 2]| {
+            let [first, second] = pair.map(usize::from);
+            by_pair[second * Pair::ROW + first].word()
+        };
 
         fours
             .iter()
