@@ -1,16 +1,14 @@
 //! Records: the one stream that XML and TXT both spell.
 
+use std::ops::Range;
+
 use super::schema::Shape;
 use crate::finding::{Finding, Findings};
 use crate::support::limits;
 use crate::support::text::push_tidy;
 
-// About how many bytes of XML go into a record, a field, and a byte of a field's text.
-const XML_BYTES_PER_RECORD: usize = 32;
-const XML_BYTES_PER_FIELD: usize = 12;
-const XML_BYTES_PER_TEXT_BYTE: usize = 3;
-
 /// The records of one chunk of a file, with all their text in one buffer.
+#[derive(Default)]
 pub(super) struct Records {
     heads: Vec<RecordHead>,
     /// Each field of each record.
@@ -35,27 +33,59 @@ struct TextRange {
 }
 
 impl Records {
-    /// With room for what so many bytes of XML usually hold.
-    pub fn with_room_for(xml_bytes: usize) -> Self {
-        Self {
-            heads: Vec::with_capacity(xml_bytes / XML_BYTES_PER_RECORD),
-            fields: Vec::with_capacity(xml_bytes / XML_BYTES_PER_FIELD),
-            text: String::with_capacity(xml_bytes / XML_BYTES_PER_TEXT_BYTE),
-            objections: Findings::default(),
+    /// Empties the buffers for another chunk.
+    pub fn clear(&mut self) {
+        self.heads.clear();
+        self.fields.clear();
+        self.text.clear();
+        self.objections = Findings::default();
+    }
+
+    /// Begins with a copy of the chunk's `xml`, for [`Self::push_quoting`].
+    pub fn quote(&mut self, xml: &str) {
+        debug_assert!(self.text.is_empty());
+        self.text.push_str(xml);
+    }
+
+    /// Adds a record whose fields are tidy parts of the XML that [`Self::quote`] got.
+    #[inline(always)]
+    pub fn push_quoting<const N: usize>(
+        &mut self,
+        shape: &'static Shape,
+        line: u32,
+        values: [Range<usize>; N],
+    ) -> Result<(), Finding> {
+        debug_assert_eq!(N, shape.fields.len());
+        if let Some(long) = values
+            .iter()
+            .find(|value| value.len() > limits::FIELD_BYTES)
+        {
+            return Err(limits::long_value(&self.text[long.start..long.end]));
         }
+
+        self.push_head(shape, line);
+        self.fields.extend(values.map(|value| TextRange {
+            start: value.start as u32,
+            end: value.end as u32,
+        }));
+        Ok(())
     }
 
     /// Starts a record whose fields are all empty.
     #[inline]
     pub fn start(&mut self, shape: &'static Shape, line: u32) {
+        self.push_head(shape, line);
+        let field_count = self.fields.len() + shape.fields.len();
+        self.fields.resize(field_count, TextRange::default());
+    }
+
+    #[inline]
+    fn push_head(&mut self, shape: &'static Shape, line: u32) {
         self.heads.push(RecordHead {
             shape,
             line,
             first_field: self.fields.len() as u32,
         });
-
-        let field_count = self.fields.len() + shape.fields.len();
-        self.fields.resize(field_count, TextRange::default());
     }
 
     /// Sets a field of the newest record to the tidied `value`.
