@@ -19,6 +19,7 @@
 //! | to | use |
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
+//! | show a list's columns and faulty rows, and correct them | [`PrintJob::review`], with [`Corrections`] |
 //! | number a list and write its request | `NumberJob`, with a `Ledger` |
 //! | measure printed pieces | `VerifyJob` |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
@@ -114,13 +115,14 @@ pub use output::target::{Output, OutputFormat};
 pub use print::barcode::BarcodeJob;
 pub use print::paperwork::options::Paperwork;
 pub use print::report::Report;
+pub use print::review::{InputKind, Review};
 pub use print::{PrintJob, Selection};
 pub use submit::deposit::{DepositAction, DepositJob, DepositPart};
 pub use submit::format::RequestFormat;
 pub use submit::mailing_action::MailingAction;
 pub use submit::optiaddress::OptiAddressJob;
 pub use submit::request_file::{Contact, RequestFile, RequestMode, Written};
-pub use table::TableOptions;
+pub use table::{Corrections, ListColumn, ListRow, ListWorksheet, RowFault, TableOptions};
 pub use watch::{WatchEvent, WatchJob};
 
 #[cfg(feature = "ftps")]

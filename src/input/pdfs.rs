@@ -37,6 +37,8 @@ pub(crate) fn are_at(path: &Path) -> bool {
 }
 
 pub(super) fn read(pdfs: Pdfs<'_>, options: &TableOptions) -> Result<Reading> {
+    options.note_letters();
+
     let mut findings = Findings::default();
     let (letters, region) = (options.letter_options(), options.region_of_template());
     let mailing = read_list(pdfs, letters, region, &mut findings)?;

@@ -46,7 +46,7 @@ impl PrintJob {
         self.check_what_is(|| Ok(documents))
     }
 
-    fn check_what_is(&self, read: impl FnOnce() -> Result<Documents>) -> Result<Report> {
+    pub(super) fn check_what_is(&self, read: impl FnOnce() -> Result<Documents>) -> Result<Report> {
         self.guard_files([])?;
 
         let mut report = Report::default();

@@ -23,6 +23,7 @@ mod plan;
 mod press;
 mod publish;
 pub(crate) mod report;
+pub(crate) mod review;
 mod run;
 mod screen;
 mod selection;

@@ -2,12 +2,13 @@
 //!
 //! Reading the input twice would not do: it may be a pipe, or have changed.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Seek};
 use std::sync::{Arc, Mutex};
 
-use csv::{ReaderBuilder, StringRecord, Writer, WriterBuilder};
+use csv::{Reader, ReaderBuilder, StringRecord, Writer, WriterBuilder};
 
 use super::cell::Cell;
 use super::row::Row;
@@ -16,6 +17,7 @@ use crate::mailing::Field;
 use crate::support::parallel::lock;
 
 const HIDDEN: &str = "hidden";
+const LEFT_OUT: &str = "left out";
 
 /// Where the sheets of a job leave their copies. Its clones share them.
 #[derive(Clone, Default)]
@@ -71,6 +73,8 @@ pub(super) struct HeaderPlace {
 pub(super) struct CopiedRow {
     pub line: u32,
     pub is_hidden: bool,
+    /// By the user's corrections.
+    pub is_left_out: bool,
     pub cells: Vec<CopiedCell>,
 }
 
@@ -129,8 +133,8 @@ impl CopiedCell {
     }
 }
 
-/// A copy that is being made. A record is a row's line, whether it is hidden, and each cell's text
-/// followed by its kind.
+/// A copy that is being made. A record is a row's line, whether it is hidden or left out, and each
+/// cell's text followed by its kind.
 pub(super) struct Copier {
     shape: SheetShape,
     rows: Writer<File>,
@@ -150,7 +154,15 @@ impl Copier {
         self.shape.width = self.shape.width.max(last_filled.map_or(0, |last| last + 1));
         self.shape.rows += 1;
 
-        let hidden = if row.is_hidden { HIDDEN } else { "" };
+        self.write(row, if row.is_hidden { HIDDEN } else { "" })
+    }
+
+    /// It counts as no row of the list.
+    pub fn push_left_out(&mut self, row: Row<'_>) -> Result<()> {
+        self.write(row, LEFT_OUT)
+    }
+
+    fn write(&mut self, row: Row<'_>, standing: &str) -> Result<()> {
         let cells = row.cells.iter().map(|cell| {
             let CopiedCell { kind, mut text } = CopiedCell::of(cell);
             self.shape.has_accents |= !text.is_ascii();
@@ -158,7 +170,7 @@ impl Copier {
             text
         });
 
-        let record = [row.line.to_string(), hidden.into()].into_iter();
+        let record = [row.line.to_string(), standing.into()].into_iter();
         in_temporary_file(self.rows.write_record(record.chain(cells)))
     }
 
@@ -173,18 +185,37 @@ impl Copier {
 
 impl SheetCopy {
     pub fn for_each(&self, mut take: impl FnMut(CopiedRow) -> Result<()>) -> Result<()> {
-        let mut file = &self.rows;
-        in_temporary_file(file.rewind())?;
-
-        let mut reader = ReaderBuilder::new()
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(file);
+        let mut reader = self.reader()?;
         let mut record = StringRecord::new();
         while in_temporary_file(reader.read_record(&mut record))? {
             take(row_of(&record))?;
         }
         Ok(())
+    }
+
+    /// The line and the cells of each row that stands on one of `lines`, rising.
+    pub fn texts_at(&self, lines: &[u32]) -> Result<Vec<(u32, Vec<String>)>> {
+        let mut wanted: BTreeSet<u32> = lines.iter().copied().collect();
+        let mut rows = Vec::new();
+
+        let mut reader = self.reader()?;
+        let mut record = StringRecord::new();
+        while !wanted.is_empty() && in_temporary_file(reader.read_record(&mut record))? {
+            if wanted.remove(&line_of(&record)) {
+                let CopiedRow { line, cells, .. } = row_of(&record);
+                rows.push((line, cells.into_iter().map(|cell| cell.text).collect()));
+            }
+        }
+        rows.sort_by_key(|&(line, _)| line);
+        Ok(rows)
+    }
+
+    fn reader(&self) -> Result<Reader<&File>> {
+        let mut file = &self.rows;
+        in_temporary_file(file.rewind())?;
+
+        let mut builder = ReaderBuilder::new();
+        Ok(builder.has_headers(false).flexible(true).from_reader(file))
     }
 }
 
@@ -195,15 +226,17 @@ fn row_of(record: &StringRecord) -> CopiedRow {
         CopiedCell { kind, text }
     };
 
-    let mut fields = record.iter();
     CopiedRow {
-        line: fields
-            .next()
-            .and_then(|line| line.parse().ok())
-            .unwrap_or(1),
-        is_hidden: fields.next() == Some(HIDDEN),
-        cells: fields.map(cell_of).collect(),
+        line: line_of(record),
+        is_hidden: record.get(1) == Some(HIDDEN),
+        is_left_out: record.get(1) == Some(LEFT_OUT),
+        cells: record.iter().skip(2).map(cell_of).collect(),
     }
+}
+
+fn line_of(record: &StringRecord) -> u32 {
+    let line = record.get(0).and_then(|line| line.parse().ok());
+    line.unwrap_or(1)
 }
 
 fn in_temporary_file<T>(result: Result<T, impl Into<io::Error>>) -> Result<T> {

@@ -1,6 +1,15 @@
 //! What a user says about a table.
 
+use std::fmt;
+use std::io;
+use std::ops::ControlFlow;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use super::copy::SheetCopies;
+use super::corrections::Corrections;
+use super::outline::{Outline, SharedOutline};
+use crate::finding::{IoContext, Result};
 use crate::letters::LetterOptions;
 use crate::support::units::Rect;
 
@@ -27,6 +36,21 @@ pub struct TableOptions {
     region_of_template: Option<Rect<f64>>,
     /// Set by a job that gives rows back.
     pub(super) copies: Option<SheetCopies>,
+    /// Set by a review.
+    pub(super) outline: Option<SharedOutline>,
+    pub(super) corrections: Arc<Corrections>,
+    progress: Option<RowProgress>,
+}
+
+type RowCallback = dyn Fn(u64) -> ControlFlow<()> + Send + Sync;
+
+#[derive(Clone)]
+struct RowProgress(Arc<AssertUnwindSafe<Box<RowCallback>>>);
+
+impl fmt::Debug for RowProgress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("RowProgress")
+    }
 }
 
 /// One `--column FIELD=HEADER`, as it was written.
@@ -83,6 +107,47 @@ impl TableOptions {
     pub fn letters(mut self, options: LetterOptions) -> Self {
         self.letters = options;
         self
+    }
+
+    /// Reads the list with these cells changed and these rows left out. Its file stays as it is.
+    #[must_use]
+    pub fn corrections(mut self, corrections: Corrections) -> Self {
+        self.corrections = Arc::new(corrections);
+        self
+    }
+
+    /// Calls `callback` with the rows read so far, after every thousand. If it breaks, the job ends
+    /// in an [`Error::Io`](crate::Error::Io) of the kind `Interrupted`, and has written nothing.
+    #[must_use]
+    pub fn progress(
+        mut self,
+        callback: impl Fn(u64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        self.progress = Some(RowProgress(Arc::new(AssertUnwindSafe(Box::new(callback)))));
+        self
+    }
+
+    /// Fails if the caller wants no more of `file`.
+    pub(super) fn report_rows(&self, file: &str, rows: u64) -> Result<()> {
+        match &self.progress {
+            Some(RowProgress(callback))
+                if rows.is_multiple_of(1000) && callback.0(rows).is_break() =>
+            {
+                Err(io::ErrorKind::Interrupted).on("read", file)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds to the outline, if one is kept.
+    pub(super) fn note(&self, write: impl FnOnce(&mut Outline)) {
+        if let Some(outline) = &self.outline {
+            outline.note(write);
+        }
+    }
+
+    pub(crate) fn note_letters(&self) {
+        self.note(|outline| outline.has_letters = true);
     }
 
     pub(crate) fn letter_options(&self) -> &LetterOptions {

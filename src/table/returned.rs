@@ -77,7 +77,11 @@ pub(super) fn header_place(found: Option<&HeaderRow>, sample: &[SampleRow]) -> O
 
     Some(HeaderPlace {
         line: row.line,
-        width: row.cells.len(),
+        // A header that lacks its first cell is narrower than its columns.
+        width: row
+            .cells
+            .len()
+            .max(found.map_or(0, |header| header.columns.width())),
     })
 }
 

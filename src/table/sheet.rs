@@ -6,6 +6,7 @@ use super::columns::{HeaderRow, SampleRow, find_header};
 use super::copy::{Copier, SheetShape};
 use super::list::{AddressList, ListExtent};
 use super::options::TableOptions;
+use super::outline::SheetOutline;
 use super::returned::{ReasonColumn, header_place, lists_findings};
 use super::row::Row;
 use super::shape::open_quote_among;
@@ -43,6 +44,8 @@ pub(super) struct ListSheet<'a> {
     /// It is mailid's list of findings, and none of the user's rows.
     is_own_report: bool,
     copier: Option<Copier>,
+    /// Those among the first rows, which wait for the copy to start.
+    left_out: Vec<SampleRow>,
 }
 
 enum Stage {
@@ -76,6 +79,7 @@ impl<'a> ListSheet<'a> {
             reasons: None,
             is_own_report: false,
             copier: None,
+            left_out: Vec::new(),
         }
     }
 
@@ -94,12 +98,21 @@ impl<'a> ListSheet<'a> {
     pub fn take_row(&mut self, row: Row<'_>) -> Result<()> {
         let own_cells = self.reasons.map(|reasons| reasons.own_cells(row.cells));
         let cells = own_cells.as_deref().unwrap_or(row.cells);
-        let row = Row { cells, ..row };
-
-        if row.cells.iter().all(Cell::is_empty) {
+        if cells.iter().all(Cell::is_empty) {
             return Ok(());
         }
         self.rows += 1;
+        self.options.report_rows(&self.file, self.rows)?;
+
+        let options = self.options;
+        let corrected = options.corrections.apply(row.line, cells);
+        let cells = corrected.as_deref().unwrap_or(cells);
+        let row = Row { cells, ..row };
+        let is_emptied = corrected.is_some() && cells.iter().all(Cell::is_empty);
+        if is_emptied || options.corrections.is_left_out(row.line) {
+            return self.leave_out(row);
+        }
+
         if let Some(copier) = &mut self.copier {
             copier.push(row)?;
         }
@@ -108,16 +121,23 @@ impl<'a> ListSheet<'a> {
             Stage::Reading(list) => list.take_row(row)?,
             Stage::Sampling { rows, bytes } => {
                 *bytes += row.cells.iter().map(Cell::bytes).sum::<usize>();
-                rows.push(SampleRow {
-                    line: row.line,
-                    cells: row.cells.iter().map(Cell::to_static).collect(),
-                    is_hidden: row.is_hidden,
-                });
+                rows.push(held(row));
                 if rows.len() == SAMPLE_ROWS || *bytes > SAMPLE_BYTES {
                     self.end_sampling()?;
                 }
             }
             Stage::Unusable(_) | Stage::NoList => {}
+        }
+        Ok(())
+    }
+
+    /// Only the copy gets the row, so that it can be shown and put back.
+    fn leave_out(&mut self, row: Row<'_>) -> Result<()> {
+        if let Some(copier) = &mut self.copier {
+            return copier.push_left_out(row);
+        }
+        if self.options.copies.is_some() && matches!(self.stage, Stage::Sampling { .. }) {
+            self.left_out.push(held(row));
         }
         Ok(())
     }
@@ -173,7 +193,7 @@ impl<'a> ListSheet<'a> {
         }
         self.reasons = ReasonColumn::take_from(&mut sample);
 
-        let found = find_header(&self.file, &sample, self.options);
+        let found = self.recognise(&sample);
         if self.options.copies.is_some() && !matches!(found, Ok(None)) {
             self.start_copy(found.as_ref().ok().and_then(Option::as_ref), &sample)?;
         }
@@ -185,22 +205,30 @@ impl<'a> ListSheet<'a> {
                 let mut list =
                     AddressList::new(&self.file, header, &sample, self.separator, self.options);
                 list.reasons = self.reasons;
-                for SampleRow {
-                    line,
-                    cells,
-                    is_hidden,
-                } in &sample
-                {
-                    list.take_row(Row {
-                        line: *line,
-                        cells,
-                        is_hidden: *is_hidden,
-                    })?;
+                for row in &sample {
+                    list.take_row(lent(row))?;
                 }
                 Stage::Reading(Box::new(list))
             }
         };
         Ok(())
+    }
+
+    /// Fails on a doubt about the columns, after noting what they seem to be.
+    fn recognise(&self, sample: &[SampleRow]) -> Result<Option<HeaderRow>> {
+        let Some(header) = find_header(&self.file, sample, self.options)? else {
+            return Ok(None);
+        };
+        self.options.note(|outline| {
+            outline
+                .sheets
+                .push(SheetOutline::of(&self.file, &header, sample));
+        });
+
+        if header.findings.has_errors() {
+            return Err(Error::Invalid(header.findings));
+        }
+        Ok(Some(header))
     }
 
     fn start_copy(&mut self, header: Option<&HeaderRow>, sample: &[SampleRow]) -> Result<()> {
@@ -212,13 +240,36 @@ impl<'a> ListSheet<'a> {
             ..SheetShape::default()
         })?);
 
-        for row in sample {
-            copier.push(Row {
-                line: row.line,
-                cells: &row.cells,
-                is_hidden: row.is_hidden,
-            })?;
+        let mut left_out = std::mem::take(&mut self.left_out);
+        if let Some(reasons) = self.reasons {
+            for row in &mut left_out {
+                row.cells = reasons.own_cells(&row.cells);
+            }
         }
-        Ok(())
+
+        let mut left_out = left_out.iter().peekable();
+        for row in sample {
+            while let Some(earlier) = left_out.next_if(|other| other.line < row.line) {
+                copier.push_left_out(lent(earlier))?;
+            }
+            copier.push(lent(row))?;
+        }
+        left_out.try_for_each(|row| copier.push_left_out(lent(row)))
+    }
+}
+
+fn held(row: Row<'_>) -> SampleRow {
+    SampleRow {
+        line: row.line,
+        cells: row.cells.iter().map(Cell::to_static).collect(),
+        is_hidden: row.is_hidden,
+    }
+}
+
+fn lent(row: &SampleRow) -> Row<'_> {
+    Row {
+        line: row.line,
+        cells: &row.cells,
+        is_hidden: row.is_hidden,
     }
 }

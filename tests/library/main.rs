@@ -6,6 +6,7 @@ mod catalogue;
 mod findings;
 mod pictures;
 mod printing;
+mod review;
 mod schema;
 mod support;
 mod threads;

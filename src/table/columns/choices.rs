@@ -11,7 +11,7 @@ use crate::table::cell::column_letters;
 use crate::table::options::ColumnChoice;
 
 /// What `--column` calls the letter after a house number, for which bpost has no field.
-pub(super) const HOUSE_ADDITION: &str = "HOUSE_NUMBER_ADDITION";
+pub(in crate::table) const HOUSE_ADDITION: &str = "HOUSE_NUMBER_ADDITION";
 
 /// Gives the chosen column its field, which no other column keeps.
 pub(super) fn apply(choice: &ColumnChoice, columns: &mut [Column]) -> Result<()> {

@@ -30,6 +30,7 @@ mod values;
 mod verdict;
 mod vocabulary;
 
+pub(super) use choices::HOUSE_ADDITION;
 pub(super) use found::{AddressColumns, Columns, Source, Usage};
 pub(super) use header::{claimed_role, header_score};
 pub(super) use report::{column_flag, with_examples};

@@ -5,7 +5,7 @@ use super::header::header_score;
 use super::recognise::recognise;
 use super::shift;
 use super::values::Look;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Finding, Findings, Result, kind};
 use crate::support::text::fold;
 use crate::table::cell::Cell;
 use crate::table::options::TableOptions;
@@ -28,6 +28,7 @@ pub(in crate::table) struct HeaderRow {
     pub index: Option<usize>,
     pub line: u32,
     pub columns: Columns,
+    /// With an error among them, the list cannot be read.
     pub findings: Findings,
 }
 
@@ -71,16 +72,12 @@ pub(in crate::table) fn find_header(
     if is_shifted {
         findings.push(Finding::of(&kind::HEADER_SHIFTED).line(line));
     }
-    let findings = findings.in_file(file);
-    if findings.has_errors() {
-        return Err(Error::Invalid(findings));
-    }
 
     Ok(Some(HeaderRow {
         index,
         line,
         columns: recognition.columns,
-        findings,
+        findings: findings.in_file(file),
     }))
 }
 

@@ -21,6 +21,8 @@ pub(super) enum Extent {
     Whole,
     /// The header and the marked rows, close together.
     Marked,
+    /// All but those that are left out, whose places the later ones take.
+    Kept,
 }
 
 pub(super) struct MarkedList<'a> {
@@ -97,7 +99,13 @@ impl MarkedList<'_> {
         }
 
         let mut written = added_lines;
+        let mut left_out = 0;
         self.copy.for_each(|row| {
+            if self.extent == Extent::Kept && row.is_left_out {
+                left_out += 1;
+                return Ok(());
+            }
+
             let is_header = header_line == Some(row.line);
             let marks = self.marks.of_line(row.line);
             if self.extent == Extent::Marked && marks.is_empty() && !is_header {
@@ -106,7 +114,10 @@ impl MarkedList<'_> {
 
             written += 1;
             let (line, is_hidden) = match self.extent {
-                Extent::Whole => (row.line.saturating_add(added_lines), row.is_hidden),
+                Extent::Whole | Extent::Kept => {
+                    let line = row.line.saturating_add(added_lines);
+                    (line.saturating_sub(left_out), row.is_hidden)
+                }
                 Extent::Marked => (written, false),
             };
             take(&MarkedRow {

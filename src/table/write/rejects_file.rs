@@ -10,7 +10,7 @@ use super::marks::Marks;
 use super::report_book::ReportBook;
 use super::report_format::ReportFormat;
 use crate::exchange::write::{self, Digits};
-use crate::finding::{Findings, IoContext, Result, Severity};
+use crate::finding::{Finding, Findings, IoContext, Place, Result, Severity};
 use crate::mailing::{Field, Piece};
 use crate::support::staged::{Pending, Staged};
 use crate::table::aft;
@@ -53,23 +53,55 @@ impl RejectsFile {
             marks: &marks,
             extent: Extent::Marked,
         };
+        self.stage_list(&list, None)
+    }
 
+    /// Writes the other rows instead: those that no correction leaves out. `row_at` says which of
+    /// them a place marks.
+    pub(in crate::table) fn stage_kept_rows(
+        &self,
+        copy: &SheetCopy,
+        worksheet: Option<&str>,
+        findings: &Findings,
+        row_at: impl Fn(&Finding, &Place) -> Option<u32>,
+    ) -> Result<Pending> {
+        let mut marks = Marks::default();
+        for_each_place(findings, |finding, place| match row_at(finding, place) {
+            Some(line) => marks.add(line, finding, place),
+            None => Ok(()),
+        })?;
+        marks.sort();
+
+        let list = MarkedList {
+            copy,
+            marks: &marks,
+            extent: Extent::Kept,
+        };
+        self.stage_list(&list, worksheet)
+    }
+
+    fn stage_list(&self, list: &MarkedList<'_>, worksheet: Option<&str>) -> Result<Pending> {
         let mut file = Staged::create(&self.path)?;
         let mut out = BufWriter::new(&mut file);
         match self.format {
-            ReportFormat::Csv => self.write_csv(&list, &mut out)?,
-            ReportFormat::Xlsx => self.write_workbook(&list, &mut out)?,
+            ReportFormat::Csv => self.write_csv(list, &mut out)?,
+            ReportFormat::Xlsx => self.write_workbook(list, worksheet, &mut out)?,
         }
         out.flush().on("write", &self.path)?;
         drop(out);
         file.finish()
     }
 
-    fn write_workbook(&self, list: &MarkedList<'_>, out: impl Write + Send) -> Result<()> {
+    fn write_workbook(
+        &self,
+        list: &MarkedList<'_>,
+        worksheet: Option<&str>,
+        out: impl Write + Send,
+    ) -> Result<()> {
         let name = self.path.display().to_string();
         let mut book = ReportBook::new(&name)?;
 
-        book.add_sheet(None, list.reason_column())?;
+        book.add_sheet(worksheet, list.reason_column())?;
         list.for_each(|row| book.write(row))?;
         book.save(out)
     }

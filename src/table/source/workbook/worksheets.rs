@@ -9,6 +9,7 @@ use crate::exchange::Reading;
 use crate::finding::{Error, Finding, Findings, Kind, Result, counted, kind, printable};
 use crate::support::limits;
 use crate::table::options::TableOptions;
+use crate::table::outline::ListWorksheet;
 use crate::table::sheet::{ListSheet, ReadSheet, SheetContent};
 
 /// Each is held until the last has been read.
@@ -54,7 +55,9 @@ pub(super) fn read_list(
     let mut book = Worksheets::new(file, options);
     walk(&mut book)?;
 
-    let place = book.choose()?;
+    let choice = book.choose();
+    book.note_in_outline(choice.as_ref().ok().copied());
+    let place = choice?;
     let Worksheet { read, merges, .. } = book.passed.remove(place);
     let mut list = read.ok_or_else(|| book.no_such_worksheet())?;
 
@@ -118,11 +121,7 @@ impl<'a> Worksheets<'a> {
         tab: &Tab,
         fill: impl FnOnce(&mut SheetRows<'_>) -> Result<()>,
     ) -> Result<Worksheet> {
-        let name = if tab.is_alone {
-            self.file.to_owned()
-        } else {
-            format!("{}, worksheet {}", self.file, tab.name)
-        };
+        let name = self.name_of(tab);
         let mut rows = SheetRows::new(&name, Some(ListSheet::of_workbook(&name, self.options)));
         rows.merged_cells = self.merged_cells.take();
 
@@ -142,6 +141,28 @@ impl<'a> Worksheets<'a> {
             read,
             merges: rows.merges,
         })
+    }
+
+    /// What messages call a worksheet.
+    fn name_of(&self, tab: &Tab) -> String {
+        if tab.is_alone {
+            self.file.to_owned()
+        } else {
+            format!("{}, worksheet {}", self.file, tab.name)
+        }
+    }
+
+    fn note_in_outline(&self, chosen: Option<usize>) {
+        let listed = |(place, worksheet): (usize, &Worksheet)| ListWorksheet {
+            name: worksheet.tab.name.clone(),
+            rows: worksheet.rows,
+            is_hidden: worksheet.tab.is_hidden,
+            is_chosen: chosen == Some(place),
+        };
+        self.options.note(|outline| {
+            outline.worksheets = self.passed.iter().enumerate().map(listed).collect();
+            outline.chosen = chosen.map(|place| self.name_of(&self.passed[place].tab));
+        });
     }
 
     /// The place of the first of those that are most like a list.
