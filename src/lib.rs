@@ -61,6 +61,8 @@
 )]
 
 // In the order of their imports: each uses only those above it.
+mod language;
+
 mod finding;
 
 mod support;
@@ -98,6 +100,7 @@ mod watch;
 pub use code128::Symbol;
 pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
 pub use input::Input;
+pub use language::Language;
 pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;
 pub use layout::sheet_range::SheetRange;

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::found::Finding;
 use super::overflow::BlockFile;
 use super::severity::Severity;
+use crate::language::Language;
 
 /// All findings of a run, one entry for each kind, the gravest first.
 #[derive(Clone, Default, Serialize)]
@@ -39,6 +40,15 @@ impl Findings {
             .filter(|kind| kind.severity() == severity)
             .map(Finding::count)
             .sum()
+    }
+
+    /// The same findings in `language`: see [`Finding::in_language`].
+    #[must_use]
+    pub fn in_language(&self, language: Language) -> Self {
+        Self {
+            kinds: self.iter().map(|kind| kind.in_language(language)).collect(),
+            later_places: self.later_places.clone(),
+        }
     }
 
     pub(crate) fn first_error(&self) -> Option<&Finding> {

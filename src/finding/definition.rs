@@ -8,7 +8,7 @@ use super::severity::Severity;
 /// The message and the remedy may have blanks such as `{field}`, which each finding fills in.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Kind {
-    /// The name of its constant: unique, and so the key to its words in another language.
+    /// The name of its constant, which is unique.
     pub name: &'static str,
     pub code: Code,
     /// The gravest that it can be. A job lowers it where the fault does that job no harm.
@@ -46,32 +46,3 @@ macro_rules! kinds {
     };
 }
 pub(super) use kinds;
-
-/// `text` with each `{name}` replaced by its filling. What a filling holds is never a blank.
-pub(super) fn fill_blanks(text: &str, fillings: &[(&'static str, String)]) -> String {
-    let mut filled = String::new();
-    let mut rest = text;
-
-    while let Some((before, after_brace)) = rest.split_once('{')
-        && let Some((name, after)) = after_brace.split_once('}')
-    {
-        filled.push_str(before);
-        match fillings.iter().find(|(known, _)| *known == name) {
-            Some((_, filling)) => filled.push_str(filling),
-            None => filled.extend(["{", name, "}"]),
-        }
-        rest = after;
-    }
-    filled + rest
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn users_text_in_a_blank_stays_text() {
-        let fillings = [("a", "{b}".to_owned()), ("b", "2".to_owned())];
-        assert_eq!(fill_blanks("{a} and {b}, {c}", &fillings), "{b} and 2, {c}");
-    }
-}

@@ -3,9 +3,13 @@
 use std::fmt::{self, Display};
 use std::io;
 use std::path::Path;
+use std::str::FromStr;
 
 use super::collection::Findings;
 use super::found::Finding;
+use super::severity::Severity;
+use super::words::printable;
+use crate::language::{Language, Phrase, phrase};
 
 /// The result of anything that can stop a run.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -29,10 +33,43 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn usage(message: impl Into<String>) -> Self {
-        Self::Usage(message.into())
+    /// The error as it displays, in `language`. For its findings as data, there is
+    /// [`Findings::in_language`].
+    pub fn in_language(&self, language: Language) -> String {
+        match self {
+            Self::Invalid(findings) => findings.in_language(language).to_string(),
+            Self::Usage(_) | Self::Io { .. } => Phrase::of(self).in_language(language),
+        }
     }
 
+    /// The same without the word `error:` before it, for a page or a dialog that shows that in a
+    /// way of its own. What the operating system said stays in the system's language.
+    pub fn reason_in(&self, language: Language) -> String {
+        match self {
+            Self::Invalid(_) => self.in_language(language),
+            Self::Usage(_) | Self::Io { .. } => self.reason().in_language(language),
+        }
+    }
+
+    fn reason(&self) -> Phrase {
+        match self {
+            Self::Invalid(findings) => Phrase::of(findings),
+            Self::Usage(message) => Phrase::recognised(message),
+            Self::Io { action, source } => phrase!(
+                "cannot {action}: {cause}",
+                action = Phrase::recognised(action),
+                cause = Phrase::recognised(source)
+            ),
+        }
+    }
+
+    /// Only the English of `message` is kept, and is recognised when it is translated. So make it
+    /// one `phrase!`, with users' text in quotes or in a blank such as `{file}` or `{name}`.
+    pub(crate) fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    /// `action` is recognised as the message of [`Self::usage`] is.
     pub(crate) fn io(action: impl Display, source: io::Error) -> Self {
         Self::Io {
             action: action.to_string(),
@@ -45,9 +82,29 @@ impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Invalid(findings) => findings.fmt(f),
-            Self::Usage(message) => write!(f, "error: {message}"),
-            Self::Io { action, source } => write!(f, "error: cannot {action}: {source}"),
+            Self::Usage(_) | Self::Io { .. } => {
+                let label = Phrase::of(Severity::Error).then(phrase!(": "));
+                label.then(self.reason()).fmt(f)
+            }
         }
+    }
+}
+
+impl FromStr for Language {
+    type Err = Error;
+
+    /// Takes `nl`, `fr` or `en`, in any letter case and also with a region, as in `nl-BE`.
+    fn from_str(text: &str) -> Result<Self> {
+        let code = text.trim().split(['-', '_']).next().unwrap_or_default();
+        let mut all = [Self::En, Self::Nl, Self::Fr].into_iter();
+
+        all.find(|language| language.code().eq_ignore_ascii_case(code))
+            .ok_or_else(|| {
+                Error::usage(phrase!(
+                    "no language \"{text}\" is known; choose nl, fr or en",
+                    text = printable(text)
+                ))
+            })
     }
 }
 
@@ -79,7 +136,7 @@ impl From<Finding> for Error {
 
 /// Names the file and the action that an I/O error belongs to.
 pub(crate) trait IoContext<T> {
-    /// `verb` completes "cannot ... FILE".
+    /// `verb` completes "cannot ... FILE", and is translated as `VERB {file}`.
     fn on(self, verb: &str, path: impl AsRef<Path>) -> Result<T>;
 
     /// For a file without a name. Its folder is looked up only if there is an error.

@@ -8,11 +8,12 @@ use serde::{Serialize, Serializer};
 
 use super::catalogue::{self, Gravity};
 use super::code::Code;
-use super::definition::{Kind, fill_blanks};
+use super::definition::Kind;
 use super::overflow::{BlockFile, Overflow};
 use super::place::Place;
 use super::severity::Severity;
-use super::words::{printable, thousands};
+use super::words::printable;
+use crate::language::{Language, Phrase, phrase, thousands};
 
 /// Places that a message shows; the others are there for [`Finding::all_places`].
 const PLACES_SHOWN: usize = 5;
@@ -28,7 +29,9 @@ struct Facts {
     kind: &'static Kind,
     /// What stands in the blanks of the kind's message and remedy.
     #[serde(skip)]
-    fillings: Vec<(&'static str, String)>,
+    fillings: Vec<(&'static str, Phrase)>,
+    #[serde(skip)]
+    language: Language,
     code: Cow<'static, str>,
     severity: Severity,
     message: Cow<'static, str>,
@@ -100,7 +103,25 @@ impl Finding {
     /// ```
     pub fn all_places(&self) -> impl Iterator<Item = io::Result<Place>> + '_ {
         let first = self.0.places.iter().cloned().map(Ok);
-        first.chain(self.0.later_places.places())
+        let later = self.0.later_places.places();
+        first.chain(later.map(|place| Ok(place?.in_language(self.0.language))))
+    }
+
+    /// The same finding with its message, remedy and places in `language`. Its code stays, and so
+    /// does all that it quotes from a file.
+    #[must_use]
+    pub fn in_language(&self, language: Language) -> Self {
+        let mut finding = self.clone();
+        if language == self.0.language {
+            return finding;
+        }
+
+        let facts = &mut *finding.0;
+        facts.language = language;
+        facts.fill_blanks();
+        let places = facts.places.drain(..);
+        facts.places = places.map(|place| place.in_language(language)).collect();
+        finding
     }
 }
 
@@ -111,6 +132,7 @@ impl Finding {
         let finding = Self(Box::new(Facts {
             kind,
             fillings: Vec::new(),
+            language: Language::En,
             code: kind.code.spelling(),
             severity: kind.severity,
             message: kind.message.into(),
@@ -123,7 +145,7 @@ impl Finding {
         if kind.limit.is_empty() {
             finding
         } else {
-            finding.limit(kind.limit)
+            finding.limit(Phrase::term(kind.limit))
         }
     }
 
@@ -131,9 +153,9 @@ impl Finding {
     pub(crate) fn from_bpost(code: &str, gravity: Gravity) -> Self {
         let known = catalogue::bpost_message(code);
         let mut finding = Self::of(&catalogue::BPOST_MESSAGE)
-            .with("gravity", gravity.name())
-            .with("meaning", known.meaning)
-            .with("remedy", known.remedy)
+            .with("gravity", Phrase::term(gravity.name()))
+            .with("meaning", Phrase::term(known.meaning))
+            .with("remedy", Phrase::term(known.remedy))
             .at_most(known.severity(gravity));
         finding.0.code = printable(code).into();
         finding
@@ -142,10 +164,8 @@ impl Finding {
     /// Fills the blank `{name}` of the message and the remedy. Findings are grouped by their
     /// message, so what differs from piece to piece belongs in [`value`](Self::value).
     pub(crate) fn with(mut self, name: &'static str, filling: impl Display) -> Self {
-        let facts = &mut *self.0;
-        facts.fillings.push((name, filling.to_string()));
-        facts.message = fill_blanks(facts.kind.message, &facts.fillings).into();
-        facts.remedy = fill_blanks(facts.kind.remedy, &facts.fillings).into();
+        self.0.fillings.push((name, Phrase::of(filling)));
+        self.0.fill_blanks();
         self
     }
 
@@ -187,7 +207,7 @@ impl Finding {
     }
 
     pub(crate) fn value(mut self, value: impl Display) -> Self {
-        self.place().value = Some(printable(value));
+        self.place().set_value(Phrase::of(value));
         self
     }
 
@@ -197,7 +217,7 @@ impl Finding {
     }
 
     pub(crate) fn limit(mut self, limit: impl Display) -> Self {
-        self.place().limit = Some(printable(limit));
+        self.place().set_limit(Phrase::of(limit));
         self
     }
 
@@ -276,6 +296,18 @@ impl Finding {
     }
 }
 
+impl Facts {
+    fn fill_blanks(&mut self) {
+        let fillings = self.fillings.iter();
+        let fillings: Vec<(&str, &dyn Display)> =
+            fillings.map(|(name, it)| (*name, it as _)).collect();
+
+        let said = |english| Phrase::new(english, &fillings).in_language(self.language);
+        self.message = said(self.kind.message).into();
+        self.remedy = said(self.kind.remedy).into();
+    }
+}
+
 /// Two findings are equal if they show alike.
 impl PartialEq for Facts {
     fn eq(&self, other: &Self) -> bool {
@@ -311,15 +343,14 @@ impl fmt::Debug for Finding {
 
 impl Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}[{}]: {}",
-            self.severity(),
-            self.code(),
-            self.message()
-        )?;
+        let said = |phrase: Phrase| phrase.in_language(self.0.language);
+
+        let severity = said(Phrase::of(self.severity()));
+        let colon = said(phrase!(": "));
+        write!(f, "{severity}[{}]{colon}{}", self.code(), self.message())?;
         if self.count() > 1 {
-            write!(f, " ({} times)", thousands(self.count()))?;
+            let count = thousands(self.count());
+            write!(f, " ({})", said(phrase!("{count} times", count)))?;
         }
 
         for place in self.places() {
@@ -327,11 +358,13 @@ impl Display for Finding {
         }
         let unlisted = self.count().saturating_sub(self.places().len() as u64);
         if unlisted > 0 && !self.places().is_empty() {
-            write!(f, "\n  and {} more", thousands(unlisted))?;
+            let count = thousands(unlisted);
+            write!(f, "\n  {}", said(phrase!("and {count} more", count)))?;
         }
 
-        if !self.remedy().is_empty() {
-            write!(f, "\n  remedy: {}", self.remedy())?;
+        let remedy = self.remedy();
+        if !remedy.is_empty() {
+            write!(f, "\n  {}", said(phrase!("remedy: {remedy}", remedy)))?;
         }
         Ok(())
     }

@@ -27,4 +27,6 @@ pub use explanation::Explanation;
 pub use found::Finding;
 pub use place::Place;
 pub use severity::Severity;
-pub(crate) use words::{counted, printable, thousands};
+pub(crate) use words::printable;
+
+pub(crate) use crate::language::{Phrase, counted, decimal, phrase, plural, term, thousands};

@@ -6,7 +6,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::place::Place;
+use super::place::{Place, Wording};
+use crate::language::{Language, Phrase};
 
 /// More than a batch of pieces gives of one kind, so that only whole runs reach the disk.
 const BLOCK_BYTES: usize = 1 << 16;
@@ -133,15 +134,12 @@ fn encode(place: &Place, out: &mut Vec<u8>) {
         }
     }
 
-    let Place {
-        file,
-        cell,
-        mailing,
-        value,
-        limit,
-        ..
-    } = place;
-    for text in [file, cell, mailing, value, limit] {
+    let texts = [&place.file, &place.cell, &place.mailing, &place.value, &place.limit];
+    let texts = texts.map(Option::as_deref);
+    let phrases = [&place.wording.value, &place.wording.limit];
+    let phrases = phrases.map(|phrase| phrase.as_ref().map(Phrase::marked));
+
+    for text in texts.into_iter().chain(phrases) {
         out.push(text.is_some().into());
         if let Some(text) = text {
             out.extend((text.len() as u32).to_le_bytes());
@@ -164,6 +162,11 @@ fn decode_all(mut bytes: &[u8]) -> io::Result<Vec<Place>> {
             mailing: decode_text(bytes)?,
             value: decode_text(bytes)?,
             limit: decode_text(bytes)?,
+            wording: Wording {
+                language: Language::En,
+                value: decode_text(bytes)?.map(Phrase::from_marked),
+                limit: decode_text(bytes)?.map(Phrase::from_marked),
+            },
         });
     }
     Ok(places)

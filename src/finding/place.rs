@@ -4,6 +4,12 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::words::{QUOTED_LENGTH, printable_within};
+use crate::language::{Language, Phrase, phrase};
+
+/// A longer phrase holds a flood of users' text. It is kept in English alone, cut short.
+const LONGEST_WORDING: usize = 4096;
+
 /// Where a finding was made, and what was seen there.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -32,42 +38,89 @@ pub struct Place {
     /// What is allowed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<String>,
+    #[serde(skip)]
+    pub(super) wording: Wording,
+}
+
+/// What is needed to say a place in another language.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Wording {
+    pub language: Language,
+    /// Absent where the value is the same in every language.
+    pub value: Option<Phrase>,
+    pub limit: Option<Phrase>,
 }
 
 impl Place {
+    pub(super) fn set_value(&mut self, value: Phrase) {
+        (self.value, self.wording.value) = english_and_wording(value);
+    }
+
+    pub(super) fn set_limit(&mut self, limit: Phrase) {
+        (self.limit, self.wording.limit) = english_and_wording(limit);
+    }
+
+    pub(super) fn in_language(mut self, language: Language) -> Self {
+        if language == self.wording.language {
+            return self;
+        }
+
+        self.wording.language = language;
+        if let Some(value) = &self.wording.value {
+            self.value = Some(said(value, language));
+        }
+        if let Some(limit) = &self.wording.limit {
+            self.limit = Some(said(limit, language));
+        }
+        self
+    }
+
     /// Such as `list.csv, cell C4, item 3`.
-    fn location(&self) -> String {
-        let mut parts = Vec::new();
-        if let Some(file) = &self.file {
-            parts.push(file.clone());
-        }
+    fn location(&self) -> Phrase {
         // A cell's name holds its line.
-        if let Some(cell) = &self.cell {
-            parts.push(format!("cell {cell}"));
-        } else if let Some(line) = self.line {
-            parts.push(format!("line {line}"));
-        }
-        if let Some(page) = self.page {
-            parts.push(format!("page {page}"));
-        }
-        if let Some(mailing) = &self.mailing {
-            parts.push(format!("mailing {mailing}"));
-        }
-        if let Some(item) = self.item {
-            parts.push(format!("item {item}"));
-        }
-        parts.join(", ")
+        let cell = self.cell.as_ref().map(|cell| phrase!("cell {cell}", cell));
+        let line = self.line.map(|line| phrase!("line {line}", line));
+        let mailing = self.mailing.as_ref();
+
+        let parts = [
+            self.file.as_ref().map(Phrase::of),
+            cell.or(line),
+            self.page.map(|page| phrase!("page {page}", page)),
+            mailing.map(|mailing| phrase!("mailing {mailing}", mailing)),
+            self.item.map(|item| phrase!("item {item}", item)),
+        ];
+        Phrase::joined(parts.into_iter().flatten(), ", ")
     }
 
     /// Such as `4 mm; limit: 6 mm`.
-    fn observation(&self) -> String {
+    fn observation(&self) -> Phrase {
         match (&self.value, &self.limit) {
-            (Some(value), Some(limit)) => format!("{value}; limit: {limit}"),
-            (Some(value), None) => value.clone(),
-            (None, Some(limit)) => format!("limit: {limit}"),
-            (None, None) => String::new(),
+            (Some(value), Some(limit)) => phrase!("{value}; limit: {limit}", value, limit),
+            (Some(value), None) => Phrase::of(value),
+            (None, Some(limit)) => phrase!("limit: {limit}", limit),
+            (None, None) => Phrase::default(),
         }
     }
+}
+
+fn english_and_wording(phrase: Phrase) -> (Option<String>, Option<Phrase>) {
+    if phrase.is_plain() {
+        let text = printable_within(phrase.into_marked(), QUOTED_LENGTH);
+        return (Some(text), None);
+    }
+
+    let english = said(&phrase, Language::En);
+    let is_kept = phrase.marked().len() <= LONGEST_WORDING;
+    (Some(english), is_kept.then_some(phrase))
+}
+
+fn said(phrase: &Phrase, language: Language) -> String {
+    // What fits in English must not be cut for being longer in French.
+    let length = match language {
+        Language::En => QUOTED_LENGTH,
+        Language::Nl | Language::Fr => 2 * QUOTED_LENGTH,
+    };
+    printable_within(phrase.in_language(language), length)
 }
 
 impl fmt::Display for Place {
@@ -75,10 +128,11 @@ impl fmt::Display for Place {
         let location = self.location();
         let observation = self.observation();
 
-        if location.is_empty() || observation.is_empty() {
-            write!(f, "{location}{observation}")
+        let whole = if location.is_empty() || observation.is_empty() {
+            location.then(observation)
         } else {
-            write!(f, "{location}: {observation}")
-        }
+            location.then(phrase!(": ")).then(observation)
+        };
+        f.write_str(&whole.in_language(self.wording.language))
     }
 }

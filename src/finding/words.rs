@@ -1,21 +1,24 @@
-//! Counts and users' text as they stand in messages.
+//! Users' text as it stands in messages.
 
 use std::fmt::Display;
 
 /// Longest value quoted in a message, in characters.
-const QUOTED_LENGTH: usize = 300;
+pub(super) const QUOTED_LENGTH: usize = 300;
 
 /// `text` cut short and with its control characters spelled out, so that a file can neither flood
 /// the terminal nor steer it.
 pub(crate) fn printable(text: impl Display) -> String {
-    let text = text.to_string();
-    if text.len() <= QUOTED_LENGTH && !text.contains(char::is_control) {
+    printable_within(text.to_string(), QUOTED_LENGTH)
+}
+
+pub(super) fn printable_within(text: String, length: usize) -> String {
+    if text.len() <= length && !text.contains(char::is_control) {
         return text;
     }
 
     let mut shown = String::new();
     for (index, letter) in text.chars().enumerate() {
-        if index == QUOTED_LENGTH {
+        if index == length {
             shown.push_str("...");
             break;
         }
@@ -26,25 +29,6 @@ pub(crate) fn printable(text: impl Display) -> String {
         }
     }
     shown
-}
-
-/// `1234567` as `1,234,567`.
-pub(crate) fn thousands(count: u64) -> String {
-    let digits = count.to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
-
-/// `1 piece`, `1,200 pieces`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    let plural = if count == 1 { "" } else { "s" };
-    format!("{} {noun}{plural}", thousands(count))
 }
 
 #[cfg(test)]
