@@ -3,14 +3,14 @@
 /// `phrase!("{rows} of {file}", rows = counted(3, "row"), file)`. Each blank is named after the
 /// text, and has no format of its own.
 macro_rules! phrase {
-    (@filling $name:ident) => { $name };
-    (@filling $name:ident $value:expr) => { $value };
+    (@filling $name:ident) => { &$name as &dyn ::std::fmt::Display };
+    (@filling $name:ident $value:expr) => { &$value as &dyn ::std::fmt::Display };
     ($english:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
         // Has the compiler hold the blanks against the names.
         let _ = || format!(concat!($english) $(, $name = "")*);
         $crate::language::Phrase::new(
             $english,
-            &[$((stringify!($name), &$crate::language::phrase!(@filling $name $($value)?))),*],
+            &[$((stringify!($name), $crate::language::phrase!(@filling $name $($value)?))),*],
         )
     }};
 }
@@ -22,7 +22,7 @@ macro_rules! plural {
         $crate::language::Phrase::plural(
             $count,
             [$one, $many],
-            &[$((stringify!($name), &$crate::language::phrase!(@filling $name $($value)?))),*],
+            &[$((stringify!($name), $crate::language::phrase!(@filling $name $($value)?))),*],
         )
     };
 }

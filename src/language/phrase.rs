@@ -151,6 +151,13 @@ impl Display for Phrase {
     }
 }
 
+/// As text that is never translated.
+impl From<&str> for Phrase {
+    fn from(text: &str) -> Self {
+        Self::of(text)
+    }
+}
+
 impl fmt::Debug for Phrase {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&self.in_language(Language::En), f)

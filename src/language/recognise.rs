@@ -26,7 +26,7 @@ impl Language {
     /// ```
     /// use mailid::Language;
     ///
-    /// assert_eq!(Language::Nl.translate("1,200 pieces"), "1.200 stuks");
+    /// assert_eq!(Language::Nl.translate("1,200 pieces"), "1.200 zendingen");
     /// assert_eq!(Language::Nl.translate("Meir 1"), "Meir 1");
     /// ```
     pub fn translate(self, english: &str) -> String {

@@ -142,7 +142,7 @@ impl Serialize for Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = counted(self.pieces, "piece");
-        let mut pages = counted(self.pages, if self.labels { "label" } else { "page" });
+        let mut pages = counted(self.pages, if self.labels { "label" } else { "page" }).to_string();
         if self.sheets < self.pages {
             pages += &format!(" ({})", counted(self.sheets, "sheet"));
         }

@@ -125,7 +125,7 @@ impl VerifyReport {
         }
         let barcodes = counted(self.symbols.len() as u64, "barcode");
 
-        let mut pages = counted(self.pages, "page");
+        let mut pages = counted(self.pages, "page").to_string();
         if self.pages_checked != self.pages {
             pages = format!("{} of {pages}", thousands(self.pages_checked));
         }

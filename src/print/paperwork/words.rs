@@ -67,19 +67,19 @@ pub const ALL_FILES: &str = "--manifest names the file of each piece";
 pub const ALL_BUNDLES: &str = "--bundles lists them all";
 
 pub fn number(count: usize) -> String {
-    thousands(count as u64)
+    thousands(count as u64).to_string()
 }
 
 pub fn pieces(count: usize) -> String {
-    counted(count as u64, "piece")
+    counted(count as u64, "piece").to_string()
 }
 
 pub fn pages(count: usize) -> String {
-    counted(count as u64, "page")
+    counted(count as u64, "page").to_string()
 }
 
 pub fn sheets(count: usize) -> String {
-    counted(count as u64, "sheet")
+    counted(count as u64, "sheet").to_string()
 }
 
 pub fn sides(sides: Sides) -> &'static str {
@@ -103,13 +103,13 @@ pub fn of_sheets(range: SheetRange, set_aside: usize) -> String {
 }
 
 pub fn labels(count: usize) -> String {
-    counted(count as u64, "label")
+    counted(count as u64, "label").to_string()
 }
 
 pub fn times(count: u64) -> String {
     match count {
         1 => "once".into(),
-        _ => counted(count, "time"),
+        _ => counted(count, "time").to_string(),
     }
 }
 
@@ -159,7 +159,7 @@ pub fn part_of_run(chosen: usize, total: usize) -> String {
 }
 
 pub fn mailings(count: usize) -> String {
-    counted(count as u64, "mailing")
+    counted(count as u64, "mailing").to_string()
 }
 
 /// Ends a list that is cut short.

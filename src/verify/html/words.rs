@@ -22,15 +22,15 @@ pub const DATE: &str = "Date";
 pub const PROGRAM: &str = "Program";
 
 pub fn further_files(count: u64) -> String {
-    counted(count, "further file")
+    counted(count, "further file").to_string()
 }
 
 pub fn barcodes(count: u64) -> String {
-    counted(count, "barcode")
+    counted(count, "barcode").to_string()
 }
 
 pub fn barcodes_on_pages(count: u64, checked: u64, pages: u64) -> String {
-    let mut all = counted(pages, "page");
+    let mut all = counted(pages, "page").to_string();
     if checked != pages {
         all = format!("{} of {all}", thousands(checked));
     }
@@ -40,7 +40,7 @@ pub fn barcodes_on_pages(count: u64, checked: u64, pages: u64) -> String {
 pub fn scans_of_pieces(scans: u64, pieces: u64, due: Option<u64>) -> String {
     let pieces = match due {
         Some(due) => format!("{} of {}", thousands(pieces), counted(due, "piece")),
-        None => counted(pieces, "piece"),
+        None => counted(pieces, "piece").to_string(),
     };
     format!("{pieces}, in {} by hand", counted(scans, "scan"))
 }

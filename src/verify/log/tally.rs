@@ -25,7 +25,7 @@ impl LogTally {
     pub fn summary(&self, missing: u64) -> String {
         let mut summary = match self.expected {
             Some(due) => format!("{} of {}", thousands(self.pieces), counted(due, "piece")),
-            None => counted(self.pieces, "piece"),
+            None => counted(self.pieces, "piece").to_string(),
         };
         summary += " scanned";
 
