@@ -9,6 +9,7 @@ use crate::exchange::Syntax;
 use crate::exchange::pairing::Documents;
 use crate::finding::{Code, Findings, Result, Severity};
 use crate::input;
+use crate::language::Language;
 use crate::table::{ListColumn, ListRecorder, ListRow, ListWorksheet, ReviewedList};
 
 /// bpost's code for a mailing without numbers.
@@ -34,7 +35,7 @@ pub enum InputKind {
 /// A mailing as a check found it, with its list's columns and rows.
 ///
 /// ```
-/// use mailid::{Corrections, Input, PrintJob, Severity, TableOptions};
+/// use mailid::{Corrections, Input, Language, PrintJob, Severity, TableOptions};
 ///
 /// let list = "name;street;postcode;city\nAn;Meir 1;2000;Antwerpen\nJo;Meir 2;#N/A;Antwerpen";
 /// let job = PrintJob::new([Input::bytes("list.csv", list)]);
@@ -42,7 +43,7 @@ pub enum InputKind {
 /// let review = job.review()?;
 /// assert_eq!(review.columns()[2].field.as_deref(), Some("POSTAL_CODE"));
 /// assert_eq!(review.faulty_lines(), [(3, Severity::Error)]);
-/// assert_eq!(review.rows(&[3])?[0].faults[0].column, Some(2));
+/// assert_eq!(review.rows(&[3], Language::En)?[0].faults[0].column, Some(2));
 ///
 /// let mut corrections = Corrections::new();
 /// corrections.set_cell(3, 2, "2000");
@@ -51,7 +52,7 @@ pub enum InputKind {
 ///
 /// # let folder = tempfile::tempdir().unwrap();
 /// # let corrected = folder.path().join("corrected.csv");
-/// review.write_list(corrected)?;
+/// review.write_list(corrected, Language::En)?;
 /// # Ok::<(), mailid::Error>(())
 /// ```
 pub struct Review {
@@ -174,8 +175,9 @@ impl Review {
     /// # Errors
     ///
     /// If a temporary file cannot be read.
-    pub fn rows(&self, lines: &[u32]) -> Result<Vec<ListRow>> {
-        self.list.rows(lines, self.report.findings())
+    pub fn rows(&self, lines: &[u32], language: Language) -> Result<Vec<ListRow>> {
+        let findings = self.report.findings().in_language(language);
+        self.list.rows(lines, &findings)
     }
 
     /// Writes the table as it was read: with its corrected cells, and without the rows that are left
@@ -186,9 +188,9 @@ impl Review {
     ///
     /// If the input is no table, the name ends in neither `.csv` nor `.xlsx`, or the file cannot be
     /// written.
-    pub fn write_list(&self, csv_or_xlsx: impl AsRef<Path>) -> Result<()> {
-        self.list
-            .write(csv_or_xlsx.as_ref(), self.report.findings())
+    pub fn write_list(&self, csv_or_xlsx: impl AsRef<Path>, language: Language) -> Result<()> {
+        let findings = self.report.findings().in_language(language);
+        self.list.write(csv_or_xlsx.as_ref(), &findings)
     }
 }
 

@@ -9,7 +9,9 @@ use super::copy::{SheetCopies, SheetCopy};
 use super::options::TableOptions;
 use super::outline::{ListColumn, ListWorksheet, SharedOutline, SheetOutline};
 use super::write::RejectsFile;
-use crate::finding::{Error, Finding, Findings, IoContext, Place, Result, Severity, printable};
+use crate::finding::{
+    Error, Finding, Findings, IoContext, Place, Result, Severity, phrase, printable,
+};
 use crate::support::parallel::lock;
 
 /// One row of a list, with what was found in it.
@@ -182,9 +184,9 @@ impl ReviewedList {
 
     pub fn write(&self, path: &Path, findings: &Findings) -> Result<()> {
         let Some(copy) = &self.copy else {
-            return Err(Error::usage(
-                "only a table that was read to its end can be written with corrections",
-            ));
+            return Err(Error::usage(phrase!(
+                "only a table that was read to its end can be written with corrections"
+            )));
         };
         let chosen = self.worksheets.iter().find(|sheet| sheet.is_chosen);
         let worksheet = chosen.map(|sheet| sheet.name.as_str());

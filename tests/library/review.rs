@@ -4,7 +4,8 @@ use std::io::ErrorKind;
 use std::ops::ControlFlow;
 
 use mailid::{
-    Corrections, Error, Input, InputKind, ListColumn, PrintJob, Review, Severity, TableOptions,
+    Corrections, Error, Input, InputKind, Language, ListColumn, PrintJob, Review, Severity,
+    TableOptions,
 };
 
 const LIST: &str = "\
@@ -85,7 +86,7 @@ fn faulty_rows_come_with_their_cells_and_faults() {
     );
     assert!(!review.other_findings().has_errors());
 
-    let rows = review.rows(&[5, 3, 99]).unwrap();
+    let rows = review.rows(&[5, 3, 99], Language::En).unwrap();
     assert_eq!(rows.len(), 2);
     assert_eq!(rows[0].cells[7], "a;b");
     let fault = &rows[0].faults[0];
@@ -98,7 +99,10 @@ fn a_row_that_is_left_out_can_still_be_seen() {
     let review = review(LIST, corrected());
     assert_eq!(review.report().pieces(), 3);
     assert_eq!(review.faulty_lines(), [(5, Severity::Warning)]);
-    assert_eq!(review.rows(&[4]).unwrap()[0].cells[1], "Els Wouters");
+    assert_eq!(
+        review.rows(&[4], Language::En).unwrap()[0].cells[1],
+        "Els Wouters"
+    );
 }
 
 #[test]
@@ -109,7 +113,7 @@ fn the_written_list_reads_the_same_and_loses_nothing_else() {
     let has_workbooks = cfg!(feature = "workbooks");
     for name in ["list.csv", "list.xlsx"][..1 + usize::from(has_workbooks)].iter() {
         let path = folder.path().join(name);
-        first.write_list(&path).unwrap();
+        first.write_list(&path, Language::En).unwrap();
 
         let again = review_of(&path, TableOptions::new());
         assert_eq!(again.report().pieces(), 3);
@@ -118,7 +122,7 @@ fn the_written_list_reads_the_same_and_loses_nothing_else() {
             first.report().first_addresses()
         );
 
-        let rows = again.rows(&[2, 3, 4]).unwrap();
+        let rows = again.rows(&[2, 3, 4], Language::En).unwrap();
         let cells: Vec<String> = rows.iter().map(|row| row.cells[..8].join("|")).collect();
         let expected = [
             "007|An Maes|Meir|1|001|2000|Antwerpen|=1+1",
@@ -160,7 +164,7 @@ fn a_request_with_its_response_has_no_columns() {
     assert_eq!(review.kind(), InputKind::Request);
     assert!(review.has_response() && review.columns().is_empty());
     assert!(matches!(
-        review.write_list("list.csv"),
+        review.write_list("list.csv", Language::En),
         Err(Error::Usage(_))
     ));
 }
