@@ -120,6 +120,7 @@ pub use submit::format::RequestFormat;
 pub use submit::mailing_action::MailingAction;
 pub use submit::optiaddress::OptiAddressJob;
 pub use submit::request_file::{Contact, RequestFile, RequestMode, Written};
+pub use support::cancel::Cancel;
 pub use table::TableOptions;
 pub use watch::{WatchEvent, WatchJob};
 

@@ -1,6 +1,8 @@
 //! The `mailid` command.
 
 mod cli;
+#[cfg(feature = "ui")]
+mod ui;
 
 fn main() -> std::process::ExitCode {
     cli::main()

@@ -55,6 +55,9 @@ enum Command {
     /// Write the request that deletes or reuses a mailing at bpost
     #[command(subcommand)]
     Mailing(mailing::Command),
+    /// Open the page that prepares, prints and verifies a mailing in the browser
+    #[cfg(feature = "ui")]
+    Ui(super::ui::Args),
     /// Print each mailing that arrives in a folder, once
     Watch(Box<watch::Args>),
     /// Send a ZPL file to a network printer, label by label
@@ -104,6 +107,8 @@ impl Cli {
             Command::Completions(args) => manual::completions(args, Self::command()),
             Command::Man(args) => manual::man(args, Self::command()),
             Command::Watch(args) => watch::run(*args, &settings),
+            #[cfg(feature = "ui")]
+            Command::Ui(args) => super::ui::run(args, self.config, None),
             Command::Send(args) => send::run(args),
             Command::Upload(args) => transfer::upload(args, &settings),
             Command::Collect(args) => transfer::collect(args, &settings),

@@ -20,8 +20,8 @@ const VERSION: u32 = 1;
 pub struct Settings {
     #[serde(rename = "version")]
     _version: u32,
-    template: Option<PathBuf>,
-    printer: Option<PathBuf>,
+    pub template: Option<PathBuf>,
+    pub printer: Option<PathBuf>,
     pub inserter: Option<PathBuf>,
     #[serde(deserialize_with = "id::deserialize")]
     pub customer_id: Option<u32>,
@@ -48,6 +48,13 @@ impl Settings {
             .map_err(|reason| Error::Usage(format!("settings {}: {reason}", path.display())))?;
         settings.anchor(path.parent().unwrap_or(Path::new("")));
         Ok(settings)
+    }
+
+    /// The file that `load` reads, or else where the user's own belongs.
+    #[cfg(feature = "ui")]
+    pub fn path(named: Option<&Path>) -> PathBuf {
+        let found = named.map(Path::to_owned).or_else(find);
+        found.or_else(users_file).unwrap_or(FILE_NAME.into())
     }
 
     fn read(path: &Path) -> Result<Self, String> {
@@ -131,8 +138,11 @@ fn find() -> Option<PathBuf> {
         return Some(here);
     }
 
-    let users = configuration_folder()?.join("mailid").join(FILE_NAME);
-    users.is_file().then_some(users)
+    users_file().filter(|users| users.is_file())
+}
+
+fn users_file() -> Option<PathBuf> {
+    Some(configuration_folder()?.join("mailid").join(FILE_NAME))
 }
 
 fn configuration_folder() -> Option<PathBuf> {

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
+use super::cancel;
 use crate::finding::Result;
 
 /// Items in flight for each thread: enough to hide a slow sink, few enough to bound memory.
@@ -57,7 +58,7 @@ pub(crate) fn ordered<I, O: Send, S>(
             match queue.wait_for_task() {
                 Task::Work => work_on_next(&mut scratch),
                 Task::Sink(result) => {
-                    if let Err(error) = result.and_then(&mut sink) {
+                    if let Err(error) = cancel::check().and(result).and_then(&mut sink) {
                         queue.abandon();
                         return Err(error);
                     }

@@ -13,7 +13,7 @@ pub fn library() -> BTreeMap<Module, String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     collect(&root, &[], &mut files);
 
-    files.retain(|module, _| !["lib", "main", "cli"].contains(&module[0].as_str()));
+    files.retain(|module, _| !["lib", "main", "cli", "ui"].contains(&module[0].as_str()));
     files
 }
 

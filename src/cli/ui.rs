@@ -1,0 +1,37 @@
+//! `mailid ui`.
+
+use std::path::PathBuf;
+
+use mailid::{Language, Result};
+
+use super::console;
+use super::exit::Exit;
+use crate::ui::{self, Options};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The port on 127.0.0.1 [default: a free one]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+    /// Only print the page's address, and open no browser
+    #[arg(long)]
+    no_open: bool,
+}
+
+pub fn run(args: Args, config: Option<PathBuf>, language: Option<Language>) -> Result<Exit> {
+    let options = Options {
+        port: args.port,
+        config,
+        language,
+    };
+
+    ui::serve(options, |address| {
+        console::report(address)?;
+        console::say("The page works as long as this runs. Ctrl-C stops it and removes its files.");
+        if !args.no_open && open::that_detached(address).is_err() {
+            console::say("Open the address above in a browser.");
+        }
+        Ok(())
+    })?;
+    Ok(Exit::Done)
+}
