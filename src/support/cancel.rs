@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::finding::{Error, Result};
+use crate::language::phrase;
 
 thread_local! {
     /// That of the innermost [`Cancel::during`] on this thread.
@@ -62,10 +63,13 @@ impl Drop for Restore {
     }
 }
 
-/// Fails if the job on this thread is to stop. Every long loop calls it.
+/// Fails if the job on this thread is to stop.
 pub(crate) fn check() -> Result<()> {
     if WATCHED.with_borrow(|watched| watched.as_ref().is_some_and(Cancel::is_cancelled)) {
-        return Err(Error::io("finish", io::ErrorKind::Interrupted.into()));
+        return Err(Error::io(
+            phrase!("finish the job"),
+            io::ErrorKind::Interrupted.into(),
+        ));
     }
     Ok(())
 }

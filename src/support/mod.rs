@@ -1,7 +1,7 @@
 //! What every job needs, and what has nothing to do with mail.
 
-pub(crate) mod changeover;
 pub(crate) mod cancel;
+pub(crate) mod changeover;
 pub(crate) mod clock;
 pub(crate) mod contain;
 pub(crate) mod csv_report;

@@ -11,6 +11,7 @@ use super::row::Row;
 use super::shape::open_quote_among;
 use crate::exchange::Reading;
 use crate::finding::{Error, Finding, Result, kind};
+use crate::support::cancel;
 
 /// Enough for a long title, and for rare values to show.
 const SAMPLE_ROWS: usize = 300;
@@ -92,6 +93,7 @@ impl<'a> ListSheet<'a> {
     }
 
     pub fn take_row(&mut self, row: Row<'_>) -> Result<()> {
+        cancel::check()?;
         let own_cells = self.reasons.map(|reasons| reasons.own_cells(row.cells));
         let cells = own_cells.as_deref().unwrap_or(row.cells);
         let row = Row { cells, ..row };

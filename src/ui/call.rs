@@ -89,9 +89,7 @@ impl<T: DeserializeOwned> FromRequest<Arc<App>> for Call<T> {
 }
 
 fn language_of(headers: &HeaderMap) -> Option<Language> {
-    let code = headers.get("mailid-language")?;
-    let mut languages = findings::LANGUAGES.into_iter();
-    languages.find_map(|(known, language)| (code == known).then_some(language))
+    headers.get("mailid-language")?.to_str().ok()?.parse().ok()
 }
 
 impl<T: Send + 'static> Call<T> {

@@ -10,7 +10,6 @@ use mailid::Language;
 use serde::{Serialize, Serializer};
 
 use super::files::StoredFile;
-use super::findings::LANGUAGES;
 
 #[derive(Clone)]
 pub struct CommandLine {
@@ -57,8 +56,7 @@ impl CommandLine {
 
     /// For a command that writes words into a file.
     pub fn language(self, language: Language) -> Self {
-        let known = LANGUAGES.into_iter().find(|known| known.1 == language);
-        self.option_if("--lang", known.map(|(code, _)| code))
+        self.option("--lang", language.code())
     }
 }
 

@@ -6,12 +6,6 @@
 use mailid::{Findings, Language};
 use serde_json::{Value, json};
 
-pub const LANGUAGES: [(&str, Language); 3] = [
-    ("en", Language::En),
-    ("nl", Language::Nl),
-    ("fr", Language::Fr),
-];
-
 pub fn to_json(findings: &Findings, language: Language) -> Value {
     let each = findings.iter().map(|finding| {
         let mut shown = json!(finding.in_language(language));
@@ -23,6 +17,7 @@ pub fn to_json(findings: &Findings, language: Language) -> Value {
 
 /// `{"en": …, "nl": …, "fr": …}`, from which `pick` in the page takes the current one.
 pub fn in_each_language(say: impl Fn(Language) -> Value) -> Value {
-    let said = LANGUAGES.map(|(code, language)| (code, say(language)));
+    let said =
+        [Language::En, Language::Nl, Language::Fr].map(|language| (language.code(), say(language)));
     said.into_iter().collect()
 }

@@ -11,6 +11,7 @@ mod files;
 mod findings;
 mod guard;
 mod lock;
+mod private_folder;
 mod problem;
 mod server;
 mod session;

@@ -75,18 +75,9 @@ impl Problem {
                 json!({ "findings": findings::to_json(found, language) })
             }
             Self::Library(error) => {
-                json!({ "message": in_each_language(|language| reason(error, language).into()) })
+                json!({ "message": in_each_language(|language| error.reason_in(language).into()) })
             }
         }
-    }
-}
-
-/// The error's text, without the "error:" that the command puts in front.
-fn reason(error: &Error, language: Language) -> String {
-    let text = error.in_language(language).to_string();
-    match text.split_once(": ") {
-        Some((_, reason)) => reason.to_owned(),
-        None => text,
     }
 }
 

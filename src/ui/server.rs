@@ -1,6 +1,5 @@
 //! Listening on the loopback address, from the start to Ctrl-C.
 
-use std::io;
 use std::net::Ipv4Addr;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,7 +8,6 @@ use std::time::Duration;
 use axum::routing::get;
 use axum::{Router, middleware};
 use mailid::{Error, Language, Result};
-use tempfile::TempDir;
 use tokio::net::TcpListener;
 use tokio::sync::Notify;
 use tokio::time::timeout;
@@ -18,6 +16,7 @@ use super::app::App;
 use super::assets::SHELL;
 use super::files::Files;
 use super::guard::{self, Guard};
+use super::private_folder::PrivateFolder;
 use super::{list, run, session, shop, template, transfers, verify};
 
 const ANY_PORT: u16 = 0;
@@ -37,7 +36,7 @@ pub fn serve(options: Options, announce: impl FnOnce(&str) -> Result<()>) -> Res
     let signal = Arc::clone(&stop);
     ctrlc::set_handler(move || signal.notify_one()).map_err(cannot_start)?;
 
-    let folder = private_folder().map_err(cannot_start)?;
+    let folder = PrivateFolder::create().map_err(cannot_start)?;
     let files = Files::within(folder.path());
     let app = Arc::new(App::new(files, options.config, options.language));
 
@@ -64,7 +63,7 @@ pub fn serve(options: Options, announce: impl FnOnce(&str) -> Result<()>) -> Res
     runtime.shutdown_timeout(TIME_TO_STOP);
 
     let path = folder.path().display().to_string();
-    let removed = folder.close();
+    let removed = folder.remove();
     served.and(removed.map_err(|error| Error::Usage(format!("cannot remove {path}: {error}"))))
 }
 
@@ -115,14 +114,6 @@ async fn stop_tasks(app: &App) {
     for task in running.values() {
         task.end().await;
     }
-}
-
-/// On Windows, the folder for temporary files is the user's own already.
-fn private_folder() -> io::Result<TempDir> {
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-    builder.prefix("mailid-ui-").tempdir()
 }
 
 fn cannot_start(reason: impl std::fmt::Display) -> Error {

@@ -13,7 +13,6 @@ use tokio::time::timeout;
 
 use super::app::{App, Routes};
 use super::call::Call;
-use super::findings::LANGUAGES;
 use super::problem::{Answer, Problem};
 use super::state::Fields;
 use super::tasks::{Status, Task};
@@ -32,12 +31,9 @@ pub fn routes() -> Routes {
 
 /// What a page needs before it draws anything. Without a language, it takes the browser's.
 async fn start(State(app): State<Arc<App>>) -> Json<Value> {
-    let switched: Option<String> = app.state.get("page", "language");
-    let mut languages = LANGUAGES.into_iter();
-    let given = languages.find(|(_, language)| Some(*language) == app.language);
-
+    let switched = app.state.get("page", "language");
     Json(json!({
-        "language": switched.as_deref().or(given.map(|(code, _)| code)),
+        "language": switched.or(app.language),
         "tasks": app.tasks.running().into_keys().collect::<Vec<_>>(),
     }))
 }

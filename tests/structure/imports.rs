@@ -101,7 +101,9 @@ fn documented_order() -> Vec<&'static str> {
     let (layout, _) = page.split_once("## Decisions").unwrap();
     let first_cells = layout.lines().filter_map(|line| line.strip_prefix("| `"));
     let names = first_cells.filter_map(|row| row.split(['`', '/', '.']).next());
-    names.filter(|&name| !["cli", "ui"].contains(&name)).collect()
+    names
+        .filter(|&name| !["cli", "ui"].contains(&name))
+        .collect()
 }
 
 fn shown(module: &Module) -> String {

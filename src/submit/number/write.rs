@@ -20,6 +20,7 @@ use crate::mailing::Mailing;
 use crate::mailing::presort::PresortCodes;
 use crate::submit::arguments::check_date;
 use crate::submit::request_file::{RequestFile, RequestTarget, Written};
+use crate::support::cancel;
 use crate::support::changeover::Changeover;
 use crate::table::{RejectedRows, TableOptions};
 
@@ -90,6 +91,8 @@ impl NumberRun<'_> {
         if let Some((file, (rows, counts))) = self.files.rejects.as_ref().zip(left_out) {
             rejects = Some((file.stage(rows)?, file.path(), counts));
         }
+        // The last moment at which stopping costs no numbers.
+        cancel::check()?;
         if let Some(ledger) = self.ledger {
             let is_new = ledger.note_if_new();
             let of_ledger =

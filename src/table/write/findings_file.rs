@@ -9,6 +9,7 @@ use super::marks::Marks;
 use super::report_book::ReportBook;
 use super::report_format::ReportFormat;
 use crate::finding::{Error, Finding, Findings, IoContext, Place, Result, Severity, printable};
+use crate::support::cancel;
 use crate::support::csv_report::push_row;
 use crate::support::staged::Staged;
 use crate::table::copy::{SheetCopies, SheetCopy};
@@ -202,6 +203,7 @@ pub(super) fn for_each_place(
             visit(finding, &Place::default())?;
         }
         for place in finding.all_places() {
+            cancel::check()?;
             let place = place.on_temporary_file("use")?;
             visit(finding, &place)?;
         }
