@@ -14,6 +14,7 @@ use super::cell::Cell;
 use super::row::Row;
 use crate::finding::{IoContext, Result};
 use crate::mailing::Field;
+use crate::support::cancel;
 use crate::support::parallel::lock;
 
 const HIDDEN: &str = "hidden";
@@ -188,6 +189,7 @@ impl SheetCopy {
         let mut reader = self.reader()?;
         let mut record = StringRecord::new();
         while in_temporary_file(reader.read_record(&mut record))? {
+            cancel::check()?;
             take(row_of(&record))?;
         }
         Ok(())

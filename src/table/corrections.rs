@@ -63,9 +63,10 @@ impl Corrections {
         self.cells.is_empty() && self.left_out.is_empty()
     }
 
-    /// The text that a cell was given.
-    pub fn cell(&self, line: u32, column: usize) -> Option<&str> {
-        Some(self.cells.get(&line)?.get(&column)?)
+    /// The corrected cells of a row, from left to right: each one's column and text.
+    pub fn cells_of(&self, line: u32) -> impl Iterator<Item = (usize, &str)> {
+        let cells = self.cells.get(&line).into_iter().flatten();
+        cells.map(|(&column, text)| (column, text.as_str()))
     }
 
     /// Whether this row is left out.

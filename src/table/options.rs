@@ -1,17 +1,16 @@
 //! What a user says about a table.
 
-use std::fmt;
-use std::io;
-use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use super::copy::SheetCopies;
 use super::corrections::Corrections;
 use super::outline::{Outline, SharedOutline};
-use crate::finding::{IoContext, Result};
 use crate::letters::LetterOptions;
+use crate::support::progress::Progress;
 use crate::support::units::Rect;
+
+const ROWS_PER_REPORT: u64 = 1000;
 
 /// How to read a table whose headers do not speak for themselves.
 ///
@@ -39,18 +38,7 @@ pub struct TableOptions {
     /// Set by a review.
     pub(super) outline: Option<SharedOutline>,
     pub(super) corrections: Arc<Corrections>,
-    progress: Option<RowProgress>,
-}
-
-type RowCallback = dyn Fn(u64) -> ControlFlow<()> + Send + Sync;
-
-#[derive(Clone)]
-struct RowProgress(Arc<AssertUnwindSafe<Box<RowCallback>>>);
-
-impl fmt::Debug for RowProgress {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("RowProgress")
-    }
+    progress: Arc<AssertUnwindSafe<Progress>>,
 }
 
 /// One `--column FIELD=HEADER`, as it was written.
@@ -116,26 +104,17 @@ impl TableOptions {
         self
     }
 
-    /// Calls `callback` with the rows read so far, after every thousand. If it breaks, the job ends
-    /// in an [`Error::Io`](crate::Error::Io) of the kind `Interrupted`, and has written nothing.
+    /// Calls `callback` with the rows of a table that are read so far, after every thousand.
     #[must_use]
-    pub fn progress(
-        mut self,
-        callback: impl Fn(u64) -> ControlFlow<()> + Send + Sync + 'static,
-    ) -> Self {
-        self.progress = Some(RowProgress(Arc::new(AssertUnwindSafe(Box::new(callback)))));
+    pub fn progress(mut self, callback: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        let progress = Progress::new(move |rows, _| callback(rows));
+        self.progress = Arc::new(AssertUnwindSafe(progress));
         self
     }
 
-    /// Fails if the caller wants no more of `file`.
-    pub(super) fn report_rows(&self, file: &str, rows: u64) -> Result<()> {
-        match &self.progress {
-            Some(RowProgress(callback))
-                if rows.is_multiple_of(1000) && callback.0(rows).is_break() =>
-            {
-                Err(io::ErrorKind::Interrupted).on("read", file)
-            }
-            _ => Ok(()),
+    pub(super) fn report_rows(&self, rows: u64) {
+        if rows.is_multiple_of(ROWS_PER_REPORT) {
+            self.progress.report(rows, 0);
         }
     }
 

@@ -104,7 +104,7 @@ impl<'a> ListSheet<'a> {
             return Ok(());
         }
         self.rows += 1;
-        self.options.report_rows(&self.file, self.rows)?;
+        self.options.report_rows(self.rows);
 
         let options = self.options;
         let corrected = options.corrections.apply(row.line, cells);

@@ -1,10 +1,9 @@
 //! Reviewing a list: its columns, its faulty rows, and the list with its corrections.
 
 use std::io::ErrorKind;
-use std::ops::ControlFlow;
 
 use mailid::{
-    Corrections, Error, Input, InputKind, Language, ListColumn, PrintJob, Review, Severity,
+    Cancel, Corrections, Error, Input, InputKind, Language, ListColumn, PrintJob, Review, Severity,
     TableOptions,
 };
 
@@ -148,9 +147,14 @@ fn corrections_reach_rows_far_down_and_a_caller_can_stop_the_reading() {
     assert_eq!(review.report().pieces(), 2498);
     assert_eq!(review.faulty_lines(), [(2400, Severity::Error)]);
 
-    let table = TableOptions::new().progress(|_| ControlFlow::Break(()));
+    let cancel = Cancel::new();
+    let switch = cancel.clone();
+    let table = TableOptions::new().progress(move |rows| {
+        assert_eq!(rows, 1000);
+        switch.cancel();
+    });
     let job = PrintJob::new([Input::bytes("list.csv", list)]).table(table);
-    let Err(Error::Io { source, .. }) = job.review() else {
+    let Err(Error::Io { source, .. }) = cancel.during(|| job.review()) else {
         panic!("the reading went on");
     };
     assert_eq!(source.kind(), ErrorKind::Interrupted);
