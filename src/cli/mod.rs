@@ -18,7 +18,7 @@ mod ledger;
 mod letter_flags;
 mod mailing;
 mod manual;
-mod number;
+pub mod number;
 mod optiaddress;
 mod paperwork;
 mod print;

@@ -135,7 +135,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     way_on.after(args.request.run(settings, |file| job.write(file)))
 }
 
-fn parse_range(text: &str) -> Result<RangeInclusive<u64>> {
+pub fn parse_range(text: &str) -> Result<RangeInclusive<u64>> {
     if let Some((first, last)) = text.split_once('-')
         && let Ok(first) = first.trim().parse()
         && let Ok(last) = last.trim().parse()
