@@ -20,5 +20,5 @@ export default [
     },
   },
   { files: ["src/ui/page/**"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/browser/**", "*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/browser/**", "scripts/*.js", "*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];
