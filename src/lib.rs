@@ -19,6 +19,7 @@
 //! | to | use |
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
+//! | look up pieces and draw their proofs | `OpenMailing`, from `PrintJob::open` |
 //! | number a list and write its request | `NumberJob`, with a `Ledger` |
 //! | measure printed pieces | `VerifyJob` |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
@@ -43,7 +44,7 @@
 //! | `cli` | the `mailid` command, and all other features |
 //! | `ftps` | `TransferJob` |
 //! | `ledger` | `Ledger`, `NumberJob`, `PrintJob::ledger` |
-//! | `pdf-input` | a PDF as a list, `PrintJob::letters`, a template's artwork, PNG proofs |
+//! | `pdf-input` | a PDF as a list, `PrintJob::letters`, a template's artwork, PNG proofs, `OpenMailing` |
 //! | `pictures` | GIF, QOI, TIFF and WebP in a template |
 //! | `verify` | `VerifyJob` |
 //! | `workbooks` | lists in XLSX, XLSB, XLS and ODS; XLSX requests |
@@ -130,6 +131,9 @@ pub use link::transfer::{TransferEvent, TransferJob};
 pub use ledger::{Holding, Ledger};
 #[cfg(feature = "ledger")]
 pub use submit::number::NumberJob;
+
+#[cfg(feature = "pdf-input")]
+pub use print::open::{OpenMailing, PieceSummary, Proof, Proofs, Scanned};
 
 #[cfg(feature = "verify")]
 pub use verify::{LetterEvidence, RunOrder, VerifyJob, VerifyReport};

@@ -1,5 +1,7 @@
 //! Taking one piece through every check: numbers, address, layout, geometry and stationery.
 
+use std::sync::Arc;
+
 use super::finishing::Finishing;
 use super::mailings::{Location, Mailings};
 use super::stationery::{Stationery, StationeryCache};
@@ -22,20 +24,20 @@ const USUAL_DIGITS: u32 = 7;
 
 /// All that it takes to judge any piece of a run, on any thread.
 pub(super) struct Inspector {
-    pub mailings: Mailings,
+    pub mailings: Arc<Mailings>,
     /// The request's: `P`, `T` or `C`. Empty for a list.
     pub mode: String,
-    pub survey: Survey,
+    pub survey: Arc<Survey>,
     /// For each mailing.
     pub numbers: Vec<Numbers>,
     /// For each mailing.
-    pub duplicates: Vec<Duplicates>,
+    pub duplicates: Arc<[Duplicates]>,
     /// The run is a proof, and some of its pieces have stand-ins for numbers.
     pub is_specimen: bool,
     /// With letters, two pieces to one person are ordinary.
     pub has_letters: bool,
     pub address_check: AddressCheck,
-    pub presort: Option<Presort>,
+    pub presort: Option<Arc<Presort>>,
     pub layout: Layout,
     pub stationery: Stationery,
     pub finishing: Finishing,
@@ -177,7 +179,7 @@ impl Inspector {
 
         self.address_check
             .check(piece, survey.first_number(mailing), findings);
-        if let Some(Presort { codes, classes }) = &self.presort {
+        if let Some(Presort { codes, classes }) = self.presort.as_deref() {
             findings.extend(codes.check(classes[mailing], piece));
         }
     }

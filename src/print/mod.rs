@@ -18,6 +18,8 @@ mod inspector;
 mod job;
 mod join;
 mod mailings;
+#[cfg(feature = "pdf-input")]
+pub(crate) mod open;
 pub(crate) mod paperwork;
 mod plan;
 mod press;

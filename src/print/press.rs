@@ -26,6 +26,8 @@ pub(super) struct Press<'a> {
     writer: Writer<'a>,
     profile: Option<&'a OutputProfile>,
     manifest: Option<Staged>,
+    /// Of a proof that is only for a screen.
+    pub most_dpi: Option<f64>,
 }
 
 enum Writer<'a> {
@@ -86,6 +88,7 @@ impl<'a> Press<'a> {
             writer,
             profile,
             manifest,
+            most_dpi: None,
         })
     }
 
@@ -138,6 +141,7 @@ impl<'a> Press<'a> {
 
         if let Writer::Png = self.writer {
             let mut proof = Png::new(pdf, layout)?;
+            proof.most_dpi = self.most_dpi;
             proof.guides = job.guides;
             proof.clear_zone = inspector
                 .finishing

@@ -1,5 +1,6 @@
 //! Everything that is settled once for all pieces: their order, the layout and the stationery.
 
+use std::sync::Arc;
 use std::{panic, thread};
 
 use super::finishing::Finishing;
@@ -12,6 +13,7 @@ use super::stationery::Stationery;
 use crate::finding::{Finding, Findings, Result, Severity, kind};
 use crate::layout::Layout;
 use crate::layout::template::Template;
+use crate::mailing::address_check::AddressCheck;
 use crate::mailing::duplicates::Duplicates;
 use crate::mailing::survey::{Numbers, Survey};
 use crate::mailing::{Field, Mailing};
@@ -40,29 +42,59 @@ impl Purpose {
     }
 }
 
+/// The part of an [`Inspector`] that is the same on any template. A copy costs next to nothing.
+#[derive(Clone)]
+pub(super) struct Contents {
+    pub mailings: Arc<Mailings>,
+    mode: String,
+    survey: Arc<Survey>,
+    numbers: Vec<Numbers>,
+    duplicates: Arc<[Duplicates]>,
+    is_specimen: bool,
+    address_check: AddressCheck,
+    presort: Option<Arc<Presort>>,
+}
+
 impl PrintJob {
     /// Reports what holds for all pieces. `setup` is set as soon as it is known, since the report
     /// of a check names it even if a later step fails.
     pub(super) fn set_up(
         &self,
-        joined: Joined,
+        mut joined: Joined,
         purpose: Purpose,
         setup: &mut Option<Setup>,
         findings: &mut Findings,
     ) -> Result<Inspector> {
         self.guard_finishing()?;
+        self.sort_mailings(&mut joined)?;
 
-        let mut mailings = joined.mailings;
+        let class = joined.mailings.first().and_then(size_class);
+        let layout = self.layout(purpose.format(), class, findings)?;
+        *setup = Some(Setup::of(&layout));
+        findings.extend(self.cover_without_letters(purpose, &layout));
+
+        let contents = self.contents(joined, purpose, Some(&layout), findings)?;
+        self.inspector(contents, layout, setup, findings)
+    }
+
+    pub(super) fn sort_mailings(&self, joined: &mut Joined) -> Result<()> {
         if let Some(key) = self.sort {
-            for mailing in &mut mailings {
+            for mailing in &mut joined.mailings {
                 mailing.sort(key, joined.presort.as_ref())?;
             }
         }
+        Ok(())
+    }
 
-        let class = mailings.first().and_then(size_class);
-        let mut layout = self.layout(purpose.format(), class, findings)?;
-        *setup = Some(Setup::of(&layout));
-        findings.extend(self.cover_without_letters(purpose, &layout));
+    /// Looks through the sorted mailings, and holds each against the `layout` if that is known.
+    pub(super) fn contents(
+        &self,
+        joined: Joined,
+        purpose: Purpose,
+        layout: Option<&Layout>,
+        findings: &mut Findings,
+    ) -> Result<Contents> {
+        let mailings = joined.mailings;
 
         let mut numbers = Vec::new();
         let mut is_specimen = false;
@@ -74,7 +106,7 @@ impl PrintJob {
             } else {
                 numbers.push(Numbers::Due);
             }
-            findings.extend(other_format(mailing, &layout));
+            findings.extend(layout.and_then(|layout| other_format(mailing, layout)));
         }
 
         let presort = joined.presort.map(|codes| Presort::new(codes, &mailings));
@@ -82,22 +114,43 @@ impl PrintJob {
         let duplicates = self.consulting_ledger(&mailings, findings, || {
             mailings.iter().map(Duplicates::of).collect::<Result<_>>()
         })?;
-        let mailings = Mailings::new(mailings).beside(joined.others);
+
+        Ok(Contents {
+            survey: Arc::new(Survey::of(mailings.iter())),
+            mailings: Arc::new(Mailings::new(mailings).beside(joined.others)),
+            mode: joined.mode,
+            numbers,
+            duplicates,
+            is_specimen,
+            address_check: joined.address_check,
+            presort: presort.map(Arc::new),
+        })
+    }
+
+    /// Puts the `contents` on their stationery.
+    pub(super) fn inspector(
+        &self,
+        contents: Contents,
+        mut layout: Layout,
+        setup: &mut Option<Setup>,
+        findings: &mut Findings,
+    ) -> Result<Inspector> {
+        let mailings = contents.mailings;
         let stationery = Stationery::open(self, &mailings, &mut layout, findings)?;
         *setup = Some(Setup::of(&layout));
         self.report_strays(&stationery, findings);
         let finishing = Finishing::settle(self, mailings.len(), &layout, &stationery, findings)?;
 
         Ok(Inspector {
-            survey: Survey::of(mailings.all.iter()),
+            survey: contents.survey,
             mailings,
-            mode: joined.mode,
-            numbers,
-            duplicates,
-            is_specimen,
+            mode: contents.mode,
+            numbers: contents.numbers,
+            duplicates: contents.duplicates,
+            is_specimen: contents.is_specimen,
             has_letters: self.has_letters(),
-            address_check: joined.address_check,
-            presort,
+            address_check: contents.address_check,
+            presort: contents.presort,
             layout,
             stationery,
             finishing,
@@ -184,7 +237,7 @@ impl PrintJob {
     }
 }
 
-fn size_class(mailing: &Mailing) -> Option<SizeClass> {
+pub(super) fn size_class(mailing: &Mailing) -> Option<SizeClass> {
     match mailing.size_class {
         // A table does not say, but Round & Sequence is for Large pieces.
         None if mailing.has_rounds() => Some(SizeClass::Large),
@@ -244,7 +297,7 @@ fn has_malformed_numbers(mailing: &Mailing) -> Result<bool> {
 }
 
 /// The finding if the template is for Small pieces and the request for Large, or the reverse.
-fn other_format(mailing: &Mailing, layout: &Layout) -> Option<Finding> {
+pub(super) fn other_format(mailing: &Mailing, layout: &Layout) -> Option<Finding> {
     let announced = mailing.size_class?;
     let real = layout.design().size_class()?;
     if real == announced {

@@ -32,6 +32,8 @@ pub(crate) struct Png<'a> {
     pub clear_zone: Option<Rect<Dots>>,
     /// Its barcodes hold no real numbers.
     pub specimen: bool,
+    /// In place of [`FINEST_DPI`].
+    pub most_dpi: Option<f64>,
 }
 
 impl<'a> Png<'a> {
@@ -43,6 +45,7 @@ impl<'a> Png<'a> {
             guides: false,
             clear_zone: None,
             specimen: false,
+            most_dpi: None,
         })
     }
 }
@@ -147,7 +150,7 @@ impl<B: Binder<Batch = EncodedPages>> Binder for ProofBinder<'_, B> {
     fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
         self.pdf_binder.finish(&mut self.pdf_bytes)?;
 
-        let grid = PixelGrid::of(self.png.layout);
+        let grid = PixelGrid::of(self.png.layout, self.png.most_dpi.unwrap_or(FINEST_DPI));
         let pixmap = grid.draw(self.pdf_bytes).map_err(undrawable)?;
         let pictures = self.png.layout.template.pictures();
         let has_colour = pictures.iter().any(|picture| picture.colour.is_some());
@@ -180,8 +183,8 @@ struct PixelGrid {
 }
 
 impl PixelGrid {
-    fn of(layout: &Layout) -> Self {
-        let dots_per_pixel = (layout.pitch.dpi() / FINEST_DPI).ceil() as Dots;
+    fn of(layout: &Layout, most_dpi: f64) -> Self {
+        let dots_per_pixel = (layout.pitch.dpi() / most_dpi).ceil() as Dots;
         Self {
             dots_per_pixel,
             pitch: Pitch {

@@ -14,6 +14,7 @@ pub(crate) struct Png<'a> {
     pub guides: bool,
     pub clear_zone: Option<Rect<Dots>>,
     pub specimen: bool,
+    pub most_dpi: Option<f64>,
     never: Infallible,
 }
 
