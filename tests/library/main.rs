@@ -4,6 +4,8 @@
 mod absent_features;
 mod catalogue;
 mod findings;
+#[cfg(feature = "pdf-input")]
+mod open;
 mod pictures;
 mod printing;
 mod schema;
