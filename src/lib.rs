@@ -62,6 +62,8 @@
 )]
 
 // In the order of their imports: each uses only those above it.
+mod language;
+
 mod finding;
 
 mod support;
@@ -99,6 +101,7 @@ mod watch;
 pub use code128::Symbol;
 pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
 pub use input::Input;
+pub use language::Language;
 pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;
 pub use layout::sheet_range::SheetRange;
