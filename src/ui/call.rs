@@ -25,7 +25,7 @@ use std::sync::Arc;
 
 use axum::Json;
 use axum::body::to_bytes;
-use axum::extract::{FromRequest, OriginalUri, Query, Request};
+use axum::extract::{FromRequest, Query, Request};
 use axum::http::header::CONTENT_TYPE;
 use axum::http::{HeaderMap, Method};
 use axum::response::{IntoResponse, Response};
@@ -38,6 +38,7 @@ use sha2::{Digest, Sha256};
 use super::app::App;
 use super::command_line::CommandLine;
 use super::findings;
+use super::guard::WholeAddress;
 use super::problem::{Answer, Problem};
 use super::tasks::{Fingerprint, Repeat, Task};
 
@@ -71,8 +72,7 @@ impl<T: DeserializeOwned> FromRequest<Arc<App>> for Call<T> {
             serde_json::from_slice(&bytes).map_err(Problem::bad_request)?
         };
 
-        // Within a view's routes, the address lacks the view's name.
-        let whole = head.extensions.get::<OriginalUri>();
+        let whole = head.extensions.get::<WholeAddress>();
         let address = whole.map_or(&head.uri, |whole| &whole.0).to_string();
         let digest = Sha256::new()
             .chain_update(address)

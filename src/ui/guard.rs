@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use axum::extract::{OriginalUri, Request, State};
+use axum::extract::{Request, State};
 use axum::http::header::{self, HeaderName};
 use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri};
 use axum::middleware::Next;
@@ -30,6 +30,10 @@ const HEADERS: [(&str, &str); 7] = [
 const REFUSAL: &str = "Open het adres dat \"mailid ui\" toont.\n\
     Ouvrez l'adresse affichée par \"mailid ui\".\n\
     Open the address that \"mailid ui\" shows.\n";
+
+/// A request's path and query. Within a view's routes, its own lacks the view's name.
+#[derive(Clone)]
+pub struct WholeAddress(pub Uri);
 
 pub struct Guard {
     port: u16,
@@ -83,7 +87,7 @@ pub async fn admit(State(guard): State<Arc<Guard>>, mut request: Request, next: 
     let inner = rest.filter(|rest| rest.starts_with('/'));
 
     let mut response = if let Some(Ok(uri)) = inner.map(str::parse::<Uri>) {
-        request.extensions_mut().insert(OriginalUri(uri.clone()));
+        request.extensions_mut().insert(WholeAddress(uri.clone()));
         *request.uri_mut() = uri;
         next.run(request).await
     } else if rest == Some("") {
