@@ -162,3 +162,70 @@ impl Tasks {
         tasks
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+
+    use super::*;
+
+    const REQUEST: Fingerprint = [1; 32];
+
+    fn wait(tasks: &Tasks, id: u64) -> Status {
+        let task = tasks.get(id).unwrap();
+        while task.is_running() {
+            thread::yield_now();
+        }
+        task.status()
+    }
+
+    fn succeed(_: &Task) -> Result<Value, Value> {
+        Ok(Value::Null)
+    }
+
+    #[test]
+    fn a_repeat_joins_the_work_only_while_it_runs() {
+        let (tasks, repeat) = (Tasks::default(), Repeat::JoinsWhileRunning);
+        let (release, held) = mpsc::channel();
+        let first = tasks.start(REQUEST, repeat, move |_| held.recv().unwrap());
+
+        assert_eq!(tasks.start(REQUEST, repeat, succeed), first);
+        assert_ne!(tasks.start([2; 32], repeat, succeed), first);
+
+        release.send(Ok(Value::Null)).unwrap();
+        wait(&tasks, first);
+        assert_ne!(tasks.start(REQUEST, repeat, succeed), first);
+    }
+
+    #[test]
+    fn work_for_once_is_tried_again_after_a_failure_but_never_after_a_success() {
+        let (tasks, once) = (Tasks::default(), Repeat::GetsFirstResult);
+        let failure = tasks.start(REQUEST, once, |_| panic!("a decoder's"));
+        assert!(matches!(wait(&tasks, failure), Status::Failed { .. }));
+
+        let success = tasks.start(REQUEST, once, succeed);
+        assert!(matches!(wait(&tasks, success), Status::Done { .. }));
+
+        for _ in 0..2 * RESULTS_KEPT {
+            let other = tasks.start([2; 32], Repeat::JoinsWhileRunning, succeed);
+            wait(&tasks, other);
+        }
+        assert_eq!(tasks.start(REQUEST, once, succeed), success);
+        assert!(tasks.get(failure).is_none());
+    }
+
+    #[test]
+    fn a_cancel_reaches_the_library() {
+        let tasks = Tasks::default();
+        let (release, held) = mpsc::channel();
+        let id = tasks.start(REQUEST, Repeat::JoinsWhileRunning, move |_| {
+            let job: mailid::PrintJob = held.recv().unwrap();
+            job.check().map(|_| Value::Null).map_err(|_| Value::Null)
+        });
+
+        tasks.get(id).unwrap().cancel();
+        let job = mailid::PrintJob::new(["examples/list.csv"]);
+        release.send(job).unwrap();
+        assert!(matches!(wait(&tasks, id), Status::Cancelled));
+    }
+}

@@ -35,6 +35,14 @@ mod support;
 mod transfer;
 mod transfer_refusals;
 mod transfer_tls;
+#[cfg(feature = "ui")]
+mod ui_guards;
+#[cfg(feature = "ui")]
+mod ui_server;
+#[cfg(feature = "ui")]
+mod ui_settings;
+#[cfg(feature = "ui")]
+mod ui_words;
 mod watch;
 mod workbook_files;
 mod workbooks;

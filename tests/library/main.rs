@@ -2,6 +2,7 @@
 
 #[cfg(not(any(feature = "pdf-input", feature = "pictures", feature = "workbooks")))]
 mod absent_features;
+mod cancel;
 mod catalogue;
 mod findings;
 mod pictures;

@@ -48,7 +48,8 @@ export async function stepper(steps, store, signal, aside) {
     await store.update({ step: id });
     await redraw();
     if (!panel.contains(document.activeElement)) {
-      (panel.querySelector("input[autofocus]") ?? panel).focus({ preventScroll: true });
+      const first = panel.querySelector("[autofocus]");
+      (first instanceof HTMLElement ? first : panel).focus({ preventScroll: true });
     }
     window.scrollTo(0, 0);
   }
