@@ -100,7 +100,7 @@ mod watch;
 
 pub use code128::Symbol;
 pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
-pub use input::Input;
+pub use input::{Input, InputRole};
 pub use language::Language;
 pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;

@@ -67,6 +67,11 @@ impl Printer {
     pub fn description(&self) -> &str {
         &self.0.description
     }
+
+    /// Whether it is a label printer that takes ZPL. Any other takes PDF.
+    pub fn takes_zpl(&self) -> bool {
+        self.0.zpl.is_some()
+    }
 }
 
 /// The keys of a profile.

@@ -101,9 +101,9 @@ impl Proofs {
         &self.inspector.layout.printer.name
     }
 
-    /// What the printer takes: ZPL for a label printer, else PDF.
-    pub fn format(&self) -> OutputFormat {
-        self.job.format_of_printer()
+    /// How many pieces a page has: more than one on a sheet of labels or cards.
+    pub fn slots(&self) -> usize {
+        self.inspector.layout.slots.len()
     }
 
     /// Checks the piece at a print position, and draws it. One without a number is a specimen.
@@ -112,6 +112,19 @@ impl Proofs {
     ///
     /// If there is no such piece, or its page cannot be drawn.
     pub fn draw(&self, position: u64) -> Result<Proof> {
+        self.draw_with(position, self.most_dpi)
+    }
+
+    /// Like [`Self::draw`], but as fine as a run's proof whatever [`Self::most_dpi`] says.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::draw`].
+    pub fn draw_in_full(&self, position: u64) -> Result<Proof> {
+        self.draw_with(position, None)
+    }
+
+    fn draw_with(&self, position: u64, most_dpi: Option<f64>) -> Result<Proof> {
         let (job, inspector, format) = (&self.job, &self.inspector, OutputFormat::Png);
         let rank = rank_of(position, inspector.mailings.len())?;
         let ranks = vec![rank as u32];
@@ -119,7 +132,7 @@ impl Proofs {
         let plan = Plan::new(job, inspector, ranks, &Rejects::default(), &output, format)?;
 
         let mut press = Press::new(job, inspector, &plan, format, None)?;
-        press.most_dpi = self.most_dpi;
+        press.most_dpi = most_dpi;
 
         let mut png = Vec::new();
         let mut findings = Findings::default();
