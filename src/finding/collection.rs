@@ -148,6 +148,7 @@ impl fmt::Display for Findings {
 mod tests {
     use super::*;
     use crate::finding::catalogue as kind;
+    use crate::language::counted;
 
     fn repeated_seqs(items: std::ops::RangeInclusive<u32>) -> Findings {
         let mut findings = Findings::default();
@@ -193,6 +194,28 @@ mod tests {
             .map(|item| format!("list.csv, item {item}: Liège; limit: once"))
             .collect();
         assert!(places == expected);
+    }
+
+    #[test]
+    fn every_place_keeps_its_wording_through_merging_and_the_disk() {
+        let mut findings = Findings::default();
+        for items in [2..=9, 10..=999] {
+            let mut part = Findings::default();
+            for item in items {
+                let finding = Finding::of(&kind::REPEATED_SEQ).item(item);
+                // The limit is somebody's text that reads like a phrase.
+                part.push(finding.value(counted(item, "piece")).limit("2 pieces"));
+            }
+            findings.merge(part);
+        }
+
+        let english = findings.in_file("list.csv");
+        let dutch = english.in_language(Language::Fr).in_language(Language::Nl);
+        let places = dutch.iter().next().unwrap().all_places();
+        let expected = (2..=999)
+            .map(|item| format!("list.csv, item {item}: {item} zendingen; limiet: 2 pieces"));
+        assert!(places.map(|place| place.unwrap().to_string()).eq(expected));
+        assert_eq!(dutch.in_language(Language::En), english);
     }
 
     #[test]

@@ -8,8 +8,9 @@ use super::code::{Code, OWN_CODES};
 use super::error::{Error, Result};
 use super::severity::Severity;
 use super::words::printable;
+use crate::language::{Language, Phrase, phrase, term};
 
-const BPOST_TOPIC: &str = "bpost's codes";
+const BPOST_TOPIC: &str = term!("bpost's codes");
 
 /// What a code means, and each message that comes under it with its remedy. It displays as
 /// `mailid explain` shows it.
@@ -28,6 +29,7 @@ pub struct Explanation {
     topic: &'static str,
     meaning: &'static str,
     from_bpost: Option<BpostMessage>,
+    language: Language,
 }
 
 impl Explanation {
@@ -39,6 +41,7 @@ impl Explanation {
             topic: listing.topic,
             meaning: listing.meaning.trim_start(),
             from_bpost: None,
+            language: Language::En,
         });
 
         let messages = catalogue::bpost_messages().into_iter();
@@ -54,6 +57,16 @@ impl Explanation {
             topic: BPOST_TOPIC,
             meaning: message.meaning,
             from_bpost: Some(message),
+            language: Language::En,
+        }
+    }
+
+    /// The same explanation in `language`.
+    #[must_use]
+    pub fn in_language(&self, language: Language) -> Self {
+        Self {
+            language,
+            ..self.clone()
         }
     }
 
@@ -70,27 +83,31 @@ impl Explanation {
 
     /// The part of the work that the code belongs to, such as `Verifying`.
     pub fn topic(&self) -> &str {
-        self.topic
+        self.language.term(self.topic)
     }
 
     /// What the code means, in a sentence or two.
     pub fn meaning(&self) -> &str {
-        self.meaning
+        self.language.term(self.meaning)
     }
 
     /// Each way in which the code can come: bpost's own message first.
     pub(super) fn wordings(&self) -> Vec<Wording> {
+        let language = self.language;
         let mut wordings = Vec::new();
         if let Some(known) = self.from_bpost {
-            let mut message = format!("{} in bpost's response", known.gravity.name());
+            let mut message = phrase!(
+                "{gravity} in bpost's response",
+                gravity = known.gravity.name()
+            );
             if let Some(loss) = known.effect.loss() {
-                message += &format!(" ({loss})");
+                message = message.then(" (").then(Phrase::term(loss)).then(")");
             }
             wordings.push(Wording {
                 severity: known.severity(known.gravity),
-                message,
+                message: language.say(message),
                 limit: "",
-                remedy: known.remedy,
+                remedy: language.term(known.remedy),
             });
         }
 
@@ -102,9 +119,9 @@ impl Explanation {
         for kind in catalogue::all().filter(|kind| kind.code == self.code) {
             let wording = Wording {
                 severity: kind.severity,
-                message: kind.message.into(),
-                limit: kind.limit,
-                remedy: kind.remedy,
+                message: language.term(kind.message).into(),
+                limit: language.term(kind.limit),
+                remedy: language.term(kind.remedy),
             };
             if !wordings.contains(&wording) {
                 wordings.push(wording);
@@ -154,34 +171,44 @@ fn unknown(text: &str, typed: &str) -> Error {
         .collect();
 
     let remedy = if matches!(Code::of_bpost(typed), Code::Mid(_) | Code::Mpw(_)) {
-        "look it up in bpost's list of message codes".to_owned()
+        phrase!("look it up in bpost's list of message codes")
     } else if alike.is_empty() {
-        "`mailid explain` lists the codes".to_owned()
+        phrase!("`mailid explain` lists the codes")
     } else {
-        format!("did you mean {}?", alike.join(" or "))
+        phrase!("did you mean {codes}?", codes = alike.join(" or "))
     };
-    Error::usage(format!(
-        "no code \"{}\" is known; {remedy}",
-        printable(text)
+    Error::usage(phrase!(
+        "no code \"{text}\" is known; {remedy}",
+        text = printable(text),
+        remedy
     ))
 }
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.name(), self.meaning)?;
+        let language = self.language;
+        let colon = language.say(phrase!(": "));
+        write!(f, "{}{colon}{}", self.name(), self.meaning())?;
 
-        for wording in self.wordings() {
-            write!(f, "\n\n{}: {}", wording.severity, wording.message)?;
-            write_labelled(f, "limit", wording.limit)?;
-            write_labelled(f, "remedy", wording.remedy)?;
+        for Wording {
+            severity,
+            message,
+            limit,
+            remedy,
+        } in self.wordings()
+        {
+            write!(f, "\n\n{}{colon}{message}", language.say(severity))?;
+            if !limit.is_empty() {
+                write!(f, "\n  {}", language.say(phrase!("limit: {limit}", limit)))?;
+            }
+            if !remedy.is_empty() {
+                write!(
+                    f,
+                    "\n  {}",
+                    language.say(phrase!("remedy: {remedy}", remedy))
+                )?;
+            }
         }
         Ok(())
     }
-}
-
-fn write_labelled(f: &mut fmt::Formatter<'_>, label: &str, text: &str) -> fmt::Result {
-    if text.is_empty() {
-        return Ok(());
-    }
-    write!(f, "\n  {label}: {text}")
 }

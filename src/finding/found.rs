@@ -153,7 +153,7 @@ impl Finding {
     pub(crate) fn from_bpost(code: &str, gravity: Gravity) -> Self {
         let known = catalogue::bpost_message(code);
         let mut finding = Self::of(&catalogue::BPOST_MESSAGE)
-            .with("gravity", Phrase::term(gravity.name()))
+            .with("gravity", gravity.name())
             .with("meaning", Phrase::term(known.meaning))
             .with("remedy", Phrase::term(known.remedy))
             .at_most(known.severity(gravity));
@@ -239,6 +239,10 @@ impl Finding {
     /// The name under which [`catalogue::named`] finds its kind.
     pub(crate) fn kind_name(&self) -> &'static str {
         self.0.kind.name
+    }
+
+    pub(crate) fn language(&self) -> Language {
+        self.0.language
     }
 
     pub(crate) fn is_error(&self) -> bool {

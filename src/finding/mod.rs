@@ -15,6 +15,8 @@ mod manual;
 mod overflow;
 mod place;
 mod severity;
+#[cfg(test)]
+mod translated;
 mod words;
 
 pub(crate) use catalogue as kind;

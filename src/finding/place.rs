@@ -60,7 +60,7 @@ impl Place {
         (self.limit, self.wording.limit) = english_and_wording(limit);
     }
 
-    pub(super) fn in_language(mut self, language: Language) -> Self {
+    pub(crate) fn in_language(mut self, language: Language) -> Self {
         if language == self.wording.language {
             return self;
         }

@@ -43,6 +43,15 @@ pub(super) fn fill(text: &str, fillings: &[(&str, String)], filled: &mut String)
 }
 
 #[cfg(test)]
+pub(crate) fn names(text: &str) -> std::collections::BTreeSet<&str> {
+    let name = |part| match part {
+        Part::Blank(name) => Some(name),
+        Part::Words(_) => None,
+    };
+    parts(text).filter_map(name).collect()
+}
+
+#[cfg(test)]
 mod tests {
     use super::*;
 

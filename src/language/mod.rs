@@ -25,7 +25,14 @@ mod phrase;
 mod recognise;
 mod render;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use choice::Language;
 pub(crate) use macros::{phrase, plural, term};
 pub(crate) use phrase::{Phrase, counted, decimal, thousands};
+#[cfg(test)]
+pub(crate) use {
+    blanks::names as blanks_of,
+    table::{Entries, FILES},
+};

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use super::choice::Language;
 use super::marks::{self, BLANK, END, NUMBER, OR, RECOGNISED, WORDS};
 use super::render::render;
+use super::table;
 
 /// Text that can be said in any language. It displays in English.
 ///
@@ -17,7 +18,9 @@ type Fillings<'a> = &'a [(&'a str, &'a dyn Display)];
 impl Phrase {
     /// What `phrase!` makes.
     pub fn new(english: &str, fillings: Fillings) -> Self {
-        let mut phrase = Self(String::with_capacity(english.len() + 2 + 24 * fillings.len()));
+        let mut phrase = Self(String::with_capacity(
+            english.len() + 2 + 24 * fillings.len(),
+        ));
         phrase.0.push(WORDS);
         phrase.0.push_str(english);
         phrase.closed_with(fillings)
@@ -114,6 +117,18 @@ impl Phrase {
 
     pub fn from_marked(marked: String) -> Self {
         Self(marked)
+    }
+}
+
+impl Language {
+    /// A phrase, or whatever displays as one, in this language.
+    pub(crate) fn say(self, phrase: impl Display) -> String {
+        Phrase::of(phrase).in_language(self)
+    }
+
+    /// A text of the catalogue, or one marked with `term!`. Its blanks stay open.
+    pub(crate) fn term(self, english: &'static str) -> &'static str {
+        table::look_up(english, self)
     }
 }
 

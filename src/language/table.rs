@@ -8,21 +8,23 @@ use serde::Deserialize;
 use super::choice::Language;
 
 /// Each file's name and text.
-pub(super) static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/translations.rs"));
+pub(crate) static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/translations.rs"));
 
 #[derive(Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub nl: String,
     pub fr: String,
 }
 
 /// By their English text.
-pub(super) type Entries = BTreeMap<String, Entry>;
+pub(crate) type Entries = BTreeMap<String, Entry>;
 
 // A test holds that every file can be read.
 static ENTRIES: LazyLock<Entries> = LazyLock::new(|| {
-    let files = FILES.iter().map(|(_, text)| toml::from_str::<Entries>(text));
+    let files = FILES
+        .iter()
+        .map(|(_, text)| toml::from_str::<Entries>(text));
     files.flatten().flatten().collect()
 });
 

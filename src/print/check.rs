@@ -30,7 +30,11 @@ impl PrintJob {
     ///
     /// Only if the check could not run. Faults in the data are in the report.
     pub fn check(&self) -> Result<Report> {
-        let file = FindingsFile::new(self.findings.as_deref(), &self.list_options())?;
+        let file = FindingsFile::new(
+            self.findings.as_deref(),
+            &self.list_options(),
+            self.language,
+        )?;
         let report = self.check_what_is(|| input::read_all_strictly(&self.inputs, file.table()));
         file.record(report, Report::findings)
     }
@@ -58,8 +62,10 @@ impl PrintJob {
         // Also without an answer to go by, or an earlier list would pass for this one.
         if let Some(path) = &self.affected {
             match &paired {
-                Ok(documents) => explain::write_affected(documents, path)?,
-                Err(Error::Invalid(_)) => explain::write_affected(&Documents::default(), path)?,
+                Ok(documents) => explain::write_affected(documents, path, self.language)?,
+                Err(Error::Invalid(_)) => {
+                    explain::write_affected(&Documents::default(), path, self.language)?
+                }
                 Err(_) => {}
             }
         }

@@ -9,6 +9,7 @@ use super::paperwork::options::Paperwork;
 use super::selection::Selection;
 use super::sheet_options::SheetOptions;
 use crate::input::Input;
+use crate::language::Language;
 use crate::layout::inserter::Inserter;
 use crate::layout::printer::Printer;
 #[cfg(feature = "pdf-input")]
@@ -79,6 +80,7 @@ pub struct PrintJob {
     pub(super) paperwork: Paperwork,
     pub(super) affected: Option<PathBuf>,
     pub(super) findings: Option<PathBuf>,
+    pub(crate) language: Language,
     pub(super) progress: Progress,
 }
 
@@ -451,6 +453,15 @@ impl PrintJob {
     #[must_use]
     pub fn findings(mut self, csv_or_xlsx: impl Into<PathBuf>) -> Self {
         self.findings = Some(csv_or_xlsx.into());
+        self
+    }
+
+    /// The language of the words that the job writes: on separators and paperwork, and in the files
+    /// of findings, rejects and affected items. The pieces and the manifest do not depend on it, and
+    /// the report is English until [`Report::in_language`](crate::Report::in_language).
+    #[must_use]
+    pub fn language(mut self, language: Language) -> Self {
+        self.language = language;
         self
     }
 

@@ -331,7 +331,11 @@ impl<'a> SetMaker<'a> {
             bundle.ranks.start + 1,
             bundle.ranks.end,
         );
-        self.inspector.layout.separator(&bundle.name, &details)
+        let said = |phrase| words::said(&phrase, self.job.language);
+        let title = words::bundle_name(&bundle.name);
+        self.inspector
+            .layout
+            .separator(&said(title), &said(details))
     }
 }
 

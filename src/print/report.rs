@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use serde::{Serialize, Serializer};
 
 use crate::exchange::explain::BpostAnswer;
-use crate::finding::{Findings, Severity, counted, thousands};
+use crate::finding::{Findings, Phrase, Severity, counted, decimal, phrase, thousands};
+use crate::language::Language;
 use crate::layout::Layout;
-use crate::support::units::decimal;
+use crate::support::units;
 
 /// The version of the JSON form.
 const VERSION: u32 = 1;
@@ -26,11 +27,12 @@ pub struct Report {
     pub(crate) labels: bool,
     pub(crate) files: Vec<PathBuf>,
     /// What the summary calls the output; `None` for a check.
-    pub(crate) destination: Option<String>,
+    pub(crate) destination: Option<Phrase>,
     pub(crate) setup: Option<Setup>,
     pub(crate) answers: Vec<BpostAnswer>,
     pub(crate) first_addresses: Vec<Vec<String>>,
     pub(crate) findings: Findings,
+    pub(crate) language: Language,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -56,6 +58,16 @@ impl Report {
     /// Whether no finding is an error. A print run that skipped invalid pieces is not.
     pub fn is_ok(&self) -> bool {
         !self.findings.has_errors()
+    }
+
+    /// The same report with its summary, findings and explanation in `language`.
+    #[must_use]
+    pub fn in_language(&self, language: Language) -> Self {
+        Self {
+            findings: self.findings.in_language(language),
+            language,
+            ..self.clone()
+        }
     }
 
     /// Everything that was found, grouped by kind.
@@ -102,7 +114,7 @@ impl Report {
     pub fn explanation(&self) -> String {
         self.answers
             .iter()
-            .map(BpostAnswer::to_string)
+            .map(|answer| self.language.say(answer))
             .collect::<Vec<_>>()
             .join("\n")
     }
@@ -139,36 +151,59 @@ impl Serialize for Report {
     }
 }
 
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Report {
+    /// Such as `Printed 40 pieces on 40 pages to out.pdf`.
+    fn work_done(&self) -> Phrase {
         let pieces = counted(self.pieces, "piece");
-        let mut pages = counted(self.pages, if self.labels { "label" } else { "page" }).to_string();
+        let mut pages = if self.labels {
+            counted(self.pages, "label")
+        } else {
+            counted(self.pages, "page")
+        };
         if self.sheets < self.pages {
-            pages += &format!(" ({})", counted(self.sheets, "sheet"));
-        }
-        match &self.destination {
-            Some(destination) => write!(f, "Printed {pieces} on {pages} to {destination}")?,
-            None if self.pieces > 0 => write!(f, "Checked {pieces}")?,
-            None => write!(f, "Checked")?,
+            pages = pages
+                .then(" (")
+                .then(counted(self.sheets, "sheet"))
+                .then(")");
         }
 
-        if let Some(setup) = &self.setup {
-            let module = decimal(setup.module_mm, 3);
-            write!(
-                f,
-                " ({}, {}, module {module} mm)",
-                setup.template, setup.printer
-            )?;
+        match &self.destination {
+            Some(file) => phrase!("Printed {pieces} on {pages} to {file}", pieces, pages, file),
+            None if self.pieces > 0 => phrase!("Checked {pieces}", pieces),
+            None => phrase!("Checked"),
         }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut work = self.work_done();
+        if let Some(Setup {
+            template,
+            printer,
+            module_mm,
+        }) = &self.setup
+        {
+            let module = decimal(units::decimal(*module_mm, 3));
+            work.push(format_args!(" ({template}, {printer}, module "));
+            work.push(module.then(" mm)"));
+        }
+
+        let mut parts = vec![work];
         if self.skipped > 0 {
-            write!(f, ", left out {}", thousands(self.skipped))?;
+            parts.push(phrase!("left out {count}", count = thousands(self.skipped)));
         }
         if self.set_aside > 0 {
-            write!(f, ", left {} for another run", thousands(self.set_aside))?;
+            let count = thousands(self.set_aside);
+            parts.push(phrase!("left {count} for another run", count));
         }
 
         let errors = counted(self.findings.count(Severity::Error), "error");
         let warnings = counted(self.findings.count(Severity::Warning), "warning");
-        write!(f, ": {errors}, {warnings}")
+        let outcome = Phrase::joined([errors, warnings], ", ");
+        let summary = Phrase::joined(parts, ", ")
+            .then(phrase!(": "))
+            .then(outcome);
+        f.write_str(&summary.in_language(self.language))
     }
 }

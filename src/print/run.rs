@@ -12,7 +12,7 @@ use super::press::Press;
 use super::report::{Report, Setup};
 use super::screen::{Rejects, keep_by_sheets};
 use super::set_up::Purpose;
-use crate::finding::{Error, Findings, Result};
+use crate::finding::{Error, Findings, Phrase, Result};
 use crate::input;
 use crate::ledger::Claims;
 use crate::output::pdf::OutputProfile;
@@ -70,7 +70,11 @@ impl PrintJob {
 
     fn read_and_print(&self, output: Output, stream: &mut dyn Write) -> Result<Report> {
         let run = PrintRun::start(self, output)?;
-        let file = FindingsFile::new(self.findings.as_deref(), &self.list_options())?;
+        let file = FindingsFile::new(
+            self.findings.as_deref(),
+            &self.list_options(),
+            self.language,
+        )?;
 
         let report = reporting(Findings::default(), |findings| {
             let documents = input::read_all(&self.inputs, file.table())?;
@@ -237,7 +241,7 @@ impl<'a> PrintRun<'a> {
             sheets: plan.sheets(),
             labels: self.format == OutputFormat::Zpl,
             files: paths.map(Into::into).collect(),
-            destination: Some(plan.destination(&self.output)),
+            destination: Some(Phrase::of(plan.destination(&self.output))),
             setup,
             ..Report::default()
         }

@@ -164,7 +164,7 @@ impl PrintJob {
 
         if self.rejects.is_some() && self.selection.is_none() {
             for stray in inspector.stationery.strays() {
-                rejects.push_stray(stray);
+                rejects.push_stray(&stray.in_language(self.language));
                 findings.push(stray.clone());
             }
         }
@@ -186,7 +186,7 @@ impl PrintJob {
             if self.rejects.is_some()
                 && let Some(error) = findings.first_error()
             {
-                batch.rejects.push(rank, error);
+                batch.rejects.push(rank, &error.in_language(self.language));
             }
             batch.findings.merge(findings);
             batch.pieces += 1;

@@ -2,7 +2,7 @@
 
 use super::expected::ExpectedPieces;
 use crate::code128::decode::{Characters, Outcome};
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 use crate::mailing::number::MailId;
 
 /// Format control codes from this one on mark a number that bpost made.
@@ -27,7 +27,7 @@ impl BarcodeContent {
 
         if characters.outcome != Outcome::Valid {
             let finding = Finding::of(&kind::WRONG_CHECK_CHARACTER);
-            findings.push(finding.value(format_args!("it seems to say \"{text}\"")));
+            findings.push(finding.value(phrase!("it seems to say \"{text}\"", text)));
             return Self::default();
         }
         if message.fnc1 {

@@ -7,6 +7,7 @@ use super::report::VerifyReport;
 use super::run::verify;
 use crate::finding::Result;
 use crate::input::Input;
+use crate::language::Language;
 use crate::mailing::MailingRef;
 use crate::support::progress::Progress;
 use crate::table::TableOptions;
@@ -187,6 +188,13 @@ impl VerifyJob {
     /// dimensions, and pictures of failing pieces.
     pub fn html_report(mut self, file: impl Into<PathBuf>) -> Self {
         self.options.html_report = Some(file.into());
+        self
+    }
+
+    /// The language of the [HTML report](Self::html_report). What [`run`](Self::run) returns is
+    /// English until [`VerifyReport::in_language`].
+    pub fn language(mut self, language: Language) -> Self {
+        self.options.language = language;
         self
     }
 

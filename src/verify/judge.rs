@@ -23,7 +23,8 @@ use super::setting::check::{ceiling_for, setting_on};
 use super::setting::seen::Stance;
 use super::unjudged::{hiding_place, withhold_passes};
 use super::verdict::{Measurement, Verdict};
-use crate::finding::{Finding, Findings, Result, Severity, kind};
+use crate::finding::{Finding, Findings, Phrase, Result, Severity, kind, phrase};
+use crate::language::Language;
 use crate::support::units::{MM_PER_INCH, decimal};
 
 /// What came of one page, or of several.
@@ -60,6 +61,8 @@ pub(super) struct PageJudge<'a, P> {
     /// The page's own answer, which may take a look at every pixel.
     pub has_tones: bool,
     pub wants_exhibits: bool,
+    /// That of the exhibits.
+    pub language: Language,
 }
 
 impl<P: PrintedPage> PageJudge<'_, P> {
@@ -283,7 +286,9 @@ impl<P: PrintedPage> PageJudge<'_, P> {
     }
 
     fn report_bare_piece(&self, piece: &PieceOutline, judged: &mut JudgedPages) -> Result<()> {
-        let seen = format!("{}, {}", size_in_words(piece.size), near(piece.centre));
+        let seen = Phrase::of(size_in_words(piece.size))
+            .then(", ")
+            .then(near(piece.centre));
         let mut finding = Finding::of(&kind::FOUND_PIECE_WITHOUT_BARCODE).value(seen);
         // On a letter it may be a printed box.
         if !self.is_whole_piece {
@@ -299,7 +304,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
     fn report_no_barcode(&self, sightings: &Sightings, judged: &mut JudgedPages) -> Result<()> {
         let mut finding = Finding::of(&kind::PAGE_WITHOUT_BARCODE);
         if let Some(text) = &sightings.other_text {
-            finding = finding.value(format_args!("found only \"{text}\""));
+            finding = finding.value(phrase!("found only \"{text}\"", text));
         }
 
         let findings = [finding];
@@ -320,8 +325,11 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         judged: &mut JudgedPages,
     ) -> Result<()> {
         if self.wants_exhibits {
-            let title = format!("{}, page {}", self.file_name.display(), self.planned.page);
-            let section = exhibit::section(&title, self.page, failure, findings)?;
+            let (file, page) = (self.file_name.display(), self.planned.page);
+            let title = self
+                .language
+                .say(phrase!("{file}, page {page}", file, page));
+            let section = exhibit::section(&title, self.page, failure, findings, self.language)?;
             judged.exhibits.push(section);
         }
         Ok(())
@@ -351,9 +359,11 @@ fn letter_barcode(sightings: &Sightings, records: &[SymbolRecord]) -> Option<Let
     })
 }
 
-fn near(at: Point) -> String {
-    format!(
-        "near {:.0} mm from the left and {:.0} mm from the top",
-        at.x, at.y
+fn near(at: Point) -> Phrase {
+    let [left, top] = [at.x, at.y].map(|length| format!("{length:.0}"));
+    phrase!(
+        "near {left} mm from the left and {top} mm from the top",
+        left,
+        top
     )
 }

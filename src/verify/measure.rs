@@ -2,7 +2,7 @@
 
 use super::input::page::PixelOrigin;
 use super::optics::quiet::Side;
-use crate::finding::kind;
+use crate::finding::{Phrase, kind, phrase};
 use crate::rules::{self, Limit, Rule};
 use crate::support::units::decimal;
 
@@ -28,6 +28,11 @@ const BOTH_ENDS: f64 = 1.5;
 const SHORTEST_SYMBOL: f64 = 44.5;
 /// The reflectance of ordinary paper, in percent.
 const USUAL_PAPER: f64 = 75.0;
+
+/// `value` to at most so many decimals, with the language's decimal mark.
+pub(super) fn figure(value: f64, places: usize) -> Phrase {
+    crate::finding::decimal(decimal(value, places))
+}
 
 pub(super) struct MeasureFacts {
     /// Its key in the JSON.
@@ -132,8 +137,31 @@ impl Measure {
     }
 
     /// Its name in words.
-    pub fn label(self) -> String {
-        self.facts().name.replace('_', " ")
+    pub fn label(self) -> Phrase {
+        match self {
+            Self::Module => phrase!("module"),
+            Self::Length => phrase!("length"),
+            Self::Height => phrase!("height"),
+            Self::Growth => phrase!("bar growth"),
+            Self::QuietLeft => phrase!("quiet left"),
+            Self::QuietRight => phrase!("quiet right"),
+            Self::QuietAbove => phrase!("quiet above"),
+            Self::QuietBelow => phrase!("quiet below"),
+            Self::Skew => phrase!("skew"),
+            Self::BarReflectance => phrase!("bar reflectance"),
+            Self::SpaceReflectance => phrase!("space reflectance"),
+            Self::Difference => phrase!("reflectance difference"),
+            Self::PrintContrast => phrase!("print contrast"),
+            Self::BottomMargin => phrase!("bottom margin"),
+            Self::SideMargin => phrase!("side margin"),
+            Self::Franking => phrase!("franking clearance"),
+            Self::Direction => phrase!("direction"),
+            Self::Contrast => phrase!("estimated contrast"),
+            Self::Modulation => phrase!("estimated modulation"),
+            Self::Defects => phrase!("estimated defects"),
+            Self::Decodability => phrase!("estimated decodability"),
+            Self::Grade => phrase!("estimated grade"),
+        }
     }
 
     pub fn rounded(self, value: f64) -> f64 {
@@ -143,13 +171,14 @@ impl Measure {
     }
 
     /// `value` with its unit.
-    pub fn show(self, value: f64) -> String {
+    pub fn show(self, value: f64) -> Phrase {
         let MeasureFacts { unit, decimals, .. } = self.facts();
-        let number = decimal(value, decimals);
-        if unit.is_empty() {
-            number
-        } else {
-            format!("{number} {unit}")
+        let number = figure(value, decimals);
+        match unit {
+            "" => number,
+            "degrees" => phrase!("{number} degrees", number),
+            "points" => phrase!("{number} points", number),
+            symbol => number.then(" ").then(symbol),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::measure::Measure;
+use super::measure::{Measure, figure};
 use super::optics::grade::Grading;
 use super::optics::outline::SymbolOutline;
 use super::optics::quiet::Side;
@@ -10,8 +10,7 @@ use super::placement::{UprightPiece, heading_on};
 use super::record::SymbolRecord;
 use super::search::MeasuredSymbol;
 use super::verdict::Verdict;
-use crate::finding::{Finding, kind};
-use crate::support::units::decimal;
+use crate::finding::{Finding, Phrase, kind, phrase};
 
 /// The least share of its height over which a sound symbol reads.
 const READABLE_SHARE: f64 = 0.75;
@@ -22,7 +21,11 @@ pub(super) fn check_readable_height(outline: &SymbolOutline, findings: &mut Vec<
     let height = outline.bars.height();
 
     if readable < READABLE_SHARE * height {
-        let seen = format!("{} of {} mm", decimal(readable, 1), decimal(height, 1));
+        let seen = phrase!(
+            "{part} of {whole}",
+            part = figure(readable, 1),
+            whole = figure(height, 1).then(" mm")
+        );
         findings.push(Finding::of(&kind::PARTLY_READABLE_BARCODE).value(seen));
     }
 }
@@ -93,9 +96,10 @@ pub(super) fn judge_value(
         let seen = describe(symbol, measure, value);
         findings.push(
             Finding::of(&kind::TOO_NEAR_LIMIT_TO_JUDGE)
-                .value(format_args!(
-                    "{seen}, give or take {}",
-                    measure.show(uncertainty)
+                .value(phrase!(
+                    "{seen}, give or take {margin}",
+                    seen,
+                    margin = measure.show(uncertainty)
                 ))
                 .limit(rule),
         );
@@ -105,11 +109,11 @@ pub(super) fn judge_value(
 }
 
 /// Such as `JJBEA10123450000001, height 5.5 mm`.
-fn describe(symbol: &SymbolRecord, measure: Measure, value: f64) -> String {
-    let measured = format!("{} {}", measure.label(), measure.show(value));
+fn describe(symbol: &SymbolRecord, measure: Measure, value: f64) -> Phrase {
+    let measured = measure.label().then(" ").then(measure.show(value));
     if symbol.text.is_empty() {
         measured
     } else {
-        format!("{}, {measured}", symbol.text)
+        Phrase::of(&symbol.text).then(", ").then(measured)
     }
 }

@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use super::input::resolution::SENSIBLE_DPI;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::input::Input;
+use crate::language::Language;
 use crate::mailing::MailingRef;
 use crate::support::progress::Progress;
 use crate::support::staged::same_file;
@@ -54,6 +55,7 @@ pub(super) struct VerifyOptions {
     pub sample: Option<u64>,
     pub html_report: Option<PathBuf>,
     pub missing_list: Option<PathBuf>,
+    pub language: Language,
     pub progress: Progress,
 }
 
@@ -75,6 +77,7 @@ impl VerifyOptions {
             sample: None,
             html_report: None,
             missing_list: None,
+            language: Language::En,
             progress: Progress::default(),
         }
     }
@@ -98,32 +101,32 @@ impl VerifyOptions {
     /// Refuses what is out of range or does not go together.
     pub fn check(&self) -> Result<()> {
         if self.files.is_empty() {
-            return Err(Error::usage("there is no file to verify"));
+            return Err(Error::usage(phrase!("there is no file to verify")));
         }
 
         if self.dpi.is_some_and(|dpi| !SENSIBLE_DPI.contains(&dpi)) {
-            return Err(Error::usage("--dpi must be from 50 to 9600"));
+            return Err(Error::usage(phrase!("--dpi must be from 50 to 9600")));
         }
         if !SENSIBLE_GAMMAS.contains(&self.gamma) {
-            return Err(Error::usage("--gamma must be from 1 to 3"));
+            return Err(Error::usage(phrase!("--gamma must be from 1 to 3")));
         }
         if self.piece_length == PieceLength::Pages(0) {
-            return Err(Error::usage("--pages-per-piece must be 1 or more"));
+            return Err(Error::usage(phrase!("--pages-per-piece must be 1 or more")));
         }
         if self.finds_letters() && matches!(self.piece_length, PieceLength::Pages(2..)) {
-            return Err(Error::usage(
-                "--letters, --duplex and --address-last find each letter by its barcode; give --pages-per-piece auto",
-            ));
+            return Err(Error::usage(phrase!(
+                "--letters, --duplex and --address-last find each letter by its barcode; give --pages-per-piece auto"
+            )));
         }
         if self.sample == Some(0) {
-            return Err(Error::usage("--sample must be 1 or more"));
+            return Err(Error::usage(phrase!("--sample must be 1 or more")));
         }
 
         if self.order != RunOrder::Print && self.against.is_empty() {
-            return Err(Error::usage("--order needs --against"));
+            return Err(Error::usage(phrase!("--order needs --against")));
         }
         if self.mailing.is_some() && self.against.is_empty() {
-            return Err(Error::usage("--mailing needs --against"));
+            return Err(Error::usage(phrase!("--mailing needs --against")));
         }
         self.check_outputs()
     }
@@ -131,9 +134,9 @@ impl VerifyOptions {
     /// Refuses what a hand scanner's log cannot show.
     pub fn check_for_logs(&self) -> Result<()> {
         if self.envelope || self.sample.is_some() || self.counted_pages() != Some(1) {
-            return Err(Error::usage(
-                "a hand scanner's log has no pages; leave out --envelope, --sample and the options for letters",
-            ));
+            return Err(Error::usage(phrase!(
+                "a hand scanner's log has no pages; leave out --envelope, --sample and the options for letters"
+            )));
         }
         Ok(())
     }
@@ -141,21 +144,21 @@ impl VerifyOptions {
     fn check_outputs(&self) -> Result<()> {
         let report = self.html_report.as_deref();
         if report.is_some_and(|report| self.reads(report)) {
-            return Err(Error::usage(
-                "--report names an input file; choose another name",
-            ));
+            return Err(Error::usage(phrase!(
+                "--report names an input file; choose another name"
+            )));
         }
 
         let Some(list) = &self.missing_list else {
             return Ok(());
         };
         if self.against.is_empty() {
-            return Err(Error::usage("--missing needs --against"));
+            return Err(Error::usage(phrase!("--missing needs --against")));
         }
         if self.reads(list) || report.is_some_and(|it| it == list || same_file(it, list)) {
-            return Err(Error::usage(
-                "--missing names an input file or the report; choose another name",
-            ));
+            return Err(Error::usage(phrase!(
+                "--missing names an input file or the report; choose another name"
+            )));
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use super::measure::Measure;
 use super::optics::heading::{Heading, QuarterTurns};
 use super::optics::outline::SymbolOutline;
 use super::setting::seen::Stance;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 use crate::rules::{self, SizeClass};
 use crate::support::units::{Mm, Rect};
 
@@ -69,7 +69,7 @@ impl UprightPiece {
         let turns = how_it_lies(size, may_lie_on_side, reading);
         if turns != QuarterTurns::Upright {
             let finding = Finding::of(&kind::PAGE_TURNED_UPRIGHT);
-            findings.push(finding.value(format_args!("{} degrees", turns.degrees())));
+            findings.push(finding.value(phrase!("{number} degrees", number = turns.degrees())));
         }
 
         let turn_back = Affine::rotate(-f64::from(turns.count()) * FRAC_PI_2);

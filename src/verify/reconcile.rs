@@ -7,7 +7,7 @@ use super::expected::ExpectedPieces;
 use super::options::RunOrder;
 use super::plan::PagePlan;
 use super::record::SymbolRecord;
-use crate::finding::{Finding, Findings, kind};
+use crate::finding::{Finding, Findings, kind, phrase};
 use crate::mailing::number::MailId;
 
 pub(super) struct Reconciliation<'a> {
@@ -60,9 +60,11 @@ impl<'a> Reconciliation<'a> {
             }
 
             let first = &self.symbols[first_index];
-            let seen = format!(
-                "{}, first on page {} of {}",
-                first.text, first.page, self.file_names[first.file]
+            let seen = phrase!(
+                "{text}, first on page {page} of {file}",
+                text = first.text,
+                page = first.page,
+                file = self.file_names[first.file]
             );
             self.fail(index, Finding::of(&kind::NUMBER_READ_TWICE).value(seen));
         }
@@ -150,7 +152,11 @@ impl<'a> Reconciliation<'a> {
             let text = &self.symbols[symbol].text;
             let finding = Finding::of(&kind::PIECE_OUT_OF_ORDER)
                 .item(expected.pieces[position].seq)
-                .value(format_args!("{text} belongs at position {}", position + 1));
+                .value(phrase!(
+                    "{text} belongs at position {position}",
+                    text,
+                    position = position + 1
+                ));
             self.fail(symbol, finding);
         }
     }

@@ -8,11 +8,13 @@ use super::plan::PagePlan;
 use super::record::SymbolRecord;
 use super::spread::{Spread, SpreadRow};
 use super::verdict::Verdict;
-use crate::finding::{Code, Findings, counted, thousands};
+use crate::finding::{Code, Findings, Phrase, counted, phrase, term, thousands};
+use crate::language::Language;
 use crate::mailing::number::MailId;
 
-const ESTIMATE_CAVEAT: &str =
-    "The estimated figures follow ISO/IEC 15416, but a file or scan is no calibrated verifier.";
+const ESTIMATE_CAVEAT: &str = term!(
+    "The estimated figures follow ISO/IEC 15416, but a file or scan is no calibrated verifier."
+);
 
 /// What a [`VerifyJob`](crate::VerifyJob) found.
 ///
@@ -29,6 +31,7 @@ pub struct VerifyReport {
     pub(super) log: Option<LogTally>,
     missing: Vec<MailId>,
     findings: Findings,
+    pub(super) language: Language,
 }
 
 impl VerifyReport {
@@ -50,6 +53,7 @@ impl VerifyReport {
             log: None,
             missing,
             findings,
+            language: Language::En,
         }
     }
 
@@ -69,6 +73,7 @@ impl VerifyReport {
             log: Some(tally),
             missing,
             findings,
+            language: Language::En,
         }
     }
 
@@ -76,6 +81,16 @@ impl VerifyReport {
     /// may be warnings.
     pub fn is_ok(&self) -> bool {
         !self.findings.has_errors()
+    }
+
+    /// The same report with its table, its last line and its findings in `language`.
+    #[must_use]
+    pub fn in_language(&self, language: Language) -> Self {
+        Self {
+            findings: self.findings.in_language(language),
+            language,
+            ..self.clone()
+        }
     }
 
     /// Every kind of fault, warning and note.
@@ -118,48 +133,59 @@ impl VerifyReport {
     }
 
     /// The run in one sentence, such as `Failed: 9 barcodes on 9 of 40 pages, 2 with errors.`
-    fn headline(&self) -> String {
-        let verdict = if self.is_ok() { "Passed" } else { "Failed" };
-        if let Some(log) = &self.log {
-            return format!("{verdict}: {}.", log.summary(self.missing.len() as u64));
-        }
-        let barcodes = counted(self.symbols.len() as u64, "barcode");
-
-        let mut pages = counted(self.pages, "page").to_string();
-        if self.pages_checked != self.pages {
-            pages = format!("{} of {pages}", thousands(self.pages_checked));
-        }
-
-        if self.verdict() == Verdict::NotJudged {
-            let lacking = self.symbols.iter().filter(|it| it.lacks_a_value()).count();
-            let lacking = thousands(lacking as u64);
-            return format!("Not judged: {barcodes} on {pages}, {lacking} not fully measured.");
-        }
+    fn headline(&self) -> Phrase {
+        let mut verdict = if self.is_ok() {
+            phrase!("Passed")
+        } else {
+            phrase!("Failed")
+        };
+        let mut parts = vec![match &self.log {
+            Some(log) => log.summary(self.missing.len() as u64),
+            None => self.barcodes_on_pages(),
+        }];
 
         let failed = self.symbols.iter().filter(|symbol| !symbol.ok).count() as u64;
-        if failed == 0 {
-            format!("{verdict}: {barcodes} on {pages}.")
-        } else {
-            format!(
-                "{verdict}: {barcodes} on {pages}, {} with errors.",
-                thousands(failed)
-            )
+        if self.verdict() == Verdict::NotJudged {
+            let lacking = self.symbols.iter().filter(|it| it.lacks_a_value()).count();
+            verdict = phrase!("Not judged");
+            parts.push(phrase!(
+                "{count} not fully measured",
+                count = thousands(lacking as u64)
+            ));
+        } else if failed > 0 {
+            parts.push(phrase!("{count} with errors", count = thousands(failed)));
         }
+        verdict
+            .then(phrase!(": "))
+            .then(Phrase::joined(parts, ", "))
+            .then(".")
+    }
+
+    /// Such as `9 barcodes on 9 of 40 pages`.
+    pub(super) fn barcodes_on_pages(&self) -> Phrase {
+        let mut pages = counted(self.pages, "page");
+        if self.pages_checked != self.pages {
+            let count = thousands(self.pages_checked);
+            pages = phrase!("{count} of {all}", count, all = pages);
+        }
+
+        let barcodes = counted(self.symbols.len() as u64, "barcode");
+        phrase!("{barcodes} on {pages}", barcodes, pages)
     }
 
     fn write_table(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rows = vec![SpreadRow {
-            measure: "measure".into(),
-            values: "value".into(),
-            limit: "limit".into(),
-            verdict: "verdict".into(),
+            measure: self.language.say(phrase!("measure")),
+            values: self.language.say(phrase!("value")),
+            limit: self.language.say(phrase!("limit")),
+            verdict: self.language.say(phrase!("verdict")),
         }];
-        rows.extend(self.spreads.iter().map(Spread::row));
+        rows.extend(self.spreads.iter().map(|spread| spread.row(self.language)));
 
         let widest = |width: fn(&SpreadRow) -> usize| rows.iter().map(width).max().unwrap_or(0);
-        let measure_width = widest(|row| row.measure.len());
-        let values_width = widest(|row| row.values.len());
-        let limit_width = widest(|row| row.limit.len());
+        let measure_width = widest(|row| row.measure.chars().count());
+        let values_width = widest(|row| row.values.chars().count());
+        let limit_width = widest(|row| row.limit.chars().count());
 
         for row in &rows {
             let line = format!(
@@ -176,8 +202,8 @@ impl Display for VerifyReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.spreads.is_empty() {
             self.write_table(f)?;
-            writeln!(f, "\n{ESTIMATE_CAVEAT}")?;
+            writeln!(f, "\n{}", self.language.term(ESTIMATE_CAVEAT))?;
         }
-        f.write_str(&self.headline())
+        f.write_str(&self.language.say(self.headline()))
     }
 }

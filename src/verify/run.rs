@@ -20,7 +20,7 @@ use super::plan::{PagePlan, PlannedPage};
 use super::reconcile::Reconciliation;
 use super::record::SymbolRecord;
 use super::report::VerifyReport;
-use crate::finding::{Finding, Findings, Result, counted, kind};
+use crate::finding::{Finding, Findings, Result, counted, kind, phrase};
 use crate::input::scanner_log::file::ScannerLog;
 use crate::support::progress::Progress;
 
@@ -207,7 +207,7 @@ fn check_page_count(per_piece: u64, plan: &PagePlan, findings: &mut Findings) {
         findings.push(
             Finding::of(&kind::PAGES_MAKE_NO_WHOLE_PIECES)
                 .value(counted(plan.pages_in_run, "page"))
-                .limit(format_args!("a multiple of {per_piece}")),
+                .limit(phrase!("a multiple of {count}", count = per_piece)),
         );
     }
 }

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::AddAssign;
 
-use super::measure::Measure;
+use super::measure::{Measure, figure};
 use super::optics::quiet::REACH;
 use super::record::SymbolRecord;
 use super::verdict::{Measurement, Verdict};
-use crate::finding::thousands;
+use crate::finding::{Phrase, phrase, thousands};
+use crate::language::Language;
 use crate::rules::Rule;
-use crate::support::units::decimal;
 
 /// How many measurements there are of some kind, and the gravest of their verdicts.
 #[derive(Clone, Copy, Debug, Default)]
@@ -118,53 +118,53 @@ impl Spread {
         bins.map(move |(&steps, &bin)| (f64::from(steps) * step, bin))
     }
 
-    pub fn row(&self) -> SpreadRow {
+    pub fn row(&self, language: Language) -> SpreadRow {
         SpreadRow {
-            measure: self.measure.label(),
-            values: self.values_in_words(),
-            limit: self.limit_in_words(),
-            verdict: self.verdict_in_words(),
+            measure: language.say(self.measure.label()),
+            values: language.say(self.values_in_words()),
+            limit: language.say(self.limit_in_words()),
+            verdict: language.say(self.verdict_in_words()),
         }
     }
 
-    fn values_in_words(&self) -> String {
+    fn values_in_words(&self) -> Phrase {
         if self.valued == 0 {
-            return String::new();
+            return Phrase::default();
         }
 
         let mut words = self.measure.show(self.greatest);
         if self.measure.show(self.least) != words {
-            let least = decimal(self.least, self.measure.facts().decimals);
-            words = format!("{least} to {words}");
+            let least = figure(self.least, self.measure.facts().decimals);
+            words = phrase!("{first} to {last}", first = least, last = words);
         }
 
         // Ink is looked for only so far.
         let side = self.measure.quiet_side();
         let reach = side.map_or(f64::INFINITY, |side| side.pick(REACH));
         if self.greatest >= reach {
-            words.push_str(" or more");
+            words = phrase!("{least} or more", least = words);
         }
         words
     }
 
-    fn limit_in_words(&self) -> String {
+    fn limit_in_words(&self) -> Phrase {
         match self.rule {
-            Some(rule) => rule.to_string(),
-            None if self.measure != Measure::Length => String::new(),
-            None if self.all.gravest == Verdict::NoLimit => String::new(),
-            None => "by the number's length".into(),
+            Some(rule) => Phrase::of(rule),
+            None if self.measure != Measure::Length => Phrase::default(),
+            None if self.all.gravest == Verdict::NoLimit => Phrase::default(),
+            None => phrase!("by the number's length"),
         }
     }
 
-    fn verdict_in_words(&self) -> String {
+    fn verdict_in_words(&self) -> Phrase {
         if self.failed > 0 && self.all.count > 1 {
-            format!(
-                "fail ({} of {})",
-                thousands(self.failed),
-                thousands(self.all.count)
+            phrase!(
+                "fail ({part} of {whole})",
+                part = thousands(self.failed),
+                whole = thousands(self.all.count)
             )
         } else {
-            self.all.gravest.words().into()
+            self.all.gravest.words()
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::measure::Measure;
-use crate::finding::Severity;
+use crate::finding::{Phrase, Severity, phrase};
 use crate::rules::Rule;
 
 /// The gravest comes last.
@@ -42,14 +42,14 @@ impl Verdict {
         }
     }
 
-    pub fn words(self) -> &'static str {
+    pub fn words(self) -> Phrase {
         match self {
-            Self::NoLimit => "",
-            Self::NotJudged | Self::Obscured => "not judged",
-            Self::Pass => "pass",
-            Self::AtLimit => "at limit",
-            Self::Warning => "warning",
-            Self::Fail => "fail",
+            Self::NoLimit => Phrase::default(),
+            Self::NotJudged | Self::Obscured => phrase!("not judged"),
+            Self::Pass => phrase!("pass"),
+            Self::AtLimit => phrase!("at limit"),
+            Self::Warning => phrase!("warning"),
+            Self::Fail => phrase!("fail"),
         }
     }
 }

@@ -12,7 +12,7 @@ use super::letters::UsedLetters;
 use super::shelf::Shelf;
 use super::task::{Case, Task, whole_stem};
 use crate::exchange::pairing::Documents;
-use crate::finding::{Error, Finding, IoContext, Result, kind};
+use crate::finding::{Error, Finding, IoContext, Phrase, Result, kind};
 use crate::input::Input;
 use crate::output::target::{Output, OutputFormat};
 use crate::print::report::Report;
@@ -125,12 +125,13 @@ impl Serving<'_> {
         };
 
         let folder = self.options.outbox.join(name);
-        report.destination = Some(folder.display().to_string());
+        report.destination = Some(Phrase::of(folder.display()));
         for file in &mut report.files {
             *file = folder.join(file.file_name().unwrap_or_default());
         }
-        let text = format!("{report}\n{}", report.findings());
-        write_reports(work, self.task, &text, &report)?;
+        let written = report.in_language(self.options.model.language);
+        let text = format!("{written}\n{}", written.findings());
+        write_reports(work, self.task, &text, &written)?;
 
         self.journal.commit(name, |history| {
             history.printed.insert(identity.clone(), record);
@@ -169,7 +170,9 @@ impl Serving<'_> {
         };
 
         let work = self.journal.begin()?;
-        write_reports(&work, self.task, &error.to_string(), &report)?;
+        let language = self.options.model.language;
+        let text = error.in_language(language);
+        write_reports(&work, self.task, &text, &report.in_language(language))?;
 
         let name = self
             .journal

@@ -8,6 +8,7 @@ use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
 use crate::finding::catalogue::bpost_message;
 use crate::finding::{IoContext, Result};
+use crate::language::Language;
 use crate::mailing::reply::Message;
 use crate::mailing::response::Outcome;
 use crate::mailing::spool::Cursor;
@@ -23,10 +24,10 @@ const BUFFER_BYTES: usize = 1 << 16;
 
 /// Writes a CSV row for each of bpost's messages about an item, with the address if the request is
 /// there. Without a response, the file has its header alone.
-pub(crate) fn write_affected(documents: &Documents, path: &Path) -> Result<()> {
+pub(crate) fn write_affected(documents: &Documents, path: &Path, language: Language) -> Result<()> {
     let responses = documents.response.iter();
 
-    let mut list = AffectedList::create(path)?;
+    let mut list = AffectedList::create(path, language)?;
     for outcome in responses.flat_map(|response| &response.outcomes) {
         let request = documents.request.as_ref();
         let mailing = request.and_then(|request| mailing_named(request, &outcome.reference));
@@ -44,14 +45,20 @@ struct AffectedList<'a> {
     path: &'a Path,
     file: Staged,
     rows: Vec<u8>,
+    language: Language,
 }
 
 impl<'a> AffectedList<'a> {
-    fn create(path: &'a Path) -> Result<Self> {
+    fn create(path: &'a Path, language: Language) -> Result<Self> {
         let file = Staged::create(path)?;
         let mut rows = Vec::new();
         push_row(&mut rows, COLUMNS);
-        Ok(Self { path, file, rows })
+        Ok(Self {
+            path,
+            file,
+            rows,
+            language,
+        })
     }
 
     fn add(&mut self, outcome: &Outcome, mut addresses: AddressBook<'_>) -> Result<()> {
@@ -70,7 +77,7 @@ impl<'a> AffectedList<'a> {
                     &seq,
                     message.code,
                     message.gravity().name(),
-                    bpost_message(message.code).meaning,
+                    self.language.term(bpost_message(message.code).meaning),
                     &message.detail(),
                     &address,
                 ];

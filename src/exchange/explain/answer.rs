@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use crate::exchange::document::Acknowledgement;
 use crate::exchange::pairing::Documents;
 use crate::finding::catalogue::Effect;
-use crate::finding::{counted, printable};
+use crate::finding::{Phrase, counted, phrase, printable};
 use crate::mailing::response::{ActionKind, Outcome};
 
 /// The status of an action that failed for a fault in the file's header or context.
@@ -98,73 +98,73 @@ impl BpostAnswer {
         }
     }
 
-    fn headline(&self) -> String {
+    fn headline(&self) -> Phrase {
         let reference = printable(&self.reference);
         match self.action {
-            Subject::Arrival => format!(
-                "bpost has received {reference}. This is no verdict: that comes in the response."
+            Subject::Arrival => phrase!(
+                "bpost has received {reference}. This is no verdict: that comes in the response.",
+                reference
             ),
             Subject::WholeFile => {
-                "bpost rejected the whole file, and carried out none of its actions.".into()
+                phrase!("bpost rejected the whole file, and carried out none of its actions.")
             }
             Subject::Action(action) => {
                 let subject = format!("{} {reference}", action.name());
-                let status = printable(&self.status);
-                format!(
-                    "{}: {} (status {status}).",
-                    subject.trim_end(),
-                    self.verdict()
+                phrase!(
+                    "{subject}: {verdict} (status {status}).",
+                    subject = subject.trim_end(),
+                    verdict = self.verdict(),
+                    status = printable(&self.status)
                 )
             }
         }
     }
 
-    fn verdict(&self) -> &'static str {
+    fn verdict(&self) -> Phrase {
         if self.accepted {
-            "accepted"
+            phrase!("accepted")
         } else if let Some(loss) = self.loss {
-            loss
+            Phrase::term(loss)
         } else if self.status == FAULT_IN_HEADER {
-            "rejected for a fault in the file's header or context"
+            phrase!("rejected for a fault in the file's header or context")
         } else {
-            "rejected"
+            phrase!("rejected")
         }
     }
 }
 
 impl fmt::Display for BpostAnswer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.headline())?;
+        let mut lines = vec![self.headline()];
 
         if self.numbers > 0 {
-            let numbers = counted(self.numbers, "MAIL ID number");
-            write!(f, "\n  bpost gives {numbers}")?;
+            let given = counted(self.numbers, "MAIL ID number");
+            lines.push(phrase!("bpost gives {given}", given));
         }
         if self.references > 0 {
-            let references = counted(self.references, "sequence reference");
-            write!(f, "\n  bpost gives {references}")?;
+            let given = counted(self.references, "sequence reference");
+            lines.push(phrase!("bpost gives {given}", given));
         }
 
         for (key, value) in &self.figures {
-            let name = printable(figure_name(key));
-            write!(f, "\n  {name}: {}", printable(value))?;
+            lines.push(figure_name(key).then(phrase!(": ")).then(printable(value)));
         }
-        Ok(())
+        Phrase::joined(lines, "\n  ").fmt(f)
     }
 }
 
-fn figure_name(key: &str) -> &str {
+fn figure_name(key: &str) -> Phrase {
     match key {
-        "complianceRate" => "addresses recognised",
-        "compliancyRateAtBuildingLevel" => "addresses recognised down to the building",
-        "compliancyRateAtRoundLevel" => "addresses recognised down to the round",
-        "compliancyRateAtPdpLevel" => "addresses recognised down to the letterbox",
-        "presortingCodeCompliancyRate" => "right pre-sorting codes",
-        "addressesWithRecipientCompliancyRate" => "addresses that name a recipient",
-        "compliancyRateAtBuildingLevelUnderLimit" => "under bpost's threshold",
-        "depositNumber" => "deposit number",
-        "tmpDepositNumber" => "temporary deposit number",
-        "timeStamp" => "received at",
-        other => other,
+        "complianceRate" => phrase!("addresses recognised"),
+        "compliancyRateAtBuildingLevel" => phrase!("addresses recognised down to the building"),
+        "compliancyRateAtRoundLevel" => phrase!("addresses recognised down to the round"),
+        "compliancyRateAtPdpLevel" => phrase!("addresses recognised down to the letterbox"),
+        "presortingCodeCompliancyRate" => phrase!("right pre-sorting codes"),
+        "addressesWithRecipientCompliancyRate" => phrase!("addresses that name a recipient"),
+        "compliancyRateAtBuildingLevelUnderLimit" => phrase!("under bpost's threshold"),
+        "depositNumber" => phrase!("deposit number"),
+        "tmpDepositNumber" => phrase!("temporary deposit number"),
+        "timeStamp" => phrase!("received at"),
+        other => Phrase::of(printable(other)),
     }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::pages::{A4_LYING, Pages, Paper};
 use super::words;
-use crate::finding::{Finding, Findings, Result, kind, thousands};
+use crate::finding::{Finding, Findings, Result, kind, phrase, thousands};
 use crate::layout::drawing::Align;
 use crate::layout::form::Type;
 use crate::rules::SizeClass;
@@ -41,9 +41,9 @@ pub(super) fn check(file: &str, mode: &str, pieces: usize, findings: &mut Findin
         let finding = Finding::of(&kind::FEW_PIECES_FOR_CERTIFICATION)
             .file(file)
             .value(thousands(pieces as u64))
-            .limit(format_args!(
-                "{} or more",
-                thousands(SMALLEST_SAMPLE as u64)
+            .limit(phrase!(
+                "{count} or more",
+                count = thousands(SMALLEST_SAMPLE as u64)
             ));
         findings.push(finding);
     }

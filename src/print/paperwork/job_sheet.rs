@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::pages::{A4_UPRIGHT, Pages};
 use super::words;
-use crate::finding::Result;
+use crate::finding::{Phrase, Result};
+use crate::language::Language;
 use crate::layout::drawing::Align;
 use crate::layout::form::{Form, Type};
 use crate::support::staged::Pending;
@@ -33,11 +34,12 @@ const HEAVY_RULE: f64 = 0.5;
 const LIGHT_RULE: f64 = 0.15;
 
 pub(super) struct JobSheet {
-    pub subtitle: String,
+    pub language: Language,
+    pub subtitle: Phrase,
     /// Each name with its count.
     pub figures: Vec<(&'static str, usize)>,
     /// Each name with its value.
-    pub facts: Vec<(&'static str, String)>,
+    pub facts: Vec<(&'static str, Phrase)>,
     pub lists: Vec<List>,
 }
 
@@ -48,7 +50,7 @@ pub(super) struct List {
     pub columns: usize,
     /// Each cell's share of a column's width, and its alignment.
     pub cells: &'static [(f64, Align)],
-    pub rows: Vec<Vec<String>>,
+    pub rows: Vec<Vec<Phrase>>,
     /// Where to find the rows that are left out.
     pub where_else: &'static str,
 }
@@ -65,8 +67,10 @@ impl JobSheet {
 
     /// Returns where it ends, as do the other parts.
     fn draw_head(&self, form: &mut Form<'_>) -> f64 {
-        let subtitle = form.shortened(SUBTITLE, &self.subtitle, WIDTH - TITLE_WIDTH);
-        form.text(LEFT, TITLE_BASELINE, TITLE, Align::Left, words::JOB_SHEET);
+        let title = self.language.term(words::JOB_SHEET);
+        let subtitle = words::said(&self.subtitle, self.language);
+        let subtitle = form.shortened(SUBTITLE, &subtitle, WIDTH - TITLE_WIDTH);
+        form.text(LEFT, TITLE_BASELINE, TITLE, Align::Left, title);
         form.text(
             LEFT + WIDTH,
             TITLE_BASELINE,
@@ -83,8 +87,9 @@ impl JobSheet {
         let step = WIDTH / self.figures.len() as f64;
         for (index, &(name, count)) in self.figures.iter().enumerate() {
             let x = LEFT + index as f64 * step;
-            form.text(x, figures, FIGURE, Align::Left, &words::number(count));
-            form.text(x, names, BODY, Align::Left, name);
+            let count = words::said(&words::number(count), self.language);
+            form.text(x, figures, FIGURE, Align::Left, &count);
+            form.text(x, names, BODY, Align::Left, self.language.term(name));
         }
         bottom + 3.0
     }
@@ -92,8 +97,9 @@ impl JobSheet {
     fn draw_facts(&self, form: &mut Form<'_>, mut y: f64) -> f64 {
         for (name, value) in &self.facts {
             y += LINE;
-            let value = form.shortened(BODY, value, WIDTH - FACT_NAME_WIDTH);
-            form.text(LEFT, y, STRONG, Align::Left, name);
+            let value = words::said(value, self.language);
+            let value = form.shortened(BODY, &value, WIDTH - FACT_NAME_WIDTH);
+            form.text(LEFT, y, STRONG, Align::Left, self.language.term(name));
             form.text(LEFT + FACT_NAME_WIDTH, y, BODY, Align::Left, &value);
         }
         y
@@ -106,11 +112,12 @@ impl JobSheet {
 
         for (list, lines) in self.lists.iter().zip(share(lines, &wanted)) {
             y += ABOVE_HEADING;
-            form.text(LEFT, y, HEADING, Align::Left, list.heading);
+            let heading = self.language.term(list.heading);
+            form.text(LEFT, y, HEADING, Align::Left, heading);
             y += BELOW_HEADING;
             form.rule(LEFT, y, WIDTH, LIGHT_RULE);
 
-            list.draw(form, y, lines);
+            list.draw(form, y, lines, self.language);
             y += lines as f64 * LINE;
         }
     }
@@ -123,23 +130,26 @@ impl List {
     }
 
     /// Fills so many `lines` below `top`. If they are too few, the last one says so.
-    fn draw(&self, form: &mut Form<'_>, top: f64, lines: usize) {
+    fn draw(&self, form: &mut Form<'_>, top: f64, lines: usize, language: Language) {
         let baseline = |line: usize| top + (line + 1) as f64 * LINE;
         if self.rows.is_empty() {
-            form.text(LEFT, baseline(0), BODY, Align::Left, words::NONE);
+            let none = language.term(words::NONE);
+            form.text(LEFT, baseline(0), BODY, Align::Left, none);
         }
 
         let mut depth = lines;
         if lines < self.lines() {
             depth = lines.saturating_sub(1);
             let more = words::and_more(self.rows.len() - depth * self.columns, self.where_else);
+            let more = words::said(&more, language);
             form.text(LEFT, baseline(depth), STRONG, Align::Left, &more);
         }
 
         let step = (WIDTH + COLUMN_GAP) / self.columns as f64;
         for (index, row) in self.rows.iter().take(depth * self.columns).enumerate() {
             let left = LEFT + (index / depth) as f64 * step;
-            self.draw_row(form, left, baseline(index % depth), step - COLUMN_GAP, row);
+            let row: Vec<String> = row.iter().map(|it| words::said(it, language)).collect();
+            self.draw_row(form, left, baseline(index % depth), step - COLUMN_GAP, &row);
         }
     }
 

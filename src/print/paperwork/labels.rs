@@ -9,7 +9,8 @@ use super::packing::Tray;
 use super::pages::Pages;
 use super::stock::{ROLL, SHEET, STRIPS, Stock, Wording};
 use super::words;
-use crate::finding::{Finding, Findings, Result, kind};
+use crate::finding::{Finding, Findings, Phrase, Result, kind};
+use crate::language::Language;
 use crate::layout::printer::Printer;
 use crate::mailing::number::MailId;
 use crate::output::target::OutputFormat;
@@ -26,6 +27,7 @@ const LONG_BLANK: &str = "________________";
 
 pub(super) struct Labeller<'a> {
     pub options: &'a Paperwork,
+    pub language: Language,
     pub mailings: &'a Mailings,
     /// The printer of the pieces, if they are ZPL.
     pub zpl_printer: Option<&'a Printer>,
@@ -70,7 +72,7 @@ impl Labeller<'_> {
             let tray = &trays[index];
             let title = words::one_of(words::TRAY, tray.number, trays.len());
             let span = words::positions(tray.first() + 1, tray.last() + 1);
-            self.wording(&trays[index..=index], &title, span)
+            self.wording(&trays[index..=index], title, span)
         })
     }
 
@@ -84,7 +86,7 @@ impl Labeller<'_> {
             let trays = loads[index / copies];
             let title = words::one_of(name, index / copies + 1, loads.len());
             let span = words::trays(trays[0].number, trays[trays.len() - 1].number);
-            self.wording(trays, &title, span)
+            self.wording(trays, title, span)
         })
     }
 
@@ -119,44 +121,47 @@ impl Labeller<'_> {
     }
 
     /// For one tray, or for those of a container.
-    fn wording(&self, trays: &[Tray<'_>], title: &str, span: String) -> Wording {
+    fn wording(&self, trays: &[Tray<'_>], title: Phrase, span: Phrase) -> Wording {
         let (first, last) = (&trays[0], &trays[trays.len() - 1]);
         let plan = first.plan.unwrap_or(&SortPlan::Uncoded);
 
         let destination = match plan {
             SortPlan::Coded { .. } => [
-                format!("{} {}", words::ZONE, plan.zone().unwrap_or(SHORT_BLANK)),
-                plan.centre().map_or(SHORT_BLANK.into(), words::centre),
+                words::named(words::ZONE, plan.zone().unwrap_or(SHORT_BLANK)),
+                plan.centre().map_or(Phrase::of(SHORT_BLANK), words::centre),
             ],
-            SortPlan::Uncoded => [words::NOT_SORTED.into(), String::new()],
-            SortPlan::Abroad => [words::ABROAD.into(), String::new()],
+            SortPlan::Uncoded => [Phrase::term(words::NOT_SORTED), Phrase::default()],
+            SortPlan::Abroad => [Phrase::term(words::ABROAD), Phrase::default()],
         };
         let sorting = match plan.code() {
             Some(code) if first.plan == last.plan => {
-                format!("{}: {code}", words::SORTED_BY_SORT_PLAN)
+                words::headed(Phrase::term(words::SORTED_BY_SORT_PLAN), code)
             }
-            Some(_) => words::SORTED_BY_SORT_PLAN.into(),
-            None => words::NO_SORT_PLAN.into(),
+            Some(_) => Phrase::term(words::SORTED_BY_SORT_PLAN),
+            None => Phrase::term(words::NO_SORT_PLAN),
         };
 
         let deposit = self.deposit(first).unwrap_or(LONG_BLANK);
         let pieces = words::pieces(pieces_in(trays));
-        let piece = |which: &str, rank| {
+        let piece = |which, rank| {
             let number = self.mailings.entry(rank).number;
             let barcode = number.map(MailId::barcode_text).unwrap_or_default();
-            format!("{which} {barcode}")
+            words::named(which, barcode)
         };
 
-        Wording {
-            destination,
-            details: [
-                [sorting, format!("{} {deposit}", words::DEPOSIT)],
-                [format!("{title}: {pieces}"), span],
-                [
-                    piece(words::FIRST, first.first()),
-                    piece(words::LAST, last.last()),
-                ],
+        let details = [
+            [sorting, words::named(words::DEPOSIT, deposit)],
+            [words::headed(title, pieces), span],
+            [
+                piece(words::FIRST, first.first()),
+                piece(words::LAST, last.last()),
             ],
+        ];
+
+        let said = |line: [Phrase; 2]| line.map(|text| words::said(&text, self.language));
+        Wording {
+            destination: said(destination),
+            details: details.map(said),
         }
     }
 

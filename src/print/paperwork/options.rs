@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Phrase, Result, phrase};
 use crate::layout::printer::Printer;
 use crate::mailing::Mailing;
 use crate::output::target::{Output, OutputFormat};
@@ -161,12 +161,18 @@ impl Paperwork {
     pub(in crate::print) fn validate(&self, pieces: OutputFormat) -> Result<()> {
         for file in self.label_files() {
             if format_of(file).is_none() {
-                return Err(wrong_ending(file, "labels are", ".pdf or .zpl"));
+                return Err(Error::usage(phrase!(
+                    "cannot write {file}: labels are written to a file that ends in .pdf or .zpl",
+                    file = file.display()
+                )));
             }
         }
         for file in self.sheet_files() {
             if format_of(file) != Some(OutputFormat::Pdf) {
-                return Err(wrong_ending(file, "A4 sheets are", ".pdf"));
+                return Err(Error::usage(phrase!(
+                    "cannot write {file}: A4 sheets are written to a file that ends in .pdf",
+                    file = file.display()
+                )));
             }
         }
 
@@ -176,7 +182,7 @@ impl Paperwork {
         }
     }
 
-    fn fault(&self, pieces: OutputFormat) -> Option<&'static str> {
+    fn fault(&self, pieces: OutputFormat) -> Option<Phrase> {
         let has_files = self.files().next().is_some();
         let has_labels = self.label_files().next().is_some();
         let has_details =
@@ -185,21 +191,25 @@ impl Paperwork {
         let is_on_pallets = self.carrier() == Some(Carrier::Pallet);
 
         let fault = if has_files && pieces == OutputFormat::Png {
-            "a PNG proof is not deposited, so it has no paperwork; print to PDF or ZPL"
+            phrase!("a PNG proof is not deposited, so it has no paperwork; print to PDF or ZPL")
         } else if self.tray_size == Some(0) || self.load.is_some_and(|load| load.trays == 0) {
-            "--tray-size, --container-size and --pallet-size must be 1 or more"
+            phrase!("--tray-size, --container-size and --pallet-size must be 1 or more")
         } else if self.tray_size.is_none() && (has_labels || self.load.is_some()) {
-            "labels, containers and pallets need --tray-size, the most pieces in one tray"
+            phrase!("labels, containers and pallets need --tray-size, the most pieces in one tray")
         } else if has_labels && self.customer.is_empty() {
-            "bpost asks the customer's name on each label; give --customer-name"
+            phrase!("bpost asks the customer's name on each label; give --customer-name")
         } else if self.container_labels.is_some() && self.load.is_none() {
-            "--container-labels needs --container-size or --pallet-size, the most trays in one"
+            phrase!(
+                "--container-labels needs --container-size or --pallet-size, the most trays in one"
+            )
         } else if is_on_pallets && self.container_labels.as_deref().is_some_and(is_zpl) {
-            "bpost asks A4 or A5 sheets on a pallet; end --container-labels in .pdf"
+            phrase!("bpost asks A4 or A5 sheets on a pallet; end --container-labels in .pdf")
         } else if self.label_printer.is_some() && !self.label_files().any(is_zpl) {
-            "--label-printer is for --tray-labels or --container-labels in ZPL"
+            phrase!("--label-printer is for --tray-labels or --container-labels in ZPL")
         } else if has_details && !has_files {
-            "no paperwork is asked for; give --tray-labels, --container-labels, --certification or --job-sheet"
+            phrase!(
+                "no paperwork is asked for; give --tray-labels, --container-labels, --certification or --job-sheet"
+            )
         } else {
             return None;
         };
@@ -211,11 +221,4 @@ impl Paperwork {
 pub(super) fn format_of(file: &Path) -> Option<OutputFormat> {
     let format = Output::file(file).chosen_format().ok();
     format.filter(|format| matches!(format, OutputFormat::Pdf | OutputFormat::Zpl))
-}
-
-fn wrong_ending(file: &Path, what: &str, endings: &str) -> Error {
-    let file = file.display();
-    Error::usage(format!(
-        "cannot write {file}: {what} written to a file that ends in {endings}"
-    ))
 }

@@ -66,7 +66,8 @@ impl<'a> StagedPaperwork<'a> {
     /// Writes the job sheet, with all that the run has found.
     pub fn finish(mut self, findings: &Findings) -> Result<Vec<Pending>> {
         if let Some((path, mut sheet)) = self.job_sheet {
-            sheet.lists.insert(0, summary::warnings(findings));
+            let findings = findings.in_language(sheet.language);
+            sheet.lists.insert(0, summary::warnings(&findings));
             self.files.extend(sheet.stage(path)?);
         }
         Ok(self.files)
@@ -83,6 +84,7 @@ impl<'a> StagedPaperwork<'a> {
         let is_zpl = run.format == OutputFormat::Zpl;
         let labeller = Labeller {
             options,
+            language: run.job.language,
             mailings: &run.inspector.mailings,
             zpl_printer: run.job.printer.as_ref().filter(|_| is_zpl),
         };

@@ -3,7 +3,7 @@
 //! The least type sizes are from the MassPost guide of 2025, part 2, page 81.
 
 use super::pages::{A4_LYING, A4_UPRIGHT, Paper};
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 use crate::layout::drawing::Align;
 use crate::layout::form::{Form, Type};
 
@@ -153,9 +153,10 @@ impl Stock {
         }
 
         let finding = Finding::of(&kind::TEXT_TOO_LONG_FOR_LABEL).quoting(name);
-        Err(finding.limit(format_args!(
-            "two lines of {} mm at {LEAST_SIZE} pt",
-            self.room()
+        Err(finding.limit(phrase!(
+            "two lines of {width} mm at {size} pt",
+            width = self.room(),
+            size = LEAST_SIZE
         )))
     }
 
@@ -169,7 +170,7 @@ impl Stock {
         let needed = measure(form, left_style, left)? + measure(form, right_style, right)?;
         if needed + LEAST_GAP > self.room() {
             let finding = Finding::of(&kind::TEXT_TOO_LONG_FOR_LABEL)
-                .value(format_args!("\"{left}\" beside \"{right}\""))
+                .value(phrase!("\"{left}\" beside \"{right}\"", left, right))
                 .limit(format_args!("{} mm", self.room()));
             return Err(finding);
         }
@@ -188,7 +189,11 @@ impl Stock {
 
 fn measure(form: &Form<'_>, style: Type, text: &str) -> Result<f64, Finding> {
     form.width(style, text).map_err(|letter| {
-        Finding::of(&kind::UNPRINTABLE_LABEL_TEXT)
-            .value(format_args!("U+{:04X} in \"{text}\"", u32::from(letter)))
+        let letter = format!("U+{:04X}", u32::from(letter));
+        Finding::of(&kind::UNPRINTABLE_LABEL_TEXT).value(phrase!(
+            "{letter} in \"{text}\"",
+            letter,
+            text
+        ))
     })
 }

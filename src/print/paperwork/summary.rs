@@ -5,7 +5,7 @@ use std::path::Path;
 use super::job_sheet::{JobSheet, List};
 use super::options::Carrier;
 use super::words;
-use crate::finding::{Finding, Findings, Severity};
+use crate::finding::{Finding, Findings, Phrase, Severity, phrase};
 use crate::input::Input;
 use crate::layout::drawing::Align::{Left, Right};
 use crate::mailing::Mailing;
@@ -53,6 +53,7 @@ impl Summary<'_> {
             lists.push(bundles);
         }
         JobSheet {
+            language: self.run.job.language,
             subtitle: self.subtitle(),
             figures,
             facts: self.facts(),
@@ -68,7 +69,7 @@ impl Summary<'_> {
     }
 
     /// The different values that the mailings have.
-    fn of_mailings(&self, value: impl Fn(usize, &Mailing) -> Option<String>) -> String {
+    fn of_mailings(&self, value: impl Fn(usize, &Mailing) -> Option<Phrase>) -> Phrase {
         let mut values = Vec::new();
         for (index, mailing) in self.mailings() {
             if let Some(value) = value(index, mailing)
@@ -78,14 +79,14 @@ impl Summary<'_> {
                 values.push(value);
             }
         }
-        values.join(", ")
+        Phrase::joined(values, ", ")
     }
 
-    fn subtitle(&self) -> String {
-        let references = self.of_mailings(|_, mailing| Some(mailing.reference.to_string()));
+    fn subtitle(&self) -> Phrase {
+        let references = self.of_mailings(|_, mailing| Some(Phrase::of(&mailing.reference)));
         match self.mailings().count() {
             1 => references,
-            count => format!("{}: {references}", words::mailings(count)),
+            count => words::headed(words::mailings(count), references),
         }
     }
 
@@ -116,7 +117,7 @@ impl Summary<'_> {
         figures
     }
 
-    fn facts(&self) -> Vec<(&'static str, String)> {
+    fn facts(&self) -> Vec<(&'static str, Phrase)> {
         let PlannedRun { job, inspector, .. } = self.run;
         let options = &job.paperwork;
 
@@ -125,19 +126,19 @@ impl Summary<'_> {
             "T" => words::MODE_TEST,
             _ => "",
         };
-        let deposits = self.of_mailings(|_, mailing| options.deposit_of(mailing).map(Into::into));
-        let dates = self.of_mailings(|_, mailing| Some(mailing.delivery?.to_string()));
+        let deposits = self.of_mailings(|_, mailing| options.deposit_of(mailing).map(Phrase::of));
+        let dates = self.of_mailings(|_, mailing| mailing.delivery.map(Phrase::of));
         let inputs = job.inputs.iter().filter_map(Input::path).map(file_name);
         let layout = &inspector.layout;
         let setup = [layout.template.name(), &layout.printer.name].map(file_name);
 
         let mut facts = vec![
-            (words::CUSTOMER, options.customer.clone()),
+            (words::CUSTOMER, Phrase::of(&options.customer)),
             (words::DEPOSIT, deposits),
-            (words::MODE, mode.into()),
+            (words::MODE, Phrase::term(mode)),
             (words::DELIVERY, dates),
-            (words::MADE_FROM, inputs.collect::<Vec<_>>().join(", ")),
-            (words::TEMPLATE_AND_PRINTER, setup.join(", ")),
+            (words::MADE_FROM, Phrase::joined(inputs, ", ")),
+            (words::TEMPLATE_AND_PRINTER, Phrase::joined(setup, ", ")),
             (words::FINISHING, self.finishing()),
             (words::ORDER, self.order()),
             (words::SELECTION, self.selection()),
@@ -149,21 +150,15 @@ impl Summary<'_> {
         facts
     }
 
-    fn finishing(&self) -> String {
+    fn finishing(&self) -> Phrase {
         let finishing = &self.run.inspector.finishing;
-        let sides = finishing
-            .preference
-            .map(|sides| words::sides(sides).to_owned());
+        let sides = finishing.preference.map(words::sides);
         let marks = finishing.marks.as_ref();
         let inserter = marks.map(|marks| words::inserter(&file_name(marks.name()), marks.feed()));
-        sides
-            .into_iter()
-            .chain(inserter)
-            .collect::<Vec<_>>()
-            .join("; ")
+        Phrase::joined(sides.into_iter().chain(inserter), phrase!("; "))
     }
 
-    fn order(&self) -> String {
+    fn order(&self) -> Phrase {
         let job = self.run.job;
         let mut parts = vec![self.of_mailings(|index, mailing| {
             let order = if mailing.has_rounds() {
@@ -175,28 +170,28 @@ impl Summary<'_> {
             } else {
                 words::AS_LISTED
             };
-            Some(order.into())
+            Some(Phrase::term(order))
         })];
 
         if job.arrangement.imposition == Imposition::CutStack {
-            parts.push(words::CUT_AND_STACK.into());
+            parts.push(Phrase::term(words::CUT_AND_STACK));
         }
         if job.arrangement.reverse {
-            parts.push(words::LAST_SHEET_FIRST.into());
+            parts.push(Phrase::term(words::LAST_SHEET_FIRST));
         }
-        parts.join(", ")
+        Phrase::joined(parts, ", ")
     }
 
-    fn selection(&self) -> String {
+    fn selection(&self) -> Phrase {
         let chosen = self.printed.len() + self.run.rejects.len();
         let total = self.run.inspector.mailings.len();
         if chosen == total {
-            return String::new();
+            return Phrase::default();
         }
 
         let part = words::part_of_run(chosen, total);
         match self.run.job.sheets.range {
-            Some(range) => format!("{part}: {}", words::of_sheets(range, self.run.set_aside)),
+            Some(range) => words::headed(part, words::of_sheets(range, self.run.set_aside)),
             None => part,
         }
     }
@@ -206,16 +201,16 @@ impl Summary<'_> {
     }
 
     /// The lowest and the highest.
-    fn numbers(&self) -> String {
+    fn numbers(&self) -> Phrase {
         let numbers = self.printed.iter().filter_map(|&rank| self.number(rank));
         let numbers = numbers.map(MailId::get);
         match (numbers.clone().min(), numbers.max()) {
             (Some(lowest), Some(highest)) => words::range(lowest, highest),
-            _ => String::new(),
+            _ => Phrase::default(),
         }
     }
 
-    fn piece(&self, rank: Option<&u32>) -> String {
+    fn piece(&self, rank: Option<&u32>) -> Phrase {
         let described = rank.and_then(|&rank| {
             let barcode = self.number(rank)?.barcode_text();
             Some(words::at_position(&barcode, rank as usize + 1))
@@ -243,7 +238,8 @@ impl Summary<'_> {
         // These few come first, so that a list that is cut short loses only numbered parts.
         let mut rows = Vec::new();
         for (path, what) in others {
-            rows.extend(path.iter().map(|path| vec![file_name(path), what.into()]));
+            let row = |path| vec![Phrase::of(file_name(path)), Phrase::term(what)];
+            rows.extend(path.iter().map(row));
         }
         rows.extend(self.run.plan.files.iter().map(|file| self.print_file(file)));
 
@@ -256,8 +252,11 @@ impl Summary<'_> {
         }
     }
 
-    fn print_file(&self, file: &PlannedFile) -> Vec<String> {
-        let name = file.output.path().map_or(words::STREAM.into(), file_name);
+    fn print_file(&self, file: &PlannedFile) -> Vec<Phrase> {
+        let name = match file.output.path() {
+            Some(path) => Phrase::of(file_name(path)),
+            None => Phrase::term(words::STREAM),
+        };
         let (pages, sheets) = (file.pagination.pages(), file.pagination.sheets());
         let pages = match self.run.format {
             OutputFormat::Zpl => words::labels(pages),
@@ -266,7 +265,7 @@ impl Summary<'_> {
         };
 
         let pieces = words::pieces(file.ranks().count());
-        let mut row = vec![name, format!("{pieces}, {pages}")];
+        let mut row = vec![name, Phrase::joined([pieces, pages], ", ")];
         if let (Some(first), Some(last)) = (file.ranks().min(), file.ranks().max()) {
             row.push(words::positions(first + 1, last + 1));
         }
@@ -280,8 +279,8 @@ impl Summary<'_> {
             let printed = within(self.printed, bundle.ranks.clone());
             if let (Some(first), Some(last)) = (printed.first(), printed.last()) {
                 rows.push(vec![
-                    number.to_string(),
-                    bundle.name.clone(),
+                    Phrase::of(number),
+                    words::bundle_name(&bundle.name),
                     words::number(printed.len()),
                     words::range(first + 1, last + 1),
                 ]);
@@ -306,7 +305,11 @@ pub(super) fn warnings(findings: &Findings) -> List {
 
     let row = |finding: &Finding| {
         let times = words::times(finding.count());
-        vec![finding.code().into(), finding.message().into(), times]
+        vec![
+            Phrase::of(finding.code()),
+            Phrase::of(finding.message()),
+            times,
+        ]
     };
     List {
         heading: words::WARNINGS,

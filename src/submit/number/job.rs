@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::input::Input;
+use crate::language::Language;
 use crate::layout::printer::Printer;
 use crate::layout::template::Template;
 use crate::ledger::Ledger;
@@ -62,6 +63,7 @@ pub struct NumberJob {
     pub(super) drop_duplicates: bool,
     pub(super) rejects: Option<PathBuf>,
     pub(super) findings: Option<PathBuf>,
+    pub(super) language: Language,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -107,6 +109,7 @@ impl NumberJob {
             drop_duplicates: false,
             rejects: None,
             findings: None,
+            language: Language::En,
         }
     }
 
@@ -260,6 +263,13 @@ impl NumberJob {
     /// Writes every place of every finding, as [`PrintJob::findings`](crate::PrintJob::findings) does.
     pub fn findings(mut self, csv_or_xlsx: impl Into<PathBuf>) -> Self {
         self.findings = Some(csv_or_xlsx.into());
+        self
+    }
+
+    /// The language of the reasons in the files of findings and rejects. The request does not
+    /// depend on it.
+    pub fn language(mut self, language: Language) -> Self {
+        self.language = language;
         self
     }
 }

@@ -38,7 +38,7 @@ impl<'a> SideFiles<'a> {
             table.keep_rows();
         }
         Ok(Self {
-            findings: FindingsFile::new(job.findings.as_deref(), &table)?,
+            findings: FindingsFile::new(job.findings.as_deref(), &table, job.language)?,
             rejects: rejects.map(RejectsFile::new).transpose()?,
         })
     }

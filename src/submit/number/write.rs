@@ -137,7 +137,8 @@ impl NumberRun<'_> {
         }
 
         let format = self.target.format;
-        let mut rows = RejectedRows::of(&request.file, self.files.findings.table())?;
+        let table = self.files.findings.table();
+        let mut rows = RejectedRows::of(&request.file, table, self.job.language)?;
         let counts = sift(self.job, request, format, &mut rows, &mut self.reasons)?;
         Ok(Some((rows, counts)))
     }

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::finding::{Findings, counted};
+use crate::finding::{Findings, Phrase, counted, phrase, term};
+use crate::language::Language;
 
 /// What messages call the file that has no path.
-pub(super) const STANDARD_OUTPUT: &str = "standard output";
+pub(super) const STANDARD_OUTPUT: &str = term!("standard output");
 
 /// What a job has written. It displays as a short summary.
 #[derive(Clone, Debug)]
@@ -51,19 +52,27 @@ impl Written {
     pub fn findings(&self) -> &Findings {
         &self.findings
     }
+
+    /// The summary in `language`. For the findings, there is [`Findings::in_language`].
+    pub fn in_language(&self, language: Language) -> String {
+        language.say(self)
+    }
 }
 
 impl fmt::Display for Written {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let path = self.path().unwrap_or(Path::new(STANDARD_OUTPUT));
-        write!(f, "wrote {}", path.display())?;
+        let file = match self.path() {
+            Some(path) => Phrase::of(path.display()),
+            None => Phrase::term(STANDARD_OUTPUT),
+        };
+        let mut text = phrase!("wrote {file}", file);
         if self.pieces > 0 {
-            write!(f, ": {}", counted(self.pieces, "piece"))?;
+            text.push(phrase!(": ").then(counted(self.pieces, "piece")));
         }
 
         for line in &self.summary {
-            write!(f, "\n{line}")?;
+            text = text.then("\n").then(Phrase::recognised(line));
         }
-        Ok(())
+        text.fmt(f)
     }
 }

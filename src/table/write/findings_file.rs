@@ -9,6 +9,7 @@ use super::marks::Marks;
 use super::report_book::ReportBook;
 use super::report_format::ReportFormat;
 use crate::finding::{Error, Finding, Findings, IoContext, Place, Result, Severity, printable};
+use crate::language::Language;
 use crate::support::csv_report::push_row;
 use crate::support::staged::Staged;
 use crate::table::copy::{SheetCopies, SheetCopy};
@@ -24,10 +25,11 @@ const BEFORE_WORKSHEET: &str = ", worksheet ";
 pub(crate) struct FindingsFile<'a> {
     target: Option<(&'a Path, ReportFormat)>,
     table: TableOptions,
+    language: Language,
 }
 
 impl<'a> FindingsFile<'a> {
-    pub fn new(path: Option<&'a Path>, table: &TableOptions) -> Result<Self> {
+    pub fn new(path: Option<&'a Path>, table: &TableOptions, language: Language) -> Result<Self> {
         let mut table = table.clone();
         let mut target = None;
 
@@ -38,7 +40,11 @@ impl<'a> FindingsFile<'a> {
             }
             target = Some((path, format));
         }
-        Ok(Self { target, table })
+        Ok(Self {
+            target,
+            table,
+            language,
+        })
     }
 
     /// What the job must read its inputs with.
@@ -55,6 +61,7 @@ impl<'a> FindingsFile<'a> {
         };
 
         if let Some((path, format)) = self.target {
+            let findings = &findings.in_language(self.language);
             let mut file = Staged::create(path)?;
             let mut out = BufWriter::new(&mut file);
             match format {
@@ -177,7 +184,7 @@ fn cells_of(finding: &Finding, place: &Place) -> [String; FINDING_COLUMNS.len()]
     let text = |text: &Option<String>| text.clone().unwrap_or_default();
     let number = |number: Option<u64>| number.map(|number| number.to_string()).unwrap_or_default();
     [
-        finding.severity().to_string(),
+        finding.language().say(finding.severity()),
         finding.code().into(),
         text(&place.file),
         number(place.line),

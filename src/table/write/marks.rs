@@ -1,6 +1,7 @@
 //! Findings sorted by row, to stand beside the rows of a list.
 
-use crate::finding::{Finding, Place, Result, Severity, kind};
+use crate::finding::{Finding, Phrase, Place, Result, Severity, kind, phrase};
+use crate::language::Language;
 use crate::mailing::spool::{Cursor, Span, Spool};
 
 /// Parts the text that a mark quotes from its reason. Places hold no control characters.
@@ -34,7 +35,9 @@ impl Marks {
     /// Marks the row at `line` with one `place` of `finding`.
     pub fn add(&mut self, line: u32, finding: &Finding, place: &Place) -> Result<()> {
         let letters = place.cell.as_deref().map(letters_of);
-        let quoted = place.value.as_deref().and_then(quoted_in);
+        // Other languages have other quotation marks.
+        let english = place.clone().in_language(Language::En);
+        let quoted = english.value.as_deref().and_then(quoted_in);
         let words = format!(
             "{}{SEPARATOR}{}",
             quoted.unwrap_or_default(),
@@ -71,24 +74,26 @@ impl Marks {
 
 /// Such as `error[cell-error] in column A: a cell holds a formula's error: "#N/A". Remedy: ...`.
 fn reason(finding: &Finding, place: &Place, letters: Option<&str>) -> String {
-    let mut text = format!("{}[{}]", finding.severity(), finding.code());
-    let page = place.page.map(|page| page.to_string());
-    let parts = [
-        (" in ", page.as_ref().and(place.file.as_deref())),
-        (", page ", page.as_deref()),
-        (" in column ", letters),
-        (": ", Some(finding.message())),
-        (": ", place.value.as_deref()),
-        ("; limit: ", place.limit.as_deref()),
-        (". Remedy: ", Some(finding.remedy())),
-    ];
+    let mut text = Phrase::of(finding.severity()).then(format_args!("[{}]", finding.code()));
+    match (&place.file, place.page) {
+        (Some(file), Some(page)) => text.push(phrase!(" in {file}, page {page}", file, page)),
+        (None, Some(page)) => text.push(Phrase::of(", ").then(phrase!("page {page}", page))),
+        (_, None) => {}
+    }
 
+    let parts = [
+        (phrase!(" in column "), letters),
+        (phrase!(": "), Some(finding.message())),
+        (phrase!(": "), place.value.as_deref()),
+        (phrase!("; limit: "), place.limit.as_deref()),
+        (phrase!(". Remedy: "), Some(finding.remedy())),
+    ];
     for (before, part) in parts {
         if let Some(part) = part.filter(|part| !part.is_empty()) {
-            text.extend([before, part]);
+            text.push(before.then(part));
         }
     }
-    text
+    text.in_language(finding.language())
 }
 
 fn quoted_in(value: &str) -> Option<&str> {

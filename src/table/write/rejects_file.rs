@@ -11,6 +11,7 @@ use super::report_book::ReportBook;
 use super::report_format::ReportFormat;
 use crate::exchange::write::{self, Digits};
 use crate::finding::{Findings, IoContext, Result, Severity};
+use crate::language::Language;
 use crate::mailing::{Field, Piece};
 use crate::support::staged::{Pending, Staged};
 use crate::table::aft;
@@ -42,7 +43,9 @@ impl RejectsFile {
 
     /// Writes the file, which still lacks its name.
     pub fn stage(&self, rows: RejectedRows) -> Result<Pending> {
-        let RejectedRows { source, mut marks } = rows;
+        let RejectedRows {
+            source, mut marks, ..
+        } = rows;
         let copy = match source {
             RowSource::List(copy) => copy,
             RowSource::Items { copier, .. } => Arc::new(copier.finish()?),
@@ -98,6 +101,7 @@ impl RejectsFile {
 pub(crate) struct RejectedRows {
     source: RowSource,
     marks: Marks,
+    language: Language,
 }
 
 enum RowSource {
@@ -111,7 +115,7 @@ enum RowSource {
 
 impl RejectedRows {
     /// For the input that messages call `file`, and that was read with `table`.
-    pub fn of(file: &str, table: &TableOptions) -> Result<Self> {
+    pub fn of(file: &str, table: &TableOptions, language: Language) -> Result<Self> {
         let copies = table.copies.iter().flat_map(SheetCopies::all);
         let source = match copies.into_iter().find(|copy| copy.shape.file == file) {
             Some(copy) => RowSource::List(copy),
@@ -124,6 +128,7 @@ impl RejectedRows {
         Ok(Self {
             source,
             marks: Marks::default(),
+            language,
         })
     }
 
@@ -146,7 +151,8 @@ impl RejectedRows {
             }
         };
 
-        for_each_place(reasons, |finding, place| match finding.severity() {
+        let reasons = reasons.in_language(self.language);
+        for_each_place(&reasons, |finding, place| match finding.severity() {
             Severity::Note => Ok(()),
             _ => self.marks.add(line, finding, place),
         })

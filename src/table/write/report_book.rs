@@ -6,7 +6,7 @@ use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
 use super::marked_list::{MarkedCell, MarkedRow};
 use super::xlsx::{AS_TEXT, dated_workbook};
-use crate::finding::{Error, Result, Severity, thousands};
+use crate::finding::{Error, Result, Severity, phrase, thousands};
 use crate::table::copy::CellKind;
 use crate::table::returned::{guarded, unguarded};
 
@@ -68,10 +68,10 @@ impl<'a> ReportBook<'a> {
     /// Writes to the latest worksheet.
     pub fn write(&mut self, row: &MarkedRow) -> Result<()> {
         if row.line > MOST_ROWS {
-            return Err(Error::usage(format!(
-                "{} needs more than the {} rows of a worksheet; name a .csv file instead",
-                self.file,
-                thousands(MOST_ROWS.into())
+            return Err(Error::usage(phrase!(
+                "{file} needs more than the {count} rows of a worksheet; name a .csv file instead",
+                file = self.file,
+                count = thousands(MOST_ROWS.into())
             )));
         }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::support::feature::Feature;
 use crate::support::staged::Staged;
 
@@ -18,14 +18,14 @@ impl ReportFormat {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
 
         let format = if extension == "xlsx" {
-            Feature::WORKBOOKS.require(format_args!("XLSX workbook {}", path.display()))?;
+            Feature::WORKBOOKS.require(phrase!("XLSX workbook {file}", file = path.display()))?;
             Self::Xlsx
         } else if extension == "csv" || extension.is_empty() {
             Self::Csv
         } else {
-            return Err(Error::usage(format!(
-                "{} names no format for a list of faults; end it in .csv or .xlsx",
-                path.display()
+            return Err(Error::usage(phrase!(
+                "{file} names no format for a list of faults; end it in .csv or .xlsx",
+                file = path.display()
             )));
         };
 

@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Write};
 
-use super::markup::style_class;
+use super::markup::{said, style_class, word};
 use super::words;
+use crate::language::Language;
 use crate::rules::{BAR_REFLECTANCE, SPACE_REFLECTANCE};
-use crate::support::units::decimal;
+use crate::verify::measure::figure;
 use crate::verify::optics::profile::ScanProfile;
 use crate::verify::spread::{Bin, Spread};
 
@@ -28,13 +29,17 @@ const SHORTEST_COLUMN: f64 = 4.0;
 const PROFILE_WIDTH: f64 = 480.0;
 
 /// A histogram of one measure over its limits.
-pub(super) fn write_histogram(out: &mut impl Write, spread: &Spread) -> fmt::Result {
+pub(super) fn write_histogram(
+    out: &mut impl Write,
+    spread: &Spread,
+    language: Language,
+) -> fmt::Result {
     if spread.valued == 0 {
         return Ok(());
     }
 
     let axis = ValueAxis::of(spread);
-    let label = words::spread_of(&spread.measure.label());
+    let label = said(language, words::spread_of(spread.measure.label()));
     write!(
         out,
         r#"<svg class="chart" viewBox="0 0 {HISTOGRAM_WIDTH} 38" role="img" aria-label="{label}">"#
@@ -54,8 +59,8 @@ pub(super) fn write_histogram(out: &mut impl Write, spread: &Spread) -> fmt::Res
         )?;
     }
 
-    write_columns(out, spread, &axis)?;
-    write_labels(out, spread, &axis)?;
+    write_columns(out, spread, &axis, language)?;
+    write_labels(out, spread, &axis, language)?;
     writeln!(out, "</svg>")
 }
 
@@ -93,7 +98,12 @@ impl ValueAxis {
     }
 }
 
-fn write_columns(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt::Result {
+fn write_columns(
+    out: &mut impl Write,
+    spread: &Spread,
+    axis: &ValueAxis,
+    language: Language,
+) -> fmt::Result {
     let mut columns = [Bin::default(); COLUMNS];
     for (value, bin) in spread.bins() {
         columns[(axis.x(value) / COLUMN_SPACING).round() as usize] += bin;
@@ -116,14 +126,19 @@ fn write_columns(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt
         write!(
             out,
             "<title>{}</title></rect>",
-            words::barcodes(column.count)
+            said(language, words::barcodes(column.count))
         )?;
     }
     Ok(())
 }
 
 /// Labels the limits, and then the ends of the axis where there is room.
-fn write_labels(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt::Result {
+fn write_labels(
+    out: &mut impl Write,
+    spread: &Spread,
+    axis: &ValueAxis,
+    language: Language,
+) -> fmt::Result {
     let mut taken: Vec<f64> = Vec::new();
     for &value in axis.limits.iter().chain(&[axis.low, axis.high]) {
         let x = axis.x(value);
@@ -132,7 +147,7 @@ fn write_labels(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt:
             .all(|other| (other - x).abs() > LEAST_LABEL_SPACING);
         if has_room {
             taken.push(x);
-            let label = decimal(value, spread.measure.facts().decimals);
+            let label = said(language, figure(value, spread.measure.facts().decimals));
             write!(out, r#"<text x="{x:.1}" y="38">{label}</text>"#)?;
         }
     }
@@ -140,12 +155,16 @@ fn write_labels(out: &mut impl Write, spread: &Spread, axis: &ValueAxis) -> fmt:
 }
 
 /// Reflectance along a scan, with bpost's limits for bars and spaces.
-pub(super) fn write_profile(out: &mut impl Write, scan: &ScanProfile) -> fmt::Result {
+pub(super) fn write_profile(
+    out: &mut impl Write,
+    scan: &ScanProfile,
+    language: Language,
+) -> fmt::Result {
     write!(
         out,
         r#"<svg class="chart" viewBox="-44 0 {} 136" role="img" aria-label="{}">"#,
         PROFILE_WIDTH + 44.0,
-        words::PROFILE_LABEL
+        word(language, words::PROFILE_LABEL)
     )?;
     write!(
         out,

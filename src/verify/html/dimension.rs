@@ -4,10 +4,11 @@ use std::fmt::{self, Write};
 
 use hayro::kurbo::{Insets, Line, ParamCurve, Point, Rect, Size, Vec2};
 
-use super::markup::style_class;
+use super::markup::{Escaped, style_class};
 use super::words;
-use crate::support::units::decimal;
-use crate::verify::measure::Measure;
+use crate::finding::Phrase;
+use crate::language::Language;
+use crate::verify::measure::{Measure, figure};
 use crate::verify::optics::quiet::{REACH, Side};
 use crate::verify::record::SymbolRecord;
 use crate::verify::verdict::{Measurement, Verdict};
@@ -34,7 +35,7 @@ pub(super) struct Dimension {
     line: Line,
     /// From what is measured to the ends of a line that stands off.
     leader: Vec2,
-    label: String,
+    label: Phrase,
     /// How far along the line the label stands, as a share of it.
     label_at: f64,
     /// The side of the line on which it stands.
@@ -51,8 +52,8 @@ pub(super) fn of_symbol(record: &SymbolRecord, bars: Rect) -> Vec<Dimension> {
     {
         let top = Line::new((bars.x0, bars.y0), (bars.x1, bars.y0));
         let mut dimension = Dimension::of(length, top).standing_off((0.0, -STAND_OFF.y));
-        let module_label = decimal(module.value.into(), 3);
-        dimension.label = words::length_and_module(&dimension.label, &module_label);
+        let module_label = figure(module.value.into(), 3);
+        dimension.label = words::length_and_module(dimension.label, module_label);
         dimension.verdict = length.verdict.max(module.verdict);
         dimensions.push(dimension);
     }
@@ -71,7 +72,7 @@ pub(super) fn of_symbol(record: &SymbolRecord, bars: Rect) -> Vec<Dimension> {
             }
             // Ink is looked for only so far.
             if f64::from(quiet.value) >= side.pick(REACH) {
-                dimension.label.insert_str(0, "≥ ");
+                dimension.label = Phrase::of("≥ ").then(&dimension.label);
             }
             dimensions.push(dimension);
         }
@@ -114,7 +115,7 @@ impl Dimension {
         Self {
             line,
             leader: Vec2::ZERO,
-            label: decimal(measurement.value.into(), 2),
+            label: figure(measurement.value.into(), 2),
             label_at: 0.5,
             label_side: if is_across(line) {
                 Side::Above
@@ -145,7 +146,13 @@ impl Dimension {
     }
 
     /// As SVG, with a label of size `em` that stays `within` the picture.
-    pub fn write(&self, out: &mut impl Write, em: f64, within: Rect) -> fmt::Result {
+    pub fn write(
+        &self,
+        out: &mut impl Write,
+        em: f64,
+        within: Rect,
+        language: Language,
+    ) -> fmt::Result {
         let Line { p0, p1 } = self.line;
         let tick = if is_across(self.line) {
             Vec2::new(0.0, TICK * em)
@@ -162,7 +169,8 @@ impl Dimension {
         let strokes = [(p0, p1), (p0 - tick, p0 + tick), (p1 - tick, p1 + tick)];
         write_lines(out, "line", strokes)?;
 
-        let plate = self.plate(em, within);
+        let label = self.label.in_language(language);
+        let plate = self.plate(&label, em, within);
         write!(
             out,
             r#"<rect x="{:.2}" y="{:.2}" width="{:.2}" height="{:.2}"/>"#,
@@ -176,13 +184,13 @@ impl Dimension {
             r#"<text x="{:.2}" y="{:.2}" font-size="{em:.2}">{}</text></g>"#,
             plate.center().x,
             plate.center().y + HALF_DIGIT * em,
-            self.label
+            Escaped(label)
         )
     }
 
     /// The blank on which the label stands.
-    fn plate(&self, em: f64, within: Rect) -> Rect {
-        let letters = self.label.chars().count() as f64;
+    fn plate(&self, label: &str, em: f64, within: Rect) -> Rect {
+        let letters = label.chars().count() as f64;
         let half = Vec2::new(LETTER_WIDTH * letters + LABEL_GAP, LABEL_HEIGHT) * em / 2.0;
         let offset = direction(self.label_side) * (self.label_side.pick(half) + LABEL_GAP * em);
 

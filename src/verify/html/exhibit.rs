@@ -5,10 +5,11 @@ use std::fmt::{self, Display};
 use hayro::kurbo::{Affine, Rect, Size};
 
 use super::dimension::{CLOSE_UP_BORDER, CLOSE_UP_MARGIN};
-use super::markup::{Escaped, write_findings};
+use super::markup::{Escaped, word, write_findings};
 use super::view::{Highlight, View};
 use super::{chart, dimension, words};
 use crate::finding::{Finding, Result, Severity, printable};
+use crate::language::Language;
 use crate::rules::{self, BOTTOM_MARGIN, SIDE_MARGIN};
 use crate::support::units::Mm;
 use crate::verify::input::page::PrintedPage;
@@ -57,6 +58,7 @@ pub(in crate::verify) fn section(
     page: &impl PrintedPage,
     failure: Failure<'_>,
     findings: &[Finding],
+    language: Language,
 ) -> Result<String> {
     let piece = match failure {
         Failure::Symbol { piece, .. } => piece,
@@ -65,6 +67,7 @@ pub(in crate::verify) fn section(
     let mut exhibit = Exhibit {
         title,
         findings,
+        language,
         thumbnail: Thumbnail::of(page, piece)?,
         close_up: None,
         worst_scan: None,
@@ -127,6 +130,7 @@ impl Thumbnail {
 struct Exhibit<'a> {
     title: &'a str,
     findings: &'a [Finding],
+    language: Language,
     thumbnail: Thumbnail,
     close_up: Option<View>,
     worst_scan: Option<&'a ScanProfile>,
@@ -156,7 +160,11 @@ impl Display for Exhibit<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "<section><h3>{}</h3>", Escaped(printable(self.title)))?;
         let faults = self.findings.iter();
-        write_findings(f, faults.filter(|it| it.severity() > Severity::Note))?;
+        write_findings(
+            f,
+            faults.filter(|it| it.severity() > Severity::Note),
+            self.language,
+        )?;
 
         writeln!(f, r#"<div class="views">"#)?;
         if let Some(close_up) = &self.close_up {
@@ -165,7 +173,7 @@ impl Display for Exhibit<'_> {
             } else {
                 words::CLOSE_UP_OF_FAULT
             };
-            close_up.write(f, "close-up", caption, CLOSE_UP_EMS)?;
+            close_up.write(f, "close-up", caption, CLOSE_UP_EMS, self.language)?;
         }
 
         let whole = &self.thumbnail.view;
@@ -174,12 +182,16 @@ impl Display for Exhibit<'_> {
         } else {
             words::PIECE
         };
-        whole.write(f, "whole", caption, THUMBNAIL_EMS)?;
+        whole.write(f, "whole", caption, THUMBNAIL_EMS, self.language)?;
 
         if let Some(scan) = self.worst_scan {
             write!(f, r#"<figure class="profile">"#)?;
-            chart::write_profile(f, scan)?;
-            writeln!(f, "<figcaption>{}</figcaption></figure>", words::PROFILE)?;
+            chart::write_profile(f, scan, self.language)?;
+            writeln!(
+                f,
+                "<figcaption>{}</figcaption></figure>",
+                word(self.language, words::PROFILE)
+            )?;
         }
         writeln!(f, "</div></section>")
     }

@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use super::words;
 use crate::finding::Finding;
+use crate::language::Language;
 use crate::verify::verdict::Verdict;
 
 /// Text that cannot become markup.
@@ -21,6 +22,16 @@ impl<T: Display> Display for Escaped<T> {
     }
 }
 
+/// A phrase as it stands in the page.
+pub(super) fn said(language: Language, phrase: impl Display) -> Escaped<String> {
+    Escaped(language.say(phrase))
+}
+
+/// One of the [`words`] as it stands in the page.
+pub(super) fn word(language: Language, term: &'static str) -> Escaped<&'static str> {
+    Escaped(language.term(term))
+}
+
 pub(super) fn style_class(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::NoLimit | Verdict::NotJudged => "note",
@@ -31,10 +42,14 @@ pub(super) fn style_class(verdict: Verdict) -> &'static str {
 }
 
 /// A browser repeats it on each printed page.
-pub(super) fn write_head_row(out: &mut impl Write, titles: &[&str]) -> fmt::Result {
+pub(super) fn write_head_row(
+    out: &mut impl Write,
+    titles: &[&'static str],
+    language: Language,
+) -> fmt::Result {
     write!(out, "<thead><tr>")?;
     for title in titles {
-        write!(out, "<th>{title}")?;
+        write!(out, "<th>{}", word(language, title))?;
     }
     writeln!(out, "<tbody>")
 }
@@ -42,24 +57,27 @@ pub(super) fn write_head_row(out: &mut impl Write, titles: &[&str]) -> fmt::Resu
 pub(super) fn write_findings<'a>(
     out: &mut impl Write,
     findings: impl Iterator<Item = &'a Finding>,
+    language: Language,
 ) -> fmt::Result {
     writeln!(out, r#"<ul class="findings">"#)?;
     for finding in findings {
-        write_finding(out, finding)?;
+        write_finding(out, &finding.in_language(language))?;
     }
     writeln!(out, "</ul>")
 }
 
 fn write_finding(out: &mut impl Write, finding: &Finding) -> fmt::Result {
-    let severity = finding.severity();
+    let language = finding.language();
+    let class = finding.severity();
+    let severity = said(language, finding.severity());
     let code = Escaped(finding.code());
     let message = Escaped(finding.message());
     write!(
         out,
-        r#"<li><b class="{severity}">{severity} [{code}]</b> {message}"#
+        r#"<li><b class="{class}">{severity} [{code}]</b> {message}"#
     )?;
     if finding.count() > 1 {
-        write!(out, " {}", words::times(finding.count()))?;
+        write!(out, " ({})", said(language, words::times(finding.count())))?;
     }
 
     for place in finding.places() {
@@ -69,12 +87,17 @@ fn write_finding(out: &mut impl Write, finding: &Finding) -> fmt::Result {
         .count()
         .saturating_sub(finding.places().len() as u64);
     if unlisted > 0 && !finding.places().is_empty() {
-        write!(out, "<div>{}</div>", words::and_more(unlisted))?;
+        write!(
+            out,
+            "<div>{}</div>",
+            said(language, words::and_more(unlisted))
+        )?;
     }
 
     if !finding.remedy().is_empty() {
         let remedy = Escaped(finding.remedy());
-        write!(out, r#"<div class="note">{} {remedy}</div>"#, words::REMEDY)?;
+        let label = word(language, words::REMEDY);
+        write!(out, r#"<div class="note">{label} {remedy}</div>"#)?;
     }
     Ok(())
 }

@@ -8,6 +8,8 @@ use hayro::kurbo::{Affine, Insets, Point, Rect};
 use image::{GrayImage, ImageFormat};
 
 use super::dimension::Dimension;
+use super::markup::word;
+use crate::language::Language;
 use crate::verify::optics::picture::GreyPicture;
 
 /// Sixteen greys show a fault as well as 256, and compress far better.
@@ -80,7 +82,15 @@ impl View {
     }
 
     /// `ems` of a label fit along its longer side.
-    pub fn write(&self, out: &mut impl Write, class: &str, caption: &str, ems: f64) -> fmt::Result {
+    pub fn write(
+        &self,
+        out: &mut impl Write,
+        class: &str,
+        caption: &'static str,
+        ems: f64,
+        language: Language,
+    ) -> fmt::Result {
+        let caption = word(language, caption);
         let area = self.area + self.border;
         write!(
             out,
@@ -111,7 +121,7 @@ impl View {
             )?;
         }
         for dimension in &self.dimensions {
-            dimension.write(out, area.size().max_side() / ems, area)?;
+            dimension.write(out, area.size().max_side() / ems, area, language)?;
         }
         writeln!(out, "</svg><figcaption>{caption}</figcaption></figure>")
     }

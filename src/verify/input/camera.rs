@@ -6,7 +6,7 @@ use hayro::kurbo::{Size, Vec2};
 
 use super::page::Capture;
 use super::resolution::{self, Exif};
-use crate::finding::{Error, Finding, Result, kind};
+use crate::finding::{Error, Finding, Result, kind, phrase};
 use crate::support::units::{MM_PER_INCH, Pitch, decimal};
 
 /// What cameras and programs write for want of a resolution. No barcode reads at the first two.
@@ -114,9 +114,9 @@ impl Claims<'_> {
         } else if self.may_be_photo() {
             findings.push(Finding::of(&kind::PHOTO_WITHOUT_SCALE));
         } else {
-            return Err(Error::usage(format!(
-                "{} does not state its resolution; give the scanner's with --dpi",
-                self.name.display()
+            return Err(Error::usage(phrase!(
+                "{file} does not state its resolution; give the scanner's with --dpi",
+                file = self.name.display()
             )));
         }
         Ok((None, Capture::Photo))

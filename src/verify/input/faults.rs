@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use crate::document::raster::MOST_PIXELS;
-use crate::finding::{Error, Finding, Result, kind, thousands};
+use crate::finding::{Error, Finding, Result, kind, phrase, thousands};
 use crate::support::contain::contained;
 
 /// `seen` is what the decoder stumbled over.
@@ -24,7 +24,7 @@ pub(super) fn check_pixel_count(width: u32, height: u32) -> Result<(), Finding> 
 pub(crate) fn wrong_pixel_count(width: i64, height: i64) -> Finding {
     Finding::of(&kind::PIXELS_TOO_MANY_OR_NONE)
         .value(format_args!("{width} x {height} pixels"))
-        .limit(format_args!("{} pixels", thousands(MOST_PIXELS)))
+        .limit(phrase!("{count} pixels", count = thousands(MOST_PIXELS)))
 }
 
 /// Runs a decoder. Its finding gets the file and the page, and its panic becomes a finding.
@@ -36,7 +36,7 @@ pub(crate) fn decoding<T>(
     let error = match contained(decode) {
         Some(Ok(decoded)) => return Ok(decoded),
         Some(Err(error)) => error,
-        None => undecodable("its decoder gave up").into(),
+        None => undecodable(phrase!("its decoder gave up")).into(),
     };
 
     if let Error::Invalid(findings) = &error

@@ -5,7 +5,7 @@ use image::{GrayImage, Luma};
 
 use super::faults::undecodable;
 use super::tiff_chunks::StoredChunks;
-use crate::finding::Finding;
+use crate::finding::{Finding, phrase};
 
 // Values of the tag `Compression`.
 const MODIFIED_HUFFMAN: u16 = 2;
@@ -62,8 +62,8 @@ impl FaxCoding {
                 if painter.next_row < top + rows {
                     let row = painter.next_row + 1;
                     return Err(match outcome {
-                        Err(error) => undecodable(format_args!("row {row}: {error}")),
-                        Ok(_) => undecodable(format_args!("row {row} of {height}")),
+                        Err(error) => undecodable(phrase!("row {row}: {error}", row, error)),
+                        Ok(_) => undecodable(phrase!("row {row} of {height}", row, height)),
                     });
                 }
             }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::document::stack::PdfStack;
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 use crate::input::Input;
 
 pub(crate) trait ReadAndSeek: Read + Seek + Send {}
@@ -32,8 +32,9 @@ impl FileToVerify {
         let name = input.name();
         match input.shared_bytes() {
             Some(bytes) => Ok(Self::InMemory { name, bytes }),
-            None => Err(Error::usage(format!(
-                "{name} cannot be verified; give a PDF, ZPL, PNG, JPEG or TIFF file, by its path or as Input::bytes"
+            None => Err(Error::usage(phrase!(
+                "{name} cannot be verified; give a PDF, ZPL, PNG, JPEG or TIFF file, by its path or as Input::bytes",
+                name
             ))),
         }
     }
@@ -81,9 +82,9 @@ impl FileToVerify {
 fn open_regular_file(path: &Path) -> Result<File> {
     let file = File::open(path).on("read", path)?;
     if !file.metadata().on("read", path)?.is_file() {
-        return Err(Error::usage(format!(
-            "{} is not a file; name the files to verify",
-            path.display()
+        return Err(Error::usage(phrase!(
+            "{file} is not a file; name the files to verify",
+            file = path.display()
         )));
     }
     Ok(file)

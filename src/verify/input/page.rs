@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hayro::kurbo::{Line, Rect, Size};
 
 use super::contents::PageContents;
-use crate::finding::Result;
+use crate::finding::{Phrase, Result};
 use crate::verify::optics::locate::OVERVIEW_PER_MM;
 use crate::verify::optics::picture::GreyPicture;
 use crate::verify::page_text::PageText;
@@ -60,7 +60,7 @@ pub(crate) struct UnknownInk {
     /// In mm.
     pub area: Rect,
     /// The command that could not be drawn exactly.
-    pub cause: String,
+    pub cause: Phrase,
     /// It is not known to be text or another symbology.
     pub may_be_code_128: bool,
 }

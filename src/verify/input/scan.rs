@@ -13,7 +13,7 @@ use super::faults::{check_pixel_count, undecodable};
 use super::file::FileToVerify;
 use super::page::{PixelOrigin, PixelPage};
 use super::resolution;
-use crate::finding::{Finding, Result, kind, thousands};
+use crate::finding::{Finding, Result, kind, phrase, thousands};
 use crate::verify::optics::picture::GreyPicture;
 
 /// In bytes.
@@ -38,7 +38,7 @@ impl DecodedScan {
         if size > LARGEST_FILE {
             let finding = Finding::of(&kind::SCAN_FILE_TOO_LARGE);
             return Err(finding
-                .value(format_args!("{} bytes", thousands(size)))
+                .value(phrase!("{count} bytes", count = thousands(size)))
                 .into());
         }
         Ok(Self::decode(&file.read_whole()?, format)?)
@@ -52,7 +52,7 @@ impl DecodedScan {
         let (width, height) = decoder.dimensions();
         check_pixel_count(width, height)?;
         if format == ImageFormat::Jpeg && jpeg_is_cut_off(data) {
-            return Err(undecodable("the JPEG has no end mark"));
+            return Err(undecodable(phrase!("the JPEG has no end mark")));
         }
 
         let per_mm_in_header = match format {

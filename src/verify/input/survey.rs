@@ -7,7 +7,7 @@ use memchr::memmem::find;
 use super::faults::{decoding, undecodable};
 use super::file::FileToVerify;
 use super::tiff::TiffPages;
-use crate::finding::{Error, Finding, IoContext, Result, kind};
+use crate::finding::{Error, Finding, IoContext, Result, kind, phrase};
 use crate::input::scanner_log::file::{ScannerLog, is_scanner_log};
 use crate::verify::zpl;
 
@@ -88,9 +88,9 @@ pub(crate) fn read_logs(files: &[FileToVerify]) -> Result<Option<Vec<ScannerLog>
 }
 
 fn log_among_pages(odd_one: &FileToVerify) -> Error {
-    Error::usage(format!(
-        "{} is of another kind than the files before it; verify a hand scanner's logs on their own",
-        odd_one.name().display()
+    Error::usage(phrase!(
+        "{file} is of another kind than the files before it; verify a hand scanner's logs on their own",
+        file = odd_one.name().display()
     ))
 }
 
@@ -116,7 +116,7 @@ impl SurveyedFile {
 
         let pages = decoding(name, None, || count_pages(&source, format))?;
         if pages == 0 {
-            let finding = undecodable("it holds no page or label");
+            let finding = undecodable(phrase!("it holds no page or label"));
             return Err(finding.file(name.display()).into());
         }
 

@@ -19,7 +19,7 @@ use super::resolution;
 use super::scan::{DecodedScan, on_white};
 use super::tiff_chunks::{StoredChunks, embedded_jpeg, has_reversed_bits};
 use crate::document::raster::MOST_PIXELS;
-use crate::finding::{Finding, Result};
+use crate::finding::{Finding, Result, phrase};
 
 /// Four samples of 16 bits.
 const MOST_BYTES_PER_PIXEL: usize = 8;
@@ -182,7 +182,12 @@ fn decode(decoder: &mut Decoder<impl Read + Seek>) -> Result<GrayImage, Finding>
 
     as_bytes(samples)
         .and_then(|samples| as_grey(samples, colour, width, height))
-        .ok_or_else(|| undecodable(format_args!("TIFF pixels of type {colour:?}, or in planes")))
+        .ok_or_else(|| {
+            undecodable(phrase!(
+                "TIFF pixels of type {colour}, or in planes",
+                colour = format_args!("{colour:?}")
+            ))
+        })
 }
 
 /// Of a sample of 16 bits, the upper 8 are enough.

@@ -8,7 +8,7 @@ use tiff::encoder::TiffEncoder;
 use tiff::tags::Tag;
 
 use super::faults::{check_pixel_count, undecodable};
-use crate::finding::Finding;
+use crate::finding::{Finding, phrase};
 
 /// The `FillOrder` of fax machines, in which the lowest bit of a byte comes first.
 const LOWEST_BIT_FIRST: u16 = 2;
@@ -54,7 +54,7 @@ impl StoredChunks {
         let starts = starts.map_err(undecodable)?;
         let lengths = lengths.map_err(undecodable)?;
         if lengths.iter().copied().fold(0, u64::saturating_add) > LARGEST_PAGE {
-            return Err(undecodable("StripByteCounts"));
+            return Err(undecodable(phrase!("StripByteCounts")));
         }
 
         let is_reversed = has_reversed_bits(decoder);
@@ -120,7 +120,9 @@ impl StoredChunks {
 pub(super) fn embedded_jpeg(decoder: &mut Decoder<impl Read + Seek>) -> Result<Vec<u8>, Finding> {
     let [starts, lengths] = place_tags(false).map(|tag| decoder.get_tag_u64_vec(tag));
     let (Ok(&[strip]), Ok(&[length])) = (starts.as_deref(), lengths.as_deref()) else {
-        return Err(undecodable("Compression 6, in several strips or tiles"));
+        return Err(undecodable(phrase!(
+            "Compression 6, in several strips or tiles"
+        )));
     };
 
     let head = decoder.get_tag_u64(Tag::from_u16_exhaustive(JPEG_START));
@@ -144,7 +146,7 @@ fn read_at(file: &mut (impl Read + Seek), start: u64, length: u64) -> Result<Vec
     let read = file.take(length).read_to_end(&mut bytes);
 
     if (read.map_err(undecodable)? as u64) < length {
-        return Err(undecodable("it ends within a page"));
+        return Err(undecodable(phrase!("it ends within a page")));
     }
     Ok(bytes)
 }

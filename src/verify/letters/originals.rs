@@ -11,7 +11,7 @@ use super::fingerprints::Content;
 use super::lines::digest;
 use super::source::{SourceLetters, SourcePage};
 use super::strays::are_others;
-use crate::finding::{Finding, Findings, counted, kind};
+use crate::finding::{Finding, Findings, Phrase, counted, kind, phrase};
 
 /// Whether every letter of the source should be in the run.
 #[derive(Clone, Copy, PartialEq)]
@@ -216,9 +216,9 @@ impl<'a> Originals<'a> {
     }
 
     /// Such as `letters.pdf, page 7`.
-    fn name(&self, at: usize) -> String {
+    fn name(&self, at: usize) -> Phrase {
         let (file, page) = self.source.place(at);
-        format!("{file}, page {page}")
+        phrase!("{file}, page {page}", file, page)
     }
 
     /// Objects if the original, whose address may be covered in print, is not to `recipient`.

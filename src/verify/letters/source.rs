@@ -10,7 +10,7 @@ use super::fingerprints::{Content, Fingerprint, Fingerprints};
 use super::lines::{lines_of, sort_for_reading};
 use crate::document::reader::PageReader;
 use crate::document::stack::PdfStack;
-use crate::finding::{Error, Finding, Result};
+use crate::finding::{Error, Finding, Result, phrase};
 use crate::input::Input;
 use crate::support::parallel::ordered;
 use crate::verify::input::contents::PageContents;
@@ -106,9 +106,9 @@ fn open(input: &Input) -> Result<PdfStack> {
     }
     match input.shared_bytes() {
         Some(bytes) => PdfStack::from_bytes(&input.name(), bytes),
-        None => Err(Error::usage(
-            "give the letters by their path or as Input::bytes",
-        )),
+        None => Err(Error::usage(phrase!(
+            "give the letters by their path or as Input::bytes"
+        ))),
     }
 }
 

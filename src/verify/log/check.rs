@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::order::{OrderAccount, Sighting};
 use super::tally::LogTally;
-use crate::finding::{Finding, Findings, kind, thousands};
+use crate::finding::{Finding, Findings, Phrase, kind, thousands};
 use crate::input::scanner_log::file::{LoggedScan, ScannerLog};
 use crate::mailing::number::MailId;
 use crate::verify::expected::ExpectedPieces;
@@ -149,12 +149,13 @@ impl<'a> LogCheck<'a> {
             let (first, last) = (stretch[0], stretch[stretch.len() - 1]);
             let named = |it: Sighting| {
                 let text = expected.pieces[it.piece].number.barcode_text();
-                format!("{text} ({})", thousands(expected.print_position(it.piece)))
+                let position = thousands(expected.print_position(it.piece));
+                Phrase::of(text).then(" (").then(position).then(")")
             };
 
             let mut value = named(first);
             if stretch.len() > 1 {
-                value = format!("{value} - {}", named(last));
+                value = value.then(" - ").then(named(last));
             }
             let finding = Finding::of(kind).item(expected.pieces[first.piece].seq);
             self.report(&self.logs[first.log], first.line, finding.value(value));

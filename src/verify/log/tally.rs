@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::finding::{counted, thousands};
+use crate::finding::{Phrase, counted, phrase, term, thousands};
 use crate::mailing::number::MailId;
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -22,24 +22,32 @@ pub(in crate::verify) struct LogTally {
 
 impl LogTally {
     /// Such as `38 of 40 pieces scanned, 2 missing, 1 doubled`.
-    pub fn summary(&self, missing: u64) -> String {
-        let mut summary = match self.expected {
-            Some(due) => format!("{} of {}", thousands(self.pieces), counted(due, "piece")),
-            None => counted(self.pieces, "piece").to_string(),
-        };
-        summary += " scanned";
+    pub fn summary(&self, missing: u64) -> Phrase {
+        let mut parts = vec![phrase!("{pieces} scanned", pieces = self.pieces_in_words())];
 
         let faults = [
-            (missing, "missing"),
-            (self.doubled, "doubled"),
-            (self.foreign, "foreign"),
-            (self.out_of_order, "out of order"),
+            (missing, term!("{count} missing")),
+            (self.doubled, term!("{count} doubled")),
+            (self.foreign, term!("{count} foreign")),
+            (self.out_of_order, term!("{count} out of order")),
         ];
         for (count, fault) in faults {
             if count > 0 {
-                summary += &format!(", {} {fault}", thousands(count));
+                parts.push(Phrase::new(fault, &[("count", &thousands(count))]));
             }
         }
-        summary
+        Phrase::joined(parts, ", ")
+    }
+
+    /// Such as `38 of 40 pieces`.
+    pub fn pieces_in_words(&self) -> Phrase {
+        match self.expected {
+            Some(due) => phrase!(
+                "{count} of {all}",
+                count = thousands(self.pieces),
+                all = counted(due, "piece")
+            ),
+            None => counted(self.pieces, "piece"),
+        }
     }
 }

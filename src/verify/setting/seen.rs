@@ -1,6 +1,6 @@
 //! What the text around a barcode shows.
 
-use crate::finding::{Finding, Severity, kind};
+use crate::finding::{Finding, Phrase, Severity, kind};
 use crate::rules::READABLE_SIZE;
 
 /// In mm: bpost allows 10 between the bars and the address.
@@ -47,7 +47,7 @@ impl Setting {
 
         if let Some(LargeText { points, severity }) = self.large_text {
             let finding = Finding::of(&kind::READABLE_TEXT_SEEN_TOO_LARGE)
-                .value(format_args!("{text}, {}", READABLE_SIZE.show(points)))
+                .value(Phrase::of(format_args!("{text}, ")).then(READABLE_SIZE.show(points)))
                 .limit(READABLE_SIZE);
             findings.push(finding.at_most(severity));
         }

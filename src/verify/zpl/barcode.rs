@@ -10,7 +10,7 @@ use super::placement::{Area, Extent, Frame, Placement, Point, Turn};
 use super::settings::{FontChoice, ZplSettings};
 use super::text::Style;
 use crate::document::raster::MOST_PIXELS;
-use crate::finding::Finding;
+use crate::finding::{Finding, phrase};
 use crate::verify::input::faults::undecodable;
 
 /// The dots between the bars and an interpretation line below or above them.
@@ -65,7 +65,9 @@ impl BarcodeField<'_> {
         };
         let bars = Extent::standing(widths().sum(), self.height(1));
         if bars.width * bars.height > MOST_PIXELS as i64 {
-            return Err(undecodable("a barcode is far larger than any label"));
+            return Err(undecodable(phrase!(
+                "a barcode is far larger than any label"
+            )));
         }
 
         if symbol.has_stray_start {

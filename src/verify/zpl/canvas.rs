@@ -4,7 +4,7 @@ use image::{GrayImage, Luma};
 
 use super::placement::{Area, Frame};
 use crate::document::raster::MOST_PIXELS;
-use crate::finding::{Finding, kind, thousands};
+use crate::finding::{Finding, kind, phrase, thousands};
 use crate::verify::input::faults::wrong_pixel_count;
 
 const BLACK: u8 = 0;
@@ -58,7 +58,7 @@ impl Canvas {
     pub fn spend(&mut self, work: i64) -> Result<(), Finding> {
         self.work += work;
         if self.work > MOST_WORK {
-            let limit = format!("{} dots painted", thousands(MOST_WORK as u64));
+            let limit = phrase!("{count} dots painted", count = thousands(MOST_WORK as u64));
             return Err(Finding::of(&kind::ZPL_TOO_MUCH_PAINTING).limit(limit));
         }
         Ok(())

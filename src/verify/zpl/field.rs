@@ -12,7 +12,7 @@ use super::placement::{Anchor, EVERYWHERE, Justification, Placement, Point, Turn
 use super::settings::ZplSettings;
 use super::shape::{FULL_ROUNDING, Form, Shape};
 use super::text::{Block, Style};
-use crate::finding::Finding;
+use crate::finding::{Finding, Phrase};
 
 /// A printer keeps no more of a field's data.
 pub(super) const LONGEST_DATA: usize = 3_072;
@@ -68,7 +68,7 @@ pub(super) struct ZplField {
     pub data: Option<Data>,
     pub unknown: Option<InkReach>,
     /// The command to name if the field's ink is in doubt.
-    pub culprit: Option<String>,
+    pub culprit: Option<Phrase>,
 }
 
 /// What the fields of a label have in common while they are drawn.
@@ -152,11 +152,11 @@ impl ZplField {
     }
 
     /// The command that a finding about unknown ink names.
-    pub fn cause_of_doubt(&self) -> String {
+    pub fn cause_of_doubt(&self) -> Phrase {
         match (&self.culprit, &self.content, &self.font) {
             (Some(culprit), ..) => culprit.clone(),
-            (_, FieldContent::Barcode(command), _) | (_, _, Some(command)) => command.to_string(),
-            _ => format!("^CF{}", char::from(self.settings.font.name)),
+            (_, FieldContent::Barcode(command), _) | (_, _, Some(command)) => Phrase::of(command),
+            _ => Phrase::of("^CF").then(char::from(self.settings.font.name)),
         }
     }
 

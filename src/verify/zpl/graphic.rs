@@ -10,7 +10,7 @@ use flate2::read::{GzDecoder, ZlibDecoder};
 use super::canvas::Canvas;
 use super::placement::{Area, Extent, Placement};
 use crate::document::raster::MOST_PIXELS;
-use crate::finding::Finding;
+use crate::finding::{Finding, phrase};
 use crate::verify::input::faults::{undecodable, wrong_pixel_count};
 
 const CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_XMODEM);
@@ -156,7 +156,7 @@ impl Graphic {
             .read_to_end(&mut bytes)
         {
             Ok(_) => Ok(bytes),
-            Err(error) => Err(undecodable(format_args!("a Z64 graphic: {error}"))),
+            Err(error) => Err(undecodable(phrase!("a Z64 graphic: {error}", error))),
         }
     }
 
@@ -206,7 +206,7 @@ fn from_base64(text: &[u8]) -> Result<Unpacked, Finding> {
     base64.retain(|&byte| byte != b'=');
     let bytes = STANDARD_NO_PAD
         .decode(base64)
-        .map_err(|error| undecodable(format_args!("a graphic in base64: {error}")))?;
+        .map_err(|error| undecodable(phrase!("a graphic in base64: {error}", error)))?;
 
     let is_certain = stated_crc.eq_ignore_ascii_case(true_crc.as_bytes());
     Ok(Unpacked { bytes, is_certain })

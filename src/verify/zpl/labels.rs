@@ -7,7 +7,7 @@ use std::iter::{self, RepeatN};
 use super::label::ZplLabel;
 use super::printer::{Printout, SimulatedPrinter};
 use crate::document::zpl::{Formats, Part, Spelling};
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::support::units::Pitch;
 use crate::verify::input::faults::undecodable;
 
@@ -17,8 +17,9 @@ const LONGEST_FORMAT: u64 = 64 << 20;
 /// The dot pitch of a printer that is sold as having `dpi`. `name` is that of the ZPL.
 pub(crate) fn pitch(name: impl Display, dpi: Option<f64>) -> Result<Pitch> {
     let Some(dpi) = dpi else {
-        return Err(Error::usage(format!(
-            "{name} is ZPL, which counts in dots; give the printer's resolution with --dpi 203, 300 or 600"
+        return Err(Error::usage(phrase!(
+            "{name} is ZPL, which counts in dots; give the printer's resolution with --dpi 203, 300 or 600",
+            name
         )));
     };
     Ok(match dpi as u32 {
@@ -69,9 +70,9 @@ impl<R: BufRead> ZplLabels<R> {
             let outcome = match part.map_err(|it| Error::io(format!("read {}", self.name), it))? {
                 Part::Format(format) => self.printer.run(format),
                 Part::Tail(tail) if !self.printer.opens_format(tail) => return Ok(None),
-                Part::Tail(_) | Part::Overlong(_) => {
-                    Err(undecodable("a label has no ^XZ, or none within 64 MiB"))
-                }
+                Part::Tail(_) | Part::Overlong(_) => Err(undecodable(phrase!(
+                    "a label has no ^XZ, or none within 64 MiB"
+                ))),
             };
             let batch = outcome.map_err(|finding| finding.file(&self.name).page(self.count + 1))?;
             self.copies = batch.map(|Printout { label, copies }| iter::repeat_n(label, copies));

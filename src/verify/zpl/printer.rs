@@ -12,7 +12,7 @@ use super::label::{MediaSettings, ZplLabel};
 use super::settings::ZplSettings;
 use super::store::{Object, ObjectType, PrinterMemory};
 use super::vet::Vet;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, kind, phrase};
 use crate::support::units::Pitch;
 
 /// The most that the fields of a label and the formats that it recalls may take together.
@@ -171,7 +171,7 @@ impl SimulatedPrinter {
                     field.unknown = Some(InkReach::Anywhere);
                 }
                 field.unknown.get_or_insert(InkReach::FromOrigin);
-                field.culprit = Some(command.to_string());
+                field.culprit = Some(Phrase::of(&command));
             }
         }
     }
@@ -194,7 +194,7 @@ impl SimulatedPrinter {
         if let Some(graphic) = graphic {
             self.field.content =
                 FieldContent::Graphic(graphic.into(), self.magnification(None, None));
-            self.field.culprit = Some(command.to_string());
+            self.field.culprit = Some(Phrase::of(&command));
         }
         Ok(())
     }
@@ -223,7 +223,7 @@ impl SimulatedPrinter {
             Some(Object::Graphic(graphic)) => FieldContent::Graphic(graphic, magnification),
             _ => FieldContent::Unknown,
         };
-        self.field.culprit = Some(command.to_string());
+        self.field.culprit = Some(Phrase::of(&command));
     }
 
     fn recall_format(
@@ -266,7 +266,7 @@ impl SimulatedPrinter {
         self.end_field()?;
         self.field.content = FieldContent::Unknown;
         self.field.unknown = Some(InkReach::Anywhere);
-        self.field.culprit = Some(command.to_string());
+        self.field.culprit = Some(Phrase::of(&command));
         self.end_field()
     }
 
@@ -321,7 +321,7 @@ impl SimulatedPrinter {
             b"^BX" | b"^B0" | b"^BO" | b"^BD" | b"^GS" => {}
             _ if bars.is_module_in_doubt => {
                 field.unknown.get_or_insert(InkReach::FromOrigin);
-                field.culprit = Some("a barcode after ^BQ without a new ^BY".into());
+                field.culprit = Some(phrase!("a barcode after ^BQ without a new ^BY"));
             }
             _ => {}
         }
@@ -331,7 +331,7 @@ impl SimulatedPrinter {
         // The guide does not promise that such a barcode is printed.
         if matches!(self.field.content, FieldContent::Barcode(_)) && self.field.has_content() {
             self.field.unknown.get_or_insert(InkReach::FromOrigin);
-            self.field.culprit = Some("a barcode without ^FS".into());
+            self.field.culprit = Some(phrase!("a barcode without ^FS"));
         }
         self.end_field()?;
         if !self.job.has_fields {

@@ -1,7 +1,7 @@
 //! Refuses commands that would be drawn wrongly, or at a size that no label has.
 
 use super::command::ZplCommand;
-use crate::finding::{Finding, kind, thousands};
+use crate::finding::{Finding, kind, phrase, thousands};
 
 const MOST_COPIES: u32 = 100;
 /// Of a font or a barcode, in dots.
@@ -50,7 +50,7 @@ fn check_numbers(command: &ZplCommand<'_>) -> Result<(), Finding> {
         .filter_map(number)
         .any(|number| number.abs() > f64::from(most))
     {
-        let limit = format!("numbers up to {}", thousands(most.into()));
+        let limit = phrase!("numbers up to {count}", count = thousands(most.into()));
         let finding = Finding::of(&kind::ZPL_PARAMETER_TOO_LARGE);
         return Err(finding.value(command).limit(limit));
     }

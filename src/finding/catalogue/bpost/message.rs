@@ -1,6 +1,7 @@
 //! What is known of each of bpost's messages.
 
 use crate::finding::severity::Severity;
+use crate::language::term;
 
 /// bpost's severities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +59,8 @@ impl Effect {
     /// In a few words; `None` where nothing is lost or nothing is known.
     pub fn loss(self) -> Option<&'static str> {
         match self {
-            Self::NotStored => Some("not stored"),
-            Self::NotDone | Self::NotChecked => Some("not done"),
+            Self::NotStored => Some(term!("not stored")),
+            Self::NotDone | Self::NotChecked => Some(term!("not done")),
             Self::Stored | Self::Unsure => None,
         }
     }
