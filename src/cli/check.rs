@@ -9,6 +9,7 @@ use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
+use super::language::{self, term};
 use super::letter_flags::LetterArgs;
 use super::settings::Settings;
 use super::setup::SetupArgs;
@@ -59,7 +60,8 @@ impl JobArgs {
             })
             .trust_letter_order(self.trust_order)
             .given(self.findings.as_ref(), PrintJob::findings)
-            .progress(console::progress("pieces"));
+            .language(language::chosen())
+            .progress(console::progress(term!("pieces")));
         let job = settings.with_ledger(job, self.ledger.clone());
         self.setup
             .apply(self.sheet_args.apply(job, settings)?, settings)
@@ -91,11 +93,12 @@ pub struct Args {
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     let job = settings.with_barcode_id(args.job.job(settings)?, args.barcode_id);
     let report = job.given(args.affected, PrintJob::affected).check()?;
+    let report = report.in_language(language::chosen());
 
     if args.json {
         console::json(&report)?;
     } else {
-        let skip = "give --skip-invalid to `mailid number` or `mailid print`";
+        let skip = term!("give --skip-invalid to `mailid number` or `mailid print`");
         show(&report, args.job.way_on(Some(skip)))?;
     }
     Ok(Exit::done_if(report.is_ok()))
@@ -119,7 +122,7 @@ fn show_addresses(addresses: &[Vec<String>]) {
         return;
     }
 
-    console::say("the first addresses, as they will print:");
+    console::tell(term!("the first addresses, as they will print:"));
     for lines in addresses {
         console::say(format_args!("  {}\n", lines.join("\n  ")));
     }

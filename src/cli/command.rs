@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use mailid::{Error, Result};
+use mailid::{Error, Language, Result};
 
 use super::exit::Exit;
+use super::language::{self, phrase};
 use super::settings::Settings;
+use super::setup::parsed;
 use super::{
     barcode, calibrate, check, deposit, explain, ledger, mailing, manual, number, optiaddress,
     print, send, templates, transfer, verify, watch,
@@ -29,6 +31,9 @@ pub struct Cli {
     /// Shop settings [default: mailid.toml in the current folder, else in the user's configuration folder]
     #[arg(long, global = true, value_name = "FILE", help_heading = "General")]
     config: Option<PathBuf>,
+    /// The language of messages, reports and paperwork [default: the setting lang, else en]
+    #[arg(long, global = true, value_name = "nl|fr|en", help_heading = "General", value_parser = parsed::<Language>)]
+    lang: Option<Language>,
     /// Threads to use [default: one for each core]
     #[arg(long, global = true, value_name = "N", help_heading = "General", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -77,16 +82,19 @@ enum Command {
 
 impl Cli {
     pub fn run(self) -> Result<Exit> {
+        language::choose(self.lang);
         rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or(ALL_CORES, usize::from))
             .build_global()
-            .map_err(|error| Error::Usage(format!("cannot start threads: {error}")))?;
+            .map_err(|error| Error::Usage(phrase!("cannot start threads: {error}")))?;
 
         // Broken settings must not stand between a user and an explanation.
+        let settings = Settings::load(self.config.as_deref());
         let settings = match self.command {
-            Command::Explain(_) => Settings::default(),
-            _ => Settings::load(self.config.as_deref())?,
+            Command::Explain(_) => settings.unwrap_or_default(),
+            _ => settings?,
         };
+        language::choose(settings.lang);
 
         match self.command {
             Command::Print(args) => print::run(*args, &settings),

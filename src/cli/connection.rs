@@ -8,6 +8,7 @@ use mailid::{Error, Result, TransferJob};
 use serde::Deserialize;
 
 use super::given::Given;
+use super::language::phrase;
 
 const PASSWORD_VARIABLE: &str = "MAILID_FTP_PASSWORD";
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -83,7 +84,7 @@ impl Connection {
 }
 
 fn missing(key: &str) -> Error {
-    Error::Usage(format!(
+    Error::Usage(phrase!(
         "give --{key}, or set {key} under [transfer] in mailid.toml"
     ))
 }
@@ -93,7 +94,7 @@ fn password(file: Option<&PathBuf>) -> Result<String> {
     let text = match file {
         Some(file) => fs::read_to_string(file).map_err(|error| {
             let file = file.display();
-            Error::Usage(format!("cannot read the password from {file}: {error}"))
+            Error::Usage(phrase!("cannot read the password from {file}: {error}"))
         })?,
         None => env::var(PASSWORD_VARIABLE).unwrap_or_default(),
     };
@@ -101,8 +102,9 @@ fn password(file: Option<&PathBuf>) -> Result<String> {
     let mut lines = text.trim_start_matches(BYTE_ORDER_MARK).split(['\r', '\n']);
     match lines.next() {
         Some(password) if !password.is_empty() => Ok(password.into()),
-        _ => Err(Error::Usage(format!(
-            "no password: put it in {PASSWORD_VARIABLE}, or in the first line of --password-file"
+        _ => Err(Error::Usage(phrase!(
+            "no password: put it in {name}, or in the first line of --password-file",
+            name = PASSWORD_VARIABLE
         ))),
     }
 }

@@ -7,21 +7,28 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use mailid::{Error, Findings, Result};
 use serde::Serialize;
 
+use super::language::{self, phrase, said};
+
 /// Writes a message. A closed standard error is no reason to stop.
 pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Writes one of the command's own English messages in the chosen language.
+pub fn tell(english: impl Display) {
+    say(said(english));
+}
+
 pub fn show(findings: &Findings) {
     if !findings.is_empty() {
-        say(findings);
+        say(findings.in_language(language::chosen()));
     }
 }
 
 /// Writes a report to standard output. A reader that has seen enough, such as `head`, is no failure.
 pub fn report(text: impl Display) -> Result<()> {
     match writeln!(io::stdout(), "{text}") {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::Usage(format!(
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::Usage(phrase!(
             "cannot write to standard output: {error}"
         ))),
         _ => Ok(()),
@@ -59,12 +66,13 @@ impl io::Write for TextWriter<'_, '_> {
 
 /// A bar that shows only on a terminal, and clears itself when the work is done or dropped.
 pub fn progress(unit: &'static str) -> impl Fn(u64, u64) + Send + Sync + 'static {
+    let time_left = said(phrase!("{time} left", time = "{eta}"));
+    let template = format!("{{wide_bar}} {{human_pos}}/{{human_len}} {{msg}}, {time_left}");
     let style =
-        ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {msg}, {eta} left")
-            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::no_length()
         .with_style(style)
-        .with_message(unit)
+        .with_message(said(unit))
         .with_finish(ProgressFinish::AndClear);
 
     move |done, total| {

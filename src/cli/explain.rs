@@ -4,6 +4,7 @@ use mailid::{Explanation, Result};
 
 use super::console;
 use super::exit::Exit;
+use super::language;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -13,7 +14,10 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     match args.code {
-        Some(code) => console::report(code.parse::<Explanation>()?)?,
+        Some(code) => {
+            let explanation: Explanation = code.parse()?;
+            console::report(explanation.in_language(language::chosen()))?;
+        }
         None => console::report(all_codes())?,
     }
     Ok(Exit::Done)
@@ -21,7 +25,8 @@ pub fn run(args: Args) -> Result<Exit> {
 
 /// A line for each code, under the heading of its topic.
 fn all_codes() -> String {
-    let all: Vec<Explanation> = Explanation::all().collect();
+    let all = Explanation::all().map(|one| one.in_language(language::chosen()));
+    let all: Vec<Explanation> = all.collect();
 
     let mut sections = Vec::new();
     for of_one_topic in all.chunk_by(|a, b| a.topic() == b.topic()) {

@@ -6,17 +6,18 @@ use mailid::{Holding, Ledger, Result};
 
 use super::console;
 use super::exit::Exit;
+use super::language::{phrase, said, term};
 use super::settings::Settings;
 
 const JSON_VERSION: u32 = 1;
 const HEADINGS: [&str; 7] = [
-    "mailing",
-    "customer",
-    "first",
-    "last",
-    "count",
-    "held until",
-    "origin",
+    term!("mailing"),
+    term!("customer"),
+    term!("first"),
+    term!("last"),
+    term!("count"),
+    term!("held until"),
+    term!("origin"),
 ];
 
 #[derive(clap::Args)]
@@ -44,13 +45,11 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     if args.json {
         console::json(&serde_json::json!({ "version": JSON_VERSION, "holdings": holdings }))?;
     } else if holdings.is_empty() {
-        let what = if args.barcode.is_some() {
-            "this number"
-        } else {
-            "any numbers"
-        };
         let file = ledger.path().display();
-        console::say(format_args!("no mailing in {file} holds {what}"));
+        console::tell(match args.barcode {
+            Some(_) => phrase!("no mailing in {file} holds this number"),
+            None => phrase!("no mailing in {file} holds any numbers"),
+        });
     } else {
         console::report(table(&holdings))?;
     }
@@ -72,7 +71,7 @@ fn look_up(ledger: &Ledger, args: &Args) -> Result<Vec<Holding>> {
 }
 
 fn table(holdings: &[Holding]) -> String {
-    let mut lines = vec![line(HEADINGS.map(String::from))];
+    let mut lines = vec![line(HEADINGS.map(said))];
     lines.extend(holdings.iter().map(cells).map(line));
     lines.join("\n")
 }
@@ -83,12 +82,15 @@ fn line(cells: [String; HEADINGS.len()]) -> String {
 }
 
 fn cells(holding: &Holding) -> [String; HEADINGS.len()] {
-    let origin = if holding.made_here {
-        "made here"
+    let date = &holding.recorded;
+    let mut origin = said(if holding.made_here {
+        phrase!("made here on {date}")
     } else {
-        "recorded"
-    };
-    let expiry = if holding.expired { ", expired" } else { "" };
+        phrase!("recorded on {date}")
+    });
+    if holding.expired {
+        origin += &said(term!(", expired"));
+    }
 
     [
         shown(&holding.mailing),
@@ -97,7 +99,7 @@ fn cells(holding: &Holding) -> [String; HEADINGS.len()] {
         holding.last.to_string(),
         holding.count.to_string(),
         holding.held_until.clone(),
-        format!("{origin} on {}{expiry}", holding.recorded),
+        origin,
     ]
 }
 

@@ -8,6 +8,7 @@ use mailid::{Error, Result};
 
 use super::console;
 use super::exit::Exit;
+use super::language::phrase;
 
 #[derive(clap::Args)]
 pub struct CompletionsArgs {
@@ -31,7 +32,7 @@ pub fn completions(args: CompletionsArgs, mut command: Command) -> Result<Exit> 
 }
 
 pub fn man(args: ManArgs, command: Command) -> Result<Exit> {
-    let failed = |error| Error::Usage(format!("cannot write the manual: {error}"));
+    let failed = |error| Error::Usage(phrase!("cannot write the manual: {error}"));
 
     if let Some(folder) = args.output {
         fs::create_dir_all(&folder).map_err(failed)?;

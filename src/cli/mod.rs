@@ -14,6 +14,7 @@ mod explain;
 mod given;
 mod id;
 mod inputs;
+mod language;
 mod ledger;
 mod letter_flags;
 mod mailing;

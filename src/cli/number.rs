@@ -9,6 +9,7 @@ use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
+use super::language::{self, phrase, term};
 use super::letter_flags::LetterArgs;
 use super::request_file::RequestArgs;
 use super::settings::Settings;
@@ -103,11 +104,12 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
 
     let way_on = WayOn {
         has_findings: args.findings.is_some(),
-        skip: (!args.skip_invalid).then_some("give --skip-invalid"),
+        skip: (!args.skip_invalid).then_some(term!("give --skip-invalid")),
     };
 
     let mut job = NumberJob::new(input(args.file))
         .table(args.table.options().letters(args.letters.options()))
+        .language(language::chosen())
         .renumber(args.renumber)
         .numbered_by_bpost(args.gen_mid)
         .round_and_sequence(args.round_sequence)
@@ -143,7 +145,8 @@ fn parse_range(text: &str) -> Result<RangeInclusive<u64>> {
         return Ok(first..=last);
     }
 
-    Err(Error::Usage(format!(
-        "range {text:?} is not FIRST-LAST, such as 1-4999999"
+    Err(Error::Usage(phrase!(
+        "range {text} is not FIRST-LAST, such as 1-4999999",
+        text = format_args!("{text:?}")
     )))
 }

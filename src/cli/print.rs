@@ -9,6 +9,7 @@ use super::check::JobArgs;
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
+use super::language::{self, phrase, said, term};
 use super::paperwork::PaperworkArgs;
 use super::settings::Settings;
 use super::setup::{OutputArgs, parsed};
@@ -121,16 +122,16 @@ impl Args {
 
         match &self.rejects {
             Some(file) => Ok(Some(file.clone())),
-            None if self.output.is_stdout() => Err(Error::Usage(
-                "--skip-invalid with -o - needs --rejects".into(),
-            )),
+            None if self.output.is_stdout() => Err(Error::Usage(phrase!(
+                "--skip-invalid with -o - needs --rejects"
+            ))),
             None => Ok(Some(self.output.output.with_extension("rejects.csv"))),
         }
     }
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let skip = (!args.skip_invalid).then_some("give --skip-invalid");
+    let skip = (!args.skip_invalid).then_some(term!("give --skip-invalid"));
     args.job.way_on(skip).after(print(args, settings))
 }
 
@@ -150,12 +151,14 @@ fn print(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.start_slot, PrintJob::start_slot)
         .given(args.bundles, PrintJob::bundle_list);
     let report = args.finishing.apply(job).print(args.output.output()?)?;
+    let report = report.in_language(language::chosen());
 
     console::show(report.findings());
     if let Some(rejects) = rejects
         && report.skipped() > 0
     {
-        console::say(format_args!("{report}; see {}", rejects.display()));
+        let pointer = said(phrase!("; see {file}", file = rejects.display()));
+        console::say(format_args!("{report}{pointer}"));
     } else {
         console::say(&report);
     }

@@ -7,6 +7,7 @@ use mailid::{Contact, RequestFile, RequestMode, Result, Written};
 
 use super::exit::Exit;
 use super::given::Given;
+use super::language;
 use super::settings::Settings;
 use super::{console, contact};
 
@@ -68,7 +69,7 @@ impl RequestArgs {
     ) -> Result<Exit> {
         let written = job(self.file(settings)?)?;
         console::show(written.findings());
-        console::say(&written);
+        console::say(written.in_language(language::chosen()));
 
         // A script needs the name that the file got in its folder.
         if let Some(path) = written.path()

@@ -10,10 +10,12 @@ use mailid::{Result, SendJob};
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
+use super::language::{phrase, term};
 
-const SILENCE: &str =
+const SILENCE: &str = term!(
     "warning: the printer does not answer; it may be out of labels or ribbon, or open
-  remedy: press Ctrl-C and see to it; otherwise all labels follow in a moment, unconfirmed";
+  remedy: press Ctrl-C and see to it; otherwise all labels follow in a moment, unconfirmed"
+);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,13 +44,13 @@ pub fn run(args: Args) -> Result<Exit> {
         .given(args.to, SendJob::last)
         .given(args.timeout.map(Duration::from_secs), SendJob::timeout)
         .ask_status(!args.no_status)
-        .progress(console::progress("labels"))
-        .on_silence(|| console::say(SILENCE))
-        .on_hindrance(|reason| console::say(format_args!("waiting for the printer: {reason}")))
+        .progress(console::progress(term!("labels")))
+        .on_silence(|| console::tell(SILENCE))
+        .on_hindrance(|reason| console::tell(phrase!("waiting for the printer: {reason}")))
         .cancel_on(set_by_ctrl_c())
         .send()?;
 
-    console::say(delivery);
+    console::tell(delivery);
     Ok(Exit::Done)
 }
 
@@ -57,7 +59,7 @@ fn set_by_ctrl_c() -> Arc<AtomicBool> {
     let flag = Arc::clone(&pressed);
 
     if let Err(error) = ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)) {
-        console::say(format_args!(
+        console::tell(phrase!(
             "warning: Ctrl-C will give no account of the labels: {error}"
         ));
     }

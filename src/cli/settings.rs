@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use mailid::{Error, Ledger, PrintJob, Printer, Result, Template};
+use mailid::{Error, Language, Ledger, PrintJob, Printer, Result, Template};
 use serde::Deserialize;
 
 use super::connection::Connection;
@@ -11,6 +11,7 @@ use super::contact::ContactSetting;
 use super::deposit_terms::Terms;
 use super::given::Given;
 use super::id;
+use super::language::phrase;
 
 const FILE_NAME: &str = "mailid.toml";
 const VERSION: u32 = 1;
@@ -32,6 +33,7 @@ pub struct Settings {
     pub digits: Option<u32>,
     pub range: Option<String>,
     ledger: Option<PathBuf>,
+    pub lang: Option<Language>,
     pub contact: Vec<ContactSetting>,
     pub deposit: Terms,
     pub transfer: Connection,
@@ -44,8 +46,9 @@ impl Settings {
             return Ok(Self::default());
         };
 
-        let mut settings = Self::read(&path)
-            .map_err(|reason| Error::Usage(format!("settings {}: {reason}", path.display())))?;
+        let mut settings = Self::read(&path).map_err(|reason| {
+            Error::Usage(phrase!("settings {file}: {reason}", file = path.display()))
+        })?;
         settings.anchor(path.parent().unwrap_or(Path::new("")));
         Ok(settings)
     }
@@ -57,8 +60,9 @@ impl Settings {
         if let Some(version) = version_of(&text)
             && version != i64::from(VERSION)
         {
-            return Err(format!(
-                "it has version {version}, and this mailid reads version {VERSION}; upgrade mailid"
+            return Err(phrase!(
+                "it has version {version}, and this mailid reads version {ours}; upgrade mailid",
+                ours = VERSION
             ));
         }
         toml::from_str(&text).map_err(|error| error.to_string())

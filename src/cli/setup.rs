@@ -6,6 +6,7 @@ use std::str::FromStr;
 use mailid::{Error, NumberJob, Output, OutputFormat, PrintJob, Result};
 
 use super::given::Given;
+use super::language::phrase;
 use super::settings::Settings;
 
 #[derive(clap::Args)]
@@ -63,7 +64,7 @@ impl OutputArgs {
 
         match self.format {
             Some(format) => Ok(Output::stdout(format)),
-            None => Err(Error::Usage("-o - needs --format".into())),
+            None => Err(Error::Usage(phrase!("-o - needs --format"))),
         }
     }
 }

@@ -9,6 +9,7 @@ use mailid::{Error, Result};
 use super::command::Cli;
 use super::console;
 use super::exit::Exit;
+use super::language::{self, phrase};
 
 pub fn main() -> ExitCode {
     quieten_panics();
@@ -16,7 +17,7 @@ pub fn main() -> ExitCode {
     let exit = match run_guarded() {
         Ok(exit) => exit,
         Err(error) => {
-            console::say(&error);
+            console::say(error.in_language(language::chosen()));
             Exit::after(&error)
         }
     };
@@ -33,8 +34,8 @@ fn quieten_panics() {
 /// Runs the command, and turns a panic into an error.
 fn run_guarded() -> Result<Exit> {
     panic::catch_unwind(|| Cli::parse().run()).unwrap_or_else(|_| {
-        Err(Error::Usage(
-            "mailid failed; please report this, with RUST_BACKTRACE=1 set".into(),
-        ))
+        Err(Error::Usage(phrase!(
+            "mailid failed; please report this, with RUST_BACKTRACE=1 set"
+        )))
     })
 }

@@ -4,6 +4,7 @@ use mailid::{Error, Inserter, Printer, Result, Template};
 
 use super::console;
 use super::exit::Exit;
+use super::language::{phrase, said, term};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,26 +26,26 @@ fn toml_of(wanted: &str) -> Result<&'static str> {
         .chain(Inserter::built_in());
     match built_in.find(|(name, _)| *name == wanted) {
         Some((_, toml)) => Ok(toml),
-        None => Err(Error::Usage(format!(
+        None => Err(Error::Usage(phrase!(
             "nothing built in is called \"{wanted}\"; `mailid templates` lists the names"
         ))),
     }
 }
 
 fn all_built_in() -> Result<String> {
-    let line = |name: &str, description: &str| format!("\n  {name:24}{description}");
+    let line = |name: &str, description: &str| format!("\n  {name:24}{}", said(description));
 
-    let mut text = String::from("Templates (--template):");
+    let mut text = said(term!("Templates (--template):"));
     for (name, _) in Template::built_in() {
         text += &line(name, Template::load(name)?.description());
     }
 
-    text += "\n\nPrinters (--printer):";
+    text += &format!("\n\n{}", said(term!("Printers (--printer):")));
     for (name, _) in Printer::built_in() {
         text += &line(name, Printer::load(name)?.description());
     }
 
-    text += "\n\nInserters (--inserter):";
+    text += &format!("\n\n{}", said(term!("Inserters (--inserter):")));
     for (name, _) in Inserter::built_in() {
         text += &line(name, Inserter::load(name)?.description());
     }

@@ -9,6 +9,7 @@ use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
+use super::language::term;
 use super::settings::Settings;
 use super::setup::SetupArgs;
 
@@ -71,12 +72,12 @@ fn run(job: &TransferJob) -> Result<Exit> {
     let mut did_something = false;
     let warnings = job.run(|event| {
         did_something = true;
-        console::say(event);
+        console::tell(event);
     })?;
 
     console::show(&warnings);
     if !did_something {
-        console::say("nothing new to collect");
+        console::tell(term!("nothing new to collect"));
     }
     Ok(Exit::Done)
 }

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use mailid::{Error, PagesPerPiece, Result, RunOrder, VerifyJob};
+use mailid::{Error, Language, PagesPerPiece, Result, RunOrder, VerifyJob};
 use serde_json::json;
 
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::{TableArgs, input};
+use super::language::{self, term};
 
 const JSON_VERSION: u32 = 1;
 
@@ -91,7 +92,8 @@ impl Args {
             .given(self.letters, VerifyJob::letters)
             .gamma(self.gamma)
             .table(self.table.options())
-            .progress(console::progress("pages"))
+            .language(language::chosen())
+            .progress(console::progress(term!("pages")))
             .order(self.order.into())
             .given(self.mailing, VerifyJob::mailing)
             .given(self.dpi, VerifyJob::dpi)
@@ -117,10 +119,16 @@ pub fn run(args: Args) -> Result<Exit> {
     let report = match job.run() {
         // A program that asked for JSON gets JSON, also when the run stops early.
         Err(Error::Invalid(findings)) if wants_json => {
+            let findings = findings.in_language(language::chosen());
             console::json(&json!({ "version": JSON_VERSION, "ok": false, "findings": findings }))?;
             return Ok(Exit::RulesBroken);
         }
         outcome => outcome?,
+    };
+    // A long run's report is too large to copy for nothing.
+    let report = match language::chosen() {
+        Language::En => report,
+        other => report.in_language(other),
     };
 
     if wants_json {

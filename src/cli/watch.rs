@@ -10,6 +10,7 @@ use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::TableArgs;
+use super::language;
 use super::letter_flags::LetterArgs;
 use super::print::FinishingArgs;
 use super::settings::Settings;
@@ -56,7 +57,9 @@ pub struct Args {
 
 impl Args {
     fn job(&self, settings: &Settings) -> Result<WatchJob> {
-        let model = PrintJob::default().table(self.table.options());
+        let model = PrintJob::default()
+            .table(self.table.options())
+            .language(language::chosen());
         let model = settings.with_ledger(model, self.ledger.clone());
         let model = self.finishing.apply(self.setup.apply(model, settings)?);
         let model = self.sheets.apply(model, settings)?;
@@ -82,7 +85,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     let mut worst = Exit::Done;
     let tell = |event: WatchEvent<'_>| {
         worst = worst.max(exit_for(&event));
-        console::say(event);
+        console::tell(event);
     };
 
     if args.once {

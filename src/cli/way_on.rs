@@ -4,6 +4,7 @@ use mailid::{Code, Error, Finding, Findings, Result, Severity};
 
 use super::console;
 use super::exit::Exit;
+use super::language::{phrase, said, term};
 
 /// The flags that a command could still be given.
 #[derive(Clone, Copy)]
@@ -37,16 +38,18 @@ impl WayOn {
 
         let mut ways = Vec::new();
         if !self.has_findings {
-            ways.push("to see every fault, give --findings faults.xlsx".to_owned());
+            ways.push(said(term!(
+                "to see every fault, give --findings faults.xlsx"
+            )));
         }
         if let Some(skip) = self.skip
             && errors().all(is_about_a_piece)
         {
-            ways.push(format!("to go on without the faulty pieces, {skip}"));
+            ways.push(said(phrase!("to go on without the faulty pieces, {skip}")));
         }
 
         if !ways.is_empty() {
-            console::say(ways.join("; "));
+            console::say(ways.join(&said(term!("; "))));
         }
     }
 }
