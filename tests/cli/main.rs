@@ -13,6 +13,7 @@ mod formats;
 mod ftp_server;
 mod geometry;
 mod inserting;
+mod languages;
 mod ledger;
 mod letter_list;
 mod letters;
