@@ -20,6 +20,7 @@
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
 //! | show a list's columns and faulty rows, and correct them | [`PrintJob::review`], with [`Corrections`] |
+//! | look up pieces and draw their proofs | `OpenMailing`, from `PrintJob::open` |
 //! | number a list and write its request | `NumberJob`, with a `Ledger` |
 //! | measure printed pieces | `VerifyJob` |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
@@ -44,7 +45,7 @@
 //! | `cli` | the `mailid` command, and all other features |
 //! | `ftps` | `TransferJob` |
 //! | `ledger` | `Ledger`, `NumberJob`, `PrintJob::ledger` |
-//! | `pdf-input` | a PDF as a list, `PrintJob::letters`, a template's artwork, PNG proofs |
+//! | `pdf-input` | a PDF as a list, `PrintJob::letters`, a template's artwork, PNG proofs, `OpenMailing` |
 //! | `pictures` | GIF, QOI, TIFF and WebP in a template |
 //! | `verify` | `VerifyJob` |
 //! | `workbooks` | lists in XLSX, XLSB, XLS and ODS; XLSX requests |
@@ -100,7 +101,7 @@ mod watch;
 
 pub use code128::Symbol;
 pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
-pub use input::Input;
+pub use input::{Input, InputRole};
 pub use language::Language;
 pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;
@@ -136,6 +137,9 @@ pub use link::transfer::{TransferEvent, TransferJob};
 pub use ledger::{Holding, Ledger};
 #[cfg(feature = "ledger")]
 pub use submit::number::NumberJob;
+
+#[cfg(feature = "pdf-input")]
+pub use print::open::{OpenMailing, PieceSummary, Proof, Proofs, Scanned};
 
 #[cfg(feature = "verify")]
 pub use verify::{LetterEvidence, RunOrder, VerifyJob, VerifyReport};

@@ -2,8 +2,11 @@
 
 #[cfg(not(any(feature = "pdf-input", feature = "pictures", feature = "workbooks")))]
 mod absent_features;
+mod cancel;
 mod catalogue;
 mod findings;
+#[cfg(feature = "pdf-input")]
+mod open;
 mod pictures;
 mod printing;
 mod review;
