@@ -134,7 +134,8 @@ export const test = base.extend({
       shop.server = spawn(BINARY, ["ui", "--no-open", ...flags], shop.options);
       const ended = once(shop.server, "exit");
       try {
-        [shop.address] = await once(createInterface(shop.server.stdout), "line");
+        [shop.address] = await Promise.race([once(createInterface(shop.server.stdout), "line"), ended]);
+        expect(shop.server.exitCode, "mailid ui ended at once").toBeNull();
         await page.goto(shop.address);
         await use(shop);
       } finally {
