@@ -116,7 +116,7 @@ impl Cli {
             Command::Man(args) => manual::man(args, Self::command()),
             Command::Watch(args) => watch::run(*args, &settings),
             #[cfg(feature = "ui")]
-            Command::Ui(args) => super::ui::run(args, self.config, None),
+            Command::Ui(args) => super::ui::run(args, self.config, self.lang.or(settings.lang)),
             Command::Send(args) => send::run(args),
             Command::Upload(args) => transfer::upload(args, &settings),
             Command::Collect(args) => transfer::collect(args, &settings),

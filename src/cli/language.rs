@@ -38,4 +38,4 @@ macro_rules! term {
     };
 }
 
-pub(super) use {phrase, term};
+pub(crate) use {phrase, term};

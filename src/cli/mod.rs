@@ -14,7 +14,7 @@ mod explain;
 pub mod given;
 mod id;
 mod inputs;
-mod language;
+pub mod language;
 mod ledger;
 mod letter_flags;
 mod mailing;

@@ -6,6 +6,7 @@ use mailid::{Language, Result};
 
 use super::console;
 use super::exit::Exit;
+use super::language::term;
 use crate::ui::{self, Options};
 
 #[derive(clap::Args)]
@@ -27,9 +28,11 @@ pub fn run(args: Args, config: Option<PathBuf>, language: Option<Language>) -> R
 
     ui::serve(options, |address| {
         console::report(address)?;
-        console::say("The page works as long as this runs. Ctrl-C stops it and removes its files.");
+        console::tell(term!(
+            "The page works as long as this runs. Ctrl-C stops it and removes its files."
+        ));
         if !args.no_open && open::that_detached(address).is_err() {
-            console::say("Open the address above in a browser.");
+            console::tell(term!("Open the address above in a browser."));
         }
         Ok(())
     })?;

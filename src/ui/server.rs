@@ -18,6 +18,7 @@ use super::files::Files;
 use super::guard::{self, Guard};
 use super::private_folder::PrivateFolder;
 use super::{list, run, session, shop, template, transfers, verify};
+use crate::cli::language::phrase;
 
 const ANY_PORT: u16 = 0;
 
@@ -62,9 +63,11 @@ pub fn serve(options: Options, announce: impl FnOnce(&str) -> Result<()>) -> Res
     });
     runtime.shutdown_timeout(TIME_TO_STOP);
 
-    let path = folder.path().display().to_string();
+    let file = folder.path().display().to_string();
     let removed = folder.remove();
-    served.and(removed.map_err(|error| Error::Usage(format!("cannot remove {path}: {error}"))))
+    served?;
+    removed
+        .map_err(|error| Error::Usage(phrase!("cannot remove the page's files in {file}: {error}")))
 }
 
 fn router(app: Arc<App>, guard: Guard) -> Router {
@@ -100,7 +103,7 @@ fn router(app: Arc<App>, guard: Guard) -> Router {
 async fn listen(port: u16) -> Result<TcpListener> {
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await;
     listener.map_err(|error| {
-        Error::Usage(format!(
+        Error::Usage(phrase!(
             "cannot listen on port {port}: {error}; give another --port, or none"
         ))
     })
@@ -116,6 +119,6 @@ async fn stop_tasks(app: &App) {
     }
 }
 
-fn cannot_start(reason: impl std::fmt::Display) -> Error {
-    Error::Usage(format!("cannot start the page: {reason}"))
+fn cannot_start(error: impl std::fmt::Display) -> Error {
+    Error::Usage(phrase!("cannot start the page: {error}"))
 }

@@ -47,6 +47,7 @@ async function redraw() {
   document.title = `${t(tab.title)} · mailid`;
   drawTop();
   fill(mishap);
+  view.ariaBusy = "true";
 
   let content;
   try {
@@ -55,6 +56,7 @@ async function redraw() {
     content = problemBox(error);
   }
   if (!signal.aborted) {
+    view.ariaBusy = null;
     fill(view, content);
   }
 }
@@ -124,5 +126,8 @@ setLanguage(start.language ?? browsersLanguage());
 fill(document.body, h("header", { class: "top" }, top), h("main", null, earlierWork.element, mishap, view));
 drawTop();
 await awaitEarlierWork(start.tasks);
+
+// If that work failed, its message stays until the operator moves on.
+view.addEventListener("click", () => fill(earlierWork.element), { once: true });
 window.addEventListener("hashchange", redraw);
 await redraw();

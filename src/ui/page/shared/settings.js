@@ -84,7 +84,7 @@ export function idsForm(settings, onSaved, otherWay) {
     ),
     outcome,
     h("p", { class: "muted small breakable" }, t("shop.savedIn", { path: settings.path })),
-    h("div", { class: "row" }, h("button", { class: "button primary" }, t("shop.save")), otherWay),
+    h("div", { class: "row end" }, otherWay, h("button", { class: "button primary" }, t("shop.save"))),
   );
   return form;
 }
