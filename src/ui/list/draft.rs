@@ -91,6 +91,7 @@ impl Draft {
         let summary = json!({
             "revision": self.revision,
             "isChecked": self.reviewed == self.revision,
+            "name": self.file.name,
             "dropped": self.dropped,
             "kind": kind_name(review.kind()),
             "hasNumbers": review.has_numbers(),

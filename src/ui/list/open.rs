@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use axum::response::Response;
-use mailid::{Corrections, InputKind, Review, TableOptions};
+use mailid::{Corrections, Error, Input, InputKind, InputRole, Review, TableOptions};
 use serde::Deserialize;
 
 use super::draft::{Choices, Desk, Draft, TAB};
@@ -22,59 +22,79 @@ pub struct Dropped {
 
 pub async fn open(call: Call<Dropped>) -> Response {
     call.task(|Call { app, body, .. }, task| {
-        let mut read = Vec::new();
-        for id in &body.files {
-            let file = app.files.get(id)?;
-            let review = review_of(app, &file, TableOptions::new(), task, None)?;
-            read.push((file, review));
-        }
-        start(app, read)
+        let files = body.files.iter().map(|id| app.files.get(id));
+        let dropped = files.collect::<Answer<Vec<_>>>()?;
+
+        let (file, others) = sort_out(&dropped)?;
+        let review = review_of(app, &file, TableOptions::new(), task, None)?;
+        start(
+            app,
+            Opened {
+                file,
+                review,
+                others,
+                dropped,
+            },
+        );
+        Ok(())
     })
 }
 
-type Read = (StoredFile, Review);
+/// Files under the fields of the page's state where they belong.
+type ByField = HashMap<&'static str, StoredFile>;
 
-/// The files of one drop, by the part that each plays.
-struct Parts {
+struct Opened {
     /// It has the addresses.
-    main: Read,
-    response: Option<StoredFile>,
-    letters: Option<StoredFile>,
+    file: StoredFile,
+    review: Review,
+    others: ByField,
+    dropped: Vec<StoredFile>,
 }
 
-impl Parts {
-    fn of(mut read: Vec<Read>) -> Answer<Self> {
-        let letters = take_beside(&mut read, |review| review.kind() == InputKind::Letters);
-        let response = take_beside(&mut read, Review::has_response);
-
-        let main = read.pop().ok_or_else(|| Problem::bad_request("no file"))?;
-        if let Some((other, _)) = read.first() {
-            let problem = Problem::word("list.twoMailings").with("one", &other.name);
-            return Err(problem.with("other", &main.0.name));
-        }
-
-        let are_letters = main.1.kind() == InputKind::Letters;
-        Ok(Self {
-            letters: letters.or_else(|| are_letters.then(|| main.0.clone())),
-            response,
-            main,
-        })
+/// The file with the addresses, and all others.
+fn sort_out(dropped: &[StoredFile]) -> Answer<(StoredFile, ByField)> {
+    if let [only] = dropped {
+        return Ok((only.clone(), ByField::new()));
     }
+
+    let mut files = ByField::new();
+    for file in dropped {
+        if let Some(earlier) = files.insert(field_of(file)?, file.clone()) {
+            let problem = Problem::word("list.twoMailings").with("one", earlier.name);
+            return Err(problem.with("other", &file.name));
+        }
+    }
+
+    let mut likeliest = ["request", "response", "letters", "receipt"].into_iter();
+    let main = likeliest.find_map(|field| files.remove(field));
+    Ok((main.ok_or_else(|| Problem::bad_request("no file"))?, files))
 }
 
-/// Takes the first file of a kind out of `read`, unless it is the only one.
-fn take_beside(read: &mut Vec<Read>, is_wanted: fn(&Review) -> bool) -> Option<StoredFile> {
-    let place = read.iter().position(|(_, review)| is_wanted(review))?;
-    (read.len() > 1).then(|| read.remove(place).0)
+fn field_of(file: &StoredFile) -> Answer<&'static str> {
+    Ok(match Input::from(&file.path).role() {
+        // A list whose columns are in doubt cannot be read yet, and its review says why.
+        Ok(InputRole::Request) | Err(Error::Invalid(_)) => "request",
+        Ok(InputRole::Response) => "response",
+        Ok(InputRole::Letters) => "letters",
+        Ok(InputRole::PresortCodes) => "presort",
+        Ok(_) => "receipt",
+        Err(other) => return Err(other.into()),
+    })
 }
 
-fn start(app: &App, read: Vec<Read>) -> Answer<()> {
-    let dropped = read.iter().map(|(file, _)| file.clone()).collect();
-    let parts = Parts::of(read)?;
-    let (file, review) = parts.main;
+fn start(app: &App, opened: Opened) {
+    let Opened {
+        file,
+        review,
+        mut others,
+        dropped,
+    } = opened;
+    if review.kind() == InputKind::Letters {
+        others.insert("letters", file.clone());
+    }
 
     // Faults in a request that bpost has are for the next steps to tell, beside its answer.
-    let is_answered = parts.response.is_some() || review.has_response();
+    let is_answered = others.contains_key("response") || review.has_response();
     let is_sent = review.kind() == InputKind::Request || review.report().is_ok();
     let came_ready = review.kind() != InputKind::Other
         && review.kind() != InputKind::Letters
@@ -87,8 +107,9 @@ fn start(app: &App, read: Vec<Read>) -> Answer<()> {
 
     app.state.clear(TAB);
     app.state.set(TAB, "request", came_ready.then_some(&file));
-    app.state.set(TAB, "response", parts.response);
-    app.state.set(TAB, "letters", parts.letters);
+    for (field, other) in others {
+        app.state.set(TAB, field, other);
+    }
 
     let draft = slot.insert(Draft {
         file,
@@ -104,5 +125,4 @@ fn start(app: &App, read: Vec<Read>) -> Answer<()> {
         is_numbered: false,
     });
     draft.publish(app);
-    Ok(())
 }

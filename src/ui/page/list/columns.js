@@ -77,7 +77,7 @@ export async function renderColumns(context) {
   return h(
     "div",
     { class: "stack" },
-    heading(t("list.columnsTitle"), t("list.columnsLead", { name: store.state.list.dropped[0].name })),
+    heading(t("list.columnsTitle"), t("list.columnsLead", { name: store.state.list.name })),
     lockedNotice(store.state),
     body,
     stepActions(draft.element, next),

@@ -11,6 +11,7 @@ import { t } from "../shared/words.js";
  * @typedef {object} Summary
  * @property {number} revision
  * @property {boolean} isChecked
+ * @property {string} name
  * @property {import("../shared/api.js").StoredFile[]} dropped
  * @property {"table" | "letters" | "request" | "other"} kind
  * @property {boolean} hasNumbers
