@@ -20,6 +20,7 @@
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
 //! | look up pieces and draw their proofs | `OpenMailing`, from `PrintJob::open` |
+//! | show a template while it is edited | `TemplatePreviewer`, with [`TemplateFiles`] |
 //! | number a list and write its request | `NumberJob`, with a `Ledger` |
 //! | measure printed pieces | `VerifyJob` |
 //! | have addresses checked, announce a deposit | [`OptiAddressJob`], [`DepositJob`] |
@@ -103,6 +104,7 @@ pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;
 pub use layout::sheet_range::SheetRange;
 pub use layout::template::Template;
+pub use layout::template_files::TemplateFiles;
 pub use letters::{AddressRegion, LetterOptions, PagesPerPiece, RepeatedAddress};
 pub use link::send::{Delivery, SendJob};
 pub use mailing::address::Address;
@@ -134,6 +136,11 @@ pub use submit::number::NumberJob;
 
 #[cfg(feature = "pdf-input")]
 pub use print::open::{OpenMailing, PieceSummary, Proof, Proofs, Scanned};
+
+#[cfg(feature = "pdf-input")]
+pub use layout::areas::{Area, AreaKind};
+#[cfg(feature = "pdf-input")]
+pub use print::open::preview::{TemplatePreview, TemplatePreviewer};
 
 #[cfg(feature = "verify")]
 pub use verify::{LetterEvidence, RunOrder, VerifyJob, VerifyReport};

@@ -56,7 +56,7 @@ impl Layout {
         Ok(())
     }
 
-    fn set_text(
+    pub(super) fn set_text(
         &self,
         design: &TextDesign,
         text: &str,

@@ -19,6 +19,7 @@ pub(crate) mod sheet_range;
 pub(crate) mod sides;
 mod stored;
 pub(crate) mod template;
+pub(crate) mod template_files;
 mod wording;
 
 // What is made of it.
@@ -29,6 +30,8 @@ mod model;
 mod prepare;
 
 // Drawing.
+#[cfg(feature = "pdf-input")]
+pub(crate) mod areas;
 mod block;
 mod calibration;
 pub(crate) mod form;

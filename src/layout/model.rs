@@ -57,7 +57,8 @@ impl Layout {
     /// Each picture with its colours, and where it lies.
     pub fn placed_pictures(&self) -> impl Iterator<Item = (&Picture, Rect<Dots>)> {
         let areas = self.picture_areas.iter().copied();
-        self.template.pictures().iter().zip(areas)
+        let pictures = self.template.pictures().iter();
+        pictures.map(|picture| &**picture).zip(areas)
     }
 
     /// Whether there is text, a picture or artwork that all pieces have.

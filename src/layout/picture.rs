@@ -25,8 +25,7 @@ pub(crate) struct ColourPicture {
     pub profile: Option<Vec<u8>>,
 }
 
-pub(super) fn read_picture(design: &PictureDesign, folder: &Path) -> Result<Picture> {
-    let path = &folder.join(&design.file);
+pub(super) fn read_picture(design: &PictureDesign, path: &Path) -> Result<Picture> {
     let reader = ImageReader::open(path)
         .and_then(ImageReader::with_guessed_format)
         .on("read", path)?;

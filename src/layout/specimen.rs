@@ -31,6 +31,17 @@ impl Layout {
         bars: Frame,
         marks: &mut SpecimenMarks,
     ) -> Result<(), Finding> {
+        self.spoil_barcode(slot, bars, marks)?;
+
+        let piece = Frame {
+            area: self.piece.area().moved(slot.x, slot.y),
+            turn: bars.turn,
+        };
+        self.fill_with_word(piece, &mut marks.across_pieces)
+    }
+
+    /// Only the mark in the bars.
+    pub fn spoil_barcode(&self, slot: Point, bars: Frame, marks: &mut SpecimenMarks) -> Result<(), Finding> {
         let length = (f64::from(bars.length()) * PANEL_SHARE) as Dots;
         let middle = Rect::at((bars.length() - length) / 2, 0, length, bars.depth());
         let panel = Frame {
@@ -38,13 +49,7 @@ impl Layout {
             turn: bars.turn,
         };
         marks.panels.push(panel.area);
-        self.fill_with_word(panel, &mut marks.in_panels)?;
-
-        let piece = Frame {
-            area: self.piece.area().moved(slot.x, slot.y),
-            turn: bars.turn,
-        };
-        self.fill_with_word(piece, &mut marks.across_pieces)
+        self.fill_with_word(panel, &mut marks.in_panels)
     }
 
     fn fill_with_word(&self, frame: Frame, drawing: &mut Drawing) -> Result<(), Finding> {

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::artwork::Artwork;
-use super::design::Design;
+use super::design::{Design, PictureDesign};
 use super::design_limits;
 use super::envelope::Envelope;
 use super::font::{Font, Weight};
 use super::picture::{Picture, read_picture};
 use super::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
 use crate::finding::Result;
-use crate::support::units::Rect;
+use crate::support::units::{Mm, Rect};
 
 const BUILT_IN: BuiltIns = built_ins!["templates":
     "dl", "c6", "c5", "c4", "c4-vertical",
@@ -47,7 +47,7 @@ impl Template {
         let toml = stored::find(Subject::Template, name_or_file, BUILT_IN)?;
 
         let name = name_or_file.display().to_string();
-        let mut loaded = LoadedTemplate::new(name, &toml.text, toml.folder)?;
+        let mut loaded = LoadedTemplate::new(name, &toml.text, &mut Folder(toml.folder))?;
         loaded.files.push(name_or_file.into());
         Ok(Self(Arc::new(loaded)))
     }
@@ -81,9 +81,12 @@ impl Template {
         text: &str,
         folder: impl AsRef<Path>,
     ) -> Result<Self> {
+        Self::from_source(name.into(), text, &mut Folder(folder.as_ref()))
+    }
+
+    pub(super) fn from_source(name: String, text: &str, source: &mut impl FileSource) -> Result<Self> {
         let text = stored::without_byte_order_mark(text);
-        let loaded = LoadedTemplate::new(name.into(), text, folder.as_ref())?;
-        Ok(Self(Arc::new(loaded)))
+        Ok(Self(Arc::new(LoadedTemplate::new(name, text, source)?)))
     }
 
     /// The name and TOML text of each built-in template.
@@ -113,6 +116,10 @@ impl Template {
         }
     }
 
+    pub(crate) fn piece_size(&self) -> (Mm, Mm) {
+        (self.design().piece.width, self.design().piece.height)
+    }
+
     /// Whether it hides a letter's own address, and so is of no use without letters.
     pub(crate) fn covers(&self) -> bool {
         self.0.design.address.cover.is_some()
@@ -130,12 +137,17 @@ impl Template {
     }
 
     /// The pixels of each of the design's pictures.
-    pub(crate) fn pictures(&self) -> &[Picture] {
+    pub(crate) fn pictures(&self) -> &[Arc<Picture>] {
         &self.0.pictures
     }
 
     pub(crate) fn artwork(&self) -> Option<&Artwork> {
-        self.0.artwork.as_ref()
+        self.0.artwork.as_deref()
+    }
+
+    /// Whether both have the very same artwork, or none.
+    pub(crate) fn shares_artwork_with(&self, other: &Self) -> bool {
+        self.0.artwork.as_ref().map(Arc::as_ptr) == other.0.artwork.as_ref().map(Arc::as_ptr)
     }
 }
 
@@ -145,19 +157,40 @@ impl fmt::Debug for Template {
     }
 }
 
+/// Where the files that a template names come from.
+pub(super) trait FileSource {
+    fn path(&self, named: &Path) -> Result<PathBuf>;
+
+    fn picture(&mut self, design: &PictureDesign) -> Result<Arc<Picture>> {
+        read_picture(design, &self.path(&design.file)?).map(Arc::new)
+    }
+
+    fn artwork(&mut self, named: &Path) -> Result<Arc<Artwork>> {
+        Artwork::open(&self.path(named)?).map(Arc::new)
+    }
+}
+
+struct Folder<'a>(&'a Path);
+
+impl FileSource for Folder<'_> {
+    fn path(&self, named: &Path) -> Result<PathBuf> {
+        Ok(self.0.join(named))
+    }
+}
+
 struct LoadedTemplate {
     name: String,
     files: Vec<PathBuf>,
     design: Design,
     regular: Font,
     bold: Font,
-    pictures: Vec<Picture>,
-    artwork: Option<Artwork>,
+    pictures: Vec<Arc<Picture>>,
+    artwork: Option<Arc<Artwork>>,
 }
 
 impl LoadedTemplate {
-    /// Parses `text`, and reads the files that it names from `folder`.
-    fn new(name: String, text: &str, folder: &Path) -> Result<Self> {
+    /// Parses `text`, and reads the files that it names from `source`.
+    fn new(name: String, text: &str, source: &mut impl FileSource) -> Result<Self> {
         let toml = TomlOrigin {
             subject: Subject::Template,
             name: &name,
@@ -166,7 +199,7 @@ impl LoadedTemplate {
         design_limits::validate(&design, toml)?;
 
         let font = |file: &Option<PathBuf>, weight| match file {
-            Some(file) => Font::read(&folder.join(file)),
+            Some(file) => Font::read(&source.path(file)?),
             None => Font::built_in(weight),
         };
         let regular = font(&design.fonts.regular, Weight::Regular)?;
@@ -174,16 +207,17 @@ impl LoadedTemplate {
 
         let mut pictures = Vec::new();
         for picture in &design.pictures {
-            pictures.push(read_picture(picture, folder)?);
+            pictures.push(source.picture(picture)?);
         }
         let artwork = match &design.artwork {
-            Some(file) => Some(Artwork::open(&folder.join(file))?),
+            Some(file) => Some(source.artwork(file)?),
             None => None,
         };
 
+        let files = design.named_files().map(|file| source.path(file));
         Ok(Self {
             name,
-            files: design.named_files().map(|file| folder.join(file)).collect(),
+            files: files.collect::<Result<_>>()?,
             design,
             regular,
             bold,

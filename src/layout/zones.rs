@@ -60,7 +60,7 @@ impl Layout {
     }
 
     /// As wide as the block. `None` if the address is not ours, or none of the zone can be seen.
-    fn zone_below_address(&self) -> Option<Rect<Dots>> {
+    pub(super) fn zone_below_address(&self) -> Option<Rect<Dots>> {
         let design = self.design();
         if !design.address.print {
             return None;

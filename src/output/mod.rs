@@ -7,6 +7,8 @@ pub(crate) mod target;
 pub(crate) mod pagination;
 pub(crate) mod pdf;
 pub(crate) mod png;
+#[cfg(feature = "pdf-input")]
+pub(crate) mod screen;
 pub(crate) mod single;
 pub(crate) mod zpl;
 
@@ -14,6 +16,7 @@ pub(crate) mod zpl;
 mod barcode;
 mod blocks;
 mod deflate;
+mod outline;
 mod print_file;
 mod put;
 

@@ -186,7 +186,7 @@ impl Inspector {
 }
 
 /// A piece without a number is never mailed, but a check or a specimen shows whether its barcode would fit.
-fn number_to_lay_out(piece: &Piece<'_>) -> MailId {
+pub(super) fn number_to_lay_out(piece: &Piece<'_>) -> MailId {
     let stand_in = || MailId::stand_in(piece.mailing.generated_digits.unwrap_or(USUAL_DIGITS));
     piece.number.unwrap_or_else(stand_in)
 }

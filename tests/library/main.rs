@@ -5,6 +5,8 @@ mod absent_features;
 mod catalogue;
 mod findings;
 mod pictures;
+#[cfg(feature = "pdf-input")]
+mod preview;
 mod printing;
 mod schema;
 mod support;

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use ab_glyph_rasterizer::{Point as Vertex, Rasterizer, point as vertex};
-use ttf_parser::{GlyphId, OutlineBuilder};
+use ab_glyph_rasterizer::Point as Vertex;
+use ttf_parser::GlyphId;
 
 use super::bitmap::{Bitmap, STRIP_DOTS, Strip};
 use crate::layout::drawing::{Point, TextRun, Turn};
 use crate::layout::font::{Font, Weight};
+use crate::output::outline::{Canvas, Projection};
 use crate::support::units::Dots;
 
 /// Glyphs that have been drawn, by their look and their number in the font.
@@ -58,130 +59,31 @@ impl GlyphCache {
 
 /// A glyph with its origin at 0, 0; `None` if it has no ink.
 fn rasterise(font: &Font, id: GlyphId, dots_per_unit: f32, turn: Turn) -> Option<Vec<Strip>> {
-    let face = font.face()?;
     let projection = Projection {
         dots_per_unit,
         turn,
+        origin: Vertex::default(),
     };
-
-    let mut canvas = Canvas::around(face.glyph_bounding_box(id)?, projection);
-    face.outline_glyph(id, &mut canvas)?;
-    Some(canvas.strips())
+    Some(strips(&Canvas::of_glyph(&font.face()?, id, projection)?))
 }
 
-/// From font units with y upwards to dots on the piece.
-#[derive(Clone, Copy)]
-struct Projection {
-    dots_per_unit: f32,
-    turn: Turn,
-}
+/// A dot is black when the outline covers half of it.
+fn strips(canvas: &Canvas) -> Vec<Strip> {
+    const LEFTMOST_DOT: u64 = 1 << 63;
 
-impl Projection {
-    fn apply(self, x: f32, y: f32) -> Vertex {
-        let along = x * self.dots_per_unit;
-        let down = -y * self.dots_per_unit;
-        let (x, y) = self.turn.apply(along, down);
-        vertex(x, y)
-    }
-}
+    let blank_strip = |x: usize| Strip {
+        left: canvas.corner.x as Dots + x as Dots,
+        top: canvas.corner.y as Dots,
+        rows: vec![0; canvas.height],
+    };
+    let starts = (0..canvas.width).step_by(STRIP_DOTS);
+    let mut strips: Vec<Strip> = starts.map(blank_strip).collect();
 
-/// The dots around one glyph, on which its outline is drawn.
-struct Canvas {
-    rasterizer: Rasterizer,
-    projection: Projection,
-    /// The top left corner, in whole dots from the glyph's origin.
-    corner: Vertex,
-    width: usize,
-    height: usize,
-    contour_start: Vertex,
-    position: Vertex,
-}
-
-impl Canvas {
-    fn around(bounds: ttf_parser::Rect, projection: Projection) -> Self {
-        // One for the dot that the outline ends in, and one to spare.
-        const EXTRA_DOTS: usize = 2;
-
-        let one = projection.apply(bounds.x_min.into(), bounds.y_min.into());
-        let opposite = projection.apply(bounds.x_max.into(), bounds.y_max.into());
-        let corner = vertex(one.x.min(opposite.x).floor(), one.y.min(opposite.y).floor());
-        let width = (one.x.max(opposite.x) - corner.x) as usize + EXTRA_DOTS;
-        let height = (one.y.max(opposite.y) - corner.y) as usize + EXTRA_DOTS;
-
-        Self {
-            rasterizer: Rasterizer::new(width, height),
-            projection,
-            corner,
-            width,
-            height,
-            contour_start: Vertex::default(),
-            position: Vertex::default(),
+    canvas.rasterizer.for_each_pixel_2d(|x, y, coverage| {
+        if coverage >= 0.5 {
+            let strip = &mut strips[x as usize / STRIP_DOTS];
+            strip.rows[y as usize] |= LEFTMOST_DOT >> (x as usize % STRIP_DOTS);
         }
-    }
-
-    /// Where a point of the outline lies on the canvas.
-    fn place(&self, x: f32, y: f32) -> Vertex {
-        let on_piece = self.projection.apply(x, y);
-
-        // A font may lie about its bounds.
-        vertex(
-            (on_piece.x - self.corner.x).clamp(0.0, self.width as f32 - 1.0),
-            (on_piece.y - self.corner.y).clamp(0.0, self.height as f32 - 1.0),
-        )
-    }
-
-    /// A dot is black when the outline covers half of it.
-    fn strips(&self) -> Vec<Strip> {
-        const LEFTMOST_DOT: u64 = 1 << 63;
-
-        let blank_strip = |x: usize| Strip {
-            left: self.corner.x as Dots + x as Dots,
-            top: self.corner.y as Dots,
-            rows: vec![0; self.height],
-        };
-        let starts = (0..self.width).step_by(STRIP_DOTS);
-        let mut strips: Vec<Strip> = starts.map(blank_strip).collect();
-
-        self.rasterizer.for_each_pixel_2d(|x, y, coverage| {
-            if coverage >= 0.5 {
-                let strip = &mut strips[x as usize / STRIP_DOTS];
-                strip.rows[y as usize] |= LEFTMOST_DOT >> (x as usize % STRIP_DOTS);
-            }
-        });
-        strips
-    }
-}
-
-impl OutlineBuilder for Canvas {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.position = self.place(x, y);
-        self.contour_start = self.position;
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        let end = self.place(x, y);
-        self.rasterizer.draw_line(self.position, end);
-        self.position = end;
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        let control = self.place(x1, y1);
-        let end = self.place(x, y);
-        self.rasterizer.draw_quad(self.position, control, end);
-        self.position = end;
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        let first = self.place(x1, y1);
-        let second = self.place(x2, y2);
-        let end = self.place(x, y);
-        self.rasterizer
-            .draw_cubic(self.position, first, second, end);
-        self.position = end;
-    }
-
-    fn close(&mut self) {
-        self.rasterizer.draw_line(self.position, self.contour_start);
-        self.position = self.contour_start;
-    }
+    });
+    strips
 }

@@ -1,6 +1,7 @@
 //! A mailing that is read once and then asked many things, as a program with a screen needs it.
 
 mod mailing;
+pub(crate) mod preview;
 mod proofs;
 mod search;
 

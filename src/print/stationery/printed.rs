@@ -19,6 +19,7 @@ use crate::print::job::PrintJob;
 use crate::print::mailings::Mailings;
 use crate::support::units::Rect;
 
+#[derive(Default)]
 pub(in crate::print) struct Stationery {
     artwork: Option<Backdrop>,
     letters: Option<Letters>,
