@@ -63,6 +63,8 @@
 )]
 
 // In the order of their imports: each uses only those above it.
+mod language;
+
 mod finding;
 
 mod support;
@@ -100,6 +102,7 @@ mod watch;
 pub use code128::Symbol;
 pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
 pub use input::Input;
+pub use language::Language;
 pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;
 pub use layout::sheet_range::SheetRange;
@@ -123,6 +126,7 @@ pub use submit::format::RequestFormat;
 pub use submit::mailing_action::MailingAction;
 pub use submit::optiaddress::OptiAddressJob;
 pub use submit::request_file::{Contact, RequestFile, RequestMode, Written};
+pub use support::cancel::Cancel;
 pub use table::TableOptions;
 pub use watch::{WatchEvent, WatchJob};
 
