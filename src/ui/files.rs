@@ -135,7 +135,7 @@ fn hide(root: &str, value: &mut Value) {
 
 /// A name that is one plain file on any system. It is kept as far as it can be, since the
 /// extension, and bpost's own file names, mean something to the library.
-fn harmless(name: &str) -> String {
+pub fn harmless(name: &str) -> String {
     let last_part = name.rsplit(['/', '\\']).next().unwrap_or_default();
     let is_forbidden = |letter: char| {
         let turns_text = matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

@@ -1,0 +1,24 @@
+// Saving the template as the file that the command takes.
+
+import { post } from "../shared/api.js";
+import { commandBox } from "../shared/command.js";
+import { button, downloadLink, notice, openDialog } from "../shared/controls.js";
+import { h } from "../shared/dom.js";
+import { t } from "../shared/words.js";
+import { brokenRules } from "./verdict.js";
+
+/** @param {import("./session.js").Session} session */
+export async function save(session) {
+  await session.settled();
+  const { file, command } = await post("template/save", session.draft);
+
+  const isBundle = file.name.endsWith(".zip");
+  const dialog = openDialog(
+    t("template.save"),
+    brokenRules(session.drawing) > 0 && notice("warning", t("template.savedBroken")),
+    downloadLink(file, t(isBundle ? "template.bundle" : "template.file")),
+    isBundle && h("p", null, t("template.unzip")),
+    commandBox(command),
+    h("div", { class: "row end" }, button(t("template.close"), () => dialog.close())),
+  );
+}
