@@ -75,7 +75,10 @@ impl Layout {
         areas.push(Area::new(AreaKind::Block, area));
 
         for (index, &dots) in self.picture_areas.iter().enumerate() {
-            areas.push(Area::new(AreaKind::Picture(index), self.pitch.rect_mm(dots)));
+            areas.push(Area::new(
+                AreaKind::Picture(index),
+                self.pitch.rect_mm(dots),
+            ));
         }
         for (index, text) in design.texts.iter().enumerate() {
             let area = self.area_of_text(text, piece, number);

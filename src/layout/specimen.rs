@@ -41,7 +41,12 @@ impl Layout {
     }
 
     /// Only the mark in the bars.
-    pub fn spoil_barcode(&self, slot: Point, bars: Frame, marks: &mut SpecimenMarks) -> Result<(), Finding> {
+    pub fn spoil_barcode(
+        &self,
+        slot: Point,
+        bars: Frame,
+        marks: &mut SpecimenMarks,
+    ) -> Result<(), Finding> {
         let length = (f64::from(bars.length()) * PANEL_SHARE) as Dots;
         let middle = Rect::at((bars.length() - length) / 2, 0, length, bars.depth());
         let panel = Frame {

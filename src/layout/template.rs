@@ -84,7 +84,11 @@ impl Template {
         Self::from_source(name.into(), text, &mut Folder(folder.as_ref()))
     }
 
-    pub(super) fn from_source(name: String, text: &str, source: &mut impl FileSource) -> Result<Self> {
+    pub(super) fn from_source(
+        name: String,
+        text: &str,
+        source: &mut impl FileSource,
+    ) -> Result<Self> {
         let text = stored::without_byte_order_mark(text);
         Ok(Self(Arc::new(LoadedTemplate::new(name, text, source)?)))
     }

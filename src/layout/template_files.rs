@@ -10,7 +10,7 @@ use super::design::{Design, PictureDesign};
 use super::picture::{Picture, read_picture};
 use super::stored::{self, Subject, TomlOrigin};
 use super::template::{FileSource, Template};
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 
 /// The only fonts, pictures and artwork that a template may name, for TOML that others wrote.
 ///
@@ -128,7 +128,8 @@ fn spelling(named: &Path) -> String {
 
 fn not_given(named: &Path) -> Error {
     let file = spelling(named);
-    Error::usage(format!(
-        "the template names the file {file}, which did not come with it; add that file"
+    Error::usage(phrase!(
+        "the template names the file {file}, which did not come with it; add that file",
+        file = file
     ))
 }

@@ -175,7 +175,8 @@ impl Screen {
 
         let sampled = |pixel: i32, start: f64, length: f64, count: u32| -> Vec<u32> {
             let at = |sample| f64::from(pixel) + (f64::from(sample) + 0.5) / f64::from(samples);
-            let source = |at: f64| (((at - start) / length * f64::from(count)) as u32).min(count - 1);
+            let source =
+                |at: f64| (((at - start) / length * f64::from(count)) as u32).min(count - 1);
             (0..samples).map(at).map(source).collect()
         };
         let columns: Vec<Vec<u32>> = (area.left..area.right)

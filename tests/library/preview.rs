@@ -62,8 +62,14 @@ fn parts_and_zones_lie_where_the_template_and_bpost_put_them() {
     let preview = preview(&Template::load("examples/branded.toml").unwrap(), 200);
     assert_eq!((preview.width, preview.height), (229.0, 162.0));
     assert_at(area(&preview, AreaKind::Block), [116.0, 76.0, 96.0, 55.0]);
-    assert_at(area(&preview, AreaKind::FrankingZone), [155.0, 0.0, 74.0, 40.0]);
-    assert_at(area(&preview, AreaKind::WithinMargins), [15.0, 0.0, 199.0, 132.0]);
+    assert_at(
+        area(&preview, AreaKind::FrankingZone),
+        [155.0, 0.0, 74.0, 40.0],
+    );
+    assert_at(
+        area(&preview, AreaKind::WithinMargins),
+        [15.0, 0.0, 199.0, 132.0],
+    );
 
     let quiet = area(&preview, AreaKind::QuietZone);
     assert_at(quiet, [111.0, 74.0, quiet.width, 12.0]);
@@ -93,7 +99,11 @@ fn it_says_what_a_run_says_and_still_draws() {
         let messages = |findings: &mailid::Findings| -> Vec<String> {
             findings.iter().map(|it| it.message().to_owned()).collect()
         };
-        assert_eq!(messages(&preview.findings), messages(report.findings()), "{new}");
+        assert_eq!(
+            messages(&preview.findings),
+            messages(report.findings()),
+            "{new}"
+        );
     }
 }
 
@@ -121,7 +131,9 @@ fn its_barcode_cannot_be_scanned() {
             for (x, _) in row.enumerate().filter(|(_, pixel)| pixel[0] < 128) {
                 bits.set(x);
             }
-            Code128Reader.decode_row(0, &bits, &Default::default()).is_ok()
+            Code128Reader
+                .decode_row(0, &bits, &Default::default())
+                .is_ok()
         })
     };
     assert!(scans(printed_proof(&label())));
@@ -133,7 +145,11 @@ fn the_sample_address_fits_every_built_in_template() {
     let mut previewer = TemplatePreviewer::new().longest_side(100);
     for (name, _) in Template::built_in() {
         let preview = previewer.draw(&Template::load(name).unwrap()).unwrap();
-        assert!(!preview.findings.has_errors(), "{name}: {}", preview.findings);
+        assert!(
+            !preview.findings.has_errors(),
+            "{name}: {}",
+            preview.findings
+        );
     }
 }
 
@@ -143,7 +159,12 @@ fn a_piece_of_a_mailing_is_held_against_its_format() {
     let previewer = TemplatePreviewer::new().longest_side(100);
     let mut previewer = previewer.piece_of(&job.open().unwrap(), 1);
 
-    let mut says = |name| previewer.draw(&Template::load(name).unwrap()).unwrap().findings;
+    let mut says = |name| {
+        previewer
+            .draw(&Template::load(name).unwrap())
+            .unwrap()
+            .findings
+    };
     assert!(!says("c4").has_errors());
     assert!(says("dl").to_string().contains("template dl is Small"));
 }

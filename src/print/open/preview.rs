@@ -217,7 +217,7 @@ impl Paper {
         screen.draw(layout, &label)?;
         let (width, height) = layout.template.piece_size();
         Ok(TemplatePreview {
-            png: screen.png().on("write", "the preview")?,
+            png: screen.png().on("write", "preview.png")?,
             width: width.0,
             height: height.0,
             parts: layout.areas_of_parts(piece, number),

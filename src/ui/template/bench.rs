@@ -35,14 +35,16 @@ impl Bench {
 
 /// The picture, parts and zones, as `Drawing` in session.js has them.
 pub fn to_json(preview: &TemplatePreview, document: &mut Document) -> Value {
-    let mut drawn = |part, area: Value| json!({ "part": part, "area": area, "values": document.values(part) });
+    let mut drawn =
+        |part, area: Value| json!({ "part": part, "area": area, "values": document.values(part) });
     let whole = json!({ "x": 0, "y": 0, "width": preview.width, "height": preview.height });
     let mut parts = vec![drawn(Part::Piece, whole)];
     for area in &preview.parts {
         parts.extend(Part::of(area.kind).map(|part| drawn(part, rectangle(area))));
     }
 
-    let zone = |area: &Area| Some(json!({ "kind": zone_name(area.kind)?, "area": rectangle(area) }));
+    let zone =
+        |area: &Area| Some(json!({ "kind": zone_name(area.kind)?, "area": rectangle(area) }));
     let zones: Vec<Value> = preview.zones.iter().filter_map(zone).collect();
     json!({ "png": STANDARD.encode(&preview.png), "parts": parts, "zones": zones })
 }

@@ -92,7 +92,8 @@ pub fn save(stored: &Files, draft: &Draft) -> Answer<StoredFile> {
     let bundle = stored.create(&format!("{}.zip", draft.name))?;
     let mut zip = ZipWriter::new(File::create(&bundle.path)?);
     let options = SimpleFileOptions::default();
-    zip.start_file(toml_name, options).map_err(io::Error::from)?;
+    zip.start_file(toml_name, options)
+        .map_err(io::Error::from)?;
     zip.write_all(draft.toml.as_bytes())?;
 
     for (name, id) in draft.files.iter().filter(|(name, _)| named.contains(name)) {

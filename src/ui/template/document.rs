@@ -47,10 +47,18 @@ impl Part {
 #[derive(Deserialize)]
 #[serde(tag = "action", rename_all = "lowercase")]
 pub enum Edit {
-    Set { part: Part, values: BTreeMap<String, Setting> },
+    Set {
+        part: Part,
+        values: BTreeMap<String, Setting>,
+    },
     /// At the end of the part's list, with the keys in this order.
-    Add { part: Part, values: Vec<(String, Setting)> },
-    Remove { part: Part },
+    Add {
+        part: Part,
+        values: Vec<(String, Setting)>,
+    },
+    Remove {
+        part: Part,
+    },
 }
 
 #[derive(Deserialize)]
@@ -66,7 +74,9 @@ impl From<&Setting> for Value {
         match setting {
             Setting::Flag(flag) => (*flag).into(),
             Setting::Text(text) => text.into(),
-            Setting::Number(number) if f64::from(*number as i32) == *number => (*number as i64).into(),
+            Setting::Number(number) if f64::from(*number as i32) == *number => {
+                (*number as i64).into()
+            }
             Setting::Number(number) => (*number).into(),
         }
     }
@@ -99,7 +109,8 @@ impl Document {
     /// The keys that `part` has in the file.
     pub fn values(&mut self, part: Part) -> Map<String, Json> {
         let entries = self.table(part).into_iter().flat_map(|table| table.iter());
-        let plain = entries.filter_map(|(key, item)| Some((key.to_owned(), to_json(item.as_value()?)?)));
+        let plain =
+            entries.filter_map(|(key, item)| Some((key.to_owned(), to_json(item.as_value()?)?)));
         plain.collect()
     }
 
@@ -138,7 +149,9 @@ impl Document {
     }
 
     fn add(&mut self, part: Part, values: &[(String, Setting)]) -> Option<()> {
-        let entries = values.iter().map(|(key, setting)| (key, Value::from(setting)));
+        let entries = values
+            .iter()
+            .map(|(key, setting)| (key, Value::from(setting)));
         let table: InlineTable = entries.collect();
 
         let (key, _) = part.place();
@@ -163,7 +176,11 @@ impl Document {
 /// Keeps the comments above the key and behind its value.
 fn set(table: &mut dyn TableLike, key: &str, mut new: Value) {
     // The library reads either spelling, but not both.
-    let key = if key == "colour" && table.contains_key("color") { "color" } else { key };
+    let key = if key == "colour" && table.contains_key("color") {
+        "color"
+    } else {
+        key
+    };
 
     if let Some(old) = table.get_mut(key).and_then(Item::as_value_mut) {
         *new.decor_mut() = old.decor().clone();

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::ui::files::{Files, harmless};
 use crate::ui::problem::{Answer, Problem};
 
-#[derive(Clone, Deserialize, Serialize)]
+#[derive(Clone, PartialEq, Deserialize, Serialize)]
 pub struct Draft {
     /// Without `.toml`.
     pub name: String,

@@ -1,5 +1,6 @@
 //! The template editor.
 
+mod addressee;
 mod bench;
 mod bundle;
 mod document;

@@ -9,6 +9,7 @@ use mailid::Template;
 use serde::Deserialize;
 use serde_json::json;
 
+use super::addressee;
 use super::bench::{self, Bench};
 use super::bundle;
 use super::document::{Document, Edit, Part};
@@ -23,6 +24,7 @@ pub fn routes() -> Routes {
     Router::new()
         .route("/stocks", get(stocks))
         .route("/open", post(open))
+        .route("/addressee", post(addressee::choose))
         .route("/draw", post(draw))
         .route("/save", post(save))
 }

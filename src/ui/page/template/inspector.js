@@ -1,9 +1,9 @@
 // The values of the selected part, to read and to type.
 
+import { Problem } from "../shared/api.js";
 import { button, field, select } from "../shared/controls.js";
 import { fill, h } from "../shared/dom.js";
 import { problemBox } from "../shared/findings.js";
-import { Problem } from "../shared/api.js";
 import { formatNumber, t } from "../shared/words.js";
 import { nameOf } from "./names.js";
 import { idOf } from "./session.js";

@@ -37,6 +37,8 @@ export function stage(session, signal) {
   const frames = new Map();
   /** @type {import("./session.js").Drawing | undefined} */
   let shown;
+  /** @type {unknown} */
+  let earlierPictures;
 
   async function showDrawing() {
     const { drawing, piece } = session;
@@ -46,13 +48,14 @@ export function stage(session, signal) {
     fill(zones, drawing.zones.map(({ kind, area }) => place(h("div", { class: `zone ${kind}` }), area, piece)));
     fill(legend, drawing.zones.map(({ kind }) => h("li", null, h("span", { class: `zone ${kind}` }), t(ZONES[kind]))));
 
-    const picture = await decode(drawing.png);
-    if (shown === drawing) {
-      Object.assign(proof, { width: picture.width, height: picture.height });
-      proof.getContext("2d")?.drawImage(picture, 0, 0);
-      paper.dispatchEvent(new CustomEvent("proof", { bubbles: true, detail: drawing }));
-    }
-    picture.close();
+    // Pictures are decoded side by side, and shown in their order.
+    const decoded = Promise.all([decode(drawing.png), earlierPictures]);
+    earlierPictures = decoded.catch(() => undefined);
+    const [picture] = await decoded;
+    Object.assign(proof, { width: picture.width, height: picture.height });
+    proof.getContext("bitmaprenderer")?.transferFromImageBitmap(picture);
+    // For scripts/time-drag.
+    paper.dispatchEvent(new Event("proof", { bubbles: true }));
   }
 
   // Frames are kept, since a new one would lose the focus and the pointer.

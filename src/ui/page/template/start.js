@@ -1,10 +1,11 @@
 // Before the editor: choosing a stock or dropping a template, and the files that it still lacks.
 
+import { nameOf } from "../run/stock.js";
 import { get, post } from "../shared/api.js";
 import { button, heading } from "../shared/controls.js";
 import { h, svg } from "../shared/dom.js";
 import { dropZone } from "../shared/drop.js";
-import { formatNumber, t } from "../shared/words.js";
+import { t } from "../shared/words.js";
 
 /** @typedef {import("./session.js").Draft} Draft */
 /** @typedef {import("./session.js").Values} Values */
@@ -12,15 +13,6 @@ import { formatNumber, t } from "../shared/words.js";
 /** @typedef {(draft: Draft, unused?: string[]) => Promise<void>} Begin */
 
 const GROUPS = { envelope: "template.envelopes", letter: "template.letters", label: "template.labels" };
-/** By the end of a stock's name. @type {Record<string, string | undefined>} */
-const VARIANTS = {
-  vertical: "template.stock.vertical",
-  stamp: "template.stock.stamp",
-  cover: "template.stock.cover",
-  clear: "template.stock.clear",
-  left: "template.stock.left",
-  right: "template.stock.right",
-};
 
 /** @param {Begin} begin */
 export async function start(begin) {
@@ -58,13 +50,8 @@ function stockButton({ name, toml, piece, block }, begin) {
     svg("rect", { x, y, width, height }),
   );
 
-  const variant = VARIANTS[name.split("-").at(-1) ?? ""];
-  const size = `${formatNumber(piece.width)} × ${formatNumber(piece.height)} mm`;
-  const details = h("span", { class: "muted small" }, variant ? t(variant) : size);
-
   const onclick = () => begin({ name: t("template.ownName", { stock: name }), toml, files: {} });
-  const text = h("span", null, h("strong", null, name), " ", details);
-  return h("button", { type: "button", class: "template-stock", onclick }, outline, text);
+  return h("button", { type: "button", class: "template-stock", value: name, onclick }, outline, nameOf(name));
 }
 
 /**
