@@ -13,6 +13,7 @@ mod formats;
 mod ftp_server;
 mod geometry;
 mod inserting;
+mod languages;
 mod ledger;
 mod letter_list;
 mod letters;
@@ -35,6 +36,14 @@ mod support;
 mod transfer;
 mod transfer_refusals;
 mod transfer_tls;
+#[cfg(feature = "ui")]
+mod ui_guards;
+#[cfg(feature = "ui")]
+mod ui_server;
+#[cfg(feature = "ui")]
+mod ui_settings;
+#[cfg(feature = "ui")]
+mod ui_words;
 mod watch;
 mod workbook_files;
 mod workbooks;
