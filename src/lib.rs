@@ -19,6 +19,7 @@
 //! | to | use |
 //! |---|---|
 //! | print or check a mailing | [`PrintJob`], with a [`Template`] and a [`Printer`] |
+//! | show a list's columns and faulty rows, and correct them | [`PrintJob::review`], with [`Corrections`] |
 //! | look up pieces and draw their proofs | `OpenMailing`, from `PrintJob::open` |
 //! | show a template while it is edited | `TemplatePreviewer`, with [`TemplateFiles`] |
 //! | number a list and write its request | `NumberJob`, with a `Ledger` |
@@ -101,7 +102,7 @@ mod watch;
 
 pub use code128::Symbol;
 pub use finding::{Code, Error, Explanation, Finding, Findings, Place, Result, Severity};
-pub use input::Input;
+pub use input::{Input, InputRole};
 pub use language::Language;
 pub use layout::inserter::Inserter;
 pub use layout::printer::Printer;
@@ -120,6 +121,7 @@ pub use output::target::{Output, OutputFormat};
 pub use print::barcode::BarcodeJob;
 pub use print::paperwork::options::Paperwork;
 pub use print::report::Report;
+pub use print::review::{InputKind, Review};
 pub use print::{PrintJob, Selection};
 pub use submit::deposit::{DepositAction, DepositJob, DepositPart};
 pub use submit::format::RequestFormat;
@@ -127,7 +129,7 @@ pub use submit::mailing_action::MailingAction;
 pub use submit::optiaddress::OptiAddressJob;
 pub use submit::request_file::{Contact, RequestFile, RequestMode, Written};
 pub use support::cancel::Cancel;
-pub use table::TableOptions;
+pub use table::{Corrections, ListColumn, ListRow, ListWorksheet, RowFault, TableOptions};
 pub use watch::{WatchEvent, WatchJob};
 
 #[cfg(feature = "ftps")]

@@ -1,8 +1,16 @@
 //! What a user says about a table.
 
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use super::copy::SheetCopies;
+use super::corrections::Corrections;
+use super::outline::{Outline, SharedOutline};
 use crate::letters::LetterOptions;
+use crate::support::progress::Progress;
 use crate::support::units::Rect;
+
+const ROWS_PER_REPORT: u64 = 1000;
 
 /// How to read a table whose headers do not speak for themselves.
 ///
@@ -27,6 +35,10 @@ pub struct TableOptions {
     region_of_template: Option<Rect<f64>>,
     /// Set by a job that gives rows back.
     pub(super) copies: Option<SheetCopies>,
+    /// Set by a review.
+    pub(super) outline: Option<SharedOutline>,
+    pub(super) corrections: Arc<Corrections>,
+    progress: Arc<AssertUnwindSafe<Progress>>,
 }
 
 /// One `--column FIELD=HEADER`, as it was written.
@@ -83,6 +95,38 @@ impl TableOptions {
     pub fn letters(mut self, options: LetterOptions) -> Self {
         self.letters = options;
         self
+    }
+
+    /// Reads the list with these cells changed and these rows left out. Its file stays as it is.
+    #[must_use]
+    pub fn corrections(mut self, corrections: Corrections) -> Self {
+        self.corrections = Arc::new(corrections);
+        self
+    }
+
+    /// Calls `callback` with the rows of a table that are read so far, after every thousand.
+    #[must_use]
+    pub fn progress(mut self, callback: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        let progress = Progress::new(move |rows, _| callback(rows));
+        self.progress = Arc::new(AssertUnwindSafe(progress));
+        self
+    }
+
+    pub(super) fn report_rows(&self, rows: u64) {
+        if rows.is_multiple_of(ROWS_PER_REPORT) {
+            self.progress.report(rows, 0);
+        }
+    }
+
+    /// Adds to the outline, if one is kept.
+    pub(super) fn note(&self, write: impl FnOnce(&mut Outline)) {
+        if let Some(outline) = &self.outline {
+            outline.note(write);
+        }
+    }
+
+    pub(crate) fn note_letters(&self) {
+        self.note(|outline| outline.has_letters = true);
     }
 
     pub(crate) fn letter_options(&self) -> &LetterOptions {

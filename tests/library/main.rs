@@ -11,6 +11,7 @@ mod pictures;
 #[cfg(feature = "pdf-input")]
 mod preview;
 mod printing;
+mod review;
 mod schema;
 mod support;
 mod threads;
