@@ -5,7 +5,7 @@
 
 mod change;
 mod corrected;
-mod draft;
+pub mod draft;
 mod number;
 mod open;
 mod review;

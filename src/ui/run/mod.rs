@@ -1,12 +1,12 @@
 //! A mailing, from bpost's answer on: proofs, the print run and reprints.
 
 mod answer;
-mod opened;
+pub mod opened;
 mod order;
 mod pieces;
 mod print;
-mod source;
-mod stock;
+pub mod source;
+pub mod stock;
 
 use axum::Router;
 use axum::routing::{get, post};

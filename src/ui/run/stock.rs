@@ -75,7 +75,7 @@ impl Stock {
         }
     }
 
-    fn printer(&self, settings: &Settings) -> Answer<Option<Printer>> {
+    pub fn printer(&self, settings: &Settings) -> Answer<Option<Printer>> {
         match &self.printer {
             Some(name) => Ok(Some(Printer::load(built_in(name, Printer::built_in())?)?)),
             None => Ok(settings.printer(None)?),
