@@ -164,9 +164,10 @@ test("it shows a list's longest address", async ({ page, shop }) => {
 
 test("the mailing prints on it, with the bytes of the command", async ({ page, shop }) => {
   await page.getByRole("link", { name: "Mailing", exact: true }).click();
-  await expect(page.locator(".steps")).toBeVisible();
+  await page.locator("[data-step=answer]").click();
+  await expect(page.getByRole("heading", { name: "bpost's answer" })).toBeVisible();
   await shop.drop(["examples/request.xml", "examples/response.xml"]);
-  await expect(page.locator(".step.done").first()).toBeVisible();
+  await press(page, "See the proofs");
 
   await page.getByRole("link", { name: "Template", exact: true }).click();
   await stock(page, "c4").click();
@@ -175,5 +176,13 @@ test("the mailing prints on it, with the bytes of the command", async ({ page, s
   await save(page, shop);
   await press(page, "Close");
   await press(page, "Use for the mailing");
-  //PRINT
+  await expect(page.getByLabel("Stock", { exact: true })).toHaveValue("own");
+
+  await page.locator("[data-step=print]").click();
+  await page.getByRole("button", { name: /40 pieces/ }).click();
+  const printed = await shop.download(page.locator("a.download").first());
+  const command = await page.locator(".command code").textContent();
+  expect(command).toContain("--template our-c4.toml");
+  expect(shop.runShown(command).status).toBe(0);
+  expect(printed.bytes.equals(shop.read(printed.name))).toBe(true);
 });
