@@ -47,7 +47,7 @@ pub fn serve(options: Options, announce: impl FnOnce(&str) -> Result<()>) -> Res
         .build()
         .map_err(cannot_start)?;
 
-    let served = runtime.block_on(async {
+    let served: Result<()> = runtime.block_on(async {
         let listener = listen(options.port.unwrap_or(ANY_PORT)).await?;
         let port = listener.local_addr().map_err(cannot_start)?.port();
         let guard = Guard::new(port).map_err(cannot_start)?;
