@@ -8,6 +8,8 @@ mod findings;
 #[cfg(feature = "pdf-input")]
 mod open;
 mod pictures;
+#[cfg(feature = "pdf-input")]
+mod preview;
 mod printing;
 mod review;
 mod schema;
