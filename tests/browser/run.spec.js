@@ -188,7 +188,7 @@ test("prints on letters, on both sides and with marks, with labels for the trays
   await choose(page, "Print order", "pscode");
 
   await press(page, "Go on to print");
-  await page.getByLabel("Labels for trays and containers").check();
+  await page.getByRole("checkbox", { name: "Labels for trays and containers" }).check();
   await press(page, "Print 3 pieces");
   await expect(page.getByLabel("Customer's name")).toBeFocused();
   await page.getByLabel("Customer's name").fill("Drukkerij 't Blad");

@@ -29,10 +29,12 @@ export function renderAnswer(context) {
   const { store, next, redraw } = context;
   const { state } = store;
   const hasFiles = Boolean(state.request || state.response);
+  const isComplete = Boolean(state.request && state.response);
   const answer = currentAnswer(state);
+  const wanted = state.request ? "run.dropAnswer" : "run.drop";
 
   const drop = dropZone({
-    label: t(state.request && !state.response ? "run.dropAnswer" : "run.drop"),
+    label: t(isComplete ? "run.dropMore" : wanted),
     hint: t("run.dropHint"),
     multiple: true,
     compact: hasFiles,
@@ -48,7 +50,12 @@ export function renderAnswer(context) {
     "div",
     { class: "stack" },
     heading(t("run.answerTitle"), t("run.answerLead")),
-    h("div", { class: "split" }, h("div", { class: "stack" }, drop, receipt, outcome), fileCard(context)),
+    h(
+      "div",
+      { class: "split" },
+      h("div", { class: "stack" }, !isComplete && drop, receipt, outcome),
+      h("div", { class: "stack" }, fileCard(context), isComplete && drop),
+    ),
     stepActions(button(t("run.toProofs"), next, { kind: "primary", disabled: !answer?.isReady })),
   );
 }
