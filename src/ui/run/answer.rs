@@ -1,7 +1,7 @@
 //! Which dropped file is which, and what bpost's answer says.
 
 use axum::response::Response;
-use mailid::{Input, InputRole, Report};
+use mailid::{Code, Input, InputRole, OpenMailing, Report};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -66,7 +66,7 @@ pub async fn read(call: Call<Question>) -> Response {
             "key": key,
             "report": checked.as_ref().ok().map(|report| shown(call, report)),
             "problem": checked.err().map(|problem| problem.to_json(call.language)),
-            "isReady": mailing.as_ref().is_some_and(|it| !it.findings().has_errors()),
+            "isReady": mailing.as_deref().is_some_and(is_ready),
             "hasRounds": mailing.as_ref().is_some_and(|it| it.has_rounds()),
             "pieces": mailing.map(|it| it.pieces()),
             "command": order.add_to(call.command("check"), &call.app)?,
@@ -74,6 +74,12 @@ pub async fn read(call: Call<Question>) -> Response {
         call.app.state.set("mailing", "answer", &result);
         Ok(result)
     })
+}
+
+/// A mailing without numbers has specimen proofs, but cannot print.
+fn is_ready(mailing: &OpenMailing) -> bool {
+    let findings = mailing.findings();
+    !findings.has_errors() && findings.iter().all(|it| it.typed_code() != Code::Specimen)
 }
 
 fn check(call: &Call<Question>, order: &Order, task: &Task) -> Answer<Report> {

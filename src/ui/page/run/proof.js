@@ -93,7 +93,7 @@ export async function renderProof({ store, next, signal }) {
   const tools = h("div", { class: "row between" }, pages.element, h("div", { class: "row" }, desk.zoom, download));
   const search = finder(store, t("run.find"), (piece) => turnTo(piece.position));
   const proofs = h("div", { class: "stack tight run-proofs" }, tools, desk.element, work.element, command);
-  const piece = h("div", { class: "card stack" }, whose, search);
+  const piece = h("div", { class: "card stack" }, search, whose);
   const beside = h("div", { class: "stack" }, h("div", { class: "card" }, stock.element), findings, piece);
   return h(
     "div",
