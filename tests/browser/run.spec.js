@@ -57,9 +57,9 @@ function barcodesInManifest(shop, name) {
 function numberedList(rows, nameOf = (row) => `An Maes ${row}`) {
   const each = Array.from({ length: rows }, (_, index) => {
     const row = index + 1;
-    return `${nameOf(row)},Meir ${(row % 900) + 1},2000,Antwerpen,1012345${String(row).padStart(7, "0")}`;
+    return `${nameOf(row)},Meir ${(row % 900) + 1},2000,Antwerpen,1012345${String(row).padStart(7, "0")},A-M1-W1`;
   });
-  return { name: "numbered.csv", text: ["name,street,postcode,city,midnumber", ...each].join("\n") };
+  return { name: "numbered.csv", text: ["name,street,postcode,city,midnumber,pscode", ...each].join("\n") };
 }
 
 /** So many A4 pages that say only their number. */
