@@ -95,6 +95,25 @@ test("names and findings stay text", async ({ page, shop }) => {
   expect([file.name, file.bytes.toString()]).toEqual(["Zoë & _b_.csv", "An Maes"]);
 });
 
+test("a command is copied as it is, however its line breaks", async ({ page }) => {
+  const command = `mailid print 'Zoë  Maes.csv' ${"--template a4-labels-14 ".repeat(12)}-o out.pdf`;
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await expect(page.locator(".steps")).toBeVisible();
+  await page.evaluate(async (text) => {
+    const { commandBox } = await import(new URL("shared/command.js", location.href));
+    document.querySelector("main").replaceChildren(commandBox(text));
+  }, command);
+  const copied = () => page.evaluate(() => navigator.clipboard.readText());
+
+  await page.getByRole("button", { name: "Copy" }).click();
+  await expect.poll(copied).toBe(command);
+
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await page.locator(".command code").click();
+  await page.keyboard.press("Control+C");
+  await expect.poll(copied).toBe(command);
+});
+
 test("says so when the server has stopped", async ({ page, shop }) => {
   await expect(page.locator(".steps")).toBeVisible();
   shop.server.kill("SIGINT");

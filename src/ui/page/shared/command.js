@@ -14,5 +14,8 @@ export function commandBox(command) {
 
   const copyButton = button(t("command.copy"), copy, { kind: "quiet", icon: "copy" });
   const top = h("div", { class: "command-top" }, h("span", null, t("command.title")), status, copyButton);
-  return h("div", { class: "command" }, top, h("code", null, command));
+
+  // A line breaks between words, and not after a flag's dashes.
+  const words = command.split(/( )/).map((word) => (word === " " ? word : h("span", null, word)));
+  return h("div", { class: "command" }, top, h("code", null, words));
 }

@@ -78,6 +78,9 @@ export function progressBar(label, onCancel) {
     if (total > 0) {
       bar.value = done / total;
       fill(share, formatNumber(done / total, { style: "percent" }));
+    } else {
+      bar.removeAttribute("value");
+      fill(share);
     }
   }
 
