@@ -134,7 +134,13 @@ fn encode(place: &Place, out: &mut Vec<u8>) {
         }
     }
 
-    let texts = [&place.file, &place.cell, &place.mailing, &place.value, &place.limit];
+    let texts = [
+        &place.file,
+        &place.cell,
+        &place.mailing,
+        &place.value,
+        &place.limit,
+    ];
     let texts = texts.map(Option::as_deref);
     let phrases = [&place.wording.value, &place.wording.limit];
     let phrases = phrases.map(|phrase| phrase.as_ref().map(Phrase::marked));

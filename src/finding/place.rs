@@ -75,6 +75,15 @@ impl Place {
         self
     }
 
+    /// The value as it was worded, to be given to another finding. Empty if there is none.
+    pub(crate) fn value_phrase(&self) -> Phrase {
+        worded(&self.value, &self.wording.value)
+    }
+
+    pub(crate) fn limit_phrase(&self) -> Phrase {
+        worded(&self.limit, &self.wording.limit)
+    }
+
     /// Such as `list.csv, cell C4, item 3`.
     fn location(&self) -> Phrase {
         // A cell's name holds its line.
@@ -101,6 +110,11 @@ impl Place {
             (None, None) => Phrase::default(),
         }
     }
+}
+
+fn worded(text: &Option<String>, wording: &Option<Phrase>) -> Phrase {
+    let plain = || Phrase::of(text.as_deref().unwrap_or_default());
+    wording.clone().unwrap_or_else(plain)
 }
 
 fn english_and_wording(phrase: Phrase) -> (Option<String>, Option<Phrase>) {
