@@ -5,8 +5,8 @@
 
 use std::fmt;
 
-use crate::finding::{Finding, Kind, kind};
-use crate::support::units::{Mm, Rect, decimal};
+use crate::finding::{Finding, Kind, Phrase, decimal, kind, phrase, term};
+use crate::support::units::{Mm, Rect, dimensions, figure};
 
 /// Absorbs floating-point error, so that 2 dots at 8 dots/mm are 0.25 mm.
 const ROUNDING: f64 = 1e-9;
@@ -79,28 +79,33 @@ impl Rule {
     }
 
     /// `value` with the rule's unit.
-    pub fn show(&self, value: f64) -> String {
+    pub fn show(&self, value: f64) -> Phrase {
         let places = if value.abs() < 1.0 { 3 } else { 2 };
-        decimal(value, places) + self.unit
+        figure(value, places).then(Phrase::term(self.unit))
     }
 }
 
 /// The limit in words.
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.limit {
-            Limit::AtLeast(low) => write!(f, "{} or more", self.show(low)),
-            Limit::AtMost(high) => write!(f, "{} or less", self.show(high)),
-            Limit::Over(low) => write!(f, "over {}", self.show(low)),
-            Limit::Under(high) => write!(f, "under {}", self.show(high)),
-            Limit::Between(low, high) => write!(f, "{low} to {}", self.show(high)),
-        }
+        let words = match self.limit {
+            Limit::AtLeast(low) => phrase!("{least} or more", least = self.show(low)),
+            Limit::AtMost(high) => phrase!("{most} or less", most = self.show(high)),
+            Limit::Over(low) => phrase!("over {least}", least = self.show(low)),
+            Limit::Under(high) => phrase!("under {most}", most = self.show(high)),
+            Limit::Between(low, high) => phrase!(
+                "{least} to {most}",
+                least = decimal(low),
+                most = self.show(high)
+            ),
+        };
+        words.fmt(f)
     }
 }
 
 /// Declares each rule by its limit and unit. Its words are in the catalogue, under the same name.
 macro_rules! rules {
-    ($($name:ident = $limit:expr, $unit:literal;)*) => {
+    ($($name:ident = $limit:expr, $unit:expr;)*) => {
         $(pub(crate) const $name: Rule = Rule {
             kind: &kind::$name,
             limit: { use Limit::*; $limit },
@@ -117,21 +122,21 @@ rules! {
     QUIET_SIDES = AtLeast(2.0), " mm";
     BOTTOM_MARGIN = AtLeast(30.0), " mm";
     SIDE_MARGIN = AtLeast(15.0), " mm";
-    FRANKING_CLEARANCE = AtLeast(0.0), " mm clear";
-    SKEW = Under(5.0), " degrees";
-    SMALL_DIRECTION = Under(45.0), " degrees from the long edge";
+    FRANKING_CLEARANCE = AtLeast(0.0), term!(" mm clear");
+    SKEW = Under(5.0), term!(" degrees");
+    SMALL_DIRECTION = Under(45.0), term!(" degrees from the long edge");
     READABLE_SIZE = AtMost(8.0), " pt";
-    WINDOW_CLEARANCE = AtLeast(0.0), " mm clear";
+    WINDOW_CLEARANCE = AtLeast(0.0), term!(" mm clear");
     BAR_REFLECTANCE = AtMost(25.0), " %";
     SPACE_REFLECTANCE = AtLeast(50.0), " %";
-    REFLECTANCE_DIFFERENCE = Over(50.0), " points";
+    REFLECTANCE_DIFFERENCE = Over(50.0), term!(" points");
     PRINT_CONTRAST = Over(0.75), "";
 }
 
 // The sequence reference: G17 part II, 3.3, and G23 page 43.
 rules! {
-    REFERENCE_SIZE = AtLeast(0.0), " pt larger than the address";
-    REFERENCE_GAP = AtLeast(1.0), " blank lines";
+    REFERENCE_SIZE = AtLeast(0.0), term!(" pt larger than the address");
+    REFERENCE_GAP = AtLeast(1.0), term!(" blank lines");
 }
 
 // MP and bpost's addressing pages.
@@ -216,12 +221,13 @@ impl SizeClass {
 
     /// The finding for a piece that has no class. The remedy depends on who measured it.
     pub fn misfit(kind: &'static Kind, width: Mm, height: Mm) -> Finding {
-        let width = decimal(width.0, 1);
-        let height = decimal(height.0, 1);
-
         Finding::of(kind)
-            .value(format_args!("{width} x {height} mm"))
-            .limit(format_args!("{SMALLEST_LETTER} to {LARGEST_LETTER} mm"))
+            .value(dimensions(width, height))
+            .limit(phrase!(
+                "{least} to {most} mm",
+                least = SMALLEST_LETTER,
+                most = LARGEST_LETTER
+            ))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The shortest choice of subsets, by a cost search from the end of the text.
 
 use super::table::{FIRST_CONTROL, SHIFT, Subset, pair_value};
-use crate::finding::{Finding, Result, kind};
+use crate::finding::{Finding, Result, kind, phrase};
 
 /// Far beyond what a scanner's beam covers.
 const LONGEST_TEXT: usize = 256;
@@ -65,7 +65,7 @@ pub(super) fn shortest(text: &str) -> Result<Vec<u8>> {
     if text.is_empty() || text.len() > LONGEST_TEXT || !text.is_ascii() {
         let finding = Finding::of(&kind::UNENCODABLE_BARCODE_TEXT)
             .quoting(text)
-            .limit(format_args!("1 to {LONGEST_TEXT} ASCII characters"));
+            .limit(phrase!("1 to {most} ASCII characters", most = LONGEST_TEXT));
         return Err(finding.into());
     }
 

@@ -13,7 +13,7 @@ use memchr::memmem;
 use super::page_tree::PageTree;
 use super::pageless::{Trailer, UPDATE_BYTES};
 use super::trim::PageBoxes;
-use crate::finding::{Finding, IoContext, Result, kind, thousands};
+use crate::finding::{Finding, IoContext, Result, kind, phrase, thousands};
 use crate::support::contain::contained;
 
 /// The largest PDF opened, in bytes. It is held in memory whole.
@@ -130,7 +130,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
 pub(super) fn check_size(bytes: u64) -> Result<(), Finding> {
     if bytes > LARGEST_PDF {
         let finding = Finding::of(&kind::PDF_TOO_LARGE);
-        return Err(finding.value(format_args!("{} bytes", thousands(bytes))));
+        return Err(finding.value(phrase!("{count} bytes", count = thousands(bytes))));
     }
     Ok(())
 }

@@ -11,7 +11,7 @@ use hayro::{RenderCache, RenderSettings};
 use image::GrayImage;
 use self_cell::self_cell;
 
-use crate::finding::{Finding, kind, thousands};
+use crate::finding::{Finding, kind, phrase, thousands};
 use crate::support::contain::contained;
 use crate::support::units::{Pitch, Rect};
 
@@ -138,11 +138,15 @@ pub(super) fn sides(area: Rect<i32>) -> Result<(u16, u16), Finding> {
     }
 
     Err(Finding::of(&kind::PDF_PAGE_UNDRAWABLE)
-        .value(format_args!("{} x {} pixels", area.width(), area.height()))
-        .limit(format_args!(
-            "{} pixels, and {} on a side",
-            thousands(MOST_PIXELS),
-            thousands(LONGEST_SIDE.into())
+        .value(phrase!(
+            "{width} x {height} pixels",
+            width = area.width(),
+            height = area.height()
+        ))
+        .limit(phrase!(
+            "{count} pixels, and {side} on a side",
+            count = thousands(MOST_PIXELS),
+            side = thousands(LONGEST_SIDE.into())
         )))
 }
 

@@ -8,8 +8,8 @@ use memchr::memchr;
 
 use super::cuts::{self, Cut};
 use super::text::{self, Bytes};
-use crate::finding::{Error, Finding, Result, kind};
-use crate::support::limits;
+use crate::finding::{Error, Finding, Phrase, Result, kind, phrase};
+use crate::support::limits::{self, Unit};
 
 /// Small enough to stay in a core's cache while it is tokenised.
 const CHUNK_BYTES: usize = 1 << 17;
@@ -177,7 +177,7 @@ impl<'a> Chunks<'a> {
             }
 
             if self.pending.len() > limits::LINE_BYTES {
-                let finding = limits::exceeded(&kind::LONG_LINE, limits::LINE_BYTES, "bytes");
+                let finding = limits::exceeded(&kind::LONG_LINE, limits::LINE_BYTES, Unit::Bytes);
                 return Err(finding.file(self.file).line(self.line).into());
             }
             self.read_more()?;
@@ -210,10 +210,10 @@ impl Iterator for Chunks<'_> {
 /// A failed read is the file's fault if unzipping found it damaged, else the system's.
 pub(crate) fn read_error(file: &str, error: io::Error) -> Error {
     if error.raw_os_error().is_some() {
-        return Error::io(format_args!("read {file}"), error);
+        return Error::io(phrase!("read {file}", file), error);
     }
 
-    let finding = Finding::of(&kind::DAMAGED_ZIP).value(error);
+    let finding = Finding::of(&kind::DAMAGED_ZIP).value(Phrase::recognised(error));
     finding.file(file).into()
 }
 

@@ -5,11 +5,13 @@ use std::ops::RangeInclusive;
 
 use jiff::civil::DateTime;
 
+use crate::finding::term;
+
 /// The convention, as messages state it.
 pub(crate) const PATTERN: &str =
-    "MID_0200_<sender>_<10 characters>_<YYMMDDHHMMSS>_0RQ.XML or .TXT, in capitals";
+    term!("MID_0200_<sender>_<10 characters>_<YYMMDDHHMMSS>_0RQ.XML or .TXT, in capitals");
 pub(super) const DEPOSIT_PATTERN: &str =
-    "EMP_0100_<sender>_<10 characters>_<YYMMDDHHMMSS>_0RQ.XML or .TXT, in capitals";
+    term!("EMP_0100_<sender>_<10 characters>_<YYMMDDHHMMSS>_0RQ.XML or .TXT, in capitals");
 
 /// The characters of a customer's file reference.
 const REFERENCE_LENGTH: usize = 10;

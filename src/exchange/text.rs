@@ -7,7 +7,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr_iter;
 
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 /// The bytes of a file, wherever they come from.
 pub(crate) type Bytes<'a> = Box<dyn Read + Send + 'a>;
@@ -140,8 +140,8 @@ fn undecodable(bytes: &[u8], encoding: &'static Encoding, first_line: u32) -> Fi
 
     Finding::of(&kind::MIXED_ENCODINGS)
         .line(line)
-        .value(format_args!("byte 0x{byte:02X}"))
-        .limit(format_args!("{}, like the rest", encoding.name()))
+        .value(phrase!("byte 0x{byte}", byte = format_args!("{byte:02X}")))
+        .limit(phrase!("{name}, like the rest", name = encoding.name()))
 }
 
 pub(super) fn count_line_ends(bytes: &[u8]) -> usize {

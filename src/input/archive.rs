@@ -9,7 +9,7 @@ use zip::read::{ZipFile, ZipReadOptions};
 use zip::result::ZipError;
 
 use crate::exchange::text::Bytes;
-use crate::finding::{Finding, IoContext, Result, kind};
+use crate::finding::{Finding, IoContext, Phrase, Result, kind, phrase, term};
 use crate::support::limits;
 use crate::table::Parts;
 
@@ -121,7 +121,7 @@ impl<'a> Archive<'a> {
 
         Finding::of(&kind::ZIP_WITHOUT_ONE_FILE)
             .file(self.file)
-            .value(format_args!("it holds [{}]", names.join(", ")))
+            .value(phrase!("it holds [{names}]", names = names.join(", ")))
     }
 
     pub fn unzip(&mut self, member: &Member) -> Result<Bytes<'_>> {
@@ -159,7 +159,9 @@ fn entry_at(zip: &mut ZipArchive<File>, index: usize) -> Result<ZipFile<'_, File
 
 fn members_of(zip: &mut ZipArchive<File>) -> Result<Vec<Member>, ZipError> {
     if zip.has_duplicate_names() {
-        return Err(ZipError::InvalidArchive("two files have one name".into()));
+        return Err(ZipError::InvalidArchive(
+            term!("two files have one name").into(),
+        ));
     }
     let mut members = Vec::new();
 
@@ -178,7 +180,9 @@ fn members_of(zip: &mut ZipArchive<File>) -> Result<Vec<Member>, ZipError> {
 }
 
 fn damaged(file: &str, error: ZipError) -> Finding {
-    Finding::of(&kind::DAMAGED_ZIP).file(file).value(error)
+    Finding::of(&kind::DAMAGED_ZIP)
+        .file(file)
+        .value(Phrase::recognised(error))
 }
 
 /// Fails when a member gives more bytes than it declared.
@@ -191,7 +195,7 @@ impl<R: Read> Read for WithinDeclaredSize<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.content.read(buffer)?;
         if count as u64 > self.bytes_left {
-            return Err(io::Error::other("it holds more than it declares"));
+            return Err(io::Error::other(term!("it holds more than it declares")));
         }
 
         self.bytes_left -= count as u64;

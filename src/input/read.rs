@@ -11,7 +11,7 @@ use crate::exchange::pairing::Documents;
 use crate::exchange::read::Scrutiny;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading};
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
+use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase};
 use crate::letters::list::Pdfs;
 use crate::mailing::Mailing;
 use crate::mailing::address::Address;
@@ -29,7 +29,7 @@ pub(crate) fn read_all_strictly(inputs: &[Input], options: &TableOptions) -> Res
 
 fn read_each(inputs: &[Input], options: &TableOptions, scrutiny: Scrutiny) -> Result<Documents> {
     if inputs.is_empty() {
-        return Err(Error::usage("no input file is given"));
+        return Err(Error::usage(phrase!("no input file is given")));
     }
 
     let mut documents = Documents::default();

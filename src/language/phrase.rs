@@ -17,7 +17,9 @@ type Fillings<'a> = &'a [(&'a str, &'a dyn Display)];
 impl Phrase {
     /// What `phrase!` makes.
     pub fn new(english: &str, fillings: Fillings) -> Self {
-        let mut phrase = Self(String::with_capacity(english.len() + 2 + 24 * fillings.len()));
+        let mut phrase = Self(String::with_capacity(
+            english.len() + 2 + 24 * fillings.len(),
+        ));
         phrase.0.push(WORDS);
         phrase.0.push_str(english);
         phrase.closed_with(fillings)

@@ -22,7 +22,9 @@ pub(super) type Entries = BTreeMap<String, Entry>;
 
 // A test holds that every file can be read.
 static ENTRIES: LazyLock<Entries> = LazyLock::new(|| {
-    let files = FILES.iter().map(|(_, text)| toml::from_str::<Entries>(text));
+    let files = FILES
+        .iter()
+        .map(|(_, text)| toml::from_str::<Entries>(text));
     files.flatten().flatten().collect()
 });
 

@@ -7,11 +7,11 @@ use super::drawing::{Frame, Point, Style};
 use super::font::{Extent, Weight};
 use super::label::{Label, PlacedText};
 use super::model::Layout;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, decimal, kind, phrase};
 use crate::mailing::Piece;
 use crate::mailing::lines::Lines;
 use crate::mailing::number::{MailId, PREFIX};
-use crate::support::units::{Dots, PT_PER_MM, Pt, Rect, decimal};
+use crate::support::units::{Dots, PT_PER_MM, Pt, Rect, figure};
 
 /// Type shrinks in steps of this many points.
 const SIZE_STEP: f64 = 0.25;
@@ -217,8 +217,9 @@ impl Layout {
     fn barcode_too_long(&self, length: Dots) -> Finding {
         let needed = self.in_mm(length);
         Finding::of(&kind::BARCODE_WIDER_THAN_BLOCK)
-            .value(format_args!(
-                "the bars alone need {needed}, and quiet zones come on top"
+            .value(phrase!(
+                "the bars alone need {needed}, and quiet zones come on top",
+                needed
             ))
             .limit(self.in_mm(self.block.length()))
     }
@@ -226,9 +227,14 @@ impl Layout {
     #[cold]
     fn too_many_lines(&self, lines: usize, ems: f64, room: Dots) -> Finding {
         let Pt(size) = self.design().address.smallest_size();
-        let needed = decimal(ems * size / PT_PER_MM, 1);
+        let needed = figure(ems * size / PT_PER_MM, 1);
         Finding::of(&kind::ADDRESS_TALLER_THAN_BLOCK)
-            .value(format_args!("{lines} lines need {needed} mm at {size} pt"))
+            .value(phrase!(
+                "{lines} lines need {needed} mm at {size} pt",
+                lines,
+                needed,
+                size = decimal(size)
+            ))
             .limit(self.in_mm(room))
     }
 
@@ -236,12 +242,17 @@ impl Layout {
     fn line_too_long(&self, text: &str, width: Dots, Pt(size): Pt) -> Finding {
         let needed = self.in_mm(width);
         Finding::of(&kind::LINE_WIDER_THAN_BLOCK)
-            .value(format_args!("\"{text}\" needs {needed} at {size} pt"))
+            .value(phrase!(
+                "\"{text}\" needs {needed} at {size} pt",
+                text,
+                needed,
+                size = decimal(size)
+            ))
             .limit(self.in_mm(self.block.length()))
     }
 
     /// Such as `12.5 mm`.
-    fn in_mm(&self, length: Dots) -> String {
-        decimal(self.pitch.mm(length).0, 1) + " mm"
+    fn in_mm(&self, length: Dots) -> Phrase {
+        figure(self.pitch.mm(length).0, 1).then(" mm")
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use super::font::Weight;
 use super::label::Label;
 use super::model::Layout;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, term};
 use crate::rules::{self, Rule};
 use crate::support::units::Rect;
 
@@ -67,10 +67,10 @@ impl Layout {
 
         let mut all_ink = label.drawing.ink().chain(self.fixed_ink());
         if let Some(ink) = all_ink.find(|ink| ink.overlaps(zone)) {
-            referee.report(self.intrusion(label, ink, "other ink"));
+            referee.report(self.intrusion(label, ink, term!("{gap} to other ink")));
         }
         if let Some(strip) = self.beyond_paper(zone) {
-            referee.report(self.intrusion(label, strip, "the edge"));
+            referee.report(self.intrusion(label, strip, term!("{gap} to the edge")));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::label::Label;
 use super::model::Layout;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, decimal, kind, phrase};
 use crate::rules::{QUIET_ENDS, QUIET_SIDES};
 use crate::support::units::{Dots, Mm, Rect};
 
@@ -15,7 +15,8 @@ impl Layout {
 
     /// The finding for `ink` inside the quiet zone; `what` names it.
     #[cold]
-    pub fn intrusion(&self, label: &Label, ink: Rect<Dots>, what: &str) -> Finding {
+    /// `wording` has the blank `{gap}`.
+    pub fn intrusion(&self, label: &Label, ink: Rect<Dots>, wording: &str) -> Finding {
         // A gap is negative where the two overlap in that direction.
         let bars = label.bars.area;
         let across = (ink.left - bars.right).max(bars.left - ink.right);
@@ -30,7 +31,7 @@ impl Layout {
         let under_each_pitch = self.printer.pitches().map(|pitch| pitch.mm(gap).0);
         let narrowest = under_each_pitch.fold(f64::INFINITY, f64::min);
 
-        rule.finding(format_args!("{} to {what}", rule.show(narrowest)))
+        rule.finding(Phrase::new(wording, &[("gap", &rule.show(narrowest))]))
     }
 
     /// The first strip outside the paper that `zone` reaches into.
@@ -64,18 +65,30 @@ impl Layout {
             let Mm(margin) = self.printer.unprintable_margin;
             let finding = Finding::of(&kind::INK_IN_UNPRINTABLE_MARGIN)
                 .value(self.describe(ink))
-                .limit(format_args!("{margin} mm from the paper's edge"));
+                .limit(phrase!(
+                    "{margin} mm from the paper's edge",
+                    margin = decimal(margin)
+                ));
             return Some(finding);
         }
         None
     }
 
     /// Where `area` lies, as a template would say it.
-    pub(super) fn describe(&self, area: Rect<Dots>) -> String {
+    pub(super) fn describe(&self, area: Rect<Dots>) -> Phrase {
         let area = self.pitch.rect_mm(area);
-        format!(
-            "x {:.1} to {:.1} mm, y {:.1} to {:.1} mm",
-            area.left, area.right, area.top, area.bottom
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = area.map(|mm| decimal(format_args!("{mm:.1}")));
+        phrase!(
+            "x {left} to {right} mm, y {top} to {bottom} mm",
+            left,
+            right,
+            top,
+            bottom
         )
     }
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::design::{Design, PieceKind};
 use super::stored::TomlOrigin;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::support::units::{Mm, Pt};
 
 const LONGEST_MM: f64 = 1200.0;
@@ -126,7 +126,8 @@ fn hold_type(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
 fn require_address_over_cover(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
     let can_cover = design.address.print && design.piece.kind == PieceKind::Letter;
     if design.address.cover.is_some() && !can_cover {
-        let reason = "address.cover needs a piece of kind \"letter\", and address.print = true";
+        let reason =
+            phrase!("address.cover needs a piece of kind \"letter\", and address.print = true");
         return Err(toml.fault(reason));
     }
     Ok(())
@@ -141,10 +142,13 @@ fn fit_slots_on_sheet(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
     let Mm(width) = sheet.width;
     let Mm(height) = sheet.height;
     if grid.right > width + SHEET_TOLERANCE || grid.bottom > height + SHEET_TOLERANCE {
-        return Err(toml.fault(format_args!(
-            "the slots reach to {:.1} x {:.1} mm on a sheet of {width} x {height} mm; \
+        return Err(toml.fault(phrase!(
+            "the slots reach to {right} x {bottom} mm on a sheet of {width} x {height} mm; \
              check the margins, gaps and counts",
-            grid.right, grid.bottom
+            right = format_args!("{:.1}", grid.right),
+            bottom = format_args!("{:.1}", grid.bottom),
+            width,
+            height
         )));
     }
     Ok(())
@@ -153,7 +157,8 @@ fn fit_slots_on_sheet(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
 fn fit_letter_in_envelope(design: &Design, toml: TomlOrigin<'_>) -> Result<()> {
     let is_letter = design.piece.kind == PieceKind::Letter;
     if is_letter != design.window.is_some() {
-        let reason = "a piece of kind \"letter\" needs a [window], and no other kind has one";
+        let reason =
+            phrase!("a piece of kind \"letter\" needs a [window], and no other kind has one");
         return Err(toml.fault(reason));
     }
 

@@ -5,6 +5,7 @@ use std::ops::{Neg, Range};
 use serde::Deserialize;
 
 use super::font::{Extent, Weight};
+use crate::finding::term;
 use crate::support::units::{Dots, Pitch, Pt, Rect};
 
 /// A position; or a width and height, as the corner opposite to 0, 0.
@@ -44,7 +45,7 @@ impl TryFrom<u32> for Turn {
             0 => Ok(Self::None),
             90 => Ok(Self::Upwards),
             270 => Ok(Self::Downwards),
-            _ => Err("rotate must be 0, 90 or 270"),
+            _ => Err(term!("rotate must be 0, 90 or 270")),
         }
     }
 }

@@ -7,7 +7,7 @@ use std::{array, fs};
 
 use ttf_parser::{Face, Permissions, Tag, Width, name_id};
 
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase, term};
 use crate::support::fonts;
 use crate::support::units::Rect;
 
@@ -170,8 +170,10 @@ impl Font {
         let data = fs::read(path).on("read", path)?;
         Self::parse(data.into()).map_err(|reason| {
             let path = path.display();
-            Error::usage(format!(
-                "font {path}: {reason}; use another TTF or OTF file"
+            Error::usage(phrase!(
+                "font {path}: {reason}; use another TTF or OTF file",
+                path,
+                reason
             ))
         })
     }
@@ -179,10 +181,10 @@ impl Font {
     fn parse(data: Cow<'static, [u8]>) -> Result<Self, String> {
         let face = Face::parse(&data, 0).map_err(|error| error.to_string())?;
         if face.tables().glyf.is_none() && face.tables().cff.is_none() {
-            return Err("it has no TrueType or CFF outlines".into());
+            return Err(term!("it has no TrueType or CFF outlines").into());
         }
         if face.permissions() == Some(Permissions::Restricted) {
-            return Err("its licence forbids embedding".into());
+            return Err(term!("its licence forbids embedding").into());
         }
 
         // Some fonts leave room for scripts that no address here uses.
@@ -285,16 +287,16 @@ fn postscript_name(face: &Face<'_>) -> String {
 fn unsuitable_traits(face: &Face<'_>) -> Vec<&'static str> {
     let mut traits = Vec::new();
     if has_serifs(face) {
-        traits.push("serif");
+        traits.push(term!("serif"));
     }
     if face.is_italic() || face.is_oblique() {
-        traits.push("italic");
+        traits.push(term!("italic"));
     }
     if is_bold(face) {
-        traits.push("bold");
+        traits.push(term!("bold"));
     }
     if face.width() < Width::Normal {
-        traits.push("narrow");
+        traits.push(term!("narrow"));
     }
     traits
 }

@@ -4,7 +4,7 @@ use super::drawing::{Align, Drawing, Point};
 use super::font::Weight;
 use super::label::Label;
 use super::model::Layout;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::support::units::{Dots, Mm, Pt, Rect};
 
 pub(super) const HAIRLINE: Mm = Mm(0.12);
@@ -45,8 +45,10 @@ impl Layout {
         if drawing.boxes.is_empty() {
             let Mm(gap) = CROP_MARK_GAP;
             let name = self.template.name();
-            return Err(Error::usage(format!(
-                "crop marks need a [sheet] with margins over {gap} mm, which template {name} lacks"
+            return Err(Error::usage(phrase!(
+                "crop marks need a [sheet] with margins over {gap} mm, which template {name} lacks",
+                gap,
+                name
             )));
         }
         Ok(drawing)

@@ -9,7 +9,7 @@ use image::{
 };
 
 use super::design::PictureDesign;
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 use crate::support::feature::Feature;
 
 /// A picture on white.
@@ -33,12 +33,16 @@ pub(super) fn read_picture(design: &PictureDesign, folder: &Path) -> Result<Pict
     if let Some(ImageFormat::Gif | ImageFormat::Qoi | ImageFormat::Tiff | ImageFormat::WebP) =
         reader.format()
     {
-        Feature::PICTURES.require(format_args!("picture {}", path.display()))?;
+        Feature::PICTURES.require(phrase!("picture {file}", file = path.display()))?;
     }
 
     let (picture, profile) = decode_upright(reader).map_err(|error| {
         let path = path.display();
-        Error::usage(format!("picture {path}: {error}; save it as PNG or JPEG"))
+        Error::usage(phrase!(
+            "picture {path}: {error}; save it as PNG or JPEG",
+            path,
+            error
+        ))
     })?;
 
     let mut colour = None;

@@ -7,7 +7,7 @@ use std::path::Path;
 use serde::Deserialize;
 
 use super::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
-use crate::finding::{Finding, Result};
+use crate::finding::{Finding, Result, phrase};
 use crate::rules::Rule;
 use crate::support::units::{Dots, Mm, Pitch};
 
@@ -175,7 +175,7 @@ impl Profile {
 
         let toml = origin(&self.name);
         if self.dpi.is_some() == self.dots_per_mm.is_some() {
-            return Err(toml.fault("give either dpi or dots_per_mm"));
+            return Err(toml.fault(phrase!("give either dpi or dots_per_mm")));
         }
         toml.hold("dpi", self.dpi, 72.0..=4800.0)?;
         toml.hold("dots_per_mm", self.dots_per_mm, DOTS_PER_MM)?;
@@ -257,9 +257,14 @@ impl Profile {
 
         if wanted > 0.0 && !(1..=most).contains(&dots) {
             let dot = self.pitch().mm(1).0;
-            return Err(origin(&self.name).fault(format_args!(
+            return Err(origin(&self.name).fault(phrase!(
                 "bar_width_reduction {wanted} mm is {dots} dots; \
-                 with a module of {module} dots, give 1 to {most} dots of {dot:.3} mm"
+                 with a module of {module} dots, give 1 to {most} dots of {dot} mm",
+                wanted,
+                dots,
+                module,
+                most,
+                dot = format_args!("{dot:.3}")
             )));
         }
         Ok(dots)

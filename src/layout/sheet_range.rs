@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 
 /// Letters of so many sheets of paper: `1-5`, `6-` or `2`.
 ///
@@ -42,8 +42,9 @@ impl FromStr for SheetRange {
 
     fn from_str(text: &str) -> Result<Self> {
         Self::read(text).ok_or_else(|| {
-            Error::usage(format!(
-                "\"{text}\" is no number of sheets; write a range from 1, such as 1-5 or 6-"
+            Error::usage(phrase!(
+                "\"{text}\" is no number of sheets; write a range from 1, such as 1-5 or 6-",
+                text
             ))
         })
     }

@@ -1,13 +1,13 @@
 //! What templates and profiles share: built-in or from a file, TOML, with a version.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::fs;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
 
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 
 /// The format version of templates and of profiles. A file without one has this version.
 const VERSION: i64 = 1;
@@ -31,12 +31,32 @@ pub(super) enum Subject {
     Inserter,
 }
 
-impl Display for Subject {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Template => "template",
-            Self::Printer => "printer",
-            Self::Inserter => "inserter",
+impl Subject {
+    fn unknown(self, name: impl Display, names: &str) -> Error {
+        Error::usage(match self {
+            Self::Template => phrase!(
+                "no template \"{name}\"; name a TOML file or one of {names}",
+                name,
+                names
+            ),
+            Self::Printer => phrase!(
+                "no printer \"{name}\"; name a TOML file or one of {names}",
+                name,
+                names
+            ),
+            Self::Inserter => phrase!(
+                "no inserter \"{name}\"; name a TOML file or one of {names}",
+                name,
+                names
+            ),
+        })
+    }
+
+    fn fault(self, name: impl Display, reason: impl Display) -> Error {
+        Error::usage(match self {
+            Self::Template => phrase!("template {name}: {reason}", name, reason),
+            Self::Printer => phrase!("printer {name}: {reason}", name, reason),
+            Self::Inserter => phrase!("inserter {name}: {reason}", name, reason),
         })
     }
 }
@@ -61,19 +81,14 @@ pub(super) fn find(subject: Subject, name: &Path, built_ins: BuiltIns) -> Result
     let is_meant_as_built_in = name.extension().is_none() && !name.exists();
     if is_meant_as_built_in {
         let known: Vec<&str> = built_ins.iter().map(|&(known, _)| known).collect();
-        let known = known.join(", ");
-        return Err(Error::usage(format!(
-            "no {subject} \"{shown}\"; name a TOML file or one of {known}"
-        )));
+        return Err(subject.unknown(shown, &known.join(", ")));
     }
 
     // Decoding drops a byte-order mark.
     let bytes = fs::read(name).on("read", name)?;
     let (text, _, malformed) = encoding_rs::UTF_8.decode(&bytes);
     if malformed {
-        return Err(Error::usage(format!(
-            "{subject} {shown}: the file is not UTF-8; save it as UTF-8"
-        )));
+        return Err(subject.fault(shown, phrase!("the file is not UTF-8; save it as UTF-8")));
     }
 
     Ok(StoredToml {
@@ -96,9 +111,7 @@ pub(super) struct TomlOrigin<'a> {
 
 impl TomlOrigin<'_> {
     pub fn fault(self, reason: impl Display) -> Error {
-        let Self { subject, name } = self;
-        let reason = reason.to_string();
-        Error::usage(format!("{subject} {name}: {}", reason.trim_end()))
+        self.subject.fault(self.name, reason.to_string().trim_end())
     }
 
     pub fn parse<T: DeserializeOwned>(self, text: &str) -> Result<T> {
@@ -107,8 +120,10 @@ impl TomlOrigin<'_> {
         if let Some(version) = table.get("version").and_then(toml::Value::as_integer)
             && version != VERSION
         {
-            return Err(self.fault(format_args!(
-                "it has version {version}, and this mailid reads version {VERSION}; upgrade mailid"
+            return Err(self.fault(phrase!(
+                "it has version {found}, and this mailid reads version {version}; upgrade mailid",
+                found = version,
+                version = VERSION
             )));
         }
 
@@ -127,8 +142,12 @@ impl TomlOrigin<'_> {
             && !range.contains(&value)
         {
             let (lowest, highest) = range.into_inner();
-            return Err(self.fault(format_args!(
-                "{key} is {value}; give a value from {lowest} to {highest}"
+            return Err(self.fault(phrase!(
+                "{name} is {value}; give a value from {lowest} to {highest}",
+                name = key,
+                value,
+                lowest,
+                highest
             )));
         }
         Ok(())

@@ -3,9 +3,9 @@
 use super::drawing::Turn;
 use super::font::Weight;
 use super::model::Layout;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, decimal, kind, phrase};
 use crate::rules::{self, SizeClass};
-use crate::support::units::{Rect, decimal};
+use crate::support::units::{Rect, figure};
 
 impl Layout {
     /// What is wrong with the template on this printer, without a place.
@@ -42,9 +42,10 @@ impl Layout {
             return None;
         }
 
-        let traits = font.unsuitable.join(" and ");
+        let traits = font.unsuitable.iter().copied().map(Phrase::term);
+        let traits = Phrase::joined(traits, phrase!(" and "));
         let finding = Finding::of(&kind::UNSUITABLE_ADDRESS_FONT);
-        Some(finding.value(format_args!("{} is {traits}", font.name)))
+        Some(finding.value(phrase!("{font} is {traits}", font = font.name, traits)))
     }
 
     /// The size of the mail piece, and the direction of the barcode on it.
@@ -79,8 +80,12 @@ impl Layout {
 
         let printer = &self.printer.name;
         let finding = Finding::of(&kind::PAGE_WIDER_THAN_PRINTER)
-            .value(format_args!("{} mm", decimal(page_width.0, 0)))
-            .limit(format_args!("{} mm on printer {printer}", print_width.0));
+            .value(figure(page_width.0, 0).then(" mm"))
+            .limit(phrase!(
+                "{width} mm on printer {name}",
+                width = decimal(print_width.0),
+                name = printer
+            ));
         Some(finding)
     }
 

@@ -3,7 +3,7 @@
 use super::drawing::{Align, Drawing, Frame, Point, Style};
 use super::font::{Extent, Font, Weight};
 use super::model::Layout;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 use crate::support::units::Pt;
 
 /// From one baseline to the next outside the address, in ems.
@@ -55,9 +55,13 @@ impl Layout {
 #[cold]
 fn missing_glyph(font: &Font, letter: char, text: &str) -> Finding {
     Finding::of(&kind::MISSING_GLYPH)
-        .value(format_args!("U+{:04X} in \"{text}\"", u32::from(letter)))
-        .limit(format_args!(
-            "the characters of {}, in scripts written letter by letter from the left",
-            font.name
+        .value(phrase!(
+            "U+{code} in \"{text}\"",
+            code = format_args!("{:04X}", u32::from(letter)),
+            text
+        ))
+        .limit(phrase!(
+            "the characters of {name}, in scripts written letter by letter from the left",
+            name = font.name
         ))
 }

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::finding::phrase;
 use crate::mailing::number::MailId;
 use crate::mailing::{Field, Piece};
 
@@ -29,10 +30,12 @@ impl Token {
             "mailingRef" => Ok(Self::MailingRef),
             code => match Field::component_coded(code) {
                 Some(field) => Ok(Self::Component(field)),
-                None => Err(format!(
+                None => Err(phrase!(
                     "no field {{{name}}}; use {{psCode}}, {{seq}}, {{number}}, {{mailingRef}} \
-                     or a component such as {{70}}, or {{{{ for a brace"
-                )),
+                     or a component such as {{70}}, or {{{{ for a brace",
+                    name
+                )
+                .to_string()),
             },
         }
     }

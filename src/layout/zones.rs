@@ -4,7 +4,7 @@ use super::design::TextDesign;
 use super::drawing::TextRun;
 use super::label::Label;
 use super::model::Layout;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, decimal, kind, phrase};
 use crate::mailing::geography::postcodes;
 use crate::rules::BLANK_BELOW_ADDRESS;
 use crate::support::units::{Dots, Mm, PT_PER_MM, Pitch, Rect};
@@ -25,13 +25,17 @@ impl Layout {
         if let Some(zone) = self.zone_below_address() {
             let lines = self.fixed.lines();
             for (run, text) in lines.filter(|(run, _)| run.ink.overlaps(zone)) {
-                findings.push(self.ink_below(&format!("\"{text}\""), run.ink, zone));
+                findings.push(self.ink_below(
+                    Phrase::of(format_args!("\"{text}\"")),
+                    run.ink,
+                    zone,
+                ));
             }
             for &area in self.picture_areas.iter().filter(|area| area.overlaps(zone)) {
-                findings.push(self.ink_below("a picture", area, zone));
+                findings.push(self.ink_below(phrase!("a picture"), area, zone));
             }
             if let Some(ink) = self.ink_of_artwork(zone) {
-                findings.push(self.ink_below("the artwork", ink, zone));
+                findings.push(self.ink_below(phrase!("the artwork"), ink, zone));
             }
         }
 
@@ -50,13 +54,17 @@ impl Layout {
         let zone = self.zone_below_address()?;
         let mut lines = label.drawing.lines().skip(label.block_run_count);
         let (run, text) = lines.find(|(run, _)| run.ink.overlaps(zone))?;
-        Some(self.ink_below(&format!("\"{text}\""), run.ink, zone))
+        Some(self.ink_below(Phrase::of(format_args!("\"{text}\"")), run.ink, zone))
     }
 
-    fn ink_below(&self, what: &str, ink: Rect<Dots>, zone: Rect<Dots>) -> Finding {
+    fn ink_below(&self, what: Phrase, ink: Rect<Dots>, zone: Rect<Dots>) -> Finding {
         Finding::of(&kind::INK_BELOW_ADDRESS)
-            .value(format_args!("{what} at {}", self.describe(ink)))
-            .limit(format_args!("no ink in {}", self.describe(zone)))
+            .value(phrase!(
+                "{what} at {place}",
+                what,
+                place = self.describe(ink)
+            ))
+            .limit(phrase!("no ink in {place}", place = self.describe(zone)))
     }
 
     /// As wide as the block. `None` if the address is not ours, or none of the zone can be seen.
@@ -124,8 +132,15 @@ impl Layout {
         }
 
         let finding = Finding::of(&kind::SENDER_LARGER_THAN_ADDRESS)
-            .value(format_args!("\"{}\" at {} pt", town.trim(), design.size.0))
-            .limit(format_args!("the address has {} pt", address.size.0));
+            .value(phrase!(
+                "\"{text}\" at {size} pt",
+                text = town.trim(),
+                size = decimal(design.size.0)
+            ))
+            .limit(phrase!(
+                "the address has {size} pt",
+                size = decimal(address.size.0)
+            ));
         Some(finding)
     }
 }

@@ -4,7 +4,7 @@ use super::claimant::Claimant;
 use super::file::Ledger;
 use super::ranges::NumberSet;
 use super::snapshot::Snapshot;
-use crate::finding::{Finding, Findings, Result, Severity, kind};
+use crate::finding::{Finding, Findings, Result, Severity, kind, phrase};
 use crate::mailing::Mailing;
 
 impl Ledger {
@@ -24,7 +24,7 @@ impl Ledger {
         let mut warnings = Findings::default();
         for clash in clashes.iter().cloned() {
             let warning = clash.at_most(Severity::Warning);
-            warnings.push(warning.limit(format_args!("what is free in {path}")));
+            warnings.push(warning.limit(phrase!("what is free in {path}", path)));
         }
         warnings
     }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::finding::{Error, Finding, Result, kind};
+use crate::finding::{Error, Finding, Result, kind, phrase};
 use crate::support::state;
 
 /// The file that keeps MAIL ID numbers from being used twice. It holds no names or addresses.
@@ -38,8 +38,11 @@ impl Ledger {
 
     /// The ledger `mailid/ledger.sqlite` in the user's data folder.
     pub fn of_user() -> Result<Self> {
-        let folder = state::user_folder("XDG_DATA_HOME", ".local/share")
-            .ok_or_else(|| Error::usage("this user has no data folder; name a --ledger FILE"))?;
+        let folder = state::user_folder("XDG_DATA_HOME", ".local/share").ok_or_else(|| {
+            Error::usage(phrase!(
+                "this user has no data folder; name a --ledger FILE"
+            ))
+        })?;
         Ok(Self::at(folder.join("ledger.sqlite")))
     }
 

@@ -7,7 +7,7 @@ use super::file::Ledger;
 use super::ranges::{self, NumberSet};
 use super::row::HoldingRow;
 use super::store::Store;
-use crate::finding::{Finding, Findings, Result, counted, kind};
+use crate::finding::{Finding, Findings, Result, counted, kind, phrase};
 use crate::mailing::MailingRef;
 use crate::support::clock;
 
@@ -65,7 +65,7 @@ impl Snapshot {
         };
         if let Some(row) = self.live().find(has_moved) {
             let finding = Finding::of(&kind::HELD_NUMBERS_MOVED)
-                .value(format_args!("since {}", row.recorded));
+                .value(phrase!("since {day}", day = row.recorded));
             findings.push(claimant.locate(finding));
         }
         findings
@@ -79,9 +79,10 @@ impl Snapshot {
         }
         let oldest = namesakes().next()?;
 
-        let finding = Finding::of(&kind::MAILING_REF_HELD).value(format_args!(
-            "recorded on {}, held until {}",
-            oldest.recorded, oldest.held_until
+        let finding = Finding::of(&kind::MAILING_REF_HELD).value(phrase!(
+            "recorded on {day}, held until {last_day}",
+            day = oldest.recorded,
+            last_day = oldest.held_until
         ));
         Some(claimant.locate(finding))
     }
@@ -94,16 +95,19 @@ fn held_by_other(claimant: &Claimant, numbers: &NumberSet, row: &HoldingRow) -> 
     let count = counted(ranges::total(shared.ranges()), "number");
 
     let holder = if row.reference.is_empty() {
-        format!("a list printed on {}", row.recorded)
+        phrase!("a list printed on {day}", day = row.recorded)
     } else if claimant.shares_name(row) {
-        format!("{} with other addresses", row.reference)
+        phrase!("{name} with other addresses", name = row.reference)
     } else {
-        format!("mailing {}", row.reference)
+        phrase!("mailing {mailing}", mailing = row.reference)
     };
 
-    let finding = Finding::of(&kind::NUMBERS_HELD_BY_OTHER).value(format_args!(
-        "{count} from {first} on, held by {holder} until {}",
-        row.held_until
+    let finding = Finding::of(&kind::NUMBERS_HELD_BY_OTHER).value(phrase!(
+        "{numbers} from {first} on, held by {holder} until {last_day}",
+        numbers = count,
+        first,
+        holder,
+        last_day = row.held_until
     ));
     Some(claimant.locate(finding))
 }

@@ -10,7 +10,7 @@ use rusqlite::{Connection, ErrorCode, OpenFlags, OptionalExtension, Row, params}
 
 use super::ranges::{self, NumberRange};
 use super::row::{HoldingRow, Provenance};
-use crate::finding::{Error, IoContext, Result, printable};
+use crate::finding::{Error, IoContext, Result, phrase, printable};
 use crate::mailing::{CustomerId, MailingRef};
 use crate::support::staged::{self, Staged};
 
@@ -66,7 +66,7 @@ impl<'a> Store<'a> {
     pub fn peek(path: &'a Path) -> Result<Self> {
         // Opening a pipe would wait for ever.
         if !path.is_file() {
-            return Err(damaged(path, "it is no file"));
+            return Err(damaged(path, phrase!("it is no file")));
         }
 
         let connection = connect_with(path, OpenFlags::SQLITE_OPEN_READ_ONLY, SHORT_PATIENCE);
@@ -90,14 +90,19 @@ impl<'a> Store<'a> {
 
     fn check_format(&self) -> Result<()> {
         if self.value::<i64>("PRAGMA application_id")? != APPLICATION_ID {
-            return Err(damaged(self.path, "it is empty, or some other file"));
+            return Err(damaged(
+                self.path,
+                phrase!("it is empty, or some other file"),
+            ));
         }
 
         let version: i64 = self.value("PRAGMA user_version")?;
         if version != VERSION {
-            return Err(Error::usage(format!(
-                "ledger {} has format version {version}, and this mailid reads version {VERSION}; upgrade mailid",
-                self.path.display()
+            return Err(Error::usage(phrase!(
+                "ledger {file} has format version {found}, and this mailid reads version {version}; upgrade mailid",
+                file = self.path.display(),
+                found = version,
+                version = VERSION
             )));
         }
         Ok(())
@@ -112,7 +117,7 @@ impl<'a> Store<'a> {
         if self.value::<i64>(MISCOUNTED)? > 0 {
             return Err(damaged(
                 self.path,
-                "its ranges do not add up to its mailings",
+                phrase!("its ranges do not add up to its mailings"),
             ));
         }
         Ok(())
@@ -293,16 +298,16 @@ fn fault(path: &Path, error: rusqlite::Error) -> Error {
             damaged(path, error)
         }
         Some(_) => Error::io(
-            format_args!("use ledger {}", path.display()),
+            phrase!("use ledger {file}", file = path.display()),
             io::Error::other(error),
         ),
     }
 }
 
 fn damaged(path: &Path, reason: impl Display) -> Error {
-    Error::usage(format!(
-        "ledger {} is damaged and is left as it is: {}\n  remedy: check the path; or name a new ledger, with a --range that no mailing of the last months has used",
-        path.display(),
-        printable(reason)
+    Error::usage(phrase!(
+        "ledger {file} is damaged and is left as it is: {reason}\n  remedy: check the path; or name a new ledger, with a --range that no mailing of the last months has used",
+        file = path.display(),
+        reason = printable(reason)
     ))
 }

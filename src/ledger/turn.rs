@@ -7,7 +7,7 @@ use super::ranges::{self, NumberRange, NumberSet};
 use super::row::{HoldingRow, Provenance};
 use super::snapshot::Snapshot;
 use super::store::Store;
-use crate::finding::{Finding, Findings, Result, counted, kind};
+use crate::finding::{Finding, Findings, Result, counted, kind, phrase};
 use crate::mailing::MailingRef;
 use crate::mailing::digest::{self, Digest};
 
@@ -111,7 +111,7 @@ impl Turn<'_> {
     fn take_again(&mut self, at: usize, claimant: &Claimant) -> Result<Option<Vec<NumberRange>>> {
         let row = &self.snapshot.rows[at];
         let numbers = row.numbers();
-        let when = format!("numbered on {}", row.recorded);
+        let when = phrase!("numbered on {day}", day = row.recorded);
 
         let is_rival = |other: &HoldingRow| {
             other.id != row.id && !numbers.shared_with(&other.ranges).is_empty()
@@ -148,11 +148,11 @@ impl Turn<'_> {
 
         let finding = Finding::of(&kind::TOO_FEW_FREE_NUMBERS)
             .value(counted(count, "piece"))
-            .limit(format_args!(
-                "{} free from {} to {}",
-                counted(free_count, "number"),
-                pool.first,
-                pool.last
+            .limit(phrase!(
+                "{numbers} free from {first} to {last}",
+                numbers = counted(free_count, "number"),
+                first = pool.first,
+                last = pool.last
             ));
         Err(claimant.locate(finding).into())
     }
@@ -196,7 +196,7 @@ impl Turn<'_> {
 
         if !row.named && claimant.named && !claimant.shares_name(row) {
             let finding = Finding::of(&kind::HOLDING_GETS_NAME)
-                .value(format_args!("recorded on {}", row.recorded));
+                .value(phrase!("recorded on {day}", day = row.recorded));
             self.findings.push(claimant.locate(finding));
         }
         if !row.named && (claimant.named || row.reference.is_empty()) {

@@ -11,7 +11,7 @@ use super::starts::Divider;
 use super::whereabouts::whereabouts;
 use crate::document::stack::PdfStack;
 use crate::document::upright::UprightText;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::support::parallel;
 use crate::support::units::Rect;
 
@@ -140,15 +140,17 @@ fn require_named_pages(stack: &PdfStack, options: &LetterOptions) -> Result<()> 
         .chain(later)
         .find(|&&page| page == 0 || page > stack.len())
     {
-        return Err(Error::usage(format!(
-            "{} has no page {page}; its pages run from 1 to {}",
-            stack.name(),
-            stack.len()
+        return Err(Error::usage(phrase!(
+            "{file} has no page {page}; its pages run from 1 to {last}",
+            file = stack.name(),
+            page,
+            last = stack.len()
         )));
     }
     match first.iter().find(|page| later.binary_search(page).is_ok()) {
-        Some(page) => Err(Error::usage(format!(
-            "page {page} is in both --first-pages and --later-pages"
+        Some(page) => Err(Error::usage(phrase!(
+            "page {page} is in both --first-pages and --later-pages",
+            page
         ))),
         None => Ok(()),
     }

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::options::LetterOptions;
-use crate::finding::{Findings, Result};
+use crate::finding::{Findings, Result, phrase};
 use crate::mailing::Mailing;
 use crate::support::feature::Feature;
 use crate::support::units::Rect;
@@ -20,5 +20,5 @@ pub(crate) fn read_list(
     _: Option<Rect<f64>>,
     _: &mut Findings,
 ) -> Result<Mailing> {
-    Err(Feature::PDF_INPUT.missing_for("a PDF of letters"))
+    Err(Feature::PDF_INPUT.missing_for(phrase!("a PDF of letters")))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::support::units::{Rect, decimal};
 
 /// Longer than any page, in mm.
@@ -104,16 +104,18 @@ impl LetterOptions {
     pub(crate) fn start(&self) -> Result<LetterStart> {
         let texts = &self.first_page_texts;
         if texts.iter().any(|text| text.trim().is_empty()) {
-            return Err(Error::usage("--first-page-text is empty"));
+            return Err(Error::usage(phrase!("--first-page-text is empty")));
         }
 
         match self.pages.unwrap_or(PagesPerPiece::Auto) {
             PagesPerPiece::Auto if texts.is_empty() => Ok(LetterStart::Address),
             PagesPerPiece::Auto => Ok(LetterStart::Text(texts.clone())),
-            _ if !texts.is_empty() => Err(Error::usage(
-                "--first-page-text goes with --pages-per-piece auto",
-            )),
-            PagesPerPiece::Fixed(0) => Err(Error::usage("--pages-per-piece must be 1 or more")),
+            _ if !texts.is_empty() => Err(Error::usage(phrase!(
+                "--first-page-text goes with --pages-per-piece auto"
+            ))),
+            PagesPerPiece::Fixed(0) => {
+                Err(Error::usage(phrase!("--pages-per-piece must be 1 or more")))
+            }
             PagesPerPiece::Fixed(pages) => Ok(LetterStart::Every(pages)),
             PagesPerPiece::File => Ok(LetterStart::File),
         }
@@ -155,7 +157,7 @@ impl FromStr for PagesPerPiece {
             number => number
                 .parse()
                 .map(Self::Fixed)
-                .map_err(|_| Error::usage("give a number of pages, auto or file")),
+                .map_err(|_| Error::usage(phrase!("give a number of pages, auto or file"))),
         }
     }
 }
@@ -177,7 +179,7 @@ impl FromStr for RepeatedAddress {
         match text.to_ascii_lowercase().as_str() {
             "same-letter" => Ok(Self::SameLetter),
             "new-letter" => Ok(Self::NewLetter),
-            _ => Err(Error::usage("give same-letter or new-letter")),
+            _ => Err(Error::usage(phrase!("give same-letter or new-letter"))),
         }
     }
 }
@@ -199,9 +201,9 @@ impl AddressRegion {
         if is_place(x) && is_place(y) && is_size(width) && is_size(height) {
             Ok(Self(Rect::at(x, y, width, height)))
         } else {
-            Err(Error::usage(
-                "an address region needs X and Y from 0, and WIDTH and HEIGHT from 1, to 1200 mm",
-            ))
+            Err(Error::usage(phrase!(
+                "an address region needs X and Y from 0, and WIDTH and HEIGHT from 1, to 1200 mm"
+            )))
         }
     }
 }
@@ -213,9 +215,9 @@ impl FromStr for AddressRegion {
         let lengths: Option<Vec<f64>> = text.split(',').map(|mm| mm.trim().parse().ok()).collect();
         match lengths.as_deref() {
             Some(&[x, y, width, height]) => Self::new(x, y, width, height),
-            _ => Err(Error::usage(
-                "write X,Y,WIDTH,HEIGHT in mm, such as 100,40,90,40",
-            )),
+            _ => Err(Error::usage(phrase!(
+                "write X,Y,WIDTH,HEIGHT in mm, such as 100,40,90,40"
+            ))),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{fmt, io};
 
 use super::socket;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase, term};
 
 /// A machine's name or address, with a port.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,8 +17,12 @@ pub(super) struct Host {
 impl Host {
     /// Reads `HOST`, `HOST:PORT` or `[IPV6]:PORT`.
     pub fn parse(text: &str, default_port: u16) -> Result<Self> {
-        Self::read(text, default_port)
-            .ok_or_else(|| Error::usage(format!("{text:?} is no host; write HOST or HOST:PORT")))
+        Self::read(text, default_port).ok_or_else(|| {
+            Error::usage(phrase!(
+                "{text} is no host; write HOST or HOST:PORT",
+                text = format_args!("{text:?}")
+            ))
+        })
     }
 
     fn read(text: &str, default_port: u16) -> Option<Self> {
@@ -40,11 +44,11 @@ impl Host {
 
     pub fn connect(&self, timeout: Duration) -> Result<TcpStream> {
         self.try_each_address(timeout)
-            .map_err(|error| Error::io(format_args!("connect to {self}"), error))
+            .map_err(|error| Error::io(phrase!("connect to {file}", file = self), error))
     }
 
     fn try_each_address(&self, timeout: Duration) -> io::Result<TcpStream> {
-        let mut last_error = io::Error::other("the name has no address");
+        let mut last_error = io::Error::other(term!("the name has no address"));
         for address in (self.name.as_str(), self.port).to_socket_addrs()? {
             match socket::connect(address, timeout) {
                 Ok(stream) => return Ok(stream),

@@ -6,7 +6,7 @@ use super::field::Field;
 use super::model::{Mailing, Origin};
 use super::number::MailId;
 use super::packed;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::support::limits;
 use crate::support::text::tidy;
 
@@ -160,8 +160,11 @@ impl Mailing {
 
         for (address, seq) in addresses.iter().zip(1..) {
             if let Some(code) = address.stray_code {
-                return Err(Error::usage(format!(
-                    "{name}, item {seq}: {code} is no code of an own field; use 70 to 79"
+                return Err(Error::usage(phrase!(
+                    "{name}, item {seq}: {code} is no code of an own field; use 70 to 79",
+                    name,
+                    seq,
+                    code
                 )));
             }
 

@@ -6,18 +6,18 @@ use super::field::Field;
 use super::model::Mailing;
 use super::packed;
 use super::piece::Piece;
-use crate::finding::{Finding, Findings, Result, catalogue};
+use crate::finding::{Finding, Findings, Phrase, Result, catalogue};
 
-/// Places hold no control characters, so this parts them safely.
+/// Only a value can hold this, and the value comes last.
 const SEPARATOR: &str = "\u{1F}";
 
 /// Adds `finding` to the `packed` fields of a piece. Its kind may have no blanks.
 pub(crate) fn push(packed: &mut String, finding: &Finding) {
     let place = finding.places().first().cloned().unwrap_or_default();
-    let [cell, value, limit] =
-        [place.cell, place.value, place.limit].map(Option::unwrap_or_default);
+    let (value, limit) = (place.value_phrase(), place.limit_phrase());
+    let cell = place.cell.unwrap_or_default();
 
-    let parts = [finding.kind_name(), &cell, &value, &limit];
+    let parts = [finding.kind_name(), &cell, limit.marked(), value.marked()];
     packed::push(packed, Field::Damage, &parts.join(SEPARATOR));
 }
 
@@ -52,18 +52,18 @@ impl Mailing {
 }
 
 fn unpack(text: &str) -> Option<Finding> {
-    let mut parts = text.split(SEPARATOR);
+    let mut parts = text.splitn(4, SEPARATOR);
     let mut finding = Finding::of(catalogue::named(parts.next()?)?);
     let mut next_filled = || parts.next().filter(|part| !part.is_empty());
 
     if let Some(cell) = next_filled() {
         finding = finding.cell(cell.into());
     }
-    if let Some(value) = next_filled() {
-        finding = finding.value(value);
-    }
     if let Some(limit) = next_filled() {
-        finding = finding.limit(limit);
+        finding = finding.limit(Phrase::from_marked(limit.into()));
+    }
+    if let Some(value) = next_filled() {
+        finding = finding.value(Phrase::from_marked(value.into()));
     }
     Some(finding)
 }

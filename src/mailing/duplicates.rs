@@ -11,7 +11,7 @@ use super::model::Mailing;
 use super::packed::unpack;
 use super::piece::{Piece, Reader};
 use super::spool::Cursor;
-use crate::finding::{Finding, Result, kind};
+use crate::finding::{Finding, Result, kind, phrase};
 use crate::support::parallel;
 
 /// Pieces in one unit of parallel work.
@@ -128,14 +128,19 @@ impl Duplicates {
                 return None;
             }
             let (file, page) = source.page_at(first.line);
-            let value = format!("also {file}, page {page}: {address}");
+            let value = phrase!("also {file}, page {page}: {address}", file, page, address);
             return Some(piece.locate(Finding::of(&kind::SAME_LETTER_TWICE).value(value)));
         }
 
         let value = if piece.mailing.is_table() {
-            format!("also in line {}: {address}", first.line)
+            phrase!("also in line {line}: {address}", line = first.line, address)
         } else {
-            format!("also item {} in line {}: {address}", first.seq, first.line)
+            phrase!(
+                "also item {item} in line {line}: {address}",
+                item = first.seq,
+                line = first.line,
+                address
+            )
         };
         Some(piece.locate(Finding::of(&kind::SAME_PERSON_TWICE).value(value)))
     }

@@ -3,6 +3,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::finding::{Phrase, phrase, term};
+
 /// Declares [`Field`], and the way back from a code.
 macro_rules! fields {
     ($($(#[$doc:meta])* $name:ident = $code:literal,)*) => {
@@ -190,32 +192,40 @@ impl Field {
     #[inline]
     pub const fn component(self) -> Option<Component> {
         let (name, longest) = match self {
-            Self::Greeting => ("greeting", 10),
-            Self::FirstName => ("first name", 42),
-            Self::MiddleName => ("middle name", 20),
-            Self::LastName => ("last name", 42),
-            Self::Suffix => ("suffix", 10),
-            Self::Company => ("company", 42),
-            Self::Department => ("department", 42),
-            Self::Building => ("building", 42),
-            Self::Street => ("street", 42),
-            Self::Street2 => ("street line 2", 42),
-            Self::Street3 => ("street line 3", 42),
-            Self::HouseNumber => ("house number", 12),
-            Self::BoxNumber => ("box number", 8),
-            Self::PoBox => ("PO box", 42),
-            Self::Postcode => ("postcode", 12),
-            Self::City => ("city", 30),
-            Self::CountryCode => ("country code", 2),
-            Self::Country => ("country", 42),
-            Self::State => ("state", 42),
-            Self::NameLine => ("name line", 50),
-            Self::CompanyLine => ("company line", 50),
-            Self::StreetLine => ("street line", 50),
-            Self::CityLine => ("postcode and city line", 50),
-            _ if self.is_own() => ("own field", 70),
+            Self::Greeting => (term!("greeting"), 10),
+            Self::FirstName => (term!("first name"), 42),
+            Self::MiddleName => (term!("middle name"), 20),
+            Self::LastName => (term!("last name"), 42),
+            Self::Suffix => (term!("suffix"), 10),
+            Self::Company => (term!("company"), 42),
+            Self::Department => (term!("department"), 42),
+            Self::Building => (term!("building"), 42),
+            Self::Street => (term!("street"), 42),
+            Self::Street2 => (term!("street line 2"), 42),
+            Self::Street3 => (term!("street line 3"), 42),
+            Self::HouseNumber => (term!("house number"), 12),
+            Self::BoxNumber => (term!("box number"), 8),
+            Self::PoBox => (term!("PO box"), 42),
+            Self::Postcode => (term!("postcode"), 12),
+            Self::City => (term!("city"), 30),
+            Self::CountryCode => (term!("country code"), 2),
+            Self::Country => (term!("country"), 42),
+            Self::State => (term!("state"), 42),
+            Self::NameLine => (term!("name line"), 50),
+            Self::CompanyLine => (term!("company line"), 50),
+            Self::StreetLine => (term!("street line"), 50),
+            Self::CityLine => (term!("postcode and city line"), 50),
+            _ if self.is_own() => (term!("own field"), 70),
             _ => return None,
         };
         Some(Component { name, longest })
+    }
+
+    /// `text` after the name of this field, as in `city "Gent"`.
+    pub fn quoting(self, text: &str) -> Phrase {
+        match self.component() {
+            Some(known) => Phrase::term(known.name).then(format_args!(" \"{text}\"")),
+            None => phrase!("value \"{text}\"", text),
+        }
     }
 }

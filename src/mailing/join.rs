@@ -10,8 +10,8 @@ use super::round::{BundleLevel, Edition, Flags, Round};
 use super::round_columns;
 use super::seq_index::SeqIndex;
 use super::spool::{Cursor, Span, Spool};
-use crate::finding::{Finding, Findings, Result, kind};
-use crate::support::limits;
+use crate::finding::{Finding, Findings, Result, kind, phrase};
+use crate::support::limits::{self, Unit};
 
 impl Mailing {
     /// Takes over the numbers, references, flags and print order of an accepted `outcome`.
@@ -68,7 +68,8 @@ impl Join<'_> {
 
             let earlier = self.mailing.answers[at].replies;
             let Some(all) = joined(&mut self.outcome.spool, earlier, reply.text)? else {
-                let finding = limits::exceeded(&kind::LONG_REPLIES, limits::ITEM_BYTES, "bytes");
+                let finding =
+                    limits::exceeded(&kind::LONG_REPLIES, limits::ITEM_BYTES, Unit::Bytes);
                 return Err(finding.file(&self.outcome.file).line(line).item(seq).into());
             };
             self.mailing.answers[at].replies = all;
@@ -88,7 +89,7 @@ impl Join<'_> {
             Some(two_numbers(before, number))
         } else {
             let finding = Finding::of(&kind::NUMBER_REPLACED);
-            Some(finding.value(format_args!("{number} for {before}")))
+            Some(finding.value(phrase!("{number} for {before}", number, before)))
         }
     }
 
@@ -170,7 +171,7 @@ impl Join<'_> {
     fn report_gap(&mut self, order: impl Iterator<Item = u32>) {
         if let Some((_, missing)) = order.zip(1..).find(|(found, due)| found > due) {
             let finding = Finding::of(&kind::GAP_IN_PRINT_ORDER);
-            let finding = finding.value(format_args!("no row has {missing}"));
+            let finding = finding.value(phrase!("no row has {missing}", missing));
             self.findings.push(self.mailing.locate(finding));
         }
     }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::number::MailId;
 use super::piece::Piece;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 use crate::support::csv_report::push_row;
 
 /// Programs read these by position too, so a new column goes at the end.
@@ -138,7 +138,7 @@ pub(crate) fn read(
     let header = table.headers().map_err(|error| malformed(1).value(error))?;
     let column = |wanted: &str| {
         let found = header.iter().position(|title| title == wanted);
-        found.ok_or_else(|| malformed(1).value(format_args!("no column {wanted}")))
+        found.ok_or_else(|| malformed(1).value(phrase!("no column {name}", name = wanted)))
     };
     let [
         position,

@@ -11,7 +11,7 @@ use super::round::{Edition, Flags, SortingMode};
 use super::spool::{Span, Spool};
 use crate::finding::{Finding, Result, kind};
 use crate::rules::SizeClass;
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 
 /// The most that bpost's eight-digit `seq` holds. A row whose own is unreadable gets one above it.
 pub(crate) const LARGEST_SEQ: u32 = 99_999_999;
@@ -106,7 +106,7 @@ impl Mailing {
     /// Adds a piece whose `text` is [packed](super::packed).
     pub fn push(&mut self, seq: u32, line: u32, number: Option<MailId>, text: &str) -> Result<()> {
         if self.entries.len() == limits::PIECES {
-            let finding = limits::exceeded(&kind::TOO_MANY_PIECES, limits::PIECES, "pieces");
+            let finding = limits::exceeded(&kind::TOO_MANY_PIECES, limits::PIECES, Unit::Pieces);
             return Err(finding.file(&self.file).line(line).into());
         }
 

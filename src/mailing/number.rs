@@ -4,7 +4,7 @@ use std::fmt;
 use std::num::NonZeroU64;
 use std::str::FromStr;
 
-use crate::finding::{Error, Finding, Kind, Result, kind};
+use crate::finding::{Error, Finding, Kind, Result, kind, phrase};
 
 /// The letters in front of the number in the barcode: the UPU's identifier for bpost.
 pub(crate) const PREFIX: &str = "JJBEA";
@@ -108,9 +108,9 @@ impl MailId {
 
     /// The finding for `text` that is no well-formed number. The remedy depends on where it is from.
     pub(crate) fn malformed(kind: &'static Kind, text: &str) -> Finding {
-        Finding::of(kind)
-            .quoting(text)
-            .limit("14 digits starting with 10 or 90, 16 with 11 or 91, or 18 with 12 or 92")
+        Finding::of(kind).quoting(text).limit(phrase!(
+            "14 digits starting with 10 or 90, 16 with 11 or 91, or 18 with 12 or 92"
+        ))
     }
 }
 

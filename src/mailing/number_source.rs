@@ -2,7 +2,7 @@
 
 use super::model::Mailing;
 use super::number::MailId;
-use crate::finding::{Finding, counted, kind};
+use crate::finding::{Finding, counted, kind, phrase};
 
 impl Mailing {
     /// The finding if it has numbers that bpost made.
@@ -16,7 +16,7 @@ impl Mailing {
         let is_others = |number: MailId| !number.is_made_by_bpost() && number.barcode_id() != own;
         let finding = || {
             Finding::of(&kind::NUMBERS_OF_OTHER_BARCODE_ID)
-                .limit(format_args!("barcode id {own:05}"))
+                .limit(phrase!("barcode id {id}", id = format_args!("{own:05}")))
         };
         self.numbers_that(is_others, finding)
     }
@@ -32,7 +32,11 @@ impl Mailing {
         let first = faulty.next()?;
 
         let count = counted(1 + faulty.count() as u64, "number");
-        let finding = finding().value(format_args!("{count}, from {} on", first.number?));
+        let finding = finding().value(phrase!(
+            "{numbers}, from {first} on",
+            numbers = count,
+            first = first.number?
+        ));
         Some(self.locate(finding).line(first.line))
     }
 }

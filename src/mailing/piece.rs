@@ -233,8 +233,6 @@ impl Piece<'_> {
 
     /// For a `text` of `field` that need not be the one that counts.
     pub(super) fn quote(&self, field: Field, text: &str, finding: Finding) -> Finding {
-        let name = field.component().map_or("value", |known| known.name);
-        self.locate_field(field, finding)
-            .value(format_args!("{name} \"{text}\""))
+        self.locate_field(field, finding).value(field.quoting(text))
     }
 }

@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use super::field::Field;
 use super::model::Mailing;
 use super::piece::Piece;
-use crate::finding::{Error, Finding, Result, kind};
+use crate::finding::{Error, Finding, Result, kind, phrase};
 use crate::rules::SizeClass;
 use crate::support::clock;
 
@@ -71,8 +71,8 @@ impl PresortCodes {
                 Some(first_day) if suits && first_day <= day => return Ok(class),
                 Some(first_day) if suits => {
                     finding = Finding::of(&kind::PRESORT_NOT_YET_VALID)
-                        .value(format_args!("valid from {first_day}"))
-                        .limit(format_args!("valid on {day}"));
+                        .value(phrase!("valid from {day}", day = first_day))
+                        .limit(phrase!("valid on {day}", day));
                 }
                 _ => {}
             }
@@ -128,7 +128,11 @@ impl PresortCodes {
             Some(code) if own.is_empty() || code.eq_ignore_ascii_case(own) => return None,
             Some(code) => Finding::of(&kind::WRONG_PS_CODE)
                 .quoting(own)
-                .limit(format_args!("{code} for postcode {}", piece.postcode())),
+                .limit(phrase!(
+                    "{code} for postcode {postcode}",
+                    code,
+                    postcode = piece.postcode()
+                )),
         };
         Some(piece.locate_field(Field::PsCode, finding))
     }
@@ -151,8 +155,9 @@ impl FromStr for SortKey {
         match text.to_ascii_lowercase().as_str() {
             "pscode" | "presort" => Ok(Self::PresortingCode),
             "postcode" => Ok(Self::Postcode),
-            _ => Err(Error::usage(format!(
-                "cannot sort by \"{text}\"; use pscode or postcode"
+            _ => Err(Error::usage(phrase!(
+                "cannot sort by \"{text}\"; use pscode or postcode",
+                text
             ))),
         }
     }
@@ -170,9 +175,9 @@ impl Mailing {
     /// Sets the print order. Pieces that compare equal keep their request order.
     pub fn sort(&mut self, key: SortKey, presort: Option<&PresortCodes>) -> Result<()> {
         if self.sequenced || self.has_rounds() {
-            return Err(Error::usage(
-                "a Round & Sequence mailing must print in bpost's order; leave out --sort",
-            ));
+            return Err(Error::usage(phrase!(
+                "a Round & Sequence mailing must print in bpost's order; leave out --sort"
+            )));
         }
         let table = match presort {
             Some(codes) => Some((codes, codes.class_for(self)?)),

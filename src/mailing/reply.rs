@@ -4,7 +4,7 @@ use super::field::Field;
 use super::number::MailId;
 use super::packed::{push, push_filled, unpack};
 use crate::finding::catalogue::{Gravity, bpost_message};
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 /// The message that hands out a number; it says nothing about the address.
 const NUMBER_GIVEN: &str = "MID-4030";
@@ -152,5 +152,5 @@ impl OpenReply {
 }
 
 pub(super) fn two_numbers(first: MailId, second: MailId) -> Finding {
-    Finding::of(&kind::TWO_NUMBERS).value(format_args!("{first} and {second}"))
+    Finding::of(&kind::TWO_NUMBERS).value(phrase!("{first} and {second}", first, second))
 }

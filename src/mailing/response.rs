@@ -9,8 +9,8 @@ use super::reply::{Message, OpenReply};
 use super::round::{Flags, Round};
 use super::spool::{Span, Spool};
 use crate::finding::catalogue::{Effect, bpost_message};
-use crate::finding::{Code, Finding, Findings, Result, Severity, kind};
-use crate::support::limits;
+use crate::finding::{Code, Finding, Findings, Phrase, Result, Severity, kind, phrase};
+use crate::support::limits::{self, Unit};
 
 /// The status of an action that bpost carried out.
 pub(crate) const ACCEPTED: &str = "100";
@@ -162,18 +162,18 @@ impl Outcome {
         let finding = match self.action {
             None => Finding::of(&kind::FILE_REJECTED).file(&self.file),
             Some(action) => {
-                let status = if self.status.is_empty() {
-                    "none"
+                let (action, status) = (action.name(), &self.status);
+                let seen = if status.is_empty() {
+                    phrase!("{action} has status none", action)
                 } else {
-                    &self.status
+                    phrase!("{action} has status {status}", action, status)
                 };
                 let fault = match self.effect_despite_status() {
                     None => &kind::ACTION_REJECTED,
                     Some(Effect::NotStored) => &kind::ACTION_NOT_STORED,
                     Some(_) => &kind::ACTION_NOT_DONE,
                 };
-                self.locate(self.line, Finding::of(fault))
-                    .value(format_args!("{} has status {status}", action.name()))
+                self.locate(self.line, Finding::of(fault)).value(seen)
             }
         };
 
@@ -225,7 +225,7 @@ impl Outcome {
         let kinds = self.findings.kinds() + self.about_checks.kinds();
         if kinds.max(self.figures.len()) > limits::MESSAGE_KINDS {
             let finding =
-                limits::exceeded(&kind::TOO_MANY_MESSAGES, limits::MESSAGE_KINDS, "kinds");
+                limits::exceeded(&kind::TOO_MANY_MESSAGES, limits::MESSAGE_KINDS, Unit::Kinds);
             return Err(self.locate(reply.line, finding));
         }
         Ok(())
@@ -233,7 +233,7 @@ impl Outcome {
 
     fn keep_for_item(&mut self, seq: u32, reply: &OpenReply) -> Result<()> {
         if self.replies.len() == MOST_REPLIES {
-            let finding = limits::exceeded(&kind::TOO_MANY_REPLIES, MOST_REPLIES, "replies");
+            let finding = limits::exceeded(&kind::TOO_MANY_REPLIES, MOST_REPLIES, Unit::Replies);
             return Err(self.locate(reply.line, finding).into());
         }
 
@@ -249,7 +249,7 @@ impl Outcome {
     /// Adds a line of distribution information.
     pub fn add_round(&mut self, round: &RoundText<'_>, scratch: &mut String) -> Result<()> {
         let locate = |finding: Finding| finding.file(&self.file).line(round.line);
-        let malformed = |value: &str, limit: &str| {
+        let malformed = |value: &str, limit: Phrase| {
             locate(
                 Finding::of(&kind::MALFORMED_ROUND)
                     .quoting(value)
@@ -258,24 +258,24 @@ impl Outcome {
         };
         let count = |text: &str| {
             text.parse()
-                .map_err(|_| malformed(text, "a whole number as seq and as print order"))
+                .map_err(|_| malformed(text, phrase!("a whole number as seq and as print order")))
         };
 
         let seq = count(round.seq)?;
         let print_order = count(round.print_order)?;
-        let flags =
-            Flags::read(round.flags).map_err(|word| malformed(word, "Begin, End or Begin_End"))?;
+        let flags = Flags::read(round.flags)
+            .map_err(|word| malformed(word, phrase!("Begin, End or Begin_End")))?;
 
         scratch.clear();
         for (field, text) in Field::REFERENCE_PARTS.into_iter().zip(round.parts) {
             packed::push_filled(scratch, field, text);
         }
         if scratch.is_empty() {
-            return Err(malformed("", "a sequence reference for every item").into());
+            return Err(malformed("", phrase!("a sequence reference for every item")).into());
         }
 
         if self.rounds.len() == limits::PIECES {
-            let finding = limits::exceeded(&kind::TOO_MANY_PIECES, limits::PIECES, "pieces");
+            let finding = limits::exceeded(&kind::TOO_MANY_PIECES, limits::PIECES, Unit::Pieces);
             return Err(locate(finding).into());
         }
         self.rounds.push(Round {

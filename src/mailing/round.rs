@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::spool::Span;
-use crate::finding::Error;
+use crate::finding::{Error, phrase};
 
 /// The edition of bpost's guide that a mailing follows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -85,8 +85,9 @@ impl FromStr for BundleLevel {
                 .any(|name| name.eq_ignore_ascii_case(text))
         };
         Self::ALL.into_iter().find(named).ok_or_else(|| {
-            Error::usage(format!(
-                "no bundle level \"{text}\"; use centre, zone, machine, wave or office"
+            Error::usage(phrase!(
+                "no bundle level \"{text}\"; use centre, zone, machine, wave or office",
+                text
             ))
         })
     }

@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::Mutex;
 
 use crate::finding::{IoContext, Result, kind};
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 use crate::support::parallel::lock;
 
 /// About 180,000 addresses.
@@ -52,7 +52,7 @@ impl Spool {
     pub fn push(&mut self, text: &str) -> Result<Span> {
         let length = text.len() as u64;
         if length >> LENGTH_BITS != 0 {
-            return Err(limits::exceeded(&kind::LONG_ITEM, 1 << LENGTH_BITS, "bytes").into());
+            return Err(limits::exceeded(&kind::LONG_ITEM, 1 << LENGTH_BITS, Unit::Bytes).into());
         }
 
         if self.memory.len() + text.len() > BYTES_IN_MEMORY {

@@ -4,7 +4,7 @@ use super::field::Field;
 use super::model::{Entry, Mailing};
 use super::number::MailId;
 use super::piece::Piece;
-use crate::finding::{Finding, Findings, kind};
+use crate::finding::{Finding, Findings, kind, phrase};
 
 /// What the numbers of a job have in common, and which occur twice.
 pub(crate) struct Survey {
@@ -81,7 +81,12 @@ impl Survey {
         // Every holder of a repeated number is at fault: none can be trusted to be the right one.
         if let Some(Holder { seq, line, .. }) = self.numbers.twin(number, piece) {
             let finding = Finding::of(&kind::REPEATED_NUMBER);
-            found(finding.value(format_args!("{number}, also on item {seq} in line {line}")));
+            found(finding.value(phrase!(
+                "{number}, also on item {seq} in line {line}",
+                number,
+                seq,
+                line
+            )));
         }
     }
 }
@@ -100,7 +105,7 @@ fn inconsistent(number: MailId, piece: &Piece<'_>, first: Option<MailId>) -> Fin
 }
 
 pub(super) fn repeated_seq(other_line: u32) -> Finding {
-    Finding::of(&kind::REPEATED_SEQ).value(format_args!("also in line {other_line}"))
+    Finding::of(&kind::REPEATED_SEQ).value(phrase!("also in line {line}", line = other_line))
 }
 
 /// The pieces that share a key with another, sorted.

@@ -3,7 +3,7 @@
 use std::mem;
 use std::str::FromStr;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 
 /// The order in which pieces fill sheets that have several slots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,8 +23,9 @@ impl FromStr for Imposition {
         match text {
             "rows" => Ok(Self::Rows),
             "cut-stack" => Ok(Self::CutStack),
-            _ => Err(Error::usage(format!(
-                "no imposition \"{text}\"; use rows or cut-stack"
+            _ => Err(Error::usage(phrase!(
+                "no imposition \"{text}\"; use rows or cut-stack",
+                text
             ))),
         }
     }
@@ -112,21 +113,27 @@ impl Arrangement {
 
         if self.used_slots >= per_sheet {
             let start_slot = self.used_slots + 1;
-            return Err(Error::usage(format!(
-                "--start-slot {start_slot} is past the template's {per_sheet} slots a sheet"
+            return Err(Error::usage(phrase!(
+                "--start-slot {start_slot} is past the template's {per_sheet} slots a sheet",
+                start_slot,
+                per_sheet
             )));
         }
         if self.used_slots > 0 && (stacked || self.reverse) {
-            return Err(Error::usage(
+            return Err(Error::usage(phrase!(
                 "--start-slot needs the first sheet to be filled first, \
-                 so it cannot go with cut-stack or --reverse",
-            ));
+                 so it cannot go with cut-stack or --reverse"
+            )));
         }
         if self.stack_depth.is_some() && !stacked {
-            return Err(Error::usage("--stack-depth needs --impose cut-stack"));
+            return Err(Error::usage(phrase!(
+                "--stack-depth needs --impose cut-stack"
+            )));
         }
         if self.split == Some(0) || self.stack_depth == Some(0) {
-            return Err(Error::usage("--split and --stack-depth must be 1 or more"));
+            return Err(Error::usage(phrase!(
+                "--split and --stack-depth must be 1 or more"
+            )));
         }
         Ok(())
     }

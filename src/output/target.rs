@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::blocks::BlockWriter;
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 use crate::layout::printer::Printer;
 use crate::support::staged::{Pending, Staged};
 
@@ -34,8 +34,9 @@ impl FromStr for OutputFormat {
             "zpl" => Ok(Self::Zpl),
             "png" => Ok(Self::Png),
             "svg" => Ok(Self::Svg),
-            _ => Err(Error::usage(format!(
-                "no output format \"{text}\"; use pdf, zpl or png, or svg for a single barcode"
+            _ => Err(Error::usage(phrase!(
+                "no output format \"{text}\"; use pdf, zpl or png, or svg for a single barcode",
+                text
             ))),
         }
     }
@@ -121,9 +122,9 @@ impl Output {
     pub(crate) fn chosen_format(&self) -> Result<OutputFormat> {
         let by_extension = || self.path()?.extension()?.to_str()?.parse().ok();
         self.format.or_else(by_extension).ok_or_else(|| {
-            Error::usage(format!(
-                "cannot tell the format of {}; end it in .pdf, .zpl or .png, or give --format",
-                self.name()
+            Error::usage(phrase!(
+                "cannot tell the format of {file}; end it in .pdf, .zpl or .png, or give --format",
+                file = self.name()
             ))
         })
     }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::code128::Symbol;
-use crate::finding::{Error, Findings, IoContext, Result};
+use crate::finding::{Error, Findings, IoContext, Result, phrase};
 use crate::finding::{Severity, kind};
 use crate::layout::BarcodeDesign;
 use crate::layout::printer::Printer;
@@ -96,9 +96,9 @@ impl BarcodeJob {
         let format = output.chosen_format()?;
         let printer = format.printer(self.printer.as_ref())?.0;
         if !MODULES.contains(&self.module.0) || !HEIGHTS.contains(&self.height.0) {
-            return Err(Error::usage(
-                "give a module from 0.05 to 1 mm and a height from 1 to 50 mm",
-            ));
+            return Err(Error::usage(phrase!(
+                "give a module from 0.05 to 1 mm and a height from 1 to 50 mm"
+            )));
         }
         let module = printer.whole_dots(self.module, &MODULE);
         let height = printer.whole_dots(self.height, &BAR_HEIGHT);

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::job::PrintJob;
 use super::selection::Selection;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::input::Input;
 use crate::layout::inserter::Inserter;
 use crate::layout::template::Template;
@@ -18,19 +18,19 @@ impl PrintJob {
         use OutputFormat::{Pdf, Png, Svg, Zpl};
 
         if format == Png {
-            Feature::PDF_INPUT.require("a PNG proof")?;
+            Feature::PDF_INPUT.require(phrase!("a PNG proof"))?;
         }
 
         let fault = if format == Svg {
-            "SVG is for a single barcode; print to PDF, ZPL or PNG"
+            phrase!("SVG is for a single barcode; print to PDF, ZPL or PNG")
         } else if self.arrangement.split.is_some() && output.is_stream() {
-            "--split writes files, so it needs a file name as output"
+            phrase!("--split writes files, so it needs a file name as output")
         } else if self.guides && format != Png {
-            "--guides is for a PNG proof; they must never reach real mail"
+            phrase!("--guides is for a PNG proof; they must never reach real mail")
         } else if self.output_profile.is_some() && format != Pdf {
-            "an output profile is for PDF"
+            phrase!("an output profile is for PDF")
         } else if self.letters.is_some() && format == Zpl {
-            "letters can only be written as PDF"
+            phrase!("letters can only be written as PDF")
         } else {
             return self.paperwork.validate(format);
         };
@@ -42,18 +42,18 @@ impl PrintJob {
         self.arrangement.validate(slots_per_sheet)?;
 
         if self.output_profile.is_some() && slots_per_sheet > 1 {
-            return Err(Error::usage(
-                "PDF/VT has a document part for each piece, so it needs a template with one piece a page",
-            ));
+            return Err(Error::usage(phrase!(
+                "PDF/VT has a document part for each piece, so it needs a template with one piece a page"
+            )));
         }
         Ok(())
     }
 
     pub(super) fn guard_finishing(&self) -> Result<()> {
         if self.sheets.need_letters() && self.letters.is_none() {
-            return Err(Error::usage(
-                "--duplex, --simplex, --inserter and --sheets are for letters; name their PDF with --letters",
-            ));
+            return Err(Error::usage(phrase!(
+                "--duplex, --simplex, --inserter and --sheets are for letters; name their PDF with --letters"
+            )));
         }
         Ok(())
     }
@@ -104,9 +104,9 @@ impl PrintJob {
 
 fn refuse_if_taken(path: &Path, taken: &[&Path]) -> Result<()> {
     if taken.iter().any(|other| same_file(path, other)) {
-        return Err(Error::usage(format!(
-            "{} is also an input or another output; choose another name",
-            path.display()
+        return Err(Error::usage(phrase!(
+            "{file} is also an input or another output; choose another name",
+            file = path.display()
         )));
     }
     Ok(())

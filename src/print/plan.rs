@@ -8,7 +8,7 @@ use super::job::PrintJob;
 use super::mailings::{Mailings, within};
 use super::screen::Rejects;
 use super::sort_plans::SortPlans;
-use crate::finding::{Error, Finding, Findings, Result, counted, kind};
+use crate::finding::{Error, Finding, Findings, Result, counted, kind, phrase};
 use crate::mailing::manifest::Whereabouts;
 use crate::output::impose::{Slot, SlotContent, SlotSequence};
 use crate::output::pagination::Pagination;
@@ -275,9 +275,10 @@ fn bundles_if_needed(job: &PrintJob, inspector: &Inspector, rejects: &Rejects) -
     )?;
     if required && bundles.all.is_empty() {
         let level = job.chosen_level();
-        return Err(Error::usage(format!(
-            "the mailing has no bundle flags at level {level}; they come with a Round & Sequence response, and zones only since 2023. \
-             Other mail needs pre-sorting codes and --sort pscode, and has a bundle for each code, zone or centre"
+        return Err(Error::usage(phrase!(
+            "the mailing has no bundle flags at level {name}; they come with a Round & Sequence response, and zones only since 2023. \
+             Other mail needs pre-sorting codes and --sort pscode, and has a bundle for each code, zone or centre",
+            name = level
         )));
     }
     Ok(bundles)

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::mailings::Mailings;
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
+use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase};
 use crate::input::scanner_log::file::ScannerLog;
 use crate::mailing::number::MailId;
 
@@ -55,8 +55,10 @@ impl Positions {
         let total = chosen.len();
         let last = self.last.unwrap_or(total.max(self.first));
         if last > total {
-            return Err(Error::usage(format!(
-                "there is no piece {last}: the run has {total}"
+            return Err(Error::usage(phrase!(
+                "there is no piece {last}: the run has {total}",
+                last,
+                total
             )));
         }
 
@@ -72,8 +74,9 @@ impl FromStr for Selection {
     fn from_str(text: &str) -> Result<Self> {
         match text.split(',').map(Positions::read).collect() {
             Some(positions) => Ok(Self(Choice::Positions(positions))),
-            None => Err(Error::usage(format!(
-                "\"{text}\" names no pieces; write print positions from 1, such as 3-5,9 or 438-"
+            None => Err(Error::usage(phrase!(
+                "\"{text}\" names no pieces; write print positions from 1, such as 3-5,9 or 438-",
+                text
             ))),
         }
     }

@@ -9,7 +9,7 @@ use super::join::Joined;
 use super::mailings::Mailings;
 use super::report::Setup;
 use super::stationery::Stationery;
-use crate::finding::{Finding, Findings, Result, Severity, kind};
+use crate::finding::{Finding, Findings, Phrase, Result, Severity, kind, phrase};
 use crate::layout::Layout;
 use crate::layout::template::Template;
 use crate::mailing::duplicates::Duplicates;
@@ -206,9 +206,7 @@ fn lack(mailing: &Mailing, purpose: Purpose) -> Result<Option<Finding>> {
         && let Some(awaited) = asked_of_bpost(mailing)
     {
         let finding = Finding::of(&kind::RESPONSE_NEEDED).at_most(waiting);
-        return Ok(Some(
-            finding.value(format_args!("it asks bpost for {awaited}")),
-        ));
+        return Ok(Some(finding.value(awaited)));
     }
 
     if !is_unnumbered {
@@ -224,11 +222,11 @@ fn lack(mailing: &Mailing, purpose: Purpose) -> Result<Option<Finding>> {
     }
 }
 
-fn asked_of_bpost(mailing: &Mailing) -> Option<&'static str> {
+fn asked_of_bpost(mailing: &Mailing) -> Option<Phrase> {
     if mailing.generated_digits.is_some() {
-        Some("MAIL ID numbers")
+        Some(phrase!("it asks bpost for MAIL ID numbers"))
     } else if mailing.sequenced {
-        Some("sequence references")
+        Some(phrase!("it asks bpost for sequence references"))
     } else {
         None
     }
@@ -252,9 +250,10 @@ fn other_format(mailing: &Mailing, layout: &Layout) -> Option<Finding> {
     }
 
     let finding = Finding::of(&kind::TEMPLATE_OF_OTHER_FORMAT)
-        .value(format_args!(
-            "template {} is {real:?}",
-            layout.template.name()
+        .value(phrase!(
+            "template {name} is {format}",
+            name = layout.template.name(),
+            format = format_args!("{real:?}")
         ))
         .limit(format_args!("{announced:?}"));
     Some(mailing.locate(finding))

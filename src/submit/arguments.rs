@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::support::{clock, staged};
 
 /// Fails if `text` is given and is no date.
@@ -10,8 +10,10 @@ pub(super) fn check_date(flag: &str, text: Option<&str>) -> Result<()> {
     if let Some(text) = text
         && clock::parse_date(text).is_none()
     {
-        return Err(Error::usage(format!(
-            "{flag} {text:?} is no date; write YYYY-MM-DD"
+        return Err(Error::usage(phrase!(
+            "{flag} {text} is no date; write YYYY-MM-DD",
+            flag,
+            text = format_args!("{text:?}")
         )));
     }
     Ok(())
@@ -24,9 +26,9 @@ pub(super) fn refuse_overwriting<'a>(
 ) -> Result<()> {
     for other in other_files {
         if staged::same_file(other, output) {
-            return Err(Error::usage(format!(
-                "{} is another file of this job, and is never overwritten; choose another name",
-                output.display()
+            return Err(Error::usage(phrase!(
+                "{file} is another file of this job, and is never overwritten; choose another name",
+                file = output.display()
             )));
         }
     }

@@ -5,7 +5,7 @@ use crate::exchange::record::Element;
 use crate::exchange::request::Request;
 use crate::exchange::write::push_windows_1252;
 use crate::exchange::{Syntax, text};
-use crate::finding::{Finding, Findings, Kind, counted, kind};
+use crate::finding::{Finding, Findings, Kind, Phrase, counted, kind};
 use crate::mailing::{Component, Field, Piece};
 use crate::support::text::windows_1252;
 use crate::table;
@@ -89,7 +89,8 @@ pub(super) fn check_piece(piece: &Piece<'_>, format: RequestFormat, findings: &m
 
         if let Some(kind) = misfit {
             let name = field.component().map_or("psCode", |known| known.name);
-            let finding = Finding::of(kind).value(format_args!("{name} \"{value}\""));
+            let seen = Phrase::term(name).then(format_args!(" \"{value}\""));
+            let finding = Finding::of(kind).value(seen);
             findings.push(piece.locate_field(field, finding));
         }
     }

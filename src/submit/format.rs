@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 
 /// The formats in which bpost takes a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +42,7 @@ impl FromStr for RequestFormat {
         let is_named = |format: &Self| format.extension().eq_ignore_ascii_case(text);
 
         Self::ALL.into_iter().find(is_named).ok_or_else(|| {
-            Error::usage(format!(
-                "\"{text}\" is no format of a request; end the name in .xml, .txt, .xlsx or .csv, give --format, or name a folder"
-            ))
+            Error::usage(phrase!("\"{text}\" is no format of a request; end the name in .xml, .txt, .xlsx or .csv, give --format, or name a folder", text))
         })
     }
 }

@@ -4,7 +4,7 @@
 
 use std::fmt::Display;
 
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 
 /// The features that an input can ask for. The others only add types and methods.
 #[derive(Clone, Copy)]
@@ -37,9 +37,10 @@ impl Feature {
     }
 
     pub fn missing_for(self, input: impl Display) -> Error {
-        Error::usage(format!(
-            "{input} needs the cargo feature \"{}\"; build mailid with it",
-            self.name
+        Error::usage(phrase!(
+            "{input} needs the cargo feature \"{name}\"; build mailid with it",
+            input,
+            name = self.name
         ))
     }
 }

@@ -1,8 +1,6 @@
 //! The most that any input may hold. Each lies well above real use and bounds time and memory.
 
-use std::fmt::Display;
-
-use crate::finding::{Finding, Kind, kind, thousands};
+use crate::finding::{Finding, Kind, Phrase, counted, kind, phrase, thousands};
 
 /// bpost's largest deposit.
 pub(crate) const PIECES: usize = 9_999_999;
@@ -26,14 +24,48 @@ pub(crate) const FREELY_UNZIPPED_BYTES: u64 = 32 << 20;
 /// An XLS file and the string table of an XLSX or XLSB file are held in memory whole.
 pub(crate) const WORKBOOK_BYTES: u64 = 512 << 20;
 
-/// The finding for input past a limit; `unit` names what is counted.
-pub(crate) fn exceeded(
-    kind: &'static Kind,
-    limit: impl TryInto<u64>,
-    unit: impl Display,
-) -> Finding {
-    let limit = thousands(limit.try_into().unwrap_or(u64::MAX));
-    Finding::of(kind).limit(format_args!("{limit} {unit}"))
+/// What a limit counts.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
+pub(crate) enum Unit {
+    Bytes,
+    UnzippedBytes,
+    RepeatedBytes,
+    Pieces,
+    Records,
+    Replies,
+    Kinds,
+    Levels,
+    Worksheets,
+    MergedCells,
+}
+
+impl Unit {
+    fn counted(self, count: u64) -> Phrase {
+        match self {
+            Self::Bytes => counted(count, "byte"),
+            Self::UnzippedBytes => phrase!(
+                "{count} bytes for a ZIP of this size",
+                count = thousands(count)
+            ),
+            Self::RepeatedBytes => phrase!(
+                "{count} bytes in repeated rows and cells",
+                count = thousands(count)
+            ),
+            Self::Pieces => counted(count, "piece"),
+            Self::Records => counted(count, "record"),
+            Self::Replies => phrase!("{count} replies", count = thousands(count)),
+            Self::Kinds => counted(count, "kind"),
+            Self::Levels => counted(count, "level"),
+            Self::Worksheets => counted(count, "worksheet"),
+            Self::MergedCells => counted(count, "merged cell"),
+        }
+    }
+}
+
+/// The finding for input past a limit.
+pub(crate) fn exceeded(kind: &'static Kind, limit: impl TryInto<u64>, unit: Unit) -> Finding {
+    Finding::of(kind).limit(unit.counted(limit.try_into().unwrap_or(u64::MAX)))
 }
 
 /// Refuses a ZIP file that declares more than one of its size may hold.
@@ -43,12 +75,8 @@ pub(crate) fn check_unzipped(size: u64, zipped_size: u64) -> Result<(), Finding>
         .clamp(FREELY_UNZIPPED_BYTES, UNZIPPED_BYTES);
 
     if size > allowed {
-        let finding = exceeded(
-            &kind::UNZIPS_TOO_LARGE,
-            allowed,
-            "bytes for a ZIP of this size",
-        );
-        return Err(finding.value(format_args!("{size} bytes")));
+        let finding = exceeded(&kind::UNZIPS_TOO_LARGE, allowed, Unit::UnzippedBytes);
+        return Err(finding.value(phrase!("{count} bytes", count = size)));
     }
     Ok(())
 }
@@ -56,5 +84,5 @@ pub(crate) fn check_unzipped(size: u64, zipped_size: u64) -> Result<(), Finding>
 /// The finding for a `value` past [`FIELD_BYTES`].
 #[cold]
 pub(crate) fn long_value(value: &str) -> Finding {
-    exceeded(&kind::LONG_VALUE, FIELD_BYTES, "bytes").quoting(value)
+    exceeded(&kind::LONG_VALUE, FIELD_BYTES, Unit::Bytes).quoting(value)
 }

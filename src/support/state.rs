@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::staged;
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 
 /// Our folder under the one that `variable` names, or else under `in_home`.
 pub(crate) fn user_folder(variable: &str, in_home: &str) -> Option<PathBuf> {
@@ -34,15 +34,22 @@ pub(crate) fn load<T: DeserializeOwned + Default>(path: &Path, version: u32) -> 
     };
 
     let file = path.display();
-    let damaged =
-        |error| Error::usage(format!("{file} is damaged ({error}); restore or remove it"));
+    let damaged = |error| {
+        Error::usage(phrase!(
+            "{file} is damaged ({error}); restore or remove it",
+            file,
+            error
+        ))
+    };
 
     // The version comes first, since a newer file may have another shape.
     let value: Value = serde_json::from_slice(&bytes).map_err(damaged)?;
     if value["version"] != version {
-        return Err(Error::usage(format!(
-            "{file} has version {}, and this mailid reads version {version}; upgrade mailid",
-            value["version"]
+        return Err(Error::usage(phrase!(
+            "{file} has version {found}, and this mailid reads version {version}; upgrade mailid",
+            file,
+            found = value["version"],
+            version
         )));
     }
 

@@ -4,6 +4,8 @@ use std::ops::{Add, Sub};
 
 use serde::Deserialize;
 
+use crate::finding::{Phrase, phrase};
+
 pub(crate) const MM_PER_INCH: f64 = 25.4;
 pub(crate) const PT_PER_MM: f64 = 72.0 / MM_PER_INCH;
 
@@ -156,6 +158,20 @@ fn lesser<T: PartialOrd>(a: T, b: T) -> T {
 
 fn greater<T: PartialOrd>(a: T, b: T) -> T {
     if b > a { b } else { a }
+}
+
+/// A [`decimal`] for a message, with the decimal mark of its language.
+pub(crate) fn figure(value: f64, places: usize) -> Phrase {
+    crate::finding::decimal(decimal(value, places))
+}
+
+/// Such as `210 x 297 mm`, for a message.
+pub(crate) fn dimensions(width: Mm, height: Mm) -> Phrase {
+    phrase!(
+        "{width} x {height} mm",
+        width = figure(width.0, 1),
+        height = figure(height.0, 1)
+    )
 }
 
 /// `value` to at most `places` decimals, without trailing zeros.

@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use super::columns::{AddressColumns, BETWEEN_ADDRESSES, Columns, Role, Source, address_name};
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, kind, phrase};
 use crate::mailing::Field;
 use crate::support::text::fold;
 
@@ -101,7 +101,11 @@ pub(super) fn two_addresses(
             .unwrap_or_default();
         format!("\"{street}\" (--address {})", address.name)
     };
-    Finding::of(&kind::TWO_ADDRESSES).value(format_args!("{} or {}", shown(first), shown(second)))
+    Finding::of(&kind::TWO_ADDRESSES).value(phrase!(
+        "{first} or {second}",
+        first = shown(first),
+        second = shown(second)
+    ))
 }
 
 /// `cells` with only the `wanted` address left in those that hold several; `None` if none does.
@@ -155,9 +159,12 @@ pub(super) fn narrow_cells<'a>(
             .get(street_column(address, cells))
             .map(Cell::plain)
             .unwrap_or_default();
-        let flags = names.join(" or --address ");
-        return Err(Finding::of(&kind::TWO_ADDRESSES)
-            .value(format_args!("\"{street}\" (--address {flags})")));
+        let flags = names.iter().map(|name| format!("--address {name}"));
+        let flags = Phrase::joined(flags, phrase!(" or "));
+        let seen = Phrase::of(format_args!("\"{street}\" ("))
+            .then(flags)
+            .then(")");
+        return Err(Finding::of(&kind::TWO_ADDRESSES).value(seen));
     };
 
     let mut narrowed = cells.to_vec();

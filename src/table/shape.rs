@@ -4,7 +4,7 @@
 use super::cell::{Cell, CellPosition};
 use super::columns::{Columns, SampleRow};
 use super::row_kind::has_postcode_in_place;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 pub(super) struct RowShapes {
     separator: u8,
@@ -52,7 +52,7 @@ impl RowShapes {
         };
         Some(
             Finding::of(kind)
-                .value(format_args!("{} cells", cells.len()))
+                .value(phrase!("{count} cells", count = cells.len()))
                 .limit(width),
         )
     }

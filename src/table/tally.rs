@@ -2,7 +2,7 @@
 
 use super::row_text::RowText;
 use super::unread::Lacks;
-use crate::finding::{Finding, Findings, counted, kind, thousands};
+use crate::finding::{Finding, Findings, Phrase, counted, kind, phrase, term, thousands};
 use crate::mailing::Field;
 use crate::mailing::street::has_house_number;
 
@@ -86,20 +86,24 @@ impl Tally {
     }
 
     /// Such as `12 rows: 9 with an address, 1 of headers, 2 not used`.
-    fn sum(&self) -> String {
+    fn sum(&self) -> Phrase {
         let counts = [
-            (self.addresses, "with an address"),
-            (self.headers, "of headers"),
-            (self.unused, "not used"),
-            (self.hidden_and_left_out, "hidden and left out"),
+            (self.addresses, term!("{count} with an address")),
+            (self.headers, term!("{count} of headers")),
+            (self.unused, term!("{count} not used")),
+            (
+                self.hidden_and_left_out,
+                term!("{count} hidden and left out"),
+            ),
         ];
         let total = counts.iter().map(|&(count, _)| count).sum();
 
-        let parts: Vec<String> = counts
+        let parts = counts
             .iter()
             .filter(|&&(count, _)| count > 0)
-            .map(|&(count, what)| format!("{} {what}", thousands(count)))
-            .collect();
-        format!("{}: {}", counted(total, "row"), parts.join(", "))
+            .map(|&(count, what)| Phrase::new(what, &[("count", &thousands(count))]));
+        counted(total, "row")
+            .then(phrase!(": "))
+            .then(Phrase::joined(parts, ", "))
     }
 }

@@ -3,7 +3,7 @@
 use super::cell::{Cell, CellPosition};
 use super::columns::{Columns, Look, Role, Source, Values, column_flag, with_examples};
 use super::row_text::RowText;
-use crate::finding::{Finding, Findings, counted, kind};
+use crate::finding::{Finding, Findings, Phrase, counted, kind, phrase};
 use crate::mailing::Field;
 use crate::mailing::geography::countries;
 use crate::mailing::street::has_box_word;
@@ -111,8 +111,8 @@ impl UnreadColumns {
         lacks: Lacks,
     ) -> Findings {
         let mut findings = Findings::default();
-        let mut names = String::new();
-        let mut name_some = |names: String| {
+        let mut names = Phrase::default();
+        let mut name_some = |names: Phrase| {
             findings.push(
                 Finding::of(&kind::COLUMNS_UNREAD)
                     .file(file)
@@ -122,13 +122,13 @@ impl UnreadColumns {
         };
 
         for column in self.columns.iter().filter(|column| column.filled > 0) {
-            if names.len() > NAMES_IN_ONE_PLACE {
+            if names.to_string().len() > NAMES_IN_ONE_PLACE {
                 name_some(std::mem::take(&mut names));
             }
             if !names.is_empty() {
-                names.push_str(", ");
+                names.push(", ");
             }
-            names.push_str(&columns.describe(column.index));
+            names.push(columns.describe(column.index));
         }
         if !names.is_empty() {
             name_some(names);
@@ -249,11 +249,11 @@ impl UnreadColumn {
             role => role,
         };
 
-        let finding = Finding::of(&kind::UNREAD_PART_OF_ADDRESS).value(format_args!(
-            "{}, in {}: {}",
-            with_examples(&columns.describe(self.index), &self.sample),
-            counted(self.filled as u64, "row"),
-            column_flag(role, self.index)
+        let finding = Finding::of(&kind::UNREAD_PART_OF_ADDRESS).value(phrase!(
+            "{column}, in {rows}: {flag}",
+            column = with_examples(columns.describe(self.index), &self.sample),
+            rows = counted(self.filled as u64, "row"),
+            flag = column_flag(role, self.index)
         ));
         let position = CellPosition {
             line,

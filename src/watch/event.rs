@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::finding::Error;
+use crate::finding::{Error, phrase};
 use crate::print::report::Report;
 
 /// What a [`WatchJob`](crate::WatchJob) has to tell.
@@ -24,9 +24,12 @@ impl fmt::Display for WatchEvent<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Printed(_, report) => report.fmt(f),
-            Self::Failed(folder, error) => write!(f, "Failed, see {}\n{error}", folder.display()),
+            Self::Failed(folder, error) => {
+                let heading = phrase!("Failed, see {folder}", folder = folder.display());
+                heading.then("\n").then(error).fmt(f)
+            }
             Self::Held(file, reason) => write!(f, "{} {reason}", file.display()),
-            Self::Postponed(error) => write!(f, "{error}; it will be tried again"),
+            Self::Postponed(error) => phrase!("{error}; it will be tried again", error).fmt(f),
         }
     }
 }

@@ -6,6 +6,7 @@ use super::job::WatchJob;
 use super::letters::request_stem;
 use super::role::FileRole;
 use super::task::{Task, whole_stem};
+use crate::finding::{phrase, term};
 
 /// Completes a sentence that starts with the file's name. `None` if there is nothing to say.
 pub(super) fn reason(
@@ -28,18 +29,24 @@ pub(super) fn reason(
 
     let identity = task.and_then(Task::identity).or(own_identity);
     if history.was_printed_long_ago(identity) {
-        return Some("belongs to a mailing that is already printed, over a month ago".into());
+        return Some(
+            term!("belongs to a mailing that is already printed, over a month ago").into(),
+        );
     }
     if let Some(print) = identity.and_then(|identity| history.printed.get(identity)) {
         let folder = &print.folder;
-        return Some(format!(
-            "belongs to a mailing that is already printed, in {folder}"
-        ));
+        return Some(
+            phrase!(
+                "belongs to a mailing that is already printed, in {folder}",
+                folder
+            )
+            .to_string(),
+        );
     }
 
     if let Some(task) = task.filter(|task| task.awaits_letters) {
         let stem = whole_stem(task.first_file());
-        return Some(format!("waits for its letters, {stem}.pdf"));
+        return Some(phrase!("waits for its letters, {name}.pdf", name = stem).to_string());
     }
 
     let is_about_to_be_served =
@@ -64,27 +71,32 @@ pub(super) fn reason_of_letters(
     }
 
     let Some(identity) = history.request_named_like(name) else {
-        let reason = "waits for a request of the same name";
+        let reason = term!("waits for a request of the same name");
         return options.wants_letters().then(|| reason.into());
     };
     let Some(print) = history.printed.get(identity) else {
         let reason = if history.was_printed_long_ago(Some(identity)) {
-            "is not used: its mailing is already printed, over a month ago"
+            term!("is not used: its mailing is already printed, over a month ago")
         } else {
-            "waits with its request for bpost's response"
+            term!("waits with its request for bpost's response")
         };
         return options.wants_letters().then(|| reason.into());
     };
 
-    let how = match print.letters {
-        Some(_) => "from an earlier file of letters",
-        None => "without letters",
+    let folder = &print.folder;
+    let reason = match print.letters {
+        Some(_) => phrase!(
+            "is not used: its mailing is already printed from an earlier file of letters, in {folder}; \
+                 to replace that print, use `mailid print --letters`",
+            folder
+        ),
+        None => phrase!(
+            "is not used: its mailing is already printed without letters, in {folder}; \
+                 to replace that print, use `mailid print --letters`",
+            folder
+        ),
     };
-    Some(format!(
-        "is not used: its mailing is already printed {how}, in {}; \
-         to replace that print, use `mailid print --letters`",
-        print.folder
-    ))
+    Some(reason.to_string())
 }
 
 /// Such as a deposit's authorisation or a zipped acknowledgement.
@@ -95,13 +107,16 @@ fn is_from_bpost(name: &str) -> bool {
 
 fn what_it_waits_for(role: &FileRole) -> Option<String> {
     match role {
-        FileRole::Request { link, numbered, .. } if link.is_of_table() && !numbered => {
-            Some("has no numbers: it waits for bpost's response, or needs `mailid number`".into())
-        }
-        FileRole::Request { .. } => Some("waits for bpost's response".into()),
+        FileRole::Request { link, numbered, .. } if link.is_of_table() && !numbered => Some(
+            term!("has no numbers: it waits for bpost's response, or needs `mailid number`").into(),
+        ),
+        FileRole::Request { .. } => Some(term!("waits for bpost's response").into()),
         FileRole::Response { link, .. } => {
-            let request = link.request_name.as_deref().unwrap_or("its request");
-            Some(format!("waits for {request}"))
+            let reason = match &link.request_name {
+                Some(file) => phrase!("waits for {file}", file),
+                None => phrase!("waits for its request"),
+            };
+            Some(reason.to_string())
         }
         FileRole::Complete { .. } | FileRole::Unreadable | FileRole::Idle => None,
     }

@@ -9,7 +9,7 @@ use super::role::{FileRole, RequestLink};
 use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading, Syntax, schema};
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 use crate::input::{Input, pdfs};
 use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::{Mailing, digest};
@@ -64,9 +64,9 @@ impl Arrival {
 /// Runs `work` on one job's files. A bug that it trips over must not stop the other jobs.
 pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     contained(work).unwrap_or_else(|| {
-        Err(Error::usage(
-            "mailid failed on this job; please report it as a bug",
-        ))
+        Err(Error::usage(phrase!(
+            "mailid failed on this job; please report it as a bug"
+        )))
     })
 }
 

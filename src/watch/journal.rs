@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::history::History;
 use super::inbox::Inbox;
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 use crate::support::{staged, state};
 
 const VERSION: u32 = 1;
@@ -144,8 +144,9 @@ fn lock(outbox: &Path) -> Result<File> {
     let file = File::create(outbox.join(OWN_FOLDER).join(LOCK_FILE)).on("lock", outbox)?;
     if let Err(TryLockError::WouldBlock) = file.try_lock() {
         let outbox = outbox.display();
-        return Err(Error::usage(format!(
-            "another watcher is writing to {outbox}"
+        return Err(Error::usage(phrase!(
+            "another watcher is writing to {folder}",
+            folder = outbox
         )));
     }
 

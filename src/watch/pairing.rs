@@ -7,7 +7,7 @@ use super::intake::pieces_of;
 use super::role::{FileRole, RequestLink};
 use super::task::{Case, Task};
 use crate::exchange::pairing::without_request_needed;
-use crate::finding::{Error, Finding, Findings, Kind, Result, kind};
+use crate::finding::{Error, Finding, Findings, Kind, Result, kind, phrase};
 use crate::mailing::Mailing;
 
 /// For each identity, the name of the first file that has it.
@@ -143,6 +143,6 @@ impl PastPrint {
     }
 
     fn spoiled(&self, how: &'static Kind) -> Finding {
-        Finding::of(how).value(format_args!("in {}", self.folder))
+        Finding::of(how).value(phrase!("in {folder}", folder = self.folder))
     }
 }

@@ -7,7 +7,7 @@ use super::intake::pieces_of;
 use super::letters::UsedLetters;
 use super::role::{FileRole, RequestLink};
 use super::task::Task;
-use crate::finding::{Finding, Findings, Result, kind};
+use crate::finding::{Finding, Findings, Result, kind, phrase};
 use crate::ledger::{HOLD_DAYS, NumberSet};
 use crate::mailing::Mailing;
 use crate::support::clock;
@@ -29,7 +29,7 @@ impl History {
         if let Some(earlier) = self.printed.values().find(is_repeated) {
             let finding = Finding::of(&kind::PRINTED_FROM_OTHER_FILE)
                 .file(task.first_file())
-                .value(format_args!("in {}", earlier.folder));
+                .value(phrase!("in {folder}", folder = earlier.folder));
             return Err(finding.into());
         }
 
@@ -75,7 +75,7 @@ impl History {
         let mut findings = Findings::default();
         for earlier in self.printed.values().filter(shares_one) {
             let finding = Finding::of(&kind::NUMBERS_PRINTED_BEFORE).file(task.first_file());
-            findings.push(finding.value(format_args!("in {}", earlier.folder)));
+            findings.push(finding.value(phrase!("in {folder}", folder = earlier.folder)));
         }
         findings
     }

@@ -12,7 +12,7 @@ use super::letters::UsedLetters;
 use super::shelf::Shelf;
 use super::task::{Case, Task, whole_stem};
 use crate::exchange::pairing::Documents;
-use crate::finding::{Error, Finding, IoContext, Result, kind};
+use crate::finding::{Error, Finding, IoContext, Result, kind, phrase};
 use crate::input::Input;
 use crate::output::target::{Output, OutputFormat};
 use crate::print::report::Report;
@@ -28,7 +28,7 @@ pub(super) fn extension_of(format: OutputFormat) -> Result<&'static str> {
         OutputFormat::Pdf => Ok("pdf"),
         OutputFormat::Zpl => Ok("zpl"),
         OutputFormat::Png | OutputFormat::Svg => {
-            Err(Error::usage("a hot folder prints pdf or zpl"))
+            Err(Error::usage(phrase!("a hot folder prints pdf or zpl")))
         }
     }
 }

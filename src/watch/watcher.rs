@@ -15,7 +15,7 @@ use super::journal::Journal;
 use super::serve::{self, Serving};
 use super::shelf::Shelf;
 use super::task::Task;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::output::target::OutputFormat;
 use crate::support::feature::Feature;
 
@@ -95,9 +95,9 @@ impl<'a> Watcher<'a> {
         // Wrong options are refused before the output folder is made.
         serve::extension_of(options.format)?;
         if options.wants_letters() {
-            Feature::PDF_INPUT.require("a job with letters")?;
+            Feature::PDF_INPUT.require(phrase!("a job with letters"))?;
             if options.format != OutputFormat::Pdf {
-                return Err(Error::usage("letters can only be written as PDF"));
+                return Err(Error::usage(phrase!("letters can only be written as PDF")));
             }
         }
         inbox::require_readable(&options.inbox)?;

@@ -9,7 +9,7 @@ use zip::read::ZipReadOptions;
 
 use super::order;
 use crate::document::file;
-use crate::finding::{Finding, IoContext, Result, kind};
+use crate::finding::{Finding, IoContext, Result, kind, phrase};
 use crate::support::limits;
 
 /// What systems and office programs leave beside people's files, in lower case.
@@ -57,7 +57,7 @@ pub(in crate::document) fn of_zip(
 ) -> Result<Vec<String>> {
     let mut zip = ZipArchive::new(source).map_err(|error| damaged(zip_name, error))?;
     if zip.has_duplicate_names() {
-        return Err(damaged(zip_name, "two files have one name").into());
+        return Err(damaged(zip_name, phrase!("two files have one name")).into());
     }
     // Some programs give a file two different times; the checksum still proves the content.
     let lenient = || ZipReadOptions::new().enforce_header_consistency(false);
@@ -96,7 +96,7 @@ pub(in crate::document) fn of_zip(
         let mut data = Vec::new();
         let read = entry.take(size + 1).read_to_end(&mut data);
         if read.map_err(|error| damaged(&full_name, error))? as u64 > size {
-            return Err(damaged(&full_name, "it holds more than it declares").into());
+            return Err(damaged(&full_name, phrase!("it holds more than it declares")).into());
         }
         take(full_name, data)?;
     }

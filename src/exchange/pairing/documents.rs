@@ -4,7 +4,7 @@ use super::mismatch::{require_same_addresses, require_same_header};
 use crate::exchange::document::{Acknowledgement, FileContent, Reading};
 use crate::exchange::request::Request;
 use crate::exchange::schema::Syntax;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::mailing::presort::PresortCodes;
 use crate::mailing::response::{Outcome, Response};
 
@@ -52,7 +52,11 @@ impl Documents {
                 let earlier = self.response.iter().flat_map(|response| &response.outcomes);
                 complete_table(held, &sent, earlier.chain(&answer))?;
             }
-            Some(_) => return Err(two_files_are("requests or lists")),
+            Some(_) => {
+                return Err(Error::usage(phrase!(
+                    "two of the files are requests or lists; a job takes one request and its response"
+                )));
+            }
         }
 
         if let Some(outcome) = answer {
@@ -67,7 +71,9 @@ impl Documents {
 
     fn add_response(&mut self, response: Response) -> Result<()> {
         if self.response.is_some() {
-            return Err(two_files_are("responses"));
+            return Err(Error::usage(phrase!(
+                "two of the files are responses; a job takes one request and its response"
+            )));
         }
         self.response = Some(response);
         Ok(())
@@ -103,12 +109,6 @@ fn complete_table<'a>(
         answered.require_numbers_of(sent)?;
     }
     Ok(())
-}
-
-fn two_files_are(plural: &str) -> Error {
-    Error::usage(format!(
-        "two of the files are {plural}; a job takes one request and its response"
-    ))
 }
 
 /// Whether the files make a job.

@@ -6,7 +6,7 @@ use super::documents::Documents;
 use super::mismatch::unanswered;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
-use crate::finding::{Error, Finding, Findings, Result, kind, printable};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase, printable};
 use crate::mailing::response::Response;
 use crate::mailing::{Mailing, MailingRef};
 
@@ -90,13 +90,16 @@ fn creates_nothing(request: &Request) -> Finding {
         return Finding::of(&kind::REQUEST_ONLY_REUSES)
             .file(&request.file)
             .line(reuse.line)
-            .value(format_args!("MailingReuse of \"{source}\" has no items"));
+            .value(phrase!(
+                "MailingReuse of \"{name}\" has no items",
+                name = source
+            ));
     }
 
     let first = request.actions.first();
     Finding::of(&kind::REQUEST_CREATES_NOTHING)
         .file(&request.file)
-        .value(first.map_or("no action", |action| action.head.shape.name))
+        .value(first.map_or(phrase!("no action"), |action| action.head.shape.name.into()))
 }
 
 /// The indices of the actions that create a mailing which a later one deletes.
@@ -154,14 +157,20 @@ fn keep_wanted(creates: &mut Vec<&mut Action>, wanted: &str, file: &str) -> Resu
 
     creates.retain(|action| action.mailing.reference == reference);
     if creates.is_empty() {
-        let all = if all.is_empty() {
-            "one list without a name".into()
+        return Err(Error::usage(if all.is_empty() {
+            phrase!(
+                "{file} has no mailing \"{wanted}\"; it has one list without a name",
+                file,
+                wanted
+            )
         } else {
-            printable(all)
-        };
-        return Err(Error::usage(format!(
-            "{file} has no mailing \"{wanted}\"; it has {all}"
-        )));
+            phrase!(
+                "{file} has no mailing \"{wanted}\"; it has {names}",
+                file,
+                wanted,
+                names = printable(all)
+            )
+        }));
     }
     Ok(())
 }

@@ -2,28 +2,30 @@
 
 use jiff::civil::{Date, Weekday};
 
+use crate::finding::term;
+
 /// Belgium's public holidays that have a fixed month and day.
 const FIXED_HOLIDAYS: [(i8, i8, &str); 7] = [
-    (1, 1, "New Year's Day"),
-    (5, 1, "Labour Day"),
-    (7, 21, "the National Day"),
-    (8, 15, "Assumption Day"),
-    (11, 1, "All Saints' Day"),
-    (11, 11, "Armistice Day"),
-    (12, 25, "Christmas Day"),
+    (1, 1, term!("New Year's Day")),
+    (5, 1, term!("Labour Day")),
+    (7, 21, term!("the National Day")),
+    (8, 15, term!("Assumption Day")),
+    (11, 1, term!("All Saints' Day")),
+    (11, 11, term!("Armistice Day")),
+    (12, 25, term!("Christmas Day")),
 ];
 
 /// The others, by the days since Easter Sunday.
 const MOVING_HOLIDAYS: [(i16, &str); 3] = [
-    (1, "Easter Monday"),
-    (39, "Ascension Day"),
-    (50, "Whit Monday"),
+    (1, term!("Easter Monday")),
+    (39, term!("Ascension Day")),
+    (50, term!("Whit Monday")),
 ];
 
 /// What `day` is, if it is a Sunday or a public holiday.
 pub(super) fn day_of_rest(day: Date) -> Option<&'static str> {
     if day.weekday() == Weekday::Sunday {
-        return Some("a Sunday");
+        return Some(term!("a Sunday"));
     }
     for (month, day_of_month, name) in FIXED_HOLIDAYS {
         if (day.month(), day.day()) == (month, day_of_month) {

@@ -7,7 +7,7 @@ use crate::exchange::record::{Element, field_of, first_of};
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::{self, DocumentKind, Syntax};
 use crate::exchange::validate::{check_records, refusal};
-use crate::finding::{Finding, Findings, counted, kind};
+use crate::finding::{Finding, Findings, counted, kind, phrase};
 use crate::rules::SizeClass;
 use crate::support::clock;
 
@@ -147,8 +147,11 @@ impl Preflight<'_> {
         let announced = count.get("value");
         let found = action.mailing.len();
         if announced.parse() != Ok(found) {
-            let finding = Finding::of(&kind::WRONG_ITEM_COUNT)
-                .value(format_args!("{announced} announced, {found} found"));
+            let finding = Finding::of(&kind::WRONG_ITEM_COUNT).value(phrase!(
+                "{announced} announced, {found} found",
+                announced,
+                found
+            ));
             self.found_at(count.line, action.mailing.locate(finding));
         }
     }

@@ -9,7 +9,7 @@ use super::standing::check_sequence;
 use crate::exchange::record::{Element, field_of, first_of};
 use crate::exchange::request::Request;
 use crate::exchange::schema::{self, GRAMS_UNIT, PIECES_UNIT, Shape};
-use crate::finding::{Finding, Findings, Kind, Severity, counted, kind, thousands};
+use crate::finding::{Finding, Findings, Kind, Phrase, Severity, counted, kind, phrase, thousands};
 use crate::support::{clock, limits};
 
 // The limits that bpost's messages state.
@@ -30,7 +30,7 @@ pub(super) fn check(request: &Request, most_pieces: Option<usize>) -> Findings {
         if head.is(&schema::DEPOSIT_UPDATE) && head.get("depositIdentifier").is_empty() {
             check.found(
                 head,
-                Finding::of(&kind::NO_DEPOSIT_TO_UPDATE).value("no depositIdentifier"),
+                Finding::of(&kind::NO_DEPOSIT_TO_UPDATE).value(phrase!("no depositIdentifier")),
             );
         }
 
@@ -79,7 +79,8 @@ impl DepositCheck {
             {
                 self.found(
                     item,
-                    Finding::of(&kind::REPEATED_WEIGHT).value(format_args!("{weight} g")),
+                    Finding::of(&kind::REPEATED_WEIGHT)
+                        .value(crate::finding::decimal(weight).then(" g")),
                 );
             }
 
@@ -104,7 +105,14 @@ impl DepositCheck {
 
         if let Some(name) = day_of_rest(day) {
             let finding = Finding::of(&kind::DEPOSIT_ON_DAY_OF_REST);
-            self.found(deposit, finding.value(format_args!("{day} is {name}")));
+            self.found(
+                deposit,
+                finding.value(phrase!(
+                    "{day} is {holiday}",
+                    day,
+                    holiday = Phrase::term(name)
+                )),
+            );
         } else if day.weekday() == Weekday::Saturday {
             self.found(deposit, Finding::of(&kind::DEPOSIT_ON_SATURDAY).value(day));
         }
@@ -182,10 +190,7 @@ impl DepositCheck {
 
         if grams >= TOO_HEAVY_DEPOSIT_GRAMS {
             let finding = Finding::of(&kind::DEPOSIT_TOO_HEAVY);
-            self.found(
-                head,
-                finding.value(format_args!("{} g", thousands(grams as u64))),
-            );
+            self.found(head, finding.value(thousands(grams as u64).then(" g")));
         }
     }
 
@@ -207,7 +212,11 @@ impl DepositCheck {
             let finding = Finding::of(&kind::WRONG_DEPOSIT_ITEM_COUNT);
             self.found(
                 record,
-                finding.value(format_args!("{value} announced, {items} found")),
+                finding.value(phrase!(
+                    "{announced} announced, {found} found",
+                    announced = value,
+                    found = items
+                )),
             );
         }
     }

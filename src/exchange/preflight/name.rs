@@ -5,7 +5,7 @@ use crate::exchange::record::field_of;
 use crate::exchange::request::Request;
 use crate::exchange::schema::{self, Syntax};
 use crate::exchange::validate::refusal;
-use crate::finding::{Finding, Kind, Severity, kind};
+use crate::finding::{Finding, Kind, Phrase, Severity, kind, phrase};
 use crate::mailing::CustomerId;
 
 /// What is wrong with the name. The findings do not name their file yet.
@@ -28,8 +28,8 @@ fn unconventional(request: &Request) -> Finding {
         file_name::PATTERN
     };
 
-    let finding =
-        Finding::of(refusal(request.kind, &kind::UNCONVENTIONAL_FILE_NAME)).limit(pattern);
+    let finding = Finding::of(refusal(request.kind, &kind::UNCONVENTIONAL_FILE_NAME))
+        .limit(Phrase::term(pattern));
     if FileName::is_attempted(&request.name) {
         finding
     } else {
@@ -40,7 +40,11 @@ fn unconventional(request: &Request) -> Finding {
 fn disagreements(name: &FileName<'_>, request: &Request) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut differs = |fault: &'static Kind, in_name: &str, inside: &str| {
-        let value = format!("{in_name} in the name, \"{inside}\" inside");
+        let value = phrase!(
+            "{name} in the name, \"{inside}\" inside",
+            name = in_name,
+            inside
+        );
         findings.push(Finding::of(refusal(request.kind, fault)).value(value));
     };
 

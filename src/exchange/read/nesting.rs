@@ -3,8 +3,8 @@
 //! A chunk is tokenised without knowing which elements are open where it begins. It notes the tags
 //! that it cannot judge, and those are matched when the chunks are put in order.
 
-use crate::finding::{Finding, kind};
-use crate::support::limits;
+use crate::finding::{Finding, kind, phrase};
+use crate::support::limits::{self, Unit};
 
 /// The tags that a chunk leaves for its neighbours to match.
 #[derive(Default)]
@@ -102,7 +102,7 @@ impl Nesting {
     pub fn finish(&self) -> Result<(), Finding> {
         if let Some(open) = self.open.last() {
             let finding = Finding::of(&kind::RECORDS_CUT_OFF).line(self.last_line);
-            return Err(finding.value(format_args!("<{open}> is never closed")));
+            return Err(finding.value(phrase!("<{name}> is never closed", name = open)));
         }
         Ok(())
     }
@@ -114,11 +114,11 @@ pub(super) fn unmatched(end_tag: &str, open: Option<&str>) -> Finding {
     let finding = Finding::of(&kind::UNMATCHED_END_TAG).value(format_args!("</{end_tag}>"));
     match open {
         Some(open) => finding.limit(format_args!("</{open}>")),
-        None => finding.limit("no more tags"),
+        None => finding.limit(phrase!("no more tags")),
     }
 }
 
 #[cold]
 pub(super) fn too_deep() -> Finding {
-    limits::exceeded(&kind::DEEP_XML, limits::XML_DEPTH, "levels")
+    limits::exceeded(&kind::DEEP_XML, limits::XML_DEPTH, Unit::Levels)
 }

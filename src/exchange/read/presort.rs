@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::exchange::record::Record;
-use crate::finding::{Finding, Result, kind};
+use crate::finding::{Finding, Result, kind, phrase};
 use crate::mailing::presort::{PresortCode, PresortCodes};
 use crate::rules::SizeClass;
 use crate::support::clock;
@@ -36,8 +36,11 @@ pub(super) fn take(codes: &mut PresortCodes, record: Record<'_>) -> Result<()> {
         return Ok(());
     }
 
-    let finding = Finding::of(&kind::MALFORMED_PRESORT_RECORD).value(format_args!(
-        "postcode \"{postcode}\", code \"{code}\", valid from \"{valid_from}\""
+    let finding = Finding::of(&kind::MALFORMED_PRESORT_RECORD).value(phrase!(
+        "postcode \"{postcode}\", code \"{code}\", valid from \"{day}\"",
+        postcode,
+        code,
+        day = valid_from
     ));
     Err(finding.file(&codes.file).line(record.line).into())
 }

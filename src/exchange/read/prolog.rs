@@ -5,7 +5,7 @@ use quick_xml::Reader;
 use quick_xml::events::Event;
 
 use crate::exchange::schema::DocumentKind;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 /// The kind of document that the root element names.
 pub(super) fn document_kind(head: &str) -> Result<DocumentKind, Finding> {
@@ -14,7 +14,7 @@ pub(super) fn document_kind(head: &str) -> Result<DocumentKind, Finding> {
     };
 
     DocumentKind::named(&root).ok_or_else(|| {
-        Finding::of(&kind::UNKNOWN_XML_ROOT).value(format_args!("root element <{root}>"))
+        Finding::of(&kind::UNKNOWN_XML_ROOT).value(phrase!("root element <{name}>", name = root))
     })
 }
 

@@ -3,10 +3,10 @@
 use crate::exchange::record::{Record, first_of};
 use crate::exchange::request::{Action, Request, parse_seq, take_number};
 use crate::exchange::schema::{self, DocumentKind, Role, Syntax};
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::mailing::number::MailId;
 use crate::mailing::{Field, packed};
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 
 pub(super) struct RequestBuilder {
     request: Request,
@@ -92,7 +92,7 @@ impl RequestBuilder {
             return Err(self.misplaced(record));
         }
         if self.packed.len() > limits::ITEM_BYTES {
-            let finding = limits::exceeded(&kind::LONG_ITEM, limits::ITEM_BYTES, "bytes");
+            let finding = limits::exceeded(&kind::LONG_ITEM, limits::ITEM_BYTES, Unit::Bytes);
             return Err(self.fault(record, finding));
         }
 
@@ -123,8 +123,11 @@ impl RequestBuilder {
 
         self.other_records += 1;
         if self.other_records > limits::OTHER_RECORDS {
-            let finding =
-                limits::exceeded(&kind::TOO_MANY_RECORDS, limits::OTHER_RECORDS, "records");
+            let finding = limits::exceeded(
+                &kind::TOO_MANY_RECORDS,
+                limits::OTHER_RECORDS,
+                Unit::Records,
+            );
             return Err(self.fault(record, finding));
         }
 
@@ -187,6 +190,7 @@ fn require_item_count(last: &Action) -> Result<()> {
 
     let last_item = last.mailing.entries.last();
     let line = last_item.map_or(last.head.line, |entry| entry.line);
-    let finding = Finding::of(&kind::RECORDS_CUT_OFF).value("no ItemCount after the last item");
+    let finding =
+        Finding::of(&kind::RECORDS_CUT_OFF).value(phrase!("no ItemCount after the last item"));
     Err(last.mailing.locate(finding).line(line).into())
 }

@@ -2,11 +2,11 @@
 
 use crate::exchange::record::Record;
 use crate::exchange::schema::{self, DocumentKind, Role, Syntax};
-use crate::finding::{Error, Finding, Result, kind};
+use crate::finding::{Error, Finding, Result, kind, phrase};
 use crate::mailing::reply::OpenReply;
 use crate::mailing::response::{ActionKind, Outcome, Response, RoundText};
 use crate::mailing::{CustomerId, Field, MailingRef};
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 
 pub(super) struct ResponseBuilder {
     response: Response,
@@ -66,7 +66,7 @@ impl ResponseBuilder {
         }
 
         if self.reply.len() > limits::ITEM_BYTES {
-            let finding = limits::exceeded(&kind::LONG_REPLY, limits::ITEM_BYTES, "bytes");
+            let finding = limits::exceeded(&kind::LONG_REPLY, limits::ITEM_BYTES, Unit::Bytes);
             return Err(self.fault(record, finding));
         }
         Ok(())
@@ -113,8 +113,11 @@ impl ResponseBuilder {
     fn open_action(&mut self, record: Record<'_>) -> Result<()> {
         self.close_reply()?;
         if self.response.outcomes.len() == limits::OTHER_RECORDS {
-            let finding =
-                limits::exceeded(&kind::TOO_MANY_ACTIONS, limits::OTHER_RECORDS, "records");
+            let finding = limits::exceeded(
+                &kind::TOO_MANY_ACTIONS,
+                limits::OTHER_RECORDS,
+                Unit::Records,
+            );
             return Err(self.fault(record, finding));
         }
 
@@ -201,8 +204,11 @@ impl ResponseBuilder {
         if let Some(earlier) = self.reply.item
             && earlier != seq
         {
-            let finding = Finding::of(&kind::REPLY_ABOUT_TWO_ITEMS)
-                .value(format_args!("{earlier} and {seq}"));
+            let finding = Finding::of(&kind::REPLY_ABOUT_TWO_ITEMS).value(phrase!(
+                "{first} and {second}",
+                first = earlier,
+                second = seq
+            ));
             return Err(self.fault(record, finding));
         }
 

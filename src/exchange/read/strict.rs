@@ -10,7 +10,7 @@ use crate::exchange::chunks::{Chunk, Chunks};
 use crate::exchange::record::Records;
 use crate::exchange::schema::{DocumentKind, Syntax};
 use crate::exchange::validate::{Objections, Validator};
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 /// How closely a request is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +70,7 @@ impl StrictReader {
 
         if self.xml.is_some() && chunks.had_padding() {
             let finding = self.validator.finding(&kind::STRAY_TEXT);
-            let finding = finding.value("control characters after the last tag");
+            let finding = finding.value(phrase!("control characters after the last tag"));
             self.validator.object(0, finding);
         }
         self.validator.finish()

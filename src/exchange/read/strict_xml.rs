@@ -7,7 +7,7 @@ use super::xml::{character_data, unescaped};
 use crate::exchange::schema::{DocumentKind, SPACES, Shape, TEXT};
 use crate::exchange::text::count_line_ends;
 use crate::exchange::validate::Validator;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 /// The namespace of the attributes that point an editor to a schema.
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -98,7 +98,7 @@ impl StrictXml {
             _ if !words.is_empty() => judge.finding(&kind::STRAY_TEXT).quoting(words.trim_end()),
             Some(shape) if shape.slots.is_empty() => judge
                 .finding(&kind::STRAY_TEXT)
-                .value(format_args!("white space in {}", shape.name)),
+                .value(phrase!("white space in {name}", name = shape.name)),
             _ => return,
         };
         let lines_before = count_line_ends(&text.as_bytes()[..text.len() - words.len()]);
@@ -120,7 +120,7 @@ impl StrictXml {
                 break;
             };
             if !is_set_apart {
-                let detail = format_args!("no space before attribute {}", attribute.key);
+                let detail = phrase!("no space before attribute {name}", name = attribute.key);
                 judge.object(self.line, ill_formed(detail));
             }
 
@@ -136,7 +136,7 @@ impl StrictXml {
 
         if let Content::Nothing = scanner.close()? {
             if !scanner.passed().ends_with("/>") {
-                judge.object(self.line, ill_formed("a space between / and >"));
+                judge.object(self.line, ill_formed(phrase!("a space between / and >")));
             }
             self.end_element(judge)?;
         }
@@ -191,7 +191,10 @@ impl StrictXml {
 
     fn give(&self, position: usize, value: &str, judge: &mut Validator) {
         if let Some(banned) = value.chars().find(|&letter| is_banned(letter)) {
-            let finding = ill_formed(format_args!("character U+{:04X}", u32::from(banned)));
+            let finding = ill_formed(phrase!(
+                "character U+{code}",
+                code = format_args!("{:04X}", u32::from(banned))
+            ));
             judge.object_unless_piece_does(self.line, finding);
         }
         judge.value(position, value);
@@ -237,7 +240,7 @@ impl StrictXml {
 
         if let Some(comment) = between("<!--", "-->") {
             if comment.contains("--") || comment.ends_with('-') {
-                judge.object(self.line, ill_formed("-- inside a comment"));
+                judge.object(self.line, ill_formed(phrase!("-- inside a comment")));
             }
         } else if let Some(instruction) = between("<?", "?>") {
             let target = instruction.split(SPACES).next().unwrap_or_default();

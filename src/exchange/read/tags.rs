@@ -10,7 +10,7 @@ use memchr::{memchr, memchr2};
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use crate::finding::{Finding, Kind, kind};
+use crate::finding::{Finding, Kind, kind, phrase};
 use crate::support::text::is_tidy_byte;
 
 /// How many characters after a fault a message shows.
@@ -341,11 +341,11 @@ impl<'a> TagScanner<'a> {
     #[cold]
     fn unexpected(&self, fault: &'static Kind) -> Finding {
         let Some(rest_of_line) = self.rest().lines().next() else {
-            return Finding::of(&kind::RECORDS_CUT_OFF).value("a tag is never closed");
+            return Finding::of(&kind::RECORDS_CUT_OFF).value(phrase!("a tag is never closed"));
         };
 
         let context: String = rest_of_line.chars().take(CONTEXT_LENGTH).collect();
-        Finding::of(fault).value(format_args!("at \"{context}\""))
+        Finding::of(fault).value(phrase!("at \"{text}\"", text = context))
     }
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::dialect::Dialect;
 use crate::exchange::record::Records;
 use crate::exchange::schema::{DocumentKind, ROUND, Role, Shape};
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, kind, phrase};
 
 /// The cell of `izon` in a line of distribution information, whose tag is cell 0.
 const ZONE_FLAG_CELL: usize = 7;
@@ -89,8 +89,11 @@ fn shape_tagged(tag: &str, document_kind: DocumentKind) -> Option<&'static Shape
 /// Too many values are an error where a piece would lose text, and elsewhere an objection.
 #[cold]
 fn report_surplus(records: &mut Records, shape: &Shape, line: u32) -> Result<(), Finding> {
-    let finding = Finding::of(&kind::TOO_MANY_TXT_FIELDS)
-        .limit(format_args!("{} after {}", shape.txt_fields, shape.name));
+    let finding = Finding::of(&kind::TOO_MANY_TXT_FIELDS).limit(phrase!(
+        "{count} after {name}",
+        count = shape.txt_fields,
+        name = shape.name
+    ));
     if matches!(shape.role, Role::Item | Role::Comp) {
         return Err(finding);
     }

@@ -14,7 +14,7 @@ use crate::exchange::record::Records;
 use crate::exchange::schema::{
     ACTION_END, COMP, COMPS, DocumentKind, ITEM, ITEM_END, Role, Shape, TEXT,
 };
-use crate::finding::{Finding, Kind, kind};
+use crate::finding::{Finding, Kind, kind, phrase};
 use crate::support::limits;
 
 /// The position of [`TEXT`] among the fields of any shape that has it.
@@ -208,7 +208,10 @@ impl<'a> Tokeniser<'a> {
             let key = attribute.key;
             if let Some(position) = shape.fields.iter().position(|field| same(field, key)) {
                 if seen.contains(position) {
-                    return Err(ill_formed(format_args!("attribute {key} stands twice")));
+                    return Err(ill_formed(phrase!(
+                        "attribute {name} stands twice",
+                        name = key
+                    )));
                 }
                 seen.insert(position);
                 self.set_field(position, &attribute)?;

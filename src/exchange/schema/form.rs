@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::finding::{Kind, kind, thousands};
+use crate::finding::{Kind, Phrase, kind, phrase, thousands};
 use crate::support::clock;
 
 /// The white space of XML.
@@ -90,25 +90,30 @@ fn is_percentage(text: &str) -> bool {
 
 impl fmt::Display for Form {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Any => f.write_str("any text"),
-            Self::OneOf(known) => f.write_str(&known.join(" or ")),
-            Self::Text(0, most) => write!(f, "at most {most} characters"),
-            Self::Text(fewest, most) => write!(f, "{fewest} to {most} characters"),
-            Self::Digits(fewest, most) => write!(f, "{fewest} to {most} digits and nothing else"),
-            Self::Capitals(count) => write!(f, "{count} capitals and digits"),
-            Self::Whole(least, greatest) | Self::Unspaced(least, greatest) => {
-                write!(f, "{least} to {}", thousands(greatest.into()))
+        let words = match *self {
+            Self::Any => phrase!("any text"),
+            Self::OneOf(known) => Phrase::joined(known, phrase!(" or ")),
+            Self::Text(0, most) => phrase!("at most {most} characters", most),
+            Self::Text(fewest, most) => phrase!("{fewest} to {most} characters", fewest, most),
+            Self::Digits(fewest, most) => {
+                phrase!("{fewest} to {most} digits and nothing else", fewest, most)
             }
+            Self::Capitals(count) => phrase!("{count} capitals and digits", count),
+            Self::Whole(least, greatest) | Self::Unspaced(least, greatest) => phrase!(
+                "{least} to {most}",
+                least,
+                most = thousands(greatest.into())
+            ),
             Self::Code(ranges) => {
                 let spelt =
                     |range: &RangeInclusive<u32>| format!("{}-{}", range.start(), range.end());
-                let ranges: Vec<String> = ranges.iter().map(spelt).collect();
-                write!(f, "{}, without a leading zero", ranges.join(" or "))
+                let ranges = Phrase::joined(ranges.iter().map(spelt), phrase!(" or "));
+                phrase!("{ranges}, without a leading zero", ranges)
             }
-            Self::Percentage => f.write_str("0 to 100, with at most two decimals after a point"),
-            Self::Date => f.write_str("a date as YYYY-MM-DD"),
-        }
+            Self::Percentage => phrase!("0 to 100, with at most two decimals after a point"),
+            Self::Date => phrase!("a date as YYYY-MM-DD"),
+        };
+        words.fmt(f)
     }
 }
 

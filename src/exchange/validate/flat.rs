@@ -4,7 +4,7 @@ use super::validator::Validator;
 use crate::exchange::record::{Element, in_schema_order};
 use crate::exchange::request::Request;
 use crate::exchange::schema::{self, Role, Shape, Syntax};
-use crate::finding::Findings;
+use crate::finding::{Findings, phrase};
 
 /// Holds all but the addresses of `request` to the schema, in the order in which they are written.
 pub(crate) fn check_records(request: &Request) -> Findings {
@@ -37,7 +37,7 @@ impl Validator {
         values: impl Iterator<Item = &'a str>,
     ) {
         if !self.make_way_for(shape, line) {
-            self.refuse_record(shape, line, "after the record that it belongs to");
+            self.refuse_record(shape, line, phrase!("after the record that it belongs to"));
             return;
         }
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::keys::Keys;
 use super::refusals::refusal;
 use crate::exchange::schema::{self, DocumentKind, Form, Role, Rule, Shape, Syntax, TEXT};
-use crate::finding::{Finding, Findings, Kind, kind};
+use crate::finding::{Finding, Findings, Kind, kind, phrase};
 use crate::mailing::number::MailId;
 use crate::support::text::tidy;
 
@@ -79,18 +79,26 @@ impl Validator {
         let parent = self.open.last_mut()?;
         let (shape, filled) = (parent.shape, parent.filled_slots);
         let Some(slot) = shape.slot_of(child) else {
-            self.refuse_record(child, line, format_args!("none directly in {}", shape.name));
+            self.refuse_record(
+                child,
+                line,
+                phrase!("none directly in {name}", name = shape.name),
+            );
             return None;
         };
         parent.filled_slots |= 1 << slot;
 
         let later_slots = filled >> (slot + 1);
         if filled & (1 << slot) != 0 && !shape.slots[slot].repeats {
-            self.refuse_record(child, line, format_args!("only one in {}", shape.name));
+            self.refuse_record(
+                child,
+                line,
+                phrase!("only one in {name}", name = shape.name),
+            );
         } else if later_slots != 0 {
             let next = &shape.slots[slot + 1 + later_slots.trailing_zeros() as usize];
             let next = self.name_of(next.shapes[0]);
-            self.refuse_record(child, line, format_args!("before {next}"));
+            self.refuse_record(child, line, phrase!("before {name}", name = next));
         }
         Some(slot)
     }

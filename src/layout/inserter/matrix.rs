@@ -4,7 +4,7 @@ use datamatrix::{DataMatrix, DataMatrixBuilder, EncodationType, SymbolList};
 use serde::Deserialize;
 
 use super::fed_sheet::{FedSheet, wrapped};
-use crate::finding::{Finding, Result, kind};
+use crate::finding::{Finding, Result, kind, phrase};
 use crate::layout::stored::TomlOrigin;
 use crate::support::units::{Dots, Mm, Pitch, Rect};
 
@@ -89,14 +89,16 @@ impl MatrixDesign {
             |field: &Field| matches!(field, Field::Position { .. } | Field::Sheet { .. });
         if !self.fields.iter().any(tells_letters_apart) {
             return Err(origin.fault(
-                "datamatrix.fields need a position or a sheet, or no inserter can tell the letters apart",
+                phrase!("datamatrix.fields need a position or a sheet, or no inserter can tell the letters apart"),
             ));
         }
 
         let text = self.text(Self::SAMPLE);
         if text.len() > MOST_CHARACTERS || !text.chars().all(|it| matches!(it, ' '..='~')) {
-            return Err(origin.fault(format_args!(
-                "datamatrix.fields give {text:?}; keep to {MOST_CHARACTERS} characters of plain ASCII"
+            return Err(origin.fault(phrase!(
+                "datamatrix.fields give {text}; keep to {most} characters of plain ASCII",
+                text = format_args!("{text:?}"),
+                most = MOST_CHARACTERS
             )));
         }
         Ok(())

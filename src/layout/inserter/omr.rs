@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Deserializer, de};
 
 use super::fed_sheet::{FedSheet, wrapped};
-use crate::finding::Result;
+use crate::finding::{Result, phrase, term};
 use crate::layout::sheet_range::SheetRange;
 use crate::layout::stored::TomlOrigin;
 use crate::support::units::{Dots, Mm, Pitch, Rect, decimal};
@@ -157,16 +157,15 @@ impl OmrLine {
 
         let positions = self.positions();
         if positions > MOST_POSITIONS {
-            return Err(origin.fault(format_args!(
-                "omr.marks take {positions} positions; give at most {MOST_POSITIONS}"
+            return Err(origin.fault(phrase!(
+                "omr.marks take {positions} positions; give at most {most}",
+                positions,
+                most = MOST_POSITIONS
             )));
         }
         let length = self.area().height();
         if length > LONGEST_LINE {
-            return Err(origin.fault(format_args!(
-                "omr.marks take {} mm; lessen omr.spacing or their number to stay within {LONGEST_LINE} mm",
-                decimal(length, 1)
-            )));
+            return Err(origin.fault(phrase!("omr.marks take {length} mm; lessen omr.spacing or their number to stay within {most} mm", length = decimal(length, 1), most = LONGEST_LINE)));
         }
         Ok(())
     }
@@ -191,11 +190,13 @@ impl OmrLine {
         );
 
         let fault = if benchmarks != 1 || !has_outer_benchmark {
-            "omr.marks need one benchmark, as the first or the last"
+            phrase!("omr.marks need one benchmark, as the first or the last")
         } else if count(|mark| matches!(mark, Mark::Beginning { .. } | Mark::End { .. })) == 0 {
-            "omr.marks need a beginning or an end, or no inserter can tell the letters apart"
+            phrase!(
+                "omr.marks need a beginning or an end, or no inserter can tell the letters apart"
+            )
         } else if count(|mark| matches!(mark, Mark::Parity { .. })) > 1 {
-            "omr.marks have more than one parity; keep one"
+            phrase!("omr.marks have more than one parity; keep one")
         } else {
             return Ok(());
         };
@@ -209,10 +210,7 @@ impl OmrLine {
         let from_centre = ((area.left + area.right - width.0) / 2.0).abs();
         if !FROM_CENTRE_LINE.contains(&from_centre) {
             let (least, most) = FROM_CENTRE_LINE.into_inner();
-            return Err(origin.fault(format_args!(
-                "the middle of the marks is {} mm from the sheet's centre line; change omr.x to make it {least} to {most}",
-                decimal(from_centre, 2)
-            )));
+            return Err(origin.fault(phrase!("the middle of the marks is {distance} mm from the sheet's centre line; change omr.x to make it {least} to {most}", distance = decimal(from_centre, 2), least, most)));
         }
 
         let (above, below) = (area.top, height.0 - area.bottom);
@@ -221,14 +219,19 @@ impl OmrLine {
             Edge::Bottom => (below, above),
         };
         for (edge, distance, least) in [
-            ("leading", leading, FROM_LEADING_EDGE),
-            ("trailing", trailing, FROM_TRAILING_EDGE),
+            (
+                term!("the sheet's leading edge"),
+                leading,
+                FROM_LEADING_EDGE,
+            ),
+            (
+                term!("the sheet's trailing edge"),
+                trailing,
+                FROM_TRAILING_EDGE,
+            ),
         ] {
             if distance < least {
-                return Err(origin.fault(format_args!(
-                    "the marks are {} mm from the sheet's {edge} edge; change omr.y to make it {least} or more",
-                    decimal(distance, 2)
-                )));
+                return Err(origin.fault(phrase!("the marks are {distance} mm from {edge}; change omr.y to make it {least} or more", distance = decimal(distance, 2), edge, least)));
             }
         }
         Ok(())
@@ -266,9 +269,7 @@ impl OmrLine {
             .find(is_allowed)
         else {
             let (least, most) = THICKNESS.into_inner();
-            return Err(origin.fault(format_args!(
-                "no whole number of the printer's dots is {least} to {most} mm thick; choose a finer printer"
-            )));
+            return Err(origin.fault(phrase!("no whole number of the printer's dots is {least} to {most} mm thick; choose a finer printer", least, most)));
         };
 
         // Each from the sheet's edge, so that rounding does not add up.

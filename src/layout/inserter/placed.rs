@@ -2,12 +2,12 @@
 
 use super::fed_sheet::FedSheet;
 use super::profile::{Feed, Inserter, Symbology};
-use crate::finding::{Finding, Kind, Result, kind, thousands};
+use crate::finding::{Finding, Kind, Result, kind, phrase, thousands};
 use crate::layout::drawing::Drawing;
 use crate::layout::label::Label;
 use crate::layout::model::Layout;
 use crate::layout::sides::Sides;
-use crate::support::units::{Dots, Pitch, Rect, decimal};
+use crate::support::units::{Dots, Pitch, Rect, figure};
 
 /// Rectangles are in dots from the corner of the piece.
 pub(crate) struct SheetMarks {
@@ -174,8 +174,14 @@ fn between(kind: &'static Kind, value: Rect<f64>, limit: Rect<f64>) -> Finding {
             top,
             right,
             bottom,
-        } = area.map(|mm| decimal(mm, 1));
-        format!("x {left}-{right} mm, y {top}-{bottom} mm")
+        } = area.map(|mm| figure(mm, 1));
+        phrase!(
+            "x {left}-{right} mm, y {top}-{bottom} mm",
+            left,
+            right,
+            top,
+            bottom
+        )
     };
     Finding::of(kind).value(place(value)).limit(place(limit))
 }

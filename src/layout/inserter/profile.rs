@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::matrix::MatrixDesign;
 use super::omr::OmrLine;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::layout::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
 
 const BUILT_IN: BuiltIns = built_ins!["templates/inserters": "omr", "datamatrix"];
@@ -96,7 +96,7 @@ impl Inserter {
         let symbology = match (keys.omr, keys.datamatrix) {
             (Some(line), None) => Symbology::Omr(line),
             (None, Some(matrix)) => Symbology::Matrix(matrix),
-            _ => return Err(origin.fault("give either [omr] or [datamatrix]")),
+            _ => return Err(origin.fault(phrase!("give either [omr] or [datamatrix]"))),
         };
         match &symbology {
             Symbology::Omr(line) => line.validate(origin)?,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::{fmt, io};
 
-use crate::finding::Error;
+use crate::finding::{Error, Phrase, phrase};
 
 /// What became of the labels, by their position in the file, from 1.
 #[derive(Clone, Debug)]
@@ -99,26 +99,31 @@ impl fmt::Display for Delivery {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sent = in_words(&self.sent());
 
-        if let Some(failure) = &self.failure {
-            writeln!(f, "{failure}")?;
-            writeln!(f, "  sent: {sent}")?;
-            writeln!(f, "  confirmed: {}", in_words(&self.confirmed))?;
-            writeln!(f, "  uncertain: {}", in_words(&self.uncertain))?;
-            writeln!(f, "  not sent: {}", in_words(&self.unsent))?;
-            write!(f, "  remedy: {}", self.how_to_resume())
-        } else if self.uncertain.is_empty() {
-            write!(f, "sent {sent}, confirmed by the printer")
-        } else {
-            write!(
-                f,
-                "sent {sent}; the printer gave no status, so count the labels"
+        let words = if let Some(failure) = &self.failure {
+            phrase!(
+                "{failure}\n  sent: {sent}\n  confirmed: {confirmed}\n  uncertain: {uncertain}\n  \
+                 not sent: {unsent}\n  remedy: {remedy}",
+                failure = Phrase::recognised(failure),
+                sent,
+                confirmed = in_words(&self.confirmed),
+                uncertain = in_words(&self.uncertain),
+                unsent = in_words(&self.unsent),
+                remedy = self.how_to_resume()
             )
-        }
+        } else if self.uncertain.is_empty() {
+            phrase!("sent {sent}, confirmed by the printer", sent)
+        } else {
+            phrase!(
+                "sent {sent}; the printer gave no status, so count the labels",
+                sent
+            )
+        };
+        words.fmt(f)
     }
 }
 
 impl Delivery {
-    fn how_to_resume(&self) -> String {
+    fn how_to_resume(&self) -> Phrase {
         let earliest = self.uncertain.start;
         let latest = self.uncertain.end;
         let to = if self.ends_early {
@@ -128,20 +133,30 @@ impl Delivery {
         };
 
         if self.uncertain.is_empty() {
-            return format!("see to the printer, then send with --from {latest}{to}");
+            return phrase!(
+                "see to the printer, then send with {flags}",
+                flags = format_args!("--from {latest}{to}")
+            );
         }
-        format!(
+        phrase!(
             "let the printer finish, find the page of its last good label in the \
-             manifest, and send the rest with --from N{to}, where N is that page plus 1 ({earliest} to {latest})"
+             manifest, and send the rest with --from N{to}, where N is that page plus 1 ({earliest} to {latest})",
+            to,
+            earliest,
+            latest
         )
     }
 }
 
-fn in_words(labels: &Range<u64>) -> String {
+fn in_words(labels: &Range<u64>) -> Phrase {
     match labels.end - labels.start {
-        0 => "none".into(),
-        1 => format!("label {}", labels.start),
-        _ => format!("labels {}-{}", labels.start, labels.end - 1),
+        0 => phrase!("none"),
+        1 => phrase!("label {label}", label = labels.start),
+        _ => phrase!(
+            "labels {first}-{last}",
+            first = labels.start,
+            last = labels.end - 1
+        ),
     }
 }
 

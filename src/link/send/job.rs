@@ -11,7 +11,7 @@ use super::delivery::Delivery;
 use super::labels::Labels;
 use super::wire::{Cancel, Wire};
 use super::zebra::Zebra;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase, term};
 use crate::link::host::Host;
 use crate::support::progress::Progress;
 
@@ -205,7 +205,7 @@ impl SendJob {
         match outcome {
             Ok(()) => Ok(delivery),
             Err(cause) => {
-                let action = format!("send {} to {host}", self.file.display());
+                let action = phrase!("send {file} to {host}", file = self.file.display(), host);
                 Err(Error::io(action, delivery.stopped_by(&cause)))
             }
         }
@@ -218,8 +218,12 @@ impl SendJob {
 
         if first == 0 || first > last || last > count {
             let file = self.file.display();
-            return Err(Error::usage(format!(
-                "cannot send labels {first}-{last}: {file} has labels 1-{count}"
+            return Err(Error::usage(phrase!(
+                "cannot send labels {first}-{last}: {file} has labels 1-{count}",
+                first,
+                last,
+                file,
+                count
             )));
         }
         Ok(first..last + 1)
@@ -237,7 +241,7 @@ impl SendJob {
 
         for done in 1..=total {
             let Ok(Some(label)) = labels.next() else {
-                return Err(io::Error::other("the file can no longer be read"));
+                return Err(io::Error::other(term!("the file can no longer be read")));
             };
             printer.send(label)?;
             self.progress.report(done, total);
@@ -253,7 +257,7 @@ impl SendJob {
         if !printer.gives_status()
             && let Some(Callback(warn)) = &self.on_silence
         {
-            warn("it does not answer");
+            warn(term!("it does not answer"));
             printer.ask_status()?;
         }
         Ok(())

@@ -5,7 +5,7 @@ use std::io::{BufReader, Seek};
 use std::path::Path;
 
 use crate::document::zpl::{Strict, StrictLabels};
-use crate::finding::{Error, Finding, IoContext, Kind, Result, kind};
+use crate::finding::{Error, Finding, IoContext, Kind, Result, kind, phrase};
 use crate::output::zpl::RESET;
 
 pub(super) struct Labels<'a> {
@@ -80,6 +80,6 @@ impl<'a> Labels<'a> {
 fn refusal(kind: &'static Kind, path: &Path, label: u64) -> Error {
     Finding::of(kind)
         .file(path.display())
-        .value(format_args!("label {label}"))
+        .value(phrase!("label {label}", label))
         .into()
 }

@@ -1,5 +1,7 @@
 //! A printer's answer to `~HS` (ZPL II Programming Guide): three lines, each between STX and ETX.
 
+use crate::finding::term;
+
 const STX: u8 = 2;
 const ETX: u8 = 3;
 
@@ -63,13 +65,13 @@ impl PrinterStatus {
         // A direct-thermal printer has no ribbon to run out of.
         let lacks_ribbon = ribbon_out.zip(uses_ribbon).map(|(out, used)| out & used);
         let hindrances = [
-            (paper_out, "it is out of labels"),
-            (head_open, "its head is open"),
-            (lacks_ribbon, "it is out of ribbon"),
-            (too_hot, "its head is too hot"),
-            (diagnosing, "it is in diagnostic mode"),
-            (paused, "it is paused"),
-            (buffer_full, "its buffer is full"),
+            (paper_out, term!("it is out of labels")),
+            (head_open, term!("its head is open")),
+            (lacks_ribbon, term!("it is out of ribbon")),
+            (too_hot, term!("its head is too hot")),
+            (diagnosing, term!("it is in diagnostic mode")),
+            (paused, term!("it is paused")),
+            (buffer_full, term!("its buffer is full")),
         ];
         let gravest = hindrances.into_iter().find(|&(flag, _)| flag == SET);
 

@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase, term};
 use crate::link::host::Host;
 use crate::link::socket::is_timeout;
 
@@ -26,7 +26,7 @@ pub(super) struct Cancel(pub Arc<AtomicBool>);
 
 impl Cancel {
     pub fn error() -> io::Error {
-        io::Error::new(ErrorKind::Interrupted, "sending was cancelled")
+        io::Error::new(ErrorKind::Interrupted, term!("sending was cancelled"))
     }
 
     fn is_set(&self) -> bool {
@@ -65,7 +65,7 @@ impl Wire {
                 }
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(error) => {
-                    let action = format_args!("connect to {host}");
+                    let action = phrase!("connect to {file}", file = host);
                     return Err(Error::io(action, io::Error::other(error)));
                 }
             }

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::status::{self, PrinterStatus};
 use super::wire::Wire;
+use crate::finding::{phrase, term};
 
 /// Labels that may wait in the printer: enough to keep it busy, few to check by hand after a fault.
 const LABELS_AHEAD: u64 = 8;
@@ -16,7 +17,7 @@ const POLL_PAUSE: Duration = Duration::from_millis(100);
 /// An answer has under 100 bytes.
 const ANSWER_BYTES: usize = 4096;
 
-const SILENCE: &str = "it no longer answers; look at its labels, ribbon and head";
+const SILENCE: &str = term!("it no longer answers; look at its labels, ribbon and head");
 
 pub(super) struct Zebra<'a> {
     wire: Wire,
@@ -114,9 +115,13 @@ impl<'a> Zebra<'a> {
 
     fn standstill(&self) -> io::Error {
         let seconds = self.timeout.as_secs();
-        let reason = self.hindrance.unwrap_or("it is busy");
-        let message = format!("the printer has stood still for {seconds} s: {reason}");
-        io::Error::new(io::ErrorKind::TimedOut, message)
+        let reason = self.hindrance.unwrap_or(term!("it is busy"));
+        let message = phrase!(
+            "the printer has stood still for {seconds} s: {reason}",
+            seconds,
+            reason
+        );
+        io::Error::new(io::ErrorKind::TimedOut, message.to_string())
     }
 
     /// Asks how the printer is, and counts the labels that its answer confirms.
@@ -158,7 +163,9 @@ impl<'a> Zebra<'a> {
 
             let mut buffer = [0; 256];
             match self.wire.read(&mut buffer, deadline)? {
-                Some(0) => return Err(io::Error::other("the printer closed the connection")),
+                Some(0) => {
+                    return Err(io::Error::other(term!("the printer closed the connection")));
+                }
                 Some(count) => self.unread.extend(&buffer[..count]),
                 None => return Ok(None),
             }

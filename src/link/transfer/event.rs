@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::finding::phrase;
+
 /// A step of a [`TransferJob`](crate::TransferJob), told as soon as it is done so that a later
 /// failure cannot hide it.
 #[derive(Debug)]
@@ -18,11 +20,12 @@ pub enum TransferEvent<'a> {
 
 impl fmt::Display for TransferEvent<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Uploaded(path) => write!(f, "uploaded {}", path.display()),
-            Self::Collected(path) => write!(f, "collected {}", path.display()),
-            Self::Deleted(path) => write!(f, "deleted {} from the server", name_of(path)),
-        }
+        let words = match self {
+            Self::Uploaded(path) => phrase!("uploaded {file}", file = path.display()),
+            Self::Collected(path) => phrase!("collected {file}", file = path.display()),
+            Self::Deleted(path) => phrase!("deleted {file} from the server", file = name_of(path)),
+        };
+        words.fmt(f)
     }
 }
 

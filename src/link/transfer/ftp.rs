@@ -11,7 +11,7 @@ use super::listing;
 use super::receive::receive;
 use super::reply::{Reply, to_io};
 use super::tls::{self, Connector, Tls};
-use crate::finding::{IoContext, Result};
+use crate::finding::{IoContext, Result, phrase, term};
 use crate::link::host::Host;
 use crate::link::socket::{self, plainly};
 use crate::support::limits;
@@ -111,9 +111,9 @@ impl Session {
         if let Some(size) = size {
             require_whole(received.bytes, size)?;
         } else if received.ended_abruptly {
-            return Err(io::Error::other(
-                "the link ended abruptly, and the file's size is unknown",
-            ));
+            return Err(io::Error::other(term!(
+                "the link ended abruptly, and the file's size is unknown"
+            )));
         }
 
         stream.finish().map_err(to_io)?;
@@ -181,10 +181,14 @@ fn connect(host: &Host) -> Result<Ftp> {
 fn log_in(ftp: &mut Ftp, user: &str, password: &str) -> io::Result<String> {
     ftp.login(user, password).map_err(|error| match error {
         // A server may quote the password in its refusal, so its words are left out.
-        FtpError::UnexpectedResponse(reply) => io::Error::other(format!(
-            "the server refuses user {user:?} or the password (reply {})",
-            reply.status.code()
-        )),
+        FtpError::UnexpectedResponse(reply) => io::Error::other(
+            phrase!(
+                "the server refuses user {name} or the password (reply {code})",
+                name = format_args!("{user:?}"),
+                code = reply.status.code()
+            )
+            .to_string(),
+        ),
         other => to_io(other),
     })?;
 
@@ -194,9 +198,9 @@ fn log_in(ftp: &mut Ftp, user: &str, password: &str) -> io::Result<String> {
 
 fn require_whole(arrived: u64, size: u64) -> io::Result<()> {
     if arrived != size {
-        return Err(io::Error::other(format!(
-            "{arrived} of its {size} bytes arrived"
-        )));
+        return Err(io::Error::other(
+            phrase!("{arrived} of its {size} bytes arrived", arrived, size).to_string(),
+        ));
     }
     Ok(())
 }

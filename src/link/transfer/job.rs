@@ -10,7 +10,7 @@ use super::ftp::{Security, Session};
 use super::pace::{self, TooSoon};
 use super::tls::Connector;
 use super::{screening, upload};
-use crate::finding::{Error, Findings, IoContext, Result};
+use crate::finding::{Error, Findings, IoContext, Result, phrase};
 use crate::link::host::Host;
 use crate::print::PrintJob;
 
@@ -161,9 +161,9 @@ impl TransferJob {
     pub fn run(&self, mut tell: impl FnMut(TransferEvent<'_>)) -> Result<Findings> {
         let host = Host::parse(&self.host, FTP_PORT)?;
         if self.requests.is_empty() && self.folder.is_none() {
-            return Err(Error::usage(
-                "there is nothing to upload and no folder to collect into",
-            ));
+            return Err(Error::usage(phrase!(
+                "there is nothing to upload and no folder to collect into"
+            )));
         }
 
         // Whatever can fail without the server comes first: a wasted turn costs five minutes.

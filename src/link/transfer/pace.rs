@@ -7,7 +7,7 @@ use std::{io, thread};
 
 use serde::{Deserialize, Serialize};
 
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase};
 use crate::link::host::Host;
 use crate::support::state;
 
@@ -49,7 +49,9 @@ pub(super) fn take_turn(host: &Host, interval: Duration, too_soon: TooSoon) -> R
 /// Where this user's runs remember their connections to `host`. Creates its folder.
 fn pacing_file(host: &Host) -> Result<PathBuf> {
     let folder = state::user_folder("XDG_STATE_HOME", ".local/state").ok_or_else(|| {
-        Error::usage("no folder to remember the last connection in; set HOME or XDG_STATE_HOME")
+        Error::usage(phrase!(
+            "no folder to remember the last connection in; set HOME or XDG_STATE_HOME"
+        ))
     })?;
 
     fs::create_dir_all(&folder).on("create", &folder)?;
@@ -84,12 +86,12 @@ fn unix_ms() -> u64 {
 }
 
 fn not_yet(host: &Host, interval: Duration, left: Duration) -> Error {
-    let reason = format!(
-        "one connection in {} s is allowed, and the next is due in {} s; add --wait, or \
+    let reason = phrase!(
+        "one connection in {interval} s is allowed, and the next is due in {left} s; add --wait, or \
          do both in one with `mailid upload --collect`",
-        interval.as_secs(),
-        left.as_secs() + 1
+        interval = interval.as_secs(),
+        left = left.as_secs() + 1
     );
-    let source = io::Error::new(io::ErrorKind::WouldBlock, reason);
-    Error::io(format_args!("connect to {host} yet"), source)
+    let source = io::Error::new(io::ErrorKind::WouldBlock, reason.to_string());
+    Error::io(phrase!("connect to {host} yet", host), source)
 }

@@ -6,7 +6,7 @@ use suppaftp::types::Response;
 use suppaftp::{FtpError, Status};
 
 use super::trust;
-use crate::finding::printable;
+use crate::finding::{phrase, printable, term};
 use crate::link::socket::plainly;
 
 const WORDS_OF_ABSENCE: [&str; 7] = [
@@ -77,7 +77,7 @@ impl Reply {
 
 impl fmt::Display for Reply {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the server says \"{}\"", self.text)
+        phrase!("the server says \"{text}\"", text = self.text).fmt(f)
     }
 }
 
@@ -88,7 +88,7 @@ pub(super) fn to_io(error: FtpError) -> io::Error {
         FtpError::ConnectionError(error) => trust::explained(plainly(error)),
         FtpError::UnexpectedResponse(response) => io::Error::other(Reply::new(&response)),
         FtpError::BadResponse => {
-            io::Error::other("the link broke, or the server's reply is no FTP")
+            io::Error::other(term!("the link broke, or the server's reply is no FTP"))
         }
         other => io::Error::other(printable(other)),
     }

@@ -9,7 +9,7 @@ use crate::exchange::pairing::Documents;
 use crate::exchange::read::Scrutiny;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading, Syntax, schema};
-use crate::finding::{Finding, Findings, Result, kind};
+use crate::finding::{Finding, Findings, Phrase, Result, kind};
 use crate::input::Input;
 use crate::ledger::NumberSet;
 use crate::mailing::MailingRef;
@@ -52,7 +52,8 @@ impl Screening<'_> {
             }
         };
         if FileName::of_request(name_of(path)).is_none() {
-            let finding = Finding::of(&kind::UPLOAD_MISNAMED).limit(file_name::PATTERN);
+            let finding =
+                Finding::of(&kind::UPLOAD_MISNAMED).limit(Phrase::term(file_name::PATTERN));
             self.findings.push(finding.file(path.display()));
             return Ok(());
         }

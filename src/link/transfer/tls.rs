@@ -16,7 +16,7 @@ use rustls::{ClientConfig, ClientConnection, StreamOwned};
 use suppaftp::{DataStream, FtpError, FtpResult, TlsConnector, TlsStream};
 
 use super::trust::Verifier;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 
 /// Tickets follow the handshake at once, so this is only for a server that never hangs up.
 const FAREWELL_WAIT: Duration = Duration::from_secs(5);
@@ -34,7 +34,7 @@ impl Connector {
 
         let config = ClientConfig::builder_with_provider(provider)
             .with_safe_default_protocol_versions()
-            .map_err(|error| Error::usage(format!("cannot set up TLS: {error}")))?
+            .map_err(|error| Error::usage(phrase!("cannot set up TLS: {error}", error)))?
             .dangerous()
             .with_custom_certificate_verifier(Arc::new(verifier))
             .with_no_client_auth();

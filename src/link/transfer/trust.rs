@@ -11,7 +11,7 @@ use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::{CertificateError, DigitallySignedStruct, OtherError, RootCertStore, SignatureScheme};
 
 use super::certificate::{self, Lineage};
-use crate::finding::{Error, Result, printable};
+use crate::finding::{Error, Result, phrase, printable};
 
 #[derive(Debug)]
 pub(super) struct Verifier {
@@ -35,7 +35,7 @@ impl Verifier {
         let authorities = authorities(ca_file)?.into();
         let standard = WebPkiServerVerifier::builder_with_provider(authorities, provider)
             .build()
-            .map_err(|error| Error::usage(format!("cannot set up TLS: {error}")))?;
+            .map_err(|error| Error::usage(phrase!("cannot set up TLS: {error}", error)))?;
         Ok(Self {
             standard,
             intermediates,
@@ -52,10 +52,15 @@ fn authorities(ca_file: Option<&Path>) -> Result<RootCertStore> {
     let mut authorities = RootCertStore::empty();
     authorities.add_parsable_certificates(certificates);
     if authorities.is_empty() {
-        let place = ca_file.map_or("this system".into(), |path| path.display().to_string());
-        return Err(Error::usage(format!(
-            "{place} has no certificate to trust; name a PEM or DER file with --ca-file"
-        )));
+        return Err(Error::usage(match ca_file {
+            Some(path) => phrase!(
+                "{file} has no certificate to trust; name a PEM or DER file with --ca-file",
+                file = path.display()
+            ),
+            None => phrase!(
+                "this system has no certificate to trust; name a PEM or DER file with --ca-file"
+            ),
+        }));
     }
     Ok(authorities)
 }
@@ -65,10 +70,10 @@ fn read_intermediates(path: &Path) -> Result<Vec<CertificateDer<'static>>> {
     let are_sound = certificates.iter().all(|der| Lineage::of(der).is_some());
 
     if certificates.is_empty() || !are_sound {
-        return Err(Error::usage(format!(
-            "the intermediate {} is no certificate in PEM or DER; download it again, or export \
+        return Err(Error::usage(phrase!(
+            "the intermediate {file} is no certificate in PEM or DER; download it again, or export \
              it from a .p7b or .p7c bundle as a .cer file",
-            path.display()
+            file = path.display()
         )));
     }
     Ok(certificates)
@@ -155,29 +160,28 @@ impl fmt::Display for ChainGap {
         let (name, address) = match self {
             Self::MissingIssuer { name, address } => (name, address),
             Self::UntrustedRoot(name) => {
-                return write!(
-                    f,
+                let words = phrase!(
                     "its certificate comes from \"{name}\", which is no trusted authority\n  \
                      remedy: check the host's name; for a server of your own, name its \
-                     authority with --ca-file"
+                     authority with --ca-file",
+                    name
                 );
+                return words.fmt(f);
             }
         };
 
-        writeln!(
-            f,
+        let fetch = match address {
+            Some(path) => phrase!("download that certificate from {path}", path),
+            None => phrase!("ask the server's owner for that certificate"),
+        };
+        let words = phrase!(
             "its certificate comes from \"{name}\", which the server does not send and which is \
-             no trusted authority"
-        )?;
-        match address {
-            Some(address) => write!(f, "  remedy: download that certificate from {address}")?,
-            None => write!(f, "  remedy: ask the server's owner for that certificate")?,
-        }
-        write!(
-            f,
-            " and name the file with --intermediate, or in intermediates under [transfer] in \
-             mailid.toml"
-        )
+             no trusted authority\n  remedy: {fetch} and name the file with --intermediate, or in \
+             intermediates under [transfer] in mailid.toml",
+            name,
+            fetch
+        );
+        words.fmt(f)
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::event::{Tell, TransferEvent, name_of};
 use super::ftp::Session;
 use super::reply::Reply;
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind};
+use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase};
 use crate::support::staged::UNFINISHED_SUFFIX;
 
 const REQUESTS_FOLDER: &str = "requests";
@@ -36,11 +36,14 @@ pub(super) fn upload(
 
     session.rename(&unfinished, name).map_err(|error| {
         if Reply::behind(&error).is_some_and(Reply::is_refusal) {
-            return Error::io(format_args!("hand in {name}"), error);
+            return Error::io(phrase!("hand in {name}", name), error);
         }
 
         // The server may have renamed the file even though its reply is lost.
-        let action = format!("tell whether {name} was handed in (collect before uploading again)");
+        let action = phrase!(
+            "tell whether {name} was handed in (collect before uploading again)",
+            name
+        );
         Error::io(action, error)
     })?;
 

@@ -1,7 +1,7 @@
 //! Whether each component and attribute is one that bpost takes.
 
 use super::sense;
-use crate::finding::{Finding, Findings, Kind, Severity, kind};
+use crate::finding::{Finding, Findings, Kind, Severity, kind, phrase};
 use crate::mailing::field::{Field, GROUPS};
 use crate::mailing::junk;
 use crate::mailing::number::MailId;
@@ -71,10 +71,14 @@ impl AddressCheck {
         {
             let finding = self
                 .objection(&kind::MIXED_BARCODE_IDS)
-                .value(format_args!("{:05} in {number}", number.barcode_id()))
-                .limit(format_args!(
-                    "{:05}, as in the first number",
-                    first.barcode_id()
+                .value(phrase!(
+                    "{id} in {number}",
+                    id = format_args!("{:05}", number.barcode_id()),
+                    number
+                ))
+                .limit(phrase!(
+                    "{id}, as in the first number",
+                    id = format_args!("{:05}", first.barcode_id())
                 ));
             findings.push(piece.locate_field(Field::Number, finding));
         }
@@ -113,7 +117,7 @@ impl AddressCheck {
             let longest = component.longest;
             if text.len() > longest && text.chars().count() > longest {
                 let finding = self.objection(&kind::LONG_COMPONENT);
-                found(finding.limit(format_args!("{longest} characters")));
+                found(finding.limit(phrase!("{count} characters", count = longest)));
             }
 
             if stands_for_nothing(field, text) {
@@ -132,9 +136,12 @@ impl AddressCheck {
             let (&first, &last) = (group.parts.start(), group.parts.end());
             if present.contains(group.line) && present.contains_any(first, last) {
                 let [first, last, line] = [first, last, group.line].map(Field::code);
-                let finding = self
-                    .objection(&kind::MIXED_GROUP)
-                    .limit(format_args!("either components {first}-{last} or {line}"));
+                let finding = self.objection(&kind::MIXED_GROUP).limit(phrase!(
+                    "either components {first}-{last} or {line}",
+                    first,
+                    last,
+                    line
+                ));
                 findings.push(piece.quote_field(group.line, finding));
             }
         }

@@ -1,6 +1,6 @@
 //! A piece, and where the doubts about it go.
 
-use crate::finding::{Finding, Findings, Kind};
+use crate::finding::{Finding, Findings, Kind, phrase};
 use crate::mailing::field::Field;
 use crate::mailing::piece::Piece;
 
@@ -24,11 +24,9 @@ impl Doubts<'_> {
     /// For a doubt that it takes two fields to see.
     #[cold]
     pub fn raise_beside(&mut self, field: Field, other: Field, kind: &'static Kind) {
-        let [text, other_text] = [field, other].map(|field| {
-            let name = field.component().map_or("value", |known| known.name);
-            format!("{name} \"{}\"", self.piece.get(field))
-        });
-        let finding = Finding::of(kind).value(format_args!("{text} with {other_text}"));
+        let [part, other_part] = [field, other].map(|field| field.quoting(self.piece.get(field)));
+        let finding =
+            Finding::of(kind).value(phrase!("{part} with {other_part}", part, other_part));
         self.findings.push(self.piece.locate_field(field, finding));
     }
 }

@@ -1,7 +1,7 @@
 //! The postcode and the city of a Belgian address.
 
 use super::doubts::Doubts;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, Phrase, kind, phrase};
 use crate::mailing::field::Field::{self, City, CityLine, Postcode};
 use crate::mailing::geography::postcodes::{self, CityFit};
 use crate::mailing::piece::Piece;
@@ -50,12 +50,19 @@ fn field_of(piece: &Piece<'_>, part: Field) -> Field {
 }
 
 /// Such as `postcode 9000 is in Gent`.
-fn whereabouts(postcode: u16) -> String {
+fn whereabouts(postcode: u16) -> Phrase {
     let towns: Vec<&str> = postcodes::municipalities(postcode).collect();
     if towns.is_empty() {
-        format!("postcode {postcode:04}")
+        phrase!(
+            "postcode {postcode}",
+            postcode = format_args!("{postcode:04}")
+        )
     } else {
-        format!("postcode {postcode:04} is in {}", towns.join(" or "))
+        phrase!(
+            "postcode {postcode} is in {names}",
+            postcode = format_args!("{postcode:04}"),
+            names = Phrase::joined(towns, phrase!(" or "))
+        )
     }
 }
 

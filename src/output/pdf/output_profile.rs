@@ -4,7 +4,7 @@ use std::fs;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::finding::{Error, IoContext, Result};
+use crate::finding::{Error, IoContext, Result, phrase, term};
 
 // The fields of a profile's header. It starts with the size of the whole profile.
 const DEVICE_CLASS: Range<usize> = 12..16;
@@ -21,10 +21,7 @@ impl OutputProfile {
     pub fn read(path: &Path) -> Result<Self> {
         let data = fs::read(path).on("read", path)?;
         let channels = ink_channels(&data).map_err(|reason| {
-            Error::usage(format!(
-                "output profile {}: {reason}; use the CMYK or grey printer profile of your press",
-                path.display()
-            ))
+            Error::usage(phrase!("output profile {file}: {reason}; use the CMYK or grey printer profile of your press", file = path.display(), reason))
         })?;
 
         let name = path.file_stem().unwrap_or_default();
@@ -41,15 +38,15 @@ fn ink_channels(data: &[u8]) -> Result<u32, &'static str> {
     let declared_size = data.first_chunk().copied().map(u32::from_be_bytes);
     let is_whole = declared_size.is_some_and(|size| size as usize <= data.len());
     if data.get(SIGNATURE) != Some(b"acsp") || !is_whole {
-        return Err("it is no ICC profile, or is cut off");
+        return Err(term!("it is no ICC profile, or is cut off"));
     }
     if &data[DEVICE_CLASS] != b"prtr" {
-        return Err("it does not describe a printer");
+        return Err(term!("it does not describe a printer"));
     }
 
     match &data[COLOUR_SPACE] {
         b"CMYK" => Ok(4),
         b"GRAY" => Ok(1),
-        _ => Err("it is not for black ink"),
+        _ => Err(term!("it is not for black ink")),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::layout::Layout;
 use crate::output::pdf::{EncodedPages, Pdf};
 use crate::output::print_file::{Binder, Pen, PrintFile};
@@ -19,7 +19,7 @@ pub(crate) struct Png<'a> {
 
 impl<'a> Png<'a> {
     pub fn new(_: Pdf<'a>, _: &'a Layout) -> Result<Self> {
-        Err(Feature::PDF_INPUT.missing_for("a PNG proof"))
+        Err(Feature::PDF_INPUT.missing_for(phrase!("a PNG proof")))
     }
 }
 

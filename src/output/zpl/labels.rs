@@ -8,7 +8,7 @@ use image::imageops::{FilterType, resize};
 use super::bitmap::Bitmap;
 use super::commands::{LABEL_END, RESET, label_head, put_barcode};
 use super::painter::Painter;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::layout::Layout;
 use crate::layout::check::Checked;
 use crate::layout::drawing::{Drawing, Frame, Point};
@@ -27,15 +27,16 @@ impl<'a> Zpl<'a> {
     pub fn new(layout: &'a Layout) -> Result<Self> {
         let [origin] = layout.slots[..] else {
             let name = layout.template.name();
-            return Err(Error::usage(format!(
+            return Err(Error::usage(phrase!(
                 "template {name} is a sheet, and ZPL prints one label at a time; \
-                 use label-100x50 or write PDF"
+                 use label-100x50 or write PDF",
+                name
             )));
         };
 
         let bitmaps = fixed_bitmaps(layout, origin)?;
         let fixed = fixed_fields(layout, origin, &bitmaps)
-            .map_err(|error| Error::io("draw the template", error))?;
+            .map_err(|error| Error::io(phrase!("draw the template"), error))?;
 
         Ok(Self {
             layout,

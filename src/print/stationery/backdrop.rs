@@ -3,10 +3,10 @@
 use crate::document::ink::InkMap;
 use crate::document::reader::PageReader;
 use crate::document::trim::PageBoxes;
-use crate::finding::{Finding, kind};
+use crate::finding::{Finding, decimal, kind, phrase, term};
 use crate::layout::drawing::Point;
 use crate::layout::{Label, Layout};
-use crate::support::units::{Dots, Mm, Rect, decimal};
+use crate::support::units::{Dots, Mm, Rect, dimensions};
 
 /// Darker than this is ink; the quiet zone must have none.
 pub(super) const PAPER: u8 = 245;
@@ -51,8 +51,14 @@ impl Backdrop {
     /// Whether the ink that is already there spoils `label`.
     pub fn check(&self, layout: &Layout, label: &Label) -> Option<Finding> {
         let (whose_ink, overlap) = match self.underlay {
-            Underlay::Letter => ("ink of the letter", &kind::LETTER_UNDER_ADDRESS),
-            Underlay::Artwork => ("ink of the artwork", &kind::ARTWORK_UNDER_ADDRESS),
+            Underlay::Letter => (
+                term!("{gap} to ink of the letter"),
+                &kind::LETTER_UNDER_ADDRESS,
+            ),
+            Underlay::Artwork => (
+                term!("{gap} to ink of the artwork"),
+                &kind::ARTWORK_UNDER_ADDRESS,
+            ),
         };
 
         if let Some(ink) = self.ink(layout, layout.quiet_zone(label), PAPER) {
@@ -98,17 +104,16 @@ fn require_size_of_piece(
             Underlay::Letter => &kind::LETTER_OF_OTHER_SIZE,
             Underlay::Artwork => &kind::ARTWORK_OF_OTHER_SIZE,
         };
-        let which = match boxes.cut {
-            Some(_) => " at its trim box",
-            None => "",
-        };
-        return Err(Finding::of(kind)
-            .value(format_args!(
-                "{} x {} mm{which}",
-                decimal(width.0, 1),
-                decimal(height.0, 1)
-            ))
-            .limit(format_args!("{} x {} mm", piece.width.0, piece.height.0)));
+        let mut size = dimensions(width, height);
+        if boxes.cut.is_some() {
+            size = phrase!("{size} at its trim box", size);
+        }
+        let wanted = phrase!(
+            "{width} x {height} mm",
+            width = decimal(piece.width.0),
+            height = decimal(piece.height.0)
+        );
+        return Err(Finding::of(kind).value(size).limit(wanted));
     }
     Ok(())
 }

@@ -120,6 +120,6 @@ impl FirstPage<'_> {
 
 /// The facts of `clash` under a kind that has a better remedy.
 fn retold(clash: &Finding, kind: &'static Kind) -> Finding {
-    let value = clash.places().first().and_then(|place| place.value.clone());
+    let value = clash.places().first().map(|place| place.value_phrase());
     Finding::of(kind).value(value.unwrap_or_default())
 }

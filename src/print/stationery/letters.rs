@@ -12,7 +12,7 @@ use super::windows::{Manner, Side, is_meant_for};
 use crate::document::press_settings::has_layers;
 use crate::document::reader::PageReader;
 use crate::document::stack::PdfStack;
-use crate::finding::{Error, Finding, Findings, Result, Severity, kind};
+use crate::finding::{Error, Finding, Findings, Result, Severity, kind, phrase};
 use crate::layout::own_address::Addressing;
 use crate::layout::{Label, Layout};
 use crate::letters::{Agreement, agreement};
@@ -40,7 +40,9 @@ impl Letters {
         findings: &mut Findings,
     ) -> Result<Self> {
         if layout.design().sheet.is_some() {
-            return Err(Error::usage("letters need a template without a [sheet]"));
+            return Err(Error::usage(phrase!(
+                "letters need a template without a [sheet]"
+            )));
         }
 
         let directory = Directory::of(mailings, layout)?;

@@ -5,7 +5,9 @@ use std::collections::{HashMap, HashSet};
 use super::directory::{Directory, hash};
 use super::matching::{Addressee, Matching, Order};
 use super::pile::Pile;
-use crate::finding::{Error, Finding, Findings, Result, Severity, counted, kind, thousands};
+use crate::finding::{
+    Error, Finding, Findings, Result, Severity, counted, kind, phrase, thousands,
+};
 use crate::layout::Layout;
 use crate::layout::own_address::Addressing;
 use crate::letters::Letter;
@@ -135,7 +137,8 @@ impl Matchmaker<'_> {
     /// Fails unless letters that all lack an address may go by position.
     fn require_usable_order(&self, orders: &[Order]) -> Result<()> {
         if let Some(mailing) = self.mailings.all.iter().find(|it| it.order_unproven) {
-            let finding = Finding::of(&kind::UNPROVEN_LETTER_ORDER).value("SEQ does not rise");
+            let finding =
+                Finding::of(&kind::UNPROVEN_LETTER_ORDER).value(phrase!("SEQ does not rise"));
             return Err(mailing.locate(finding).into());
         }
         if !orders.iter().any(|order| order.serves_unknown) {

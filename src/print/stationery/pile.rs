@@ -4,7 +4,7 @@ use super::backdrop::PAPER;
 use super::directory::Directory;
 use super::windows::{Side, is_at_a_window};
 use crate::document::stack::PdfStack;
-use crate::finding::{Error, Finding, Findings, Result, Severity, counted, kind};
+use crate::finding::{Error, Finding, Findings, Result, Severity, counted, kind, phrase};
 use crate::input::Input;
 use crate::letters::{self, Letter, LetterOptions, LetterStart, PagesPerPiece};
 use crate::print::job::{LetterFile, PrintJob};
@@ -112,11 +112,11 @@ impl Pile {
 
         finding
             .value(counted(self.stack.len() as u64, "page"))
-            .limit(format_args!(
-                "{}, for {} of {}",
-                pieces.saturating_mul(pages),
-                counted(pieces as u64, "piece"),
-                counted(pages as u64, "page")
+            .limit(phrase!(
+                "{total}, for {pieces} of {pages}",
+                total = pieces.saturating_mul(pages),
+                pieces = counted(pieces as u64, "piece"),
+                pages = counted(pages as u64, "page")
             ))
     }
 }
@@ -125,7 +125,9 @@ fn open(input: &Input) -> Result<PdfStack> {
     match (input.path(), input.shared_bytes()) {
         (Some(path), _) => PdfStack::open(path),
         (None, Some(bytes)) => PdfStack::from_bytes(&input.name(), bytes),
-        (None, None) => Err(Error::usage("letters come from a file, a folder or bytes")),
+        (None, None) => Err(Error::usage(phrase!(
+            "letters come from a file, a folder or bytes"
+        ))),
     }
 }
 

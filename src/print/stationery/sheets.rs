@@ -8,7 +8,7 @@ use crate::finding::{Finding, Kind, kind};
 use crate::layout::Layout;
 use crate::layout::inserter::SheetMarks;
 use crate::layout::sides::Sides;
-use crate::support::units::{Mm, Rect, decimal};
+use crate::support::units::{Mm, Rect, dimensions};
 
 /// How far two pages of one paper size may differ, in mm.
 const SIZE_TOLERANCE: f64 = 1.0;
@@ -100,7 +100,6 @@ fn is_same(one: Size, other: Size) -> bool {
 }
 
 fn of_size(fault: &'static Kind, size: Size, wanted: Size) -> Finding {
-    let shown =
-        |(width, height): Size| format!("{} x {} mm", decimal(width.0, 1), decimal(height.0, 1));
+    let shown = |(width, height): Size| dimensions(width, height);
     Finding::of(fault).value(shown(size)).limit(shown(wanted))
 }

@@ -6,7 +6,7 @@ use super::read::DepositFacts;
 use crate::exchange::record::{Element, field_of};
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
-use crate::finding::{Finding, Findings, Kind, kind};
+use crate::finding::{Finding, Findings, Kind, kind, phrase};
 use crate::submit::deposit_id::{DepositId, DepositIdType};
 
 /// A request of one action whose header is complete, beside what its inputs say.
@@ -128,7 +128,7 @@ impl Comparison<'_> {
             return None;
         }
 
-        let limit = format!("\"{before}\", as in {}", self.facts.file);
+        let limit = phrase!("\"{before}\", as in {file}", before, file = self.facts.file);
         Some(Finding::of(fault).quoting(value).limit(limit))
     }
 }

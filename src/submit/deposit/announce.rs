@@ -2,11 +2,10 @@
 
 use super::contents::Contents;
 use super::job::{DepositAction, DepositJob};
-use super::missing::missing;
 use super::read::DepositFacts;
 use crate::exchange::record::{Element, field_of, first_of};
 use crate::exchange::schema::{self, Shape};
-use crate::finding::{Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase, term};
 use crate::ledger::HOLD_DAYS;
 use crate::submit::elements::{find_or_add, set_if_empty, set_if_given};
 use crate::support::clock;
@@ -15,31 +14,31 @@ use crate::support::clock;
 const NO_METERING_NUMBER: &str = "0";
 
 /// The fields that no announcement can do without, each with its name and its flags.
-static NEEDED: [(&Shape, &str, &str, &str); 5] = [
-    (&schema::DEPOSIT, "date", "a date", "--date"),
+static NEEDED: [(&Shape, &str, &str); 5] = [
+    (
+        &schema::DEPOSIT,
+        "date",
+        term!("the deposit needs a date; give --date"),
+    ),
     (
         &schema::DEPOSIT,
         "modelName",
-        "a model",
-        "--model and --model-user",
+        term!("the deposit needs a model; give --model and --model-user"),
     ),
     (
         &schema::DEPOSIT,
         "modelPortalUserName",
-        "a model",
-        "--model and --model-user",
+        term!("the deposit needs a model; give --model and --model-user"),
     ),
     (
         &schema::CONTRACT,
         "billTo",
-        "an account to bill",
-        "--bill-to",
+        term!("the deposit needs an account to bill; give --bill-to"),
     ),
     (
         &schema::DEPOSIT,
         "invoiceRef",
-        "an invoice reference",
-        "--invoice-ref",
+        term!("the deposit needs an invoice reference; give --invoice-ref"),
     ),
 ];
 
@@ -66,9 +65,9 @@ impl Announcement {
         set_deposit(terms, deposit);
         set_metering_number(job, deposit, findings);
 
-        for (shape, field, what, flags) in NEEDED {
+        for (shape, field, message) in NEEDED {
             if field_of(&records, shape, field).is_empty() {
-                return Err(missing(what, flags));
+                return Err(Error::usage(message));
             }
         }
 
@@ -97,7 +96,11 @@ impl Announcement {
         {
             let finding = Finding::of(&kind::DEPOSIT_AFTER_HOLD)
                 .value(day)
-                .limit(format_args!("{HOLD_DAYS} days after {expected}"));
+                .limit(phrase!(
+                    "{count} days after {day}",
+                    count = HOLD_DAYS,
+                    day = expected
+                ));
             findings.push(finding);
         }
     }

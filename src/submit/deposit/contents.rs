@@ -1,11 +1,10 @@
 //! What a deposit consists of: its items, one for each weight, and its options.
 
 use super::job::DepositJob;
-use super::missing::missing;
 use super::part::DepositPart;
 use crate::exchange::record::{Element, in_schema_order};
 use crate::exchange::schema::{self, ANNEX_TYPE, GRAMS_UNIT, METERING_PRICE, PIECES_UNIT, Shape};
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::support::limits;
 use crate::support::text::tidy;
 
@@ -160,7 +159,12 @@ impl Contents {
                 if !value.is_empty() && given.is_none() && !is_kept && is_lacking {
                     let grams = gone.get(GRAMS_UNIT);
                     let finding = Finding::of(&kind::DEPOSIT_TERM_LOST);
-                    findings.push(finding.value(format_args!("{key} {value}, of {grams} g")));
+                    findings.push(finding.value(phrase!(
+                        "{key} {value}, of {grams} g",
+                        key,
+                        value,
+                        grams
+                    )));
                 }
             }
         }
@@ -172,10 +176,10 @@ impl Contents {
             .iter()
             .filter(|option| option.pieces() > self.pieces())
         {
-            let finding = Finding::of(&kind::OPTION_EXCEEDS_DEPOSIT).value(format_args!(
-                "option {} on {}",
-                option.head.get("id"),
-                option.pieces()
+            let finding = Finding::of(&kind::OPTION_EXCEEDS_DEPOSIT).value(phrase!(
+                "option {id} on {count}",
+                id = option.head.get("id"),
+                count = option.pieces()
             ));
             findings.push(finding.limit(self.pieces()));
         }
@@ -187,16 +191,21 @@ impl Contents {
         if self.items.is_empty() {
             pieces = pieces.or(listed);
             if pieces.is_none() {
-                return Err(missing("a count", "the mailing's file, or --pieces"));
+                return Err(Error::usage(phrase!(
+                    "the deposit needs a count; give the mailing's file, or --pieces"
+                )));
             }
             if job.weight.is_none_or(|grams| grams == 0) {
-                return Err(missing("a weight", "--weight in grams"));
+                return Err(Error::usage(phrase!(
+                    "the deposit needs a weight; give --weight in grams"
+                )));
             }
             self.items.push(Entry::new(&schema::DEPOSIT_ITEM, 1));
         }
         if let Some(pieces) = pieces.filter(|pieces| !(1..=limits::PIECES).contains(pieces)) {
-            return Err(Error::usage(format!(
-                "a deposit has 1 to 9,999,999 pieces, not {pieces}"
+            return Err(Error::usage(phrase!(
+                "a deposit has 1 to 9,999,999 pieces, not {pieces}",
+                pieces
             )));
         }
 
@@ -207,9 +216,9 @@ impl Contents {
                 Ok(())
             }
             _ if pieces.is_none() && job.weight.is_none() => Ok(()),
-            several => Err(Error::usage(format!(
-                "the deposit has {} weights; in place of --pieces and --weight, give a --part for each",
-                several.len()
+            several => Err(Error::usage(phrase!(
+                "the deposit has {count} weights; in place of --pieces and --weight, give a --part for each",
+                count = several.len()
             ))),
         }
     }
@@ -231,9 +240,9 @@ impl Contents {
         }
 
         if job.weight.is_some() || job.pieces.is_some() {
-            return Err(Error::usage(
-                "each --part has its own count and weight; leave out --pieces and --weight",
-            ));
+            return Err(Error::usage(phrase!(
+                "each --part has its own count and weight; leave out --pieces and --weight"
+            )));
         }
         Ok(())
     }

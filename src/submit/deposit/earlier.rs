@@ -4,7 +4,7 @@ use crate::exchange::preflight::DepositStanding;
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
-use crate::finding::{Finding, Findings, Result, kind};
+use crate::finding::{Finding, Findings, Result, kind, phrase};
 use crate::mailing::response::{Outcome, Response};
 
 /// The figure that only a validated deposit has.
@@ -84,7 +84,12 @@ fn answer_to<'a>(
 
     response.outcomes.iter().find(answers).ok_or_else(|| {
         let finding = Finding::of(&kind::RESPONSE_TO_OTHER_REQUEST).file(&response.file);
-        let limit = format!("an answer to {name} {seq}, as in {}", request.file);
+        let limit = phrase!(
+            "an answer to {name} {seq}, as in {file}",
+            name,
+            seq,
+            file = request.file
+        );
         finding.limit(limit).into()
     })
 }

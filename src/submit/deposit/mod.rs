@@ -5,7 +5,6 @@ mod announce;
 mod contents;
 mod earlier;
 mod job;
-mod missing;
 mod part;
 mod read;
 mod weights;

@@ -5,13 +5,12 @@
 use super::contents::Contents;
 use super::earlier::EarlierDeposit;
 use super::job::{DepositAction, DepositJob};
-use super::missing::missing;
 use crate::exchange::pairing::Documents;
 use crate::exchange::record::{Element, field_of, first_of};
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::DocumentKind;
 use crate::exchange::{Syntax, schema};
-use crate::finding::{Error, Findings, Result};
+use crate::finding::{Error, Findings, Result, phrase};
 use crate::input::read_all;
 use crate::mailing::response::Response;
 use crate::mailing::{Mailing, MailingRef};
@@ -126,18 +125,19 @@ fn from_earlier_deposit(
         .iter()
         .find(|head| head.shape.position("depositIdentifier").is_none())
     {
-        return Err(Error::usage(format!(
-            "{} has a {}, and mailid writes no groups of deposits; change the group in e-MassPost",
-            source.file, group.shape.name
+        return Err(Error::usage(phrase!(
+            "{file} has a {name}, and mailid writes no groups of deposits; change the group in e-MassPost",
+            file = source.file,
+            name = group.shape.name
         )));
     }
 
     let id = shared_deposit(&heads);
     if heads.len() > 1 && id.is_none() {
-        return Err(several_deposits(
-            &source.file,
-            "give --deposit-ref and no file",
-        ));
+        return Err(Error::usage(phrase!(
+            "{file} is about several deposits; give --deposit-ref and no file",
+            file = source.file
+        )));
     }
 
     let announces = |action: &&Action| first_of(&action.details, &schema::DEPOSIT).is_some();
@@ -169,10 +169,9 @@ fn from_table(job: &DepositJob, documents: &mut Documents) -> Result<DepositFact
         .map(Mailing::len)
         .sum();
     if job.mailing.is_none() && !job.deposit_is_master {
-        return Err(missing(
-            "the table's mailingRef",
-            "--mailing with the name that it has at bpost, or --deposit-master",
-        ));
+        return Err(Error::usage(phrase!(
+            "the deposit needs the table's mailingRef; give --mailing with the name that it has at bpost, or --deposit-master"
+        )));
     }
 
     Ok(DepositFacts {
@@ -209,7 +208,10 @@ fn from_mailings(
         facts.mailing = MailingRef::default();
         facts.id = Some(linked);
     } else if heads.len() > 1 {
-        return Err(several_deposits(file, "choose one with --mailing"));
+        return Err(Error::usage(phrase!(
+            "{file} is about several deposits; choose one with --mailing",
+            file
+        )));
     } else {
         facts.mailing = reference_in(first);
     }
@@ -260,14 +262,12 @@ fn refuse_other_deposit(job: &DepositJob, file: &str, linked: &DepositId) -> Res
         && given.id_type == linked.id_type
         && given.text != linked.text
     {
-        return Err(Error::usage(format!(
-            "{file} links its mailing to deposit {:?}, not to {:?}",
-            linked.text, given.text
+        return Err(Error::usage(phrase!(
+            "{file} links its mailing to deposit {name}, not to {text}",
+            file,
+            name = format_args!("{:?}", linked.text),
+            text = format_args!("{:?}", given.text)
         )));
     }
     Ok(())
-}
-
-fn several_deposits(file: &str, remedy: &str) -> Error {
-    Error::usage(format!("{file} is about several deposits; {remedy}"))
 }

@@ -6,10 +6,9 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::job::DepositJob;
-use super::missing::missing;
 use super::part::DepositPart;
 use super::read::DepositFacts;
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, thousands};
+use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase, term, thousands};
 use crate::mailing::manifest::{self, Listed};
 use crate::mailing::number::MailId;
 use crate::rules::SizeClass;
@@ -33,17 +32,16 @@ pub(super) fn weighed(
 ) -> Result<DepositJob> {
     if job.manifests.is_empty() {
         if job.paper_weight.is_some() || job.envelope_weight.is_some() || job.paper_size.is_some() {
-            return Err(missing(
-                "the sheets of each piece",
-                "--manifest with the manifest of the print run",
-            ));
+            return Err(Error::usage(phrase!(
+                "the deposit needs the sheets of each piece; give --manifest with the manifest of the print run"
+            )));
         }
         return Ok(job.clone());
     }
     if job.weight.is_some() || job.pieces.is_some() || !job.parts.is_empty() {
-        return Err(Error::usage(
-            "--manifest gives the counts and weights; leave out --pieces, --weight and --part",
-        ));
+        return Err(Error::usage(phrase!(
+            "--manifest gives the counts and weights; leave out --pieces, --weight and --part"
+        )));
     }
 
     let mut tally = Tally {
@@ -80,17 +78,21 @@ impl Scale {
         const MM2_PER_M2: f64 = 1e6;
 
         let (Some(grammage), Some(envelope)) = (terms.paper_weight, terms.envelope_weight) else {
-            return Err(missing(
-                "the weights of paper and envelope",
-                "--paper-weight in g/m2 and --envelope-weight in grams",
-            ));
+            return Err(Error::usage(phrase!(
+                "the deposit needs the weights of paper and envelope; give --paper-weight in g/m2 and --envelope-weight in grams"
+            )));
         };
         let (width, height) = terms.paper_size.unwrap_or(A4);
 
         hold("--paper-weight", grammage, GRAMMAGE, "g/m2")?;
-        hold("--envelope-weight", envelope, ENVELOPE_GRAMS, "grams")?;
+        hold(
+            "--envelope-weight",
+            envelope,
+            ENVELOPE_GRAMS,
+            term!("grams"),
+        )?;
         for side in [width, height] {
-            hold("a side of --paper-size", side, SHEET_SIDE, "mm")?;
+            hold(term!("a side of --paper-size"), side, SHEET_SIDE, "mm")?;
         }
         Ok(Self {
             sheet: grammage * width * height / MM2_PER_M2,
@@ -110,8 +112,13 @@ fn hold(what: &str, value: f64, range: RangeInclusive<f64>, unit: &str) -> Resul
         return Ok(());
     }
     let (least, most) = range.into_inner();
-    Err(Error::usage(format!(
-        "{what} is {value}; give {least} to {most} {unit}"
+    Err(Error::usage(phrase!(
+        "{what} is {value}; give {least} to {most} {unit}",
+        what,
+        value,
+        least,
+        most,
+        unit
     )))
 }
 

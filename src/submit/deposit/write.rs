@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use super::agree::Comparison;
 use super::announce::Announcement;
 use super::job::{DepositAction, DepositJob};
-use super::missing::missing;
 use super::read::{DepositFacts, DepositInputs, read_inputs};
 use super::weights::weighed;
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::{DocumentKind, Shape};
 use crate::exchange::{Syntax, schema};
-use crate::finding::{Error, Finding, Findings, Result, kind, printable, thousands};
+use crate::finding::{
+    Error, Finding, Findings, Phrase, Result, kind, phrase, printable, thousands,
+};
 use crate::input::Input;
 use crate::mailing::MailingRef;
 use crate::submit::arguments::check_date;
@@ -28,7 +29,7 @@ impl DepositJob {
         let manifests = self.manifests.iter().map(PathBuf::as_path);
         let target = file.target(self.inputs.iter().filter_map(Input::path).chain(manifests))?;
         if target.format.is_table() {
-            return Err(Error::usage("a deposit request is XML or TXT"));
+            return Err(Error::usage(phrase!("a deposit request is XML or TXT")));
         }
 
         let DepositInputs {
@@ -87,19 +88,18 @@ impl DepositJob {
         };
 
         if tidy(&id.text).is_empty() {
-            return Err(missing(
-                "a reference",
-                "--deposit-ref, or --mailing to link it to a mailing",
-            ));
+            return Err(Error::usage(phrase!(
+                "the deposit needs a reference; give --deposit-ref, or --mailing to link it to a mailing"
+            )));
         }
         Ok(id)
     }
 
     fn check_id_suits_action(&self, id: &DepositId) -> Result<()> {
         if id.id_type == DepositIdType::TemporaryNumber && self.action == DepositAction::Create {
-            return Err(Error::usage(
-                "a deposit with a temporary number is announced already; give --action update to change it",
-            ));
+            return Err(Error::usage(phrase!(
+                "a deposit with a temporary number is announced already; give --action update to change it"
+            )));
         }
         Ok(())
     }
@@ -134,28 +134,36 @@ impl DepositJob {
     }
 
     /// What the manifests came to in the `weighed` job.
-    fn summary_of_weights(&self, weighed: &Self) -> Option<String> {
+    fn summary_of_weights(&self, weighed: &Self) -> Option<Phrase> {
         if self.manifests.is_empty() {
             return None;
         }
         let parts = weighed.parts.iter();
-        let parts =
-            parts.map(|part| format!("{} x {} g", thousands(part.pieces.into()), part.grams));
-        Some(format!("weights: {}", parts.collect::<Vec<_>>().join(", ")))
+        let parts = parts
+            .map(|part| thousands(part.pieces.into()).then(format_args!(" x {} g", part.grams)));
+        Some(phrase!(
+            "weights: {parts}",
+            parts = Phrase::joined(parts, ", ")
+        ))
     }
 
-    fn summary(&self, id: &DepositId, master: Option<&MailingRef>) -> String {
+    fn summary(&self, id: &DepositId, master: Option<&MailingRef>) -> Phrase {
         let subject = format!("{} {}", self.action.shape().name, printable(&id.text));
         if !self.action.announces() {
-            return subject;
+            return Phrase::of(subject);
         }
 
         match master.map(printable) {
             Some(mailing) => {
-                format!("{subject}: mailing {mailing} is the master, so it goes to bpost first")
+                phrase!(
+                    "{name}: mailing {mailing} is the master, so it goes to bpost first",
+                    name = subject,
+                    mailing
+                )
             }
-            None => format!(
-                "{subject}: the deposit is the master, so it goes to bpost before its mailings"
+            None => phrase!(
+                "{name}: the deposit is the master, so it goes to bpost before its mailings",
+                name = subject
             ),
         }
     }

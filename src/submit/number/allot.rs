@@ -2,7 +2,7 @@
 
 use super::describe::DescribedMailing;
 use crate::exchange::request::{Action, Request};
-use crate::finding::{Error, Findings, Result};
+use crate::finding::{Error, Findings, Result, phrase};
 
 use crate::ledger::turn::Turn;
 use crate::ledger::{Claimant, Ledger, NumberRange, NumberSet};
@@ -82,9 +82,9 @@ fn sort_by_need(
 }
 
 fn no_barcode_id() -> Error {
-    Error::usage(
-        "numbers need the barcode id that bpost assigned; give --barcode-id, or set barcode_id in mailid.toml",
-    )
+    Error::usage(phrase!(
+        "numbers need the barcode id that bpost assigned; give --barcode-id, or set barcode_id in mailid.toml"
+    ))
 }
 
 fn record_numbers(

@@ -4,7 +4,7 @@ use super::job::NumberJob;
 use crate::exchange::record::Element;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::mailing::number::MailId;
 use crate::mailing::{Mailing, MailingRef};
 use crate::rules::SizeClass;
@@ -102,8 +102,10 @@ fn check_given_reference(
     let count = creates.count();
     if count > 1 {
         let file = &request.file;
-        return Err(Error::usage(format!(
-            "{file} has {count} mailings; --mailing-ref names one"
+        return Err(Error::usage(phrase!(
+            "{file} has {count} mailings; --mailing-ref names one",
+            file,
+            count
         )));
     }
 
@@ -112,8 +114,9 @@ fn check_given_reference(
     let suits_any_request = name.chars().count() <= MailingRef::LONGEST
         && capacity::text_misfit(name, RequestFormat::Txt).is_none();
     if format.is_table() && !suits_any_request {
-        return Err(Error::usage(format!(
-            "mailingRef {name:?} does not suit bpost; use at most 20 Latin characters, without ; or \""
+        return Err(Error::usage(phrase!(
+            "mailingRef {name} does not suit bpost; use at most 20 Latin characters, without ; or \"",
+            name = format_args!("{name:?}")
         )));
     }
     Ok(())
@@ -123,9 +126,9 @@ fn check_given_reference(
 fn apply_choices(job: &NumberJob, head: &mut Element, format: RequestFormat) -> Result<()> {
     set_if_given(head, "expectedDeliveryDate", job.delivery.as_deref());
     if head.get("expectedDeliveryDate").is_empty() && !format.is_table() {
-        return Err(Error::usage(
-            "the request needs a date; give --delivery YYYY-MM-DD",
-        ));
+        return Err(Error::usage(phrase!(
+            "the request needs a date; give --delivery YYYY-MM-DD"
+        )));
     }
 
     set_if_given(

@@ -1,7 +1,7 @@
 //! The numbers that a job may hand out.
 
 use super::job::NumberJob;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::ledger::NumberRange;
 
 /// A barcode id has five digits.
@@ -16,8 +16,11 @@ pub(super) fn pool_of(job: &NumberJob) -> Result<Option<NumberRange>> {
     let range = job.range.clone().unwrap_or(1..=piece_numbers - 1);
     let (first, last) = range.into_inner();
     if first > last || last >= piece_numbers {
-        return Err(Error::usage(format!(
-            "range {first}-{last} is no rising range of piece numbers with {digits} digits"
+        return Err(Error::usage(phrase!(
+            "range {first}-{last} is no rising range of piece numbers with {digits} digits",
+            first,
+            last,
+            digits
         )));
     }
 
@@ -25,8 +28,9 @@ pub(super) fn pool_of(job: &NumberJob) -> Result<Option<NumberRange>> {
         return Ok(None);
     };
     if id >= BARCODE_IDS {
-        return Err(Error::usage(format!(
-            "barcode id {id} has more than five digits"
+        return Err(Error::usage(phrase!(
+            "barcode id {id} has more than five digits",
+            id
         )));
     }
 
@@ -40,8 +44,9 @@ fn format_code_for(digits: u32) -> Result<u64> {
         7 => Ok(10),
         9 => Ok(11),
         11 => Ok(12),
-        _ => Err(Error::usage(format!(
-            "a piece number has 7, 9 or 11 digits, not {digits}"
+        _ => Err(Error::usage(phrase!(
+            "a piece number has 7, 9 or 11 digits, not {digits}",
+            digits
         ))),
     }
 }

@@ -3,7 +3,7 @@
 use super::job::NumberJob;
 use crate::exchange::request::Action;
 use crate::exchange::schema;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::mailing::presort::PresortCodes;
 use crate::rules::SizeClass;
 use crate::submit::elements::find_or_add;
@@ -55,7 +55,9 @@ pub(super) fn complete_requests(
 ) -> Result<()> {
     if job.presorted_by_bpost {
         if presort.is_some() {
-            return Err(Error::usage("give --presort or --gen-psc, not both"));
+            return Err(Error::usage(phrase!(
+                "give --presort or --gen-psc, not both"
+            )));
         }
         action.head.set("genPSC", "Y");
     }
@@ -69,7 +71,8 @@ pub(super) fn complete_requests(
         && clock::today().duration_until(day).as_hours() > 24 * UPLOAD_KEPT_DAYS
     {
         let finding = Finding::of(&kind::DELIVERY_FAR_AHEAD).value(day);
-        findings.push(mailing.locate(finding.limit(format_args!("{UPLOAD_KEPT_DAYS} days"))));
+        findings
+            .push(mailing.locate(finding.limit(phrase!("{count} days", count = UPLOAD_KEPT_DAYS))));
     }
 
     // For XML and TXT, this is found with all else that bpost would refuse.
@@ -92,9 +95,11 @@ fn version_of_codes(
     };
 
     match (codes.version_for(&action.mailing)?, job.presort_version) {
-        (Some(own), Some(given)) if own != given => Err(Error::usage(format!(
-            "the codes of {} have version {own}, not {given}; leave out --presort-version",
-            codes.file
+        (Some(own), Some(given)) if own != given => Err(Error::usage(phrase!(
+            "the codes of {file} have version {own}, not {given}; leave out --presort-version",
+            file = codes.file,
+            own,
+            given
         ))),
         (own, given) => Ok(own.or(given)),
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::job::NumberJob;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::submit::arguments::refuse_overwriting;
 use crate::submit::request_file::RequestTarget;
 use crate::table::{FindingsFile, RejectsFile};
@@ -62,8 +62,8 @@ fn rejects_path(job: &NumberJob, target: &RequestTarget<'_>) -> Result<Option<Pa
             let beside = folder.parent().unwrap_or(folder).join(list);
             Ok(Some(beside.with_extension(REJECTS_EXTENSION)))
         }
-        None => Err(Error::usage(
-            "the rows that are left out need a file; name it with --rejects",
-        )),
+        None => Err(Error::usage(phrase!(
+            "the rows that are left out need a file; name it with --rejects"
+        ))),
     }
 }

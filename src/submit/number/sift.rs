@@ -6,7 +6,7 @@
 use super::job::NumberJob;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
-use crate::finding::{Error, Findings, Result, counted, thousands};
+use crate::finding::{Error, Findings, Phrase, Result, counted, phrase, thousands};
 use crate::mailing::Piece;
 use crate::mailing::duplicates::Duplicates;
 use crate::print::{FitCheck, FitDesk, PrintJob};
@@ -26,15 +26,15 @@ pub(super) struct RowCounts {
 
 impl RowCounts {
     /// Such as `12 rows: 9 numbered, 1 rejected, 1 duplicate, 1 not used`.
-    pub fn sum(self) -> String {
+    pub fn sum(self) -> Phrase {
         let total = self.kept + self.rejected + self.duplicates + self.unused;
-        format!(
-            "{}: {} numbered, {} rejected, {}, {} not used",
-            counted(total, "row"),
-            thousands(self.kept),
-            thousands(self.rejected),
-            counted(self.duplicates, "duplicate"),
-            thousands(self.unused)
+        phrase!(
+            "{rows}: {numbered} numbered, {rejected} rejected, {duplicates}, {unused} not used",
+            rows = counted(total, "row"),
+            numbered = thousands(self.kept),
+            rejected = thousands(self.rejected),
+            duplicates = counted(self.duplicates, "duplicate"),
+            unused = thousands(self.unused)
         )
     }
 }

@@ -13,7 +13,7 @@ use super::side_files::SideFiles;
 use super::sift::{RowCounts, report_unprintable, sift};
 use crate::exchange::foresight;
 use crate::exchange::request::Request;
-use crate::finding::{Error, Finding, Findings, Result, kind, printable};
+use crate::finding::{Error, Finding, Findings, Phrase, Result, kind, phrase, printable};
 use crate::input::{Input, read_all};
 use crate::ledger::{Ledger, NumberRange};
 use crate::mailing::Mailing;
@@ -195,9 +195,9 @@ impl NumberJob {
             findings.push(Finding::of(&kind::ANSWERS_NOT_COPIED).file(response.file));
         }
         if self.presort.is_some() && documents.presort.is_none() {
-            return Err(Error::usage(
-                "the --presort file holds no pre-sorting codes",
-            ));
+            return Err(Error::usage(phrase!(
+                "the --presort file holds no pre-sorting codes"
+            )));
         }
 
         Ok(NumberInputs {
@@ -214,17 +214,28 @@ fn account_for_rows(written: &mut Written, rejects: &Path, counts: RowCounts) {
 
     written.summary.push(counts.sum());
     if counts.rejected + counts.duplicates > 0 {
-        let line = format!("the rows that are left out are in {}", rejects.display());
+        let line = phrase!(
+            "the rows that are left out are in {file}",
+            file = rejects.display()
+        );
         written.summary.push(line);
     }
 }
 
-fn summary_of(mailing: &Mailing) -> String {
+fn summary_of(mailing: &Mailing) -> Phrase {
     let name = printable(&mailing.reference);
     let numbers = || mailing.entries.iter().filter_map(|entry| entry.number);
 
     match numbers().min().zip(numbers().max()) {
-        Some((first, last)) => format!("mailing {name}: numbers {first} to {last}"),
-        None => format!("mailing {name}: print it with bpost's response, which has the numbers"),
+        Some((first, last)) => phrase!(
+            "mailing {name}: numbers {first} to {last}",
+            name,
+            first,
+            last
+        ),
+        None => phrase!(
+            "mailing {name}: print it with bpost's response, which has the numbers",
+            name
+        ),
     }
 }

@@ -5,7 +5,7 @@ use super::job::OptiAddressJob;
 use super::review::Review;
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
-use crate::finding::{Error, Finding, Findings, Result, kind};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::mailing::echo::{Echo, echo};
 use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::{Mailing, MailingRef};
@@ -68,7 +68,7 @@ fn require_same_addresses(
     if is_check_reference(reference) && reference.as_str() != check_reference(mailing)?.as_str() {
         let finding = Finding::of(&kind::ADDRESS_CHECK_OF_OTHER_LIST)
             .file(&response.file)
-            .value("other addresses")
+            .value(phrase!("other addresses"))
             .limit(&mailing.file);
         return Err(finding.into());
     }
@@ -90,7 +90,7 @@ fn require_echoed_addresses(
             Echo::Differs(field, checked) => {
                 let finding = Finding::of(&kind::ECHO_DIFFERS)
                     .quoting(piece.get(field))
-                    .limit(format_args!("\"{checked}\", as bpost has it"));
+                    .limit(phrase!("\"{text}\", as bpost has it", text = checked));
                 mismatches.push(piece.locate_field(field, finding));
             }
             Echo::Missing => any_unproven = !is_proven,
@@ -133,9 +133,10 @@ fn unanswered(response: &Response, reference: &MailingRef, mailing: &Mailing) ->
     Finding::of(&kind::ADDRESS_CHECK_UNANSWERED)
         .file(&response.file)
         .value(answered.join(", "))
-        .limit(format_args!(
-            "MailingCheck {reference}, for {}",
-            mailing.file
+        .limit(phrase!(
+            "MailingCheck {name}, for {file}",
+            name = reference,
+            file = mailing.file
         ))
 }
 

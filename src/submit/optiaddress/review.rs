@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use crate::finding::{Finding, Findings, IoContext, Result, counted, kind};
+use crate::finding::{Finding, Findings, IoContext, Phrase, Result, counted, kind, phrase};
 use crate::mailing::correction::{Remark, RemarkKind, remarks};
 use crate::mailing::{Field, Mailing, Piece};
 use crate::support::csv_report::push_row;
@@ -72,12 +72,12 @@ impl<'a> Review<'a> {
         })
     }
 
-    pub fn summary(&self) -> String {
-        format!(
-            "{} corrected, {} to look at: see {}",
-            counted(self.corrected_fields, "field"),
-            counted(self.open_pieces, "piece"),
-            self.path.display()
+    pub fn summary(&self) -> Phrase {
+        phrase!(
+            "{fields} corrected, {pieces} to look at: see {file}",
+            fields = counted(self.corrected_fields, "field"),
+            pieces = counted(self.open_pieces, "piece"),
+            file = self.path.display()
         )
     }
 

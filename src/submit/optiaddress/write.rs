@@ -10,7 +10,7 @@ use super::review::Review;
 use crate::exchange::Syntax;
 use crate::exchange::pairing::Documents;
 use crate::exchange::request::Request;
-use crate::finding::{Error, Findings, Result};
+use crate::finding::{Error, Findings, Result, phrase};
 use crate::input::{Input, read_all};
 use crate::mailing::response::Response;
 use crate::submit::arguments::refuse_overwriting;
@@ -23,7 +23,7 @@ impl OptiAddressJob {
     /// Writes the request or, if a response is among the inputs, the corrected list.
     pub fn write(&self, file: impl Into<RequestFile>) -> Result<Written> {
         if self.min_score.is_some_and(|score| !SCORES.contains(&score)) {
-            return Err(Error::usage("--min-score runs from 1 to 100"));
+            return Err(Error::usage(phrase!("--min-score runs from 1 to 100")));
         }
         let file = file.into();
         let target = file.target(self.input_paths())?;
@@ -47,9 +47,9 @@ impl OptiAddressJob {
         findings: Findings,
     ) -> Result<Written> {
         if target.format.is_table() || self.review.is_some() {
-            return Err(Error::usage(
-                "an address check is XML or TXT; for a corrected list and its review, name bpost's response too",
-            ));
+            return Err(Error::usage(phrase!(
+                "an address check is XML or TXT; for a corrected list and its review, name bpost's response too"
+            )));
         }
 
         turn_into_check(self, &mut request)?;
@@ -86,7 +86,7 @@ impl OptiAddressJob {
         let path = match (&self.review, target.file_path()) {
             (Some(given), _) => given.clone(),
             (None, Some(list)) => list.with_extension("review.csv"),
-            (None, None) => return Err(Error::usage("name the review CSV with --review")),
+            (None, None) => return Err(Error::usage(phrase!("name the review CSV with --review"))),
         };
 
         refuse_overwriting(&path, self.input_paths().chain(target.path()))?;

@@ -3,7 +3,7 @@
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
 use crate::exchange::schema::{self, DocumentKind};
-use crate::finding::{Error, Result, printable};
+use crate::finding::{Error, Result, phrase, printable};
 use crate::support::text::tidy;
 
 /// A person who gets bpost's e-mails about a request. Without one, bpost sends none.
@@ -85,8 +85,9 @@ impl ContactChoice {
             for (seq, contact) in (1u32..).zip(contacts) {
                 if is_deposit && contact.0.get("lang") == "de" {
                     let email = printable(contact.0.get("email"));
-                    return Err(Error::usage(format!(
-                        "contact {email}, of --contact or the settings: bpost writes about a deposit in nl or fr only; give --contact {email}:fr"
+                    return Err(Error::usage(phrase!(
+                        "contact {name}, of --contact or the settings: bpost writes about a deposit in nl or fr only; give --contact {name}:fr",
+                        name = email
                     )));
                 }
                 action

@@ -7,7 +7,7 @@ use crate::exchange::file_name::{FileName, is_file_reference};
 use crate::exchange::record::Element;
 use crate::exchange::request::Request;
 use crate::exchange::schema::{self, DocumentKind};
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::mailing::CustomerId;
 use crate::submit::derived_names;
 use crate::submit::elements::{fill, find_or_add, set_if_empty};
@@ -46,8 +46,7 @@ impl RequestTarget<'_> {
         fill(header, "mode", mode, RequestMode::Production.letter());
 
         if !self.format.is_table() {
-            require_id(header.get("customerId"), "customer")?;
-            require_id(header.get("accountId"), "account")?;
+            require_ids(header.get("customerId"), header.get("accountId"))?;
         }
         Ok(())
     }
@@ -74,8 +73,9 @@ impl RequestTarget<'_> {
             !self.is_folder() || is_file_reference(&reference.to_uppercase())
         };
         if !fits {
-            return Err(Error::usage(format!(
-                "file reference {reference:?} is not ten capitals and digits; give one with --file-ref"
+            return Err(Error::usage(phrase!(
+                "file reference {name} is not ten capitals and digits; give one with --file-ref",
+                name = format_args!("{reference:?}")
             )));
         }
         Ok(())
@@ -94,10 +94,15 @@ fn fill_id(header: &mut Element, field: &str, choice: IdChoice) {
 }
 
 /// `name` is the one that the flag and the setting have.
-fn require_id(id: &str, name: &str) -> Result<()> {
-    if id.is_empty() {
-        return Err(Error::usage(format!(
-            "the request needs bpost's {name} id; give --{name}-id, or set {name}_id in mailid.toml"
+fn require_ids(customer: &str, account: &str) -> Result<()> {
+    if customer.is_empty() {
+        return Err(Error::usage(phrase!(
+            "the request needs bpost's customer id; give --customer-id, or set customer_id in mailid.toml"
+        )));
+    }
+    if account.is_empty() {
+        return Err(Error::usage(phrase!(
+            "the request needs bpost's account id; give --account-id, or set account_id in mailid.toml"
         )));
     }
     Ok(())

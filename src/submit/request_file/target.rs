@@ -3,7 +3,7 @@
 use std::path::{self, Path};
 
 use super::builder::RequestFile;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::submit::arguments::refuse_overwriting;
 use crate::submit::format::RequestFormat;
 use crate::support::feature::Feature;
@@ -78,7 +78,7 @@ impl RequestFile {
 
         // The writer would refuse too, but only after the ledger has given out numbers.
         if format == RequestFormat::Xlsx {
-            Feature::WORKBOOKS.require("a request in XLSX")?;
+            Feature::WORKBOOKS.require(phrase!("a request in XLSX"))?;
         }
 
         Ok(RequestTarget {
@@ -92,9 +92,9 @@ impl RequestFile {
 
     fn check_zip_name(&self, file: &Path) -> Result<()> {
         if self.zip && !is_named_zip(file) {
-            return Err(Error::usage(format!(
-                "a ZIP is named so; write {}.zip",
-                file.display()
+            return Err(Error::usage(phrase!(
+                "a ZIP is named so; write {file}.zip",
+                file = file.display()
             )));
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::finding::{Findings, counted};
+use crate::finding::{Findings, Phrase, counted};
 
 /// What messages call the file that has no path.
 pub(super) const STANDARD_OUTPUT: &str = "standard output";
@@ -18,7 +18,7 @@ pub struct Written {
     pub(in crate::submit) duplicates: u64,
     pub(in crate::submit) rejects: Option<PathBuf>,
     /// The lines that follow the first.
-    pub(in crate::submit) summary: Vec<String>,
+    pub(in crate::submit) summary: Vec<Phrase>,
 }
 
 impl Written {

@@ -5,7 +5,7 @@ use super::column::Column;
 use super::role::Role;
 use super::values::Look;
 use super::vocabulary::address_name;
-use crate::finding::{Error, Result};
+use crate::finding::{Error, Result, phrase};
 use crate::mailing::Field;
 
 /// The columns of one address, before their rivalries are settled.
@@ -113,9 +113,10 @@ fn require_among(wanted: &str, names: &[String], columns: &[Column]) -> Result<(
         .map(String::as_str)
         .filter(|name| !name.is_empty())
         .collect();
-    Err(Error::usage(format!(
-        "--address {wanted}: the list has no such address; it has {}",
-        named.join(", ")
+    Err(Error::usage(phrase!(
+        "--address {name}: the list has no such address; it has {names}",
+        name = wanted,
+        names = named.join(", ")
     )))
 }
 

@@ -4,7 +4,7 @@ use super::column::{Column, State};
 use super::header::Claim;
 use super::names::field_named;
 use super::role::{Basis, Role};
-use crate::finding::{Error, Result, printable};
+use crate::finding::{Error, Result, phrase, printable};
 use crate::mailing::Field;
 use crate::support::text::fold;
 use crate::table::cell::column_letters;
@@ -75,8 +75,10 @@ fn chosen_role(choice: &ColumnChoice) -> Result<Option<Role>> {
     let named = field_named(field);
 
     if named.is_none() && fold(field) != "ignore" {
-        return Err(Error::usage(format!(
-            "--column {field}={header}: no field is called \"{field}\"; write FIELD=HEADER, with an AFT column name such as POSTAL_CODE, a component code or \"ignore\""
+        return Err(Error::usage(phrase!(
+            "--column {name}={text}: no field is called \"{name}\"; write FIELD=HEADER, with an AFT column name such as POSTAL_CODE, a component code or \"ignore\"",
+            name = field,
+            text = header
         )));
     }
     Ok(named.map(Role::Field))
@@ -92,8 +94,11 @@ fn chosen_column(choice: &ColumnChoice, columns: &[Column]) -> Result<usize> {
     by_name.or_else(by_letters).ok_or_else(|| {
         let titles: Vec<&str> = columns.iter().map(|column| column.title.as_str()).collect();
         let titles = printable(titles.join(", "));
-        Error::usage(format!(
-            "--column {field}={header}: no column is headed \"{header}\"; the table has {titles}"
+        Error::usage(phrase!(
+            "--column {name}={text}: no column is headed \"{text}\"; the table has {names}",
+            name = field,
+            text = header,
+            names = titles
         ))
     })
 }

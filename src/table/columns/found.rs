@@ -1,6 +1,7 @@
 //! What each column has turned out to be.
 
 use super::role::{Basis, Role};
+use crate::finding::{Phrase, phrase};
 use crate::mailing::Field;
 use crate::mailing::geography::Language;
 use crate::table::cell::{Cell, column_letters};
@@ -84,16 +85,16 @@ impl Columns {
     }
 
     /// Such as `C "Straat"`.
-    pub fn describe(&self, column: usize) -> String {
+    pub fn describe(&self, column: usize) -> Phrase {
         describe(column, self.titles.get(column).map_or("", String::as_str))
     }
 }
 
-pub(super) fn describe(column: usize, title: &str) -> String {
+pub(super) fn describe(column: usize, title: &str) -> Phrase {
     let letters = column_letters(column);
     if title.is_empty() {
-        format!("column {letters}")
+        phrase!("column {letters}", letters)
     } else {
-        format!("{letters} \"{title}\"")
+        Phrase::of(format_args!("{letters} \"{title}\""))
     }
 }

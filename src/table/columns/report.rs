@@ -7,7 +7,7 @@ use super::doubtful;
 use super::found::{Columns, Usage, describe};
 use super::role::Role;
 use super::values::{Look, Values};
-use crate::finding::{Finding, Findings, Kind, kind, printable};
+use crate::finding::{Finding, Findings, Kind, Phrase, kind, phrase, printable};
 use crate::mailing::Field;
 use crate::table::aft::column_name;
 use crate::table::cell::column_letters;
@@ -35,7 +35,7 @@ pub(super) fn findings(
     for &counter in &discoveries.counters {
         let finding = Finding::of(&kind::DOUBTFUL_HOUSE_NUMBER_COLUMN)
             .with("column", column_letters(counter));
-        report.about(counter, finding, "");
+        report.about(counter, finding);
     }
     report.missing_parts(rivalries);
 
@@ -44,7 +44,7 @@ pub(super) fn findings(
         if let Some(column) = discoveries.guessed_house_number {
             let finding =
                 Finding::of(&kind::HOUSE_NUMBER_GUESSED).with("column", column_letters(column));
-            report.about(column, finding, "");
+            report.about(column, finding);
         }
         report.vetoed();
         report.doubtful_lines();
@@ -59,23 +59,23 @@ pub(in crate::table) fn column_flag(role: Role, column: usize) -> String {
 }
 
 /// `described` with some of its values, as in `C "Straat" (Dijk 1 | Meir 2)`.
-pub(in crate::table) fn with_examples(described: &str, values: &Values) -> String {
+pub(in crate::table) fn with_examples(described: Phrase, values: &Values) -> Phrase {
     let shortened = |text: &str| text.chars().take(EXAMPLE_LETTERS).collect::<String>();
     let examples: Vec<String> = values.examples().into_iter().map(shortened).collect();
 
     if examples.is_empty() {
-        format!("{described} (empty)")
+        phrase!("{column} (empty)", column = described)
     } else {
-        format!("{described} ({})", examples.join(" | "))
+        described.then(format_args!(" ({})", examples.join(" | ")))
     }
 }
 
-fn role_name(role: Role) -> String {
+fn role_name(role: Role) -> Phrase {
     match role {
-        Role::Field(field) => column_name(field).to_string(),
+        Role::Field(field) => Phrase::of(column_name(field)),
         Role::HouseAddition => HOUSE_ADDITION.into(),
-        Role::StreetKind => "the start of the street".into(),
-        Role::WholeAddress => column_name(Field::StreetLine).to_string(),
+        Role::StreetKind => phrase!("the start of the street"),
+        Role::WholeAddress => Phrase::of(column_name(Field::StreetLine)),
         Role::Label => "ignore".into(),
     }
 }
@@ -88,27 +88,34 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
-    /// A finding at the head of a column, with some of its values and then `more`.
-    fn about(&mut self, column: usize, finding: Finding, more: &str) {
+    /// `column` with some of its values.
+    fn described(&self, column: usize) -> Phrase {
         let Column { title, values, .. } = &self.columns[column];
-        let described = with_examples(&describe(column, title), values);
+        with_examples(describe(column, title), values)
+    }
 
-        let finding =
-            finding
-                .line(self.line)
-                .cell(format!("{}{}", column_letters(column), self.line));
-        self.findings
-            .push(finding.value(format_args!("{described}{more}")));
+    fn at_head(&mut self, column: usize, finding: Finding) {
+        let cell = format!("{}{}", column_letters(column), self.line);
+        self.findings.push(finding.line(self.line).cell(cell));
+    }
+
+    fn about(&mut self, column: usize, finding: Finding) {
+        self.at_head(column, finding.value(self.described(column)));
+    }
+
+    /// The same, with the flag that reads the column as `role`.
+    fn offer(&mut self, column: usize, finding: Finding, role: Role) {
+        let described = self.described(column).then(phrase!(": "));
+        self.at_head(
+            column,
+            finding.value(described.then(column_flag(role, column))),
+        );
     }
 
     fn rivalry(&mut self, rivalry: &Rivalry) {
         for &column in &rivalry.columns {
             let finding = Finding::of(&kind::RIVAL_COLUMNS).with("field", role_name(rivalry.role));
-            self.about(
-                column,
-                finding,
-                &format!(": {}", column_flag(rivalry.role, column)),
-            );
+            self.offer(column, finding, rivalry.role);
         }
     }
 
@@ -164,22 +171,22 @@ impl Report<'_> {
             let headers = self.found.titles.join(", ");
             let finding = Finding::of(kind).line(self.line);
             self.findings
-                .push(finding.value(format_args!("headers {headers}")));
+                .push(finding.value(phrase!("headers {names}", names = headers)));
         }
         for column in candidates {
-            self.about(
-                column,
-                Finding::of(kind),
-                &format!(": {}", column_flag(role, column)),
-            );
+            self.offer(column, Finding::of(kind), role);
         }
     }
 
     fn overruled(&mut self, overruled: &[usize]) {
         for &column in overruled {
             if let Some(role) = self.columns[column].role() {
-                let read_as = format!(" is read as {}", role_name(role));
-                self.about(column, Finding::of(&kind::HEADER_OVERRULED), &read_as);
+                let read_as = phrase!(
+                    "{column} is read as {role}",
+                    column = self.described(column),
+                    role = role_name(role)
+                );
+                self.at_head(column, Finding::of(&kind::HEADER_OVERRULED).value(read_as));
             }
         }
     }
@@ -191,8 +198,8 @@ impl Report<'_> {
                 && claim.role == Role::BOX_NUMBER
                 && (column.values.mostly(Look::ZeroOrOne) || column.values.are_ticks_alone())
             {
-                let flag = format!(": {}", column_flag(claim.role, column.index));
-                self.about(column.index, Finding::of(&kind::BOX_COLUMN_OF_FLAGS), &flag);
+                let finding = Finding::of(&kind::BOX_COLUMN_OF_FLAGS);
+                self.offer(column.index, finding, claim.role);
             }
         }
     }
@@ -200,7 +207,7 @@ impl Report<'_> {
     fn doubtful_lines(&mut self) {
         for column in doubtful::columns(self.columns, self.found) {
             let finding = Finding::of(&kind::DOUBTFUL_LINE).with("column", column_letters(column));
-            self.about(column, finding, "");
+            self.about(column, finding);
         }
     }
 
@@ -235,7 +242,7 @@ impl Report<'_> {
                     && source.usage != Usage::AsFallback
             };
             let role = match source.role {
-                Role::WholeAddress => "street, postcode and city".into(),
+                Role::WholeAddress => phrase!("street, postcode and city"),
                 // Beside its other parts, a line is the part that they lack.
                 Role::Field(Field::StreetLine) if is_beside(Field::HouseNumber) => {
                     role_name(Role::STREET)
@@ -245,15 +252,15 @@ impl Report<'_> {
                 }
                 role => role_name(role),
             };
-            let standby = if source.usage == Usage::AsFallback {
-                " if there is no other"
+            let pair = Phrase::of(printable(title)).then(" = ").then(role);
+            if source.usage == Usage::AsFallback {
+                pairs.push(phrase!("{pair} if there is no other", pair));
             } else {
-                ""
-            };
-            pairs.push(printable(format_args!("{title} = {role}{standby}")));
+                pairs.push(pair);
+            }
         }
 
-        let note = Finding::of(&kind::COLUMNS_READ).with("columns", pairs.join(", "));
+        let note = Finding::of(&kind::COLUMNS_READ).with("columns", Phrase::joined(pairs, ", "));
         self.findings.push(note.line(self.line));
     }
 }

@@ -6,7 +6,7 @@ use super::csv_text::CsvText;
 use crate::exchange::Reading;
 use crate::exchange::chunks::Chunks;
 use crate::finding::{Result, kind};
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 use crate::table::cell::Cell;
 use crate::table::columns::{header_score, looks_like_address};
 use crate::table::options::TableOptions;
@@ -88,7 +88,7 @@ fn read_row(
     let line = first_line_of(row, reader);
 
     let Ok(has_row) = has_row else {
-        let finding = limits::exceeded(&kind::LONG_ROW, limits::LINE_BYTES, "bytes");
+        let finding = limits::exceeded(&kind::LONG_ROW, limits::LINE_BYTES, Unit::Bytes);
         return Err(finding.file(file).line(line).into());
     };
     Ok(has_row.then_some(line))

@@ -5,7 +5,7 @@ use std::fs::File;
 use super::parts::Parts;
 use crate::exchange::Reading;
 use crate::exchange::chunks::Chunks;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::support::feature::Feature;
 use crate::table::options::TableOptions;
 
@@ -30,5 +30,5 @@ pub(crate) fn read_flat_workbook(chunks: Chunks<'_>, _: &TableOptions) -> Result
 }
 
 fn refuse(file: &str) -> Result<Reading> {
-    Err(Feature::WORKBOOKS.missing_for(format_args!("workbook {file}")))
+    Err(Feature::WORKBOOKS.missing_for(phrase!("workbook {file}", file)))
 }

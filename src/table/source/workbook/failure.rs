@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::io;
 
-use crate::finding::{Error, Finding, Kind, kind};
-use crate::support::limits;
+use crate::finding::{Error, Finding, Kind, Phrase, kind, phrase};
+use crate::support::limits::{self, Unit};
 
 pub(super) fn unreadable(file: &str, reason: impl Display) -> Error {
     let finding = Finding::of(&kind::UNREADABLE_WORKBOOK);
@@ -19,13 +19,13 @@ pub(super) fn refused(file: &str, kind: &'static Kind) -> Error {
 pub(super) fn read_failed(file: &str, error: &io::Error) -> Error {
     match error.raw_os_error() {
         Some(code) => Error::io(
-            format_args!("read {file}"),
+            phrase!("read {file}", file),
             io::Error::from_raw_os_error(code),
         ),
-        None => unreadable(file, error),
+        None => unreadable(file, Phrase::recognised(error)),
     }
 }
 
 pub(super) fn too_long(file: &str) -> Finding {
-    limits::exceeded(&kind::LONG_WORKSHEET_ROW, limits::LINE_BYTES, "bytes").file(file)
+    limits::exceeded(&kind::LONG_WORKSHEET_ROW, limits::LINE_BYTES, Unit::Bytes).file(file)
 }

@@ -11,7 +11,7 @@ use super::worksheets::{Tab, Worksheets, read_list};
 use super::xml::Xml;
 use crate::exchange::Reading;
 use crate::finding::{Result, kind};
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 use crate::table::options::TableOptions;
 use crate::table::source::parts::Parts;
 
@@ -180,7 +180,7 @@ impl Document<'_> {
     fn allow(&mut self, repeated_bytes: u64, line: u32) -> Result<()> {
         self.repeated_bytes = self.repeated_bytes.saturating_add(repeated_bytes);
         if repeated_bytes > 0 && self.repeated_bytes > REPEATED_BYTES {
-            let unit = "bytes in repeated rows and cells";
+            let unit = Unit::RepeatedBytes;
             let finding = limits::exceeded(&kind::LARGE_WORKBOOK, REPEATED_BYTES, unit);
             return Err(finding.file(self.file).line(line).into());
         }

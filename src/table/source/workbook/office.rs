@@ -10,7 +10,7 @@ use super::worksheets::{Tab, read_list};
 use super::{xlsb, xlsx, xlsx_sheet};
 use crate::exchange::Reading;
 use crate::exchange::text::Bytes;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::table::options::TableOptions;
 use crate::table::source::parts::Parts;
 
@@ -92,7 +92,7 @@ fn worksheets_among<'a>(
             .get(&sheet.relationship)
             .filter(|target| taken.insert(target.part.to_lowercase()));
         let Some(target) = own_part else {
-            let reason = format_args!("worksheet {} has no part of its own", sheet.name);
+            let reason = phrase!("worksheet {name} has no part of its own", name = sheet.name);
             return Err(unreadable(file, reason));
         };
 

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use super::failure::unreadable;
 use super::xml::Xml;
 use crate::exchange::text::Bytes;
-use crate::finding::{Result, kind};
-use crate::support::limits;
+use crate::finding::{Result, kind, phrase};
+use crate::support::limits::{self, Unit};
 use crate::table::source::parts::Parts;
 
 /// Where Excel puts the workbook, for a package that does not say.
@@ -35,7 +35,7 @@ impl<'a> Package<'a> {
     pub fn main_part(&mut self) -> Result<String> {
         let relationships = self.relationships_of("")?;
         let part = self.find(&relationships, "officeDocument", &USUAL_MAIN_PARTS);
-        part.ok_or_else(|| unreadable(self.file, "it has no main part"))
+        part.ok_or_else(|| unreadable(self.file, phrase!("it has no main part")))
     }
 
     /// The part that has this `role`, or else one of the `usual` name.
@@ -74,14 +74,17 @@ impl<'a> Package<'a> {
     pub fn open(&mut self, part: &str) -> Result<Bytes<'_>> {
         let file = self.file;
         let bytes = self.parts.open(part)?;
-        bytes.ok_or_else(|| unreadable(file, format_args!("it lacks its part {part}")))
+        bytes.ok_or_else(|| unreadable(file, phrase!("it lacks its part {name}", name = part)))
     }
 
     /// For a part whose content stays in memory.
     pub fn open_to_keep(&mut self, part: &str) -> Result<Bytes<'_>> {
         if self.parts.size_of(part) > Some(limits::WORKBOOK_BYTES) {
-            let finding =
-                limits::exceeded(&kind::LARGE_WORKBOOK_PART, limits::WORKBOOK_BYTES, "bytes");
+            let finding = limits::exceeded(
+                &kind::LARGE_WORKBOOK_PART,
+                limits::WORKBOOK_BYTES,
+                Unit::Bytes,
+            );
             return Err(finding.file(self.file).value(part).into());
         }
         self.open(part)

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::failure::{too_long, unreadable};
 use super::format_code::FormatCode;
 use super::merges::{Merge, MergedCells};
-use crate::finding::{Result, kind};
-use crate::support::limits;
+use crate::finding::{Result, kind, phrase};
+use crate::support::limits::{self, Unit};
 use crate::table::cell::{Cell, CellPosition};
 use crate::table::row::Row;
 use crate::table::sheet::ListSheet;
@@ -104,7 +104,10 @@ impl<'a> SheetRows<'a> {
 
     fn put_value(&mut self, column: usize, value: Value, bytes: usize) -> Result<()> {
         if column >= MOST_COLUMNS {
-            return Err(unreadable(self.file, "a cell lies past the last column"));
+            return Err(unreadable(
+                self.file,
+                phrase!("a cell lies past the last column"),
+            ));
         }
         self.bytes += bytes;
         if self.bytes > limits::LINE_BYTES {
@@ -119,7 +122,8 @@ impl<'a> SheetRows<'a> {
     /// Notes that the cell at `first` reaches down to `last_line`.
     pub fn merge(&mut self, first: CellPosition, last_line: u32) -> Result<()> {
         if self.merges.len() == limits::PIECES {
-            let finding = limits::exceeded(&kind::LARGE_WORKBOOK, limits::PIECES, "merged cells");
+            let finding =
+                limits::exceeded(&kind::LARGE_WORKBOOK, limits::PIECES, Unit::MergedCells);
             return Err(finding.file(self.file).into());
         }
         if last_line > first.line {

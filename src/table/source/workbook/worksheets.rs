@@ -6,8 +6,10 @@ use super::failure::unreadable;
 use super::merges::{Merge, MergedCells};
 use super::rows::SheetRows;
 use crate::exchange::Reading;
-use crate::finding::{Error, Finding, Findings, Kind, Result, counted, kind, printable};
-use crate::support::limits;
+use crate::finding::{
+    Error, Finding, Findings, Kind, Phrase, Result, counted, kind, phrase, printable,
+};
+use crate::support::limits::{self, Unit};
 use crate::table::options::TableOptions;
 use crate::table::sheet::{ListSheet, ReadSheet, SheetContent};
 
@@ -87,7 +89,8 @@ impl<'a> Worksheets<'a> {
         fill: impl FnOnce(&mut SheetRows<'_>) -> Result<()>,
     ) -> Result<()> {
         if self.passed.len() == MOST_WORKSHEETS {
-            let finding = limits::exceeded(&kind::LARGE_WORKBOOK, MOST_WORKSHEETS, "worksheets");
+            let finding =
+                limits::exceeded(&kind::LARGE_WORKBOOK, MOST_WORKSHEETS, Unit::Worksheets);
             return Err(finding.file(self.file).into());
         }
 
@@ -168,26 +171,27 @@ impl<'a> Worksheets<'a> {
         for worksheet in self.passed.iter().filter(|other| other.has_rows()) {
             let size = match worksheet.rows {
                 Some(rows) => counted(rows, "row"),
-                None => "whose rows cannot be counted".into(),
+                None => phrase!("whose rows cannot be counted"),
             };
             let finding = Finding::of(worksheet.kind_of_omission()).file(self.file);
-            findings.push(finding.value(format_args!("\"{}\", {size}", worksheet.tab.name)));
+            let name = Phrase::of(format_args!("\"{}\", ", worksheet.tab.name));
+            findings.push(finding.value(name.then(size)));
         }
         findings
     }
 
     fn no_such_worksheet(&self) -> Error {
         if self.passed.is_empty() {
-            return unreadable(self.file, "it has no worksheet");
+            return unreadable(self.file, phrase!("it has no worksheet"));
         }
 
         let names: Vec<&str> = (self.passed.iter())
             .map(|worksheet| worksheet.tab.name.as_str())
             .collect();
-        Error::usage(format!(
-            "{} has no such worksheet; choose --worksheet from: {}",
-            self.file,
-            printable(names.join(", "))
+        Error::usage(phrase!(
+            "{file} has no such worksheet; choose --worksheet from: {names}",
+            file = self.file,
+            names = printable(names.join(", "))
         ))
     }
 }

@@ -11,9 +11,9 @@ use super::styles::date_cell;
 use super::worksheets::{Tab, read_list};
 use super::xls_records::XlsRecords;
 use crate::exchange::Reading;
-use crate::finding::{IoContext, Result, kind};
+use crate::finding::{IoContext, Result, kind, phrase};
 use crate::support::contain::contained;
-use crate::support::limits;
+use crate::support::limits::{self, Unit};
 use crate::table::cell::{Cell, CellPosition};
 use crate::table::options::TableOptions;
 
@@ -25,13 +25,13 @@ struct XlsBook<'a> {
 
 pub(crate) fn read_xls(file: &str, source: File, options: &TableOptions) -> Result<Reading> {
     if source.metadata().on("read", file)?.len() > limits::WORKBOOK_BYTES {
-        let finding = limits::exceeded(&kind::LARGE_WORKBOOK, limits::WORKBOOK_BYTES, "bytes");
+        let finding = limits::exceeded(&kind::LARGE_WORKBOOK, limits::WORKBOOK_BYTES, Unit::Bytes);
         return Err(finding.file(file).into());
     }
 
     // calamine panics on some damaged files.
     contained(|| XlsBook::open(file, source)?.read(options))
-        .unwrap_or_else(|| Err(unreadable(file, "its structure is invalid")))
+        .unwrap_or_else(|| Err(unreadable(file, phrase!("its structure is invalid"))))
 }
 
 impl<'a> XlsBook<'a> {

@@ -7,7 +7,7 @@ use super::rows::SheetRows;
 use super::shared::{ListedSheet, Shared};
 use super::xlsb_records::{Record, Records};
 use crate::exchange::text::Bytes;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::table::cell::{Cell, CellPosition};
 
 // The types of record for a cell.
@@ -152,7 +152,7 @@ pub(super) fn read_worksheet(
     }
 
     if !is_whole {
-        return Err(unreadable(file, "a worksheet is cut off"));
+        return Err(unreadable(file, phrase!("a worksheet is cut off")));
     }
     Ok(())
 }
@@ -184,7 +184,7 @@ impl Cells<'_> {
             }
             SHARED_TEXT => {
                 let text = strings.get(record.number()? as usize);
-                let missing = || unreadable(self.file, "the text of a cell is missing");
+                let missing = || unreadable(self.file, phrase!("the text of a cell is missing"));
                 return rows.put_text_in(column, text.ok_or_else(missing)?, format);
             }
             PACKED_NUMBER => styles.number_cell(unpacked(record.number()?), style),

@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use super::failure::{read_failed, unreadable};
 use crate::exchange::text::Bytes;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::support::limits;
 
 const TYPE_BYTES: usize = 2;
@@ -83,7 +83,7 @@ impl<'a> Records<'a> {
 impl<'a> Record<'a> {
     fn take(&mut self, count: usize) -> Result<&'a [u8]> {
         let taken = self.rest.split_off(..count);
-        taken.ok_or_else(|| unreadable(self.file, "a record is too short"))
+        taken.ok_or_else(|| unreadable(self.file, phrase!("a record is too short")))
     }
 
     pub fn bytes<const COUNT: usize>(&mut self) -> Result<[u8; COUNT]> {

@@ -5,7 +5,7 @@ use super::shared::Shared;
 use super::xlsx::{push_runs, undo_escapes};
 use super::xml::{Xml, is_true};
 use crate::exchange::text::Bytes;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::table::cell::{Cell, CellPosition};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -154,7 +154,7 @@ impl XlsxCell {
 
         for attribute in xml.attributes() {
             let (name, value) = attribute?;
-            let unknown = || xml.damaged(format_args!("a cell has {name}=\"{value}\""));
+            let unknown = || xml.damaged(phrase!("a cell has {name}=\"{value}\"", name, value));
             match name {
                 "r" => {
                     let position = position_of(&value).ok_or_else(unknown)?;
@@ -222,7 +222,8 @@ impl XlsxCell {
         let cell = match self.cell_type {
             CellType::SharedString => {
                 let text = shared.strings.get(xml.number(value)?);
-                let text = text.ok_or_else(|| xml.damaged("the text of a cell is missing"))?;
+                let text =
+                    text.ok_or_else(|| xml.damaged(phrase!("the text of a cell is missing")))?;
                 return rows.put_text_in(column, text, format);
             }
             CellType::InlineString | CellType::FormulaString => {

@@ -13,8 +13,8 @@ use quick_xml::events::{BytesRef, Event};
 
 use super::failure::{read_failed, too_long, unreadable};
 use crate::exchange::text::Bytes;
-use crate::finding::{Error, Result, kind};
-use crate::support::limits;
+use crate::finding::{Error, Result, kind, phrase};
+use crate::support::limits::{self, Unit};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// The most in one tag, or between two. A list of the ranges in a worksheet can be long.
@@ -58,7 +58,7 @@ impl<'a> Xml<'a> {
             closes_itself: false,
         };
         if !xml.next_within(Element(0))? {
-            return Err(xml.damaged("a part is empty"));
+            return Err(xml.damaged(phrase!("a part is empty")));
         }
         Ok(xml)
     }
@@ -116,7 +116,7 @@ impl<'a> Xml<'a> {
 
     pub fn number<T: FromStr>(&self, text: &str) -> Result<T> {
         let number = text.trim_ascii().parse();
-        number.map_err(|_| self.damaged(format_args!("\"{text}\" stands where a number belongs")))
+        number.map_err(|_| self.damaged(phrase!("\"{text}\" stands where a number belongs", text)))
     }
 
     pub fn damaged(&self, reason: impl Display) -> Error {
@@ -182,7 +182,7 @@ impl<'a> Xml<'a> {
                 }
                 Event::End(_) => self.depth = self.depth.saturating_sub(1),
                 Event::Eof if self.depth == 0 => break,
-                Event::Eof => return Err(self.ended_early("a part is cut off")),
+                Event::Eof => return Err(self.ended_early(phrase!("a part is cut off"))),
                 _ => {
                     if let Some(text) = &mut text
                         && self.depth == parent.0
@@ -198,7 +198,7 @@ impl<'a> Xml<'a> {
     fn enter(&mut self) -> Result<bool> {
         self.depth += 1;
         if self.depth > MOST_DEPTH {
-            return Err(self.damaged("its elements nest too deeply"));
+            return Err(self.damaged(phrase!("its elements nest too deeply")));
         }
         Ok(true)
     }
@@ -207,7 +207,7 @@ impl<'a> Xml<'a> {
         if self.reader.get_ref().get_ref().limit() > 0 {
             return self.damaged(reason);
         }
-        let finding = limits::exceeded(&kind::LONG_LINE, EVENT_BYTES, "bytes");
+        let finding = limits::exceeded(&kind::LONG_LINE, EVENT_BYTES, Unit::Bytes);
         finding.file(self.file).into()
     }
 }
@@ -226,7 +226,7 @@ fn push_content(file: &str, event: &Event<'_>, text: &mut String) -> Result<()> 
         Event::Text(content) => text.push_str(content),
         Event::CData(content) => text.push_str(content),
         Event::GeneralRef(entity) => {
-            let unknown = || unreadable(file, format_args!("unknown entity &{};", &**entity));
+            let unknown = || unreadable(file, phrase!("unknown entity &{name};", name = &**entity));
             text.push(letter_of(entity).ok_or_else(unknown)?);
         }
         _ => {}
