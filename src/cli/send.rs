@@ -10,7 +10,7 @@ use mailid::{Result, SendJob};
 use super::console;
 use super::exit::Exit;
 use super::given::Given;
-use super::language::{phrase, term};
+use super::language::{self, phrase, term};
 
 const SILENCE: &str = term!(
     "warning: the printer does not answer; it may be out of labels or ribbon, or open
@@ -50,7 +50,7 @@ pub fn run(args: Args) -> Result<Exit> {
         .cancel_on(set_by_ctrl_c())
         .send()?;
 
-    console::tell(delivery);
+    console::say(delivery.in_language(language::chosen()));
     Ok(Exit::Done)
 }
 

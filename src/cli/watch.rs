@@ -85,7 +85,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     let mut worst = Exit::Done;
     let tell = |event: WatchEvent<'_>| {
         worst = worst.max(exit_for(&event));
-        console::tell(event);
+        console::say(event.in_language(language::chosen()));
     };
 
     if args.once {

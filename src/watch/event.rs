@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use crate::finding::{Error, phrase};
+use crate::language::Language;
 use crate::print::report::Report;
 
 /// What a [`WatchJob`](crate::WatchJob) has to tell.
@@ -20,17 +21,29 @@ pub enum WatchEvent<'a> {
     Postponed(&'a Error),
 }
 
-impl fmt::Display for WatchEvent<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl WatchEvent<'_> {
+    /// The event as it displays, in `language`.
+    pub fn in_language(&self, language: Language) -> String {
         match self {
-            Self::Printed(_, report) => report.fmt(f),
+            Self::Printed(_, report) => report.in_language(language).to_string(),
             Self::Failed(folder, error) => {
                 let heading = phrase!("Failed, see {folder}", folder = folder.display());
-                heading.then("\n").then(error).fmt(f)
+                format!("{}\n{}", language.say(heading), error.in_language(language))
             }
-            Self::Held(file, reason) => write!(f, "{} {reason}", file.display()),
-            Self::Postponed(error) => phrase!("{error}; it will be tried again", error).fmt(f),
+            Self::Held(file, reason) => {
+                format!("{} {}", file.display(), language.translate(reason))
+            }
+            Self::Postponed(error) => {
+                let error = error.in_language(language);
+                language.say(phrase!("{error}; it will be tried again", error))
+            }
         }
+    }
+}
+
+impl fmt::Display for WatchEvent<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.in_language(Language::En))
     }
 }
 

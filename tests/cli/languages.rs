@@ -124,7 +124,7 @@ fn separators_and_roll_labels_are_translated_and_fit() {
     };
     shop.write(
         "sorted.xml",
-        request(&[coded(1, "B-M1-W1"), plain_item(2, true)]),
+        request(&[coded(1, "G-W4-S6"), plain_item(2, true)]),
     );
 
     for (language, bundle, tray, unsorted) in [

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::{fmt, io};
 
 use crate::finding::{Error, Phrase, phrase};
+use crate::language::Language;
 
 /// What became of the labels, by their position in the file, from 1.
 #[derive(Clone, Debug)]
@@ -30,6 +31,11 @@ impl Delivery {
     /// Never sent.
     pub fn unsent(&self) -> Range<u64> {
         self.unsent.clone()
+    }
+
+    /// The account as it displays, in `language`.
+    pub fn in_language(&self, language: Language) -> String {
+        language.say(self)
     }
 
     /// The `chosen` labels of a file that has `count`, before any is sent.
