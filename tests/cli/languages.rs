@@ -1,10 +1,11 @@
 //! `--lang` and the setting `lang`.
 
-use crate::support::{Shop, plain_item, request};
+use crate::paper;
+use crate::support::{Run, Shop, plain_item, request};
 
-/// Its second row has a postcode that reads like one of mailid's own words.
-const LIST: &str =
-    "name,street,zip,city\nAn Maes,Meir 1,2000,Antwerpen\nJo Claes,Meir 2,error,Antwerpen\n";
+/// Its second row has a formula's error, and its third a postcode that is one of mailid's own words.
+const LIST: &str = "name,street,zip,city\nAn Maes,Meir 1,2000,Antwerpen\n\
+    #N/A,Meir 3,2000,Antwerpen\nJo Claes,Meir 2,error,Antwerpen\n";
 
 fn shop() -> Shop {
     let shop = Shop::new();
@@ -19,12 +20,12 @@ fn the_flag_wins_over_the_setting_and_english_is_the_default() {
     let shop = shop();
     let mut in_dutch_locale = shop.command("check request.xml");
     in_dutch_locale.env("LANG", "nl_BE.UTF-8");
-    crate::support::Run::of(&mut in_dutch_locale).says(&["Checked 3 pieces"]);
+    Run::of(&mut in_dutch_locale).says(&["Checked 3 pieces"]);
 
     shop.write("mailid.toml", "lang = \"nl\"");
     shop.run("check request.xml").exits(0).says(&[
         "3 zendingen gecontroleerd",
-        "module 0,254 mm",
+        "module 0,296 mm",
         "0 fouten",
     ]);
     shop.run("check request.xml --lang fr")
@@ -41,8 +42,8 @@ fn the_flag_wins_over_the_setting_and_english_is_the_default() {
 fn a_finding_keeps_its_code_its_keys_and_the_users_text() {
     let shop = shop();
     shop.run("check list.csv --lang nl").exits(1).says(&[
-        "fout[MID-4000]",
-        "list.csv, cel C3",
+        "waarschuwing[MID-4000]",
+        "list.csv, cel C4",
         "\"error\"",
         "oplossing: ",
     ]);
@@ -89,14 +90,15 @@ fn lists_of_faults_keep_their_headers_and_can_be_handed_in_again() {
             english.lines().next()
         );
         assert!(
-            french.contains("erreur") && french.contains("MID-4000"),
+            french.contains("erreur") && french.contains("cell-error"),
             "{french}"
         );
     }
 
     shop.write(
         "again.csv",
-        shop.text("rejects-fr.csv").replacen(",error,", ",2000,", 1),
+        shop.text("rejects-fr.csv")
+            .replacen("#N/A", "Els Wouters", 1),
     );
     shop.run("check again.csv")
         .exits(0)
@@ -160,7 +162,7 @@ fn verify_translates_its_table_and_its_report() {
         .exits(0)
         .says(&[
             "vrije zone links",
-            "0,254 mm",
+            "0,296 mm",
             "Goedgekeurd: 3 barcodes op 3 pagina's.",
         ]);
 
@@ -168,7 +170,7 @@ fn verify_translates_its_table_and_its_report() {
     for part in [
         r#"<html lang="nl">"#,
         "Handtekening",
-        "(module 0,254)",
+        "(module 0,296)",
         "Wat beoordeeld is",
     ] {
         assert!(page.contains(part), "{part}");

@@ -54,7 +54,7 @@ impl StoredChunks {
         let starts = starts.map_err(undecodable)?;
         let lengths = lengths.map_err(undecodable)?;
         if lengths.iter().copied().fold(0, u64::saturating_add) > LARGEST_PAGE {
-            return Err(undecodable(phrase!("StripByteCounts")));
+            return Err(undecodable("StripByteCounts"));
         }
 
         let is_reversed = has_reversed_bits(decoder);
