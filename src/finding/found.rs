@@ -176,7 +176,7 @@ impl Finding {
     }
 
     pub(crate) fn file(mut self, file: impl Display) -> Self {
-        self.place().file = Some(printable(file));
+        self.place().set_file(Phrase::of(file));
         self
     }
 

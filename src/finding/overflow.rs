@@ -170,6 +170,7 @@ fn decode_all(mut bytes: &[u8]) -> io::Result<Vec<Place>> {
             limit: decode_text(bytes)?,
             wording: Wording {
                 language: Language::En,
+                file: None,
                 value: decode_text(bytes)?.map(Phrase::from_marked),
                 limit: decode_text(bytes)?.map(Phrase::from_marked),
             },

@@ -49,9 +49,15 @@ pub(super) struct Wording {
     /// Absent where the value is the same in every language.
     pub value: Option<Phrase>,
     pub limit: Option<Phrase>,
+    /// For what stands in place of a file, such as `template dl`. It is only displayed.
+    pub file: Option<Phrase>,
 }
 
 impl Place {
+    pub(super) fn set_file(&mut self, file: Phrase) {
+        (self.file, self.wording.file) = english_and_wording(file);
+    }
+
     pub(super) fn set_value(&mut self, value: Phrase) {
         (self.value, self.wording.value) = english_and_wording(value);
     }
@@ -92,13 +98,21 @@ impl Place {
         let mailing = self.mailing.as_ref();
 
         let parts = [
-            self.file.as_ref().map(Phrase::of),
+            self.file.as_ref().map(|file| self.file_phrase(file)),
             cell.or(line),
             self.page.map(|page| phrase!("page {page}", page)),
             mailing.map(|mailing| phrase!("mailing {mailing}", mailing)),
             self.item.map(|item| phrase!("item {item}", item)),
         ];
         Phrase::joined(parts.into_iter().flatten(), ", ")
+    }
+
+    /// The wording holds only as long as nobody has named another file.
+    fn file_phrase(&self, file: &str) -> Phrase {
+        match &self.wording.file {
+            Some(wording) if wording.to_string() == file => wording.clone(),
+            _ => Phrase::of(file),
+        }
     }
 
     /// Such as `4 mm; limit: 6 mm`.

@@ -8,7 +8,7 @@ use super::envelope::Envelope;
 use super::picture::Picture;
 use super::printer::Profile;
 use super::template::Template;
-use crate::finding::Finding;
+use crate::finding::{Finding, phrase};
 use crate::support::units::{Dots, Mm, Pitch, Rect};
 
 /// Everything that is the same for all pieces.
@@ -84,6 +84,6 @@ impl Layout {
 
     /// Names the template as the place of `finding`.
     pub fn in_template(&self, finding: Finding) -> Finding {
-        finding.file(format_args!("template {}", self.template.name()))
+        finding.file(phrase!("template {name}", name = self.template.name()))
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::blocks::BlockWriter;
-use crate::finding::{Error, IoContext, Result, phrase};
+use crate::finding::{Error, IoContext, Phrase, Result, phrase};
 use crate::layout::printer::Printer;
 use crate::support::staged::{Pending, Staged};
 
@@ -131,10 +131,15 @@ impl Output {
 
     /// What messages call it.
     pub(crate) fn name(&self) -> String {
+        self.phrase().to_string()
+    }
+
+    /// The name, for a text in any language.
+    pub(crate) fn phrase(&self) -> Phrase {
         match &self.destination {
-            Destination::File(path) => path.display().to_string(),
-            Destination::Stdout => "standard output".into(),
-            Destination::Writer => "the output stream".into(),
+            Destination::File(path) => Phrase::of(path.display()),
+            Destination::Stdout => phrase!("standard output"),
+            Destination::Writer => phrase!("the output stream"),
         }
     }
 

@@ -8,7 +8,7 @@ use super::job::PrintJob;
 use super::mailings::{Mailings, within};
 use super::screen::Rejects;
 use super::sort_plans::SortPlans;
-use crate::finding::{Error, Finding, Findings, Result, counted, kind, phrase};
+use crate::finding::{Error, Finding, Findings, Phrase, Result, counted, kind, phrase};
 use crate::mailing::manifest::Whereabouts;
 use crate::output::impose::{Slot, SlotContent, SlotSequence};
 use crate::output::pagination::Pagination;
@@ -164,15 +164,15 @@ impl Plan {
     }
 
     /// What a summary calls the files. `asked` is the output that the user named.
-    pub fn destination(&self, asked: &Output) -> String {
+    pub fn destination(&self, asked: &Output) -> Phrase {
         match &self.files[..] {
-            [] => asked.name(),
-            [only] => only.output.name(),
-            [first, .., last] => format!(
-                "{}, {} to {}",
-                counted(self.files.len() as u64, "file"),
-                first.output.name(),
-                last.output.name()
+            [] => asked.phrase(),
+            [only] => only.output.phrase(),
+            [first, .., last] => phrase!(
+                "{files}, {first} to {last}",
+                files = counted(self.files.len() as u64, "file"),
+                first = first.output.name(),
+                last = last.output.name()
             ),
         }
     }

@@ -12,7 +12,7 @@ use super::press::Press;
 use super::report::{Report, Setup};
 use super::screen::{Rejects, keep_by_sheets};
 use super::set_up::Purpose;
-use crate::finding::{Error, Findings, Phrase, Result};
+use crate::finding::{Error, Findings, Result};
 use crate::input;
 use crate::ledger::Claims;
 use crate::output::pdf::OutputProfile;
@@ -241,7 +241,7 @@ impl<'a> PrintRun<'a> {
             sheets: plan.sheets(),
             labels: self.format == OutputFormat::Zpl,
             files: paths.map(Into::into).collect(),
-            destination: Some(Phrase::of(plan.destination(&self.output))),
+            destination: Some(plan.destination(&self.output)),
             setup,
             ..Report::default()
         }

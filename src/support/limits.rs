@@ -1,6 +1,6 @@
 //! The most that any input may hold. Each lies well above real use and bounds time and memory.
 
-use crate::finding::{Finding, Kind, Phrase, counted, kind, phrase, thousands};
+use crate::finding::{Finding, Kind, Phrase, counted, kind, phrase, plural, thousands};
 
 /// bpost's largest deposit.
 pub(crate) const PIECES: usize = 9_999_999;
@@ -54,7 +54,7 @@ impl Unit {
             ),
             Self::Pieces => counted(count, "piece"),
             Self::Records => counted(count, "record"),
-            Self::Replies => phrase!("{count} replies", count = thousands(count)),
+            Self::Replies => plural!(count, "{count} reply", "{count} replies"),
             Self::Kinds => counted(count, "kind"),
             Self::Levels => counted(count, "level"),
             Self::Worksheets => counted(count, "worksheet"),

@@ -45,7 +45,7 @@ impl SheetMarks {
         };
         match marks.misfit(layout) {
             Some(finding) => Err(finding
-                .file(format_args!("inserter {}", inserter.name()))
+                .file(phrase!("inserter {name}", name = inserter.name()))
                 .into()),
             None => Ok(marks),
         }
