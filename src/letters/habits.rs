@@ -59,6 +59,8 @@ pub(super) struct Evidence {
     pub has_salutation: bool,
     /// It has one, and later pages of this mailing seldom do.
     pub has_rare_salutation: bool,
+    /// Folded: a street at either window, where later pages of this mailing seldom have one.
+    pub rare_street: Option<String>,
     pub has_start_text: bool,
     /// What else stands in the region.
     pub left_out: Vec<String>,
@@ -88,6 +90,8 @@ pub(super) struct Habits {
     pub repeats_address: bool,
     /// Many later pages have a salutation, as those of letters in two languages do.
     greets_again: bool,
+    /// Many later pages have a street at a window, as a list of delivery points does.
+    names_streets_again: bool,
 }
 
 /// A page of the sample.
@@ -141,12 +145,15 @@ impl Habits {
             }
         }
         letters_with.retain(|_, letters| letters.len() >= 2);
-        let greeting = bare.iter().filter(|it| it.page.has_salutation()).count();
+        let is_habit = |has: fn(&Page) -> bool| {
+            bare.iter().filter(|it| has(it.page)).count() > (new.len() / 4).max(1)
+        };
 
         let mut habits = Self {
             region,
             repeats_address: !repeated.is_empty() && repeated.len() >= bare.len(),
-            greets_again: greeting > (new.len() / 4).max(1),
+            greets_again: is_habit(Page::has_salutation),
+            names_streets_again: is_habit(|page| page.street_at_a_window().is_some()),
             own_addresses: letters_with.into_keys().collect(),
             ..Self::default()
         };
@@ -274,6 +281,7 @@ impl Habits {
             lacks_opening: block.is_some() && self.opening.is_missing_from(page),
             has_salutation,
             has_rare_salutation: has_salutation && !self.greets_again,
+            rare_street: self.rare_street(page).filter(|_| block.is_none()),
             has_start_text,
             left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
             digest: page.digest(),
@@ -344,6 +352,19 @@ impl Habits {
                 && !self.own_addresses.contains(&fold(&block.text()))
         };
         blocks.iter().find(is_strangers).map(Block::address)
+    }
+
+    /// Whole addresses are judged as such, and the sender's may stand on one line.
+    fn rare_street(&self, page: &Page) -> Option<String> {
+        if self.names_streets_again || self.place.is_none() {
+            return None;
+        }
+
+        let street = fold(&page.street_at_a_window()?.text);
+        let mut whole = page.blocks.iter().map(|block| fold(&block.text()));
+        let is_known = whole.any(|address| address.contains(&street))
+            || self.own_addresses.iter().any(|own| own.contains(&street));
+        (!is_known).then_some(street)
     }
 
     fn left_out(&self, page: &Page, block: &Block) -> Vec<String> {

@@ -50,6 +50,13 @@ impl Open {
         }
     }
 
+    /// Whether a page has, at a window, a street that is not this letter's.
+    pub fn meets_other_street(&self, seen: &Evidence) -> bool {
+        let own = self.letter.address.as_ref();
+        let streets = own.zip(seen.rare_street.as_ref());
+        streets.is_some_and(|(own, street)| !fold(&own.in_one_line()).contains(street))
+    }
+
     /// The address of a page that, by its salutation or by coming after the last counted page,
     /// starts a letter of another layout.
     pub fn rival<'a>(&self, seen: &'a Evidence) -> Option<&'a ShownAddress> {

@@ -1,6 +1,7 @@
 //! What one page shows that bears on its address, or on its place in a letter.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
 
 use super::block::{Block, blocks};
 use super::letter::Unreadable;
@@ -11,6 +12,7 @@ use crate::document::reader::PageReader;
 use crate::document::shown::PageKind;
 use crate::document::upright::UprightText;
 use crate::finding::Finding;
+use crate::mailing::street::names_a_street;
 use crate::support::units::Rect;
 
 /// The head and the foot of a page, in mm.
@@ -148,6 +150,21 @@ impl Page {
         let best =
             counters.max_by_key(|&(counter, in_margin)| (counter.total.is_some(), in_margin));
         best.map(|(counter, _)| counter)
+    }
+
+    /// A street that starts where addresses do behind a left or a right window.
+    pub fn street_at_a_window(&self) -> Option<&Phrase> {
+        const LONGEST_LINE: usize = 70;
+        const STARTS: [Range<f64>; 2] = [18.0..40.0, 98.0..130.0];
+        const BASELINES: Range<f64> = 40.0..90.0;
+
+        self.phrases.iter().find(|line| {
+            BASELINES.contains(&line.baseline)
+                && STARTS.iter().any(|start| start.contains(&line.left))
+                && line.text.len() <= LONGEST_LINE
+                && wording::has_digit(&line.text)
+                && names_a_street(&line.text)
+        })
     }
 
     pub fn has_salutation(&self) -> bool {

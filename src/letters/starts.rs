@@ -294,6 +294,7 @@ impl<'a> Divider<'a> {
 fn judge_without_address(open: &Open, count: Count, seen: &Evidence) -> Verdict {
     let is_alike = seen.likeness == Likeness::Like;
     let has_street = seen.stub.as_ref().is_some_and(|stub| stub.has_street);
+    let is_odd = seen.has_rare_salutation || open.meets_other_street(seen);
     let has_remains = seen.stub.is_some() || seen.unreadable.is_some();
     let stray = seen
         .stray_address
@@ -310,8 +311,7 @@ fn judge_without_address(open: &Open, count: Count, seen: &Evidence) -> Verdict 
                 Verdict::Doubt(reason.finding())
             } else if let Some(address) = stray.or(open.rival(seen)) {
                 doubt(&kind::ADDRESS_ON_UNCLEAR_PAGE, address)
-            } else if count == Count::Restarts || is_alike || has_street || seen.has_rare_salutation
-            {
+            } else if count == Count::Restarts || is_alike || has_street || is_odd {
                 Verdict::Doubt(Finding::of(&kind::PAGE_LIKE_FIRST_PAGE))
             } else {
                 Verdict::Later

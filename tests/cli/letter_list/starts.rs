@@ -110,6 +110,8 @@ fn a_first_page_without_a_whole_address_is_not_swallowed() {
         Page::invoice(),
         Page::default().lines(106.0, 57.0, "Eva Claes|Meir 1"),
         Page::default().lines(26.0, 57.0, EVA),
+        Page::default().lines(26.0, 57.0, "Eva Claes|Rue Haute 9|Liège 4000"),
+        Page::default().lines(26.0, 57.0, "Eva Claes, Rue Haute 9, 4000 Liège"),
         Page::later().foot("page 1 of 1"),
     ];
     for page in broken {
