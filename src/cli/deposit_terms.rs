@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::given::Given;
 use super::id;
+use super::lengths::{PaperSize, parse_decimal};
 
 /// The flags that may also stand under `[deposit]` in the settings.
 #[derive(clap::Args, Clone, Default, Deserialize)]
@@ -86,39 +87,6 @@ impl Terms {
         .given(self.invoice_grouping, DepositJob::invoice_grouping)
         .given(self.annex_type, DepositJob::annex_type)
         .given(self.metering_price, DepositJob::metering_price)
-    }
-}
-
-/// With a decimal point, or with the comma that Belgium writes.
-fn parse_decimal(text: &str) -> Result<f64, &'static str> {
-    let number = text.trim().replace(',', ".").parse();
-    number.map_err(|_| "write a number without its unit, such as 80 or 4.2")
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "String")]
-struct PaperSize {
-    width: f64,
-    height: f64,
-}
-
-impl FromStr for PaperSize {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let sides = text.split_once(['x', 'X']);
-        match sides.map(|(width, height)| (parse_decimal(width), parse_decimal(height))) {
-            Some((Ok(width), Ok(height))) => Ok(Self { width, height }),
-            _ => Err("write the width and height in mm, as in 210x297"),
-        }
-    }
-}
-
-impl TryFrom<String> for PaperSize {
-    type Error = &'static str;
-
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        text.parse()
     }
 }
 

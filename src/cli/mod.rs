@@ -15,6 +15,7 @@ mod given;
 mod id;
 mod inputs;
 mod ledger;
+mod lengths;
 mod letter_flags;
 mod mailing;
 mod manual;

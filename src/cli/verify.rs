@@ -9,6 +9,7 @@ use super::console;
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::{TableArgs, input};
+use super::lengths::PaperSize;
 
 const JSON_VERSION: u32 = 1;
 
@@ -23,6 +24,9 @@ pub struct Args {
     /// Each page is a whole piece, or a scan of whole pieces: also check margins, franking zone and direction
     #[arg(long)]
     envelope: bool,
+    /// The true size of the scanned pieces in mm, such as 230x160; any other is not judged
+    #[arg(long, value_name = "WIDTHxHEIGHT", requires = "envelope")]
+    piece_size: Option<PaperSize>,
     /// Reconcile the run with a request, response, table or manifest; may be repeated
     #[arg(long, value_name = "FILE")]
     against: Vec<PathBuf>,
@@ -86,6 +90,9 @@ impl Args {
     fn into_job(self) -> VerifyJob {
         let mut job = VerifyJob::new(self.files)
             .envelope(self.envelope)
+            .given(self.piece_size, |job, size| {
+                job.piece_size(size.width, size.height)
+            })
             .duplex(self.duplex)
             .address_last(self.address_last)
             .given(self.letters, VerifyJob::letters)

@@ -451,8 +451,8 @@ codes! {
         PartlyReadable = "partly-readable",
         /// It cannot be told which way up a Large piece is.
         PieceAsItLies = "piece-as-it-lies",
-        /// An edge of the piece is the picture's own, so the piece may be larger than it seems.
-        PieceCut = "piece-cut",
+        /// A scanned piece has no usual size, so its edges may be those of something else.
+        PieceOdd = "piece-odd",
         /// The page lay on its side or upside down.
         PieceTurned = "piece-turned",
         /// The placement was asked for, and the picture cannot show it. The piece may be right.

@@ -104,6 +104,13 @@ impl VerifyJob {
         self
     }
 
+    /// The true size of scanned pieces in mm, either way up. The placement on a piece that seems
+    /// to have another size is not judged.
+    pub fn piece_size(mut self, width: f64, height: f64) -> Self {
+        self.options.piece_size = Some((width, height).into());
+        self
+    }
+
     /// Adds a request, response, table or manifest to reconcile the run with. A manifest must be a
     /// file or [`Input::bytes`].
     pub fn against(mut self, file: impl Into<Input>) -> Self {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use hayro::kurbo::Point;
+use hayro::kurbo::{Point, Size};
 
 use super::content::BarcodeContent;
 use super::expected::ExpectedPieces;
@@ -57,6 +57,8 @@ pub(super) struct PageJudge<'a, P> {
     pub letters: Option<&'a LetterReference>,
     /// Whether the barcode's placement on the page counts.
     pub is_whole_piece: bool,
+    /// What the user says that a scanned piece measures.
+    pub piece_size: Option<Size>,
     /// The page's own answer, which may take a look at every pixel.
     pub has_tones: bool,
     pub wants_exhibits: bool,
@@ -71,7 +73,7 @@ impl<P: PrintedPage> PageJudge<'_, P> {
             ..JudgedPages::default()
         };
 
-        let scene = Scene::of(self.page, &sightings, &mut findings)?;
+        let scene = Scene::of(self.page, &sightings, self.piece_size, &mut findings)?;
         self.remark_on_picture(&scene, &sightings, &mut findings);
         self.record(findings, &mut judged);
 
@@ -148,8 +150,10 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         setting.report(&content.text, ceiling, &mut findings);
 
         let edges = scene.piece_under(symbol);
+        let doubt = scene.doubt_of_edges(symbol).filter(|_| self.is_whole_piece);
+        let may_place = self.is_whole_piece && !doubt.as_ref().is_some_and(Finding::is_error);
         let mut piece = None;
-        if let Some(edges) = edges.filter(|_| self.is_whole_piece) {
+        if let Some(edges) = edges.filter(|_| may_place) {
             piece = UprightPiece::of(self.page, &edges, outline, setting.stance, &mut findings);
         }
         let piece = piece.as_ref();
@@ -174,10 +178,8 @@ impl<P: PrintedPage> PageJudge<'_, P> {
         record.measurements = self.measure(scene, &record, symbol, piece, &mut findings);
         record.ok = !findings.iter().any(Finding::is_error);
 
-        // A piece whose edges cannot be seen is not known to be faulty.
-        if self.is_whole_piece && edges.is_none() {
-            findings.push(scene.why_unplaced(self.page.size()));
-        }
+        // A piece whose edges are in doubt is not known to be faulty.
+        findings.extend(doubt);
 
         if self.planned.shows(record.slot, record.ok) {
             let record = &record;

@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use hayro::kurbo::Size;
+
 use super::input::resolution::SENSIBLE_DPI;
 use crate::finding::{Error, Result};
 use crate::input::Input;
@@ -46,6 +48,8 @@ pub(super) struct VerifyOptions {
     pub dpi: Option<f64>,
     pub gamma: f64,
     pub envelope: bool,
+    /// In mm.
+    pub piece_size: Option<Size>,
     pub order: RunOrder,
     pub piece_length: PieceLength,
     pub letters: Option<Input>,
@@ -67,6 +71,7 @@ impl VerifyOptions {
             dpi: None,
             gamma: 1.0,
             envelope: false,
+            piece_size: None,
             order: RunOrder::default(),
             piece_length: PieceLength::Pages(1),
             letters: None,

@@ -199,6 +199,7 @@ impl PageFeeder<'_> {
             expected: self.expected,
             letters: self.letters,
             is_whole_piece: self.options.envelope,
+            piece_size: self.options.piece_size,
             has_tones: page.has_tones(),
             wants_exhibits: self.wants_exhibits.load(Ordering::Relaxed),
         };

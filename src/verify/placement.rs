@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use hayro::kurbo::{Affine, Size, Vec2};
 
 use super::glass::outline::PieceOutline;
-use super::glass::sizes::{MAKING_TOLERANCE, class_of, is_usual_piece};
+use super::glass::sizes::{MAKING_TOLERANCE, class_of};
 use super::input::page::{PixelOrigin, PrintedPage};
 use super::measure::Measure;
 use super::optics::heading::{Heading, QuarterTurns};
@@ -37,9 +37,6 @@ impl UprightPiece {
     ) -> Option<Self> {
         let size = piece.size;
         let class = class_of(size);
-        if piece.is_found() && piece.cut_edges > 0 && !is_usual_piece(size) {
-            findings.push(Finding::of(&kind::PIECE_CUT_BY_PICTURE).value(size_in_words(size)));
-        }
         if class.is_none() {
             let misfit = &kind::PAGE_OF_NO_PIECE_SIZE;
             findings.push(SizeClass::misfit(misfit, Mm(size.width), Mm(size.height)));

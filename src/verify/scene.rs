@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use hayro::kurbo::{Point, Size};
+use hayro::kurbo::{Point, Size, Vec2};
 
 use super::glass::outline::PieceOutline;
 use super::glass::pieces::{find_pieces, may_show_lid};
-use super::glass::sizes::{is_glass, is_usual_piece};
+use super::glass::sizes::{is_about, is_glass, is_usual_piece};
 use super::input::page::{Capture, PixelOrigin, PrintedPage};
 use super::measure::Measure;
 use super::optics::picture::GreyPicture;
@@ -22,6 +22,9 @@ const CAMERA_SHAPES: [f64; 3] = [4.0 / 3.0, 3.0 / 2.0, 16.0 / 9.0];
 const SHAPE_TOLERANCE: f64 = 0.005;
 /// A border this much darker than the paper, as a share of it, is a lid.
 const LID_BELOW: f64 = 0.5;
+/// How far inside an edge its tone is taken, in mm: past the dark line that cropping may leave.
+const INSIDE_EDGE: f64 = 1.0;
+const SAMPLES_PER_SIDE: u32 = 50;
 const LEVELS_PER_PERCENT: f64 = 2.55;
 
 pub(super) struct Scene {
@@ -32,6 +35,11 @@ pub(super) struct Scene {
     whole: Option<PieceOutline>,
     /// A point on each barcode, also on one that cannot be read.
     barcodes: Vec<Point>,
+    /// Of a scan that has a scale.
+    overview: Option<GreyPicture>,
+    picture: Size,
+    is_scan: bool,
+    stated_size: Option<Size>,
 }
 
 impl Scene {
@@ -39,6 +47,7 @@ impl Scene {
     pub fn of(
         page: &impl PrintedPage,
         sightings: &Sightings,
+        stated_size: Option<Size>,
         findings: &mut Vec<Finding>,
     ) -> Result<Self> {
         let size = page.size();
@@ -47,8 +56,12 @@ impl Scene {
             pieces: Vec::new(),
             whole: Some(PieceOutline::whole(size)),
             barcodes: Vec::new(),
+            overview: None,
+            picture: size,
+            is_scan: page.pixel_origin() != PixelOrigin::Drawn,
+            stated_size,
         };
-        if page.pixel_origin() == PixelOrigin::Drawn {
+        if !scene.is_scan {
             return Ok(scene);
         }
 
@@ -59,10 +72,17 @@ impl Scene {
         let mut shows_more = is_glass(size) || (scene.capture.is_photo() && !is_usual_piece(size));
         if scene.capture.has_scale() && !scene.barcodes.is_empty() && may_show_lid(size) {
             let overview = page.overview()?;
-            scene.pieces = find_pieces(&overview, &scene.barcodes);
-
             let mut symbols = sightings.symbols.iter();
-            shows_more |= !scene.pieces.is_empty() || symbols.any(|it| has_dark_lid(&overview, it));
+            let has_dark_lid =
+                symbols.any(|it| is_dark_along(&overview, PieceOutline::whole(size), it));
+
+            // A feeder's scan has an envelope's size too, whatever went through it.
+            if has_dark_lid || !scene.is_expected(size) {
+                scene.pieces = find_pieces(&overview, &scene.barcodes);
+            }
+            let is_vouched_for = stated_size.is_some_and(|stated| is_about(size, stated));
+            shows_more |= !scene.pieces.is_empty() || (has_dark_lid && !is_vouched_for);
+            scene.overview = Some(overview);
         }
 
         if shows_more || !scene.capture.has_scale() {
@@ -90,12 +110,45 @@ impl Scene {
             .filter(move |piece| is_any_marked && !self.barcodes.iter().any(|&it| piece.holds(it)))
     }
 
-    /// For a symbol without a piece under it, on a picture of this size.
-    pub fn why_unplaced(&self, picture: Size) -> Finding {
+    /// Why the edges around a symbol may not be its piece's. After an error they are not used.
+    pub fn doubt_of_edges(&self, symbol: &MeasuredSymbol) -> Option<Finding> {
+        let Some(piece) = self.piece_under(symbol) else {
+            return Some(self.why_unplaced());
+        };
+        if !self.is_scan {
+            return None;
+        }
+
+        let is_dark = |overview| piece.is_found() && is_dark_along(overview, piece, symbol);
+        let why = match self.stated_size {
+            Some(stated) if is_about(piece.size, stated) => return None,
+            Some(stated) => {
+                Finding::of(&kind::PIECE_NOT_OF_STATED_SIZE).limit(size_in_words(stated))
+            }
+            None if self.overview.as_ref().is_some_and(is_dark) => {
+                Finding::of(&kind::PIECE_MAY_BE_BACKING)
+            }
+            None if is_usual_piece(piece.size) => return None,
+            None if piece.is_found() && piece.cut_edges > 0 => {
+                Finding::of(&kind::PIECE_CUT_BY_PICTURE)
+            }
+            None => Finding::of(&kind::PIECE_OF_UNUSUAL_SIZE),
+        };
+        Some(why.value(size_in_words(piece.size)))
+    }
+
+    fn why_unplaced(&self) -> Finding {
         if self.capture.has_scale() {
-            Finding::of(&kind::PIECE_EDGES_UNSEEN).value(size_in_words(picture))
+            Finding::of(&kind::PIECE_EDGES_UNSEEN).value(size_in_words(self.picture))
         } else {
             Finding::of(&kind::PLACEMENT_WITHOUT_SCALE)
+        }
+    }
+
+    fn is_expected(&self, size: Size) -> bool {
+        match self.stated_size {
+            Some(stated) => is_about(size, stated),
+            None => is_usual_piece(size),
         }
     }
 
@@ -137,13 +190,22 @@ fn has_camera_shape(size: Size) -> bool {
     CAMERA_SHAPES.iter().any(is_near) && !is_usual_piece(size)
 }
 
-/// Whether most of the picture's border is far darker than the paper around a symbol.
-fn has_dark_lid(picture: &GreyPicture, symbol: &MeasuredSymbol) -> bool {
-    let lid = LID_BELOW * paper_level(symbol);
-    let (width, height) = picture.pixels.dimensions();
+/// Whether most of what lies just inside `outline` is far darker than the paper around a symbol.
+fn is_dark_along(picture: &GreyPicture, outline: PieceOutline, symbol: &MeasuredSymbol) -> bool {
+    let inner = PieceOutline {
+        size: outline.size - Vec2::splat(2.0 * INSIDE_EDGE).to_size(),
+        ..outline
+    };
+    let corners = inner.corners();
+    let (lid, grid) = (LID_BELOW * paper_level(symbol), picture.grid());
 
-    let rows = (0..width).flat_map(|x| [(x, 0), (x, height - 1)]);
-    let columns = (0..height).flat_map(|y| [(0, y), (width - 1, y)]);
-    let is_dark = |&at: &(u32, u32)| f64::from(picture.pixels[at].0[0]) < lid;
-    rows.chain(columns).filter(is_dark).count() > (width + height) as usize
+    let mut dark = 0;
+    for (side, from) in corners.iter().enumerate() {
+        for sample in 0..SAMPLES_PER_SIDE {
+            let share = f64::from(sample) / f64::from(SAMPLES_PER_SIDE);
+            let at = from.lerp(corners[(side + 1) % 4], share);
+            dark += u32::from(picture.level(grid * at) < lid);
+        }
+    }
+    dark > 2 * SAMPLES_PER_SIDE
 }

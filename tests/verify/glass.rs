@@ -116,11 +116,43 @@ fn the_lid_under_a_piece_in_the_corner_is_no_margin() {
         bottom_margin: 6.0,
         ..Card::at((70.0, 45.0), 0.0)
     };
-    let outcome = judged(&scan((170.0, 130.0), PAPER, &[card]));
+    let (folder, pixels) = (Folder::new(), scan((170.0, 130.0), PAPER, &[card]));
 
+    // Its size is no usual one, so it might as well stick out over the glass.
+    assert_eq!(judged(&pixels).0["verdict"], "not-judged");
+
+    let outcome = Outcome::of(as_envelope(&folder, &pixels).piece_size(CARD.0, CARD.1));
     assert_eq!(outcome.errors(), ["bottom-margin"]);
     assert_eq!(outcome.0["symbols"][0]["piece"]["cut_edges"], 2);
     outcome.assert_near("bottom_margin", 6.0, 0.25);
+}
+
+#[test]
+fn pieces_that_overlap_do_not_pass_in_silence() {
+    let low = Card {
+        bottom_margin: 25.0,
+        ..Card::at((85.0, 55.0), 0.0)
+    };
+    let under = Card {
+        number: None,
+        ..Card::at((85.0, 65.0), 0.0)
+    };
+    let (folder, pixels) = (Folder::new(), scan((170.0, 125.0), DARK, &[under, low]));
+    assert!(judged(&pixels).codes("warning").contains(&"piece-odd"));
+
+    let stated = Outcome::of(as_envelope(&folder, &pixels).piece_size(CARD.0, CARD.1));
+    assert_eq!(stated.0["verdict"], "not-judged");
+}
+
+#[test]
+fn a_feeders_black_background_is_no_margin() {
+    let card = Card {
+        bottom_margin: 25.0,
+        ..Card::at((81.0, 50.0), 0.0)
+    };
+    let of_c6 = judged(&scan((162.0, 114.0), DARK, &[card]));
+    assert_eq!(of_c6.errors(), ["bottom-margin"]);
+    of_c6.assert_near("bottom_margin", 25.0, 0.25);
 }
 
 #[test]

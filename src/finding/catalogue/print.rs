@@ -29,7 +29,7 @@ kinds! {
     // Reprints.
     NOTHING_SCANNED: Error, NoPieces,
         "the file lists no barcode",
-        remedy: "scan one on each line";
+        remedy: "scan one on each line; if `verify --missing` wrote the file, there is nothing to reprint";
     FOREIGN_SCAN: Error, ForeignPiece,
         "a scanned barcode is not of this mailing",
         remedy: "`mailid ledger` finds the mailing of a barcode";

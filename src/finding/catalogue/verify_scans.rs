@@ -6,10 +6,19 @@ kinds! {
     // The piece on the glass.
     PIECE_EDGES_UNSEEN: Error, PieceUnseen,
         "placement and skew were not judged: the piece's edges cannot be seen on the picture",
-        remedy: "scan with a dark sheet behind the piece and all of it on the glass, or crop the picture to the piece";
-    PIECE_CUT_BY_PICTURE: Warning, PieceCut,
-        "the piece touches the picture's border and is of no usual size, so part of it may be cut off",
-        remedy: "lay it a finger's width from the edges of the glass";
+        remedy: "lay all of the piece on the glass, with a dark sheet behind it, or crop the picture to the piece";
+    PIECE_CUT_BY_PICTURE: Error, PieceUnseen,
+        "the placement was not judged: the piece touches the picture's border and is of no usual size, so part of it may be cut off",
+        remedy: "lay it a finger's width from the edges of the glass, or give its size with --piece-size";
+    PIECE_MAY_BE_BACKING: Error, PieceUnseen,
+        "the placement was not judged: the edges that were found are dark, and may be those of a sheet behind the piece",
+        remedy: "let the dark sheet cover the whole glass, or give the piece's size with --piece-size";
+    PIECE_NOT_OF_STATED_SIZE: Error, PieceUnseen,
+        "the placement was not judged: the edges that were found are not those of a piece of the given size",
+        remedy: "lay the pieces a finger's width from each other and from the edges of the glass, or correct --piece-size";
+    PIECE_OF_UNUSUAL_SIZE: Warning, PieceOdd,
+        "the piece seems to be of no usual size; if that is not its true size, its margins are wrong",
+        remedy: "give its size with --piece-size; lay pieces apart, and with their flaps closed";
     FOUND_PIECE_WITHOUT_BARCODE: Error, NoBarcode,
         "a piece on the scan has no readable MAIL ID barcode",
         remedy: "print it again, or turn it face down on the glass";

@@ -33,11 +33,10 @@ const PRINT_SQUARE: f64 = 12.0;
 const BACKING_BELOW: f64 = 0.5;
 const TONE_SAMPLES_PER_SIDE: u32 = 8;
 
-/// Whether a scan of this size may show more than a piece.
+/// Whether pieces are looked for on a scan of this size.
 pub(crate) fn may_show_lid(picture: Size) -> bool {
     picture.min_side() > SMALLEST_FRAME.height
         && (SMALLEST_FRAME.width..LONGEST_PICTURE).contains(&picture.max_side())
-        && !is_usual_piece(picture)
 }
 
 /// The pieces whose edges show on a scan, from the top down. `barcodes` are points on those seen.

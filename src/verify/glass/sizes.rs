@@ -30,10 +30,13 @@ const GLASS_LENGTHS: RangeInclusive<f64> = 270.0..=360.0;
 
 /// Whether envelopes or cards are commonly made in this size.
 pub(crate) fn is_usual_piece(size: Size) -> bool {
-    USUAL_PIECES.iter().any(|(long, short)| {
-        (size.max_side() - long).abs() <= MAKING_TOLERANCE
-            && (size.min_side() - short).abs() <= MAKING_TOLERANCE
-    })
+    let mut usual = USUAL_PIECES.into_iter();
+    usual.any(|nominal| is_about(size, nominal.into()))
+}
+
+pub(crate) fn is_about(size: Size, nominal: Size) -> bool {
+    (size.max_side() - nominal.max_side()).abs() <= MAKING_TOLERANCE
+        && (size.min_side() - nominal.min_side()).abs() <= MAKING_TOLERANCE
 }
 
 /// Whole pixels must not move a piece into another class.
