@@ -200,6 +200,7 @@ impl PageFeeder<'_> {
             letters: self.letters,
             is_whole_piece: self.options.envelope,
             language: self.options.language,
+            piece_size: self.options.piece_size,
             has_tones: page.has_tones(),
             wants_exhibits: self.wants_exhibits.load(Ordering::Relaxed),
         };
