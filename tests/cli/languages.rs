@@ -136,15 +136,19 @@ fn separators_and_roll_labels_are_translated_and_fit() {
             "Bak 1 van 2: 1 zending",
             "Ongesorteerd",
         ),
-        ("fr", "Liasse 1 sur 2", "Bac 1 sur 2 : 1 envoi", "Non tri"),
+        ("fr", "Liasse 1 sur 2", "Bac 1 sur 2 : 1 envoi", "Non trié"),
     ] {
-        shop.run(&format!(
-            "print sorted.xml -o out.zpl --sort --separators --bundles b.csv --tray-labels trays.zpl \
-             --tray-size 9 --customer-name Maes --lang {language}"
-        ))
-        .exits(0);
+        // A text that does not fit its label stops the run, and the roll has the least room.
+        for format in ["zpl", "pdf"] {
+            shop.run(&format!(
+                "print sorted.xml -o out.{format} --sort --separators --bundles b.csv \
+                 --tray-labels trays.{format} --tray-size 9 --customer-name Maes --lang {language}"
+            ))
+            .exits(0);
+        }
 
-        let (pieces, trays) = (shop.text("out.zpl"), shop.text("trays.zpl"));
+        let [pieces, trays] =
+            ["out.pdf", "trays.pdf"].map(|file| paper::texts(&shop.read(file)).concat().join("\n"));
         assert!(
             pieces.contains(bundle) && pieces.contains(unsorted),
             "{pieces}"
