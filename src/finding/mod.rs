@@ -31,4 +31,4 @@ pub use place::Place;
 pub use severity::Severity;
 pub(crate) use words::printable;
 
-pub(crate) use crate::language::{Phrase, counted, decimal, phrase, term, thousands};
+pub(crate) use crate::language::{Phrase, counted, decimal, phrase, plural, term, thousands};

@@ -15,6 +15,18 @@ macro_rules! phrase {
     }};
 }
 
+/// `plural!(rows, "{count} row of {file} is empty", "{count} rows of {file} are empty", file)`,
+/// where `rows` is a `u64`.
+macro_rules! plural {
+    ($count:expr, $one:literal, $many:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
+        $crate::language::Phrase::plural(
+            $count,
+            [$one, $many],
+            &[$((stringify!($name), $crate::language::phrase!(@filling $name $($value)?))),*],
+        )
+    };
+}
+
 /// The text itself, as one that has a translation. `Phrase::term` says it.
 macro_rules! term {
     ($english:literal) => {
@@ -22,4 +34,4 @@ macro_rules! term {
     };
 }
 
-pub(crate) use {phrase, term};
+pub(crate) use {phrase, plural, term};

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | words, with blanks | `phrase!("no column {name} in {file}", name = header, file)` |
 //! | a count with its noun | `counted(pieces, "piece")`: entries `{count} piece` and `{count} pieces` |
+//! | a sentence that follows its count | `plural!(rows, "{count} row is empty", "{count} rows are empty")` |
 //! | a number with the language's marks | `thousands(1200)`, `decimal(format_args!("{width:.1}"))` |
 //! | a list | `Phrase::joined(names, ", ")`, `Phrase::joined(names, phrase!(" or "))` |
 //! | words in a constant | `term!("left")` there, and `Phrase::term(side)` where it is said |
@@ -28,7 +29,7 @@ mod table;
 mod tests;
 
 pub use choice::Language;
-pub(crate) use macros::{phrase, term};
+pub(crate) use macros::{phrase, plural, term};
 pub(crate) use phrase::{Phrase, counted, decimal, thousands};
 #[cfg(test)]
 pub(crate) use {

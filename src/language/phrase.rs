@@ -23,14 +23,24 @@ impl Phrase {
         ));
         phrase.0.push(WORDS);
         phrase.0.push_str(english);
+        phrase.closed_with(fillings)
+    }
+
+    /// What `plural!` makes.
+    pub fn plural(count: u64, [one, many]: [&str; 2], fillings: Fillings) -> Self {
+        let opening = format!("{WORDS}{one}{OR}{many}{BLANK}count{BLANK}");
+        Self(opening).then(thousands(count)).closed_with(fillings)
+    }
+
+    fn closed_with(mut self, fillings: Fillings) -> Self {
         for (name, filling) in fillings {
-            phrase.0.push(BLANK);
-            phrase.0.push_str(name);
-            phrase.0.push(BLANK);
-            phrase.push(filling);
+            self.0.push(BLANK);
+            self.0.push_str(name);
+            self.0.push(BLANK);
+            self.push(filling);
         }
-        phrase.0.push(END);
-        phrase
+        self.0.push(END);
+        self
     }
 
     /// A text of the catalogue, or one marked with `term!`.
@@ -190,8 +200,6 @@ pub(crate) fn decimal(number: impl Display) -> Phrase {
 
 /// `1 piece`, `1,200 pieces`.
 pub(crate) fn counted(count: u64, noun: &str) -> Phrase {
-    let count = thousands(count).0;
-    Phrase(format!(
-        "{WORDS}{{count}} {noun}{OR}{{count}} {noun}s{BLANK}count{BLANK}{count}{END}"
-    ))
+    let [one, many] = ["", "s"].map(|ending| format!("{{count}} {noun}{ending}"));
+    Phrase::plural(count, [&one, &many], &[])
 }

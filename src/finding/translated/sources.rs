@@ -82,18 +82,19 @@ fn gather(mut cursor: Cursor<'_>, texts: &mut Vec<String>) {
 }
 
 fn of_call(callee: &str, arguments: Cursor<'_>) -> Vec<String> {
-    let forms: &[&str] = match callee {
-        "phrase!" | "term!" => &["_"],
-        "counted" => &["{count} _", "{count} _s"],
-        "on" => &["_ {file}"],
-        "on_temporary_file" => &["_ a temporary file in {file}"],
+    let (most, forms): (usize, &[&str]) = match callee {
+        "phrase!" | "term!" => (1, &["_"]),
+        "plural!" => (2, &["_"]),
+        "counted" => (1, &["{count} _", "{count} _s"]),
+        "on" => (1, &["_ {file}"]),
+        "on_temporary_file" => (1, &["_ a temporary file in {file}"]),
         _ => return Vec::new(),
     };
 
     let in_each_form = |text: String| forms.iter().map(move |form| form.replace('_', &text));
     strings_in(arguments)
         .into_iter()
-        .take(1)
+        .take(most)
         .flat_map(in_each_form)
         .collect()
 }
@@ -114,10 +115,10 @@ fn strings_in(mut cursor: Cursor<'_>) -> Vec<String> {
 fn texts_are_found_within_macros_and_not_in_comments() {
     let source = r#"
         // phrase!("no")
-        fn say() { vec![phrase!("a {b}", b = counted(f("no"), "row")), term!("c")]; }
+        fn say() { vec![phrase!("a {b}", b = counted(f("no"), "row")), plural!(n, "c", "d", e = "no")]; }
     "#;
     assert_eq!(
         in_rust(source),
-        ["a {b}", "{count} row", "{count} rows", "c"]
+        ["a {b}", "{count} row", "{count} rows", "c", "d"]
     );
 }
