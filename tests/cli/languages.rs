@@ -1,6 +1,6 @@
 //! `--lang` and the setting `lang`.
 
-use crate::paper;
+use crate::paperwork::pages;
 use crate::support::{Run, Shop, plain_item, request};
 
 /// Its second row has a formula's error, and its third a postcode that is one of mailid's own words.
@@ -148,7 +148,7 @@ fn separators_and_roll_labels_are_translated_and_fit() {
         }
 
         let [pieces, trays] =
-            ["out.pdf", "trays.pdf"].map(|file| paper::texts(&shop.read(file)).concat().join("\n"));
+            ["out.pdf", "trays.pdf"].map(|file| pages(&shop.read(file)).join("\n"));
         assert!(
             pieces.contains(bundle) && pieces.contains(unsorted),
             "{pieces}"
@@ -166,7 +166,7 @@ fn verify_translates_its_table_and_its_report() {
         .exits(0)
         .says(&[
             "vrije zone links",
-            "0,296 mm",
+            "0,2963 mm",
             "Goedgekeurd: 3 barcodes op 3 pagina's.",
         ]);
 

@@ -55,7 +55,7 @@ fn lines(pdf: &[u8]) -> Vec<Vec<(f64, String)>> {
 }
 
 /// All the text of each page.
-fn pages(pdf: &[u8]) -> Vec<String> {
+pub fn pages(pdf: &[u8]) -> Vec<String> {
     let join = |page: Vec<(f64, String)>| page.into_iter().map(|line| line.1 + "\n").collect();
     lines(pdf).into_iter().map(join).collect()
 }
