@@ -16,6 +16,7 @@ mod id;
 mod inputs;
 pub mod language;
 mod ledger;
+mod lengths;
 mod letter_flags;
 mod mailing;
 mod manual;

@@ -49,9 +49,15 @@ pub(super) struct Wording {
     /// Absent where the value is the same in every language.
     pub value: Option<Phrase>,
     pub limit: Option<Phrase>,
+    /// For what stands in place of a file, such as `template dl`. It is only displayed.
+    pub file: Option<Phrase>,
 }
 
 impl Place {
+    pub(super) fn set_file(&mut self, file: Phrase) {
+        (self.file, self.wording.file) = english_and_wording(file);
+    }
+
     pub(super) fn set_value(&mut self, value: Phrase) {
         (self.value, self.wording.value) = english_and_wording(value);
     }
@@ -75,6 +81,15 @@ impl Place {
         self
     }
 
+    /// The value as it was worded, to be given to another finding. Empty if there is none.
+    pub(crate) fn value_phrase(&self) -> Phrase {
+        worded(&self.value, &self.wording.value)
+    }
+
+    pub(crate) fn limit_phrase(&self) -> Phrase {
+        worded(&self.limit, &self.wording.limit)
+    }
+
     /// Such as `list.csv, cell C4, item 3`.
     fn location(&self) -> Phrase {
         // A cell's name holds its line.
@@ -83,13 +98,21 @@ impl Place {
         let mailing = self.mailing.as_ref();
 
         let parts = [
-            self.file.as_ref().map(Phrase::of),
+            self.file.as_ref().map(|file| self.file_phrase(file)),
             cell.or(line),
             self.page.map(|page| phrase!("page {page}", page)),
             mailing.map(|mailing| phrase!("mailing {mailing}", mailing)),
             self.item.map(|item| phrase!("item {item}", item)),
         ];
         Phrase::joined(parts.into_iter().flatten(), ", ")
+    }
+
+    /// The wording holds only as long as nobody has named another file.
+    fn file_phrase(&self, file: &str) -> Phrase {
+        match &self.wording.file {
+            Some(wording) if wording.to_string() == file => wording.clone(),
+            _ => Phrase::of(file),
+        }
     }
 
     /// Such as `4 mm; limit: 6 mm`.
@@ -101,6 +124,11 @@ impl Place {
             (None, None) => Phrase::default(),
         }
     }
+}
+
+fn worded(text: &Option<String>, wording: &Option<Phrase>) -> Phrase {
+    let plain = || Phrase::of(text.as_deref().unwrap_or_default());
+    wording.clone().unwrap_or_else(plain)
 }
 
 fn english_and_wording(phrase: Phrase) -> (Option<String>, Option<Phrase>) {

@@ -19,7 +19,7 @@ pub struct Written {
     pub(in crate::submit) duplicates: u64,
     pub(in crate::submit) rejects: Option<PathBuf>,
     /// The lines that follow the first.
-    pub(in crate::submit) summary: Vec<String>,
+    pub(in crate::submit) summary: Vec<Phrase>,
 }
 
 impl Written {
@@ -71,7 +71,7 @@ impl fmt::Display for Written {
         }
 
         for line in &self.summary {
-            text = text.then("\n").then(Phrase::recognised(line));
+            text = text.then("\n").then(line);
         }
         text.fmt(f)
     }
