@@ -143,8 +143,8 @@ impl TomlOrigin<'_> {
         {
             let (lowest, highest) = range.into_inner();
             return Err(self.fault(phrase!(
-                "{name} is {value}; give a value from {lowest} to {highest}",
-                name = key,
+                "{key} is {value}; give a value from {lowest} to {highest}",
+                key,
                 value,
                 lowest,
                 highest
