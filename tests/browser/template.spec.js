@@ -55,9 +55,9 @@ test("a rule is broken and mended, and the command prints with the download", as
   await expect(verdict(page)).toContainText("No rule is broken");
   const block = page.getByRole("button", { name: "Address block" });
 
-  // The block starts at 118 mm, on an envelope of 229 mm whose lowest 30 mm must stay clear.
-  await drag(page, block, 324, [0, 60], () => expect(verdict(page)).toContainText(/rules? (is|are) broken/));
-  expect(await number(page, "From the top")).toBeCloseTo(178, 0);
+  // Bars of 10 mm start at 118 mm, on an envelope of 229 mm whose lowest 30 mm must stay clear.
+  await drag(page, block, 324, [0, 73], () => expect(verdict(page)).toContainText(/(One rule is|\d rules are) broken/));
+  expect(await number(page, "From the top")).toBeCloseTo(191, 0);
   await expect(verdict(page)).toContainText("30 mm");
   await shop.inspect("template-broken");
 

@@ -17,7 +17,7 @@ export async function save(session) {
     t("template.save"),
     brokenRules(session.drawing) > 0 && notice("warning", t("template.savedBroken")),
     downloadLink(file, t(isBundle ? "template.bundle" : "template.file")),
-    isBundle && h("p", null, t("template.unzip")),
+    h("p", null, isBundle && `${t("template.unzip")} `, t("template.toPrint")),
     commandBox(command),
     h("div", { class: "row end" }, button(t("template.close"), () => dialog.close())),
   );

@@ -34,7 +34,7 @@ export async function start(begin) {
       await begin(draft, unused);
     },
   });
-  return h("div", { class: "stack" }, heading(t("template.title"), t("template.lead")), zone, groups);
+  return h("div", { class: "stack template-start" }, heading(t("template.title"), t("template.lead")), zone, groups);
 }
 
 /**
@@ -50,8 +50,12 @@ function stockButton({ name, toml, piece, block }, begin) {
     svg("rect", { x, y, width, height }),
   );
 
+  // Such as "DL envelope, 220 × 110 mm", on two lines.
+  const [, title, detail] = /^(.*?)(?:, (.*))?$/.exec(nameOf(name)) ?? [];
+  const text = h("span", null, h("strong", null, title), " ", h("span", { class: "muted small" }, detail));
+
   const onclick = () => begin({ name: t("template.ownName", { stock: name }), toml, files: {} });
-  return h("button", { type: "button", class: "template-stock", value: name, onclick }, outline, nameOf(name));
+  return h("button", { type: "button", class: "template-stock", value: name, onclick }, outline, text);
 }
 
 /**
