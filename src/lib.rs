@@ -140,3 +140,9 @@ pub use print::open::{OpenMailing, PieceSummary, Proof, Proofs, Scanned};
 
 #[cfg(feature = "verify")]
 pub use verify::{LetterEvidence, RunOrder, VerifyJob, VerifyReport};
+
+#[cfg(feature = "verify")]
+pub use verify::{
+    CheckedPage, CountedScan, Judgement, Mark, MarkKind, MarkedPicture, MeasuredValue, PageFinding,
+    PagePicture, PicturedBarcode, ScanCounter, ScanStatus, VerifiedPages,
+};

@@ -41,6 +41,7 @@ mod sampling;
 mod scene;
 mod search;
 mod setting;
+mod shown;
 mod spread;
 mod unjudged;
 mod verdict;
@@ -48,5 +49,10 @@ mod zpl;
 
 pub use job::VerifyJob;
 pub use letters::tally::LetterEvidence;
+pub use log::live::{CountedScan, ScanCounter, ScanStatus};
 pub use options::RunOrder;
 pub use report::VerifyReport;
+pub use shown::{
+    CheckedPage, Judgement, Mark, MarkKind, MarkedPicture, MeasuredValue, PageFinding, PagePicture,
+    PicturedBarcode, VerifiedPages,
+};

@@ -12,5 +12,6 @@ mod reading;
 mod references;
 mod report;
 mod runs;
+mod shown;
 mod specimen;
 mod zpl;

@@ -1,5 +1,6 @@
 //! A hand scanner's log held against what was printed.
 
 pub(super) mod check;
+pub(super) mod live;
 mod order;
 pub(super) mod tally;
