@@ -21,7 +21,10 @@ fn verified(labels: &[String], against: Option<Input>) -> VerifiedPages {
 fn list() -> Input {
     let row = |seq| format!("1012345000000{seq},An,Meir {seq},2000,Antwerpen\n");
     let rows: String = (1..=3).map(row).collect();
-    Input::bytes("list.csv", format!("midNum,name,street,postcode,city\n{rows}"))
+    Input::bytes(
+        "list.csv",
+        format!("midNum,name,street,postcode,city\n{rows}"),
+    )
 }
 
 fn judgements(run: &VerifiedPages) -> Vec<Judgement> {
@@ -72,11 +75,21 @@ fn each_page_has_its_own_verdict_and_findings() {
 
 #[test]
 fn other_files_than_the_verified_ones_are_refused() {
-    let file = |labels| [Input::bytes("a.zpl", label(10123450000001, "").repeat(labels))];
+    let file = |labels| {
+        [Input::bytes(
+            "a.zpl",
+            label(10123450000001, "").repeat(labels),
+        )]
+    };
     let report = VerifyJob::from_inputs(file(1)).dpi(203.0).run().unwrap();
 
     assert!(VerifiedPages::new(report.clone(), file(2)).is_err());
-    assert!(VerifiedPages::new(report, file(1)).unwrap().picture(1).is_err());
+    assert!(
+        VerifiedPages::new(report, file(1))
+            .unwrap()
+            .picture(1)
+            .is_err()
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use image::ImageFormat;
 
 use super::picture::{PagePicture, Painter};
 use crate::document::stack::PdfStack;
-use crate::finding::Result;
+use crate::finding::{Result, phrase};
 use crate::verify::input::faults::{decoding, undecodable};
 use crate::verify::input::pdf::PdfPage;
 use crate::verify::input::scan::DecodedScan;
@@ -52,8 +52,8 @@ impl RunFiles {
             PrintFormat::Zpl => {
                 let pitch = zpl::pitch(name.display(), dpi)?;
                 let mut labels = ZplLabels::new(source.open()?, name.display(), pitch);
-                let label = labels.nth(index);
-                let label = label.ok_or_else(|| undecodable("it holds no page or label"))??;
+                let gone = || undecodable(phrase!("it holds no page or label"));
+                let label = labels.nth(index).ok_or_else(gone)??;
                 painter(1.0).paint(&label.draw(&mut known)?)
             }
             PrintFormat::Scan(format) => {

@@ -162,7 +162,9 @@ impl fmt::Debug for VerifiedPages {
 }
 
 fn check_same_files(report: &VerifyReport, files: &[SurveyedFile]) -> Result<()> {
-    let names = files.iter().map(|it| it.source.name().display().to_string());
+    let names = files
+        .iter()
+        .map(|it| it.source.name().display().to_string());
     let pages: u64 = files.iter().map(|file| file.pages).sum();
     if !names.eq(report.file_names.iter().cloned()) || pages != report.pages {
         return Err(Error::usage(phrase!(
