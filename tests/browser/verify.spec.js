@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import path from "node:path";
 
 import { expect, ROOT, test } from "./harness.js";
@@ -103,6 +104,35 @@ test("failures come first, with the fault marked, and a file's name stays text",
 
   await page.getByRole("button", { name: "Later pages" }).click();
   await expect(page.locator(".verify-pager")).toContainText("51–52 of 52");
+  await expect(page.locator(".verify-pictures")).toContainText("4 measures not judged");
+});
+
+test("pieces on a scanner's glass are outlined, each with its own verdict", async ({ page, shop, context }) => {
+  const barcodes = printMailing(shop, "--pieces", "1-2", "--template", "dl", "-o", "proof.png");
+  const proofs = readdirSync(shop.folder).filter((name) => name.endsWith(".png")).sort();
+  const [first, second] = proofs.map((name) => `data:image/png;base64,${shop.read(name).toString("base64")}`);
+
+  // Ten pixels to the millimetre. The second envelope is printed a fifth too large.
+  const scanner = await context.newPage();
+  await scanner.setViewportSize({ width: 2970, height: 2900 });
+  await scanner.setContent(`<body style="background:#333;margin:0">
+    <img src="${first}" style="display:block;width:2200px;margin:120px 300px;rotate:2deg">
+    <img src="${second}" style="display:block;width:2640px;margin:0 150px;rotate:-1deg">`);
+  const scan = await scanner.screenshot();
+  await scanner.close();
+
+  await dropToVerify(shop, { name: "glass.png", text: scan });
+  await page.getByLabel("Resolution").fill("254");
+  await start(page);
+  const pieces = page.locator('polygon[data-kind="piece"]');
+  await expect(pieces).toHaveCount(2);
+  await expect(pieces.last()).toHaveAttribute("data-judgement", "fail");
+  await expect(page.locator(".verify-close-up")).toContainText(barcodes[1]);
+  await shop.inspectAsItIs("verify-glass");
+
+  await page.locator('polygon[data-kind="barcode"]').first().click();
+  await expect(page.locator(".verify-close-up")).toContainText(barcodes[0]);
+  await expect(page.getByRole("row", { name: "Module" })).not.toContainText("Fail");
 });
 
 test("a picture without a scale is not judged, and nothing on it looks passed", async ({ page, shop, context }) => {
@@ -120,7 +150,7 @@ test("a picture without a scale is not judged, and nothing on it looks passed", 
   await expect(verdictOf(page)).toHaveText("Not judged");
   await expect(page.locator('polygon[data-kind="barcode"]')).toHaveAttribute("data-judgement", "not-judged");
   await expect(page.locator('[data-judgement="pass"]')).toHaveCount(0);
-  await shop.inspect("verify-not-judged");
+  await shop.inspectAsItIs("verify-not-judged");
 });
 
 test("a long run can be cancelled, and leaves the files ready", async ({ page, shop }) => {

@@ -116,5 +116,5 @@ export function fileBox(desk, name, looks) {
   const zone = dropZone({ ...looks, multiple: true, onFiles });
   zone.querySelector("input")?.setAttribute("id", id);
   const list = files.length > 0 && h("ul", { class: "verify-files" }, rows);
-  return h("div", { class: "stack tight" }, zone, list, files.length > 2 && removeAll);
+  return h("div", { class: "stack tight" }, zone, list, files.length > 3 && removeAll);
 }

@@ -111,7 +111,8 @@ function pageBrowser({ store }, result) {
 
   function drawList() {
     const hadFocus = nav.contains(document.activeElement);
-    const findings = t("verify.findings", { count: result.findings.length });
+    const count = result.findings.length;
+    const findings = count > 0 && t("verify.findings", { count });
     fill(
       list,
       entry(WHOLE_RUN, h("strong", null, t("verify.wholeRun")), h("span", { class: "muted small" }, findings)),
@@ -187,7 +188,11 @@ function pageDetail({ file, page, judgement, picture, barcodes, findings }) {
     choose(Math.max(0, barcodes.findIndex((barcode) => barcode.judgement === judgement)));
   }
 
-  const top = h("div", { class: "row between" }, h("h3", { class: "breakable" }, title), verdict(judgement));
+  // A pass must not seem to cover what the picture cannot show.
+  const unjudged = barcodes.flatMap((barcode) => barcode.measures).filter((measure) => measure.judgement === "not-judged");
+  const count = new Set(unjudged.map((measure) => measure.name)).size;
+  const caveat = count > 0 && judgement !== "not-judged" && verdict("not-judged", t("verify.unjudged", { count }));
+  const top = h("div", { class: "row" }, h("h3", { class: "breakable" }, title), caveat, verdict(judgement));
   return [
     h("div", { class: "verify-pictures" }, top, h("div", { class: "verify-whole" }, whole), closeUp),
     h(

@@ -47,6 +47,7 @@ let queue = Promise.resolve();
 export function scannerView(desk, modes) {
   const work = activity();
   const input = h("input", { id: "verify-scan", class: "verify-scan", autocomplete: "off", spellcheck: "false", onkeydown });
+  input.placeholder = t("verify.scanField.away");
   const last = h("div", { role: "status" });
   const lost = h("div", { class: "stack tight" });
   const below = h("div", { class: "stack" });
