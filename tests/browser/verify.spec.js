@@ -108,6 +108,7 @@ test("failures come first, with the fault marked, and a file's name stays text",
 });
 
 test("pieces on a scanner's glass are outlined, each with its own verdict", async ({ page, shop, context }) => {
+  test.slow();
   const barcodes = printMailing(shop, "--pieces", "1-2", "--template", "dl", "-o", "proof.png");
   const proofs = readdirSync(shop.folder).filter((name) => name.endsWith(".png")).sort();
   const [first, second] = proofs.map((name) => `data:image/png;base64,${shop.read(name).toString("base64")}`);
@@ -125,7 +126,8 @@ test("pieces on a scanner's glass are outlined, each with its own verdict", asyn
   await page.getByLabel("Resolution").fill("254");
   await start(page);
   const pieces = page.locator('polygon[data-kind="piece"]');
-  await expect(pieces).toHaveCount(2);
+  // A debug build is slow on so many pixels.
+  await expect(pieces).toHaveCount(2, { timeout: 150_000 });
   await expect(pieces.last()).toHaveAttribute("data-judgement", "fail");
   await expect(page.locator(".verify-close-up")).toContainText(barcodes[1]);
   await shop.inspectAsItIs("verify-glass");
@@ -147,7 +149,7 @@ test("a picture without a scale is not judged, and nothing on it looks passed", 
 
   await dropToVerify(shop, { name: "photo.jpg", text: photo });
   await start(page);
-  await expect(verdictOf(page)).toHaveText("Not judged");
+  await expect(verdictOf(page)).toHaveText("Not judged", { timeout: 150_000 });
   await expect(page.locator('polygon[data-kind="barcode"]')).toHaveAttribute("data-judgement", "not-judged");
   await expect(page.locator('[data-judgement="pass"]')).toHaveCount(0);
   await shop.inspectAsItIs("verify-not-judged");
