@@ -150,3 +150,9 @@ pub use print::open::preview::{TemplatePreview, TemplatePreviewer};
 
 #[cfg(feature = "verify")]
 pub use verify::{LetterEvidence, RunOrder, VerifyJob, VerifyReport};
+
+#[cfg(feature = "verify")]
+pub use verify::{
+    CheckedPage, CountedScan, Judgement, Mark, MarkKind, MarkedPicture, MeasuredValue, PageFinding,
+    PagePicture, PicturedBarcode, ScanCounter, ScanStatus, VerifiedPages,
+};
