@@ -1,6 +1,6 @@
 // From a dropped list to the file for bpost.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 
 import { expect, ROOT, test } from "./harness.js";
@@ -20,6 +20,29 @@ const goTo = (page, step) => page.locator(`[data-step=${step}]`).click();
 const figure = (page, name) => page.locator(".figures div", { hasText: name }).locator("dd");
 const firstAddress = (page) => page.locator(".address").first();
 
+/** A PDF with one A4 page for each name, and the address where a window on the right shows it. */
+function lettersTo(names) {
+  const kids = names.map((_, at) => `${4 + 2 * at} 0 R`).join(" ");
+  const objects = [
+    "<</Type/Catalog/Pages 2 0 R>>",
+    `<</Type/Pages/Kids[${kids}]/Count ${names.length}>>`,
+    "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>",
+    ...names.flatMap((name, at) => {
+      const text = `BT /F 10 Tf 12 TL 330 670 Td (${name}) Tj (Meir ${at + 1}) ' (2000 Antwerpen) ' ET`;
+      const page = `<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>>>/Contents ${5 + 2 * at} 0 R>>`;
+      return [page, `<</Length ${text.length}>>\nstream\n${text}\nendstream`];
+    }),
+  ];
+
+  let pdf = "%PDF-1.4\n";
+  let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
+  objects.forEach((object, at) => {
+    table += `${String(pdf.length).padStart(10, "0")} 00000 n \n`;
+    pdf += `${at + 1} 0 obj\n${object}\nendobj\n`;
+  });
+  return `${pdf}${table}trailer\n<</Size ${objects.length + 1}/Root 1 0 R>>\nstartxref\n${pdf.length}\n%%EOF\n`;
+}
+
 /** Numbers the mailing, and holds the download against what the shown command writes. */
 async function numberAndCompare(page, shop) {
   await page.getByLabel("Delivery date").fill("2027-01-15");
@@ -30,6 +53,7 @@ async function numberAndCompare(page, shop) {
   const ran = shop.runShown(`${await page.locator(".command code").textContent()} --ledger own.db`);
   expect(ran.status, ran.stderr).toBe(0);
   expect(file.bytes.equals(shop.read(file.name))).toBe(true);
+  rmSync(path.join(shop.folder, file.name));
   return file.bytes.toString("latin1");
 }
 
@@ -99,6 +123,7 @@ test("a doubt about the columns is settled on the page", async ({ page, shop }) 
   await shop.drop({ name: "two.csv", text: "name,street,postcode,postcode,city\nAn Maes,Meir 1,9000,2000,Antwerpen\n" });
   await expect(page.getByRole("img", { name: "In doubt" })).toHaveCount(2);
   await expect(page.getByRole("button", { name: "Next" })).toBeDisabled();
+  await expect(page.getByLabel("Column postcode is taken for").nth(1)).toHaveValue("");
   await shop.inspect("list-columns-doubt");
 
   await page.getByLabel("Column postcode is taken for").nth(1).selectOption("Postcode");
@@ -142,11 +167,9 @@ test("a workbook's worksheet is chosen, and its rows come a page at a time", asy
 });
 
 test("letters are counted and numbered without columns or rows", async ({ page, shop }) => {
-  const example = (name) => path.join(ROOT, "examples", name);
-  expect(shop.run("print", example("request.xml"), example("response.xml"), "-o", "made.pdf").status).toBe(0);
-  await shop.drop({ name: "brieven.pdf", text: shop.read("made.pdf") });
+  await shop.drop({ name: "brieven.pdf", text: lettersTo(["An Maes", "Jo Claes", "Els Wouters"]) });
 
-  await expect(figure(page, /^Letters/)).toHaveText("40");
+  await expect(figure(page, /^Letters/)).toHaveText("3");
   await expect(page.locator("[data-step=columns]")).toBeDisabled();
   await shop.inspect("list-letters");
 
@@ -157,7 +180,7 @@ test("letters are counted and numbered without columns or rows", async ({ page, 
   await shop.inspect("list-letters-failing");
   await startText.fill("");
   await startText.press("Enter");
-  await expect(figure(page, /^Letters/)).toHaveText("40");
+  await expect(figure(page, /^Letters/)).toHaveText("3");
 
   await press(page, "Next");
   await numberAndCompare(page, shop);

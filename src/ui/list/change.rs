@@ -5,9 +5,8 @@ use std::mem::take;
 use axum::response::Response;
 use mailid::Severity;
 use serde::Deserialize;
-use serde_json::Value;
 
-use super::draft::{Desk, Draft, TAB, with_draft};
+use super::draft::{Desk, Draft, TAB, clear_state_but, with_draft};
 use crate::ui::app::App;
 use crate::ui::call::Call;
 use crate::ui::lock::lock;
@@ -142,15 +141,7 @@ fn switch_worksheet(name: String, draft: &mut Draft) {
 
 /// All that the later steps made is of the file that is set aside.
 fn reopen(app: &App, draft: &mut Draft) {
-    if !take(&mut draft.is_numbered) {
-        return;
+    if take(&mut draft.is_numbered) {
+        clear_state_but(app, &["step", "list", "letters", "numbering"]);
     }
-
-    let mut state = app.state.whole(TAB);
-    for (field, value) in &mut state {
-        if !["step", "list", "letters", "numbering"].contains(&field.as_str()) {
-            *value = Value::Null;
-        }
-    }
-    app.state.change(TAB, state);
 }

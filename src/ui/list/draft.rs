@@ -35,6 +35,17 @@ pub fn with_draft<T>(app: &App, work: impl FnOnce(&mut Draft) -> Answer<T>) -> A
     }
 }
 
+/// Empties the page's state but for the fields that are `kept`. What the operator has chosen or
+/// drawn to print on is of no one list, and stays too.
+pub fn clear_state_but(app: &App, kept: &[&str]) {
+    let mut gone = app.state.whole(TAB);
+    gone.retain(|field, value| {
+        *value = Value::Null;
+        !kept.contains(&field.as_str()) && field != "stock" && field != "template"
+    });
+    app.state.change(TAB, gone);
+}
+
 /// The body of a call about one revision.
 #[derive(Deserialize)]
 pub struct AtRevision {

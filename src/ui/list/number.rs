@@ -78,6 +78,7 @@ fn number_draft(call: &Call<Wish>, task: &Task) -> Answer<()> {
         .adopt(written.path().ok_or_else(Problem::crash)?)?;
 
     let numbered = json!({
+        "file": request,
         "pieces": written.pieces(),
         "isTest": wish.test == Some(true),
         "corrected": has_corrections.then_some(&list),

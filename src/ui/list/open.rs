@@ -7,7 +7,7 @@ use axum::response::Response;
 use mailid::{Corrections, Error, Input, InputKind, InputRole, Review, TableOptions};
 use serde::Deserialize;
 
-use super::draft::{Choices, Desk, Draft, TAB};
+use super::draft::{Choices, Desk, Draft, TAB, clear_state_but};
 use super::review::review_of;
 use crate::ui::app::App;
 use crate::ui::call::Call;
@@ -105,7 +105,7 @@ fn start(app: &App, opened: Opened) {
     let mut slot = lock(&desk.draft);
     let revision = slot.as_ref().map_or(1, |earlier| earlier.revision + 1);
 
-    app.state.clear(TAB);
+    clear_state_but(app, &[]);
     app.state.set(TAB, "request", came_ready.then_some(&file));
     for (field, other) in others {
         app.state.set(TAB, field, other);

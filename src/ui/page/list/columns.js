@@ -5,9 +5,9 @@ import { button, checkbox, field, heading, icon, select } from "../shared/contro
 import { h } from "../shared/dom.js";
 import { findingsList } from "../shared/findings.js";
 import { stepActions } from "../shared/stepper.js";
-import { t } from "../shared/words.js";
+import { pick, t } from "../shared/words.js";
 import { checker } from "./draft.js";
-import { addressCard, keyed, lockedNotice, nextButton, refill } from "./parts.js";
+import { addressCard, keyed, lockedNotice, nextButton, refill, withoutColumnNotes } from "./parts.js";
 
 /** @typedef {import("./draft.js").Review} Review */
 /** @typedef {(change: import("./draft.js").Change) => Promise<void>} Changer */
@@ -48,6 +48,13 @@ const FIELDS = {
   ADDRESS_LABEL: "list.field.addressLabel",
 };
 
+/** @type {Record<string, string | undefined>} */
+const REMEDIES = {
+  "column-ambiguous": "list.chooseColumn",
+  "column-missing": "list.chooseColumn",
+  "worksheet-ambiguous": "list.chooseWorksheet",
+};
+
 /** @param {import("../shared/stepper.js").StepContext} context */
 export async function renderColumns(context) {
   const { store } = context;
@@ -64,8 +71,7 @@ export async function renderColumns(context) {
       review.columns.length > 0 && columnTable(review, change),
     );
 
-    // The table says what the note on the columns does.
-    const findings = review.findings.filter(({ code }) => code !== "columns");
+    const findings = withoutColumnNotes(review.findings).map(withRemedyOfPage);
     const errors = findings.filter(({ severity }) => severity === "error");
     const others = findings.filter(({ severity }) => severity !== "error");
     const work = [findingsList(errors), controls, findingsList(others), commandBox(review.command)];
@@ -82,6 +88,15 @@ export async function renderColumns(context) {
     body,
     stepActions(draft.element, next),
   );
+}
+
+/**
+ * What the command settles with a flag is settled here with a control.
+ * @param {import("../shared/findings.js").Finding} finding
+ */
+function withRemedyOfPage(finding) {
+  const key = REMEDIES[finding.code];
+  return key && finding.languages ? { ...pick(finding.languages), remedy: t(key) } : finding;
 }
 
 /**
@@ -116,12 +131,19 @@ function readingOptions({ worksheets, addressNames, choices }, change) {
  * @param {Review} review
  * @param {Changer} change
  */
-function columnTable({ columns, fields, choices }, change) {
+function columnTable({ columns, fields, choices, findings }, change) {
+  const hasRivals = findings.some(({ code }) => code === "column-ambiguous");
+
   /** @param {import("./draft.js").Column} column */
   function row({ letters, header, name, samples, field: taken, is_doubted: isDoubted }) {
     const offered = taken && !fields.includes(taken) ? [taken, ...fields] : fields;
     const options = [["ignore", t("list.notUsed")], ...offered.map((each) => [each, fieldName(each)])];
-    const choose = select(options, taken ?? "ignore", (field) => change({ what: "column", name, field }));
+
+    // Rivals all have the field, and choosing what is chosen would be no change.
+    const isOpen = hasRivals && isDoubted;
+    const chosen = isOpen ? "" : (taken ?? "ignore");
+    const all = isOpen ? [["", t("list.choose")], ...options] : options;
+    const choose = select(all, chosen, (field) => field && change({ what: "column", name, field }));
     choose.ariaLabel = t("list.fieldOf", { column: header || letters });
 
     const doubt = isDoubted && h("span", { class: "list-doubt", role: "img", "aria-label": t("list.doubt") }, icon("warning"));

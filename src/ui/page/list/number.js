@@ -3,14 +3,14 @@
 import { runTask } from "../shared/api.js";
 import { commandBox } from "../shared/command.js";
 import { button, checkbox, downloadLink, field, figures, heading, notice, openDialog, select } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
+import { fill, h } from "../shared/dom.js";
 import { findingsList } from "../shared/findings.js";
 import { activity } from "../shared/progress.js";
 import { askForIds, shopSettings } from "../shared/settings.js";
 import { stepActions } from "../shared/stepper.js";
-import { t } from "../shared/words.js";
+import { formatDate, t } from "../shared/words.js";
 import { checker, send, settledRevision } from "./draft.js";
-import { addressCard, nextButton, refill } from "./parts.js";
+import { addressCard, nextButton, refill, withoutColumnNotes } from "./parts.js";
 
 /** @typedef {import("../shared/stepper.js").StepContext} StepContext */
 /**
@@ -36,7 +36,7 @@ async function preparation(context) {
     const { errorRows, pieces, leftOutRows } = store.state.list;
     const errors = review.findings.filter(({ severity }) => severity === "error");
     const toRows = button(t("list.toRows"), () => context.goTo("rows"), { kind: "quiet" });
-    const remaining = h("div", { class: "row between" }, t("list.errorsRemain", { count: errorRows }), toRows);
+    const remaining = h("div", { class: "row between list-remaining" }, t("list.errorsRemain", { count: errorRows }), toRows);
     refill(warning, errorRows > 0 && notice("warning", remaining), findingsList(errors));
 
     const counts = figures([[t("list.pieces"), pieces], [t("list.leftOut"), leftOutRows]]);
@@ -100,6 +100,12 @@ function optionsForm(options, { kind, hasNumbers }, onChange) {
     ofRequest.hidden = holdsAddressesOnly(options.format);
     onSite.hidden = !ofRequest.hidden;
     size.value = options.size;
+
+    // The browser orders day and month its own way.
+    const hint = day.querySelector(".hint");
+    if (hint) {
+      fill(hint, options.delivery ? formatDate(options.delivery) : t("list.deliveryHint"));
+    }
   }
 
   const own = kind === "request" ? [["", t("list.asRequested")]] : [];
@@ -109,6 +115,7 @@ function optionsForm(options, { kind, hasNumbers }, onChange) {
 
   const delivery = h("input", { type: "date", value: options.delivery, max: "9999-12-31", required: kind !== "request" });
   delivery.addEventListener("change", () => set({ delivery: delivery.value }));
+  const day = field(t("list.delivery"), delivery, t("list.deliveryHint"));
   const size = select(sizes, options.size, (size) => set({ size }));
   // As with the command, Round & Sequence makes Large the first choice.
   const rounds = checkbox(t("list.roundSequence"), options.roundSequence, (roundSequence) =>
@@ -135,7 +142,7 @@ function optionsForm(options, { kind, hasNumbers }, onChange) {
     h(
       "div",
       { class: "fields" },
-      field(t("list.delivery"), delivery, t("list.deliveryHint")),
+      day,
       field(t("list.format"), select(formats, options.format, (format) => set({ format }))),
     ),
     ofRequest,
@@ -147,7 +154,7 @@ function optionsForm(options, { kind, hasNumbers }, onChange) {
 /** @param {StepContext} context */
 function result(context) {
   const { store, redraw } = context;
-  const { numbered, request } = store.state;
+  const { numbered } = store.state;
 
   function askToReopen() {
     async function reopen() {
@@ -160,20 +167,18 @@ function result(context) {
     const dialog = openDialog(t("list.reopen"), h("p", null, t("list.reopenWarning")), buttons);
   }
 
-  /** @type {import("../shared/findings.js").Finding[]} */
-  const findings = numbered.findings;
   const files = h(
     "section",
     { class: "card stack" },
     notice("ok", t(numbered.isTest ? "list.numberedForTest" : "list.numbered", { count: numbered.pieces })),
-    downloadLink(request, t("list.fileForBpost")),
+    downloadLink(numbered.file, t("list.fileForBpost")),
     numbered.corrected && downloadLink(numbered.corrected, t("list.correctedList")),
     commandBox(numbered.command),
   );
   const steps = [t("list.thenUpload"), t("list.thenKeep"), t("list.thenDrop")].map((text) => h("li", null, text));
   const then = h("section", { class: "card" }, h("h3", null, t("list.then")), h("ol", { class: "list-then" }, steps));
 
-  const work = h("div", { class: "stack" }, files, findingsList(findings.filter(({ code }) => code !== "columns")));
+  const work = h("div", { class: "stack" }, files, findingsList(withoutColumnNotes(numbered.findings)));
   return h(
     "div",
     { class: "stack" },

@@ -12,6 +12,14 @@ export function addressCard(addresses) {
 }
 
 /**
+ * The table of columns says which are read and which are not.
+ * @param {import("../shared/findings.js").Finding[]} findings
+ */
+export function withoutColumnNotes(findings) {
+  return findings.filter(({ code, severity }) => severity !== "note" || !["columns", "columns-unused"].includes(code));
+}
+
+/**
  * Null while the list can be changed.
  * @param {import("../shared/store.js").State} state
  */

@@ -15,6 +15,8 @@ import { rowView } from "./row.js";
 /** @typedef {import("./draft.js").Summary} Summary */
 /** @typedef {{ page: number, warnings: boolean, allColumns: boolean }} RowsShown */
 
+const SHORT_FIELDS = ["GREETING", "HOUSE_NUMBER", "HOUSE_NUMBER_ADDITION", "BOX_NUMBER", "POSTAL_CODE", "LANGUAGE", "SEQ"];
+
 /** @param {import("../shared/stepper.js").StepContext} context */
 export async function renderRows(context) {
   const { store } = context;
@@ -156,12 +158,11 @@ function columnsToShow(columns, rows, wantsAll) {
 
   const all = Array.from({ length: width }, (_, index) => {
     const column = columns.at(index);
-    const longest = Math.max(0, ...(column?.samples ?? []).map((sample) => sample.length));
-    const isFilled = longest > 0 || rows.some((row) => row.cells[index]);
+    const isFilled = Boolean(column?.samples.length) || rows.some((row) => row.cells[index]);
     return {
       index,
       title: column ? column.header || column.letters : t("list.surplus"),
-      isNarrow: longest > 0 && longest < 7,
+      isNarrow: SHORT_FIELDS.includes(column?.field ?? ""),
       isWanted: touched.has(index) || (Boolean(column?.field) && isFilled),
     };
   });
