@@ -13,8 +13,8 @@ from pathlib import Path
 
 import img2pdf
 import pikepdf
-from PIL import Image, ImageChops, ImageDraw
 from pikepdf import Name
+from PIL import Image, ImageChops, ImageDraw
 from reportlab.graphics.barcode.code128 import Code128
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
