@@ -1,7 +1,7 @@
 //! A request of the page, as a view's handler takes it.
 //!
 //! `Call<T>` reads `T` from the JSON body, or from the query of a GET. Library work never runs in
-//! the handler itself, but in one of `quick`, `bytes`, `task` and `task_once`:
+//! the handler itself, but in one of `quick`, `bytes` and `task`:
 //!
 //! ```ignore
 //! Router::new().route("/print", post(print))
@@ -40,7 +40,7 @@ use super::command_line::CommandLine;
 use super::findings;
 use super::guard::WholeAddress;
 use super::problem::{Answer, Problem};
-use super::tasks::{Fingerprint, Repeat, Task};
+use super::tasks::{Fingerprint, Task};
 
 const MOST_JSON_BYTES: usize = 16 << 20;
 
@@ -123,30 +123,14 @@ impl<T: Send + 'static> Call<T> {
     }
 
     /// Starts long work, which the page follows with `runTask`. A cancel stops the library's jobs
-    /// in it. While it runs, the same request joins it.
+    /// in it. While it runs, the same request joins it. Work that must not happen again afterwards,
+    /// such as numbering, notes for itself that it is done.
     pub fn task<R: Serialize>(
         self,
         work: impl FnOnce(&Self, &Task) -> Answer<R> + Send + 'static,
     ) -> Response {
-        self.start(Repeat::JoinsWhileRunning, work)
-    }
-
-    /// As `task`, but after a success the same request gets the same result without any work. So
-    /// the body must hold, or name by a revision, all that the result depends on.
-    pub fn task_once<R: Serialize>(
-        self,
-        work: impl FnOnce(&Self, &Task) -> Answer<R> + Send + 'static,
-    ) -> Response {
-        self.start(Repeat::GetsFirstResult, work)
-    }
-
-    fn start<R: Serialize>(
-        self,
-        repeat: Repeat,
-        work: impl FnOnce(&Self, &Task) -> Answer<R> + Send + 'static,
-    ) -> Response {
         let app = Arc::clone(&self.app);
-        let id = app.tasks.start(self.fingerprint, repeat, move |task| {
+        let id = app.tasks.start(self.fingerprint, move |task| {
             let result = work(&self, task).and_then(|result| self.shown(result));
             result.map_err(|problem| self.told(&problem))
         });

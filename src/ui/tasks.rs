@@ -16,18 +16,11 @@ use tokio::sync::watch;
 use super::lock::lock;
 use super::problem::Problem;
 
-/// How many later tasks a result waits to be fetched, unless it is kept for good.
+/// How many later tasks a result waits to be fetched.
 const RESULTS_KEPT: u64 = 64;
 
 /// Equal for requests with the same address and body.
 pub type Fingerprint = [u8; 32];
-
-/// What the same request does when it comes again.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Repeat {
-    JoinsWhileRunning,
-    GetsFirstResult,
-}
 
 #[derive(Clone, Serialize)]
 #[serde(tag = "status", rename_all = "lowercase")]
@@ -47,7 +40,6 @@ impl Status {
 #[derive(Clone)]
 pub struct Task {
     fingerprint: Fingerprint,
-    repeat: Repeat,
     cancel: Cancel,
     status: watch::Sender<Status>,
 }
@@ -88,13 +80,8 @@ impl Task {
         self.status.borrow().is_running()
     }
 
-    /// One that is being cancelled answers too where it may yet succeed, and must do so only once.
-    fn answers_a_repeat(&self) -> bool {
-        match (&*self.status.borrow(), self.repeat) {
-            (Status::Running { .. } | Status::Done { .. }, Repeat::GetsFirstResult) => true,
-            (Status::Running { .. }, Repeat::JoinsWhileRunning) => !self.is_cancelled(),
-            _ => false,
-        }
+    fn can_be_joined(&self) -> bool {
+        self.is_running() && !self.is_cancelled()
     }
 
     fn run(&self, work: impl FnOnce(&Self) -> Result<Value, Value>) {
@@ -122,23 +109,19 @@ impl Tasks {
     pub fn start(
         &self,
         fingerprint: Fingerprint,
-        repeat: Repeat,
         work: impl FnOnce(&Task) -> Result<Value, Value> + Send + 'static,
     ) -> u64 {
         let mut tasks = lock(&self.0);
-        let is_same = |task: &Task| task.fingerprint == fingerprint && task.answers_a_repeat();
+        let is_same = |task: &Task| task.fingerprint == fingerprint && task.can_be_joined();
         if let Some((&id, _)) = tasks.iter().find(|(_, task)| is_same(task)) {
             return id;
         }
 
         let id = tasks.last_key_value().map_or(1, |(last, _)| last + 1);
-        tasks.retain(|old, task| {
-            id - old <= RESULTS_KEPT || task.is_running() || task.answers_a_repeat()
-        });
+        tasks.retain(|old, task| id - old <= RESULTS_KEPT || task.is_running());
 
         let task = Task {
             fingerprint,
-            repeat,
             cancel: Cancel::new(),
             status: watch::Sender::new(Status::Running { done: 0, total: 0 }),
         };
@@ -185,40 +168,36 @@ mod tests {
 
     #[test]
     fn a_repeat_joins_the_work_only_while_it_runs() {
-        let (tasks, repeat) = (Tasks::default(), Repeat::JoinsWhileRunning);
+        let tasks = Tasks::default();
         let (release, held) = mpsc::channel();
-        let first = tasks.start(REQUEST, repeat, move |_| held.recv().unwrap());
+        let first = tasks.start(REQUEST, move |_| held.recv().unwrap());
 
-        assert_eq!(tasks.start(REQUEST, repeat, succeed), first);
-        assert_ne!(tasks.start([2; 32], repeat, succeed), first);
+        assert_eq!(tasks.start(REQUEST, succeed), first);
+        assert_ne!(tasks.start([2; 32], succeed), first);
 
         release.send(Ok(Value::Null)).unwrap();
         wait(&tasks, first);
-        assert_ne!(tasks.start(REQUEST, repeat, succeed), first);
+        assert_ne!(tasks.start(REQUEST, succeed), first);
     }
 
     #[test]
-    fn work_for_once_is_tried_again_after_a_failure_but_never_after_a_success() {
-        let (tasks, once) = (Tasks::default(), Repeat::GetsFirstResult);
-        let failure = tasks.start(REQUEST, once, |_| panic!("a decoder's"));
-        assert!(matches!(wait(&tasks, failure), Status::Failed { .. }));
+    fn a_panic_is_a_failure_and_old_results_are_forgotten() {
+        let tasks = Tasks::default();
+        let first = tasks.start(REQUEST, |_| panic!("a decoder's"));
+        assert!(matches!(wait(&tasks, first), Status::Failed { .. }));
 
-        let success = tasks.start(REQUEST, once, succeed);
-        assert!(matches!(wait(&tasks, success), Status::Done { .. }));
-
-        for _ in 0..2 * RESULTS_KEPT {
-            let other = tasks.start([2; 32], Repeat::JoinsWhileRunning, succeed);
-            wait(&tasks, other);
+        for _ in 0..=RESULTS_KEPT {
+            assert!(tasks.get(first).is_some());
+            wait(&tasks, tasks.start(REQUEST, succeed));
         }
-        assert_eq!(tasks.start(REQUEST, once, succeed), success);
-        assert!(tasks.get(failure).is_none());
+        assert!(tasks.get(first).is_none());
     }
 
     #[test]
     fn a_cancel_reaches_the_library() {
         let tasks = Tasks::default();
         let (release, held) = mpsc::channel();
-        let id = tasks.start(REQUEST, Repeat::JoinsWhileRunning, move |_| {
+        let id = tasks.start(REQUEST, move |_| {
             let job: mailid::PrintJob = held.recv().unwrap();
             job.check().map(|_| Value::Null).map_err(|_| Value::Null)
         });
