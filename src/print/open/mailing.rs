@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::finding::{Error, Findings, Result, printable};
+use crate::finding::{Error, Findings, Result, phrase, printable};
 use crate::input;
 use crate::mailing::lines::{Lines, Words};
 use crate::mailing::number::MailId;
@@ -133,8 +133,10 @@ impl OpenMailing {
 
 pub(super) fn rank_of(position: u64, total: usize) -> Result<usize> {
     if !(1..=total as u64).contains(&position) {
-        return Err(Error::usage(format!(
-            "there is no piece {position}: the run has {total}"
+        return Err(Error::usage(phrase!(
+            "there is no piece {last}: the run has {total}",
+            last = position,
+            total
         )));
     }
     Ok(position as usize - 1)

@@ -110,7 +110,7 @@ impl Painter<'_> {
     /// could not keep.
     pub fn paint(&self, page: &impl PrintedPage) -> Result<PagePicture> {
         let sightings = search(page, PageRole::Addressed)?;
-        let scene = Scene::of(page, &sightings, &mut Vec::new())?;
+        let scene = Scene::of(page, &sightings, None, &mut Vec::new())?;
 
         let size = page.size();
         let coarse = page.overview()?.reduced(PAGE_PIXELS / size.max_side());
