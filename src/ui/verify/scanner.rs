@@ -42,7 +42,7 @@ pub async fn open(call: Call<Against>) -> Response {
         let kept = call.app.kept::<Mutex<Scanner>>();
         let against = &call.body.against;
         if lock(&kept).against == *against {
-            return lock(&kept).to_json();
+            return lock(&kept).describe();
         }
 
         let paths = against.iter().map(|id| Ok(call.app.files.get(id)?.path));
@@ -59,7 +59,7 @@ pub async fn open(call: Call<Against>) -> Response {
         scanner.mailing = mailing;
         scanner.addresses.clear();
         scanner.recount();
-        scanner.to_json()
+        scanner.describe()
     })
 }
 
@@ -108,7 +108,7 @@ async fn change<T: Send + 'static>(call: Call<T>, edit: fn(&mut Scanner, &T)) ->
         let mut scanner = lock(&kept);
         edit(&mut scanner, &call.body);
         scanner.outcome = None;
-        scanner.to_json()
+        scanner.describe()
     })
     .await
 }
@@ -134,7 +134,7 @@ pub async fn check(call: Call<Flags>) -> Response {
         // Scanning may have gone on meanwhile.
         let mut scanner = lock(&kept);
         scanner.outcome = (scanner.log() == log).then_some(outcome);
-        scanner.to_json()
+        scanner.describe()
     })
 }
 
@@ -150,7 +150,7 @@ impl Scanner {
         self.outcome = None;
     }
 
-    fn to_json(&mut self) -> Answer<Value> {
+    fn describe(&mut self) -> Answer<Value> {
         let latest = self.scans.iter().rev().take(SCANS_SHOWN);
         let latest: Vec<CountedScan> = latest.copied().collect();
         let latest = latest.into_iter().map(|scan| self.scan_json(scan));

@@ -171,7 +171,7 @@ impl SimulatedPrinter {
                     field.unknown = Some(InkReach::Anywhere);
                 }
                 field.unknown.get_or_insert(InkReach::FromOrigin);
-                field.culprit = Some(Phrase::of(&command));
+                field.culprit = Some(Phrase::of(command));
             }
         }
     }
@@ -194,7 +194,7 @@ impl SimulatedPrinter {
         if let Some(graphic) = graphic {
             self.field.content =
                 FieldContent::Graphic(graphic.into(), self.magnification(None, None));
-            self.field.culprit = Some(Phrase::of(&command));
+            self.field.culprit = Some(Phrase::of(command));
         }
         Ok(())
     }
@@ -223,7 +223,7 @@ impl SimulatedPrinter {
             Some(Object::Graphic(graphic)) => FieldContent::Graphic(graphic, magnification),
             _ => FieldContent::Unknown,
         };
-        self.field.culprit = Some(Phrase::of(&command));
+        self.field.culprit = Some(Phrase::of(command));
     }
 
     fn recall_format(
@@ -266,7 +266,7 @@ impl SimulatedPrinter {
         self.end_field()?;
         self.field.content = FieldContent::Unknown;
         self.field.unknown = Some(InkReach::Anywhere);
-        self.field.culprit = Some(Phrase::of(&command));
+        self.field.culprit = Some(Phrase::of(command));
         self.end_field()
     }
 
