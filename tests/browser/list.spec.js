@@ -119,6 +119,18 @@ test("a faulty list is corrected, and numbered once as the command does it", asy
   expect((await numberAndCompare(page, shop)).match(/10123450\d{6}/)[0]).toBe("10123450000001");
 });
 
+test("a correction that is typed just before Next is checked", async ({ page, shop }) => {
+  await shop.drop(FAULTY);
+  await press(page, "Next");
+  await page.getByLabel("Nr, row 3").fill("1/3");
+  await press(page, "Next");
+  await expect(figure(page, "Left out")).toHaveText("0");
+  await expect(page.locator(".progress")).toHaveCount(0);
+
+  await goTo(page, "rows");
+  await expect(figure(page, "With errors")).toHaveText("1");
+});
+
 test("a doubt about the columns is settled on the page", async ({ page, shop }) => {
   await shop.drop({ name: "two.csv", text: "name,street,postcode,postcode,city\nAn Maes,Meir 1,9000,2000,Antwerpen\n" });
   await expect(page.getByRole("img", { name: "In doubt" })).toHaveCount(2);

@@ -108,12 +108,21 @@ function cellView(label, describedBy, onText) {
       await onText(saved);
       saving -= 1;
     }
+    if (input.value === saved && saving === 0) {
+      window.removeEventListener("beforeunload", askBeforeLeaving);
+    }
+  }
+
+  /** @param {Event} event */
+  function askBeforeLeaving(event) {
+    event.preventDefault();
   }
 
   input.addEventListener("change", save);
   input.addEventListener("input", () => {
     clearTimeout(timer);
     timer = window.setTimeout(save, PAUSE);
+    window.addEventListener("beforeunload", askBeforeLeaving);
   });
   input.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && !event.shiftKey) {

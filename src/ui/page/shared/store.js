@@ -15,6 +15,7 @@ export class Store extends EventTarget {
   /** @type {Promise<unknown>} */
   #last = Promise.resolve();
   #path;
+  #changes = 0;
 
   /** @param {string} tab */
   constructor(tab) {
@@ -27,6 +28,7 @@ export class Store extends EventTarget {
    * @param {State} changes
    */
   async update(changes) {
+    this.#changes += 1;
     const entries = Object.entries(changes).map(([field, value]) => [field, value ?? null]);
     const fields = Object.entries({ ...this.state, ...changes });
     this.#become(Object.fromEntries(fields.filter(([, value]) => (value ?? null) !== null)));
@@ -34,12 +36,11 @@ export class Store extends EventTarget {
   }
 
   async refresh() {
-    const asked = this.#inTurn(() => get(this.#path));
-    const turn = this.#last;
-    const state = await asked;
+    const changes = this.#changes;
+    const state = await this.#inTurn(() => get(this.#path));
 
     // An update that came meanwhile is not in this answer.
-    if (turn === this.#last) {
+    if (changes === this.#changes) {
       this.#become(state);
     } else {
       await this.refresh();
@@ -47,6 +48,7 @@ export class Store extends EventTarget {
   }
 
   async clear() {
+    this.#changes += 1;
     this.#become({});
     await this.#inTurn(() => post(`${this.#path}/clear`));
   }

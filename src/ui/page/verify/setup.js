@@ -29,6 +29,7 @@ export function setupView(desk, modes) {
     const { pieces = "whole", dpi, gamma } = store.state;
     const wish = { files: files.map((file) => file.id), flags: { ...comparisonFlags(desk), pieces, dpi, gamma } };
     return work.run(t("verify.working"), async (watch) => {
+      await store.update({ resultAgainst: wish.flags.against.join() });
       await runTask("verify/run", wish, watch);
       // The operator may have gone on to another tab.
       if (location.hash === "#verify") {

@@ -6,6 +6,7 @@
 import { h } from "../shared/dom.js";
 import { openStore } from "../shared/store.js";
 import { t } from "../shared/words.js";
+import { comparisonFlags } from "./compare.js";
 import { resultView } from "./result.js";
 import { scannerView } from "./scanner.js";
 import { setupView } from "./setup.js";
@@ -28,6 +29,11 @@ export async function render({ signal, redraw }) {
       document.getElementById(focus)?.focus();
     },
   };
+
+  // A pass for the last mailing must not be taken for one of this.
+  if (store.state.result && store.state.resultAgainst !== comparisonFlags(desk).against.join()) {
+    await store.update({ result: null });
+  }
 
   const buttons = Object.entries(MODES).map(([name, word]) => {
     const id = `verify-mode-${name}`;
