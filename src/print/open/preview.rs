@@ -34,7 +34,7 @@ const MOST_DIGITS: u32 = 11;
 ///
 /// let too_low = r#"
 ///     piece = { kind = "envelope", width = 220, height = 110 }
-///     block = { x = 112, y = 70, width = 92, height = 39 }
+///     block = { x = 112, y = 78, width = 92, height = 31 }
 /// "#;
 /// let mut previewer = TemplatePreviewer::new().longest_side(800);
 /// let preview = previewer.draw(&Template::from_toml("ours", too_low, "")?)?;
