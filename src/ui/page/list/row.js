@@ -2,7 +2,7 @@
 
 import { badge, button, icon } from "../shared/controls.js";
 import { fill, h, uniqueId } from "../shared/dom.js";
-import { sentence } from "../shared/findings.js";
+import { sentence, withCommands } from "../shared/findings.js";
 import { t } from "../shared/words.js";
 import { keyed, refill } from "./parts.js";
 
@@ -161,7 +161,7 @@ function faultLine({ severity, message, remedy, value, limit, column }) {
     h("strong", null, h("span", { class: "unseen" }, `${t(SEVERITIES[severity])}: `), sentence(message)),
     facts.length > 0 && ` (${facts.join(" · ")})`,
     ". ",
-    remedy && h("span", { class: "muted" }, `${sentence(remedy)}.`),
+    remedy && h("span", { class: "muted" }, withCommands(`${sentence(remedy)}.`)),
   );
   return h("p", { class: severity }, icon(severity), text);
 }

@@ -61,6 +61,14 @@ export function sentence(text) {
   return startsWithWord ? text.charAt(0).toUpperCase() + text.slice(1) : text;
 }
 
+/**
+ * A remedy has its commands between backticks.
+ * @param {string} text
+ */
+export function withCommands(text) {
+  return text.split("`").map((part, index) => (index % 2 === 1 ? h("code", null, part) : part));
+}
+
 /** @param {Finding} finding */
 function findingItem({ code, severity, message, remedy, count, places }) {
   const unlisted = places.length > 0 ? count - places.length : 0;
@@ -78,7 +86,7 @@ function findingItem({ code, severity, message, remedy, count, places }) {
     unlisted > 0 && h("li", null, t("finding.more", { count: unlisted })),
   );
 
-  const body = h("div", null, top, places.length > 0 && where, remedy && h("p", null, sentence(remedy)));
+  const body = h("div", null, top, places.length > 0 && where, remedy && h("p", null, withCommands(sentence(remedy))));
   return h("li", { class: `finding ${severity}` }, icon(severity), body);
 }
 
