@@ -2,12 +2,13 @@
 
 use hayro::kurbo::{Affine, Point, Rect, Vec2};
 
-use super::seen::{ADDRESS_REACH, LargeText, POINTS_PER_MM, Setting, Stance};
+use super::seen::{ADDRESS_REACH, LargeText, Setting, Stance};
 use crate::code128::table::CHARACTER_MODULES;
 use crate::document::shown::ShownGlyph;
 use crate::finding::Severity;
 use crate::mailing::number::PREFIX;
 use crate::rules::READABLE_SIZE;
+use crate::support::units::PT_PER_MM;
 use crate::verify::optics::outline::SymbolOutline;
 
 /// How far beyond the ends (x) and the sides (y) of the bars text is looked at, in mm.
@@ -152,7 +153,7 @@ fn too_large(readable: &TextLine<'_>, symbol: &SymbolOutline) -> Option<LargeTex
 
     // A barcode font spells the number too, with the bars themselves.
     let is_barcode_font = (width / symbol.module - f64::from(CHARACTER_MODULES)).abs() < 0.2;
-    let points = (size * POINTS_PER_MM * 10.0).round() / 10.0;
+    let points = (size * PT_PER_MM * 10.0).round() / 10.0;
     let is_type = DIGIT_WIDTHS.contains(&(width / size)) && !is_barcode_font;
     (is_type && !READABLE_SIZE.holds(points)).then_some(LargeText {
         points,

@@ -7,10 +7,11 @@ use std::ops::Range;
 
 use hayro::kurbo::{Point, Rect, Vec2};
 
-use super::seen::{ADDRESS_REACH, LargeText, POINTS_PER_MM, Setting, Stance};
+use super::seen::{ADDRESS_REACH, LargeText, Setting, Stance};
 use crate::finding::Severity;
 use crate::mailing::number::PREFIX;
 use crate::rules::READABLE_SIZE;
+use crate::support::units::PT_PER_MM;
 use crate::verify::optics::outline::SymbolOutline;
 use crate::verify::optics::picture::GreyPicture;
 
@@ -231,7 +232,7 @@ fn stance_of(under: &[InkLine], over: &[InkLine]) -> Stance {
 fn too_large(readable: &InkLine) -> Option<LargeText> {
     // The tail of a J holds too little ink to count.
     let height = readable.body(BODY_SHARE / 2.0).len() as f64 * STEP;
-    let points = height / DIGIT_HEIGHT * POINTS_PER_MM;
+    let points = height / DIGIT_HEIGHT * PT_PER_MM;
 
     let excess = points - READABLE_SIZE.limit.highest();
     let severity = if excess > SURE_EXCESS {

@@ -5,7 +5,6 @@ use crate::rules::READABLE_SIZE;
 
 /// In mm: bpost allows 10 between the bars and the address.
 pub(super) const ADDRESS_REACH: f64 = 15.0;
-pub(super) const POINTS_PER_MM: f64 = 72.0 / 25.4;
 
 /// Where the address stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
