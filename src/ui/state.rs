@@ -1,6 +1,6 @@
 //! What the page finds again after a reload: one JSON object for each tab.
 //!
-//! The page reads and changes it through `shared/store.js`. A task whose result must outlive a
+//! The page reads and changes it through `common/store.js`. A task whose result must outlive a
 //! reload puts it there itself: `call.app.state.set("mailing", "numbered", &result)`.
 
 use std::collections::HashMap;

@@ -77,7 +77,7 @@ test("names and findings stay text", async ({ page, shop }) => {
   const markup = "<img src=x onerror=alert(1)>";
   await expect(page.locator(".steps")).toBeVisible();
   await page.evaluate(async (text) => {
-    const load = (name) => import(new URL(`shared/${name}.js`, location.href));
+    const load = (name) => import(new URL(`common/${name}.js`, location.href));
     const [{ dropZone }, { downloadLink }, { findingsList }] = await Promise.all(["drop", "controls", "findings"].map(load));
     const places = [{ file: text, cell: "C4", value: text, limit: text }];
     const finding = { code: "MID-4000", severity: "error", message: text, remedy: text, count: 9, places };
@@ -100,7 +100,7 @@ test("a command is copied as it is, however its line breaks", async ({ page }) =
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await expect(page.locator(".steps")).toBeVisible();
   await page.evaluate(async (text) => {
-    const { commandBox } = await import(new URL("shared/command.js", location.href));
+    const { commandBox } = await import(new URL("common/command.js", location.href));
     document.querySelector("main").replaceChildren(commandBox(text));
   }, command);
   const copied = () => page.evaluate(() => navigator.clipboard.readText());

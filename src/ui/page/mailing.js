@@ -11,11 +11,11 @@
 
 import { steps as listSteps } from "./list/steps.js";
 import { steps as runSteps } from "./run/steps.js";
-import { button, openDialog } from "./shared/controls.js";
-import { h } from "./shared/dom.js";
-import { stepper } from "./shared/stepper.js";
-import { openStore } from "./shared/store.js";
-import { t } from "./shared/words.js";
+import { button, openDialog } from "./common/controls.js";
+import { h } from "./common/dom.js";
+import { stepper } from "./common/stepper.js";
+import { openStore } from "./common/store.js";
+import { t } from "./common/words.js";
 import { welcome } from "./shop.js";
 
 /** @type {import("./main.js").View} */

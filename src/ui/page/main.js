@@ -4,13 +4,13 @@
 // tab is opened and after a switch of language, so all that must last is in a store.
 
 import { render as mailing } from "./mailing.js";
-import { followTask, get, post } from "./shared/api.js";
-import { button } from "./shared/controls.js";
-import { fill, h } from "./shared/dom.js";
-import { problemBox } from "./shared/findings.js";
-import { activity } from "./shared/progress.js";
-import { askForIds } from "./shared/settings.js";
-import { language, LANGUAGES, setLanguage, t } from "./shared/words.js";
+import { followTask, get, post } from "./common/api.js";
+import { button } from "./common/controls.js";
+import { fill, h } from "./common/dom.js";
+import { problemBox } from "./common/findings.js";
+import { activity } from "./common/progress.js";
+import { askForIds } from "./common/settings.js";
+import { language, LANGUAGES, setLanguage, t } from "./common/words.js";
 import { render as template } from "./template/view.js";
 import { render as verify } from "./verify/view.js";
 
@@ -20,7 +20,7 @@ import { render as verify } from "./verify/view.js";
  * @property {() => Promise<void>} redraw
  */
 /** @typedef {(context: ViewContext) => Node | Promise<Node>} View */
-/** @typedef {import("./shared/words.js").Language} Language */
+/** @typedef {import("./common/words.js").Language} Language */
 
 const TABS = [
   { id: "mailing", title: "tab.mailing", render: mailing },

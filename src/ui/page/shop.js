@@ -1,14 +1,14 @@
 // First use: asks for the shop's ids, and offers the sample.
 
-import { get, post } from "./shared/api.js";
-import { button, heading } from "./shared/controls.js";
-import { h, svg } from "./shared/dom.js";
-import { idsForm, sampleFiles, shopSettings } from "./shared/settings.js";
-import { t } from "./shared/words.js";
+import { get, post } from "./common/api.js";
+import { button, heading } from "./common/controls.js";
+import { h, svg } from "./common/dom.js";
+import { idsForm, sampleFiles, shopSettings } from "./common/settings.js";
+import { t } from "./common/words.js";
 
 /**
  * Null once the shop has its ids, or has chosen to go on without.
- * @param {import("./shared/store.js").Store} mailing
+ * @param {import("./common/store.js").Store} mailing
  * @param {() => Promise<void>} redraw
  */
 export async function welcome(mailing, redraw) {

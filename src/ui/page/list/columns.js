@@ -1,11 +1,11 @@
 // Each column with its values and what it was taken for, beside the address as it will print.
 
-import { commandBox } from "../shared/command.js";
-import { button, checkbox, field, heading, icon, select } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { findingsList } from "../shared/findings.js";
-import { stepActions } from "../shared/stepper.js";
-import { pick, t } from "../shared/words.js";
+import { commandBox } from "../common/command.js";
+import { button, checkbox, field, heading, icon, select } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { findingsList } from "../common/findings.js";
+import { stepActions } from "../common/stepper.js";
+import { pick, t } from "../common/words.js";
 import { checker } from "./draft.js";
 import { addressCard, keyed, lockedNotice, nextButton, refill, withoutColumnNotes } from "./parts.js";
 
@@ -55,7 +55,7 @@ const REMEDIES = {
   "worksheet-ambiguous": "list.chooseWorksheet",
 };
 
-/** @param {import("../shared/stepper.js").StepContext} context */
+/** @param {import("../common/stepper.js").StepContext} context */
 export async function renderColumns(context) {
   const { store } = context;
   const body = h("div", { class: "split list-split" });
@@ -92,7 +92,7 @@ export async function renderColumns(context) {
 
 /**
  * What the command settles with a flag is settled here with a control.
- * @param {import("../shared/findings.js").Finding} finding
+ * @param {import("../common/findings.js").Finding} finding
  */
 function withRemedyOfPage(finding) {
   const key = REMEDIES[finding.code];

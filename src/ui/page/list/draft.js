@@ -1,18 +1,18 @@
 // The mailing that the server holds: changing it, and having it checked again.
 
-import { post, Problem, runTask } from "../shared/api.js";
-import { fill, h } from "../shared/dom.js";
-import { problemBox } from "../shared/findings.js";
-import { progressBar } from "../shared/progress.js";
-import { button } from "../shared/controls.js";
-import { t } from "../shared/words.js";
+import { post, Problem, runTask } from "../common/api.js";
+import { fill, h } from "../common/dom.js";
+import { problemBox } from "../common/findings.js";
+import { progressBar } from "../common/progress.js";
+import { button } from "../common/controls.js";
+import { t } from "../common/words.js";
 
 /**
  * @typedef {object} Summary
  * @property {number} revision
  * @property {boolean} isChecked
  * @property {string} name
- * @property {import("../shared/api.js").StoredFile[]} dropped
+ * @property {import("../common/api.js").StoredFile[]} dropped
  * @property {"table" | "letters" | "request" | "other"} kind
  * @property {boolean} hasNumbers
  * @property {boolean} hasResponse
@@ -41,11 +41,11 @@ import { t } from "../shared/words.js";
  * @property {string[]} fields
  * @property {string[]} addressNames
  * @property {string[][]} addresses
- * @property {import("../shared/findings.js").Finding[]} findings
+ * @property {import("../common/findings.js").Finding[]} findings
  * @property {string} command
  */
 /** @typedef {{ what: string } & Record<string, unknown>} Change */
-/** @typedef {import("../shared/store.js").Store} Store */
+/** @typedef {import("../common/store.js").Store} Store */
 
 /** @type {Promise<unknown>} */
 let lastChange = Promise.resolve();
@@ -77,7 +77,7 @@ export async function settledRevision(store) {
 
 /**
  * Keeps a step up with the draft. Each check takes the place of the one before it.
- * @param {import("../shared/stepper.js").StepContext} context
+ * @param {import("../common/stepper.js").StepContext} context
  * @param {(review: Review) => unknown} show
  */
 export function checker({ store, signal }, show) {

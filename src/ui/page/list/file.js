@@ -1,21 +1,21 @@
 // The first step: dropping the files, and seeing what they are.
 
-import { runTask } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, figures, heading, icon, notice } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { dropZone } from "../shared/drop.js";
-import { findingsList } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { sampleFiles } from "../shared/settings.js";
-import { stepActions } from "../shared/stepper.js";
-import { formatSize, t } from "../shared/words.js";
+import { runTask } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, figures, heading, icon, notice } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { dropZone } from "../common/drop.js";
+import { findingsList } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { sampleFiles } from "../common/settings.js";
+import { stepActions } from "../common/stepper.js";
+import { formatSize, t } from "../common/words.js";
 import { checker } from "./draft.js";
 import { startTextForm } from "./letters.js";
 import { addressCard, lockedNotice, nextButton, refill } from "./parts.js";
 
-/** @typedef {import("../shared/stepper.js").StepContext} StepContext */
-/** @typedef {import("../shared/api.js").StoredFile} StoredFile */
+/** @typedef {import("../common/stepper.js").StepContext} StepContext */
+/** @typedef {import("../common/api.js").StoredFile} StoredFile */
 /** @typedef {import("./draft.js").Summary} Summary */
 
 const KINDS = { table: "list.kindTable", letters: "list.kindLetters", request: "list.kindRequest", other: "list.kindOther" };
@@ -35,7 +35,7 @@ export async function renderFile(context) {
 /**
  * @param {StepContext} context
  * @param {StoredFile[]} files
- * @param {import("../shared/api.js").Watch} watch
+ * @param {import("../common/api.js").Watch} watch
  */
 async function open({ store, next, redraw }, files, watch) {
   await runTask("list/open", { files: files.map((file) => file.id) }, watch);
@@ -58,7 +58,7 @@ function zone(context, compact) {
 
   /**
    * @param {StoredFile[]} files
-   * @param {import("../shared/api.js").Watch} watch
+   * @param {import("../common/api.js").Watch} watch
    */
   async function onFiles(files, watch) {
     /** @type {typeof watch.onProgress} */

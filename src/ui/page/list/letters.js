@@ -1,8 +1,8 @@
 // Saying where each letter of a PDF starts.
 
-import { field } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { field } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { t } from "../common/words.js";
 import { keyed } from "./parts.js";
 
 /**

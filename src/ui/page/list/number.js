@@ -1,18 +1,18 @@
 // Numbering the mailing, and the file for bpost.
 
-import { runTask } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, checkbox, downloadLink, field, figures, heading, notice, openDialog, select } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { askForIds, shopSettings } from "../shared/settings.js";
-import { stepActions } from "../shared/stepper.js";
-import { formatDate, t } from "../shared/words.js";
+import { runTask } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, checkbox, downloadLink, field, figures, heading, notice, openDialog, select } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { askForIds, shopSettings } from "../common/settings.js";
+import { stepActions } from "../common/stepper.js";
+import { formatDate, t } from "../common/words.js";
 import { checker, send, settledRevision } from "./draft.js";
 import { addressCard, nextButton, refill, withoutColumnNotes } from "./parts.js";
 
-/** @typedef {import("../shared/stepper.js").StepContext} StepContext */
+/** @typedef {import("../common/stepper.js").StepContext} StepContext */
 /**
  * An empty text leaves the choice to the request.
  * @typedef {{ format: string, delivery: string, size: string, mode: string, roundSequence: boolean, renumber: boolean }} Options

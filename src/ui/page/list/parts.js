@@ -1,8 +1,8 @@
 // What several of these steps show.
 
-import { button, emptyState, notice } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { button, emptyState, notice } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { t } from "../common/words.js";
 
 /** @param {string[][]} addresses */
 export function addressCard(addresses) {
@@ -13,7 +13,7 @@ export function addressCard(addresses) {
 
 /**
  * The table of columns says which are read and which are not.
- * @param {import("../shared/findings.js").Finding[]} findings
+ * @param {import("../common/findings.js").Finding[]} findings
  */
 export function withoutColumnNotes(findings) {
   return findings.filter(({ code, severity }) => severity !== "note" || !["columns", "columns-unused"].includes(code));
@@ -21,7 +21,7 @@ export function withoutColumnNotes(findings) {
 
 /**
  * Null while the list can be changed.
- * @param {import("../shared/store.js").State} state
+ * @param {import("../common/store.js").State} state
  */
 export function lockedNotice(state) {
   return state.numbered ? notice("note", t("list.locked")) : null;
@@ -29,8 +29,8 @@ export function lockedNotice(state) {
 
 /**
  * The button that leads on. It keeps up with the state.
- * @param {import("../shared/stepper.js").StepContext} context
- * @param {(state: import("../shared/store.js").State) => boolean} mayGoOn
+ * @param {import("../common/stepper.js").StepContext} context
+ * @param {(state: import("../common/store.js").State) => boolean} mayGoOn
  */
 export function nextButton({ store, next, signal }, mayGoOn) {
   const element = button(t("list.next"), next, { kind: "primary" });
@@ -43,7 +43,7 @@ export function nextButton({ store, next, signal }, mayGoOn) {
 /**
  * As `fill`, and the control with the same `data-key` gets the focus back.
  * @param {Element} parent
- * @param {...import("../shared/dom.js").Child} children
+ * @param {...import("../common/dom.js").Child} children
  */
 export function refill(parent, ...children) {
   const focused = document.activeElement;

@@ -1,9 +1,9 @@
 // One faulty row: its cells to type in, and what was found in it.
 
-import { badge, button, icon } from "../shared/controls.js";
-import { fill, h, uniqueId } from "../shared/dom.js";
-import { sentence, withCommands } from "../shared/findings.js";
-import { t } from "../shared/words.js";
+import { badge, button, icon } from "../common/controls.js";
+import { fill, h, uniqueId } from "../common/dom.js";
+import { sentence, withCommands } from "../common/findings.js";
+import { t } from "../common/words.js";
 import { keyed, refill } from "./parts.js";
 
 /**

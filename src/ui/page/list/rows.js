@@ -1,12 +1,12 @@
 // Going through the faulty rows, and downloading the corrected list.
 
-import { fileUrl, get, runTask } from "../shared/api.js";
-import { button, checkbox, emptyState, figures, heading } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { stepActions } from "../shared/stepper.js";
-import { t } from "../shared/words.js";
+import { fileUrl, get, runTask } from "../common/api.js";
+import { button, checkbox, emptyState, figures, heading } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { stepActions } from "../common/stepper.js";
+import { t } from "../common/words.js";
 import { checker, settledRevision } from "./draft.js";
 import { keyed, lockedNotice, nextButton, refill } from "./parts.js";
 import { rowView } from "./row.js";
@@ -17,7 +17,7 @@ import { rowView } from "./row.js";
 
 const SHORT_FIELDS = ["GREETING", "HOUSE_NUMBER", "HOUSE_NUMBER_ADDITION", "BOX_NUMBER", "POSTAL_CODE", "LANGUAGE", "SEQ"];
 
-/** @param {import("../shared/stepper.js").StepContext} context */
+/** @param {import("../common/stepper.js").StepContext} context */
 export async function renderRows(context) {
   const { store } = context;
   const isLocked = Boolean(store.state.numbered);
@@ -87,7 +87,7 @@ export async function renderRows(context) {
 }
 
 /**
- * @param {import("../shared/store.js").Store} store
+ * @param {import("../common/store.js").Store} store
  * @param {ReturnType<typeof activity>} work
  */
 async function downloadCorrected(store, work) {

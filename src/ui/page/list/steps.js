@@ -12,7 +12,7 @@ import { renderFile } from "./file.js";
 import { renderNumber } from "./number.js";
 import { renderRows } from "./rows.js";
 
-/** @typedef {import("../shared/store.js").State} State */
+/** @typedef {import("../common/store.js").State} State */
 
 /** @param {State} state */
 const needsNumbers = ({ list }) => Boolean(list) && list.kind !== "other" && !list.cameReady;
@@ -23,7 +23,7 @@ const isRead = (state) => needsNumbers(state) && state.list.pieces > 0;
 /** @param {State} state */
 const hasRows = (state) => isTable(state) && (isRead(state) || state.list.leftOutRows > 0);
 
-/** @type {import("../shared/stepper.js").Step[]} */
+/** @type {import("../common/stepper.js").Step[]} */
 export const steps = [
   {
     id: "file",

@@ -1,19 +1,19 @@
 // The step that takes the numbered file, bpost's answer and the letters, and says what they come to.
 
-import { Problem, runTask } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, checkbox, figures, heading, icon, notice } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { dropZone } from "../shared/drop.js";
-import { findingsList, problemBox, sentence } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { sampleFiles } from "../shared/settings.js";
-import { stepActions } from "../shared/stepper.js";
-import { formatSize, pick, t } from "../shared/words.js";
+import { Problem, runTask } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, checkbox, figures, heading, icon, notice } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { dropZone } from "../common/drop.js";
+import { findingsList, problemBox, sentence } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { sampleFiles } from "../common/settings.js";
+import { stepActions } from "../common/stepper.js";
+import { formatSize, pick, t } from "../common/words.js";
 import { currentAnswer, filesKey, sourceOf } from "./order.js";
 
-/** @typedef {import("../shared/stepper.js").StepContext} StepContext */
-/** @typedef {import("../shared/store.js").State} State */
+/** @typedef {import("../common/stepper.js").StepContext} StepContext */
+/** @typedef {import("../common/store.js").State} State */
 
 /** The last two are listed only once they are dropped. */
 const FILES = [
@@ -136,10 +136,10 @@ function outcomeOf(answer, context) {
 function verdict({ report, isReady, pieces }, state) {
   /** @type {{ accepted: boolean }[]} */
   const answers = report?.answers ?? [];
-  /** @type {import("../shared/findings.js").Finding[]} */
+  /** @type {import("../common/findings.js").Finding[]} */
   const findings = report?.findings ?? [];
 
-  /** @type {(tone: import("../shared/controls.js").Tone, title: string, text: string) => HTMLElement} */
+  /** @type {(tone: import("../common/controls.js").Tone, title: string, text: string) => HTMLElement} */
   const say = (tone, title, text) => notice(tone, h("strong", null, t(title)), " ", t(text, { count: pieces ?? 0 }));
   if (answers.some(({ accepted }) => !accepted)) {
     return say("error", "run.verdict.rejected", "run.verdict.rejectedText");
@@ -182,7 +182,7 @@ function explained(text) {
 
 /**
  * What only the operator can vouch for, offered where a finding names its flag.
- * @param {import("../shared/findings.js").Finding[]} findings
+ * @param {import("../common/findings.js").Finding[]} findings
  * @param {StepContext} context
  */
 function waysOn(findings, { store, redraw }) {

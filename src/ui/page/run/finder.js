@@ -1,10 +1,10 @@
 // A field that finds pieces by name, street or barcode, and lists them to choose from.
 
-import { post } from "../shared/api.js";
-import { field } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { problemBox } from "../shared/findings.js";
-import { formatNumber, t } from "../shared/words.js";
+import { post } from "../common/api.js";
+import { field } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { problemBox } from "../common/findings.js";
+import { formatNumber, t } from "../common/words.js";
 import { sourceOf } from "./order.js";
 
 /** @typedef {import("./order.js").Piece} Piece */
@@ -13,7 +13,7 @@ import { sourceOf } from "./order.js";
 const PAUSE_MS = 200;
 
 /**
- * @param {import("../shared/store.js").Store} store
+ * @param {import("../common/store.js").Store} store
  * @param {string} label
  * @param {(piece: Piece) => unknown} onChoice
  */

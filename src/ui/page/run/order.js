@@ -1,6 +1,6 @@
 // What the server needs to know of the mailing's state, for any request of these steps.
 
-/** @typedef {import("../shared/store.js").State} State */
+/** @typedef {import("../common/store.js").State} State */
 /**
  * @typedef {object} Piece
  * @property {number} position

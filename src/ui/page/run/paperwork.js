@@ -1,11 +1,11 @@
 // The options of a run, and the paperwork that goes with it.
 
-import { checkbox, field } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { checkbox, field } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { t } from "../common/words.js";
 import { currentAnswer, sourceOf } from "./order.js";
 
-/** @typedef {import("../shared/store.js").State} State */
+/** @typedef {import("../common/store.js").State} State */
 
 /** @param {State} state */
 const hasBundles = (state) => currentAnswer(state)?.hasRounds || sourceOf(state).sort === "pscode";
@@ -32,7 +32,7 @@ export function optionsOf(state) {
 }
 
 /**
- * @param {import("../shared/store.js").Store} store
+ * @param {import("../common/store.js").Store} store
  * @param {() => void} onChange
  */
 export function optionFields(store, onChange) {
@@ -51,7 +51,7 @@ export function optionFields(store, onChange) {
   /** @type {(name: string, label: string) => HTMLElement} */
   const tick = (name, label) => checkbox(label, Boolean(chosen[name]), (isOn) => set(name, isOn));
 
-  /** @type {(name: string, label: string, attributes?: import("../shared/dom.js").Attributes) => HTMLElement} */
+  /** @type {(name: string, label: string, attributes?: import("../common/dom.js").Attributes) => HTMLElement} */
   function entry(name, label, attributes) {
     const input = h("input", { value: chosen[name], autocomplete: "off", ...attributes });
     input.addEventListener("input", () => set(name, input.value));
@@ -68,7 +68,7 @@ export function optionFields(store, onChange) {
     entry("containerSize", t("run.containerSize"), count),
   );
 
-  /** @type {(title: string, ...content: import("../shared/dom.js").Child[]) => HTMLElement} */
+  /** @type {(title: string, ...content: import("../common/dom.js").Child[]) => HTMLElement} */
   const group = (title, ...content) => h("fieldset", { class: "run-group" }, h("legend", null, title), ...content);
   return [
     group(

@@ -1,15 +1,15 @@
 // The step that makes the print file, the manifest and the paperwork.
 
-import { button, emptyState, heading, icon } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { activity } from "../shared/progress.js";
-import { stepActions } from "../shared/stepper.js";
-import { t } from "../shared/words.js";
+import { button, emptyState, heading, icon } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { activity } from "../common/progress.js";
+import { stepActions } from "../common/stepper.js";
+import { t } from "../common/words.js";
 import { currentAnswer, orderOf } from "./order.js";
 import { optionFields, optionsOf } from "./paperwork.js";
 import { focusDownload, resultOf, setupLine } from "./result.js";
 
-/** @typedef {import("../shared/store.js").State} State */
+/** @typedef {import("../common/store.js").State} State */
 
 /** @param {State} state */
 function wishOf(state) {
@@ -25,7 +25,7 @@ export function currentPrint(state) {
   return state.printed?.key === wishOf(state).key ? state.printed : undefined;
 }
 
-/** @param {import("../shared/stepper.js").StepContext} context */
+/** @param {import("../common/stepper.js").StepContext} context */
 export function renderPrint(context) {
   const { store, next, redraw, signal } = context;
   const count = currentAnswer(store.state).pieces;

@@ -1,19 +1,19 @@
 // The step that pages through true proofs, on the stock and printer that are chosen beside them.
 
-import { fileUrl, runTask } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { badge, button, emptyState } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList, problemBox } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { stepActions } from "../shared/stepper.js";
-import { t } from "../shared/words.js";
+import { fileUrl, runTask } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { badge, button, emptyState } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList, problemBox } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { stepActions } from "../common/stepper.js";
+import { t } from "../common/words.js";
 import { finder } from "./finder.js";
 import { currentAnswer, orderOf } from "./order.js";
 import { stockFields } from "./stock.js";
 import { viewer } from "./viewer.js";
 
-/** @param {import("../shared/stepper.js").StepContext} context */
+/** @param {import("../common/stepper.js").StepContext} context */
 export async function renderProof({ store, next, signal }) {
   const total = currentAnswer(store.state).pieces;
   const position = () => Math.min(store.state.position ?? 1, total);
@@ -50,7 +50,7 @@ export async function renderProof({ store, next, signal }) {
     isDrawing = false;
   }
 
-  /** @param {import("../shared/api.js").Watch} watch */
+  /** @param {import("../common/api.js").Watch} watch */
   async function draw({ signal: cancel }) {
     const body = wish();
     try {

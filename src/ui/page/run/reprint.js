@@ -1,18 +1,18 @@
 // The step that prints spoiled pieces again, collected with a hand scanner or by name.
 
-import { post } from "../shared/api.js";
-import { button, emptyState, field, heading, icon, notice } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList, problemBox } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { stepActions } from "../shared/stepper.js";
-import { formatNumber, t } from "../shared/words.js";
+import { post } from "../common/api.js";
+import { button, emptyState, field, heading, icon, notice } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList, problemBox } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { stepActions } from "../common/stepper.js";
+import { formatNumber, t } from "../common/words.js";
 import { finder } from "./finder.js";
 import { orderOf, sourceOf } from "./order.js";
 import { focusDownload, resultOf, setupLine } from "./result.js";
 
 /** @typedef {import("./order.js").Piece} Piece */
-/** @typedef {import("../shared/store.js").State} State */
+/** @typedef {import("../common/store.js").State} State */
 
 /**
  * The latest first. Positions mean nothing in another mailing or another order.
@@ -31,7 +31,7 @@ function wishOf(state) {
   return { ...wish, key: JSON.stringify(wish) };
 }
 
-/** @param {import("../shared/stepper.js").StepContext} context */
+/** @param {import("../common/stepper.js").StepContext} context */
 export function renderReprint(context) {
   const { store, redraw, signal } = context;
   const work = activity();

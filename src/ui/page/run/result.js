@@ -1,12 +1,12 @@
 // What a run is set up with, and what it gave.
 
-import { runTask } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, downloadLink, notice } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { t } from "../shared/words.js";
+import { runTask } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, downloadLink, notice } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { t } from "../common/words.js";
 import { orderOf } from "./order.js";
 import { nameOf } from "./stock.js";
 
@@ -24,7 +24,7 @@ const FILES = {
 
 /**
  * Stock and printer in a line, with the way to change them.
- * @param {import("../shared/stepper.js").StepContext} context
+ * @param {import("../common/stepper.js").StepContext} context
  * @param {(setup: import("./stock.js").Setup) => void} [onKnown]
  */
 export function setupLine({ store, goTo }, onKnown) {
@@ -50,7 +50,7 @@ export function setupLine({ store, goTo }, onKnown) {
 
 /** @param {any} result */
 export function resultOf({ files, pieces, pages, sheets, skipped, findings, command }) {
-  /** @type {Map<string, import("../shared/api.js").StoredFile>} */
+  /** @type {Map<string, import("../common/api.js").StoredFile>} */
   const byKind = new Map(files.map((/** @type {any} */ { kind, file }) => [kind, file]));
   if (skipped === 0) {
     byKind.delete("rejects");

@@ -18,12 +18,12 @@ import { currentPrint, renderPrint } from "./print.js";
 import { renderProof } from "./proof.js";
 import { renderReprint } from "./reprint.js";
 
-/** @param {import("../shared/store.js").State} state */
+/** @param {import("../common/store.js").State} state */
 const isReady = (state) => Boolean(currentAnswer(state)?.isReady);
-/** @param {import("../shared/store.js").State} state */
+/** @param {import("../common/store.js").State} state */
 const isPrinted = (state) => Boolean(currentPrint(state));
 
-/** @type {import("../shared/stepper.js").Step[]} */
+/** @type {import("../common/stepper.js").Step[]} */
 export const steps = [
   { id: "answer", title: "run.step.answer", isOpen: () => true, isDone: isReady, render: renderAnswer },
   { id: "proof", title: "run.step.proof", isOpen: isReady, isDone: isPrinted, render: renderProof },

@@ -1,9 +1,9 @@
 // Choosing stock and printer, and for letters their sides and inserter.
 
-import { get } from "../shared/api.js";
-import { field, select } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { get } from "../common/api.js";
+import { field, select } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { t } from "../common/words.js";
 import { currentAnswer, OWN_TEMPLATE } from "./order.js";
 
 /** @typedef {{ builtIn: string[], setting: string | null }} Choices */
@@ -13,7 +13,7 @@ import { currentAnswer, OWN_TEMPLATE } from "./order.js";
  * @property {string} printer
  * @property {number} slots
  * @property {boolean} takesZpl
- * @property {import("../shared/findings.js").Finding[]} findings
+ * @property {import("../common/findings.js").Finding[]} findings
  */
 
 /** @type {Record<string, string | undefined>} */
@@ -58,7 +58,7 @@ export function nameOf(name) {
 }
 
 /**
- * @param {import("../shared/store.js").Store} store
+ * @param {import("../common/store.js").Store} store
  * @param {() => unknown} onChange
  */
 export async function stockFields(store, onChange) {
@@ -66,7 +66,7 @@ export async function stockFields(store, onChange) {
   const choices = await get("run/choices");
   const { state } = store;
 
-  /** @param {import("../shared/store.js").State} changes */
+  /** @param {import("../common/store.js").State} changes */
   async function choose(changes) {
     await store.update({ stock: { ...store.state.stock, ...changes } });
     onChange();

@@ -1,9 +1,9 @@
 // A proof on its desk. A click zooms in on that spot, which stays in view from piece to piece.
 
-import { fileUrl } from "../shared/api.js";
-import { button } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { fileUrl } from "../common/api.js";
+import { button } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { t } from "../common/words.js";
 
 export function viewer() {
   const element = h("div", { class: "desk run-desk", tabindex: 0, role: "group", "aria-label": t("run.proof") });
@@ -24,7 +24,7 @@ export function viewer() {
 
   /**
    * Gives a picture that is ready to show, so that paging does not flicker.
-   * @param {import("../shared/api.js").StoredFile} file
+   * @param {import("../common/api.js").StoredFile} file
    * @param {string} alt
    */
   async function load(file, alt) {

@@ -1,10 +1,10 @@
 // The editor: its tools, above the proof and the selected part's values.
 
-import { upload } from "../shared/api.js";
-import { button, notice, openDialog } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { activity } from "../shared/progress.js";
-import { t } from "../shared/words.js";
+import { upload } from "../common/api.js";
+import { button, notice, openDialog } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { activity } from "../common/progress.js";
+import { t } from "../common/words.js";
 import { inspector } from "./inspector.js";
 import { save } from "./save.js";
 import { idOf } from "./session.js";

@@ -1,10 +1,10 @@
 // The values of the selected part, to read and to type.
 
-import { Problem } from "../shared/api.js";
-import { button, field, select } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { problemBox } from "../shared/findings.js";
-import { formatNumber, t } from "../shared/words.js";
+import { Problem } from "../common/api.js";
+import { button, field, select } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { problemBox } from "../common/findings.js";
+import { formatNumber, t } from "../common/words.js";
 import { nameOf } from "./names.js";
 import { idOf } from "./session.js";
 

@@ -1,6 +1,6 @@
 // What the page calls the parts of a template.
 
-import { t } from "../shared/words.js";
+import { t } from "../common/words.js";
 
 const MOST_LETTERS = 28;
 

@@ -1,10 +1,10 @@
 // Saving the template as the file that the command takes.
 
-import { post } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, downloadLink, notice, openDialog } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { post } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, downloadLink, notice, openDialog } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { t } from "../common/words.js";
 import { brokenRules } from "./verdict.js";
 
 /** @param {import("./session.js").Session} session */

@@ -3,7 +3,7 @@
 // One request is under way at a time. Of the changes that one gesture makes meanwhile only the
 // latest is sent, so the proof is never more than one drawing behind a drag.
 
-import { post } from "../shared/api.js";
+import { post } from "../common/api.js";
 
 /** @typedef {{ name: string, toml: string, files: Record<string, string> }} Draft */
 /** @typedef {{ table: "piece" | "block" | "window" | "text" | "picture", index?: number }} Part */
@@ -17,7 +17,7 @@ import { post } from "../shared/api.js";
  * @property {string} png
  * @property {DrawnPart[]} parts The piece itself is the first.
  * @property {{ kind: string, area: Area }[]} zones
- * @property {import("../shared/findings.js").Finding[]} findings
+ * @property {import("../common/findings.js").Finding[]} findings
  */
 /** @typedef {{ action: "set" | "add" | "remove", part: Part, values?: Values }} Edit */
 /**

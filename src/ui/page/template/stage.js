@@ -1,7 +1,7 @@
 // The proof with bpost's zones on it, and a frame around each part to drag it by.
 
-import { fill, h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { fill, h } from "../common/dom.js";
+import { t } from "../common/words.js";
 import { moved, resized } from "./moves.js";
 import { nameOf } from "./names.js";
 import { idOf } from "./session.js";

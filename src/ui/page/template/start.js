@@ -1,11 +1,11 @@
 // Before the editor: choosing a stock or dropping a template, and the files that it still lacks.
 
 import { nameOf } from "../run/stock.js";
-import { get, post } from "../shared/api.js";
-import { button, heading } from "../shared/controls.js";
-import { h, svg } from "../shared/dom.js";
-import { dropZone } from "../shared/drop.js";
-import { t } from "../shared/words.js";
+import { get, post } from "../common/api.js";
+import { button, heading } from "../common/controls.js";
+import { h, svg } from "../common/dom.js";
+import { dropZone } from "../common/drop.js";
+import { t } from "../common/words.js";
 
 /** @typedef {import("./session.js").Draft} Draft */
 /** @typedef {import("./session.js").Values} Values */

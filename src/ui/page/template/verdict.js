@@ -1,9 +1,9 @@
 // Whether the template keeps bpost's rules, and each that it breaks.
 
-import { notice } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList } from "../shared/findings.js";
-import { t } from "../shared/words.js";
+import { notice } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList } from "../common/findings.js";
+import { t } from "../common/words.js";
 
 /** @param {import("./session.js").Drawing} drawing */
 export function brokenRules({ findings }) {
@@ -51,7 +51,7 @@ export function verdict(session, addressee, signal) {
 
 /**
  * @param {import("./session.js").Drawing} drawing
- * @returns {[import("../shared/controls.js").Tone, string]}
+ * @returns {[import("../common/controls.js").Tone, string]}
  */
 function summaryOf(drawing) {
   const count = brokenRules(drawing);

@@ -1,17 +1,17 @@
 // The template tab. Its store has the `draft`, and whether that `isChanged`.
 
 import { orderOf, OWN_TEMPLATE } from "../run/order.js";
-import { button } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { problemBox } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { openStore } from "../shared/store.js";
-import { t } from "../shared/words.js";
+import { button } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { problemBox } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { openStore } from "../common/store.js";
+import { t } from "../common/words.js";
 import { editor } from "./editor.js";
 import { draw, Session } from "./session.js";
 import { askForFiles, start } from "./start.js";
 
-/** @typedef {import("../shared/store.js").Store} Store */
+/** @typedef {import("../common/store.js").Store} Store */
 
 /** Outlives a switch of tab or language, with all that can be undone. @type {Session | undefined} */
 let session;

@@ -1,16 +1,16 @@
 // What a run is held against, and lists of dropped files.
 
-import { discard } from "../shared/api.js";
-import { field, icon, select } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { dropZone } from "../shared/drop.js";
-import { formatSize, t } from "../shared/words.js";
+import { discard } from "../common/api.js";
+import { field, icon, select } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { dropZone } from "../common/drop.js";
+import { formatSize, t } from "../common/words.js";
 
-/** @typedef {import("../shared/api.js").StoredFile} StoredFile */
+/** @typedef {import("../common/api.js").StoredFile} StoredFile */
 /**
  * @typedef {object} Desk What each part of the tab works with.
- * @property {import("../shared/store.js").Store} store
- * @property {import("../shared/store.js").Store} mailing
+ * @property {import("../common/store.js").Store} store
+ * @property {import("../common/store.js").Store} mailing
  * @property {AbortSignal} signal
  * @property {(changes: Record<string, unknown>, focus: string) => Promise<void>} change
  *   Stores them, draws the tab again, and gives the focus to the element with this id.

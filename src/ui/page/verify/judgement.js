@@ -1,8 +1,8 @@
 // How a verdict looks. Each has a word and a sign of its own, so that none depends on colour.
 
-import { icon } from "../shared/controls.js";
-import { h, svg } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { icon } from "../common/controls.js";
+import { h, svg } from "../common/dom.js";
+import { t } from "../common/words.js";
 
 /** @typedef {"fail" | "not-judged" | "warning" | "at-limit" | "pass" | "no-limit"} Judgement */
 

@@ -1,7 +1,7 @@
 // The measures of one barcode. Values, limits and verdicts are the library's.
 
-import { h } from "../shared/dom.js";
-import { formatNumber, t } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { formatNumber, t } from "../common/words.js";
 import { verdict } from "./judgement.js";
 
 /**

@@ -1,18 +1,18 @@
 // What every verification gives: a verdict, and files to download.
 
-import { downloadLink } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { t } from "../shared/words.js";
+import { downloadLink } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { t } from "../common/words.js";
 import { sign } from "./judgement.js";
 
 /** @typedef {import("./judgement.js").Judgement} Judgement */
 /**
  * @typedef {object} Outcome
  * @property {Judgement} judgement
- * @property {import("../shared/findings.js").Finding[]} findings
+ * @property {import("../common/findings.js").Finding[]} findings
  * @property {number} missing
- * @property {import("../shared/api.js").StoredFile | null} missingList
- * @property {import("../shared/api.js").StoredFile} report
+ * @property {import("../common/api.js").StoredFile | null} missingList
+ * @property {import("../common/api.js").StoredFile} report
  * @property {string} command
  */
 

@@ -1,6 +1,6 @@
 // A picture from the server, with its marks drawn over it.
 
-import { svg } from "../shared/dom.js";
+import { svg } from "../common/dom.js";
 
 /**
  * @typedef {object} Picture

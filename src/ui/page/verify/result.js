@@ -1,11 +1,11 @@
 // The verdict on a run: its pages with failures first, and one of them on its picture.
 
-import { get } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, emptyState, field, icon, select } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList, problemBox } from "../shared/findings.js";
-import { t } from "../shared/words.js";
+import { get } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, emptyState, field, icon, select } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList, problemBox } from "../common/findings.js";
+import { t } from "../common/words.js";
 import { verdict } from "./judgement.js";
 import { measuresTable } from "./measures.js";
 import { downloads, verdictBanner } from "./outcome.js";
@@ -17,7 +17,7 @@ import { markedPicture } from "./picture.js";
 /** @typedef {import("./outcome.js").Outcome & Pages} Result */
 /** @typedef {{ rank: number, file: string, page: number, judgement: Judgement }} Row */
 /** @typedef {{ text: string, judgement: Judgement, measures: import("./measures.js").Measure[], closeUp: Picture }} Barcode */
-/** @typedef {Row & { picture: Picture, barcodes: Barcode[], findings: import("../shared/findings.js").Finding[] }} Page */
+/** @typedef {Row & { picture: Picture, barcodes: Barcode[], findings: import("../common/findings.js").Finding[] }} Page */
 
 /** In place of a page's rank. */
 const WHOLE_RUN = -1;

@@ -1,12 +1,12 @@
 // A field for a hand scanner: whose piece it is, and whether it was seen before.
 
-import { post, runTask, url } from "../shared/api.js";
-import { commandBox } from "../shared/command.js";
-import { button, emptyState, field, figures, heading, icon, openDialog } from "../shared/controls.js";
-import { fill, h } from "../shared/dom.js";
-import { findingsList, problemBox } from "../shared/findings.js";
-import { activity } from "../shared/progress.js";
-import { t } from "../shared/words.js";
+import { post, runTask, url } from "../common/api.js";
+import { commandBox } from "../common/command.js";
+import { button, emptyState, field, figures, heading, icon, openDialog } from "../common/controls.js";
+import { fill, h } from "../common/dom.js";
+import { findingsList, problemBox } from "../common/findings.js";
+import { activity } from "../common/progress.js";
+import { t } from "../common/words.js";
 import { comparisonFields, comparisonFlags } from "./compare.js";
 import { sign, verdict } from "./judgement.js";
 import { downloads, verdictBanner } from "./outcome.js";
@@ -94,7 +94,7 @@ export function scannerView(desk, modes) {
 
   /**
    * @param {string} label
-   * @param {(watch: import("../shared/api.js").Watch) => Promise<Log>} ask
+   * @param {(watch: import("../common/api.js").Watch) => Promise<Log>} ask
    */
   function inTurn(label, ask) {
     queue = queue.then(() => work.run(label, async (watch) => show(await ask(watch))));

@@ -1,10 +1,10 @@
 // The files to verify, and what to know about them.
 
-import { runTask } from "../shared/api.js";
-import { button, field, heading, select } from "../shared/controls.js";
-import { h } from "../shared/dom.js";
-import { activity } from "../shared/progress.js";
-import { t } from "../shared/words.js";
+import { runTask } from "../common/api.js";
+import { button, field, heading, select } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { activity } from "../common/progress.js";
+import { t } from "../common/words.js";
 import { comparisonFields, comparisonFlags, fileBox } from "./compare.js";
 
 /** @typedef {import("./compare.js").Desk} Desk */
@@ -21,7 +21,7 @@ const PIECES = {
  */
 export function setupView(desk, modes) {
   const { store } = desk;
-  /** @type {import("../shared/api.js").StoredFile[]} */
+  /** @type {import("../common/api.js").StoredFile[]} */
   const files = store.state.files ?? [];
   const work = activity();
 

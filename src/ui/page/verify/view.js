@@ -3,9 +3,9 @@
 // Its store has `mode`, the `files` with their settings, what to `compare` with, and the server's
 // `result` with the rank that is `shown` of it.
 
-import { h } from "../shared/dom.js";
-import { openStore } from "../shared/store.js";
-import { t } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { openStore } from "../common/store.js";
+import { t } from "../common/words.js";
 import { comparisonFlags } from "./compare.js";
 import { resultView } from "./result.js";
 import { scannerView } from "./scanner.js";
