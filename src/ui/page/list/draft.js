@@ -103,6 +103,12 @@ export function checker({ store, signal }, show) {
         fill(element);
       }
     } catch (error) {
+      // The step before this one cancels its check on leaving, and this one may have joined it.
+      if (error instanceof Problem && error.isCancelled && !own.signal.aborted && !signal.aborted) {
+        void check();
+        return;
+      }
+
       // A later change brings a check of its own.
       const isOvertaken = own !== running || (error instanceof Problem && error.told.key === "list.changed" && waiting > 0);
       if (!isOvertaken) {
