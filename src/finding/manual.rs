@@ -1,4 +1,4 @@
-//! `docs/findings.md`, made from the catalogue, and tests of the catalogue as a whole.
+//! `docs/reference/findings.md`, made from the catalogue, and tests of the catalogue as a whole.
 //!
 //! After a change to the catalogue, write the page anew with `UPDATE_DOCS=1 cargo test --lib manual`.
 
@@ -75,7 +75,7 @@ fn escaped(text: &str) -> String {
 
 #[test]
 fn the_page_says_what_the_catalogue_says() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/findings.md");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/reference/findings.md");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(&path, page()).unwrap();
     }

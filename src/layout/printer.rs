@@ -16,7 +16,7 @@ const BUILT_IN: BuiltIns = built_ins!["templates/printers":
     "zebra-203", "zebra-300", "zebra-600",
 ];
 
-/// What a printer can place, and how it is corrected. `docs/templates.md` has the format.
+/// What a printer can place, and how it is corrected. `docs/reference/templates.md` has the format.
 #[derive(Clone, Debug)]
 pub struct Printer(pub(crate) Profile);
 

@@ -22,7 +22,7 @@ const BUILT_IN: BuiltIns = built_ins!["templates":
     "label-100x50",
 ];
 
-/// What goes where on a piece, with its fonts and pictures. `docs/templates.md` has the format.
+/// What goes where on a piece, with its fonts and pictures. `docs/reference/templates.md` has the format.
 #[derive(Clone)]
 pub struct Template(Arc<LoadedTemplate>);
 

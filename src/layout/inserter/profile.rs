@@ -11,7 +11,7 @@ use crate::layout::stored::{self, BuiltIns, Subject, TomlOrigin, built_ins};
 
 const BUILT_IN: BuiltIns = built_ins!["templates/inserters": "omr", "datamatrix"];
 
-/// The marks that a folder-inserter reads on each sheet. `docs/finishing.md` has the format.
+/// The marks that a folder-inserter reads on each sheet. `docs/reference/finishing.md` has the format.
 #[derive(Clone, Debug)]
 pub struct Inserter {
     name: String,

@@ -115,7 +115,7 @@ mod tests {
 
     #[test]
     fn the_rules_say_of_each_fatal_code_about_mailings_who_can_know_it() {
-        let rules = include_str!("../../../../docs/rules.md");
+        let rules = include_str!("../../../../docs/reference/rules.md");
         let (_, table) = rules.split_once("## What is known before").unwrap();
 
         for (BpostCode { code, letter }, message) in bpost_messages() {
