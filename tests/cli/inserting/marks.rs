@@ -30,7 +30,7 @@ fn line(page: &GrayImage, spacing: f64, positions: usize) -> Option<Vec<bool>> {
         let y = top + index as f64 * spacing;
         [y, y + 0.25]
             .iter()
-            .any(|&y| is_dark(page, 7.1, y) && is_dark(page, 16.9, y))
+            .any(|&y| is_dark(page, 6.1, y) && is_dark(page, 15.9, y))
     };
     assert!(!has_mark(positions));
     Some((0..positions).map(has_mark).collect())

@@ -11,7 +11,7 @@ fn ink_in_the_clear_zone_or_behind_it_stops_the_run() {
         shop.write("l.pdf", pdf(&pages, wish));
         shop.run(&format!("{PRINT} -o o.pdf --pages-per-piece 4 {flags}"))
     };
-    let (beside, above, mirrored) = ("19 150 1 1 re f", "10 115 1 1 re f", "191 150 1 1 re f");
+    let (beside, above, mirrored) = ("18 150 1 1 re f", "10 115 1 1 re f", "191 150 1 1 re f");
 
     for ink in [beside, above] {
         print(3, ink, None, "--inserter omr --duplex")
@@ -20,7 +20,7 @@ fn ink_in_the_clear_zone_or_behind_it_stops_the_run() {
     }
     print(
         3,
-        "20.5 150 1 1 re f 10 113 1 1 re f",
+        "19.5 150 1 1 re f 10 113 1 1 re f",
         None,
         "--inserter omr",
     )
@@ -138,7 +138,7 @@ fn a_profile_is_held_to_the_format_and_the_limits() {
         ("bits = 2", "bits = 9", "26 positions"),
         ("bits = 2", "bits = 64", "bits is 64"),
         ("\"benchmark\"", "\"timing\"", "one benchmark"),
-        ("x = 7", "x = 41", "58.5 mm from the sheet's centre line"),
+        ("x = 6", "x = 41", "58.5 mm from the sheet's centre line"),
         ("y = 135", "y = 25", "trailing edge"),
         ("y = 135", "y = 250", "leading edge"),
         ("\"2-\"", "\"0\"", "no number of sheets"),
