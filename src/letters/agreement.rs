@@ -3,7 +3,7 @@
 use super::parts::{Parts, plain};
 use super::shown::ShownAddress;
 use super::signs::tokens;
-use super::wording::{PlaceLine, has_digit, without_country_code};
+use super::wording::{PlaceLine, has_digit, names_host, without_country_code};
 use crate::mailing::Piece;
 use crate::mailing::geography::postcodes::{self, CityFit};
 use crate::mailing::lines::{Lines, Words};
@@ -49,9 +49,15 @@ pub(crate) fn key_of(piece: &Piece<'_>) -> u64 {
 /// Whether one of the two names is the other with initials for words, or with words left out.
 pub(crate) fn is_shortened(shown: &ShownAddress, piece: &Piece<'_>) -> bool {
     let lines = lines_of(piece);
-    let one = Name::of(&shown.parts().recipient);
-    let other = Name::of(&Parts::of(lines.iter()).recipient);
+    let one = Name::of(without_host(&shown.parts().recipient));
+    let other = Name::of(without_host(&Parts::of(lines.iter()).recipient));
     !one.contradicts(&other) && (one.shortens(&other) || other.shortens(&one))
+}
+
+/// A letter to `An Maes, c/o Jan Claes` is not Jan's.
+fn without_host<'a>(lines: &'a [&'a str]) -> &'a [&'a str] {
+    let host = lines.iter().skip(1).position(|line| names_host(line));
+    host.map_or(lines, |at| &lines[..=at])
 }
 
 fn lines_of(piece: &Piece<'_>) -> Lines {

@@ -4,9 +4,9 @@
 //! ever taken in part.
 
 use super::phrases::Phrase;
-use super::shown::{ShownAddress, ShownLine};
-use super::wording::{self, PlaceLine};
-use crate::mailing::street::{has_box_word, has_house_number, is_house_number};
+use super::shown::{SMALL_TYPE, ShownAddress, ShownLine};
+use super::wording::{self, Heading, PlaceLine};
+use crate::mailing::street::{has_box_word, has_house_number, is_house_number, names_a_building};
 use crate::support::units::{PT_PER_MM, Rect};
 
 /// From baseline to baseline, in ems: a little more than double spacing.
@@ -17,8 +17,8 @@ const WIDEST_GAP: f64 = 4.4;
 const ALIGNMENT: f64 = 2.5;
 /// No address is wider, in mm.
 const WIDEST: f64 = 110.0;
-/// Type below this share of the address's is a sender's line, or was shrunk to fit.
-const SMALL: f64 = 0.86;
+/// A box that a tab has set apart starts this near to the start of its line, in mm.
+const FURTHEST_BOX: f64 = 65.0;
 /// Type above this share of the address's is a title.
 const LARGE: f64 = 1.45;
 /// More are a paragraph, or a table's column.
@@ -30,13 +30,30 @@ pub(super) struct Block {
     pub lines: Vec<Phrase>,
     /// The phrases that they were made of.
     pub used: Vec<usize>,
-    /// Its heading says that it is a delivery address, or the like.
-    pub is_of_other: bool,
+    pub heading: Heading,
     /// Running text and tables hardly ever look like this.
     pub is_sure: bool,
 }
 
 impl Block {
+    /// Whether its heading says that it is a delivery address, or the like.
+    pub fn is_of_other(&self) -> bool {
+        self.heading == Heading::OfOther
+    }
+
+    /// Whether it goes on right below `upper`, as a PO box with its own postcode does.
+    pub fn continues(&self, upper: &Self) -> bool {
+        let ([.., before, last], [first, ..]) = (&upper.lines[..], &self.lines[..]) else {
+            return false;
+        };
+        let pitch = last.baseline - before.baseline;
+        let step = first.baseline - last.baseline;
+
+        (step - pitch).abs() < 0.3
+            && (first.left - last.left).abs() < ALIGNMENT
+            && first.em > SMALL_TYPE * last.em
+    }
+
     pub fn rect(&self) -> Rect<f64> {
         let rects = self.lines.iter().map(Phrase::rect);
         rects.reduce(Rect::union).unwrap_or_default()
@@ -115,7 +132,7 @@ impl<'a> Builder<'a> {
         }
 
         let foot = builder.lines.len();
-        let is_of_other = builder.grow(is_abroad && place.is_none());
+        let heading = builder.grow(is_abroad && place.is_none());
         builder.join_parts_of_lines();
 
         let upper = || builder.lines[foot..].iter().map(|(line, _)| &line.text);
@@ -145,7 +162,7 @@ impl<'a> Builder<'a> {
                 .map(|(line, _)| line)
                 .collect(),
             used: builder.used,
-            is_of_other,
+            heading,
             is_sure,
         })
     }
@@ -272,8 +289,8 @@ impl<'a> Builder<'a> {
         Some(in_reach().find(starts_it).unwrap_or(nearest))
     }
 
-    /// Adds the lines above the place. Returns whether the heading is that of another address.
-    fn grow(&mut self, mut may_meet_place: bool) -> bool {
+    /// Adds the lines above the place, and returns what stands above them.
+    fn grow(&mut self, mut may_meet_place: bool) -> Heading {
         let foot = self.lines[self.lines.len() - 1].0.clone();
         let mut baseline = foot.baseline;
         let mut pitch = f64::INFINITY;
@@ -285,28 +302,38 @@ impl<'a> Builder<'a> {
             let line = &self.phrases[at];
             let step = baseline - line.baseline;
             baseline = line.baseline;
-            if wording::heads_other_address(&line.text) {
-                return true;
+
+            let heading = Heading::of(&line.text);
+            if heading == Heading::OfOther || (has_name && heading != Heading::Absent) {
+                return heading;
             }
 
+            let is_small = line.em < SMALL_TYPE * foot.em;
+            let is_apart = step > 1.4 * pitch;
+            // An addressee may have a reference or a place behind the name.
+            let is_addressee = has_street
+                && !(has_name || is_small || is_apart)
+                && wording::starts_like_name(&line.text);
+
             let is_place = PlaceLine::read(&line.text).is_some_and(|place| place.is_known());
-            let is_of_sender = is_place || (has_street && wording::holds_place(&line.text));
+            let is_of_sender =
+                is_place || (has_street && !is_addressee && wording::holds_place(&line.text));
             if (is_of_sender && !may_meet_place) || line.em > LARGE * foot.em {
                 break;
             }
             may_meet_place = false;
 
             let is_street = !has_street && is_street_line(&line.text);
-            if line.is_barcode || (!is_street && wording::is_aside(&line.text)) {
+            if line.is_barcode || (!is_street && !is_addressee && wording::is_aside(&line.text)) {
                 if has_name {
                     break;
                 }
                 continue;
             }
 
-            let is_small = line.em < SMALL * foot.em;
-            let is_apart = step > 1.4 * pitch;
-            let is_needed = !has_name || wording::is_care_of(&line.text);
+            let is_needed = !has_name
+                || wording::is_care_of(&line.text)
+                || (!is_apart && self.starts_with_building());
             if !is_needed && (is_small || (is_apart && !self.follows_empty_field(at, step, pitch)))
             {
                 break;
@@ -317,7 +344,13 @@ impl<'a> Builder<'a> {
             has_name |= has_street && !wording::is_care_of(&line.text);
             has_street |= !has_box_word(&line.text);
         }
-        false
+        Heading::Absent
+    }
+
+    /// Then the name is still to come, even in type that was shrunk to fit.
+    fn starts_with_building(&self) -> bool {
+        let top = self.lines.last();
+        top.is_some_and(|(line, _)| names_a_building(&line.text))
     }
 
     /// Whether the phrase `at` is a name that a mail merge has left one empty line below.
@@ -327,9 +360,15 @@ impl<'a> Builder<'a> {
         let ends_other_block = self.above(foot, line.baseline).is_some_and(|higher| {
             let higher = &self.phrases[higher];
             let is_next = line.baseline - higher.baseline < 1.4 * pitch;
-            is_next && higher.em > SMALL * line.em && !wording::is_aside(&higher.text)
+            is_next && higher.em > SMALL_TYPE * line.em && !wording::is_aside(&higher.text)
         });
         is_alike && (step / pitch - 2.0).abs() < 0.05 && !ends_other_block
+    }
+
+    /// The line above the place, counted from the foot.
+    fn street_line(&self) -> usize {
+        let has_country = wording::country(&self.lines[0].0.text).is_some();
+        1 + usize::from(has_country)
     }
 
     /// Joins what tabs or justification have set apart, and leaves what stands beside the address.
@@ -347,7 +386,12 @@ impl<'a> Builder<'a> {
                 let is_lacking =
                     ends_in_box_word || (!has_house_number(own) && wording::is_street(own));
                 let is_number = is_house_number(&part.text) && part.text.len() < 12;
-                let is_box = has_box_word(&part.text) && wording::has_digit(&part.text);
+                let is_bare_box = has_house_number(own)
+                    && line == self.street_line()
+                    && part.left - self.lines[line].0.left < FURTHEST_BOX
+                    && wording::may_be_box(&part.text);
+                let is_box =
+                    is_bare_box || (has_box_word(&part.text) && wording::has_digit(&part.text));
                 let is_within = part.left < right && (is_number || !wording::is_aside(&part.text));
 
                 if !(is_within || is_box || (is_lacking && is_number)) {

@@ -48,7 +48,8 @@ pub(crate) fn read(
             region = Some(found.region);
         }
     } else if let Some(region) = region {
-        refuse_senders_address(stack, &sample, region)?;
+        let is_named = options.region.is_some();
+        findings.extend(doubt_unchanging_address(stack, &sample, region, is_named)?);
     }
 
     let has_address = |region: Rect<f64>| {
@@ -83,25 +84,33 @@ pub(crate) fn look_for_addresses(
         .map(|it| it.region))
 }
 
-/// Fails if `region` has one address on many pages, while those in another place differ.
-fn refuse_senders_address(stack: &PdfStack, sample: &[Page], region: Rect<f64>) -> Result<()> {
+/// Where `region` has one address on many pages while those in another place differ, it is mostly
+/// the sender's. That is an error, unless the region `is_named` by a flag or the letters leave a doubt.
+fn doubt_unchanging_address(
+    stack: &PdfStack,
+    sample: &[Page],
+    region: Rect<f64>,
+    is_named: bool,
+) -> Result<Option<Finding>> {
     let text_in_region = |page: &Page| match page.window(region) {
         Window::Address(block) => Some(block.text()),
         Window::Unreadable(_) | Window::NoAddress => None,
     };
     let texts: Vec<String> = sample.iter().filter_map(text_in_region).collect();
     if texts.len() < 2 || texts.iter().any(|text| *text != texts[0]) {
-        return Ok(());
+        return Ok(None);
     }
+    let about_it = |kind| Finding::of(kind).quoting(&texts[0]).file(stack.name());
 
     match whereabouts(sample, true) {
-        Ok(Some(elsewhere)) if !elsewhere.region.overlaps(region) => {
-            let finding = Finding::of(&kind::SENDER_IN_REGION).quoting(&texts[0]);
-            let mut findings = Findings::from(finding.file(stack.name()));
+        Ok(None) => Ok(None),
+        Ok(Some(here)) if here.region.overlaps(region) => Ok(None),
+        Ok(Some(elsewhere)) if !is_named => {
+            let mut findings = Findings::from(about_it(&kind::SENDER_IN_REGION));
             findings.push(elsewhere.note.file(stack.name()));
             Err(Error::Invalid(findings))
         }
-        _ => Ok(()),
+        Ok(Some(_)) | Err(_) => Ok(Some(about_it(&kind::ALL_TO_ONE_ADDRESS))),
     }
 }
 

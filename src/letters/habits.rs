@@ -9,6 +9,7 @@ use super::page::{LOWEST_WINDOW, Landmark, Page, Window};
 use super::phrases::Phrase;
 use super::shown::ShownAddress;
 use super::signs::{Counter, Squeezed};
+use super::strays::Mentions;
 use super::wording;
 use crate::mailing::street::names_a_street;
 use crate::support::text::fold;
@@ -64,6 +65,7 @@ pub(super) struct Evidence {
     pub has_start_text: bool,
     /// What else stands in the region.
     pub left_out: Vec<String>,
+    pub mentions: Mentions,
     pub digest: u64,
 }
 
@@ -119,7 +121,7 @@ impl Habits {
 
         for page in sample.iter().filter(|page| !page.is_blank()) {
             let address = match page.window(region) {
-                Window::Address(block) if !block.is_of_other => Some(block),
+                Window::Address(block) if !block.is_of_other() => Some(block),
                 Window::Unreadable(_) => continue,
                 _ => None,
             };
@@ -266,16 +268,19 @@ impl Habits {
         };
         let could_show = |rect: Rect<f64>| rect.top > HIGHEST_WINDOW && rect.bottom < LOWEST_WINDOW;
 
+        let counter = page.counter_and_its_phrase();
+        let counter = counter.filter(|_| self.counts_by_letter);
+
         Evidence {
             is_blank: page.is_blank(),
             address: block.map(Block::address),
             unreadable,
             is_in_usual_place: block.is_some_and(|block| self.is_in_usual_place(block)),
-            is_unlikely_address: block.is_some_and(|block| block.is_of_other || !block.is_sure),
+            is_unlikely_address: block.is_some_and(|block| block.is_of_other() || !block.is_sure),
             stub: self.stub(page).filter(|_| block.is_none()),
             stray_address: self.strangers_address(&page.blocks, could_show),
             far_address,
-            counter: page.counter().filter(|_| self.counts_by_letter),
+            counter: counter.map(|(counter, _)| counter),
             likeness,
             lacks_heading: self.heading.iter().any(is_lacking),
             lacks_opening: block.is_some() && self.opening.is_missing_from(page),
@@ -284,6 +289,7 @@ impl Habits {
             rare_street: self.rare_street(page).filter(|_| block.is_none()),
             has_start_text,
             left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
+            mentions: Mentions::on(page, block, counter),
             digest: page.digest(),
         }
     }
@@ -299,7 +305,7 @@ impl Habits {
             || is_near(rect.right, usual.right)
             || is_near(rect.left + rect.right, usual.left + usual.right);
         let is_in_type = (block.em() / em - 1.0).abs() < 0.15;
-        is_in_line && is_in_type && rect.overlaps(usual) && !block.is_of_other
+        is_in_line && is_in_type && rect.overlaps(usual) && !block.is_of_other()
     }
 
     /// The lines in an address's place and type, unless other text runs through that place.
@@ -345,7 +351,7 @@ impl Habits {
         self.place?;
 
         let is_strangers = |block: &&Block| {
-            let is_recipients = block.is_sure && !block.is_of_other && block.lines.len() > 2;
+            let is_recipients = block.is_sure && !block.is_of_other() && block.lines.len() > 2;
             is_recipients
                 && suits(block.rect())
                 && !block.rect().overlaps(self.region)

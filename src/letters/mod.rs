@@ -31,6 +31,8 @@ mod signs;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod starts;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod strays;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod whereabouts;
 
 // From letters to pieces.
@@ -45,4 +47,4 @@ pub(crate) use find::{look_for_addresses, read};
 pub(crate) use letter::Letter;
 pub(crate) use options::LetterStart;
 pub use options::{AddressRegion, LetterOptions, PagesPerPiece, RepeatedAddress};
-pub(crate) use shown::ShownAddress;
+pub(crate) use shown::{SMALL_TYPE, ShownAddress};

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::block::{Block, blocks};
 use super::letter::Unreadable;
 use super::phrases::{Phrase, phrases};
+use super::shown::SMALL_TYPE;
 use super::signs::Counter;
 use super::wording;
 use crate::document::reader::PageReader;
@@ -87,11 +88,15 @@ impl Page {
         found.retain(|block| block.rect().overlaps(region));
 
         // Each step leaves at least one.
-        prefer(&mut found, |block| !block.is_of_other);
+        prefer(&mut found, |block| !block.is_of_other());
         prefer(&mut found, |block| block.is_sure);
         let largest = found.iter().map(|block| block.em()).fold(0.0, f64::max);
-        prefer(&mut found, |block| block.em() > 0.86 * largest);
+        prefer(&mut found, |block| block.em() > SMALL_TYPE * largest);
         prefer(&mut found, |block| share_in(region, block.rect()) > 0.5);
+
+        if let [only] = found[..] {
+            found.extend(self.blocks.iter().find(|block| block.continues(only)));
+        }
 
         match found[..] {
             [] => self
@@ -101,7 +106,7 @@ impl Page {
                 // The sender's address may be legible where the recipient's is not.
                 let larger = self
                     .unmapped_in(region)
-                    .find(|phrase| 0.86 * phrase.em > only.em());
+                    .find(|phrase| SMALL_TYPE * phrase.em > only.em());
                 let flaw = only.lines.iter().chain(larger).find_map(flaw_of);
                 flaw.map_or(Window::Address(only), Window::Unreadable)
             }
@@ -140,16 +145,19 @@ impl Page {
             .map(|at| &self.phrases[at])
     }
 
-    /// One with a total goes before one without, and one in a margin before one in the body.
     pub fn counter(&self) -> Option<Counter> {
-        let read = |phrase: &Phrase| {
-            let is_in_margin = phrase.baseline < MARGIN || phrase.baseline > self.height - MARGIN;
-            Some((Counter::read(&phrase.text, is_in_margin)?, is_in_margin))
-        };
-        let counters = self.phrases.iter().filter_map(read);
-        let best =
-            counters.max_by_key(|&(counter, in_margin)| (counter.total.is_some(), in_margin));
-        best.map(|(counter, _)| counter)
+        self.counter_and_its_phrase().map(|(counter, _)| counter)
+    }
+
+    /// One with a total goes before one without, and one in a margin before one in the body.
+    pub fn counter_and_its_phrase(&self) -> Option<(Counter, &Phrase)> {
+        let is_in_margin =
+            |phrase: &Phrase| phrase.baseline < MARGIN || phrase.baseline > self.height - MARGIN;
+
+        let counters = self.phrases.iter().filter_map(|phrase| {
+            Some((Counter::read(&phrase.text, is_in_margin(phrase))?, phrase))
+        });
+        counters.max_by_key(|(counter, phrase)| (counter.total.is_some(), is_in_margin(phrase)))
     }
 
     /// A street that starts where addresses do behind a left or a right window.

@@ -3,6 +3,9 @@
 use super::parts::Parts;
 use crate::support::units::Rect;
 
+/// Type below this share of the address's is a sender's line, or was shrunk to fit.
+pub(crate) const SMALL_TYPE: f64 = 0.86;
+
 /// It has at least two lines.
 #[derive(Clone, Debug)]
 pub(crate) struct ShownAddress {

@@ -9,6 +9,7 @@ use super::open::{Count, Open};
 use super::options::{LetterOptions, LetterStart, RepeatedAddress};
 use super::shown::ShownAddress;
 use super::signs::Counter;
+use super::strays::Strays;
 use crate::document::stack::PdfStack;
 use crate::finding::{Finding, Findings, Kind, Result, kind};
 
@@ -35,6 +36,7 @@ pub(super) struct Divider<'a> {
     file: usize,
     /// Digit-free, so that each kind of reference counts once.
     left_out: HashSet<String>,
+    strays: Strays,
     findings: Findings,
 }
 
@@ -54,6 +56,7 @@ impl<'a> Divider<'a> {
             open: None,
             file: 0,
             left_out: HashSet::new(),
+            strays: Strays::default(),
             findings: Findings::default(),
         }
     }
@@ -103,8 +106,24 @@ impl<'a> Divider<'a> {
 
     pub fn finish(mut self, findings: &mut Findings) -> Result<Vec<Letter>> {
         self.close();
+        self.report_strays();
         findings.merge(self.findings.into_result()?);
         Ok(self.letters)
+    }
+
+    fn report_strays(&mut self) {
+        let mut strays = Vec::new();
+        // A page that is added to a run does not fit a count or a file of one letter.
+        if matches!(self.start, LetterStart::Address | LetterStart::Text(_)) {
+            strays.extend(self.strays.control_lists());
+        }
+        if !self.options.ignores_counters {
+            strays.extend(self.strays.swapped_pages());
+        }
+
+        for (page, finding) in strays {
+            self.report(page, finding);
+        }
     }
 
     fn report(&mut self, page: usize, finding: Finding) {
@@ -115,9 +134,13 @@ impl<'a> Divider<'a> {
         self.options.first_pages.binary_search(&(page + 1)).is_ok()
     }
 
+    fn is_named_later(&self, page: usize) -> bool {
+        self.options.later_pages.binary_search(&(page + 1)).is_ok()
+    }
+
     fn judge(&self, page: usize, seen: &Evidence) -> Verdict {
         let in_file = page - self.stack.files()[self.file].pages.start;
-        let is_named_later = self.options.later_pages.binary_search(&(page + 1)).is_ok();
+        let is_named_later = self.is_named_later(page);
 
         let is_due = match self.start {
             LetterStart::Every(pages) => in_file.is_multiple_of(*pages),
@@ -208,6 +231,7 @@ impl<'a> Divider<'a> {
     fn begin(&mut self, page: usize, seen: Evidence) {
         self.close();
         self.note_left_out(page, &seen.left_out);
+        self.strays.begin(seen.mentions, seen.address.is_some());
 
         let is_counted = *self.start != LetterStart::File && !self.is_named_first(page);
         if is_counted && let Some(counter) = seen.counter.filter(|counter| counter.page > 1) {
@@ -233,6 +257,10 @@ impl<'a> Divider<'a> {
     }
 
     fn extend(&mut self, page: usize, seen: &Evidence) {
+        if !self.is_named_later(page) {
+            self.strays.extend(page, &seen.mentions, seen.digest);
+        }
+
         let Some(open) = &mut self.open else { return };
         open.letter.pages.end = page + 1;
 

@@ -6,6 +6,8 @@ use super::block::Block;
 use super::habits::HIGHEST_WINDOW;
 use super::options::AddressRegion;
 use super::page::{LOWEST_WINDOW, Page, prefer, share_in};
+use super::shown::SMALL_TYPE;
+use super::wording::Heading;
 use crate::finding::{Finding, kind};
 use crate::support::text::fold;
 use crate::support::units::{PT_PER_MM, Rect};
@@ -41,6 +43,8 @@ const BUILT_IN: [BuiltIn; 2] = [
         clear: "a4-window-left-clear",
     },
 ];
+/// In [`BUILT_IN`], the window that most Belgian envelopes have.
+const RIGHT: usize = 0;
 /// The barcode of those that stamp needs the window free down to here, in mm.
 const BELOW_BARCODE: f64 = 51.0;
 
@@ -90,9 +94,27 @@ impl Spot<'_> {
             && self.pages.iter().filter(is_first).count() <= MOST_TO_ONE_PERSON
     }
 
+    /// For an address that never changes, beside one that does. All letters may go to one
+    /// guardian, employer or insurer, and each be about somebody else.
+    fn rivals(&self, changing: &Self, has_letterhead: bool) -> bool {
+        let (own, other) = (self.first, changing.first);
+        let is_at_right_window = |spot: &Self| spot.shows_in(&BUILT_IN[RIGHT]);
+
+        let could_be_recipient =
+            self.window().is_some() && !own.is_of_other() && own.em() > SMALL_TYPE * other.em();
+        let has_better_claim = other.heading == Heading::Unknown
+            || own.heading == Heading::OfRecipient
+            || other.em() < SMALL_TYPE * own.em()
+            || (has_letterhead && is_at_right_window(self) && !is_at_right_window(changing));
+        could_be_recipient && has_better_claim && other.heading != Heading::OfRecipient
+    }
+
+    fn shows_in(&self, built_in: &BuiltIn) -> bool {
+        share_in(built_in.window, self.extent) > 0.5
+    }
+
     fn window(&self) -> Option<&'static BuiltIn> {
-        let shows = |built_in: &&BuiltIn| share_in(built_in.window, self.extent) > 0.5;
-        BUILT_IN.iter().find(shows)
+        BUILT_IN.iter().find(|built_in| self.shows_in(built_in))
     }
 
     /// In whole millimetres.
@@ -113,7 +135,8 @@ pub(super) fn whereabouts(
     sample: &[Page],
     several_letters: bool,
 ) -> Result<Option<Whereabouts>, Finding> {
-    let mut spots = spots_of(sample);
+    let all = spots_of(sample);
+    let mut spots: Vec<&Spot<'_>> = all.iter().collect();
     let has_rival = spots.len() > 1;
     let upper_part = Rect::at(0.0, 0.0, f64::MAX, LOWEST_WINDOW);
     let is_all_legible = sample
@@ -123,11 +146,11 @@ pub(super) fn whereabouts(
     spots.retain(|spot| {
         let is_likely = spot.could_be_one_persons() && (has_rival || spot.window().is_some());
         let is_recipients = spot.varies() || (is_likely && is_all_legible && !several_letters);
-        is_recipients && !spot.first.is_of_other
+        is_recipients && !spot.first.is_of_other()
     });
 
     // Each step leaves at least one.
-    prefer(&mut spots, Spot::varies);
+    prefer(&mut spots, |spot| spot.varies());
     let earliest = spots.iter().map(|spot| spot.first_page).min();
     let most_pages = spots.iter().map(|spot| spot.pages.len()).max().unwrap_or(0);
     prefer(&mut spots, |spot| 2 * spot.pages.len() > most_pages);
@@ -139,17 +162,37 @@ pub(super) fn whereabouts(
         spot.varies() || spot.first.em() > 0.95 * largest
     });
 
+    if let [only] = spots[..]
+        && only.varies()
+    {
+        spots.extend(unchanging_rival(&all, only));
+    }
+
     match &spots[..] {
         [] => Ok(None),
         [only] => Ok(Some(describe(only))),
         several => {
-            let quote = |spot: &Spot<'_>| {
+            let quote = |spot: &&Spot<'_>| {
                 format!("{} \"{}\"", AddressRegion(spot.region()), spot.first.text())
             };
             let places: Vec<String> = several.iter().map(quote).collect();
             Err(Finding::of(&kind::ADDRESSES_IN_SEVERAL_PLACES).value(places.join("; ")))
         }
     }
+}
+
+fn unchanging_rival<'a>(all: &'a [Spot<'a>], changing: &Spot<'a>) -> Option<&'a Spot<'a>> {
+    let unchanging = || {
+        let is_usual = |spot: &&Spot<'_>| 2 * spot.pages.len() > changing.pages.len();
+        all.iter().filter(|spot| !spot.varies()).filter(is_usual)
+    };
+    let is_letterhead =
+        |spot: &Spot<'_>, of: &Spot<'_>| spot.extent.top < HIGHEST_WINDOW && spot.texts != of.texts;
+
+    unchanging().find(|spot| {
+        let has_letterhead = unchanging().any(|other| is_letterhead(other, spot));
+        spot.rivals(changing, has_letterhead)
+    })
 }
 
 fn spots_of(sample: &[Page]) -> Vec<Spot<'_>> {
@@ -170,7 +213,7 @@ fn spots_of(sample: &[Page]) -> Vec<Spot<'_>> {
             });
 
             let spot = &mut spots[at];
-            if block.is_of_other == spot.first.is_of_other {
+            if block.is_of_other() == spot.first.is_of_other() {
                 spot.extent = spot.extent.union(block.rect());
                 spot.pages.push(page);
                 spot.texts.insert(fold(&block.text()));

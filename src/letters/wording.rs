@@ -76,7 +76,12 @@ const LEGAL_FORMS: &[&str] = &[
     "bv", "nv", "cv", "vof", "vzw", "bvba", "commv", "srl", "sa", "sc", "snc", "asbl", "sprl",
 ];
 
-const CARE_OF: [&str; 7] = ["t.a.v", "tav", "c/o", "p/a", "att", "à l", "chez "];
+/// They start the line of who is meant within a company.
+const FOR_ATTENTION: [&str; 4] = ["t.a.v", "tav", "att", "à l"];
+/// They start the line of who takes in the mail for somebody else.
+const HOSTS: [&str; 3] = ["c/o", "p/a", "chez "];
+/// A line that ends in one of these goes on in the next, as `Aan de ouders van:` does.
+const LEADING_TO_NAME: [&str; 5] = ["van", "de", "du", "of", "von"];
 
 #[rustfmt::skip]
 const GREETINGS: &[&str] = &[
@@ -233,12 +238,79 @@ pub(super) fn holds_place(line: &str) -> bool {
 }
 
 pub(super) fn is_care_of(line: &str) -> bool {
+    starts_with_any(line, &FOR_ATTENTION) || names_host(line)
+}
+
+pub(super) fn names_host(line: &str) -> bool {
+    starts_with_any(line, &HOSTS)
+}
+
+fn starts_with_any(line: &str, starts: &[&str]) -> bool {
     let line = line.to_lowercase();
-    CARE_OF.iter().any(|start| line.starts_with(start))
+    starts.iter().any(|start| line.starts_with(start))
+}
+
+/// What a line above an address says of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Heading {
+    Absent,
+    /// Such as `Factuuradres:`.
+    OfRecipient,
+    /// Such as `Leveringsadres`.
+    OfOther,
+    /// Any other label, such as `Betreft:`.
+    Unknown,
+}
+
+impl Heading {
+    pub fn of(line: &str) -> Self {
+        if heads_other_address(line) {
+            Self::OfOther
+        } else if !line.ends_with(':') || leads_to_name(line) {
+            Self::Absent
+        } else if words(line).all(|word| MENTIONS.contains(&fold(word).as_str())) {
+            Self::OfRecipient
+        } else {
+            Self::Unknown
+        }
+    }
+}
+
+fn leads_to_name(line: &str) -> bool {
+    let is_leading = |word: &str| LEADING_TO_NAME.contains(&fold(word).as_str());
+    words(line).count() > 2 && words(line).last().is_some_and(is_leading)
+}
+
+/// Whether `line` starts as a name does, whatever follows: `An Maes (klant 4711)`.
+pub(super) fn starts_like_name(line: &str) -> bool {
+    let is_of_name = |word: &&str| {
+        let folded = fold(word);
+        let has_other_use = [REFERENCE_WORDS, MONTHS]
+            .concat()
+            .contains(&folded.as_str());
+        !has_other_use && !folded.ends_with("nummer")
+    };
+    let mut rest = words(line).skip(1);
+
+    line.starts_with(char::is_uppercase)
+        && !line.contains(':')
+        && words(line).take(2).filter(is_of_name).count() == 2
+        && words(line).next().is_some_and(|first| !has_digit(first))
+        && rest.any(|word| word.starts_with(char::is_uppercase) && !has_digit(word))
+        && !words(line).all(|word| MENTIONS.contains(&fold(word).as_str()))
+        && !is_date(line)
+}
+
+/// Whether `text`, set apart behind a house number, can be its box: `B2`, `0001`, `1.2`.
+pub(super) fn may_be_box(text: &str) -> bool {
+    const LONGEST_BOX: usize = 5;
+
+    let is_of_box = |letter: char| letter.is_ascii_alphanumeric() || "./-".contains(letter);
+    text.len() <= LONGEST_BOX && has_digit(text) && text.chars().all(is_of_box)
 }
 
 /// Whether `line` heads an address that the letter does not go to.
-pub(super) fn heads_other_address(line: &str) -> bool {
+fn heads_other_address(line: &str) -> bool {
     let folded = fold(line);
     let is_heading =
         |heading: &&str| folded == *heading || (folded.starts_with(heading) && line.contains(':'));
@@ -263,17 +335,22 @@ pub(super) fn is_aside(line: &str) -> bool {
     if has_only(MENTIONS) {
         return folded.is_empty() || line.ends_with(':') || !has_only(&SHORT_MENTIONS);
     }
-    if heads_other_address(line) || line.ends_with(':') || is_code(line) {
+    let is_label = line.ends_with(':') && !leads_to_name(line);
+    if heads_other_address(line) || is_label || is_code(line) {
         return true;
     }
 
-    let has_year = folded.iter().any(|word| is_year(word));
-    let numbers = folded.iter().filter(|word| has_digit(word)).count();
-    let is_date = has_year && (has_any(MONTHS) || numbers >= 3) && !names_a_street(line);
+    let has_number = has_digit(line);
     let is_labelled = has_any(REFERENCE_WORDS)
         || line.contains(':')
         || folded.iter().any(|word| word.ends_with("nummer"));
-    is_date || (is_labelled && numbers > 0) || (has_any(REFERENCE_WORDS) && line.contains(':'))
+    is_date(line) || (is_labelled && has_number) || (has_any(REFERENCE_WORDS) && line.contains(':'))
+}
+
+fn is_date(line: &str) -> bool {
+    let has_month = || words(line).any(|word| MONTHS.contains(&fold(word).as_str()));
+    let numbers = words(line).filter(|word| has_digit(word)).count();
+    words(line).any(is_year) && (numbers >= 3 || has_month()) && !names_a_street(line)
 }
 
 fn is_year(word: &str) -> bool {

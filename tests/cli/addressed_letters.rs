@@ -225,6 +225,20 @@ fn a_housemate_s_letter_is_not_taken_for_the_piece_s() {
 }
 
 #[test]
+fn a_letter_in_somebody_s_care_is_not_theirs() {
+    let lines = ["Els Maes", "p/a Anna Peeters", "Kerkstraat 1", "9000 Gent"];
+    shop()
+        .write("q.xml", request(&[item_to(1, "Anna", 1)]))
+        .write(
+            "l.pdf",
+            pdf([Page::default().address(RIGHT, ROOMY, &lines)]),
+        )
+        .run(PRINT)
+        .exits(1)
+        .says(&["another name", "Els Maes"]);
+}
+
+#[test]
 fn many_people_at_one_address_are_told_apart() {
     let shop = shop();
     let name = |seq: usize| {

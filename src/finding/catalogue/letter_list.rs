@@ -19,7 +19,10 @@ kinds! {
         remedy: "say where it stands with --address-region X,Y,WIDTH,HEIGHT or another --template; letters without an address need a list and --letters, with --first-page-text or a number for --pages-per-piece";
     SENDER_IN_REGION: Error, AddressRegion,
         "the region has the same address in every letter, so that is the sender's",
-        remedy: "name the --template or --address-region that has the recipient's";
+        remedy: "name the --template that has the recipient's; if all letters do go to this address, say where it stands with --address-region";
+    ALL_TO_ONE_ADDRESS: Warning, AddressRegion,
+        "all letters go to one address, although an address elsewhere on them changes",
+        remedy: "make sure that this is not the sender's";
     ADDRESS_LEAVES_REGION: Warning, AddressRegion,
         "an address crosses the edge of its region; it is read whole, but may not show whole",
         remedy: "move it in the letter, or print with a template that covers it";
@@ -75,12 +78,18 @@ kinds! {
     LETTER_INSIDE_LETTER: Error, LetterStart,
         "a page inside a letter seems to start another",
         remedy: "give --pages-per-piece auto or one more --first-page-text, or name the page in --first-pages or --later-pages";
+    PAGE_LISTS_OTHERS: Error, LetterStart,
+        "a page lists the recipients of other letters, as a control list does",
+        remedy: "take it out of the PDF, or name it in --first-pages and leave it out with --skip-invalid; if it is part of the letter, name its pages in --later-pages";
     FIRST_PAGE_TEXT_ABSENT: Error, LetterStart,
         "no page has the text that starts a letter",
         remedy: "give --first-page-text whole words, as a first page has them";
     LETTER_PAGE_OUT_OF_TURN: Error, LetterPages,
         "by its page counter, a page does not follow the one before it",
         remedy: "correct --pages-per-piece, or give --first-page-text, such as \"page 1 of\"; if a page is lost, make the PDF again; if the letter is whole, give --first-pages or --ignore-counters";
+    PAGE_COUNTED_IN_OTHER_LETTER: Error, LetterPages,
+        "the number beside a page counter is that of another letter",
+        remedy: "put the pages in order, and make the PDF again; if the letter is right, give --ignore-counters";
     LETTER_ENDS_EARLY: Error, LetterPages,
         "a letter has fewer pages than its page counter says",
         remedy: "correct --pages-per-piece, or give --first-page-text, such as \"page 1 of\"; if a page is lost, make the PDF again; if the letter is whole, give --first-pages or --ignore-counters";

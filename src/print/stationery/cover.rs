@@ -7,7 +7,7 @@ use crate::document::reader::PageReader;
 use crate::document::shown::ShownGlyph;
 use crate::finding::{Finding, kind};
 use crate::layout::{Cover, Label, Layout};
-use crate::letters::ShownAddress;
+use crate::letters::{SMALL_TYPE, ShownAddress};
 use crate::mailing::geography::countries;
 use crate::support::text::{fold, words};
 use crate::support::units::{Dots, Mm, PT_PER_MM, Rect};
@@ -17,8 +17,6 @@ const STEP: Mm = Mm(0.15);
 const MOST_STEPS: Dots = 6;
 /// Between two words of a line. It is also more than a cover grows.
 const WIDEST_SPACE: Mm = Mm(2.0);
-/// A sender's line is in type below this share of the address's.
-const SMALL_TYPE: f64 = 0.86;
 /// Words that say nothing which the block would lack.
 const FILLERS: [&str; 8] = ["b", "be", "bus", "bte", "boite", "box", "nr", "no"];
 

@@ -217,3 +217,56 @@ fn a_missing_or_unmerged_name_is_warned_of() {
         reads(&pages, &[], &[AN, shown, LUC]).says(&[words, "l.pdf, page 2"]);
     }
 }
+
+#[test]
+fn letters_to_one_address_do_not_go_to_the_people_that_they_are_about() {
+    for heading in ["Patiënt:", "Concerne :", "Bien loué :"] {
+        let about = |person| {
+            let page = Page::to(EVA).text(26.0, 52.5, 10.0, heading);
+            page.lines(26.0, 57.0, person).foot("1/1")
+        };
+        let pages = [AN, LUC, TOM, AN].map(about);
+        stops(&pages, &[], &["several places", "Eva Claes", "An Maes"]);
+
+        for flags in [TEMPLATE, ["--address-region", "100,50,90,30"]] {
+            reads(&pages, &flags, &[EVA; 4]).says(&["all letters go to one address"]);
+        }
+    }
+}
+
+#[test]
+fn an_addressee_is_kept_whatever_follows_the_name() {
+    for name in [
+        "Acme NV - BE0123.456.749|p/a Syndic Plus",
+        "VME Astrid, Zeedijk 12, 8400 Oostende|p/a Syndic Plus",
+        "Brico 1400 Nivelles|c/o Syndic Plus",
+        "Els Peeters (klant 204518)",
+        "Aux héritiers de :|Els Peeters",
+        "Aan de ouders van:|Els Peeters",
+    ] {
+        let address = format!("{name}|Meir 1|2000 Antwerpen");
+        let pages = [AN, &address, LUC].map(Page::to);
+        reads(&pages, &[], &[AN, &address, LUC]);
+    }
+
+    let below = "Residentie Zon|Meir 1|2000 Antwerpen";
+    let shrunk = Page::to(below).text(106.0, 52.5, 7.0, "Els Peeters - De Keersmaecker");
+    let whole = format!("Els Peeters - De Keersmaecker|{below}");
+    reads(&[Page::to(AN), shrunk], &[], &[AN, &whole]);
+}
+
+#[test]
+fn a_box_behind_a_tab_is_kept() {
+    for its_box in ["B2", "0001", "1.2"] {
+        let page = Page::to("Jo Bal|Meir 1|2000 Antwerpen").text(150.0, 61.5, 10.0, its_box);
+        let read = format!("Jo Bal|Meir 1 {its_box}|2000 Antwerpen");
+        reads(&[Page::to(AN), page], &[], &[AN, &read]);
+    }
+}
+
+#[test]
+fn a_po_box_with_its_own_postcode_below_an_address_stops_the_run() {
+    let both = "Acme NV|Molenweg 7|2800 Mechelen|Postbus 12|1000 Brussel";
+    let pages = [AN, both, LUC].map(Page::to);
+    stops(&pages, &[], &["page 2", "two addresses"]);
+}

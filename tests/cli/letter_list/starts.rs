@@ -247,3 +247,46 @@ fn counters_contradict_a_wrong_page_count() {
     ];
     reads(&through, &by_two, &[AN, LUC]);
 }
+
+#[test]
+fn a_control_list_goes_into_nobodys_envelope() {
+    let everyone = [AN, LUC, TOM, EVA];
+    let list = |rows: [String; 4]| Page::default().lines(25.0, 130.0, &rows.join("|"));
+    let with_addresses = list(everyone.map(|address| address.replace('|', ", ")));
+    let with_amounts = list(everyone.map(|address| {
+        let name = address.split('|').next().unwrap();
+        format!("4711 {} 117,50", name.to_uppercase())
+    }));
+
+    for list in [with_addresses, with_amounts] {
+        let mut pages = everyone.map(Page::to).to_vec();
+        pages.push(list.clone());
+        stops(&pages, &[], &["page 5", "control list"]);
+        reads(&pages, &["--later-pages", "5"], &everyone);
+
+        // A register of members that all of them get.
+        let pages = everyone.map(|address| [Page::to(address), list.clone()]);
+        reads(pages.as_flattened(), &[], &everyone);
+    }
+}
+
+#[test]
+fn a_page_that_is_counted_as_another_invoices_stops_the_run() {
+    let letter = |address, first: &str, second: &str| {
+        [
+            Page::to(address).foot(&format!("{first} - pagina 1 van 2")),
+            Page::later().foot(&format!("{second} - pagina 2 van 2")),
+        ]
+    };
+
+    let swapped = [letter(AN, "F 411", "F 412"), letter(LUC, "F 412", "F 411")];
+    stops(
+        swapped.as_flattened(),
+        &[],
+        &["page 2", "page 4", "another letter"],
+    );
+    reads(swapped.as_flattened(), &["--ignore-counters"], &[AN, LUC]);
+
+    let timed = [letter(AN, "10:31", "10:32"), letter(LUC, "10:32", "10:33")];
+    reads(timed.as_flattened(), &[], &[AN, LUC]);
+}
