@@ -58,6 +58,12 @@ fn is_invisible(letter: char) -> bool {
     )
 }
 
+/// The runs of digits in `text`.
+pub(crate) fn numbers_in(text: &str) -> impl Iterator<Item = &str> {
+    let runs = text.split(|letter: char| !letter.is_ascii_digit());
+    runs.filter(|digits| !digits.is_empty())
+}
+
 /// `text` in lower-case ASCII letters and digits, without its accents, spaces and punctuation.
 pub(crate) fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());

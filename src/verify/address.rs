@@ -6,6 +6,7 @@ use super::optics::outline::SymbolOutline;
 use super::page_text::{PageText, is_searchable};
 use crate::finding::{Finding, Severity, kind};
 use crate::mailing::{Field, Piece};
+use crate::support::text::numbers_in;
 
 /// The furthest that two parts of one address start from each other, in mm.
 const BLOCK_REACH: f64 = 75.0;
@@ -21,6 +22,8 @@ pub(super) struct ExpectedAddress {
     pub house: Box<str>,
     /// Without a word for "box", which a layout may translate.
     box_number: Box<str>,
+    /// Every number of the address but its postcode, with spaces between them.
+    numbers: Box<str>,
     pub postcode: Box<str>,
     pub name: Box<str>,
 }
@@ -45,8 +48,13 @@ impl ExpectedAddress {
             ""
         };
         let box_number = piece.get(Field::BoxNumber).rsplit(' ').next();
+        let texts = piece
+            .components()
+            .filter(|&(field, _)| field != Field::Postcode);
+        let numbers: Vec<&str> = texts.flat_map(|(_, text)| numbers_in(text)).collect();
 
         Self {
+            numbers: numbers.join(" ").into(),
             street: street.into(),
             house: house.into(),
             box_number: box_number.unwrap_or_default().into(),
@@ -68,7 +76,9 @@ impl ExpectedAddress {
         };
 
         // Each place of the anchor may be the address, until another part is missing there.
-        let mut places = text.find(anchor);
+        let found = text.find_with_numbers(anchor).into_iter();
+        let fitting = found.filter(|(_, numbers)| anchor != &self.street || self.has(numbers));
+        let mut places: Vec<Point> = fitting.map(|(place, _)| place).collect();
         keep_those_with(&mut places, text, &self.house, is_in_line);
         keep_those_with(&mut places, text, &self.box_number, is_in_block);
         keep_those_with(&mut places, text, &self.postcode, is_in_block);
@@ -87,6 +97,22 @@ impl ExpectedAddress {
             return Err(finding.limit(format_args!("\"{}\"", self.name)));
         }
         Ok(())
+    }
+
+    /// Whether the numbers that a page has `behind` the street are this address's. `2 bte 254` is
+    /// not `254 bte 2`, and `15 bte 7` not `15`.
+    fn has(&self, behind: &[&str]) -> bool {
+        let mut parts = behind.split(|&number| number == &*self.postcode);
+        let shown = parts.next().unwrap_or_default();
+
+        // In "12 rue Haute bte 3", the house number is not among them.
+        let house = numbers_in(&self.house).next();
+        let house_at = shown.iter().position(|&number| Some(number) == house);
+        let is_own = |number: &&str| self.numbers.split(' ').any(|own| own == *number);
+        // Digits that are set wide look like several numbers.
+        let is_set_wide = || self.numbers.replace(' ', "").contains(&shown.concat());
+
+        house_at.is_none_or(|at| at == 0) && (shown.iter().all(is_own) || is_set_wide())
     }
 
     /// Such as `"Meir 1, 2000"`.

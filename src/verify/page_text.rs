@@ -1,5 +1,7 @@
 //! The text of a PDF page, and where a word stands in it.
 
+use std::ops::Range;
+
 use hayro::kurbo::{Point, Vec2};
 use unicode_normalization::UnicodeNormalization;
 
@@ -103,6 +105,19 @@ impl PageText {
 
     /// Where `wanted` starts, other than inside a longer number, such as 12 in 512 or 12A.
     pub fn find(&self, wanted: &str) -> Vec<Point> {
+        let found = self.spans_of(wanted).into_iter();
+        found.map(|span| self.places[span.start].at).collect()
+    }
+
+    /// The same, each with the numbers that follow it closely in its line.
+    pub fn find_with_numbers(&self, wanted: &str) -> Vec<(Point, Vec<&str>)> {
+        let found = self.spans_of(wanted).into_iter();
+        found
+            .map(|span| (self.places[span.start].at, self.numbers_after(span)))
+            .collect()
+    }
+
+    fn spans_of(&self, wanted: &str) -> Vec<Range<usize>> {
         let wanted: String = plain(wanted.chars()).collect();
         let letters = self.letters.as_bytes();
 
@@ -117,8 +132,35 @@ impl PageText {
         };
         (0..letters.len())
             .filter(stands_at)
-            .map(|start| self.places[start].at)
+            .map(|start| start..start + wanted.len())
             .collect()
+    }
+
+    fn numbers_after(&self, span: Range<usize>) -> Vec<&str> {
+        /// From letter to letter, in mm. A wider step leads to another column.
+        const WIDEST_STEP: f64 = 9.0;
+        /// How far a letter may lie off its line, in mm.
+        const MOST_RISE: f64 = 1.0;
+
+        let letters = self.letters.as_bytes();
+        let start = self.places[span.start].at;
+        let last = self.places[span.end.max(span.start + 1) - 1].at;
+        let along = (last - start).normalize();
+        let goes_on = |&index: &usize| {
+            let at = self.places[index].at;
+            let step = at - self.places[index.saturating_sub(1)].at;
+            step.hypot() < WIDEST_STEP && along.cross(step).abs() < MOST_RISE
+        };
+
+        let mut numbers: Vec<Range<usize>> = Vec::new();
+        for index in (span.end..letters.len()).take_while(goes_on) {
+            match numbers.last_mut() {
+                _ if !letters[index].is_ascii_digit() => {}
+                Some(open) if open.end == index && !self.places[index].starts_word => open.end += 1,
+                _ => numbers.push(index..index + 1),
+            }
+        }
+        numbers.into_iter().map(|it| &self.letters[it]).collect()
     }
 
     /// Whether the byte at `index` belongs to the number before it, as a digit or a last letter.

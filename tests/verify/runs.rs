@@ -196,7 +196,13 @@ fn a_neighbours_address_or_a_return_address_does_not_pass_for_the_own() {
         check(&block("Maes", "Molenweg 7", "9000 Gent")).codes("warning"),
         ["wrong-name"]
     );
-    for street in ["Molenweg 57", "Molenweg 7A"] {
+    for street in [
+        "Molenweg 57",
+        "Molenweg 7A",
+        "Molenweg 7 bus 2",
+        "Molenweg 2 bus 7",
+        "Molenweg 7-9",
+    ] {
         assert_eq!(
             check(&block("Peeters", street, "9000 Gent")).errors(),
             ["wrong-address"]
