@@ -5,9 +5,21 @@ use super::packed::unpack;
 use super::piece::Piece;
 use super::reply::Message;
 use crate::finding::catalogue::Gravity;
+use crate::support::text::numbers_in;
 
 /// The messages that say only that an address was not quite right, and come beside its correction.
 const NOT_QUITE_RIGHT: [&str; 2] = ["MID-4000", "MID-4060"];
+
+/// Wherever a house number or a box may stand.
+const STREET_FIELDS: [Field; 6] = [
+    Field::Street,
+    Field::Street2,
+    Field::Street3,
+    Field::HouseNumber,
+    Field::BoxNumber,
+    Field::StreetLine,
+];
+const PLACE_FIELDS: [Field; 3] = [Field::Postcode, Field::City, Field::CityLine];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RemarkKind {
@@ -58,6 +70,8 @@ pub(crate) fn remarks<'a>(piece: &Piece<'a>) -> Vec<Remark<'a>> {
         add_corrections(piece, &message, &mut remarks);
     }
     withhold_contradictions(&mut remarks);
+    withhold_damage_to_numbers(piece, &mut remarks);
+    withhold_half_a_move(piece, &mut remarks);
     drop_what_is_resolved(&mut remarks);
 
     remarks.extend(choices(piece.replies));
@@ -117,6 +131,57 @@ fn withhold_contradictions(remarks: &mut [Remark<'_>]) {
     for remark in remarks {
         if let Some(field) = remark.corrected_field()
             && corrected.iter().filter(|&&other| other == field).count() > 1
+        {
+            remark.kind = RemarkKind::NotApplied;
+        }
+    }
+}
+
+/// bpost corrects one component at a time, and one of ours may hold two: `12 bus 3` corrected to
+/// `12` would lose its box, and `12/3` with a new box `3` would have it twice.
+fn withhold_damage_to_numbers<'a>(piece: &Piece<'a>, remarks: &mut [Remark<'a>]) {
+    // How many different numbers there are, and how many repeats.
+    let count = |texts: [&str; STREET_FIELDS.len()]| {
+        let mut numbers: Vec<&str> = texts.into_iter().flat_map(numbers_in).collect();
+        let all = numbers.len();
+        numbers.sort_unstable();
+        numbers.dedup();
+        (numbers.len(), all - numbers.len())
+    };
+
+    let corrected = |field| applied_to(remarks, field).unwrap_or(piece.get(field));
+    let (numbers, repeats) = count(STREET_FIELDS.map(|field| piece.get(field)));
+    let (new_numbers, new_repeats) = count(STREET_FIELDS.map(corrected));
+    if new_numbers < numbers || new_repeats > repeats {
+        withhold(remarks, &STREET_FIELDS);
+    }
+}
+
+/// A new postcode is that of the corrected street, and may be wrong for the old one.
+fn withhold_half_a_move<'a>(piece: &Piece<'a>, remarks: &mut [Remark<'a>]) {
+    let is_street_withheld = remarks.iter().any(|remark| {
+        let field = remark.corrected_field();
+        remark.kind == RemarkKind::NotApplied && field.is_some_and(|it| STREET_FIELDS.contains(&it))
+    });
+    let place = applied_to(remarks, Field::Postcode).or(applied_to(remarks, Field::CityLine));
+    let postcode = place.and_then(|place| numbers_in(place).next());
+
+    if is_street_withheld && postcode.is_some_and(|new| new != piece.postcode()) {
+        withhold(remarks, &PLACE_FIELDS);
+    }
+}
+
+fn applied_to<'a>(remarks: &[Remark<'a>], field: Field) -> Option<&'a str> {
+    let mut applied = remarks.iter().filter(|it| it.kind == RemarkKind::Corrected);
+    let remark = applied.find(|remark| remark.corrected_field() == Some(field))?;
+    Some(remark.components[0].1)
+}
+
+fn withhold(remarks: &mut [Remark<'_>], fields: &[Field]) {
+    for remark in remarks {
+        if remark
+            .corrected_field()
+            .is_some_and(|it| fields.contains(&it))
         {
             remark.kind = RemarkKind::NotApplied;
         }

@@ -175,3 +175,24 @@ fn a_check_that_changed_after_it_was_sent_is_not_corrected() {
         .exits(1)
         .says(&["exactly as it was sent"]);
 }
+
+#[test]
+fn a_correction_neither_loses_nor_doubles_a_number_nor_moves_half_an_address() {
+    let parts = "Naam;Straat;Nr;Postcode;Gemeente\nAn Maes";
+    let whole = "Naam;Adres;Postcode;Gemeente\nAn Maes";
+    let moved = correction(1, 9, "MEIR") + &correction(1, 15, "2000");
+
+    for (header, address, replies) in [
+        (parts, "Meir;12 bus 3;2000", correction(1, 12, "12")),
+        (parts, "Meir;12/3;2000", correction(1, 13, "3")),
+        (whole, "Mier 12 bus 3;2000", correction(1, 92, "MEIR 12")),
+        (whole, "Mier 12;2018", moved),
+    ] {
+        let shop = Shop::new();
+        shop.write("list.csv", format!("{header};{address};Antwerpen\n"));
+        answer(&shop, "list.csv", 100, &replies);
+        shop.run("optiaddress rs.txt list.csv -o fixed.csv")
+            .exits(0)
+            .says(&["0 fields corrected, 1 piece"]);
+    }
+}
