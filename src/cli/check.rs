@@ -30,6 +30,9 @@ pub struct JobArgs {
     /// bpost has accepted this very request before, so go on though the response skips it (MID-3033)
     #[arg(long)]
     sent_twice: bool,
+    /// Go on though bpost's rounds lie far from the addresses; only if both files are as they were exchanged
+    #[arg(long)]
+    trust_response: bool,
     /// Write every fault: as a list (.csv), or beside your own rows (.xlsx)
     #[arg(long, value_name = "F.csv|F.xlsx")]
     findings: Option<PathBuf>,
@@ -55,6 +58,7 @@ impl JobArgs {
             .table(self.table.options().letters(self.letter_args.options()))
             .given(self.mailing.as_ref(), PrintJob::mailing)
             .sent_twice(self.sent_twice)
+            .trust_response(self.trust_response)
             .given(self.letters.as_ref(), |job, letters| {
                 job.letters_from(letters, self.letter_args.options())
             })

@@ -26,6 +26,7 @@ pub(crate) mod presort;
 pub(crate) mod reply;
 pub(crate) mod response;
 pub(crate) mod round;
+mod round_check;
 mod round_columns;
 mod seq_index;
 pub(crate) mod spool;

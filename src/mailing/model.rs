@@ -158,6 +158,11 @@ impl Mailing {
         !self.answers.is_empty()
     }
 
+    /// Whether a response has given it numbers or rounds.
+    pub fn depends_on_response(&self) -> bool {
+        self.has_rounds() || self.answers.iter().any(|answer| answer.numbered_by_bpost)
+    }
+
     /// Whether the pieces carry sequence references.
     pub fn has_rounds(&self) -> bool {
         self.answers

@@ -9,6 +9,7 @@ use crate::mailing::CustomerId;
 #[derive(Clone, Debug, Default)]
 pub(super) struct ExchangeOptions {
     pub sent_twice: bool,
+    pub trusts_response: bool,
     pub barcode_id: Option<BarcodeId>,
     pub consulted_ledger: Option<Ledger>,
 }

@@ -177,6 +177,13 @@ impl PrintJob {
         self
     }
 
+    /// Only warns if many sequence references are incomplete, or lie far from their addresses.
+    /// That mostly means that the request or the response was changed after the exchange.
+    pub fn trust_response(mut self, trust: bool) -> Self {
+        self.exchange.trusts_response = trust;
+        self
+    }
+
     /// The sender's barcode id. [`Self::check`] refuses numbers with another, until bpost has
     /// answered.
     ///

@@ -74,8 +74,17 @@ impl PrintJob {
         // The warnings may explain a failure too.
         findings.merge(documents.findings);
 
+        let mailings = mailings?;
+        for mailing in &mailings {
+            let mut doubts = mailing.doubt_rounds()?;
+            if self.exchange.trusts_response {
+                doubts = doubts.capped(Severity::Warning);
+            }
+            findings.merge(doubts.into_result()?);
+        }
+
         Ok(Joined {
-            mailings: mailings?,
+            mailings,
             others,
             mode: documents
                 .request

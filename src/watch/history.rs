@@ -48,6 +48,9 @@ pub(super) struct PastPrint {
     pub numbers: Vec<[u64; 2]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub letters: Option<UsedLetters>,
+    /// The digest of the response file that gave it its numbers or rounds.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub response: Option<String>,
 }
 
 impl History {

@@ -1,6 +1,7 @@
 //! Reading a file that has arrived, to learn its role.
 
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
@@ -164,6 +165,24 @@ pub(super) fn pieces_of(mailing: &Mailing) -> Result<String> {
     Ok(hex(&mailing.fingerprint()?) + &hex(&mailing.pairing()))
 }
 
-pub(super) fn hex(bytes: &[u8]) -> String {
+pub(super) fn digest_of_file(path: &Path) -> Result<String> {
+    let mut source = File::open(path).on("read", path)?;
+    let mut hasher = Sha256::new();
+    let mut block = vec![0; 1 << 16];
+
+    loop {
+        match source.read(&mut block).on("read", path)? {
+            0 => return Ok(hex(&digest::first_half(hasher))),
+            length => hasher.update(&block[..length]),
+        }
+    }
+}
+
+/// The part of a mailing's [`pieces_of`] that names its addresses.
+pub(super) fn addresses_in(pieces: &str) -> &str {
+    pieces.get(..pieces.len() / 2).unwrap_or(pieces)
+}
+
+fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

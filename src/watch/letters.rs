@@ -1,15 +1,10 @@
 //! Which file holds the letters of a job: the one that has the name of its request.
 
-use std::fs::File;
-use std::io::Read;
-
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use super::inbox::{Sighting, Stamp};
-use super::intake::hex;
-use crate::finding::{IoContext, Result};
-use crate::mailing::digest;
+use super::intake::digest_of_file;
+use crate::finding::Result;
 
 /// How the name of a file of letters may end, the longest first.
 const ENDINGS: [&str; 3] = [".pdf.zip", ".pdf", ".zip"];
@@ -25,20 +20,10 @@ pub(super) struct UsedLetters {
 
 impl UsedLetters {
     pub fn of(name: &str, file: &Sighting) -> Result<Self> {
-        let mut source = File::open(&file.path).on("read", &file.path)?;
-        let mut hasher = Sha256::new();
-        let mut block = vec![0; 1 << 16];
-        loop {
-            match source.read(&mut block).on("read", &file.path)? {
-                0 => break,
-                length => hasher.update(&block[..length]),
-            }
-        }
-
         Ok(Self {
             name: name.into(),
             stamp: file.stamp,
-            digest: hex(&digest::first_half(hasher)),
+            digest: digest_of_file(&file.path)?,
         })
     }
 }

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::history::{History, PastPrint};
-use super::intake::pieces_of;
+use super::intake::{addresses_in, pieces_of};
 use super::letters::UsedLetters;
 use super::role::{FileRole, RequestLink};
 use super::task::Task;
@@ -40,6 +40,7 @@ impl History {
             awaits: self.link_to_await(task),
             numbers: runs_of_numbers(mailings),
             letters: None,
+            response: None,
         })
     }
 
@@ -59,10 +60,25 @@ impl History {
         }
     }
 
-    /// Warns of each earlier print that has some of the numbers of `print`, as a corrected list has.
-    pub fn shared_numbers(&self, task: &Task, print: &PastPrint) -> Findings {
+    /// Fails if the response with this `digest` has served another request. It names items only by
+    /// their `seq`, so it would give their numbers to any other addresses too.
+    pub fn admit_response(&self, name: &str, digest: &String) -> Result<()> {
+        let mut prints = self.printed.values();
+        match prints.find(|print| print.response.as_ref() == Some(digest)) {
+            Some(earlier) => {
+                let finding = Finding::of(&kind::RESPONSE_USED_BEFORE).file(name);
+                let place = phrase!("in {folder}", folder = earlier.folder);
+                Err(finding.value(place).into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Warns of each earlier print that has some of the numbers of `print`, as a corrected list has,
+    /// or its addresses on the same day, as a list that was numbered twice has.
+    pub fn overlaps(&self, task: &Task, print: &PastPrint) -> Findings {
         let day = clock::parse_date(&print.day).unwrap_or_else(clock::today);
-        let shares_one = |earlier: &&PastPrint| {
+        let shares_one = |earlier: &PastPrint| {
             let overlaps = |[first, last]: &[u64; 2]| {
                 earlier
                     .numbers
@@ -72,9 +88,22 @@ impl History {
             earlier.is_near(day) && print.numbers.iter().any(overlaps)
         };
 
+        let has_its_addresses = |earlier: &PastPrint| {
+            let mut own = print.pieces.iter().map(|it| addresses_in(it));
+            earlier.day == print.day
+                && own.any(|own| earlier.pieces.iter().any(|it| addresses_in(it) == own))
+        };
+
         let mut findings = Findings::default();
-        for earlier in self.printed.values().filter(shares_one) {
-            let finding = Finding::of(&kind::NUMBERS_PRINTED_BEFORE).file(task.first_file());
+        for earlier in self.printed.values() {
+            let kind = if shares_one(earlier) {
+                &kind::NUMBERS_PRINTED_BEFORE
+            } else if has_its_addresses(earlier) {
+                &kind::ADDRESSES_PRINTED_BEFORE
+            } else {
+                continue;
+            };
+            let finding = Finding::of(kind).file(task.first_file());
             findings.push(finding.value(phrase!("in {folder}", folder = earlier.folder)));
         }
         findings

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::event::{Tell, WatchEvent};
 use super::history::PastPrint;
 use super::inbox::{Inbox, Sighting};
-use super::intake::guarded;
+use super::intake::{digest_of_file, guarded};
 use super::job::WatchJob;
 use super::journal::Journal;
 use super::letters::UsedLetters;
@@ -14,6 +14,7 @@ use super::task::{Case, Task, whole_stem};
 use crate::exchange::pairing::Documents;
 use crate::finding::{Error, Finding, IoContext, Phrase, Result, kind, phrase};
 use crate::input::Input;
+use crate::mailing::Mailing;
 use crate::output::target::{Output, OutputFormat};
 use crate::print::report::Report;
 use crate::print::{Joined, PrintJob};
@@ -85,6 +86,14 @@ impl Serving<'_> {
             .history
             .admit(self.task, joined.mailings(), name)?;
 
+        if let [_, response] = &self.task.files[..]
+            && joined.mailings().iter().any(Mailing::depends_on_response)
+        {
+            let digest = digest_of_file(&self.inbox.files[response].path)?;
+            self.journal.history.admit_response(response, &digest)?;
+            record.response = Some(digest);
+        }
+
         if let Some(letters) = self.letters()? {
             let file = &self.inbox.files[letters];
             let used = UsedLetters::of(letters, file)?;
@@ -97,9 +106,7 @@ impl Serving<'_> {
         let output = Output::file(work.join(format!("{name}.{extension}")));
         let mut report = job.print_joined(joined, output)?;
         let history = &self.journal.history;
-        report
-            .findings
-            .merge(history.shared_numbers(self.task, &record));
+        report.findings.merge(history.overlaps(self.task, &record));
         Ok(FreshPrint { report, record })
     }
 

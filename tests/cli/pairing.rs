@@ -190,3 +190,89 @@ fn a_foreign_address_keeps_its_country_and_gets_its_own_word_for_a_po_box() {
         ["Postbus 12", "PO Box 12", "France"]
     );
 }
+
+/// A request for one piece in each of these `places`, and a response with these `offices`.
+fn exchange(places: &[&str], offices: &[&str]) -> (String, String) {
+    let mut request = sequenced_request(places.len());
+    for place in places {
+        let (postcode, city) = place.split_once(' ').unwrap();
+        request = request
+            .replacen(r#"value="9000""#, &format!("value='{postcode}'"), 1)
+            .replacen(r#"value="Gent""#, &format!("value='{city}'"), 1);
+    }
+
+    let seqs: Vec<usize> = (1..=places.len()).collect();
+    let mut response = sequenced_response(&[&seqs]);
+    for office in offices {
+        response = response.replacen("9000-Reg-001", &format!("{}-Reg-002", &office[..4]), 1);
+    }
+    (request, response)
+}
+
+#[test]
+fn a_response_for_the_same_addresses_in_another_order_stops_the_run() {
+    let national = ["2000 Antwerpen", "4000 Liège", "8000 Brugge", "5000 Namur"];
+    let local = [
+        "8000 Brugge",
+        "8400 Oostende",
+        "8500 Kortrijk",
+        "8900 Ieper",
+    ];
+
+    for places in [national, local] {
+        let mut offices = places;
+        offices.reverse();
+        let (request, response) = exchange(&places, &offices);
+
+        let shop = shop();
+        shop.write("q.xml", request).write("r.xml", response);
+        shop.run(&format!("print q.xml r.xml {PRINT}"))
+            .exits(1)
+            .says(&["far from its address", "item 1", &places[0][..4]]);
+        shop.run(&format!("print q.xml r.xml {PRINT} --trust-response"))
+            .exits(0)
+            .says(&["warning[response-mismatch]"]);
+    }
+}
+
+#[test]
+fn an_office_may_serve_its_neighbours_and_a_town_across_a_border() {
+    let neighbours = (
+        ["1476 Genappe", "2018 Antwerpen", "1700 Dilbeek"],
+        ["1470", "2000", "1080"],
+    );
+    let border = (["3290 Diest"; 3], ["3540"; 3]);
+
+    for (places, offices) in [neighbours, border] {
+        let (request, response) = exchange(&places, &offices);
+        let shop = shop();
+        shop.write("q.xml", request).write("r.xml", response);
+        let run = shop.run(&format!("print q.xml r.xml {PRINT}")).exits(0);
+        assert!(!run.stderr.contains("response-mismatch"), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn references_that_have_lost_a_part_stop_the_run() {
+    let response = sequenced_response(&[&[1, 2, 3]]).replace(r#"fieldToPrint1="Ga-M1-W1" "#, "");
+    shop()
+        .write("q.xml", sequenced_request(3))
+        .write("r.xml", response)
+        .run(&format!("print q.xml r.xml {PRINT}"))
+        .exits(1)
+        .says(&["lacks one of its three parts"]);
+}
+
+#[test]
+fn a_response_that_names_an_earlier_request_is_doubted() {
+    let name = |time| format!("MID_0200_4242_SPRING2027_270104{time}_0RQ.XML");
+    let response = sequenced_response(&[&[1]]).replace("request.xml", &name("093000"));
+
+    for (time, is_doubted) in [("093000", false), ("110000", true)] {
+        let shop = shop();
+        shop.write(&name(time), sequenced_request(1))
+            .write("r.xml", &response);
+        let run = shop.run(&format!("print {} r.xml {PRINT}", name(time)));
+        assert_eq!(run.exits(0).stderr.contains("another time"), is_doubted);
+    }
+}

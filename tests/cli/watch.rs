@@ -530,3 +530,34 @@ fn a_mailing_that_has_grown_prints_with_a_warning_of_its_earlier_numbers() {
         "{report}"
     );
 }
+
+#[test]
+fn a_response_that_comes_again_serves_no_other_addresses() {
+    let shop = Shop::new();
+    let response = sequenced_response(&[&[2, 1]]);
+    shop.write("in/a.xml", sequenced_request(2))
+        .write("in/b.xml", &response)
+        .run(ONCE)
+        .exits(0);
+
+    shop.write("in/a.xml", sequenced_request(2).replace("Anna", "Bea"))
+        .write("in/again.xml", &response)
+        .run(ONCE)
+        .exits(1)
+        .says(&["has been used for a request with other addresses"]);
+    assert_eq!(jobs(&shop), ["a", "a.failed"]);
+}
+
+#[test]
+fn the_same_addresses_with_new_numbers_for_one_day_are_warned_of() {
+    let renumbered = plain_request(2).replace("10123450", "10123457");
+    let next_week = renumbered.replace("2027-01-15", "2027-01-22");
+
+    for (second, is_warned_of) in [(renumbered, true), (next_week, false)] {
+        let shop = Shop::new();
+        shop.write("in/a.xml", plain_request(2)).run(ONCE).exits(0);
+        shop.write("in/b.xml", second).run(ONCE).exits(0);
+        let report = shop.text("out/b/report.txt");
+        assert_eq!(report.contains("for the same day"), is_warned_of);
+    }
+}

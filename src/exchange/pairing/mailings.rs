@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::documents::Documents;
-use super::mismatch::unanswered;
+use super::mismatch::{other_time_in_name, unanswered};
 use crate::exchange::request::{Action, Request};
 use crate::exchange::schema;
 use crate::finding::{Error, Finding, Findings, Result, kind, phrase, printable};
@@ -19,6 +19,9 @@ impl Documents {
             return Err(self.no_request());
         };
         let file = request.file.clone();
+        if let Some(response) = &self.response {
+            self.findings.extend(other_time_in_name(request, response));
+        }
 
         let mut creates = standing_creates(request, self.response.as_ref(), &mut self.findings)?;
         let accepted = accepted_references(&creates, self.response.as_ref());

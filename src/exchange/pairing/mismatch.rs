@@ -1,5 +1,6 @@
 //! Whether a response answers this request, and no other.
 
+use crate::exchange::file_name::FileName;
 use crate::exchange::request::Request;
 use crate::finding::{Finding, Phrase, Result, kind, phrase};
 use crate::mailing::Mailing;
@@ -29,6 +30,17 @@ pub(super) fn require_same_header(request: &Request, response: &Response) -> Res
         return Err(mismatch(phrase!("file reference"), &answered, &asked).into());
     }
     Ok(())
+}
+
+/// A file reference may be used again, and then only the time in the name tells two requests apart.
+pub(super) fn other_time_in_name(request: &Request, response: &Response) -> Option<Finding> {
+    let [asked, answered] = [&request.name, &response.request_name].map(|it| it.to_uppercase());
+    let is_other = FileName::of_request(&asked)?.time != FileName::of_request(&answered)?.time;
+
+    is_other.then(|| {
+        let finding = Finding::of(&kind::RESPONSE_NAMES_OTHER_FILE).file(&response.file);
+        finding.quoting(&answered).limit(&asked)
+    })
 }
 
 /// A table has no header, so only its addresses show what it answers.

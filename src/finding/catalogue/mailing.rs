@@ -127,6 +127,15 @@ kinds! {
     NO_REFERENCE: Error, ResponseMismatch,
         "the response has no sequence reference for an item",
         remedy: "use the request exactly as it was sent, with the whole response to it";
+    ROUND_ELSEWHERE: Error, ResponseMismatch,
+        "bpost's round for an item lies far from its address, so the response may be for other addresses",
+        remedy: "use the request exactly as it was sent, and the response as it came, neither sorted anew; if they are, give --trust-response";
+    REFERENCE_INCOMPLETE: Error, ResponseMismatch,
+        "a sequence reference lacks one of its three parts",
+        remedy: "use the response as it came, with all its columns; if it is, give --trust-response";
+    RESPONSE_NAMES_OTHER_FILE: Warning, ResponseMismatch,
+        "the response is to a request that was written at another time",
+        remedy: "print from the very file that was sent, since its addresses may have changed";
     NO_PRINT_ORDER: Error, ResponseMismatch,
         "a row has no whole number as print order, though others have one",
         remedy: "use the request exactly as it was sent, with the whole response to it";

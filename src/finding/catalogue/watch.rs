@@ -12,6 +12,12 @@ kinds! {
     NUMBERS_PRINTED_BEFORE: Warning, PrintedBefore,
         "some of these numbers have been printed from another file",
         remedy: "post only one of the two prints; with --ledger, such a job is refused";
+    ADDRESSES_PRINTED_BEFORE: Warning, PrintedBefore,
+        "these addresses have been printed for the same day, with other numbers",
+        remedy: "if it is one mailing, post only the print that bpost has accepted";
+    RESPONSE_USED_BEFORE: Error, PrintedBefore,
+        "this response has been used for a request with other addresses",
+        remedy: "send the new request to bpost, and wait for its own response";
     FOLDER_JOB_UNUSABLE: Error, Usage,
         "the job cannot be printed";
 

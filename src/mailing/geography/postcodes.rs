@@ -143,6 +143,13 @@ pub(crate) fn is_special(postcode: u16) -> bool {
     TABLE.area(postcode).is_special
 }
 
+/// Brussels and both Brabants count as one. Of an unknown postcode nothing is said.
+pub(crate) fn are_in_other_provinces(postcode: u16, other: u16) -> bool {
+    let province = |postcode| Some(TABLE.arrondissements(postcode).next()? / 10);
+    let both = province(postcode).zip(province(other));
+    both.is_some_and(|(own, theirs)| own != theirs)
+}
+
 pub(crate) fn is_municipality(name: &str) -> bool {
     TABLE.by_name.contains_key(&Folded::of(name))
 }
