@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use super::marked_list::{Extent, MarkedCell, MarkedList, MarkedRow};
 use super::marks::Marks;
+use super::places::for_each_place;
 use super::report_book::ReportBook;
 use super::report_format::ReportFormat;
 use crate::finding::{Error, Finding, Findings, IoContext, Place, Result, Severity, printable};
 use crate::language::Language;
-use crate::support::cancel;
 use crate::support::csv_report::push_row;
 use crate::support::staged::Staged;
 use crate::table::copy::{SheetCopies, SheetCopy};
@@ -96,15 +96,7 @@ impl<'a> FindingsFile<'a> {
     }
 
     fn add_list(&self, book: &mut ReportBook, copy: &SheetCopy, findings: &Findings) -> Result<()> {
-        let mut marks = Marks::default();
-        for_each_place(findings, |finding, place| {
-            match line_in(copy, finding, place) {
-                Some(line) => marks.add(line, finding, place),
-                None => Ok(()),
-            }
-        })?;
-        marks.sort();
-
+        let marks = Marks::of(findings, |finding, place| line_in(copy, finding, place))?;
         let list = MarkedList {
             copy,
             marks: &marks,
@@ -198,22 +190,4 @@ fn cells_of(finding: &Finding, place: &Place) -> [String; FINDING_COLUMNS.len()]
         text(&place.mailing),
         number(place.page),
     ]
-}
-
-/// Kind by kind, the gravest first. A finding without a place is visited once.
-pub(super) fn for_each_place(
-    findings: &Findings,
-    mut visit: impl FnMut(&Finding, &Place) -> Result<()>,
-) -> Result<()> {
-    for finding in findings.iter() {
-        if finding.places().is_empty() {
-            visit(finding, &Place::default())?;
-        }
-        for place in finding.all_places() {
-            cancel::check()?;
-            let place = place.on_temporary_file("use")?;
-            visit(finding, &place)?;
-        }
-    }
-    Ok(())
 }

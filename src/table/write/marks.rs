@@ -1,6 +1,7 @@
 //! Findings sorted by row, to stand beside the rows of a list.
 
-use crate::finding::{Finding, Phrase, Place, Result, Severity, kind, phrase};
+use super::places::for_each_place;
+use crate::finding::{Finding, Findings, Phrase, Place, Result, Severity, kind, phrase};
 use crate::language::Language;
 use crate::mailing::spool::{Cursor, Span, Spool};
 
@@ -32,6 +33,20 @@ pub(super) struct MarkWords<'a> {
 }
 
 impl Marks {
+    /// Sorted. `row_at` says which row a place marks, if any.
+    pub fn of(
+        findings: &Findings,
+        row_at: impl Fn(&Finding, &Place) -> Option<u32>,
+    ) -> Result<Self> {
+        let mut marks = Self::default();
+        for_each_place(findings, |finding, place| match row_at(finding, place) {
+            Some(line) => marks.add(line, finding, place),
+            None => Ok(()),
+        })?;
+        marks.sort();
+        Ok(marks)
+    }
+
     /// Marks the row at `line` with one `place` of `finding`.
     pub fn add(&mut self, line: u32, finding: &Finding, place: &Place) -> Result<()> {
         let letters = place.cell.as_deref().map(letters_of);

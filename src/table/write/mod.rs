@@ -10,6 +10,7 @@ mod xlsx;
 mod findings_file;
 mod marked_list;
 mod marks;
+mod places;
 mod rejects_file;
 #[cfg_attr(not(feature = "workbooks"), path = "report_book_absent.rs")]
 mod report_book;

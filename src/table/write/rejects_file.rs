@@ -4,9 +4,9 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::findings_file::for_each_place;
 use super::marked_list::{Extent, MarkedCell, MarkedList};
 use super::marks::Marks;
+use super::places::for_each_place;
 use super::report_book::ReportBook;
 use super::report_format::ReportFormat;
 use crate::exchange::write::{self, Digits};
@@ -68,13 +68,7 @@ impl RejectsFile {
         findings: &Findings,
         row_at: impl Fn(&Finding, &Place) -> Option<u32>,
     ) -> Result<Pending> {
-        let mut marks = Marks::default();
-        for_each_place(findings, |finding, place| match row_at(finding, place) {
-            Some(line) => marks.add(line, finding, place),
-            None => Ok(()),
-        })?;
-        marks.sort();
-
+        let marks = Marks::of(findings, row_at)?;
         let list = MarkedList {
             copy,
             marks: &marks,
