@@ -1,7 +1,7 @@
 //! Requests that are written again lose nothing, and new ones say what mailers need.
 
-use crate::number::list;
-use crate::support::Shop;
+use crate::number::{attribute, list};
+use crate::support::{Shop, plain_request};
 
 const MAILING: &str = include_str!("../fixtures/requests/mailing.xml");
 const DEPOSIT: &str = include_str!("../fixtures/requests/deposit.xml");
@@ -270,4 +270,17 @@ fn size_day_and_text_must_suit_bpost() {
 
     shop.write("list.csv", list("Meir", 1) + "A | B,Meir,9,9000,Gent\n");
     number("-o o.xlsx").exits(1).says(&["MPW-9048", "A | B"]);
+}
+
+#[test]
+fn a_sender_is_its_customer_whatever_zeros_stand_before_its_id() {
+    for (sender, expected) in [("4242", "99"), ("04242", "99"), ("42420", "42420")] {
+        let shop = Shop::new();
+        let request =
+            plain_request(1).replace(r#"sender="4242""#, &format!(r#"sender="{sender}""#));
+        shop.write("in.xml", request)
+            .run("number in.xml -o out.xml --customer-id 99")
+            .exits(0);
+        assert_eq!(attribute(&shop, "out.xml", "sender"), [expected]);
+    }
 }

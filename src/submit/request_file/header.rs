@@ -17,8 +17,7 @@ impl RequestTarget<'_> {
     pub fn complete_header(&self, request: &mut Request) -> Result<()> {
         // Whoever sends for another customer stays the sender when the customer changes.
         let sender = request.sender();
-        let sends_for_itself =
-            sender.as_str().is_empty() || sender.as_str() == request.customer().as_str();
+        let sends_for_itself = sender.as_str().is_empty() || sender == request.customer();
 
         self.complete_ids_and_mode(request)?;
         let customer = request.customer();
