@@ -1,11 +1,9 @@
 //! `mailid send`.
 
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use mailid::{Result, SendJob};
+use mailid::{Cancel, Result, SendJob};
 
 use super::console;
 use super::exit::Exit;
@@ -39,26 +37,25 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let delivery = SendJob::new(args.file, args.host)
+    let job = SendJob::new(args.file, args.host)
         .first(args.from)
         .given(args.to, SendJob::last)
         .given(args.timeout.map(Duration::from_secs), SendJob::timeout)
         .ask_status(!args.no_status)
         .progress(console::progress(term!("labels")))
         .on_silence(|| console::tell(SILENCE))
-        .on_hindrance(|reason| console::tell(phrase!("waiting for the printer: {reason}")))
-        .cancel_on(set_by_ctrl_c())
-        .send()?;
+        .on_hindrance(|reason| console::tell(phrase!("waiting for the printer: {reason}")));
+    let delivery = set_by_ctrl_c().during(|| job.send())?;
 
     console::say(delivery.in_language(language::chosen()));
     Ok(Exit::Done)
 }
 
-fn set_by_ctrl_c() -> Arc<AtomicBool> {
-    let pressed = Arc::new(AtomicBool::new(false));
-    let flag = Arc::clone(&pressed);
+fn set_by_ctrl_c() -> Cancel {
+    let pressed = Cancel::new();
+    let switch = pressed.clone();
 
-    if let Err(error) = ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)) {
+    if let Err(error) = ctrlc::set_handler(move || switch.cancel()) {
         console::tell(phrase!(
             "warning: Ctrl-C will give no account of the labels: {error}"
         ));

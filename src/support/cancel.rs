@@ -13,7 +13,7 @@ thread_local! {
     static WATCHED: RefCell<Option<Cancel>> = const { RefCell::new(None) };
 }
 
-/// Stops jobs that read, check, number, print or verify. Its clones are the same switch.
+/// Stops jobs that read, check, number, print, send or verify. Its clones are the same switch.
 ///
 /// A job that is stopped fails with an [`Error::Io`] of the kind [`io::ErrorKind::Interrupted`],
 /// and leaves behind what any failed job does. One that is nearly done may still succeed.
@@ -61,6 +61,11 @@ impl Drop for Restore {
     fn drop(&mut self) {
         WATCHED.set(self.0.take());
     }
+}
+
+/// The switch of the job on this thread, or else one that stays off.
+pub(crate) fn watched() -> Cancel {
+    WATCHED.with_borrow(Clone::clone).unwrap_or_default()
 }
 
 /// Fails if the job on this thread is to stop.

@@ -2,28 +2,25 @@
 
 use std::io::{ErrorKind, Read};
 use std::net::TcpListener;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use mailid::{Delivery, Error, SendJob};
+use mailid::{Cancel, Delivery, Error, SendJob};
 
 use crate::support::Shop;
 
-/// A job for `count` labels of `bytes`, a printer that neither reads nor answers, and the job's flag.
-fn job(shop: &Shop, count: usize, bytes: usize) -> (SendJob, TcpListener, Arc<AtomicBool>) {
+/// A job for `count` labels of `bytes`, a printer that neither reads nor answers, and a switch.
+fn job(shop: &Shop, count: usize, bytes: usize) -> (SendJob, TcpListener, Cancel) {
     let label = format!("^XA^FD{}^FS^XZ", "x".repeat(bytes));
     shop.write("labels.zpl", label.repeat(count));
 
     let printer = TcpListener::bind("127.0.0.1:0").unwrap();
     let host = printer.local_addr().unwrap().to_string();
-    let flag = Arc::new(AtomicBool::new(false));
-    let job = SendJob::new(shop.path("labels.zpl"), host).cancel_on(Arc::clone(&flag));
-    (job, printer, flag)
+    let job = SendJob::new(shop.path("labels.zpl"), host);
+    (job, printer, Cancel::new())
 }
 
-fn cancelled(job: &SendJob) -> Delivery {
-    let Err(Error::Io { source, .. }) = job.send() else {
+fn cancelled(cancel: &Cancel, job: &SendJob) -> Delivery {
+    let Err(Error::Io { source, .. }) = cancel.during(|| job.send()) else {
         panic!("the job was not cancelled");
     };
     assert_eq!(source.kind(), ErrorKind::Interrupted);
@@ -44,11 +41,16 @@ fn heard(printer: &TcpListener) -> String {
 #[test]
 fn a_job_stops_between_two_labels() {
     let shop = Shop::new();
-    let (job, printer, flag) = job(&shop, 9, 1);
+    let (job, printer, cancel) = job(&shop, 9, 1);
+    let switch = cancel.clone();
     let job = job.first(2).ask_status(false);
 
-    let delivery =
-        cancelled(&job.progress(move |sent, _| flag.store(sent == 3, Ordering::Relaxed)));
+    let job = job.progress(move |sent, _| {
+        if sent == 3 {
+            switch.cancel();
+        }
+    });
+    let delivery = cancelled(&cancel, &job);
     assert_eq!((delivery.uncertain(), delivery.unsent()), (2..5, 5..10));
     assert_eq!(heard(&printer), "^XA^FDx^FS^XZ".repeat(3));
 }
@@ -56,10 +58,11 @@ fn a_job_stops_between_two_labels() {
 #[test]
 fn a_silent_printer_can_be_spared_every_label() {
     let shop = Shop::new();
-    let (job, printer, flag) = job(&shop, 9, 1);
+    let (job, printer, cancel) = job(&shop, 9, 1);
+    let switch = cancel.clone();
     let job = job.timeout(Duration::from_millis(200));
 
-    let delivery = cancelled(&job.on_silence(move || flag.store(true, Ordering::Relaxed)));
+    let delivery = cancelled(&cancel, &job.on_silence(move || switch.cancel()));
     assert_eq!(delivery.unsent(), 1..10);
     assert!(!heard(&printer).contains("^XA"));
 }
@@ -68,15 +71,16 @@ fn a_silent_printer_can_be_spared_every_label() {
 fn a_printer_that_takes_no_more_does_not_hold_up_a_cancelled_job() {
     let shop = Shop::new();
     // One label, larger than the system's buffers.
-    let (job, printer, flag) = job(&shop, 1, 24 << 20);
+    let (job, printer, cancel) = job(&shop, 1, 24 << 20);
+    let switch = cancel.clone();
 
     let watcher = std::thread::spawn(move || {
         let (link, _) = printer.accept().unwrap();
         link.peek(&mut [0]).unwrap();
-        flag.store(true, Ordering::Relaxed);
+        switch.cancel();
         link
     });
-    assert_eq!(cancelled(&job.ask_status(false)).uncertain(), 1..2);
+    assert_eq!(cancelled(&cancel, &job.ask_status(false)).uncertain(), 1..2);
     watcher.join().unwrap();
 }
 

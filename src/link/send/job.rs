@@ -3,16 +3,16 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 use std::{fmt, io};
 
 use super::delivery::Delivery;
 use super::labels::Labels;
-use super::wire::{Cancel, Wire};
+use super::wire::{self, Wire};
 use super::zebra::Zebra;
 use crate::finding::{Error, Result, phrase, term};
 use crate::link::host::Host;
+use crate::support::cancel;
 use crate::support::progress::Progress;
 
 const RAW_PORT: u16 = 9100;
@@ -47,7 +47,6 @@ pub struct SendJob {
     progress: Progress,
     on_silence: Option<Callback>,
     on_hindrance: Option<Callback>,
-    cancel: Cancel,
 }
 
 #[derive(Clone)]
@@ -72,7 +71,6 @@ impl SendJob {
             progress: Progress::default(),
             on_silence: None,
             on_hindrance: None,
-            cancel: Cancel::default(),
         }
     }
 
@@ -116,7 +114,7 @@ impl SendJob {
     /// its status. It may be out of labels or open, or may never give a status.
     ///
     /// The printer is then asked once more. If it stays silent and the job is not
-    /// [cancelled](Self::cancel_on), it gets all labels, and none is confirmed.
+    /// [cancelled](crate::Cancel), it gets all labels, and none is confirmed.
     ///
     /// ```
     /// let job = mailid::SendJob::new("labels.zpl", "zebra-1")
@@ -140,37 +138,25 @@ impl SendJob {
         }
     }
 
-    /// Stops sending once `flag` is set, by another thread, a callback or your signal handler.
+    /// Checks that the file is whole, then sends it.
     ///
-    /// The job then fails with [`Interrupted`](io::ErrorKind::Interrupted) and its
-    /// [account](Error::delivery). Labels that the printer already has are still printed.
+    /// A [`Cancel`](crate::Cancel) stops it between two labels. Those that the printer already has
+    /// are still printed.
     ///
     /// ```
-    /// use std::sync::Arc;
-    /// use std::sync::atomic::{AtomicBool, Ordering};
-    ///
     /// # let folder = tempfile::tempdir()?;
     /// # let labels = folder.path().join("labels.zpl");
     /// # std::fs::write(&labels, "^XA^FDone^FS^XZ^XA^FDtwo^FS^XZ")?;
     /// # let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
     /// # let printer = listener.local_addr()?.to_string();
-    /// let stop = Arc::new(AtomicBool::new(false));
-    /// let job = mailid::SendJob::new(labels, printer).cancel_on(Arc::clone(&stop));
+    /// let job = mailid::SendJob::new(labels, printer);
+    /// let cancel = mailid::Cancel::new();
     ///
-    /// stop.store(true, Ordering::Relaxed);
-    /// let error = job.send().unwrap_err();
+    /// cancel.cancel(); // from another thread, a callback or your signal handler
+    /// let error = cancel.during(|| job.send()).unwrap_err();
     /// assert_eq!(error.delivery().map(|delivery| delivery.unsent()), Some(1..3));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    #[must_use]
-    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
-        Self {
-            cancel: Cancel(flag),
-            ..self
-        }
-    }
-
-    /// Checks that the file is whole, then sends it.
     ///
     /// # Errors
     ///
@@ -187,7 +173,7 @@ impl SendJob {
 
         let total = chosen.end - chosen.start;
         let mut delivery = Delivery::new(chosen, count);
-        let outcome = match Wire::connect(&host, self.timeout, &self.cancel)? {
+        let outcome = match Wire::connect(&host, self.timeout, &cancel::watched())? {
             Some(wire) => {
                 let tell = |reason: &str| {
                     if let Some(Callback(callback)) = &self.on_hindrance {
@@ -199,7 +185,7 @@ impl SendJob {
                 delivery.record(printer.sent(), printer.confirmed());
                 outcome
             }
-            None => Err(Cancel::error()),
+            None => Err(wire::cancelled()),
         };
 
         match outcome {

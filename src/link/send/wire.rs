@@ -2,8 +2,6 @@
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::{Shutdown, TcpStream};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -11,6 +9,7 @@ use std::time::{Duration, Instant};
 use crate::finding::{Error, IoContext, Result, phrase, term};
 use crate::link::host::Host;
 use crate::link::socket::is_timeout;
+use crate::support::cancel::Cancel;
 
 /// How often a wait looks whether it is cancelled.
 const GLANCE: Duration = Duration::from_millis(50);
@@ -20,18 +19,8 @@ const LAST_WRITE_WAIT: Duration = Duration::from_secs(2);
 /// The most that is read, and dropped, while the link closes.
 const FAREWELL_BYTES: usize = 1 << 20;
 
-/// The caller's flag.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Cancel(pub Arc<AtomicBool>);
-
-impl Cancel {
-    pub fn error() -> io::Error {
-        io::Error::new(ErrorKind::Interrupted, term!("sending was cancelled"))
-    }
-
-    fn is_set(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
+pub(super) fn cancelled() -> io::Error {
+    io::Error::new(ErrorKind::Interrupted, term!("sending was cancelled"))
 }
 
 pub(super) struct Wire {
@@ -43,7 +32,7 @@ pub(super) struct Wire {
 impl Wire {
     /// `None` if it is cancelled first.
     pub fn connect(host: &Host, timeout: Duration, cancel: &Cancel) -> Result<Option<Self>> {
-        if cancel.is_set() {
+        if cancel.is_cancelled() {
             return Ok(None);
         }
 
@@ -54,7 +43,7 @@ impl Wire {
             .spawn(move || drop(sender.send(printer.connect(timeout))))
             .on("connect to", host.to_string())?;
 
-        while !cancel.is_set() {
+        while !cancel.is_cancelled() {
             match outcome.recv_timeout(GLANCE) {
                 Ok(stream) => {
                     return Ok(Some(Self {
@@ -75,8 +64,8 @@ impl Wire {
 
     /// Fails if the job is cancelled.
     pub fn go_on(&self) -> io::Result<()> {
-        if self.cancel.is_set() {
-            return Err(Cancel::error());
+        if self.cancel.is_cancelled() {
+            return Err(cancelled());
         }
         Ok(())
     }
