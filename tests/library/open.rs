@@ -57,7 +57,7 @@ fn a_proof_for_a_screen_is_coarser() {
     assert_eq!(proofs.template_name(), "c4");
 
     // 324 mm at 150 to the inch.
-    let png = proofs.most_dpi(150).draw(1).unwrap().png.unwrap();
+    let png = proofs.draw_for_screen(1, 150).unwrap().png.unwrap();
     assert_eq!(width_of(&png), 1913);
 }
 
@@ -67,10 +67,10 @@ fn a_piece_that_may_not_print_has_no_picture_and_spoils_no_other() {
         address(1),
         address(2).street("W".repeat(40) + " " + &"W".repeat(40)),
     ]);
-    let proofs = job.open().unwrap().proofs(&job).unwrap().most_dpi(50);
+    let proofs = job.open().unwrap().proofs(&job).unwrap();
 
-    assert!(proofs.draw(1).unwrap().png.is_some());
-    let faulty = proofs.draw(2).unwrap();
+    assert!(proofs.draw_for_screen(1, 50).unwrap().png.is_some());
+    let faulty = proofs.draw_for_screen(2, 50).unwrap();
     assert!(faulty.png.is_none() && faulty.findings.has_errors());
 }
 

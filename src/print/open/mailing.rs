@@ -24,8 +24,8 @@ use crate::print::set_up::{Contents, Purpose};
 /// assert_eq!(mailing.pieces(), 40);
 ///
 /// let last = mailing.piece(40)?;
-/// let proofs = mailing.proofs(&job.template(Template::load("c4")?))?.most_dpi(150);
-/// assert!(proofs.draw(last.position)?.png.is_some());
+/// let proofs = mailing.proofs(&job.template(Template::load("c4")?))?;
+/// assert!(proofs.draw_for_screen(last.position, 150)?.png.is_some());
 /// # Ok::<(), mailid::Error>(())
 /// ```
 #[derive(Clone)]

@@ -20,7 +20,6 @@ pub struct Proofs {
     job: PrintJob,
     inspector: Inspector,
     findings: Findings,
-    most_dpi: Option<f64>,
 }
 
 /// One piece as it will print.
@@ -58,7 +57,6 @@ impl OpenMailing {
                 job,
                 inspector,
                 findings,
-                most_dpi: None,
             }),
             Err(error) => Err(with_earlier(findings, error)),
         }
@@ -77,15 +75,6 @@ impl OpenMailing {
 }
 
 impl Proofs {
-    /// Draws with at most so many pixels to the inch, which is quicker and enough for a screen. A
-    /// pixel is a whole number of the printer's dots. Without this, a proof has the bytes that
-    /// [`PrintJob::print`] gives for that one piece.
-    #[must_use]
-    pub fn most_dpi(mut self, dpi: u32) -> Self {
-        self.most_dpi = Some(dpi.clamp(DPI_LIMITS.0, DPI_LIMITS.1).into());
-        self
-    }
-
     /// What holds for all pieces on this template and printer.
     pub fn findings(&self) -> &Findings {
         &self.findings
@@ -107,21 +96,24 @@ impl Proofs {
     }
 
     /// Checks the piece at a print position, and draws it. One without a number is a specimen.
+    /// The picture has the bytes that [`PrintJob::print`] gives for that one piece.
     ///
     /// # Errors
     ///
     /// If there is no such piece, or its page cannot be drawn.
     pub fn draw(&self, position: u64) -> Result<Proof> {
-        self.draw_with(position, self.most_dpi)
+        self.draw_with(position, None)
     }
 
-    /// Like [`Self::draw`], but as fine as a run's proof whatever [`Self::most_dpi`] says.
+    /// Like [`Self::draw`], with at most `max_dpi` pixels to the inch, which is quicker. A pixel is
+    /// a whole number of the printer's dots.
     ///
     /// # Errors
     ///
     /// As [`Self::draw`].
-    pub fn draw_in_full(&self, position: u64) -> Result<Proof> {
-        self.draw_with(position, None)
+    pub fn draw_for_screen(&self, position: u64, max_dpi: u32) -> Result<Proof> {
+        let dpi = max_dpi.clamp(DPI_LIMITS.0, DPI_LIMITS.1);
+        self.draw_with(position, Some(dpi.into()))
     }
 
     fn draw_with(&self, position: u64, most_dpi: Option<f64>) -> Result<Proof> {

@@ -14,7 +14,7 @@ use crate::ui::lock::lock;
 use crate::ui::problem::Answer;
 
 /// Enough to read small type in a zoomed proof.
-const SCREEN_DPI: u32 = 200;
+pub const SCREEN_DPI: u32 = 200;
 
 /// The value for the latest key. A second caller waits for the first one's work, and shares it.
 struct Latest<K, V>(Mutex<Option<(K, Arc<V>)>>);
@@ -59,7 +59,6 @@ pub fn proofs(app: &App, order: &Order) -> Answer<Arc<Proofs>> {
 
     let latest = app.kept::<Latest<(Order, Usual), Proofs>>();
     latest.get((order.clone(), usual), || {
-        let proofs = mailing(app, &order.source)?.proofs(&order.job(app)?)?;
-        Ok(proofs.most_dpi(SCREEN_DPI))
+        Ok(mailing(app, &order.source)?.proofs(&order.job(app)?)?)
     })
 }

@@ -62,9 +62,9 @@ pub async fn proof(call: Call<ProofWish>) -> Response {
         let piece = opened::mailing(app, &wish.order.source)?.piece(wish.position)?;
         let proofs = opened::proofs(app, &wish.order)?;
         let proof = if wish.in_full {
-            proofs.draw_in_full(wish.position)?
-        } else {
             proofs.draw(wish.position)?
+        } else {
+            proofs.draw_for_screen(wish.position, opened::SCREEN_DPI)?
         };
 
         let stem = wish.order.source.stem(app)?;
