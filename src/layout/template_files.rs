@@ -29,9 +29,10 @@ use crate::finding::{Error, Result, phrase};
 /// let template = files.template("theirs", &text)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TemplateFiles(BTreeMap<String, GivenFile>);
 
+#[derive(Clone)]
 struct GivenFile {
     path: PathBuf,
     in_grey: Option<Arc<Picture>>,

@@ -16,7 +16,7 @@ use crate::table::{ListColumn, ListRecorder, ListRow, ListWorksheet, ReviewedLis
 const NO_NUMBERS: Code = Code::Mid(3008);
 
 /// What the inputs of a job turned out to be.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InputKind {
     /// A table in text, such as CSV.
@@ -28,7 +28,6 @@ pub enum InputKind {
     /// A request in XML or TXT.
     Request,
     /// A response or an acknowledgement without its request, or a file that could not be read.
-    #[default]
     Other,
 }
 

@@ -15,7 +15,7 @@ use crate::finding::{
 use crate::support::parallel::lock;
 
 /// One row of a list, with what was found in it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ListRow {
     /// From 1.
@@ -27,7 +27,7 @@ pub struct ListRow {
 }
 
 /// An error or a warning about one row.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RowFault {
     /// The code of its finding.

@@ -15,3 +15,5 @@ mod review;
 mod schema;
 mod support;
 mod threads;
+#[cfg(all(feature = "pdf-input", feature = "verify"))]
+mod traits;

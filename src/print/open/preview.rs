@@ -70,6 +70,7 @@ pub struct TemplatePreview {
     pub findings: Findings,
 }
 
+#[derive(Clone)]
 enum Addressee {
     Given(Address),
     OfMailing { mailing: OpenMailing, position: u64 },
@@ -147,6 +148,18 @@ impl TemplatePreviewer {
                 let piece = mailings.piece(rank_of(*position, mailings.len())?, &mut reader)?;
                 paper.preview(&layout, &piece, findings)
             }
+        }
+    }
+}
+
+/// A copy draws its own paper when it first needs it.
+impl Clone for TemplatePreviewer {
+    fn clone(&self) -> Self {
+        Self {
+            addressee: self.addressee.clone(),
+            printer: self.printer.clone(),
+            longest_side: self.longest_side,
+            paper: None,
         }
     }
 }

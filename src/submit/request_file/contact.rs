@@ -26,34 +26,34 @@ pub struct Contact(Element);
 
 impl Contact {
     /// The `language` of the e-mails is `nl` or `fr`; about a mailing, it may be `de` too.
-    pub fn new(email: &str, language: &str) -> Self {
+    pub fn new(email: impl AsRef<str>, language: impl AsRef<str>) -> Self {
         Self(Element::new(&schema::CONTACT, &[]))
             .with("email", email)
-            .with("lang", &language.to_ascii_lowercase())
+            .with("lang", language.as_ref().to_ascii_lowercase())
     }
 
     /// The first name.
-    pub fn first_name(self, name: &str) -> Self {
+    pub fn first_name(self, name: impl AsRef<str>) -> Self {
         self.with("firstName", name)
     }
 
     /// The last name.
-    pub fn last_name(self, name: &str) -> Self {
+    pub fn last_name(self, name: impl AsRef<str>) -> Self {
         self.with("lastName", name)
     }
 
     /// The phone number.
-    pub fn phone(self, number: &str) -> Self {
+    pub fn phone(self, number: impl AsRef<str>) -> Self {
         self.with("phone", number)
     }
 
     /// The mobile phone number.
-    pub fn mobile(self, number: &str) -> Self {
+    pub fn mobile(self, number: impl AsRef<str>) -> Self {
         self.with("mobile", number)
     }
 
-    fn with(mut self, field: &str, value: &str) -> Self {
-        self.0.set(field, &tidy(value));
+    fn with(mut self, field: &str, value: impl AsRef<str>) -> Self {
+        self.0.set(field, &tidy(value.as_ref()));
         self
     }
 }
@@ -92,7 +92,7 @@ impl ContactChoice {
                 }
                 action
                     .details
-                    .push(contact.clone().with("seq", &seq.to_string()).0);
+                    .push(contact.clone().with("seq", seq.to_string()).0);
             }
         }
         Ok(())
