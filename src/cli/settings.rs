@@ -110,7 +110,7 @@ impl Settings {
         match flag {
             Some(id) => job.barcode_id(id),
             None => job.given(self.barcode_id, |job, id| {
-                job.usual_barcode_id(id, self.customer_id)
+                job.default_barcode_id(id, self.customer_id)
             }),
         }
     }

@@ -30,7 +30,7 @@ impl SheetArgs {
             Some(name) => job.given(load(name)?, PrintJob::inserter),
             None => {
                 let usual = settings.inserter.as_deref().map(load).transpose()?;
-                job.given(usual.flatten(), PrintJob::usual_inserter)
+                job.given(usual.flatten(), PrintJob::default_inserter)
             }
         })
     }

@@ -198,7 +198,7 @@ impl PrintJob {
     /// own barcode id and customer id. Other numbers are an error in that customer's request, no
     /// fault in another's, and a warning where it is unknown whose they are, as in a table.
     #[must_use]
-    pub fn usual_barcode_id(mut self, id: u32, customer: Option<u32>) -> Self {
+    pub fn default_barcode_id(mut self, id: u32, customer: Option<u32>) -> Self {
         self.exchange.barcode_id = Some(BarcodeId::Usual { id, customer });
         self
     }
@@ -413,7 +413,7 @@ impl PrintJob {
 
     /// Like [`Self::inserter`], but a job without letters goes without marks and is no error.
     #[must_use]
-    pub fn usual_inserter(mut self, inserter: Inserter) -> Self {
+    pub fn default_inserter(mut self, inserter: Inserter) -> Self {
         self.sheets.usual_inserter = Some(inserter);
         self
     }

@@ -44,7 +44,7 @@ impl Stock {
             None => {
                 let usual = usual.filter(|&name| name != Path::new(NO_INSERTER));
                 let usual = usual.map(Inserter::load).transpose()?;
-                job.given(usual, PrintJob::usual_inserter)
+                job.given(usual, PrintJob::default_inserter)
             }
         })
     }
