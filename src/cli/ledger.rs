@@ -1,12 +1,13 @@
 //! `mailid ledger`.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
-use mailid::{Holding, Ledger, Result};
+use mailid::{Error, Findings, Holding, Ledger, Result};
 
 use super::console;
 use super::exit::Exit;
-use super::language::{phrase, said, term};
+use super::language::{self, phrase, said, term};
 use super::settings::Settings;
 
 const JSON_VERSION: u32 = 1;
@@ -24,7 +25,7 @@ const HEADINGS: [&str; 7] = [
 pub struct Args {
     /// Find the mailing of this barcode or number; exits 1 if there is none
     barcode: Option<String>,
-    /// The ledger [default: the setting ledger, else the one in the user's data folder]
+    /// The ledger [default: the setting ledger, else the shared one, else this account's]
     #[arg(long, value_name = "FILE")]
     ledger: Option<PathBuf>,
     /// List expired holdings too
@@ -33,12 +34,19 @@ pub struct Args {
     /// Write JSON
     #[arg(long)]
     json: bool,
+    /// Make or join the ledger that all accounts of this computer use, and copy this account's numbers into it; with --ledger, those of FILE too
+    #[arg(long, conflicts_with_all = ["barcode", "all", "json"])]
+    share: bool,
 }
 
 pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+    if args.share {
+        return share(args.ledger, settings);
+    }
+
     let ledger = match settings.ledger(args.ledger.clone()) {
         Some(ledger) => ledger,
-        None => Ledger::of_user()?,
+        None => Ledger::by_default()?,
     };
     let holdings = look_up(&ledger, &args)?;
 
@@ -51,11 +59,66 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
             None => phrase!("no mailing in {file} holds any numbers"),
         });
     } else {
+        console::tell(phrase!("in ledger {file}:", file = ledger.path().display()));
         console::report(table(&holdings))?;
     }
 
     let is_unknown_barcode = args.barcode.is_some() && holdings.is_empty();
     Ok(Exit::done_if(!is_unknown_barcode))
+}
+
+fn share(other: Option<PathBuf>, settings: &Settings) -> Result<Exit> {
+    let shared = Ledger::of_machine()?;
+    let of_settings = settings.ledger(None);
+    let of_settings = of_settings.filter(|named| !is_same_file(named.path(), shared.path()));
+
+    // That ledger may be one to try things with, so it is copied only on request.
+    if let (Some(named), None) = (&of_settings, &other) {
+        return Err(Error::Usage(phrase!(
+            "the settings name the ledger {file}, which goes before a shared one\n  remedy: copy its numbers with `mailid ledger --share --ledger FILE`, then remove the setting ledger",
+            file = named.path().display()
+        )));
+    }
+
+    let findings = Ledger::share(other.map(Ledger::at).as_slice())?;
+    console::show(&findings);
+    show_unlisted(&findings);
+
+    let file = shared.path().display();
+    console::tell(phrase!(
+        "the accounts of this computer share the ledger {file}"
+    ));
+    if cfg!(unix) {
+        console::tell(term!(
+            "to number, an account must be in the group of that file"
+        ));
+    }
+    console::tell(term!(
+        "next: run `mailid ledger --share` in every other account that has numbered mailings, and restart any hot folder"
+    ));
+    if of_settings.is_some() {
+        console::tell(term!(
+            "remove the setting ledger from mailid.toml, since it goes before the shared ledger"
+        ));
+    }
+    Ok(Exit::Done)
+}
+
+/// A finding shows its first places only, and each of these is a mailing to look at.
+fn show_unlisted(findings: &Findings) {
+    for finding in findings.in_language(language::chosen()).iter() {
+        let unlisted = finding.all_places().skip(finding.places().len());
+        for (at, place) in unlisted.flatten().enumerate() {
+            if at == 0 {
+                console::tell(term!("the others are:"));
+            }
+            console::say(format_args!("  {place}"));
+        }
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a == b || fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }
 
 fn look_up(ledger: &Ledger, args: &Args) -> Result<Vec<Holding>> {

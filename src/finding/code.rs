@@ -375,6 +375,10 @@ codes! {
         NewLedger = "new-ledger",
         /// The ledger that was to warn of numbers in use could not be read.
         LedgerUnread = "ledger-unread",
+        /// The ledger that all accounts share has copied what another ledger held.
+        LedgerTakenOver = "ledger-taken-over",
+        /// A job used the account's own ledger, although the computer has a shared one.
+        LedgerApart = "ledger-apart",
         /// The same job ran before, but cannot have the same numbers again.
         NewNumbers = "new-numbers",
         /// bpost has Round & Sequence for the Large format only.

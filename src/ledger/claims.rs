@@ -35,6 +35,7 @@ impl<'a> Claims<'a> {
             for claim in &claims {
                 findings.merge(glance.conflicts_of(&claim.claimant, &claim.numbers));
             }
+            findings.merge(glance.warnings);
         }
         Ok(Some(Self { ledger, claims }))
     }

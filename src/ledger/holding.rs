@@ -5,10 +5,8 @@ use serde::{Serialize, Serializer};
 use super::file::Ledger;
 use super::ranges::NumberRange;
 use super::row::{HoldingRow, Provenance};
-use super::store::Store;
 use crate::finding::{Result, kind};
 use crate::mailing::number::MailId;
-use crate::support::clock;
 
 /// Consecutive numbers that a mailing holds, or once held.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -61,8 +59,12 @@ impl Holding {
 impl Ledger {
     /// Every holding, expired ones included, the oldest first.
     pub fn holdings(&self) -> Result<Vec<Holding>> {
-        let rows = Store::read(self.path())?.rows()?;
-        let today = &clock::today().to_string();
+        let snapshot = self.glance()?;
+        let today = &snapshot.today.to_string();
+
+        // Rows that were taken over from another ledger come later than their day.
+        let mut rows = snapshot.rows;
+        rows.sort_by(|a, b| a.recorded.cmp(&b.recorded));
 
         let holdings = rows.iter().flat_map(|row| {
             let ranges = row.ranges.iter();

@@ -1,9 +1,12 @@
 //! What a ledger held at one moment, and whom that stands in the way of.
 
+use std::path::Path;
+
 use jiff::civil::Date;
 
 use super::claimant::Claimant;
 use super::file::Ledger;
+use super::merge::merge;
 use super::ranges::{self, NumberSet};
 use super::row::HoldingRow;
 use super::store::Store;
@@ -12,20 +15,34 @@ use crate::mailing::MailingRef;
 use crate::support::clock;
 
 pub(super) struct Snapshot {
-    /// The oldest first.
+    /// In the order in which they came into the ledger.
     pub rows: Vec<HoldingRow>,
     pub today: Date,
+    /// Of numbers that the account's ledger, not yet taken over, has given out too.
+    pub warnings: Findings,
 }
 
 impl Ledger {
     /// Waits for any other run's turn to end.
     pub(super) fn glance(&self) -> Result<Snapshot> {
-        Snapshot::in_store(&Store::read(self.path())?)
+        self.snapshot(|path| Store::read(path))
     }
 
     /// Hardly waits, and cannot change the file.
     pub(super) fn peek(&self) -> Result<Snapshot> {
-        Snapshot::in_store(&Store::peek(self.path())?)
+        self.snapshot(|path| Store::peek(path))
+    }
+
+    /// The shared ledger as it will be when it has taken over the account's.
+    fn snapshot(&self, open: fn(&Path) -> Result<Store<'_>>) -> Result<Snapshot> {
+        let mut snapshot = Snapshot::in_store(&open(self.path())?)?;
+
+        if let Some(own) = self.own_beside()? {
+            let merged = merge(&mut snapshot.rows, open(own)?.rows()?);
+            let today = snapshot.today.to_string();
+            snapshot.warnings = merged.clashes(merged.news(), &snapshot.rows, &today);
+        }
+        Ok(snapshot)
     }
 }
 
@@ -34,6 +51,7 @@ impl Snapshot {
         Ok(Self {
             rows: store.rows()?,
             today: clock::today(),
+            warnings: Findings::default(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! The ledger's SQLite file: creating it, proving it sound, and its rows.
 
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{fs, io};
 
@@ -12,7 +12,7 @@ use super::ranges::{self, NumberRange};
 use super::row::{HoldingRow, Provenance};
 use crate::finding::{Error, IoContext, Result, phrase, printable};
 use crate::mailing::{CustomerId, MailingRef};
-use crate::support::staged::{self, Staged};
+use crate::support::staged::{self, Pending, Staged};
 
 /// "MLID", which tells a ledger from any other SQLite file.
 const APPLICATION_ID: i64 = 0x4D4C_4944;
@@ -47,12 +47,21 @@ pub(super) struct Store<'a> {
     connection: Connection,
 }
 
+/// All that a ledger holds.
+pub(super) struct Contents {
+    pub file: PathBuf,
+    pub rows: Vec<HoldingRow>,
+    /// Each pool, and where counting goes on in it.
+    pub counters: Vec<(NumberRange, u64)>,
+}
+
 /// Opening and closing.
 impl<'a> Store<'a> {
     /// Waits until no other process is writing, and keeps the others waiting.
     pub fn write(path: &'a Path) -> Result<Self> {
         if !path.try_exists().on("read", path)? {
-            create(path)?;
+            // If another process was faster, its ledger is the one.
+            stage_empty(path)?.commit_if_new()?;
         }
         Self::open(path, connect(path), "BEGIN IMMEDIATE")
     }
@@ -71,6 +80,11 @@ impl<'a> Store<'a> {
 
         let connection = connect_with(path, OpenFlags::SQLITE_OPEN_READ_ONLY, SHORT_PATIENCE);
         Self::open(path, connection, "BEGIN")
+    }
+
+    /// SQLite finds out only at the first change that it may not write the file or its journal.
+    pub fn prove_writable(&self) -> Result<()> {
+        self.with(|sql| sql.execute_batch(&format!("PRAGMA user_version = {VERSION}")))
     }
 
     pub fn commit(self) -> Result<()> {
@@ -151,6 +165,23 @@ impl Store<'_> {
         })
     }
 
+    pub fn contents(&self) -> Result<Contents> {
+        let counters = self.with(|sql| {
+            let mut query = sql.prepare("SELECT first, last, next FROM counters")?;
+            let counters = query.query_map([], |row| {
+                let (first, last, next): (i64, i64, i64) = row.try_into()?;
+                Ok((NumberRange::new(first as u64, last as u64), next as u64))
+            })?;
+            counters.collect()
+        })?;
+
+        Ok(Contents {
+            file: self.path.into(),
+            rows: self.rows()?,
+            counters,
+        })
+    }
+
     /// Stores a new holding, and returns the id that it got.
     pub fn insert(&self, holding: &HoldingRow) -> Result<i64> {
         let values = params![
@@ -180,13 +211,14 @@ impl Store<'_> {
         })
     }
 
-    /// Stores a holding's names and last day. Its numbers never change.
+    /// Stores a holding's names, origin and last day. Its numbers never change.
     pub fn update(&self, holding: &HoldingRow) -> Result<()> {
-        let change = "UPDATE holdings SET customer = ?, reference = ?, named = ?, held_until = ? WHERE id = ?";
+        let change = "UPDATE holdings SET customer = ?, reference = ?, named = ?, replaces = ?, held_until = ? WHERE id = ?";
         let values = params![
             holding.customer.as_str(),
             holding.reference.as_str(),
             holding.named,
+            replaces_of(holding.provenance),
             holding.held_until,
             holding.id,
         ];
@@ -273,7 +305,7 @@ fn connect_with(path: &Path, flags: OpenFlags, patience: Duration) -> rusqlite::
 }
 
 /// A ledger appears whole, so an empty file is always a damaged one and never a new one.
-fn create(path: &Path) -> Result<()> {
+pub(super) fn stage_empty(path: &Path) -> Result<Pending> {
     let folder = staged::folder_of(path);
     fs::create_dir_all(folder).on("create", folder)?;
     let pending = Staged::create(path)?.finish()?;
@@ -285,23 +317,21 @@ fn create(path: &Path) -> Result<()> {
     connect(pending.path())
         .and_then(|sql| sql.execute_batch(&script))
         .map_err(|error| fault(path, error))?;
-
-    // If another process was faster, its ledger is the one.
-    pending.commit_if_new()?;
-    Ok(())
+    Ok(pending)
 }
 
 /// Tells a damaged file from one that cannot be reached.
 fn fault(path: &Path, error: rusqlite::Error) -> Error {
-    match error.sqlite_error_code() {
+    let kind = match error.sqlite_error_code() {
         None | Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase | ErrorCode::Unknown) => {
-            damaged(path, error)
+            return damaged(path, error);
         }
-        Some(_) => Error::io(
-            phrase!("use ledger {file}", file = path.display()),
-            io::Error::other(error),
-        ),
-    }
+        Some(ErrorCode::ReadOnly | ErrorCode::PermissionDenied) => io::ErrorKind::PermissionDenied,
+        Some(ErrorCode::CannotOpen) if path.is_file() => io::ErrorKind::PermissionDenied,
+        Some(_) => io::ErrorKind::Other,
+    };
+    let action = phrase!("use ledger {file}", file = path.display());
+    Error::io(action, io::Error::new(kind, error))
 }
 
 fn damaged(path: &Path, reason: impl Display) -> Error {

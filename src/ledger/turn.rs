@@ -3,10 +3,11 @@
 use super::claimant::Claimant;
 use super::file::Ledger;
 use super::hold;
+use super::merge::merge;
 use super::ranges::{self, NumberRange, NumberSet};
 use super::row::{HoldingRow, Provenance};
 use super::snapshot::Snapshot;
-use super::store::Store;
+use super::store::{Contents, Store};
 use crate::finding::{Finding, Findings, Result, counted, kind, phrase};
 use crate::mailing::MailingRef;
 use crate::mailing::digest::{self, Digest};
@@ -18,15 +19,36 @@ pub(crate) struct Turn<'a> {
     findings: Findings,
 }
 
+/// Which of the numbers that two ledgers have both given out are reported.
+#[derive(Clone, Copy)]
+pub(super) enum Clashes {
+    All,
+    /// Only those that no earlier turn has met.
+    New,
+}
+
 impl Ledger {
-    /// A turn that may record numbers.
+    /// A turn that may record numbers. The shared ledger first takes over the account's, in which
+    /// an earlier release may have gone on numbering.
     pub(crate) fn turn(&self) -> Result<Turn<'_>> {
-        Turn::new(Store::write(self.path())?)
+        let own = match self.own_beside()? {
+            Some(own) => Some(Store::read(own)?.contents()?),
+            None => None,
+        };
+
+        let mut turn = Turn::new(self.open_for_writing()?)?;
+        if let Some(own) = own {
+            turn.take_over(own, Clashes::New)?;
+        }
+        turn.findings.extend(self.warning_if_apart());
+
+        self.record_membership();
+        Ok(turn)
     }
 }
 
 impl<'a> Turn<'a> {
-    fn new(store: Store<'a>) -> Result<Self> {
+    pub(super) fn new(store: Store<'a>) -> Result<Self> {
         Ok(Self {
             snapshot: Snapshot::in_store(&store)?,
             store,
@@ -160,6 +182,38 @@ impl Turn<'_> {
 
 /// Writing rows.
 impl Turn<'_> {
+    /// Copies what only the `other` ledger knows.
+    pub(super) fn take_over(&mut self, other: Contents, clashes: Clashes) -> Result<()> {
+        let rows = &mut self.snapshot.rows;
+        let merged = merge(rows, other.rows);
+        for &at in &merged.added {
+            rows[at].id = self.store.insert(&rows[at])?;
+        }
+        for &at in &merged.changed {
+            self.store.update(&rows[at])?;
+        }
+
+        // An old counter must not keep pushing ours ahead once that has started over.
+        if !merged.added.is_empty() {
+            for (pool, next) in other.counters {
+                let next = next.max(self.store.counter(pool)?);
+                self.store.set_counter(pool, next)?;
+            }
+        }
+
+        let count = merged.news().count() as u64;
+        if count > 0 {
+            let note = Finding::of(&kind::LEDGER_TAKEN_OVER).file(other.file.display());
+            self.findings.push(note.value(counted(count, "mailing")));
+        }
+        let today = self.snapshot.today.to_string();
+        self.findings.merge(match clashes {
+            Clashes::All => merged.clashes(merged.all(), rows, &today),
+            Clashes::New => merged.clashes(merged.news(), rows, &today),
+        });
+        Ok(())
+    }
+
     fn add(
         &mut self,
         claimant: &Claimant,

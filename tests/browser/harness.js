@@ -36,6 +36,7 @@ class Shop {
     const home = path.join(folder, "home");
     mkdirSync(home);
     const folders = { HOME: home, XDG_CONFIG_HOME: home, XDG_DATA_HOME: home, TMPDIR: home };
+    folders.MAILID_MACHINE_FOLDER = path.join(folder, "machine");
     this.options = { cwd: folder, env: { ...process.env, ...folders, SOURCE_DATE_EPOCH: "1798761600" } };
   }
 

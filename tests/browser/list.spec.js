@@ -107,6 +107,9 @@ test("a faulty list is corrected, and numbered once as the command does it", asy
 
   await page.reload();
   await expect(page.getByText("3 pieces are numbered, as a test.")).toBeVisible();
+  const newLedger = page.locator(".finding", { hasText: "other accounts and scheduled tasks" });
+  await expect(newLedger).toContainText(path.join(shop.folder, "home/mailid/ledger.sqlite"));
+  await expect(newLedger).toContainText("mailid ledger --share");
   await shop.inspect("list-numbered");
   await goTo(page, "rows");
   await expect(page.getByLabel("Nr, row 3")).toBeDisabled();

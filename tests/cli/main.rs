@@ -32,6 +32,7 @@ mod rewriting;
 mod round_trip;
 mod send;
 mod send_cancel;
+mod shared_ledger;
 mod support;
 mod transfer;
 mod transfer_refusals;

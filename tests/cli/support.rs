@@ -44,7 +44,7 @@ impl Shop {
         names
     }
 
-    /// `mailid` with these space-separated arguments, on 4 January 2027 and cut off from the user's own files.
+    /// `mailid` with these space-separated arguments, on 4 January 2027 and cut off from the user's and the computer's own files.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_mailid"));
         command
@@ -60,6 +60,7 @@ impl Shop {
         ] {
             command.env(variable, self.path(".home"));
         }
+        command.env("MAILID_MACHINE_FOLDER", self.path(".machine"));
         command.env("SOURCE_DATE_EPOCH", "1799055000");
         command
     }

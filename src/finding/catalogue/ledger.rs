@@ -5,12 +5,25 @@ use crate::finding::definition::kinds;
 kinds! {
     LEDGER_IS_NEW: Note, NewLedger,
         "the ledger is new, and knows no earlier numbers";
+    ACCOUNTS_LEDGER_IS_NEW: Note, NewLedger,
+        "the ledger is new, and other accounts and scheduled tasks on this computer do not see it",
+        remedy: "if they number mailings too, run `mailid ledger --share` once in each account";
     LEDGER_NOT_CONSULTED: Note, LedgerUnread,
         "the ledger is busy or cannot be read, so the numbers were not compared with it",
         remedy: "`mailid ledger` says what is wrong with it";
     MALFORMED_NUMBER_TO_LOOK_UP: Error, Mid(3015),
         "malformed MAIL ID number",
         remedy: "scan it again, or type the digits under the bars";
+
+    // The ledger that all accounts share.
+    LEDGER_TAKEN_OVER: Note, LedgerTakenOver,
+        "the shared ledger has taken over the numbers of this one";
+    LEDGER_IS_APART: Warning, LedgerApart,
+        "this is the account's own ledger, which does not know the numbers in the shared one",
+        remedy: "run `mailid ledger --share`, which names any numbers that both have given out";
+    NUMBERS_GIVEN_OUT_TWICE: Warning, Mid(3014),
+        "two ledgers have given out the same numbers",
+        remedy: "give whichever mailing is not posted yet new ones with `mailid number --renumber`, and send bpost that file";
 
     // Numbers and names that a mailing already has.
     NUMBERS_HELD_BY_OTHER: Error, Mid(3014),

@@ -119,7 +119,7 @@ impl NumberJob {
         self
     }
 
-    /// The ledger. The default is [`Ledger::of_user`].
+    /// The ledger. The default is [`Ledger::by_default`].
     pub fn ledger(mut self, ledger: Ledger) -> Self {
         self.ledger = Some(ledger);
         self

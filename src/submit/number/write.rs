@@ -181,7 +181,7 @@ impl NumberJob {
         }
         match &self.ledger {
             Some(ledger) => Ok(Some(ledger.clone())),
-            None => Ok(Some(Ledger::of_user()?)),
+            None => Ok(Some(Ledger::by_default()?)),
         }
     }
 
