@@ -101,7 +101,7 @@ impl Settings {
     pub fn with_ledger(&self, job: PrintJob, flag: Option<PathBuf>) -> PrintJob {
         match self.ledger(flag) {
             Some(named) => job.ledger(named),
-            None => job.given(Ledger::of_user().ok(), PrintJob::consult_ledger),
+            None => job.given(Ledger::by_default().ok(), PrintJob::consult_ledger),
         }
     }
 
