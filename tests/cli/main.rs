@@ -45,6 +45,7 @@ mod ui_server;
 mod ui_settings;
 #[cfg(feature = "ui")]
 mod ui_words;
+mod undoing;
 mod watch;
 mod workbook_files;
 mod workbooks;
