@@ -101,7 +101,7 @@ impl Settings {
     pub fn with_ledger(&self, job: PrintJob, flag: Option<PathBuf>) -> PrintJob {
         match self.ledger(flag) {
             Some(named) => job.ledger(named),
-            None => job.given(Ledger::of_user().ok(), PrintJob::consult_ledger),
+            None => job.given(Ledger::by_default().ok(), PrintJob::consult_ledger),
         }
     }
 
@@ -110,7 +110,7 @@ impl Settings {
         match flag {
             Some(id) => job.barcode_id(id),
             None => job.given(self.barcode_id, |job, id| {
-                job.usual_barcode_id(id, self.customer_id)
+                job.default_barcode_id(id, self.customer_id)
             }),
         }
     }

@@ -32,6 +32,7 @@ mod rewriting;
 mod round_trip;
 mod send;
 mod send_cancel;
+mod shared_ledger;
 mod support;
 mod transfer;
 mod transfer_refusals;
@@ -44,6 +45,7 @@ mod ui_server;
 mod ui_settings;
 #[cfg(feature = "ui")]
 mod ui_words;
+mod undoing;
 mod watch;
 mod workbook_files;
 mod workbooks;
