@@ -12,21 +12,21 @@ use super::setup::OutputArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Any ASCII text; a MAIL ID is JJBEA and its number
+    /// What the barcode holds: for a MAIL ID, JJBEA and the number; else any text without accents
     text: String,
     #[command(flatten)]
     output: OutputArgs,
-    /// A built-in printer profile or a TOML file [default: laser-600, or zebra-203 for ZPL]
+    /// The printer's profile (resolution and offsets), by name or as a TOML file; it does not choose a device [default: the setting printer, else laser-600, or zebra-203 for ZPL]
     #[arg(long, value_name = "NAME|FILE")]
     printer: Option<PathBuf>,
-    /// The narrowest bar, rounded to whole dots [default: 0.3]
-    #[arg(long, value_name = "MM")]
+    /// The width of the narrowest bar, rounded to the printer's dots [default: 0.3]
+    #[arg(long, value_name = "MM", help_heading = "The barcode")]
     module: Option<f64>,
     /// The height of the bars [default: 7]
-    #[arg(long, value_name = "MM")]
+    #[arg(long, value_name = "MM", help_heading = "The barcode")]
     height: Option<f64>,
-    /// Keep a MAIL ID's digits in subset B, which makes it longer
-    #[arg(long)]
+    /// Do not pack the digits in pairs (Code 128 subset C); the barcode gets longer
+    #[arg(long, help_heading = "The barcode")]
     no_subset_c: bool,
 }
 

@@ -3,7 +3,7 @@
 use mailid::{PrintJob, Result};
 
 use super::exit::Exit;
-use super::settings::Settings;
+use super::next::{self, Step};
 use super::setup::{OutputArgs, SetupArgs};
 
 #[derive(clap::Args)]
@@ -14,8 +14,9 @@ pub struct Args {
     setup: SetupArgs,
 }
 
-pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
-    let job = args.setup.apply(PrintJob::default(), settings)?;
+pub fn run(args: Args, step: Step) -> Result<Exit> {
+    let job = args.setup.apply(PrintJob::default(), step.settings)?;
     job.calibrate(args.output.output()?)?;
+    next::after_calibrate(step, &args.output.output);
     Ok(Exit::Done)
 }

@@ -11,6 +11,7 @@ use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
 use super::language::{self, term};
 use super::letter_flags::LetterArgs;
+use super::next::{self, Step};
 use super::settings::Settings;
 use super::setup::SetupArgs;
 use super::sheets::SheetArgs;
@@ -18,27 +19,32 @@ use super::way_on::WayOn;
 
 #[derive(clap::Args)]
 pub struct JobArgs {
-    /// A request, a request and its response, a table, or letters as a PDF or a folder or ZIP of PDFs; - is standard input. bpost's pre-sorting file may be added
+    /// The mailing: a list (Excel or CSV), a request (XML or TXT) and any response to it from bpost, or letters (a PDF, or a folder or ZIP of PDFs). You may add bpost's file of pre-sorting codes; - reads standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Take only the mailing with this mailingRef
-    #[arg(long, value_name = "REF")]
+    /// If the request has several mailings, take only the one with this name (mailingRef)
+    #[arg(
+        long = "mailing-ref",
+        visible_alias = "mailing",
+        value_name = "REF",
+        help_heading = "Several mailings, or a second upload"
+    )]
     mailing: Option<String>,
-    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
-    #[arg(long, value_name = "FILE")]
+    /// The ledger, which records the numbers in use: stop if another mailing has these [default: the setting ledger; without it, only warn]
+    #[arg(long, value_name = "FILE", help_heading = "Numbers")]
     ledger: Option<PathBuf>,
-    /// bpost has accepted this very request before, so go on though the response skips it (MID-3033)
-    #[arg(long)]
+    /// Go on though bpost skipped the request as a repeat (MID-3033); only if it accepted this very file before
+    #[arg(long, help_heading = "Several mailings, or a second upload")]
     sent_twice: bool,
-    /// Write every fault: as a list (.csv), or beside your own rows (.xlsx)
-    #[arg(long, value_name = "F.csv|F.xlsx")]
+    /// Write every fault to this file: a .csv lists them, an .xlsx is your list with the faulty cells coloured
+    #[arg(long, value_name = "FILE", help_heading = "Faulty rows")]
     findings: Option<PathBuf>,
     #[command(flatten)]
     setup: SetupArgs,
-    /// Stamp each piece on the letter that shows its address: a PDF, or a folder or ZIP of PDFs
-    #[arg(long, value_name = "L.pdf", help_heading = "Letters")]
+    /// Print on these letters, each barcode on the letter with its address: a PDF, or a folder or ZIP of PDFs
+    #[arg(long, value_name = "FILE", help_heading = "Letters")]
     letters: Option<PathBuf>,
-    /// The letters are in request order, so pair one whose address is missing or unreadable by position
+    /// Where a letter's address cannot be read, go by its place in the PDF; only if the letters are in the order of the list
     #[arg(long, requires = "letters", help_heading = "Letters")]
     trust_order: bool,
     #[command(flatten)]
@@ -77,20 +83,21 @@ impl JobArgs {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Write the result to standard output as JSON
-    #[arg(long)]
+    /// Give the result as JSON on standard output, for another program
+    #[arg(long, help_heading = "Reports")]
     json: bool,
-    /// Write a row for each of bpost's messages about an item
-    #[arg(long, value_name = "A.csv")]
+    /// Write the addresses that bpost has a remark about to this CSV file
+    #[arg(long, value_name = "FILE", help_heading = "Reports")]
     affected: Option<PathBuf>,
-    /// Refuse numbers with another barcode id [default: the setting barcode_id]
-    #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
+    /// Stop if the numbers have another barcode id than these five digits [default: the setting barcode_id]
+    #[arg(long, value_name = "ID", value_parser = parse_barcode_id, help_heading = "Numbers")]
     barcode_id: Option<u32>,
     #[command(flatten)]
     job: JobArgs,
 }
 
-pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+pub fn run(args: Args, step: Step) -> Result<Exit> {
+    let settings = step.settings;
     let job = settings.with_barcode_id(args.job.job(settings)?, args.barcode_id);
     let report = job.given(args.affected, PrintJob::affected).check()?;
     let report = report.in_language(language::chosen());
@@ -100,6 +107,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     } else {
         let skip = term!("give --skip-invalid to `mailid number` or `mailid print`");
         show(&report, args.job.way_on(Some(skip)))?;
+        next::after_check(step, &report);
     }
     Ok(Exit::done_if(report.is_ok()))
 }

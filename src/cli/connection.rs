@@ -18,28 +18,28 @@ const BYTE_ORDER_MARK: char = '\u{FEFF}';
 #[command(next_help_heading = "Connection")]
 #[serde(default, deny_unknown_fields)]
 pub struct Connection {
-    /// The file server that bpost names to you; the port is 21 unless given
+    /// bpost's file server, as bpost names it to you; the port is 21 unless given. Each flag here may also stand under [transfer] in the settings
     #[arg(long, value_name = "HOST[:PORT]")]
     host: Option<String>,
     /// Your e-MassPost login
     #[arg(long, value_name = "NAME")]
     user: Option<String>,
-    /// A file whose first line is the password [default: the variable MAILID_FTP_PASSWORD]
+    /// A text file with the password on its first line [default: the environment variable MAILID_FTP_PASSWORD]
     #[arg(long, value_name = "FILE")]
     password_file: Option<PathBuf>,
-    /// Trust the certificates in this PEM or DER file instead of the system's
+    /// Trust only the certificates in this file (PEM or DER), and not the computer's own
     #[arg(long, value_name = "FILE")]
     ca_file: Option<PathBuf>,
-    /// An intermediate certificate that the server leaves out, in PEM or DER; may be repeated
+    /// A certificate that the server should send and does not (PEM or DER); a message says when you need it. May be repeated
     #[arg(long = "intermediate", value_name = "FILE")]
     intermediates: Vec<PathBuf>,
-    /// Do without TLS: the password and the addresses travel in the clear
+    /// Do not encrypt: others on the network can read the password and the addresses
     #[arg(long)]
     plain_ftp: bool,
     /// The least time between two connections [default: 300, bpost's rule]
     #[arg(long, value_name = "SECONDS")]
     interval: Option<u32>,
-    /// If the last connection is too recent, wait instead of failing
+    /// If the last connection was too short ago, wait until the next is allowed
     #[arg(long)]
     wait: bool,
 }

@@ -9,49 +9,59 @@ use super::deposit_terms::Terms;
 use super::exit::Exit;
 use super::given::Given;
 use super::inputs::{TableArgs, input};
+use super::next::{self, Step};
 use super::request_file::RequestArgs;
-use super::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The mailing's request or table, perhaps with its response; or an earlier deposit request
+    /// The mailing's request or list, and any response to it; or, to change a deposit, the file that announced it
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// What to ask for; validate and delete need only the deposit's reference
+    /// Announce a deposit (create), change it (update), make it final (validate) or withdraw it (delete)
     #[arg(long, default_value = "create")]
     action: Action,
-    /// The mailingRef: one of a request's mailings, or the name that a table has at bpost
-    #[arg(long, value_name = "REF")]
+    /// The mailing's name at bpost (mailingRef); needed for a list, and for a request with several mailings
+    #[arg(
+        long = "mailing-ref",
+        visible_alias = "mailing",
+        value_name = "REF",
+        help_heading = "The deposit"
+    )]
     mailing: Option<String>,
-    /// bpost has accepted this very request before, so go on though the response skips it (MID-3033)
-    #[arg(long)]
+    /// Go on though bpost skipped the request as a repeat (MID-3033); only if it accepted this very file before
+    #[arg(long, help_heading = "Several mailings, or a second upload")]
     sent_twice: bool,
-    /// The deposit's reference [default: the one that the files name, else the mailingRef]
-    #[arg(long, value_name = "REF")]
+    /// Your name for the deposit [default: the one in the files, else the mailing's name]
+    #[arg(long, value_name = "REF", help_heading = "The deposit")]
     deposit_ref: Option<String>,
-    /// The temporary number that bpost gave the deposit, in place of its reference
-    #[arg(long, value_name = "N", conflicts_with = "deposit_ref")]
+    /// To validate or delete: the temporary number that bpost gave the deposit, in place of --deposit-ref
+    #[arg(
+        long,
+        value_name = "N",
+        conflicts_with = "deposit_ref",
+        help_heading = "The deposit"
+    )]
     tmp_number: Option<String>,
-    /// Make the deposit the master, as it is when the mailing names it or no mailing is given
-    #[arg(long)]
+    /// The deposit goes to bpost first, and its mailings follow (it is the "master") [default: only if the mailing names the deposit, or there is no mailing]
+    #[arg(long, help_heading = "The deposit")]
     deposit_master: bool,
-    /// The day of the deposit [default: the mailing's expected delivery date]
-    #[arg(long, value_name = "YYYY-MM-DD")]
+    /// The day on which you bring the mail to bpost [default: the date in the request]
+    #[arg(long, value_name = "YYYY-MM-DD", help_heading = "The deposit")]
     date: Option<String>,
-    /// The pieces to deposit [default: all of the mailing]
-    #[arg(long, value_name = "N")]
+    /// How many pieces you bring: a count, not positions as in `mailid print` [default: the whole mailing]
+    #[arg(long, value_name = "N", help_heading = "Count and weight")]
     pieces: Option<u32>,
-    /// One of several weights, such as 4000x75; a metering price and an annex type may follow
-    #[arg(long, value_name = "PIECESxGRAMS[:PRICE[:ANNEX]]", value_parser = parse_part)]
+    /// For pieces of several weights: 4000x75 is 4,000 pieces of 75 g. Repeat it for each weight; a franking price and an annex type may follow
+    #[arg(long, value_name = "PIECESxGRAMS[:PRICE[:ANNEX]]", value_parser = parse_part, help_heading = "Count and weight")]
     part: Vec<DepositPart>,
-    /// Take counts and weights from the manifest of a run of letters; give one for each run
-    #[arg(long, value_name = "M.csv")]
+    /// For letters: work out counts and weights from the manifest that `mailid print` wrote. Repeat it for each run
+    #[arg(long, value_name = "FILE", help_heading = "Count and weight")]
     manifest: Vec<PathBuf>,
     /// A remark about the deposit
-    #[arg(long, value_name = "TEXT")]
+    #[arg(long, value_name = "TEXT", help_heading = "The deposit")]
     description: Option<String>,
-    /// Have bpost validate the deposit as soon as it has all its addresses; it is final then
-    #[arg(long)]
+    /// Have bpost make the deposit final as soon as it has all the addresses; you cannot change it after that
+    #[arg(long, help_heading = "The deposit")]
     auto_validate: bool,
     #[command(flatten)]
     terms: Terms,
@@ -80,7 +90,7 @@ impl From<Action> for DepositAction {
     }
 }
 
-pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+pub fn run(args: Args, step: Step) -> Result<Exit> {
     let job = DepositJob::new(args.files.iter().map(input))
         .table(args.table.options())
         .action(args.action.into())
@@ -95,10 +105,11 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.description, DepositJob::description);
     let job = args.part.into_iter().fold(job, DepositJob::part);
     let job = args.manifest.into_iter().fold(job, DepositJob::manifest);
-    let usual = settings.deposit.clone().apply(DepositJob::default());
+    let usual = step.settings.deposit.clone().apply(DepositJob::default());
     let job = args.terms.apply(job).defaults(usual);
 
-    args.request.run(settings, |file| job.write(file))
+    args.request
+        .run(step, |file| job.write(file), next::after_request)
 }
 
 fn parse_part(text: &str) -> Result<DepositPart, &'static str> {

@@ -12,55 +12,89 @@ use super::lengths::{PaperSize, parse_decimal};
 /// The flags that may also stand under `[deposit]` in the settings.
 #[derive(clap::Args, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-#[command(next_help_heading = "Terms, which may also stand under [deposit] in the settings")]
+#[command(next_help_heading = "Your contract (may also stand under [deposit] in the settings)")]
 pub struct Terms {
-    /// The deposit model in e-MassPost
+    /// The name of the deposit model that you saved in e-MassPost
     #[arg(long, value_name = "NAME")]
     model: Option<String>,
-    /// The user who made that model
+    /// The e-MassPost user who saved that model
     #[arg(long, value_name = "USER")]
     model_user: Option<String>,
-    /// The account to bill
+    /// The number of the account that bpost bills
     #[arg(long, value_name = "N")]
     #[serde(deserialize_with = "id::deserialize")]
     bill_to: Option<u32>,
-    /// The reference on bpost's invoice
+    /// Your reference on bpost's invoice, such as an order number
     #[arg(long, value_name = "REF")]
     invoice_ref: Option<String>,
-    /// The weight of one piece, in whole grams
-    #[arg(long, value_name = "GRAMS")]
+    /// The weight of one piece, in whole grams [default: weight under [deposit] in the settings]
+    #[arg(long, value_name = "GRAMS", help_heading = "Count and weight")]
     weight: Option<u32>,
-    /// For --manifest: the weight of the letters' paper, such as 80
-    #[arg(long, value_name = "G/M2", value_parser = parse_decimal)]
+    /// With --manifest: the weight of the paper as on the ream, such as 80
+    #[arg(long, value_name = "G/M2", value_parser = parse_decimal, help_heading = "Count and weight")]
     paper_weight: Option<f64>,
-    /// For --manifest: the size of a sheet in mm [default: 210x297]
-    #[arg(long, value_name = "WIDTHxHEIGHT")]
+    /// With --manifest: the size of a sheet in mm [default: 210x297]
+    #[arg(long, value_name = "WIDTHxHEIGHT", help_heading = "Count and weight")]
     paper_size: Option<PaperSize>,
-    /// For --manifest: the weight of one envelope with its enclosures, such as 4.2
-    #[arg(long, value_name = "GRAMS", value_parser = parse_decimal)]
+    /// With --manifest: the weight of one envelope with its enclosures, such as 4.2
+    #[arg(long, value_name = "GRAMS", value_parser = parse_decimal, help_heading = "Count and weight")]
     envelope_weight: Option<f64>,
     /// The number of the franking machine or postage-paid mark
     #[arg(long, value_name = "TEXT")]
     metering_number: Option<String>,
-    /// The party that brings the mail, if it is not the customer
+    /// bpost's id of whoever brings the mail, if that is not the customer
     #[arg(long, value_name = "N")]
     #[serde(deserialize_with = "id::deserialize")]
     depositor: Option<u32>,
     /// Your name for the deposits that go on one invoice
     #[arg(long, value_name = "NAME")]
     invoice_grouping: Option<String>,
-    /// The annex type, as a code from e-MassPost
+    /// The kind of enclosure, by its code in e-MassPost, if your contract has several
     #[arg(long, value_name = "CODE")]
     annex_type: Option<String>,
     /// The price that the pieces are franked at
     #[arg(long, value_name = "PRICE")]
     metering_price: Option<String>,
-    /// An option by its id in e-MassPost, for all pieces or for so many; ID=0 takes it off
+    /// An option of your contract, by its id in e-MassPost: 651 for all pieces, 651=2000 for so many, 651=0 to take it off. May be repeated
     #[arg(long = "option", value_name = "ID[=QUANTITY]")]
     options: Vec<Ordered>,
 }
 
 impl Terms {
+    /// The flags that a new deposit needs beside these terms. Letters are weighed by their sheets.
+    pub fn lacking(&self, is_of_letters: bool) -> Vec<&'static str> {
+        let mut needed = vec![
+            (self.model.is_some(), "--model NAME"),
+            (self.model_user.is_some(), "--model-user USER"),
+            (self.bill_to.is_some(), "--bill-to N"),
+            (self.invoice_ref.is_some(), "--invoice-ref REF"),
+        ];
+        if is_of_letters {
+            needed.push((self.paper_weight.is_some(), "--paper-weight G/M2"));
+            needed.push((self.envelope_weight.is_some(), "--envelope-weight GRAMS"));
+        } else {
+            needed.push((self.weight.is_some(), "--weight GRAMS"));
+        }
+
+        needed.retain(|(is_set, _)| !is_set);
+        needed.into_iter().map(|(_, flag)| flag).collect()
+    }
+
+    /// A value for each flag that can be [`lacking`](Self::lacking), for a trial that is thrown away.
+    pub fn stand_ins(is_of_letters: bool) -> Self {
+        let text = || Some("TRIAL".to_owned());
+        Self {
+            model: text(),
+            model_user: text(),
+            bill_to: Some(1),
+            invoice_ref: text(),
+            weight: (!is_of_letters).then_some(20),
+            paper_weight: is_of_letters.then_some(80.0),
+            envelope_weight: is_of_letters.then_some(4.0),
+            ..Self::default()
+        }
+    }
+
     /// Gives `job` each of these terms.
     pub fn apply(self, mut job: DepositJob) -> DepositJob {
         for Ordered { id, quantity } in self.options {

@@ -8,7 +8,7 @@ use super::language;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A code as it stands in a message, such as quiet-zone or MID-3010 [default: list all codes]
+    /// The code between the brackets of a message, such as quiet-zone or MID-3010 [default: list all codes]
     code: Option<String>,
 }
 

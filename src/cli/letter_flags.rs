@@ -8,25 +8,25 @@ use super::setup::parsed;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Letters")]
 pub struct LetterArgs {
-    /// The pages of each letter; auto finds where each starts, and file makes each PDF one letter [default: auto; with --letters 1 if the pages are as many as the pieces, or show no address]
+    /// How many pages each letter has: a number, auto to find where each starts, or file for one letter in each PDF [default: auto; with --letters, 1 if there is a page for each piece or no page shows an address]
     #[arg(long, value_name = "N|auto|file", value_parser = parsed::<PagesPerPiece>)]
     pages_per_piece: Option<PagesPerPiece>,
     /// Start a letter at each page with this text, such as "page 1 of"; repeat it for other languages
     #[arg(long, value_name = "TEXT")]
     first_page_text: Vec<String>,
-    /// Where the address stands, in mm from the top left [default: the template's, else it is looked for]
+    /// Where on the page to read the address, in mm from the top left corner [default: the template's window, else mailid looks for it]
     #[arg(long, value_name = "X,Y,WIDTH,HEIGHT", value_parser = parsed::<AddressRegion>)]
     address_region: Option<AddressRegion>,
-    /// What a page is that repeats the address before it, where no page counter tells
+    /// Whether a page with the same address as the page before, and no page number, continues that letter or starts another
     #[arg(long, value_name = "same-letter|new-letter", value_parser = parsed::<RepeatedAddress>)]
     repeated_address: Option<RepeatedAddress>,
-    /// These pages start a letter, whatever they show, such as 7,12
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    /// These pages of the PDF start a letter, whatever they show, such as 7,12
+    #[arg(long, value_name = "PAGES", value_delimiter = ',')]
     first_pages: Vec<usize>,
-    /// These pages start no letter, whatever they show
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    /// These pages of the PDF never start a letter, whatever they show
+    #[arg(long, value_name = "PAGES", value_delimiter = ',')]
     later_pages: Vec<usize>,
-    /// Take no text, such as 2/3, for a page counter
+    /// Do not read text such as 2/3 as "page 2 of 3"
     #[arg(long)]
     ignore_counters: bool,
 }

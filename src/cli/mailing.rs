@@ -3,28 +3,28 @@
 use mailid::{MailingAction, Result};
 
 use super::exit::Exit;
+use super::next::{self, Step};
 use super::request_file::RequestArgs;
-use super::settings::Settings;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Write the request that withdraws a mailing
+    /// Write the file that withdraws a mailing at bpost
     Delete {
-        /// Its mailingRef
+        /// The mailing's name at bpost (mailingRef)
         #[arg(value_name = "REF")]
         mailing: String,
         #[command(flatten)]
         request: RequestArgs,
     },
-    /// Write the request that uses a mailing's addresses again, for another deposit
+    /// Write the file that uses a mailing's addresses again, for another deposit
     Reuse {
-        /// The mailingRef of the mailing that has the addresses
+        /// The name (mailingRef) of the mailing whose addresses bpost already has
         #[arg(value_name = "SOURCE")]
         source: String,
-        /// The mailingRef of the new mailing
+        /// The name of the new mailing
         #[arg(long, value_name = "REF")]
         mailing_ref: String,
-        /// The deposit that the new mailing belongs to
+        /// The name of the deposit that the new mailing belongs to
         #[arg(long, value_name = "REF")]
         deposit_ref: String,
         #[command(flatten)]
@@ -32,11 +32,11 @@ pub enum Command {
     },
 }
 
-pub fn run(command: Command, settings: &Settings) -> Result<Exit> {
+pub fn run(command: Command, step: Step) -> Result<Exit> {
     match command {
         Command::Delete { mailing, request } => {
             let action = MailingAction::delete(&mailing);
-            request.run(settings, |file| action.write(file))
+            request.run(step, |file| action.write(file), next::after_request)
         }
         Command::Reuse {
             source,
@@ -45,7 +45,7 @@ pub fn run(command: Command, settings: &Settings) -> Result<Exit> {
             request,
         } => {
             let action = MailingAction::reuse(&source, &mailing_ref, &deposit_ref);
-            request.run(settings, |file| action.write(file))
+            request.run(step, |file| action.write(file), next::after_request)
         }
     }
 }

@@ -11,74 +11,79 @@ use super::id::parse_barcode_id;
 use super::inputs::{TableArgs, input};
 use super::language::{self, phrase, term};
 use super::letter_flags::LetterArgs;
+use super::next::{self, Step};
 use super::request_file::RequestArgs;
-use super::settings::Settings;
 use super::setup::SetupArgs;
 use super::way_on::WayOn;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("leaves_out").multiple(true))]
 pub struct Args {
-    /// A request, an address list, or letters as a PDF or a folder or ZIP of PDFs; - is standard input
+    /// The addresses: a list (Excel or CSV), a request (XML or TXT), or letters (a PDF, or a folder or ZIP of PDFs); - reads standard input
     file: PathBuf,
-    /// The five-digit barcode id from bpost [default: the setting barcode_id]
-    #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
+    /// The five digits that bpost gave your shop for its barcodes [default: the setting barcode_id]
+    #[arg(long, value_name = "ID", value_parser = parse_barcode_id, help_heading = "Numbers")]
     barcode_id: Option<u32>,
-    /// Length of the piece number [default: the setting digits, else 7]
-    #[arg(long, value_name = "7|9|11")]
+    /// How many digits count the pieces in a number [default: the setting digits, else 7]
+    #[arg(long, value_name = "7|9|11", help_heading = "Numbers")]
     digits: Option<u32>,
-    /// The ledger [default: the setting ledger, else one in the user's data folder]
-    #[arg(long, value_name = "FILE")]
+    /// The ledger, which records the numbers in use so that none is given twice [default: the setting ledger, else the usual one, which `mailid ledger` lists]
+    #[arg(long, value_name = "FILE", help_heading = "Numbers")]
     ledger: Option<PathBuf>,
-    /// Use only these piece numbers, such as 1000000-1999999 [default: the setting range, else all]
-    #[arg(long, value_name = "FIRST-LAST")]
+    /// Count the pieces within this range only, such as 1000000-1999999; give each computer its own [default: the setting range, else all]
+    #[arg(long, value_name = "FIRST-LAST", help_heading = "Numbers")]
     range: Option<String>,
-    /// Replace the numbers that the list has
-    #[arg(long)]
+    /// Give new numbers to a list that has some already
+    #[arg(long, help_heading = "Numbers")]
     renumber: bool,
-    /// Leave the numbering to bpost
-    #[arg(long)]
+    /// Have bpost make the numbers; you can print only with its response
+    #[arg(long, help_heading = "Numbers")]
     gen_mid: bool,
-    /// The mailingRef [default: the request's, else a derived one]
-    #[arg(long, value_name = "REF", help_heading = "Mailing")]
+    /// The mailing's name at bpost (mailingRef) [default: the request's, else one made from the file's name and addresses]
+    #[arg(long, value_name = "REF", help_heading = "The mailing")]
     mailing_ref: Option<String>,
-    /// The expected delivery date; needed to turn a list into XML or TXT
-    #[arg(long, value_name = "YYYY-MM-DD", help_heading = "Mailing")]
+    /// The day on which you bring the mail to bpost; needed to write a list as XML or TXT
+    #[arg(
+        long = "date",
+        visible_alias = "delivery",
+        value_name = "YYYY-MM-DD",
+        help_heading = "The mailing"
+    )]
     delivery: Option<String>,
-    /// The size of the pieces [default: the request's, else small; large with --round-sequence]
-    #[arg(long, ignore_case = true, value_parser = ["small", "large"], help_heading = "Mailing")]
+    /// bpost's format of the pieces [default: the request's, else small; large with --round-sequence]
+    #[arg(long, ignore_case = true, value_parser = ["small", "large"], help_heading = "The mailing")]
     size: Option<String>,
-    /// The priority of pieces that have none [default for a list: NP]
-    #[arg(long, ignore_case = true, value_parser = ["P", "NP"], help_heading = "Mailing")]
+    /// Prior (P) or non-prior (NP), for the pieces that do not say [default for a list: NP]
+    #[arg(long, ignore_case = true, value_parser = ["P", "NP"], help_heading = "The mailing")]
     priority: Option<String>,
-    /// Ask for Round & Sequence
-    #[arg(long, help_heading = "Mailing")]
+    /// Have bpost put Large pieces in the order of its delivery rounds (Round & Sequence); you can print only with its response
+    #[arg(long, help_heading = "The mailing")]
     round_sequence: bool,
-    /// Fill each psCode from bpost's pre-sorting file, with the codes of the delivery day
-    #[arg(long, value_name = "FILE", help_heading = "Mailing")]
+    /// Give each piece its pre-sorting code from this file of bpost's
+    #[arg(long, value_name = "FILE", help_heading = "Pre-sorting")]
     presort: Option<PathBuf>,
     /// Have bpost give each piece its pre-sorting code
-    #[arg(long, conflicts_with = "presort", help_heading = "Mailing")]
+    #[arg(long, conflicts_with = "presort", help_heading = "Pre-sorting")]
     gen_psc: bool,
     /// The version of the pre-sorting codes [default: that of the --presort file, else the request's]
-    #[arg(long, value_name = "N", help_heading = "Mailing")]
+    #[arg(long, value_name = "N", help_heading = "Pre-sorting")]
     presort_version: Option<u32>,
-    /// Link the mailing to this deposit, which is then the master
-    #[arg(long, value_name = "REF", help_heading = "Mailing")]
+    /// The name of a deposit that you announced before, to which this mailing belongs
+    #[arg(long, value_name = "REF", help_heading = "The mailing")]
     deposit_ref: Option<String>,
-    /// Write every fault: as a list (.csv), or beside your own rows (.xlsx)
-    #[arg(long, value_name = "F.csv|F.xlsx", help_heading = "Faulty rows")]
+    /// Write every fault to this file: a .csv lists them, an .xlsx is your list with the faulty cells coloured
+    #[arg(long, value_name = "FILE", help_heading = "Faulty rows")]
     findings: Option<PathBuf>,
-    /// Number the valid rows that can be printed, and write the others to the rejects; still exits 1
+    /// Number the good rows, and put the faulty ones in the --rejects file; the exit code is 1 if there are any
     #[arg(long, group = "leaves_out", help_heading = "Faulty rows")]
     skip_invalid: bool,
-    /// Number one row for each person at an address, and write the later ones to the rejects
+    /// Number a person at an address only once, and put the repeats in the --rejects file
     #[arg(long, group = "leaves_out", help_heading = "Faulty rows")]
     drop_duplicates: bool,
-    /// Where those rows go, whole [default: OUT with the extension .rejects.xlsx]
+    /// The .xlsx or .csv file for the rows that are left out [default: the output's name, ending in .rejects.xlsx]
     #[arg(
         long,
-        value_name = "R.csv|R.xlsx",
+        value_name = "FILE",
         requires = "leaves_out",
         help_heading = "Faulty rows"
     )]
@@ -93,7 +98,8 @@ pub struct Args {
     letters: LetterArgs,
 }
 
-pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+pub fn run(args: Args, step: Step) -> Result<Exit> {
+    let settings = step.settings;
     let barcode_id = args.barcode_id.or(settings.barcode_id);
     let range = args.range.as_deref().or(settings.range.as_deref());
     let range = range.map(parse_range).transpose()?;
@@ -134,7 +140,10 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     if args.skip_invalid || args.setup.is_given() {
         job = args.setup.apply_to_numbering(job, settings)?;
     }
-    way_on.after(args.request.run(settings, |file| job.write(file)))
+    way_on.after(
+        args.request
+            .run(step, |file| job.write(file), next::after_number),
+    )
 }
 
 pub fn parse_range(text: &str) -> Result<RangeInclusive<u64>> {

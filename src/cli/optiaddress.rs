@@ -8,38 +8,38 @@ use super::exit::Exit;
 use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::letter_flags::LetterArgs;
+use super::next::{self, Step};
 use super::request_file::RequestArgs;
-use super::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A list, request or PDF of letters, to write its address check; with bpost's response, to write the corrected list
+    /// The list, request or letters whose addresses bpost is to check. Add bpost's response to get the corrected list
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The check's mailingRef [default: a digest of the addresses]
+    /// The name of this check at bpost (mailingRef); give the same again with the response [default: one made from the addresses]
     #[arg(long, value_name = "REF")]
     mailing_ref: Option<String>,
-    /// The most suggestions for one address [default: 5]
-    #[arg(long, value_name = "N")]
+    /// The most addresses that bpost may suggest for one that it does not know [default: 5]
+    #[arg(long, value_name = "N", help_heading = "bpost's suggestions")]
     suggestions: Option<u16>,
-    /// The lowest score of a suggestion, from 1 to 100 [default: 60]
-    #[arg(long, value_name = "N")]
+    /// How alike a suggestion must be, from 1 to 100 [default: 60]
+    #[arg(long, value_name = "N", help_heading = "bpost's suggestions")]
     min_score: Option<u8>,
-    /// Where to list the changes and choices [default: OUT with the extension .review.csv]
-    #[arg(long, value_name = "R.csv")]
+    /// The CSV file that lists what was corrected and what you must choose [default: the output's name, ending in .review.csv]
+    #[arg(long, value_name = "FILE")]
     review: Option<PathBuf>,
     #[command(flatten)]
     request: RequestArgs,
     #[command(flatten)]
     table: TableArgs,
-    /// Read a PDF's addresses from the window of this built-in template or TOML file
+    /// Read the letters' addresses in the window of this template, by name or as a TOML file
     #[arg(long, value_name = "NAME|FILE", help_heading = "Letters")]
     template: Option<PathBuf>,
     #[command(flatten)]
     letters: LetterArgs,
 }
 
-pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
+pub fn run(args: Args, step: Step) -> Result<Exit> {
     let template = args.template.map(Template::load).transpose()?;
     let job = OptiAddressJob::new(args.files.iter().map(input))
         .table(args.table.options().letters(args.letters.options()))
@@ -49,5 +49,6 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
         .given(args.min_score, OptiAddressJob::min_score)
         .given(args.review, OptiAddressJob::review);
 
-    args.request.run(settings, |file| job.write(file))
+    args.request
+        .run(step, |file| job.write(file), next::after_optiaddress)
 }

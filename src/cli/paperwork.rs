@@ -9,17 +9,17 @@ use super::given::Given;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Paperwork")]
 pub struct PaperworkArgs {
-    /// Write one page with the counts, numbers, bundles, files and warnings
-    #[arg(long, value_name = "J.pdf")]
+    /// Write a PDF page for the operator, with the counts, numbers, bundles, files and warnings
+    #[arg(long, value_name = "FILE")]
     job_sheet: Option<PathBuf>,
-    /// Write a label for each tray of mail that is sorted by pscode
-    #[arg(long, value_name = "T.pdf|zpl")]
+    /// Write a label for each tray, as .pdf or .zpl; the mail must be sorted by pre-sorting code
+    #[arg(long, value_name = "FILE")]
     tray_labels: Option<PathBuf>,
-    /// Write a label for each container, or two for each pallet
-    #[arg(long, value_name = "C.pdf|zpl")]
+    /// Write a label for each container, or two for each pallet, as .pdf or .zpl
+    #[arg(long, value_name = "FILE")]
     container_labels: Option<PathBuf>,
-    /// Write three CERTIFICATION sheets for each tray of a request in mode C
-    #[arg(long, value_name = "S.pdf")]
+    /// Write a PDF with three CERTIFICATION sheets for each tray, for a request in certification mode
+    #[arg(long, value_name = "FILE")]
     certification: Option<PathBuf>,
     /// The most pieces in one tray
     #[arg(long, value_name = "PIECES")]
@@ -33,10 +33,10 @@ pub struct PaperworkArgs {
     /// The name of bpost's customer, for the labels
     #[arg(long, value_name = "NAME")]
     customer_name: Option<String>,
-    /// The deposit's number [default: the request's depositIdentifier]
+    /// The deposit's number, for the paperwork [default: the one in the request]
     #[arg(long, value_name = "NUMBER")]
     deposit_number: Option<String>,
-    /// The printer of labels in ZPL [default: --printer if the pieces are ZPL, else zebra-203]
+    /// The printer profile for tray and container labels in ZPL [default: --printer if the pieces are ZPL, else zebra-203]
     #[arg(long, value_name = "NAME|FILE")]
     label_printer: Option<PathBuf>,
 }

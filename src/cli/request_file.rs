@@ -8,19 +8,20 @@ use mailid::{Contact, RequestFile, RequestMode, Result, Written};
 use super::exit::Exit;
 use super::given::Given;
 use super::language;
+use super::next::Step;
 use super::settings::Settings;
 use super::{console, contact};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The file for bpost")]
 pub struct RequestArgs {
-    /// The file to write; a folder, to have it named by bpost's convention; or - for standard output
-    #[arg(short, long, value_name = "OUT|DIR")]
+    /// The file to write: .xlsx or .csv for a list, .xml or .txt for a request. Name a folder, such as bpost/, to get the file name that bpost wants; - is standard output
+    #[arg(short, long, value_name = "FILE|DIR", help_heading = None)]
     output: PathBuf,
-    /// The format; xlsx and csv are for lists of addresses [default: by the file's name, else xml]
+    /// The kind of file, if its name does not say; xlsx and csv hold addresses only [default: xml]
     #[arg(long, ignore_case = true, value_parser = ["xml", "txt", "xlsx", "csv"])]
     format: Option<String>,
-    /// Zip the file, as a name that ends in .zip does
+    /// Put the file in a ZIP; a name that ends in .zip does so too
     #[arg(long)]
     zip: bool,
     /// The customer id from bpost [default: the input's, else the setting customer_id]
@@ -29,13 +30,13 @@ pub struct RequestArgs {
     /// The account id from bpost [default: the input's, else the setting account_id]
     #[arg(long, value_name = "N")]
     account_id: Option<u32>,
-    /// How bpost treats the file [default: the input's, else production]
+    /// Whether this is real mail, a sample for bpost to certify, or a test [default: the input's, else production]
     #[arg(long, ignore_case = true)]
     mode: Option<Mode>,
-    /// The file reference, ten capitals and digits [default: the input's, else a derived one]
+    /// Your reference in bpost's file name: ten capitals and digits [default: the input's, else one is made]
     #[arg(long, value_name = "REF")]
     file_ref: Option<String>,
-    /// Who gets bpost's e-mails, and in nl or fr; may be repeated [default: the input's, else the settings' contacts]
+    /// Who gets bpost's e-mails and in which language, such as an@example.be:nl. May be repeated [default: the input's, else those in the settings]
     #[arg(long, value_name = "EMAIL:LANG", value_parser = contact::parse)]
     contact: Vec<Contact>,
 }
@@ -61,13 +62,14 @@ impl From<Mode> for RequestMode {
 }
 
 impl RequestArgs {
-    /// Runs a job on the file that the flags describe, and tells how it went.
+    /// Runs a job on the file that the flags describe, and tells how it went and what comes next.
     pub fn run(
         &self,
-        settings: &Settings,
+        step: Step,
         job: impl FnOnce(RequestFile) -> Result<Written>,
+        tell_next: fn(Step, &Written),
     ) -> Result<Exit> {
-        let written = job(self.file(settings)?)?;
+        let written = job(self.file(step.settings)?)?;
         console::show(written.findings());
         console::say(written.in_language(language::chosen()));
 
@@ -77,6 +79,7 @@ impl RequestArgs {
         {
             console::report(path.display())?;
         }
+        tell_next(step, &written);
         Ok(Exit::done_if(written.rejected() == 0))
     }
 

@@ -21,7 +21,7 @@ const SILENCE: &str = term!(
 pub struct Args {
     /// A ZPL file that `mailid print` wrote
     file: PathBuf,
-    /// The printer's name or address; the port is 9100 unless given
+    /// The label printer's name or IP address on your network; the port is 9100 unless given
     #[arg(value_name = "HOST[:PORT]")]
     host: String,
     /// Start at this label of the file
@@ -33,7 +33,7 @@ pub struct Args {
     /// Give up when the printer stands still for this long [default: 300]
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=86_400))]
     timeout: Option<u64>,
-    /// Do not ask the printer for its status; no label is then confirmed
+    /// For a printer that does not answer: send without asking how it is doing, so without proof that the labels were printed
     #[arg(long)]
     no_status: bool,
 }

@@ -12,10 +12,10 @@ use super::settings::Settings;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Layout")]
 pub struct SetupArgs {
-    /// A built-in template or a TOML file [default: dl for Small, c4 for Large, label-100x50 for ZPL]
+    /// The envelope, label or letter to print on: a name from `mailid templates`, or your own TOML file [default: the setting template, else dl for Small, c4 for Large, label-100x50 for ZPL, and for letters the one that fits]
     #[arg(long, value_name = "NAME|FILE")]
     template: Option<PathBuf>,
-    /// A built-in printer profile or a TOML file [default: laser-600, or zebra-203 for ZPL]
+    /// The printer's profile (resolution and offsets), by name or as a TOML file; it does not choose a device [default: the setting printer, else laser-600, or zebra-203 for ZPL]
     #[arg(long, value_name = "NAME|FILE")]
     printer: Option<PathBuf>,
 }
@@ -44,10 +44,10 @@ impl SetupArgs {
 
 #[derive(clap::Args)]
 pub struct OutputArgs {
-    /// The file to write, or - for standard output
-    #[arg(short, long, value_name = "OUT")]
+    /// The file to write; its extension says which kind. - is standard output
+    #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
-    /// The format, where the extension of OUT does not name it
+    /// The kind of file, if its name does not say: pdf, zpl (label printers), png (a proof), or svg (`mailid barcode` only)
     #[arg(long, value_parser = parsed::<OutputFormat>)]
     format: Option<OutputFormat>,
 }

@@ -16,7 +16,7 @@ pub struct SheetArgs {
     /// Print on one side, whatever the letters' PDF asks for
     #[arg(long, conflicts_with = "duplex")]
     simplex: bool,
-    /// Mark each sheet for the inserter: omr, datamatrix, a TOML file, or none [default: the setting inserter]
+    /// Print marks for the folder-inserter on each sheet: omr, datamatrix, your own TOML file, or none [default: the setting inserter]
     #[arg(long, value_name = "NAME|FILE")]
     inserter: Option<PathBuf>,
 }

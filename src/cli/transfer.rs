@@ -1,8 +1,8 @@
 //! `mailid upload` and `mailid collect`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use mailid::{PrintJob, Result, TransferJob};
+use mailid::{PrintJob, Result, TransferEvent, TransferJob};
 
 use super::connection::Connection;
 use super::console;
@@ -10,25 +10,25 @@ use super::exit::Exit;
 use super::given::Given;
 use super::id::parse_barcode_id;
 use super::language::term;
-use super::settings::Settings;
+use super::next::{self, Step};
 use super::setup::SetupArgs;
 
 #[derive(clap::Args)]
 pub struct UploadArgs {
-    /// Mailing, address-check or deposit requests, under bpost's file names
+    /// The files that number, optiaddress, deposit or mailing wrote with -o DIR/, under the names they got
     #[arg(required = true, value_name = "FILE")]
     requests: Vec<PathBuf>,
-    /// Also collect into this folder, in the same connection
+    /// Also fetch bpost's responses into this folder, in the same connection
     #[arg(long, value_name = "DIR")]
     collect: Option<PathBuf>,
-    /// Delete each collected file from the server once it is safely on disk
+    /// Delete each collected file from bpost's server once it is safely on disk
     #[arg(long, requires = "collect")]
     delete: bool,
-    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
-    #[arg(long, value_name = "FILE")]
+    /// The ledger, which records the numbers in use: stop if another mailing has these [default: the setting ledger; without it, only warn]
+    #[arg(long, value_name = "FILE", help_heading = "Numbers")]
     ledger: Option<PathBuf>,
-    /// Refuse numbers with another barcode id [default: the setting barcode_id]
-    #[arg(long, value_name = "ID", value_parser = parse_barcode_id)]
+    /// Stop if the numbers have another barcode id than these five digits [default: the setting barcode_id]
+    #[arg(long, value_name = "ID", value_parser = parse_barcode_id, help_heading = "Numbers")]
     barcode_id: Option<u32>,
     #[command(flatten)]
     connection: Connection,
@@ -38,40 +38,47 @@ pub struct UploadArgs {
 
 #[derive(clap::Args)]
 pub struct CollectArgs {
-    /// The folder to collect into
+    /// The folder to put bpost's files in; best the one that has your requests
     #[arg(value_name = "DIR")]
     folder: PathBuf,
-    /// Delete each file from the server once it is safely on disk
+    /// Delete each file from bpost's server once it is safely on disk
     #[arg(long)]
     delete: bool,
     #[command(flatten)]
     connection: Connection,
 }
 
-pub fn upload(args: UploadArgs, settings: &Settings) -> Result<Exit> {
+pub fn upload(args: UploadArgs, step: Step) -> Result<Exit> {
+    let settings = step.settings;
     let job = args.connection.job(&settings.transfer)?;
     let model = settings.with_ledger(PrintJob::default(), args.ledger);
     let model = settings.with_barcode_id(model, args.barcode_id);
 
     let mut job = job
         .check_as(args.setup.apply(model, settings)?)
-        .given(args.collect, TransferJob::collect)
+        .given(args.collect.as_ref(), TransferJob::collect)
         .delete_collected(args.delete);
     for request in args.requests {
         job = job.upload(request);
     }
-    run(&job)
+    run(&job, step, args.collect.as_deref())
 }
 
-pub fn collect(args: CollectArgs, settings: &Settings) -> Result<Exit> {
+pub fn collect(args: CollectArgs, step: Step) -> Result<Exit> {
+    let settings = step.settings;
     let job = args.connection.job(&settings.transfer)?;
-    run(&job.collect(args.folder).delete_collected(args.delete))
+    let job = job.collect(&args.folder).delete_collected(args.delete);
+    run(&job, step, Some(&args.folder))
 }
 
-fn run(job: &TransferJob) -> Result<Exit> {
+fn run(job: &TransferJob, step: Step, folder: Option<&Path>) -> Result<Exit> {
     let mut did_something = false;
+    let mut collected = Vec::new();
     let warnings = job.run(|event| {
         did_something = true;
+        if let TransferEvent::Collected(file) = event {
+            collected.push(file.to_owned());
+        }
         console::tell(event);
     })?;
 
@@ -79,5 +86,6 @@ fn run(job: &TransferJob) -> Result<Exit> {
     if !did_something {
         console::tell(term!("nothing new to collect"));
     }
+    next::after_transfer(step, folder, &collected);
     Ok(Exit::Done)
 }

@@ -11,10 +11,10 @@ use crate::ui::{self, Options};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The port on 127.0.0.1 [default: a free one]
+    /// The port of the page, which only this computer can reach [default: a free one]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
-    /// Only print the page's address, and open no browser
+    /// Only show the page's address, and open no browser
     #[arg(long)]
     no_open: bool,
 }

@@ -11,58 +11,74 @@ use super::given::Given;
 use super::inputs::{TableArgs, input};
 use super::language::{self, term};
 use super::lengths::PaperSize;
+use super::next::{self, Step};
 
 const JSON_VERSION: u32 = 1;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// PDF, ZPL, PNG, JPEG or TIFF files that together are one run, in order; or a hand scanner's logs
+    /// What to measure: the files of one run in their order (PDF, ZPL, or scans in PDF, PNG, JPEG or TIFF), or the logs of a hand scanner
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The resolution of a ZPL printer, and of pictures that state none or a camera's default
+    /// Dots per inch: of the printer for a ZPL file, or of a scan or photograph that does not say
     #[arg(long, value_name = "N")]
     dpi: Option<f64>,
-    /// Each page is a whole piece, or a scan of whole pieces: also check margins, franking zone and direction
+    /// Each page or scan shows whole pieces, so also check the margins, the franking zone and the barcode's direction
     #[arg(long)]
     envelope: bool,
-    /// The true size of the scanned pieces in mm, such as 230x160; any other is not judged
-    #[arg(long, value_name = "WIDTHxHEIGHT", requires = "envelope")]
+    /// With --envelope: the true size of the scanned pieces in mm, such as 230x160; pieces found at another size are not judged
+    #[arg(
+        long,
+        value_name = "WIDTHxHEIGHT",
+        requires = "envelope",
+        help_heading = "Scans"
+    )]
     piece_size: Option<PaperSize>,
-    /// Reconcile the run with a request, response, table or manifest; may be repeated
-    #[arg(long, value_name = "FILE")]
+    /// Find missing, double and wrong pieces by comparing with this manifest, list, request or response. Repeat it for each file
+    #[arg(long, value_name = "FILE", help_heading = "Comparing with the mailing")]
     against: Vec<PathBuf>,
-    /// Expect only this mailing of the request
-    #[arg(long, value_name = "REF")]
+    /// If the request has several mailings, expect only the one with this name (mailingRef)
+    #[arg(
+        long = "mailing-ref",
+        visible_alias = "mailing",
+        value_name = "REF",
+        help_heading = "Comparing with the mailing"
+    )]
     mailing: Option<String>,
-    /// How the run follows the order of the --against files
-    #[arg(long, value_enum, default_value_t = Order::Print)]
+    /// The order in which the pieces should come; a manifest tells that by itself
+    #[arg(long, value_enum, default_value_t = Order::Print, help_heading = "Comparing with the mailing")]
     order: Order,
-    /// Letters: only the first of every N pages needs a barcode; with auto, each barcode starts a letter, which must be whole
-    #[arg(long, value_name = "N|auto", default_value = "1")]
+    /// How many pages each letter has, of which only the first needs a barcode; with auto, each barcode starts a letter, which must be whole
+    #[arg(
+        long,
+        value_name = "N|auto",
+        default_value = "1",
+        help_heading = "Letters"
+    )]
     pages_per_piece: PagesPerPiece,
     /// Compare each letter, page by page, with the PDF, folder or ZIP that it was printed from
-    #[arg(long, value_name = "L.pdf")]
+    #[arg(long, value_name = "FILE", help_heading = "Letters")]
     letters: Option<PathBuf>,
     /// The letters print on both sides, so each must fill whole sheets
-    #[arg(long)]
+    #[arg(long, help_heading = "Letters")]
     duplex: bool,
-    /// Each letter's sheets run from last to first; a manifest tells that too
-    #[arg(long)]
+    /// The sheets of each letter run from last to first, as some inserters want; a manifest tells that by itself
+    #[arg(long, help_heading = "Letters")]
     address_last: bool,
-    /// Check only N pages, spread evenly from first to last
+    /// To save time, check only N pages, spread evenly from first to last
     #[arg(long, value_name = "N")]
     sample: Option<u64>,
-    /// The gamma of the grey levels: 1 takes them as reflectance, most scanners use 2.2
-    #[arg(long, value_name = "G", default_value_t = 1.0)]
+    /// How the scanner turns light into grey, for judging contrast: most use 2.2, and 1 takes the greys as they are
+    #[arg(long, value_name = "G", default_value_t = 1.0, help_heading = "Scans")]
     gamma: f64,
-    /// Print JSON, with every measure of every barcode
-    #[arg(long)]
+    /// Give the result as JSON on standard output, with every measure of every barcode
+    #[arg(long, help_heading = "Reports")]
     json: bool,
-    /// Also write a self-contained HTML report to print and file, with pictures of the pieces
-    #[arg(long, value_name = "R.html")]
+    /// Also write a report to print and file, as an HTML page with pictures of the pieces
+    #[arg(long, value_name = "FILE", help_heading = "Reports")]
     report: Option<PathBuf>,
-    /// Also write the barcodes of the missing pieces, for `mailid print --scanned`
-    #[arg(long, value_name = "M.txt")]
+    /// Also write the barcodes of the missing pieces to this text file, to reprint with `mailid print --scanned`
+    #[arg(long, value_name = "FILE", help_heading = "Reports")]
     missing: Option<PathBuf>,
     #[command(flatten)]
     table: TableArgs,
@@ -119,7 +135,7 @@ impl Args {
     }
 }
 
-pub fn run(args: Args) -> Result<Exit> {
+pub fn run(args: Args, step: Step) -> Result<Exit> {
     let wants_json = args.json;
     let job = args.into_job();
 
@@ -143,6 +159,7 @@ pub fn run(args: Args) -> Result<Exit> {
     } else {
         console::show(report.findings());
         console::report(&report)?;
+        next::after_verify(step, &report);
     }
     Ok(Exit::done_if(report.is_ok()))
 }

@@ -8,39 +8,39 @@ use mailid::{OutputFormat, PrintJob, Result, WatchEvent, WatchJob};
 
 use super::console;
 use super::exit::Exit;
+use super::finishing::FinishingArgs;
 use super::given::Given;
 use super::inputs::TableArgs;
 use super::language;
 use super::letter_flags::LetterArgs;
-use super::print::FinishingArgs;
 use super::settings::Settings;
 use super::setup::{SetupArgs, parsed};
 use super::sheets::SheetArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The folder in which requests, responses and AFT sheets arrive
+    /// The folder to watch for numbered lists, requests and bpost's responses
     #[arg(value_name = "IN")]
     inbox: PathBuf,
-    /// The folder in which each job gets a folder of its own
-    #[arg(short, long, value_name = "OUT")]
+    /// The folder for the print files; each job gets a folder of its own in it
+    #[arg(short, long = "output", value_name = "DIR")]
     out: PathBuf,
-    /// The format of the print data
+    /// The kind of print file
     #[arg(long, value_name = "pdf|zpl", value_parser = parsed::<OutputFormat>, default_value = "pdf")]
     format: OutputFormat,
-    /// Serve what is there now and exit, as from cron
+    /// Print what is there and stop, as for a scheduled task
     #[arg(long)]
     once: bool,
-    /// How long a file must stay unchanged to count as complete [default: 5]
+    /// How long a file must stay unchanged before it counts as fully copied [default: 5]
     #[arg(long, value_name = "SECONDS")]
     settle: Option<u16>,
-    /// Wait for bpost's response even where a request or list has its own numbers
+    /// Print only after bpost's response has arrived, even if the mailing has its own numbers
     #[arg(long)]
     await_response: bool,
-    /// Refuse numbers that another mailing holds in this ledger [default: the setting ledger, else only warn by that of `mailid number`]
-    #[arg(long, value_name = "FILE")]
+    /// The ledger, which records the numbers in use: stop if another mailing has these [default: the setting ledger; without it, only warn]
+    #[arg(long, value_name = "FILE", help_heading = "Numbers")]
     ledger: Option<PathBuf>,
-    /// Print each job on its letters: the PDF, or ZIP of PDFs, with the name of its request. The flags below imply it
+    /// Print each job on its letters: the PDF, or ZIP of PDFs, that arrives with the same name as its request. Here it takes no file; any other flag under this heading switches it on too
     #[arg(long, help_heading = "Letters")]
     letters: bool,
     #[command(flatten)]
