@@ -11,7 +11,7 @@ use super::settings::Settings;
 use super::setup::parsed;
 use super::{
     barcode, calibrate, check, deposit, explain, ledger, mailing, manual, number, optiaddress,
-    print, send, templates, transfer, verify, watch,
+    print, sample, send, templates, transfer, verify, watch,
 };
 
 /// Has rayon start one thread for each core.
@@ -77,6 +77,8 @@ enum Command {
     Templates(templates::Args),
     /// Write a page with a ruler and the template's outlines, to set a printer's offsets
     Calibrate(calibrate::Args),
+    /// Write a list, a request and its response, letters and settings to try mailid with
+    Sample(sample::Args),
     /// Write a completion script for a shell
     Completions(manual::CompletionsArgs),
     /// Write the manual as man pages
@@ -112,6 +114,7 @@ impl Cli {
             Command::Barcode(args) => barcode::run(args, &settings),
             Command::Templates(args) => templates::run(args),
             Command::Calibrate(args) => calibrate::run(args, &settings),
+            Command::Sample(args) => sample::run(args),
             Command::Completions(args) => manual::completions(args, Self::command()),
             Command::Man(args) => manual::man(args, Self::command()),
             Command::Watch(args) => watch::run(*args, &settings),

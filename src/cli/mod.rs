@@ -25,6 +25,7 @@ mod optiaddress;
 mod paperwork;
 mod print;
 mod request_file;
+mod sample;
 mod send;
 pub mod settings;
 mod setup;

@@ -30,6 +30,7 @@ mod rare_findings;
 mod rejects;
 mod rewriting;
 mod round_trip;
+mod sample;
 mod send;
 mod send_cancel;
 mod support;
