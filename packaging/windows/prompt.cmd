@@ -8,6 +8,8 @@ if not exist "%~dp0mailid.exe" goto not_extracted
 
 set "PATH=%~dp0;%PATH%"
 cd /d "%USERPROFILE%"
+rem So that the same settings count as on the page.
+if exist "%~dp0mailid.toml" pushd "%~dp0"
 echo Probeer, essayez, try:
 echo   mailid --help
 echo   mailid sample try
