@@ -13,7 +13,7 @@ use super::setup::parsed;
 use super::typed::Typed;
 use super::{
     barcode, calibrate, check, deposit, explain, help, ledger, mailing, manual, number,
-    optiaddress, print, send, templates, transfer, verify, watch,
+    optiaddress, print, sample, send, templates, transfer, verify, watch,
 };
 
 /// Has rayon start one thread for each core.

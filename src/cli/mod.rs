@@ -29,6 +29,7 @@ mod paperwork;
 mod print;
 pub mod quoting;
 mod request_file;
+mod sample;
 mod send;
 pub mod settings;
 mod setup;
