@@ -112,6 +112,8 @@ enum Command {
     Templates(templates::Args),
     /// Make a test page that shows whether a printer prints in place
     Calibrate(calibrate::Args),
+    /// Write a list, letters and settings to try mailid with
+    Sample(sample::Args),
     /// Write the script that lets a shell complete commands with Tab
     Completions(manual::CompletionsArgs),
     /// Write this help as man pages
@@ -151,6 +153,7 @@ impl Flags {
             Command::Barcode(args) => barcode::run(args, &settings),
             Command::Templates(args) => templates::run(args, step),
             Command::Calibrate(args) => calibrate::run(args, step),
+            Command::Sample(args) => sample::run(args),
             Command::Completions(args) => manual::completions(args, Cli::command()),
             Command::Man(args) => manual::man(args, Cli::command()),
             Command::Watch(args) => watch::run(*args, &settings),
