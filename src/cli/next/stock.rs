@@ -28,12 +28,16 @@ pub(super) fn needs_letters(step: Step) -> bool {
 /// Whether each page is an envelope and nothing more. A shop's own template may add bleed, and its
 /// own printer profile may move the print on the page.
 pub(super) fn pages_are_envelopes(step: Step) -> bool {
-    let is_envelope = |name: &Path| {
-        let keys = built_in(name, Template::built_in()).and_then(|text| text.parse::<Table>().ok());
-        keys.and_then(|keys| Some(keys.get("piece")?.get("kind")?.as_str()? == "envelope"))
-            .unwrap_or(false)
-    };
-    step.template().is_none_or(is_envelope) && step.printer().is_none_or(is_built_in_printer)
+    step.template().is_none_or(is_built_in_envelope)
+        && step.printer().is_none_or(is_built_in_printer)
+}
+
+fn is_built_in_envelope(name: &Path) -> bool {
+    let text = built_in(name, Template::built_in()).unwrap_or_default();
+    let keys: Table = text.parse().unwrap_or_default();
+    let kind = keys.get("piece").and_then(|piece| piece.get("kind"));
+
+    kind.and_then(Value::as_str) == Some("envelope") && !keys.contains_key("sheet")
 }
 
 pub(super) fn is_built_in_printer(name: &Path) -> bool {
