@@ -27,7 +27,7 @@ pub struct Terms {
     /// Your reference on bpost's invoice, such as an order number
     #[arg(long, value_name = "REF")]
     invoice_ref: Option<String>,
-    /// The weight of one piece, in whole grams [default: weight under [deposit] in the settings]
+    /// The weight of one piece, in whole grams. This and the three below may also stand under [deposit] in the settings
     #[arg(long, value_name = "GRAMS", help_heading = "Count and weight")]
     weight: Option<u32>,
     /// With --manifest: the weight of the paper as on the ream, such as 80

@@ -15,7 +15,7 @@ use super::{console, contact};
 #[derive(clap::Args)]
 #[command(next_help_heading = "The file for bpost")]
 pub struct RequestArgs {
-    /// The file to write: .xlsx or .csv for a list, .xml or .txt for a request. Name a folder, such as bpost/, to get the file name that bpost wants; - is standard output
+    /// A folder, such as bpost/, in which the file gets the name that bpost wants; or the file itself: .xml or .txt, or .xlsx or .csv if it is a list of addresses. - is standard output
     #[arg(short, long, value_name = "FILE|DIR", help_heading = None)]
     output: PathBuf,
     /// The kind of file, if its name does not say; xlsx and csv hold addresses only [default: xml]

@@ -12,12 +12,15 @@ mod finishing;
 mod formats;
 mod ftp_server;
 mod geometry;
+mod help;
 mod inserting;
 mod languages;
 mod ledger;
 mod letter_list;
 mod letters;
 mod lists;
+#[cfg(unix)]
+mod next_steps;
 mod number;
 mod optiaddress;
 mod output_files;

@@ -9,7 +9,7 @@ use mailid::{Delivery, Error, SendJob};
 use crate::support::{Run, Shop, plain_request};
 
 #[derive(Clone, Copy, Default)]
-struct Mock {
+pub struct Mock {
     /// Labels that wait in its buffer while more keep coming.
     backlog: usize,
     drops_link_after: Option<usize>,
@@ -20,7 +20,7 @@ struct Mock {
 
 impl Mock {
     /// Serves one connection, and returns the labels that arrived whole.
-    fn start(self) -> (SocketAddr, JoinHandle<Vec<String>>) {
+    pub fn start(self) -> (SocketAddr, JoinHandle<Vec<String>>) {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         (
             listener.local_addr().unwrap(),
