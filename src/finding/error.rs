@@ -58,7 +58,7 @@ impl Error {
             Self::Io { action, source } => phrase!(
                 "cannot {action}: {cause}",
                 action = Phrase::recognised(action),
-                cause = Phrase::recognised(source)
+                cause = cause_of(source)
             ),
         }
     }
@@ -76,6 +76,27 @@ impl Error {
             source,
         }
     }
+}
+
+fn cause_of(source: &io::Error) -> Phrase {
+    if is_in_use(source) {
+        return phrase!("another program has it open; close it there");
+    }
+    Phrase::recognised(source)
+}
+
+/// Whether Windows says that another program has the file open, locked or mapped into memory.
+pub(crate) fn is_in_use(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    const USER_MAPPED_FILE: i32 = 1224;
+
+    let code = error.raw_os_error();
+    cfg!(windows)
+        && matches!(
+            code,
+            Some(SHARING_VIOLATION | LOCK_VIOLATION | USER_MAPPED_FILE)
+        )
 }
 
 impl Display for Error {

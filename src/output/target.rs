@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::blocks::BlockWriter;
 use crate::finding::{Error, IoContext, Phrase, Result, phrase};
 use crate::layout::printer::Printer;
-use crate::support::staged::{Pending, Staged};
+use crate::support::staged::{self, Pending, Staged};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -115,8 +115,7 @@ impl Output {
 
     /// Whether what is written cannot be taken back: anything but an ordinary file.
     pub(crate) fn is_stream(&self) -> bool {
-        let is_pipe_or_device = |path: &Path| path.metadata().is_ok_and(|found| !found.is_file());
-        self.path().is_none_or(is_pipe_or_device)
+        self.path().is_none_or(staged::is_device)
     }
 
     pub(crate) fn chosen_format(&self) -> Result<OutputFormat> {

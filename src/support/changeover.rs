@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::staged::{Pending, temporary_beside};
+use super::in_use;
+use super::staged::{Pending, leave, temporary_beside};
 use crate::finding::{IoContext, Result};
 
 /// Gives all `files` their names, in order, or leaves everything as it was.
@@ -49,14 +50,16 @@ impl Changeover {
 
     /// Removes the earlier files.
     pub fn keep(mut self) {
-        self.earlier.clear();
+        for (aside, _) in self.earlier.drain(..) {
+            remove(&aside);
+        }
         self.new.clear();
     }
 
     fn put_aside(&mut self, target: &Path) -> Result<()> {
         if target.is_file() {
             let (_, aside) = temporary_beside(target).on("replace", target)?;
-            fs::rename(target, &aside).on("replace", target)?;
+            in_use::rename(target, &aside).on("replace", target)?;
             self.earlier.push((aside, target.into()));
         }
         Ok(())
@@ -66,15 +69,18 @@ impl Changeover {
 impl Drop for Changeover {
     fn drop(&mut self) {
         for path in &self.new {
-            let _ = fs::remove_file(path);
+            remove(path);
         }
         for (aside, name) in self.earlier.drain(..).rev() {
-            // Under a temporary name it is at least not lost.
-            if let Err(failure) = aside.persist(name) {
-                let _ = failure.path.keep();
-            }
+            // If this fails, it is at least not lost under its temporary name.
+            let _ = in_use::rename(&aside, &name);
+            leave(aside);
         }
     }
+}
+
+fn remove(file: &Path) {
+    let _ = in_use::insistently(|| fs::remove_file(file));
 }
 
 #[cfg(test)]

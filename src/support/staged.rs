@@ -2,12 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::thread::{self, JoinHandle};
 
 use tempfile::TempPath;
 
-use crate::finding::{IoContext, Result};
+use super::{in_use, windows_names};
+use crate::finding::{IoContext, Result, phrase};
 
 /// Ends the name of every unfinished file, so that no hot folder takes it for output.
 pub(crate) const UNFINISHED_SUFFIX: &str = ".TMP";
@@ -30,8 +31,11 @@ pub(crate) struct Staged {
 
 impl Staged {
     pub fn create(target: &Path) -> Result<Self> {
-        let is_device = fs::metadata(target).is_ok_and(|existing| !existing.is_file());
-        let opened = if is_device {
+        if cfg!(windows) {
+            refuse_for_windows(target).on("create", target)?;
+        }
+
+        let opened = if is_device(target) {
             Self::in_place(target)
         } else {
             Self::beside(target)
@@ -144,7 +148,8 @@ impl Pending {
             return Ok(());
         };
 
-        temporary.persist(&self.target).on("write", &self.target)?;
+        in_use::rename(&temporary, &self.target).on("write", &self.target)?;
+        leave(temporary);
         sync_folder(folder_of(&self.target));
         Ok(())
     }
@@ -155,12 +160,11 @@ impl Pending {
             return Ok(false);
         };
 
-        match temporary.persist_noclobber(&self.target) {
-            Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => {
-                return Ok(false);
-            }
+        match in_use::insistently(|| rename_if_new(&temporary, &self.target)) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => return Ok(false),
             other => other.on("write", &self.target)?,
         }
+        leave(temporary);
         sync_folder(folder_of(&self.target));
         Ok(true)
     }
@@ -178,6 +182,50 @@ impl Pending {
     fn is_in_place(&self) -> bool {
         self.temporary.is_none()
     }
+}
+
+/// Whether `path` names something other than an ordinary file, such as a printer's port or a pipe.
+pub(crate) fn is_device(path: &Path) -> bool {
+    (cfg!(windows) && windows_names::is_meant_as_device(path))
+        || fs::metadata(path).is_ok_and(|existing| !existing.is_file())
+}
+
+/// Windows would call a folder "access denied", and send `nul.pdf` nowhere without a word.
+fn refuse_for_windows(target: &Path) -> io::Result<()> {
+    if windows_names::is_meant_as_device(target) {
+        return Ok(());
+    }
+
+    let name = target.file_name().unwrap_or_default().to_string_lossy();
+    let objection = if target.is_dir() || target.to_string_lossy().ends_with(path::is_separator) {
+        Some(phrase!("it is a folder; add the name of a file"))
+    } else {
+        windows_names::objection(&name)
+    };
+    match objection {
+        Some(reason) => Err(io::Error::new(
+            io::ErrorKind::InvalidFilename,
+            reason.to_string(),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn rename_if_new(from: &Path, to: &Path) -> io::Result<()> {
+    // Unlike the standard library, tempfile leaves it to us to get past 260 characters on Windows.
+    let of_any_length = |path: &Path| {
+        let verbatim = if cfg!(windows) { resolved(path) } else { None };
+        verbatim.unwrap_or_else(|| path.into())
+    };
+
+    let mut file = TempPath::try_from_path(of_any_length(from))?;
+    file.disable_cleanup(true);
+    Ok(file.persist_noclobber(of_any_length(to))?)
+}
+
+/// Lets go of a temporary name without removing what has it.
+pub(super) fn leave(mut temporary: TempPath) {
+    temporary.disable_cleanup(true);
 }
 
 /// An empty file in the folder of `target`.
@@ -225,7 +273,17 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 
 /// Whether two paths name one file, which need not exist yet.
 pub(crate) fn same_file(a: &Path, b: &Path) -> bool {
-    resolved(a).is_some_and(|a| Some(a) == resolved(b))
+    identity(a).is_some_and(|a| Some(a) == identity(b))
+}
+
+fn identity(path: &Path) -> Option<PathBuf> {
+    if !cfg!(windows) {
+        return resolved(path);
+    }
+
+    // Some drives cannot resolve a path, and capitals make no other name.
+    let whole = resolved(path).or_else(|| path::absolute(path).ok())?;
+    Some(whole.to_string_lossy().to_lowercase().into())
 }
 
 /// `path` without links and detours; `None` if not even its folder exists.

@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::staged;
+use super::{in_use, staged};
 use crate::finding::{Error, IoContext, Result, phrase};
 
 /// Our folder under the one that `variable` names, or else under `in_home`.
@@ -28,7 +28,7 @@ fn folder_in(variable: &str) -> Option<PathBuf> {
 
 /// Reads the state, or gives the default if there is none yet. A damaged file is never passed over.
 pub(crate) fn load<T: DeserializeOwned + Default>(path: &Path, version: u32) -> Result<T> {
-    let bytes = match fs::read(path) {
+    let bytes = match in_use::patiently(|| fs::read(path)) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(T::default()),
         other => other.on("read", path)?,
     };

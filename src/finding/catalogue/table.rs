@@ -49,6 +49,9 @@ kinds! {
     WEB_PAGE: Error, UnknownFormat,
         "the file is a web page (HTML), whatever its name says",
         remedy: "if it shows the list, open it in Excel or LibreOffice and save it as Excel Workbook (XLSX)";
+    REDIRECTED_AS_TEXT: Error, UnknownFormat,
+        "the file was saved as UTF-16 text, as the > of Windows PowerShell does, and that has spoilt it",
+        remedy: "write it again with -o FILE in place of > FILE";
     APPLE_DOCUMENT: Error, UnknownFormat,
         "the file is a document of Apple Numbers or Pages",
         remedy: "open it in Numbers, or at icloud.com, and export it to Excel (XLSX)";
