@@ -1,6 +1,5 @@
 //! Reading a file that has arrived, to learn its role.
 
-use std::fs::File;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
@@ -15,6 +14,7 @@ use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::{Mailing, digest};
 use crate::rules::SizeClass;
 use crate::support::contain::contained;
+use crate::support::in_use;
 use crate::table::TableOptions;
 
 /// How the name of a deposit request starts.
@@ -45,8 +45,11 @@ impl Arrival {
             role: FileRole::Idle,
             content: None,
         };
+        // A copy that has stalled looks as settled as one that is done.
+        in_use::await_writers(path).on("read", path)?;
+
         // Letters go by their name, and deposit authorisations arrive with the responses.
-        if is_pdf(path)? {
+        if is_pdf(path) {
             return Ok(idle);
         }
 
@@ -70,10 +73,9 @@ pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
-/// Or a ZIP of them. Fails if the file is locked.
-fn is_pdf(path: &Path) -> Result<bool> {
-    File::open(path).on("read", path)?;
-    Ok(pdfs::are_at(path) || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP"))
+/// Or a ZIP of them.
+fn is_pdf(path: &Path) -> bool {
+    pdfs::are_at(path) || path.to_string_lossy().to_uppercase().ends_with(".PDF.ZIP")
 }
 
 fn role_of(document: &FileContent) -> Result<FileRole> {

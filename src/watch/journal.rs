@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::history::History;
 use super::inbox::Inbox;
 use crate::finding::{Error, IoContext, Result, phrase};
-use crate::support::{staged, state};
+use crate::support::{in_use, staged, state};
 
 const VERSION: u32 = 1;
 const RETIRED_VERSION: u32 = 1;
@@ -72,9 +72,9 @@ impl Journal {
 
         let work = self.own_path(WORK_FOLDER);
         if work.exists() {
-            fs::remove_dir_all(&work).on("remove", &work)?;
+            in_use::insistently(|| fs::remove_dir_all(&work)).on("remove", &work)?;
         }
-        fs::create_dir(&work).on("create", &work)?;
+        in_use::insistently(|| fs::create_dir(&work)).on("create", &work)?;
         Ok(work)
     }
 
@@ -101,7 +101,7 @@ impl Journal {
         let work = self.own_path(WORK_FOLDER);
         if work.try_exists().on("read", &work)? {
             let target = self.outbox.join(&name);
-            fs::rename(&work, &target).on("create", &target)?;
+            in_use::rename(&work, &target).on("create", &target)?;
             staged::sync_folder(&self.outbox);
         }
 
@@ -141,16 +141,16 @@ impl Journal {
 }
 
 fn lock(outbox: &Path) -> Result<File> {
-    let file = File::create(outbox.join(OWN_FOLDER).join(LOCK_FILE)).on("lock", outbox)?;
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        let outbox = outbox.display();
-        return Err(Error::usage(phrase!(
-            "another watcher is writing to {folder}",
-            folder = outbox
-        )));
-    }
+    let path = outbox.join(OWN_FOLDER).join(LOCK_FILE);
+    let file = in_use::open_lock_file(&path).on("lock", outbox)?;
 
-    // If the try failed in another way, this says why.
-    file.lock().on("lock", outbox)?;
-    Ok(file)
+    // On Windows, a second lock through the same handle would wait for the first.
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => Err(Error::usage(phrase!(
+            "another watcher is writing to {folder}",
+            folder = outbox.display()
+        ))),
+        Err(TryLockError::Error(error)) => Err(error).on("lock", outbox),
+    }
 }

@@ -1,6 +1,5 @@
 //! Which file holds the letters of a job: the one that has the name of its request.
 
-use std::fs::File;
 use std::io::Read;
 
 use serde::{Deserialize, Serialize};
@@ -10,6 +9,7 @@ use super::inbox::{Sighting, Stamp};
 use super::intake::hex;
 use crate::finding::{IoContext, Result};
 use crate::mailing::digest;
+use crate::support::opening;
 
 /// How the name of a file of letters may end, the longest first.
 const ENDINGS: [&str; 3] = [".pdf.zip", ".pdf", ".zip"];
@@ -25,7 +25,7 @@ pub(super) struct UsedLetters {
 
 impl UsedLetters {
     pub fn of(name: &str, file: &Sighting) -> Result<Self> {
-        let mut source = File::open(&file.path).on("read", &file.path)?;
+        let mut source = opening::open(&file.path)?;
         let mut hasher = Sha256::new();
         let mut block = vec![0; 1 << 16];
         loop {

@@ -18,6 +18,7 @@ use crate::output::target::{Output, OutputFormat};
 use crate::print::report::Report;
 use crate::print::{Joined, PrintJob};
 use crate::support::staged::write_whole;
+use crate::support::windows_names;
 
 /// Leaves room for a number and an ending in the 255 bytes that a name may have.
 const LONGEST_STEM: usize = 200;
@@ -63,7 +64,7 @@ impl Serving<'_> {
 
     fn print(&mut self) -> Result<()> {
         let work = self.journal.begin()?;
-        let name = self.journal.free_name(stem(self.task.first_file()), "");
+        let name = self.journal.free_name(&stem(self.task.first_file()), "");
         let outcome = guarded(|| self.print_into(&work, &name));
 
         // A file that was still growing after all comes back when it has settled.
@@ -176,7 +177,7 @@ impl Serving<'_> {
 
         let name = self
             .journal
-            .free_name(stem(self.task.first_file()), ".failed");
+            .free_name(&stem(self.task.first_file()), ".failed");
         let attempt = self.task.attempt(self.inbox);
         self.journal
             .commit(&name, |history| history.note_failure(self.task, attempt))?;
@@ -216,9 +217,13 @@ impl Serving<'_> {
 }
 
 /// A file's name without its extensions, short enough to add to.
-fn stem(name: &str) -> &str {
+fn stem(name: &str) -> String {
     let stem = whole_stem(name);
-    &stem[..stem.floor_char_boundary(LONGEST_STEM)]
+    let short = &stem[..stem.floor_char_boundary(LONGEST_STEM)];
+    if cfg!(windows) {
+        return windows_names::usable(short);
+    }
+    short.into()
 }
 
 /// Writes `text` for people, under the names of the task's files, and `report` for programs.

@@ -1,15 +1,14 @@
 //! bpost allows one connection in five minutes, so the last one is remembered across runs.
 
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
-use std::{io, thread};
+use std::{fs, io, thread};
 
 use serde::{Deserialize, Serialize};
 
 use crate::finding::{Error, IoContext, Result, phrase};
 use crate::link::host::Host;
-use crate::support::state;
+use crate::support::{in_use, state};
 
 /// G17, "FTP client configuration".
 pub(super) const BPOST_INTERVAL: Duration = Duration::from_secs(300);
@@ -60,7 +59,7 @@ fn pacing_file(host: &Host) -> Result<PathBuf> {
 
 fn try_turn(path: &Path, interval: Duration) -> Result<Attempt> {
     let lock_path = path.with_extension("lock");
-    let lock = File::create(&lock_path).on("create", &lock_path)?;
+    let lock = in_use::open_lock_file(&lock_path).on("create", &lock_path)?;
     lock.lock().on("lock", &lock_path)?;
 
     let now = LastConnection { unix_ms: unix_ms() };
