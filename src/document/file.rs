@@ -1,6 +1,5 @@
 //! One PDF in memory, whose pages are parsed only while they are used.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
@@ -15,6 +14,7 @@ use super::pageless::{Trailer, UPDATE_BYTES};
 use super::trim::PageBoxes;
 use crate::finding::{Finding, IoContext, Result, kind, phrase, thousands};
 use crate::support::contain::contained;
+use crate::support::opening;
 
 /// The largest PDF opened, in bytes. It is held in memory whole.
 const LARGEST_PDF: u64 = 4 << 30;
@@ -118,7 +118,7 @@ impl PdfFile {
 
 /// The bytes of a file, with room for what [`PdfFile::parse`] appends.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
-    let mut file = File::open(path).on("read", path)?;
+    let mut file = opening::open(path)?;
     let size = file.metadata().on("read", path)?.len();
     check_size(size).map_err(|finding| finding.file(path.display()))?;
 

@@ -1,6 +1,5 @@
 //! One PDF, or a folder or ZIP of them, as one run of pages.
 
-use std::fs::File;
 use std::io::{BufReader, Cursor, Read};
 use std::ops::Range;
 use std::path::Path;
@@ -14,6 +13,7 @@ use super::notes::Notes;
 use super::reader::PageReader;
 use crate::finding::{Finding, IoContext, Result, kind};
 use crate::support::contain::contained;
+use crate::support::opening;
 use crate::support::units::Rect;
 
 /// Pages count from 0.
@@ -41,7 +41,7 @@ impl PdfStack {
 
         // A pipe can be read only once.
         if path.is_file() {
-            let (mut source, mut start) = (File::open(path).on("read", path)?, [0; 4]);
+            let (mut source, mut start) = (opening::open(path)?, [0; 4]);
             if source.read_exact(&mut start).is_ok() && members::is_zip(&start) {
                 let size = source.metadata().on("read", path)?.len();
                 let source = BufReader::new(source);

@@ -1,6 +1,5 @@
 //! Opening the inputs of a job.
 
-use std::fs::File;
 use std::io;
 use std::path::Path;
 
@@ -11,10 +10,11 @@ use crate::exchange::pairing::Documents;
 use crate::exchange::read::Scrutiny;
 use crate::exchange::request::Request;
 use crate::exchange::{FileContent, Reading};
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::letters::list::Pdfs;
 use crate::mailing::Mailing;
 use crate::mailing::address::Address;
+use crate::support::opening;
 use crate::table::TableOptions;
 
 /// Reads the inputs of a job, and sorts them by kind.
@@ -67,7 +67,7 @@ fn read_file(
     options: &TableOptions,
     scrutiny: Scrutiny,
 ) -> Result<Reading> {
-    let bytes = Box::new(File::open(path).on("read", path)?);
+    let bytes = Box::new(opening::open(path)?);
     let mut reading = content::read(file, bytes, options, scrutiny)?;
 
     if let FileContent::Request(request) = &mut reading.document {

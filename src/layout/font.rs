@@ -1,14 +1,15 @@
 //! Fonts and the real extent of text in them.
 
+use std::array;
 use std::borrow::Cow;
 use std::path::Path;
 use std::sync::OnceLock;
-use std::{array, fs};
 
 use ttf_parser::{Face, Permissions, Tag, Width, name_id};
 
-use crate::finding::{Error, IoContext, Result, phrase, term};
+use crate::finding::{Error, Result, phrase, term};
 use crate::support::fonts;
+use crate::support::opening;
 use crate::support::units::Rect;
 
 /// Characters whose glyphs are looked up together. The first such range is ASCII.
@@ -167,7 +168,7 @@ impl Font {
     }
 
     pub(super) fn read(path: &Path) -> Result<Self> {
-        let data = fs::read(path).on("read", path)?;
+        let data = opening::read(path)?;
         Self::parse(data.into()).map_err(|reason| {
             let path = path.display();
             Error::usage(phrase!(

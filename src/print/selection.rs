@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::mailings::Mailings;
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase};
 use crate::input::scanner_log::file::ScannerLog;
 use crate::mailing::number::MailId;
+use crate::support::opening;
 
 /// Some pieces of a run. They print in the run's order, each once.
 ///
@@ -114,7 +115,7 @@ impl Selection {
 }
 
 fn mark_scanned(file: &Path, mailings: &Mailings, chosen: &mut [bool]) -> Result<Findings> {
-    let bytes = std::fs::read(file).on("read", file)?;
+    let bytes = opening::read(file)?;
     let log = ScannerLog::read(file.display().to_string(), &bytes);
     let mut findings = log.findings.clone();
     if log.scans.is_empty() && !findings.has_errors() {

@@ -1,7 +1,6 @@
 //! What a run should hold, according to a manifest or to the mailing's own files.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read};
 
 use super::address::ExpectedAddress;
@@ -16,6 +15,7 @@ use crate::mailing::packed::unpack;
 use crate::mailing::response::Outcome;
 use crate::mailing::spool;
 use crate::mailing::{Mailing, MailingRef, Reader, manifest};
+use crate::support::opening;
 
 /// A piece that should be there.
 pub(super) struct DuePiece {
@@ -247,7 +247,7 @@ fn open_if_manifest(input: &Input) -> Result<Option<impl Read + use<>>> {
     } else if let Some(path) = input.path()
         && path.is_file()
     {
-        Box::new(BufReader::new(File::open(path).on("read", path)?))
+        Box::new(BufReader::new(opening::open(path)?))
     } else {
         return Ok(None);
     };

@@ -7,6 +7,7 @@ use std::path::Path;
 use crate::document::zpl::{Strict, StrictLabels};
 use crate::finding::{Error, Finding, IoContext, Kind, Result, kind, phrase};
 use crate::output::zpl::RESET;
+use crate::support::opening;
 
 pub(super) struct Labels<'a> {
     path: &'a Path,
@@ -21,7 +22,7 @@ impl<'a> Labels<'a> {
     /// Reads the file to its end first, so that a damaged one is refused before its first label
     /// leaves. Returns its labels and their count.
     pub fn open(path: &'a Path) -> Result<(Self, u64)> {
-        let mut file = File::open(path).on("read", path)?;
+        let mut file = opening::open(path)?;
 
         let mut trial = Self::of(path, file.try_clone().on("read", path)?);
         while trial.advance()? {}

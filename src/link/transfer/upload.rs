@@ -1,12 +1,12 @@
 //! Handing in a request, so that bpost never sees half of one.
 
-use std::fs::File;
 use std::path::Path;
 
 use super::event::{Tell, TransferEvent, name_of};
 use super::ftp::Session;
 use super::reply::Reply;
 use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase};
+use crate::support::opening;
 use crate::support::staged::UNFINISHED_SUFFIX;
 
 const REQUESTS_FOLDER: &str = "requests";
@@ -31,7 +31,7 @@ pub(super) fn upload(
 
     let (stem, _) = name.rsplit_once('.').unwrap_or_default();
     let unfinished = format!("{stem}{UNFINISHED_SUFFIX}");
-    let mut content = File::open(path).on("read", path)?;
+    let mut content = opening::open(path)?;
     session.put(&unfinished, &mut content).on("upload", path)?;
 
     session.rename(&unfinished, name).map_err(|error| {

@@ -1,10 +1,10 @@
 //! The ICC profile of the shop's press, which PDF/X needs.
 
-use std::fs;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::finding::{Error, IoContext, Result, phrase, term};
+use crate::finding::{Error, Result, phrase, term};
+use crate::support::opening;
 
 // The fields of a profile's header. It starts with the size of the whole profile.
 const DEVICE_CLASS: Range<usize> = 12..16;
@@ -19,7 +19,7 @@ pub(crate) struct OutputProfile {
 
 impl OutputProfile {
     pub fn read(path: &Path) -> Result<Self> {
-        let data = fs::read(path).on("read", path)?;
+        let data = opening::read(path)?;
         let channels = ink_channels(&data).map_err(|reason| {
             Error::usage(phrase!("output profile {file}: {reason}; use the CMYK or grey printer profile of your press", file = path.display(), reason))
         })?;

@@ -1,17 +1,17 @@
 //! The weights of a deposit of letters, from the sheets that its manifests give each piece.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fs::File;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::job::DepositJob;
 use super::part::DepositPart;
 use super::read::DepositFacts;
-use crate::finding::{Error, Finding, Findings, IoContext, Result, kind, phrase, term, thousands};
+use crate::finding::{Error, Finding, Findings, Result, kind, phrase, term, thousands};
 use crate::mailing::manifest::{self, Listed};
 use crate::mailing::number::MailId;
 use crate::rules::SizeClass;
+use crate::support::opening;
 
 /// bpost's conditions for a standardised letter.
 const HEAVIEST_SMALL: u32 = 50;
@@ -135,7 +135,7 @@ struct Tally<'a> {
 impl Tally<'_> {
     fn add_manifest(&mut self, path: &Path) -> Result<()> {
         let name = path.display().to_string();
-        let file = File::open(path).on("read", path)?;
+        let file = opening::open(path)?;
 
         let mut has_own_piece = false;
         manifest::read(&name, file, |row| {

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use crate::document::stack::PdfStack;
 use crate::finding::{Error, IoContext, Result, phrase};
 use crate::input::Input;
+use crate::support::opening;
 
 pub(crate) trait ReadAndSeek: Read + Seek + Send {}
 
@@ -72,7 +73,7 @@ impl FileToVerify {
 
     pub(super) fn read_whole(&self) -> Result<Cow<'_, [u8]>> {
         match self {
-            Self::OnDisk(path) => Ok(Cow::Owned(fs::read(path).on("read", path)?)),
+            Self::OnDisk(path) => Ok(Cow::Owned(opening::read(path)?)),
             Self::InMemory { bytes, .. } => Ok(Cow::Borrowed(bytes)),
         }
     }
@@ -80,7 +81,7 @@ impl FileToVerify {
 
 /// Refuses a folder, and a pipe, which could not be read again.
 fn open_regular_file(path: &Path) -> Result<File> {
-    let file = File::open(path).on("read", path)?;
+    let file = opening::open(path)?;
     if !file.metadata().on("read", path)?.is_file() {
         return Err(Error::usage(phrase!(
             "{file} is not a file; name the files to verify",
