@@ -1,14 +1,15 @@
 //! How to reach bpost's file server.
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-use std::{env, fs};
 
 use mailid::{Error, Result, TransferJob};
 use serde::Deserialize;
 
 use super::given::Given;
 use super::language::phrase;
+use super::text_file;
 
 const PASSWORD_VARIABLE: &str = "MAILID_FTP_PASSWORD";
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -92,7 +93,7 @@ fn missing(key: &str) -> Error {
 /// The first line of `file`, or else of the variable.
 fn password(file: Option<&PathBuf>) -> Result<String> {
     let text = match file {
-        Some(file) => fs::read_to_string(file).map_err(|error| {
+        Some(file) => text_file::read(file).map_err(|error| {
             let file = file.display();
             Error::Usage(phrase!("cannot read the password from {file}: {error}"))
         })?,

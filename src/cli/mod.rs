@@ -31,11 +31,15 @@ mod setup;
 mod sheets;
 mod start;
 mod templates;
+pub mod text_file;
+#[path = "../support/toml_paths.rs"]
+mod toml_paths;
 mod transfer;
 #[cfg(feature = "ui")]
 mod ui;
 mod verify;
 mod watch;
 mod way_on;
+mod wildcards;
 
 pub use start::main;

@@ -1,7 +1,7 @@
 //! Shop settings from `mailid.toml`. Flags win over them.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use mailid::{Error, Language, Ledger, PrintJob, Printer, Result, Template};
 use serde::Deserialize;
@@ -10,11 +10,22 @@ use super::connection::Connection;
 use super::contact::ContactSetting;
 use super::deposit_terms::Terms;
 use super::given::Given;
-use super::id;
 use super::language::phrase;
+use super::{id, text_file, toml_paths};
 
 const FILE_NAME: &str = "mailid.toml";
 const VERSION: u32 = 1;
+
+/// The keys whose values name files.
+const PATH_KEYS: [&str; 7] = [
+    "ca_file",
+    "inserter",
+    "intermediates",
+    "ledger",
+    "password_file",
+    "printer",
+    "template",
+];
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -61,7 +72,12 @@ impl Settings {
     }
 
     fn read(path: &Path) -> Result<Self, String> {
-        let text = fs::read_to_string(path).map_err(|error| error.to_string())?;
+        let text = text_file::read(path).map_err(|error| error.to_string())?;
+        if let Some((line, path)) = toml_paths::first_misquoted(&text, &PATH_KEYS) {
+            return Err(phrase!(
+                "in line {line}, a backslash between double quotes is no part of a path; write '{path}' with single quotes"
+            ));
+        }
 
         // A newer file has keys that we would otherwise report as unknown.
         if let Some(version) = version_of(&text)

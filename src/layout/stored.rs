@@ -1,16 +1,19 @@
 //! What templates and profiles share: built-in or from a file, TOML, with a version.
 
 use std::fmt::Display;
-use std::fs;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
 
-use crate::finding::{Error, IoContext, Result, phrase};
+use crate::finding::{Error, Result, phrase};
+use crate::support::{opening, toml_paths};
 
 /// The format version of templates and of profiles. A file without one has this version.
 const VERSION: i64 = 1;
+
+/// The keys whose values name files.
+const PATH_KEYS: [&str; 4] = ["artwork", "bold", "file", "regular"];
 
 /// Names with their TOML text.
 pub(super) type BuiltIns = &'static [(&'static str, &'static str)];
@@ -85,7 +88,7 @@ pub(super) fn find(subject: Subject, name: &Path, built_ins: BuiltIns) -> Result
     }
 
     // Decoding drops a byte-order mark.
-    let bytes = fs::read(name).on("read", name)?;
+    let bytes = opening::read(name)?;
     let (text, _, malformed) = encoding_rs::UTF_8.decode(&bytes);
     if malformed {
         return Err(subject.fault(shown, phrase!("the file is not UTF-8; save it as UTF-8")));
@@ -115,6 +118,14 @@ impl TomlOrigin<'_> {
     }
 
     pub fn parse<T: DeserializeOwned>(self, text: &str) -> Result<T> {
+        if let Some((line, path)) = toml_paths::first_misquoted(text, &PATH_KEYS) {
+            return Err(self.fault(phrase!(
+                "in line {line}, a backslash between double quotes is no part of a path; write '{path}' with single quotes",
+                line,
+                path
+            )));
+        }
+
         // The version comes first: a newer file has keys that would be reported as unknown.
         let table: toml::Table = text.parse().map_err(|error| self.fault(error))?;
         if let Some(version) = table.get("version").and_then(toml::Value::as_integer)

@@ -17,6 +17,7 @@ use super::app::{App, Routes};
 use super::call::{Call, Nothing};
 use super::problem::{Answer, Problem};
 use crate::cli::settings::Settings;
+use crate::cli::text_file;
 
 pub fn routes() -> Routes {
     Router::new()
@@ -93,7 +94,7 @@ fn number(text: &str, digits: RangeInclusive<usize>) -> Option<i64> {
 
 /// Sets these keys, and keeps the file's other keys, its comments and its line ends.
 fn write_into(path: &Path, values: [(&str, toml_edit::Value); 3]) -> io::Result<()> {
-    let before = match fs::read_to_string(path) {
+    let before = match text_file::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => "version = 1\n".into(),
         read => read?,
     };

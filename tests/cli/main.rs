@@ -45,6 +45,7 @@ mod ui_settings;
 #[cfg(feature = "ui")]
 mod ui_words;
 mod watch;
+mod windows_habits;
 mod workbook_files;
 mod workbooks;
 mod zones;

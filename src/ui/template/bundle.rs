@@ -9,6 +9,7 @@ use zip::{ZipArchive, ZipWriter};
 
 use super::document::Document;
 use super::draft::Draft;
+use crate::cli::text_file;
 use crate::ui::files::{Files, StoredFile, harmless};
 use crate::ui::problem::{Answer, Problem};
 
@@ -115,9 +116,12 @@ fn read_text(file: &StoredFile) -> Answer<String> {
         return Err(problem.with("limit", MOST_TOML_BYTES / 1000));
     }
 
-    let text = String::from_utf8(fs::read(&file.path)?)
-        .map_err(|_| Problem::word("template.notUtf8").with("name", &file.name))?;
-    Ok(text.trim_start_matches('\u{FEFF}').to_owned())
+    match text_file::read(&file.path) {
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => {
+            Err(Problem::word("template.notUtf8").with("name", &file.name))
+        }
+        read => Ok(read?),
+    }
 }
 
 fn unzip(stored: &Files, bundle: &StoredFile) -> Answer<Vec<StoredFile>> {
