@@ -36,6 +36,9 @@ mod setup;
 mod sheets;
 mod start;
 mod templates;
+pub mod text_file;
+#[path = "../support/toml_paths.rs"]
+mod toml_paths;
 mod transfer;
 mod typed;
 #[cfg(feature = "ui")]
@@ -43,5 +46,6 @@ mod ui;
 mod verify;
 mod watch;
 mod way_on;
+mod wildcards;
 
 pub use start::main;

@@ -51,6 +51,7 @@ mod ui_settings;
 mod ui_words;
 mod undoing;
 mod watch;
+mod windows_habits;
 mod workbook_files;
 mod workbooks;
 mod zones;
