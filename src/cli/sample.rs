@@ -9,9 +9,9 @@ use mailid::{Error, Result};
 use super::console;
 use super::exit::Exit;
 use super::language::{phrase, said, term};
+use super::quoting::quoted;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  mailid sample try")]
 pub struct Args {
     /// The folder to write into. It is made if need be, and no file in it is overwritten
     #[arg(value_name = "DIR")]
@@ -134,11 +134,5 @@ fn command_to_enter(folder: &Path) -> String {
         "cd"
     };
 
-    let name = folder.display().to_string();
-    let is_plain = |character: char| character.is_alphanumeric() || r"/\:._-".contains(character);
-    if name.chars().all(is_plain) {
-        format!("{command} {name}")
-    } else {
-        format!("{command} \"{name}\"")
-    }
+    format!("{command} {}", quoted(&folder.display().to_string()))
 }

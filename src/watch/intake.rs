@@ -15,7 +15,7 @@ use crate::mailing::response::{ActionKind, Outcome, Response};
 use crate::mailing::{Mailing, digest};
 use crate::rules::SizeClass;
 use crate::support::contain::contained;
-use crate::support::in_use;
+use crate::support::{in_use, opening};
 use crate::table::TableOptions;
 
 /// How the name of a deposit request starts.
