@@ -1,5 +1,6 @@
 //! The flags of every command that writes a file for bpost.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -73,9 +74,10 @@ impl RequestArgs {
         console::show(written.findings());
         console::say(written.in_language(language::chosen()));
 
-        // A script needs the name that the file got in its folder.
+        // A script needs the name that the file got in its folder. A person has just read it.
         if let Some(path) = written.path()
             && path != self.output
+            && !io::stdout().is_terminal()
         {
             console::report(path.display())?;
         }

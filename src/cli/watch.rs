@@ -1,5 +1,6 @@
 //! `mailid watch`.
 
+use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -11,7 +12,7 @@ use super::exit::Exit;
 use super::finishing::FinishingArgs;
 use super::given::Given;
 use super::inputs::TableArgs;
-use super::language;
+use super::language::{self, phrase};
 use super::letter_flags::LetterArgs;
 use super::settings::Settings;
 use super::setup::{SetupArgs, parsed};
@@ -91,6 +92,14 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
     if args.once {
         job.once(tell)?;
     } else {
+        // At a terminal, an empty folder would look like a hang.
+        if io::stderr().is_terminal() {
+            let folder = args.inbox.display();
+            console::tell(phrase!(
+                "watching {folder}; stop with Ctrl-C",
+                folder = folder
+            ));
+        }
         job.run(tell, || ControlFlow::Continue(()))?;
     }
     Ok(worst)
