@@ -15,7 +15,7 @@ kinds! {
     // Numbers and names that a mailing already has.
     NUMBERS_HELD_BY_OTHER: Error, Mid(3014),
         "numbers are held by another mailing",
-        remedy: "make new ones with `mailid number --renumber`, and send bpost that file";
+        remedy: "if this is the file that bpost got, changed since (saving it in a spreadsheet can turn box 0101 into 101), print from the file as it was uploaded; only for another mailing, make new ones with `mailid number --renumber`, and send bpost that file";
     HELD_NUMBERS_MOVED: Error, Mid(3014),
         "numbers have moved to other addresses of their mailing",
         remedy: "use the file that bpost has, or make new ones with `mailid number --renumber`";
