@@ -74,6 +74,9 @@ kinds! {
     ADDRESS_ABROAD: Warning, Abroad,
         "an address is abroad, and MAIL ID is for Belgian addresses",
         remedy: "take it out of this mailing and send it as international mail; here its lines print in the Belgian order";
+    CITY_ABROAD: Warning, Abroad,
+        "a city seems to lie abroad, though the address names no other country",
+        remedy: "if it does, take it out of this mailing and send it as international mail; if not, correct the city";
     NO_COUNTRY_NAME: Warning, Mid(7002),
         "an address abroad has no country name; its code prints",
         remedy: "add the country's full name";

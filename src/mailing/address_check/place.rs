@@ -34,6 +34,10 @@ pub(super) fn check(doubts: &mut Doubts<'_>) {
             let finding = Finding::of(&kind::CITY_ELSEWHERE).limit(whereabouts(postcode));
             doubts.add(field, finding);
         }
+        CityFit::Abroad => {
+            let finding = Finding::of(&kind::CITY_ABROAD).limit(whereabouts(postcode));
+            doubts.add(field, finding);
+        }
         CityFit::Unknown if repeats_itself(city) => doubts.raise(field, &kind::PLACE_TWICE),
         CityFit::Unknown if is_bilingual(postcode, city) => doubts.raise(field, &kind::BILINGUAL),
         CityFit::Unknown => {}

@@ -18,9 +18,7 @@ static COUNTRIES: LazyLock<Countries> = LazyLock::new(|| {
         codes: Vec::new(),
         by_name: HashMap::new(),
     };
-    let rows = include_str!("countries.tsv").lines();
-
-    for (code, names) in rows.filter_map(|row| row.split_once('\t')) {
+    for (code, names) in rows() {
         countries.codes.push(code);
         for name in names.split('\t') {
             countries.by_name.insert(Folded::of(name), code);
@@ -28,6 +26,17 @@ static COUNTRIES: LazyLock<Countries> = LazyLock::new(|| {
     }
     countries
 });
+
+/// Each code with its names.
+fn rows() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let rows = include_str!("countries.tsv").lines();
+    rows.filter_map(|row| row.split_once('\t'))
+}
+
+pub(super) fn foreign_names() -> impl Iterator<Item = &'static str> {
+    let foreign = rows().filter(|&(code, _)| code != "BE");
+    foreign.flat_map(|(_, names)| names.split('\t'))
+}
 
 /// The ISO 3166-1 code that `text` is, in any letter case.
 pub(crate) fn coded(text: &str) -> Option<&'static str> {

@@ -2,6 +2,7 @@
 //!
 //! `scripts/make-geography` writes the two tables, which name their sources.
 
+mod abroad;
 pub(crate) mod countries;
 mod folded;
 mod language;

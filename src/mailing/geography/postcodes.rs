@@ -1,11 +1,13 @@
 //! Which postcodes exist, and whether a city goes with one.
 //!
 //! The table has municipalities but hardly any villages, and an address may name either. So a city
-//! that the table does not know is never suspect.
+//! that the table does not know is never suspect, unless it is well known abroad.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
+use super::abroad;
 use super::folded::Folded;
 use super::language::{BRUSSELS, Language};
 
@@ -15,6 +17,8 @@ type Arrondissement = u8;
 const CAPITAL_REGION: Arrondissement = 21;
 /// It surrounds the capital region, and people there write "Brussel" too.
 const HALLE_VILVOORDE: Arrondissement = 23;
+/// It has the name of a country, and of that country's capital.
+const PROVINCE_OF_LUXEMBOURG: RangeInclusive<u16> = 6600..=6999;
 
 /// What a city says about a postcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +29,8 @@ pub(crate) enum CityFit {
     Unknown,
     /// A municipality in another part of the country.
     Elsewhere,
+    /// A city in another country, or such a country.
+    Abroad,
 }
 
 /// A municipality, or a village that has the name of one.
@@ -47,7 +53,7 @@ struct Table {
     /// For each postcode, its place in `areas`, where the first stands for "none".
     index: Vec<u16>,
     areas: Vec<Area>,
-    /// The postcodes of the municipalities with each name.
+    /// The postcodes of the municipalities with each name. A place abroad has none.
     by_name: HashMap<Folded, Vec<u16>>,
 }
 
@@ -59,6 +65,9 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     };
     for row in include_str!("postcodes.tsv").lines() {
         table.add(row);
+    }
+    for name in abroad::names() {
+        table.by_name.entry(Folded::of(name)).or_default();
     }
     table
 });
@@ -144,7 +153,8 @@ pub(crate) fn is_special(postcode: u16) -> bool {
 }
 
 pub(crate) fn is_municipality(name: &str) -> bool {
-    TABLE.by_name.contains_key(&Folded::of(name))
+    let postcodes = TABLE.by_name.get(&Folded::of(name));
+    postcodes.is_some_and(|postcodes| !postcodes.is_empty())
 }
 
 pub(crate) fn fit(postcode: u16, city: &str) -> CityFit {
@@ -166,6 +176,16 @@ pub(crate) fn fit(postcode: u16, city: &str) -> CityFit {
     let Some(its_postcodes) = table.by_name.get(&city) else {
         return CityFit::Unknown;
     };
+
+    if its_postcodes.is_empty() {
+        let is_province =
+            city.as_bytes().starts_with(b"luxemb") && PROVINCE_OF_LUXEMBOURG.contains(&postcode);
+        return if is_province {
+            CityFit::Unknown
+        } else {
+            CityFit::Abroad
+        };
+    }
 
     // People write "Sint-Gillis" for Sint-Gillis-Waas, and "Mechelen" for Maasmechelen.
     let is_shortened = |name: &Folded| {
@@ -234,6 +254,12 @@ mod tests {
             (9170, "Sint-Gillis", CityFit::Unknown),
             (9000, "Antwerpen", CityFit::Elsewhere),
             (2000, "Halle", CityFit::Elsewhere),
+            (2000, "NEUCHATEL", CityFit::Abroad),
+            (1010, "Wien", CityFit::Abroad),
+            (2520, "Luxembourg", CityFit::Abroad),
+            (6700, "Luxembourg", CityFit::Unknown),
+            (5001, "Belgrade", CityFit::Unknown),
+            (9000, "België", CityFit::Unknown),
         ];
         for (postcode, city, expected) in cases {
             assert_eq!(fit(postcode, city), expected, "{postcode} {city}");
