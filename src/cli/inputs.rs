@@ -15,7 +15,7 @@ pub struct TableArgs {
     /// The worksheet to read [default: the only one with addresses]
     #[arg(long, value_name = "NAME")]
     worksheet: Option<String>,
-    /// Which to take of several addresses in a row: home, business, billing, shipping, 1, 2...
+    /// Which to take of several addresses in a row: home, business, billing, shipping, plain, 1, 2...
     #[arg(long, value_name = "NAME")]
     address: Option<String>,
     /// Leave out the rows that a workbook hides

@@ -281,23 +281,34 @@ fn identity_of(piece: &Piece<'_>) -> Option<String> {
             push_folded(&mut identity, text);
         }
     }
+    for (_, name) in unpack(piece.packed).filter(|&(field, _)| field == OtherName) {
+        identity.extend(['\0', char::from(OtherName.code()), '\0']);
+        push_folded(&mut identity, name);
+    }
     Some(identity)
 }
 
-/// Keeps a gap between digits, since 1/2 and 12 are two houses.
+/// Keeps a gap between digits, and its hyphen, since 12, 1/2 and 1-2 are three houses.
 fn push_folded(out: &mut String, text: &str) {
     let is_digit = |letter: char| letter.is_ascii_digit();
-    let mut follows_gap = true;
+    let mut gap = Some(' ');
 
-    fold(text, |letter| {
-        if let Some(letter) = letter {
-            if follows_gap && is_digit(letter) && out.ends_with(is_digit) {
-                out.push(' ');
+    for part in text.split('-') {
+        fold(part, |letter| {
+            let Some(letter) = letter else {
+                gap.get_or_insert(' ');
+                return;
+            };
+            if let Some(gap) = gap.take()
+                && is_digit(letter)
+                && out.ends_with(is_digit)
+            {
+                out.push(gap);
             }
             out.push(letter);
-        }
-        follows_gap = letter.is_none();
-    });
+        });
+        gap = Some('-');
+    }
 }
 
 /// Hands over each character in lower case and without its accent, or `None` for what only parts
@@ -374,9 +385,10 @@ mod tests {
             "Иван|Петров|Meir|12",
             "Олег|Иванов|Meir|12",
             "||Meir|12",
+            "Ann|Aerts|Meir|1-2",
             "||Meir|12",
             "ANN|AERTS|Meir|12",
         ]);
-        assert_eq!(pairs(Duplicates::found_with(&mailing, |_| 7)), [(0, 9)]);
+        assert_eq!(pairs(Duplicates::found_with(&mailing, |_| 7)), [(0, 10)]);
     }
 }

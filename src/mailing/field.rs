@@ -84,22 +84,24 @@ fields! {
     Damage = 103,
     /// For a field that is not from its usual column: its code as one character, and the letters.
     Moved = 104,
+    /// A name in a column that is not read. Rows that differ in it are no duplicates.
+    OtherName = 105,
     /// A piece has this text only when it is no number at all, for the message.
-    Number = 105,
-    Seq = 106,
+    Number = 106,
+    Seq = 107,
 
     // The parts of a sequence reference, and a table's other response columns.
-    SortingPlan = 107,
-    Round = 108,
-    PlaceInRound = 109,
-    Organisation = 110,
-    PrintOrder = 111,
-    Feedback = 112,
-    CentreFlag = 113,
-    ZoneFlag = 114,
-    MachineFlag = 115,
-    WaveFlag = 116,
-    OfficeFlag = 117,
+    SortingPlan = 108,
+    Round = 109,
+    PlaceInRound = 110,
+    Organisation = 111,
+    PrintOrder = 112,
+    Feedback = 113,
+    CentreFlag = 114,
+    ZoneFlag = 115,
+    MachineFlag = 116,
+    WaveFlag = 117,
+    OfficeFlag = 118,
 
     // bpost's replies about an item. Components follow an alternative or a suggestion.
     Message = 120,

@@ -1,7 +1,7 @@
 //! How the rows of a sheet become the pieces of a mailing, and an account of those that do not.
 
 use super::answers::AnswerColumns;
-use super::cell::{CellPosition, column_letters};
+use super::cell::{Cell, CellPosition, column_letters};
 use super::columns::{Columns, HeaderRow, SampleRow};
 use super::options::TableOptions;
 use super::returned::ReasonColumn;
@@ -16,6 +16,7 @@ use crate::exchange::{FileContent, Reading};
 use crate::finding::{Finding, Findings, Kind, Result, kind};
 use crate::mailing::round::Edition;
 use crate::mailing::{Field, LARGEST_SEQ, Mailing, Origin, damage, packed};
+use crate::support::limits;
 
 pub(super) struct AddressList {
     columns: Columns,
@@ -203,6 +204,7 @@ impl AddressList {
 
         let number = take_number(self.reader.text.get(Field::Number), &mut self.packed);
         self.pack_fields();
+        self.pack_other_names(cells);
         self.mailing.push(seq, line, number, &self.packed)?;
 
         // A damaged row keeps its place in bpost's order, unless that is what is damaged.
@@ -286,6 +288,16 @@ impl AddressList {
             }
             LARGEST_SEQ + place
         })
+    }
+
+    fn pack_other_names(&mut self, cells: &[Cell<'_>]) {
+        let columns = self.columns.other_names.iter();
+        for cell in columns.filter_map(|&column| cells.get(column)) {
+            let name = cell.raw();
+            if name.len() <= limits::FIELD_BYTES {
+                packed::push_filled(&mut self.packed, Field::OtherName, name.trim());
+            }
+        }
     }
 
     fn pack_fields(&mut self) {

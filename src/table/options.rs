@@ -75,8 +75,9 @@ impl TableOptions {
         self
     }
 
-    /// Takes this address of a row that has several: `home`, `business`, `billing`, `shipping`, or
-    /// the word or number by which the headers tell them apart. A row without it keeps its other.
+    /// Takes this address of a row that has several: `home`, `business`, `billing`, `shipping`, the
+    /// word or number by which the headers tell them apart, or `plain` for the one whose headers
+    /// have none. A row without it keeps its other.
     #[must_use]
     pub fn address(mut self, name: impl Into<String>) -> Self {
         self.address = Some(name.into());

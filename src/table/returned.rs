@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 
 use super::cell::Cell;
-use super::columns::{Columns, HeaderRow, SampleRow, header_score};
+use super::columns::{Columns, HeaderRow, ReasonTitle, SampleRow, header_score};
 use super::copy::HeaderPlace;
 use crate::finding::{Finding, kind};
 
 /// Heads the column of reasons. Users keep such files, so it must be known for good.
-pub(super) const REASON_TITLE: &str = "mailid: reason";
+const REASON_TITLE: &str = "mailid: reason";
+/// Excel has room for 32,767 letters in a cell.
+const LONGEST_NOTE: usize = 32_000;
 
 /// The first ten are promised; later ones may be added.
 pub(super) const FINDING_COLUMNS: [&str; 12] = [
@@ -27,16 +29,15 @@ pub(super) struct ReasonColumn(pub usize);
 
 impl ReasonColumn {
     /// Finds the column, and takes out of the `sample` all that mailid has added.
-    pub fn take_from(sample: &mut Vec<SampleRow>) -> Option<Self> {
-        let is_title = |cell: &Cell<'_>| cell.raw().trim() == REASON_TITLE;
-        let mut rows = sample.iter();
-        let column = Self(rows.find_map(|row| row.cells.iter().position(is_title))?);
+    pub fn take_from(sample: &mut Vec<SampleRow>) -> Option<ReasonTitle> {
+        let title = sample.iter().find_map(title_in)?;
+        let column = Self(title.column);
 
         for row in sample.iter_mut() {
             row.cells = column.own_cells(&row.cells);
         }
         sample.retain(|row| !row.cells.iter().all(Cell::is_empty));
-        Some(column)
+        Some(title)
     }
 
     /// The user's own `cells`, each in its place.
@@ -56,6 +57,26 @@ impl ReasonColumn {
         let (_, surplus) =
             later.find(|&(column, cell)| !cell.is_empty() && !columns.has_header(column))?;
         Some(Finding::of(&kind::CELL_AFTER_REASON).quoting(&surplus.plain()))
+    }
+}
+
+fn title_in(row: &SampleRow) -> Option<ReasonTitle> {
+    row.cells.iter().enumerate().find_map(|(column, cell)| {
+        let text = cell.raw();
+        let note = text.trim().strip_prefix(REASON_TITLE)?.trim_start();
+        (note.is_empty() || note.starts_with('[')).then(|| ReasonTitle {
+            line: row.line,
+            column,
+            note: note.into(),
+        })
+    })
+}
+
+/// What heads the reasons, with the `note` on how the list's columns were read.
+pub(super) fn reason_title(note: Option<&str>) -> String {
+    match note.filter(|note| note.len() <= LONGEST_NOTE) {
+        Some(note) => format!("{REASON_TITLE} {note}"),
+        None => REASON_TITLE.into(),
     }
 }
 

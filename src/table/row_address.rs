@@ -4,7 +4,9 @@ use super::cell::Cell;
 use super::columns::{AddressColumns, BETWEEN_ADDRESSES, Columns, Role, Source, address_name};
 use crate::finding::{Finding, Phrase, kind, phrase};
 use crate::mailing::Field;
-use crate::support::text::fold;
+use crate::mailing::junk::is_word_for_nothing;
+use crate::mailing::street::has_box_word;
+use crate::support::text::{push_folded, words};
 
 pub(super) struct RowAddress<'a> {
     pub columns: &'a AddressColumns,
@@ -48,27 +50,34 @@ pub(super) fn choose<'a>(columns: &'a Columns, cells: &[Cell<'_>]) -> RowAddress
     }
 }
 
-/// What tells one address from another, however it is spelled.
+/// What tells one address from another, however it is spelled and spread over columns.
 fn gist(address: &AddressColumns, cells: &[Cell<'_>]) -> String {
-    let tells = |source: &&Source| {
-        let role = source.role;
-        role.gives_street()
-            || role.gives_postcode()
-            || role.gives_city()
-            || matches!(
-                role,
-                Role::HOUSE_NUMBER | Role::BOX_NUMBER | Role::Field(Field::Street2)
-            )
-    };
-    let cells = address
-        .sources
-        .iter()
-        .filter(tells)
-        .filter_map(|source| cells.get(source.column));
-    cells
-        .filter(|cell| !matches!(cell, Cell::Boolean(_)))
-        .map(|cell| fold(&cell.plain()))
-        .collect()
+    let mut parts: [String; 6] = Default::default();
+
+    for source in &address.sources {
+        let place = match source.role {
+            role if role.gives_street() => 0,
+            Role::HOUSE_NUMBER => 1,
+            Role::HouseAddition => 2,
+            Role::BOX_NUMBER | Role::Field(Field::Street2) => 3,
+            role if role.gives_postcode() => 4,
+            role if role.gives_city() => 5,
+            _ => continue,
+        };
+        let Some(cell) = cells.get(source.column) else {
+            continue;
+        };
+        let text = cell.raw();
+        if matches!(cell, Cell::Boolean(_)) || is_word_for_nothing(text.trim()) {
+            continue;
+        }
+
+        let is_box_word = |word: &str| has_box_word(word) && word.chars().all(char::is_alphabetic);
+        for word in words(&text).filter(|word| !is_box_word(word)) {
+            push_folded(&mut parts[place], word);
+        }
+    }
+    parts.concat()
 }
 
 /// The first cell that `address` has a street in.
@@ -99,7 +108,10 @@ pub(super) fn two_addresses(
             .get(street_column(address, cells))
             .map(Cell::plain)
             .unwrap_or_default();
-        format!("\"{street}\" (--address {})", address.name)
+        format!(
+            "\"{street}\" (--address {})",
+            address.name.replace(' ', "-")
+        )
     };
     Finding::of(&kind::TWO_ADDRESSES).value(phrase!(
         "{first} or {second}",

@@ -1,7 +1,7 @@
 //! Telling the rows of a list that are no addresses: headers, totals and footnotes.
 
 use super::cell::Cell;
-use super::columns::{Columns, Look, Role, claimed_role, header_score};
+use super::columns::{Columns, Look, Role, claimed_role, header_score, is_rule};
 use crate::mailing::Field;
 use crate::support::text::{fold, words};
 
@@ -22,7 +22,7 @@ pub(super) enum RowKind {
     Header,
     /// The header of a table with other columns.
     OtherHeader,
-    /// A title, a total or a footnote.
+    /// A title, a total, a footnote or a line of dashes.
     Remark,
     /// It has text only in columns that are not read.
     Other,
@@ -53,7 +53,7 @@ impl RowKind {
             } else {
                 Self::OtherHeader
             }
-        } else if is_total(columns, cells) || is_footnote(columns, cells) {
+        } else if is_rule(cells) || is_total(columns, cells) || is_footnote(columns, cells) {
             Self::Remark
         } else if cell_of(columns, cells, |_| true).is_none() {
             Self::Other

@@ -2,7 +2,7 @@
 //! are, and the others pass straight through.
 
 use super::cell::Cell;
-use super::columns::{HeaderRow, SampleRow, find_header};
+use super::columns::{HeaderRow, ReasonTitle, SampleRow, find_header};
 use super::copy::{Copier, SheetShape};
 use super::list::{AddressList, ListExtent};
 use super::options::TableOptions;
@@ -193,9 +193,10 @@ impl<'a> ListSheet<'a> {
             self.stage = Stage::NoList;
             return Ok(());
         }
-        self.reasons = ReasonColumn::take_from(&mut sample);
+        let returned = ReasonColumn::take_from(&mut sample);
+        self.reasons = returned.as_ref().map(|title| ReasonColumn(title.column));
 
-        let found = self.recognise(&sample);
+        let found = self.recognise(&sample, returned.as_ref());
         if self.options.copies.is_some() && !matches!(found, Ok(None)) {
             self.start_copy(found.as_ref().ok().and_then(Option::as_ref), &sample)?;
         }
@@ -217,8 +218,12 @@ impl<'a> ListSheet<'a> {
     }
 
     /// Fails on a doubt about the columns, after noting what they seem to be.
-    fn recognise(&self, sample: &[SampleRow]) -> Result<Option<HeaderRow>> {
-        let Some(header) = find_header(&self.file, sample, self.options)? else {
+    fn recognise(
+        &self,
+        sample: &[SampleRow],
+        returned: Option<&ReasonTitle>,
+    ) -> Result<Option<HeaderRow>> {
+        let Some(header) = find_header(&self.file, sample, self.options, returned)? else {
             return Ok(None);
         };
         self.options.note(|outline| {
@@ -234,11 +239,13 @@ impl<'a> ListSheet<'a> {
     }
 
     fn start_copy(&mut self, header: Option<&HeaderRow>, sample: &[SampleRow]) -> Result<()> {
+        let reasons = self.reasons.map(|reasons| reasons.0);
         let copier = self.copier.insert(Copier::new(SheetShape {
             file: self.file.clone(),
             separator: self.separator,
             header: header_place(header, sample),
-            reasons: self.reasons.map(|reasons| reasons.0),
+            reasons,
+            reading: header.and_then(|header| header.note(reasons)),
             ..SheetShape::default()
         })?);
 

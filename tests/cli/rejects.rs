@@ -5,6 +5,7 @@ mod duplicates;
 mod findings;
 mod numbering;
 mod previews;
+mod reading;
 mod workbook;
 
 use crate::support::Shop;

@@ -76,6 +76,9 @@ kinds! {
     HEADER_SHIFTED: Warning, ColumnGuessed,
         "each header stands one column to the left of its values, and is read as theirs",
         remedy: "give the first column a header";
+    READING_NOT_KEPT: Warning, ColumnGuessed,
+        "the header of the reasons is changed or from a later mailid, so these rows alone say what each column is",
+        remedy: "see that the columns are read as those of their list";
     HOUSE_NUMBER_GUESSED: Warning, ColumnGuessed,
         "the numbers beside the street are read as house numbers, though their header does not say so",
         remedy: "if they are, give --column HOUSE_NUMBER={column}; if not, --column ignore={column}";

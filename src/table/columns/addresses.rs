@@ -5,8 +5,13 @@ use super::column::Column;
 use super::role::Role;
 use super::values::Look;
 use super::vocabulary::address_name;
+use super::whose;
 use crate::finding::{Error, Result, phrase};
 use crate::mailing::Field;
+use crate::support::text::fold;
+
+/// What `--address` calls the one of several addresses whose headers have no word for it.
+pub(super) const PLAIN: &str = "plain";
 
 /// The columns of one address, before their rivalries are settled.
 pub(super) struct Group {
@@ -27,28 +32,34 @@ pub(super) fn group(columns: &mut [Column], wanted: Option<&str>) -> Result<Vec<
     let mut chosen = columns
         .iter()
         .filter(|column| column.is_chosen() && column.is(Role::is_place));
-    if let Some(name) = chosen.find_map(|column| qualifier(column).filter(|name| !name.is_empty()))
+    if let Some(name) = chosen.find_map(|column| column.qualifier().filter(|name| !name.is_empty()))
     {
         names = vec![name.into()];
     } else if names.is_empty() {
         names.push(String::new());
     }
 
-    let wanted = wanted.map(address_name);
-    if let Some(wanted) = &wanted {
-        require_among(wanted, &names, columns)?;
-    }
-
-    let mut groups: Vec<Group> = names
+    let has_several = names.len() > 1;
+    let shown: Vec<&str> = names
         .iter()
-        .map(|name| gather(columns, name, &names, wanted.as_deref()))
+        .map(|name| {
+            if name.is_empty() && has_several {
+                PLAIN
+            } else {
+                name
+            }
+        })
         .collect();
+    let first = find_wanted(wanted, &shown, columns)?;
+
+    let group = |(index, name): (usize, &String)| Group {
+        name: shown[index].into(),
+        rank: rank(name, first == Some(index)),
+        ..gather(columns, name, &names)
+    };
+    let mut groups: Vec<Group> = names.iter().enumerate().map(group).collect();
     groups.sort_by_key(|group| group.rank);
     Ok(groups)
-}
-
-fn qualifier(column: &Column) -> Option<&str> {
-    column.claim().map(|claim| claim.qualifier.as_str())
 }
 
 /// In "Adresse privée, Ville, Adresse professionnelle, Ville", each city goes with its street.
@@ -83,11 +94,11 @@ fn attach_repeated_headers(columns: &mut [Column]) {
 fn complete_addresses(columns: &[Column]) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
 
-    for name in columns.iter().filter_map(qualifier) {
+    for name in columns.iter().filter_map(Column::qualifier) {
         let has = |gives: fn(Role) -> bool| {
             columns
                 .iter()
-                .any(|column| qualifier(column) == Some(name) && column.is(gives))
+                .any(|column| column.qualifier() == Some(name) && column.is(gives))
         };
         if has(Role::gives_street)
             && has(Role::gives_postcode)
@@ -99,46 +110,54 @@ fn complete_addresses(columns: &[Column]) -> Vec<String> {
     names
 }
 
-fn require_among(wanted: &str, names: &[String], columns: &[Column]) -> Result<()> {
+/// Which of the addresses with these `names` is the one that `--address` names.
+pub(super) fn find_wanted(
+    wanted: Option<&str>,
+    names: &[&str],
+    columns: &[Column],
+) -> Result<Option<usize>> {
+    let Some(wanted) = wanted.map(address_name) else {
+        return Ok(None);
+    };
+    let place_of = |wanted: &str| names.iter().position(|name| fold(name) == fold(wanted));
+    // "Straat" and "Straat 1" are the same header.
+    let found = place_of(&wanted).or_else(|| place_of(PLAIN).filter(|_| wanted == "1"));
+
     // With a label, the choice is among the addresses in one cell.
     let has_label = columns
         .iter()
         .any(|column| column.is(|role| role == Role::Label));
-    if names.len() < 2 || has_label || names.iter().any(|name| name == wanted) {
-        return Ok(());
+    if found.is_some() || names.len() < 2 || has_label {
+        return Ok(found);
     }
 
-    let named: Vec<&str> = names
-        .iter()
-        .map(String::as_str)
-        .filter(|name| !name.is_empty())
-        .collect();
     Err(Error::usage(phrase!(
         "--address {name}: the list has no such address; it has {names}",
         name = wanted,
-        names = named.join(", ")
+        names = names.join(", ")
     )))
 }
 
-fn rank(name: &str, wanted: Option<&str>) -> u8 {
+/// Plain headers do not make an address the one for mail: they may be a property's or a school's.
+pub(super) fn rank(name: &str, is_wanted: bool) -> u8 {
     match name {
-        _ if wanted == Some(name) => 0,
-        "" | "mailing" => 1,
-        "other" => 3,
+        _ if is_wanted => 0,
+        "mailing" => 1,
+        "other" | "former" | "sender" => 3,
         _ => 2,
     }
 }
 
-fn gather(columns: &[Column], name: &str, all_names: &[String], wanted: Option<&str>) -> Group {
+fn gather(columns: &[Column], name: &str, all_names: &[String]) -> Group {
     let with = |name: &str| -> Vec<usize> {
         let members = columns
             .iter()
-            .filter(|column| qualifier(column) == Some(name));
+            .filter(|column| column.qualifier() == Some(name));
         members.map(|column| column.index).collect()
     };
     let mut group = Group {
         name: name.into(),
-        rank: rank(name, wanted),
+        rank: rank(name, false),
         own: with(name),
         shared_names: Vec::new(),
     };
@@ -151,7 +170,8 @@ fn gather(columns: &[Column], name: &str, all_names: &[String], wanted: Option<&
     }
 
     let is_stray = |column: &&Column| {
-        qualifier(column)
+        column
+            .qualifier()
             .is_some_and(|its| !its.is_empty() && !all_names.iter().any(|name| name == its))
     };
     group.fill_gaps(
@@ -175,10 +195,17 @@ impl Group {
         members.any(|column| column.is(&wanted) && !column.values.is_empty())
     }
 
+    /// The user has then said that it goes with someone else's last name.
+    fn has_only_chosen_first_name(&self, columns: &[Column]) -> bool {
+        let own = self.own.iter().map(|&index| &columns[index]);
+        let names: Vec<&Column> = own.filter(|it| it.is(Role::is_addressee)).collect();
+        matches!(names[..], [only] if only.is_chosen() && only.role() == Some(Role::FIRST_NAME))
+    }
+
     /// Takes a column whose header names no address, unless it has such a column of its own.
     fn take_plain(&mut self, column: &Column, columns: &[Column], plain_is_an_address: bool) {
         let Some(role) = column.role() else { return };
-        let is_own = |&index: &usize| qualifier(&columns[index]) == Some(&self.name);
+        let is_own = |&index: &usize| columns[index].qualifier() == Some(&self.name);
         let has_own = |wanted: &dyn Fn(Role) -> bool| {
             self.own
                 .iter()
@@ -221,22 +248,29 @@ impl Group {
                 self.own.iter().map(|&index| &columns[index]).any(|column| {
                     column.is(Role::gives_street) && column.values.mostly(Look::Numbered)
                 });
-            if self.has_filled(columns, gives)
+            let wants_last_name = gives(Role::NAME) && self.has_only_chosen_first_name(columns);
+            if (self.has_filled(columns, gives) && !wants_last_name)
                 || (gives(Role::HOUSE_NUMBER) && streets_have_numbers)
             {
                 continue;
             }
 
-            for stray in likeliest(strays, gives) {
+            for stray in likeliest(strays, gives, columns) {
+                if wants_last_name && stray.values.are_full_names() {
+                    continue;
+                }
                 self.own.push(stray.index);
-                adopted.extend(qualifier(stray));
+                adopted.extend(stray.qualifier());
             }
         }
 
         // With two words there is a rivalry, which the user settles first.
         adopted.dedup();
         if let [word] = adopted[..] {
-            for stray in strays.iter().filter(|stray| qualifier(stray) == Some(word)) {
+            for stray in strays
+                .iter()
+                .filter(|stray| stray.qualifier() == Some(word))
+            {
                 if !self.has(columns, |own| stray.is(|role| role.part() == own.part())) {
                     self.own.push(stray.index);
                 }
@@ -245,20 +279,25 @@ impl Group {
     }
 }
 
-/// The `strays` that could give a part. Of "Naam leerling" and "Naam school", a first name shows
-/// which is a person.
-fn likeliest<'a>(strays: &[&'a Column], gives: fn(Role) -> bool) -> Vec<&'a Column> {
+/// The `strays` that could give a part. Of "Naam kind" and "Naam school", a first name shows which
+/// is a person. A first name without its last name is taken only if there is nothing else.
+fn likeliest<'a>(
+    strays: &[&'a Column],
+    gives: fn(Role) -> bool,
+    columns: &[Column],
+) -> Vec<&'a Column> {
     let mut found: Vec<&Column> = strays.to_vec();
     found.retain(|stray| stray.is(gives) && !stray.values.is_empty());
 
-    let is_first_name = |stray: &&&Column| stray.is(|role| role == Role::Field(Field::FirstName));
-    let people: Vec<_> = found
-        .iter()
-        .filter(is_first_name)
-        .map(|it| qualifier(it))
-        .collect();
+    let is_first_name = |stray: &Column| stray.role() == Some(Role::FIRST_NAME);
+    if !found.iter().all(|stray| is_first_name(stray)) {
+        found.retain(|stray| !is_first_name(stray) || whose::has_last_name(stray, columns));
+    }
+
+    let first_names = found.iter().filter(|stray| is_first_name(stray));
+    let people: Vec<_> = first_names.map(|stray| stray.qualifier()).collect();
     if let [only] = people[..] {
-        found.retain(|stray| qualifier(stray) == only);
+        found.retain(|stray| stray.qualifier() == only);
     }
     found
 }

@@ -10,6 +10,8 @@ pub(super) struct Column {
     pub title: String,
     pub values: Values,
     pub state: State,
+    /// It had people's names in the list that these rows are from.
+    pub held_names: bool,
 }
 
 pub(super) enum State {
@@ -38,6 +40,7 @@ impl Column {
             title,
             values,
             state,
+            held_names: false,
         }
     }
 
@@ -57,6 +60,11 @@ impl Column {
 
     pub fn role(&self) -> Option<Role> {
         self.claim().map(|claim| claim.role)
+    }
+
+    /// Which address or whose name its header says that it is; `None` if it has no role.
+    pub fn qualifier(&self) -> Option<&str> {
+        self.claim().map(|claim| claim.qualifier.as_str())
     }
 
     /// Whether it has a role that `wanted` accepts.
@@ -81,6 +89,14 @@ impl Column {
     pub fn veto(&mut self) {
         if let Some(claim) = self.claim() {
             self.state = State::Vetoed(claim.clone());
+        }
+    }
+
+    /// Gives it another role within the same address or name.
+    pub fn read_as(&mut self, role: Role) {
+        if let Some(claim) = self.claim_mut() {
+            claim.role = role;
+            claim.basis = claim.basis.max(Basis::Words);
         }
     }
 

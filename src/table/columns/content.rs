@@ -1,5 +1,6 @@
 //! Finding by their values the columns that no header names, and those under each other's header.
 
+use super::after_number;
 use super::column::{Column, Rivalry, State};
 use super::header::Claim;
 use super::other_numbers;
@@ -26,6 +27,18 @@ pub(super) struct Discoveries {
     pub guessed_house_number: Option<usize>,
 }
 
+impl Discoveries {
+    /// Forgets what is not about a column that `is_wanted`.
+    pub fn keep_only(&mut self, is_wanted: impl Fn(usize) -> bool) {
+        self.rivalries
+            .retain(|rivalry| rivalry.columns.iter().all(|&column| is_wanted(column)));
+        self.overruled.retain(|&column| is_wanted(column));
+        self.counters.retain(|&column| is_wanted(column));
+        self.guessed_house_number
+            .take_if(|column| !is_wanted(*column));
+    }
+}
+
 pub(super) fn discover(columns: &mut [Column]) -> Discoveries {
     let mut search = Search {
         columns,
@@ -37,6 +50,10 @@ pub(super) fn discover(columns: &mut [Column]) -> Discoveries {
     search.find_street();
     search.found.counters = other_numbers::dismiss(search.columns);
     search.find_house_number();
+    search
+        .found
+        .overruled
+        .extend(after_number::settle(search.columns));
     search.find_box();
     search.find_country();
     search

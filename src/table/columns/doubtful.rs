@@ -1,12 +1,14 @@
 //! Columns that print as their header says, and probably should not.
 
+use super::after_number;
 use super::column::Column;
 use super::found::Columns;
 use super::role::Role;
 use super::values::{Look, Values};
 use crate::mailing::Field;
+use crate::table::cell::Cell;
 
-/// The sender's own company, a club's section, and boxes that are something else.
+/// The sender's own company, a club's section, boxes that are something else, and the like.
 pub(super) fn columns(all: &[Column], found: &Columns) -> Vec<usize> {
     let filled = |role: Role| {
         let sources = found.sources().filter(move |source| source.role == role);
@@ -23,15 +25,38 @@ pub(super) fn columns(all: &[Column], found: &Columns) -> Vec<usize> {
 
     let section = filled(Role::Field(Field::Department))
         .filter(|_| !has(Role::COMPANY) && has(Role::FIRST_NAME));
-    let boxes = filled(Role::BOX_NUMBER).filter(|column| are_no_boxes(&column.values));
+    let boxes = filled(Role::BOX_NUMBER).filter(|column| are_no_boxes(column, all));
+    let po_boxes = filled(Role::PO_BOX).filter(|column| after_number::may_be_boxes(column, all));
+    let codes = filled(Role::COMPANY).filter(|column| are_no_companies(&column.values));
+    let salutations = filled(Role::Field(Field::Greeting))
+        .filter(|column| column.values.count(Look::Salutation) > 0);
+
+    // They would print before a name that has a first name of its own.
+    let whole_names = filled(Role::NAME)
+        .or(filled(Role::LAST_NAME))
+        .filter(|column| column.values.filled() > 1 && column.values.nearly_all(Look::FullName));
+    let first_names_of_others = filled(Role::FIRST_NAME).filter(|first| {
+        whole_names.is_some_and(|names| {
+            names.qualifier() == first.qualifier() && !names.values.contain(&first.values)
+        })
+    });
 
     let is_guess = |column: &&Column| {
         column
             .claim()
             .is_some_and(|claim| !claim.basis.is_literal())
     };
-    let doubtful = [sender, section, boxes].into_iter().flatten();
+    let doubtful = [
+        sender.or(codes),
+        section,
+        boxes,
+        po_boxes,
+        salutations,
+        first_names_of_others,
+    ];
     doubtful
+        .into_iter()
+        .flatten()
         .filter(is_guess)
         .map(|column| column.index)
         .collect()
@@ -42,7 +67,18 @@ fn is_in_every_row(values: &Values) -> bool {
 }
 
 /// Ones that mean yes, or a bus line.
-fn are_no_boxes(values: &Values) -> bool {
-    let are_all_ones = values.filled() > 2 && values.examples() == ["1"];
-    are_all_ones || values.mostly(Look::NumberOfSomething)
+fn are_no_boxes(column: &Column, all: &[Column]) -> bool {
+    let values = &column.values;
+    let may_be_ticks = values.filled() > 2 || !after_number::follows_number(column, all);
+    let is_yes_or_no = |text: &str| text.len() > 1 && Look::YesOrNo.fits(&Cell::Empty, text);
+
+    (values.are_ones_alone() && may_be_ticks)
+        || values.texts().any(is_yes_or_no)
+        || values.mostly(Look::NumberOfSomething)
+}
+
+/// One code may be a name, as "3M" is. Zeros have a warning of their own.
+fn are_no_companies(values: &Values) -> bool {
+    let are_codes = values.nearly_all(Look::Code) && !values.mostly(Look::ZeroOrOne);
+    values.filled() > 1 && (are_codes || values.mostly(Look::YesOrNo))
 }

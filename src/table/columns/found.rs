@@ -15,6 +15,8 @@ pub(in crate::table) struct Columns {
     pub passed_over: Vec<(usize, Role)>,
     /// Columns whose values are worth no look, by their header or the user's choice.
     pub dismissed: Vec<usize>,
+    /// Unread columns with names, which tell two rows for one household apart.
+    pub other_names: Vec<usize>,
     /// It has bpost's own layout, in which every cell is taken as it stands.
     pub is_aft: bool,
 }

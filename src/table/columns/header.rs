@@ -2,13 +2,10 @@
 
 use super::names;
 use super::role::{Basis, Role};
-use super::vocabulary::{Sense, senses};
+use super::vocabulary::{BUSINESS, PO_BOX_ADDRESS, Sense, senses};
 use crate::mailing::Field;
 use crate::mailing::geography::Language;
 use crate::support::text::fold;
-
-/// The qualifier that a word for "company" gives to a part of an address.
-pub(super) const BUSINESS: &str = "business";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Header {
@@ -199,6 +196,13 @@ impl Words {
             self.qualifiers.push(BUSINESS.into());
         }
 
+        if self.has_part(Field::PoBox)
+            && (self.has_part(Field::Postcode) || self.has_part(Field::City))
+        {
+            self.drop_part(Field::PoBox);
+            self.qualifiers.push(PO_BOX_ADDRESS.into());
+        }
+
         let modifiers = [
             (Field::Company, Field::Department),
             (Field::State, Field::Country),
@@ -246,7 +250,8 @@ impl Words {
                 _ => None,
             };
         }
-        if self.parts.contains(&Role::HouseAddition) {
+        let ends_number = self.has_part(Suffix) && (has_number || self.has_part(HouseNumber));
+        if self.parts.contains(&Role::HouseAddition) || ends_number {
             return sure(Role::HouseAddition);
         }
         if self.has_part(Postcode) && self.has_part(City) {

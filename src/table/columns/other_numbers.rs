@@ -45,17 +45,22 @@ fn judge(column: &Column, columns: &[Column]) -> Verdict {
         return Verdict::SomethingElse;
     }
 
-    let mut rivals = columns
-        .iter()
-        .filter(|other| other.index != column.index && holds_house_numbers(other));
+    let has_street = |it: &Column| {
+        let mut streets = columns.iter().filter(|street| is_street(street));
+        streets.any(|street| street.qualifier() == it.qualifier())
+    };
+    let is_of_other_address = |other: &Column| {
+        other.qualifier() != column.qualifier() && has_street(other) && has_street(column)
+    };
+    let mut rivals = columns.iter().filter(|other| {
+        other.index != column.index && holds_house_numbers(other) && !is_of_other_address(other)
+    });
     let is_beside = is_beside_street(column, columns);
     let is_outdone = rivals.any(|rival| {
         let stands_better = !is_beside && (!is_vague(rival) || is_beside_street(rival, columns));
         stands_better || (is_like_houses(rival) && !is_like_houses(column))
     });
-    let is_of_something = column
-        .claim()
-        .is_some_and(|claim| !claim.qualifier.is_empty());
+    let is_of_something = column.qualifier() != Some("") && !has_street(column);
     // The first column of a list is where its rows are counted.
     let is_apart = !is_beside || column.index == 0;
 

@@ -3,18 +3,25 @@
 use super::column::{Column, Rivalry, State};
 use super::role::{Basis, Role};
 use super::values::Look;
+use super::whose;
+use crate::mailing::Field;
+
+const MIDDLE_NAME: Role = Role::Field(Field::MiddleName);
 
 /// Returns the columns that could each be the name, if there are several.
 pub(super) fn discover(columns: &mut [Column]) -> Option<Rivalry> {
     read_second_name_line(columns);
+    whose::set_contact_apart(columns);
 
     let has_addressee = filled(columns).any(|column| column.is(Role::is_addressee));
     let rivalry = if has_addressee {
-        None
+        whose::contest_weak_names(columns)
     } else {
         find_name(columns)
     };
+    find_particles(columns);
     find_first_name(columns);
+    drop_repeated_words(columns);
     rivalry
 }
 
@@ -36,7 +43,17 @@ fn read_second_name_line(columns: &mut [Column]) {
         .collect();
     let [only] = second[..] else { return };
 
-    let are_first_names = columns[only].values.are_first_names();
+    // "Eva Simon" is made of first names too, but first names go with last names, in each row.
+    let values = &columns[only].values;
+    let has_first_names = |other: &Column| {
+        other.index != only
+            && (other.is(|role| role == Role::FIRST_NAME)
+                || (other.is(|role| role == Role::NAME) && other.values.are_full_names()))
+    };
+    let are_first_names = values.are_first_names()
+        && values.share(Look::SeveralWords) < 0.5
+        && 2 * values.filled() > values.rows()
+        && !filled(columns).any(has_first_names);
     if let Some(claim) = columns[only].claim_mut()
         && claim.role == Role::NAME
     {
@@ -91,6 +108,72 @@ fn find_name(columns: &mut [Column]) -> Option<Rivalry> {
     None
 }
 
+/// The "van den" of a name has its own column under many headers, "Namenszusatz" among them.
+fn find_particles(columns: &mut [Column]) {
+    let holds_particles = |column: &Column| {
+        let values = &column.values;
+        // "de" is a language and a country too, and "D" or "V" may be anything.
+        let is_code = |text: &str| text.len() == 1 || text.eq_ignore_ascii_case("de");
+        let are_codes = values.texts().all(|text| text.is_empty() || is_code(text))
+            && (values.filled() == values.rows() || values.texts().all(|text| text != "de"));
+        values.nearly_all(Look::Particle) && !are_codes
+    };
+
+    for index in 0..columns.len() {
+        let column = &columns[index];
+        if column.is(|role| role == Role::Field(Field::Suffix)) {
+            if !column.is_chosen() && column.values.mostly(Look::Particle) {
+                columns[index].read_as(MIDDLE_NAME);
+            }
+            continue;
+        }
+        if !column.is_free() || !holds_particles(column) {
+            continue;
+        }
+
+        let name =
+            filled(columns).find(|other| other.is_beside(column) && other.is(Role::is_person));
+        let Some(whose) = name.and_then(Column::qualifier).map(str::to_owned) else {
+            continue;
+        };
+        let has_them =
+            |other: &Column| other.role() == Some(MIDDLE_NAME) && other.qualifier() == Some(&whose);
+        if !filled(columns).any(has_them) {
+            columns[index].assign(MIDDLE_NAME);
+            if let Some(claim) = columns[index].claim_mut() {
+                claim.qualifier = whose;
+            }
+        }
+    }
+}
+
+/// A greeting that has the name in it, and particles that the name has, would print twice.
+fn drop_repeated_words(columns: &mut [Column]) {
+    for index in 0..columns.len() {
+        if repeats_name(&columns[index], columns) {
+            columns[index].state = State::Unrelated;
+        }
+    }
+}
+
+fn repeats_name(column: &Column, columns: &[Column]) -> bool {
+    let Some(claim) = column.claim().filter(|claim| !claim.basis.is_literal()) else {
+        return false;
+    };
+    let mut names = filled(columns).filter(|other| {
+        other.is(|role| matches!(role, Role::NAME | Role::FIRST_NAME | Role::LAST_NAME))
+            && other.qualifier() == column.qualifier()
+    });
+
+    match claim.role {
+        Role::Field(Field::Greeting) => names.any(|name| column.values.have_name_of(&name.values)),
+        MIDDLE_NAME if !claim.basis.is_of_first_release() => {
+            names.any(|name| name.values.have_words_of(&column.values))
+        }
+        _ => false,
+    }
+}
+
 /// Last names have their first names beside them, whatever those are headed.
 fn find_first_name(columns: &mut [Column]) {
     if filled(columns).any(|column| column.is(|role| role == Role::FIRST_NAME)) {
@@ -105,6 +188,10 @@ fn find_first_name(columns: &mut [Column]) {
             && !column.values.are_full_names()
             && column.values.count(Look::Company) == 0
     };
+    let is_next_to = |one: &Column, other: &Column| {
+        let between = &columns[one.index.min(other.index)..one.index.max(other.index)];
+        !between.is_empty() && between[1..].iter().all(|it| it.role() == Some(MIDDLE_NAME))
+    };
     let is_first_name = |column: &&Column| {
         // A header such as "Roepnaam" reads as the name of something else.
         let is_unclaimed = match &column.state {
@@ -113,7 +200,7 @@ fn find_first_name(columns: &mut [Column]) {
         };
         is_unclaimed
             && column.values.are_first_names()
-            && filled(columns).any(|other| other.is_beside(column) && holds_last_names(other))
+            && filled(columns).any(|other| is_next_to(other, column) && holds_last_names(other))
     };
 
     if let Some(index) = columns

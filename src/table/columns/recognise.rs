@@ -4,9 +4,10 @@ use super::column::{Column, Rivalry, State};
 use super::content::{self, Discoveries};
 use super::found::{AddressColumns, Columns};
 use super::header::{Claim, Header};
+use super::kept::KeptReading;
 use super::role::{Basis, Role};
 use super::values::Values;
-use super::{addresses, choices, report, rivals, verdict};
+use super::{addresses, choices, report, restore, rivals, verdict, whose};
 use crate::finding::{Findings, Result};
 use crate::mailing::Field;
 use crate::table::cell::Cell;
@@ -27,6 +28,7 @@ pub(super) fn recognise(
     rows: &[&[Cell<'_>]],
     line: u32,
     options: &TableOptions,
+    kept: Option<KeptReading>,
 ) -> Result<Recognition> {
     let mut columns = columns_of(&titles, rows);
     let is_aft = keep_only_aft_headers_if_aft(&mut columns);
@@ -40,18 +42,22 @@ pub(super) fn recognise(
         discoveries = content::discover(&mut columns);
     }
 
+    let wanted = options.address.as_deref();
+    let addresses: Vec<AddressColumns> = match kept.filter(KeptReading::has_sources) {
+        Some(kept) => restore::addresses(kept, &mut columns, &mut discoveries, wanted)?,
+        None => addresses::group(&mut columns, wanted)?
+            .into_iter()
+            .map(|group| rivals::settle(group, &columns, &mut discoveries.rivalries))
+            .collect(),
+    };
     let mut rivalries = std::mem::take(&mut discoveries.rivalries);
-    let groups = addresses::group(&mut columns, options.address.as_deref())?;
-    let addresses: Vec<AddressColumns> = groups
-        .into_iter()
-        .map(|group| rivals::settle(group, &columns, &mut rivalries))
-        .collect();
 
     let mut found = Columns {
         titles,
         addresses,
         passed_over: Vec::new(),
         dismissed: Vec::new(),
+        other_names: Vec::new(),
         is_aft,
     };
     sort_unread(&columns, &mut found);
@@ -105,6 +111,14 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
         .collect();
 
     for column in unread {
+        if !found.is_aft && whose::tells_people_apart(column) {
+            found.other_names.push(column.index);
+        }
+        if let Some(half) = whose::missing_half(column, columns, found) {
+            found.passed_over.push((column.index, half));
+            continue;
+        }
+
         match &column.state {
             State::Claimed(claim) if would_be_missed(claim, found) => {
                 found.passed_over.push((column.index, claim.role));

@@ -196,7 +196,10 @@ impl Report<'_> {
         for column in self.columns {
             if let State::Vetoed(claim) = &column.state
                 && claim.role == Role::BOX_NUMBER
-                && (column.values.mostly(Look::ZeroOrOne) || column.values.are_ticks_alone())
+                && !self.found.is_read(column.index)
+                && (column.values.mostly(Look::ZeroOrOne)
+                    || column.values.are_ones_alone()
+                    || column.values.are_ticks_alone())
             {
                 let finding = Finding::of(&kind::BOX_COLUMN_OF_FLAGS);
                 self.offer(column.index, finding, claim.role);

@@ -6,6 +6,7 @@ use super::found::{AddressColumns, Source, Usage};
 use super::role::{Basis, Role};
 use super::values::Look;
 use crate::mailing::Field;
+use crate::support::text::fold;
 
 /// Adds to `rivalries` what cannot be settled.
 pub(super) fn settle(
@@ -83,6 +84,13 @@ impl Choice<'_> {
         values(whole).contain(values(part))
     }
 
+    fn holds_letters(&self, source: Source) -> bool {
+        let column = &self.columns[source.column];
+        let title = fold(&column.title);
+        (title.contains("letter") || title.contains("lettre"))
+            && (column.values.is_empty() || column.values.nearly_all(Look::Letter))
+    }
+
     fn edit(&mut self, source: Source, change: impl FnOnce(&mut Source)) {
         if let Some(found) = self
             .sources
@@ -158,6 +166,16 @@ impl Choice<'_> {
         // bpost's own sheets have columns for both forms of a street.
         if all.iter().all(|source| source.basis.is_literal()) && differ(&all, |source| source.role)
         {
+            return None;
+        }
+        // The Dutch write a letter and an addition, in that order.
+        if let [one, other] = all[..]
+            && part == Role::HouseAddition
+            && !(self.holds(one, other) && self.holds(other, one))
+            && let Some(letter) = [one, other].into_iter().find(|it| self.holds_letters(*it))
+        {
+            self.sources.retain(|source| source.column != letter.column);
+            self.sources.insert(0, letter);
             return None;
         }
         narrow(&mut best, |source| !values(source).is_empty());

@@ -48,6 +48,7 @@ impl Role {
     pub const STREET: Self = Self::Field(Field::Street);
     pub const HOUSE_NUMBER: Self = Self::Field(Field::HouseNumber);
     pub const BOX_NUMBER: Self = Self::Field(Field::BoxNumber);
+    pub const PO_BOX: Self = Self::Field(Field::PoBox);
     pub const POSTCODE: Self = Self::Field(Field::Postcode);
     pub const CITY: Self = Self::Field(Field::City);
     pub const CITY_LINE: Self = Self::Field(Field::CityLine);

@@ -2,6 +2,7 @@
 
 use super::found::Columns;
 use super::header::header_score;
+use super::kept::{self, KeptReading, ReasonTitle};
 use super::recognise::recognise;
 use super::shift;
 use super::values::Look;
@@ -30,6 +31,15 @@ pub(in crate::table) struct HeaderRow {
     pub columns: Columns,
     /// With an error among them, the list cannot be read.
     pub findings: Findings,
+    is_shifted: bool,
+}
+
+impl HeaderRow {
+    /// What rows that are given back must say to be read in the same way. `reasons` is the column
+    /// that mailid has added before.
+    pub fn note(&self, reasons: Option<usize>) -> Option<String> {
+        (!self.columns.is_aft).then(|| kept::write(&self.columns, self.is_shifted, reasons))
+    }
 }
 
 /// The header and what its columns are; `None` if nothing in `rows` looks like a list.
@@ -37,16 +47,34 @@ pub(in crate::table) fn find_header(
     file: &str,
     rows: &[SampleRow],
     options: &TableOptions,
+    returned: Option<&ReasonTitle>,
 ) -> Result<Option<HeaderRow>> {
+    let noted = returned.filter(|title| !title.note.is_empty());
+    let kept = noted.and_then(|title| Some((title, KeptReading::read(&title.note, &[])?)));
+
     let is_address: Vec<bool> = rows
         .iter()
         .map(|row| looks_like_address(&row.cells))
         .collect();
     let first_address = is_address.iter().position(|&is_address| is_address);
 
-    let index = by_its_words(rows, &is_address, options)
-        .or_else(|| above_the_addresses(rows, first_address?));
-    let Some(top) = index.or(first_address) else {
+    let by_words = || by_its_words(rows, &is_address, options);
+    let (index, first_row) = match &kept {
+        // A rejected row need not look like an address.
+        Some((title, _)) => (
+            rows.iter()
+                .position(|row| row.line == title.line)
+                .or_else(by_words),
+            rows.iter()
+                .position(|row| filled_cells(row) > 1)
+                .or(first_address),
+        ),
+        None => (
+            by_words().or_else(|| above_the_addresses(rows, first_address?)),
+            first_address,
+        ),
+    };
+    let Some(top) = index.or(first_row) else {
         return Ok(None);
     };
     let line = rows[top].line;
@@ -54,7 +82,9 @@ pub(in crate::table) fn find_header(
     // Addresses stand above the header too, where it was sorted in with them.
     let repeats_header =
         |at: usize| index.is_some() && titles_of(&rows[at]) == titles_of(&rows[top]);
-    let is_data = |at: usize| is_address[at] || (at > top && !repeats_header(at));
+    let is_data = |at: usize| {
+        is_address[at] || (at > top && !repeats_header(at) && !is_rule(&rows[at].cells))
+    };
     let data = rows.iter().enumerate().filter(|&(at, _)| is_data(at));
     let data: Vec<&[Cell<'_>]> = data.map(|(_, row)| &row.cells[..]).collect();
 
@@ -62,10 +92,20 @@ pub(in crate::table) fn find_header(
         Some(index) => titles_of(&rows[index]),
         None => vec![String::new(); usual_width(&data)],
     };
-    let is_shifted = shift::mend(&mut titles, &data);
-    let recognition = recognise(titles, &data, line, options)?;
+    let is_shifted = match &kept {
+        Some((title, kept)) => kept.is_shifted && shift::mend_again(&mut titles, title.column),
+        None => shift::mend(&mut titles, &data),
+    };
+    let kept = kept.and_then(|(title, _)| {
+        KeptReading::read(&title.note, &kept::keys(&titles, Some(title.column)))
+    });
+    let damaged = noted.filter(|_| kept.is_none());
+    let recognition = recognise(titles, &data, line, options, kept)?;
 
     let mut findings = recognition.findings;
+    if let Some(title) = damaged {
+        findings.push(Finding::of(&kind::READING_NOT_KEPT).line(title.line));
+    }
     if index.is_none() {
         findings.push(Finding::of(&kind::LIST_WITHOUT_HEADER).line(line));
     }
@@ -78,6 +118,7 @@ pub(in crate::table) fn find_header(
         line,
         columns: recognition.columns,
         findings: findings.in_file(file),
+        is_shifted,
     }))
 }
 
@@ -97,6 +138,17 @@ pub(in crate::table) fn looks_like_address(cells: &[Cell<'_>]) -> bool {
     }
 }
 
+/// Whether a row is the line of dashes that a database's own output has under its header.
+pub(in crate::table) fn is_rule(cells: &[Cell<'_>]) -> bool {
+    const SHORTEST_RULE: usize = 3;
+
+    let is_drawn = |cell: &Cell<'_>| cell.raw().chars().all(|sign| "-=_+|: ─┼".contains(sign));
+    cells.iter().all(is_drawn)
+        && cells
+            .iter()
+            .any(|cell| cell.raw().trim().len() >= SHORTEST_RULE)
+}
+
 /// A name above a whole address. With a street alone, it may be the sender's in a title.
 fn is_whole_label(cell: &Cell<'_>) -> bool {
     let text = cell.raw();
@@ -109,6 +161,10 @@ fn titles_of(row: &SampleRow) -> Vec<String> {
         .take(MOST_COLUMNS)
         .map(Cell::plain)
         .collect()
+}
+
+fn filled_cells(row: &SampleRow) -> usize {
+    row.cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
 fn usual_width(rows: &[&[Cell<'_>]]) -> usize {
@@ -152,9 +208,10 @@ fn by_its_words(rows: &[SampleRow], is_address: &[bool], options: &TableOptions)
 /// A header that says nothing: a row of words that fills most columns, right above the addresses.
 fn above_the_addresses(rows: &[SampleRow], first_address: usize) -> Option<usize> {
     let index = first_address.checked_sub(1)?;
-    let filled = |row: &SampleRow| row.cells.iter().filter(|cell| !cell.is_empty()).count();
-
-    let (titles, values) = (filled(&rows[index]), filled(&rows[first_address]));
+    let (titles, values) = (
+        filled_cells(&rows[index]),
+        filled_cells(&rows[first_address]),
+    );
     let is_wide = titles >= values.min(2) && 4 * titles >= 3 * values;
     (is_wide && could_be_header(&rows[index])).then_some(index)
 }

@@ -19,6 +19,13 @@ const YES_AND_NO: &str =
     "y n j o x yes no ja nee neen oui non nein waar onwaar vrai faux wahr falsch true false";
 const GREETINGS: &str = "m mr mrs ms miss mme mlle mm dr prof dhr hr heer meneer mijnheer mevr mevrouw mw mej \
     juffrouw monsieur madame mademoiselle me maitre meester herr frau fam familie famille family ir ing sir";
+/// The first words of a letter, which an envelope has no use for.
+const SALUTATIONS: &str = "beste geachte lieve dag hallo hoi cher chere chers cheres bonjour dear hello hi \
+    liebe lieber sehr";
+const PARTICLES: &str = "van de den der het t te ten ter in op aan uit onder vande vanden vander v d vd \
+    du des la le l von vom zu zum zur und dem di da del della dos el al";
+const NAME_SUFFIXES: &str =
+    "jr sr junior senior jun sen ii iii iv fils pere phd md msc bsc mba esq";
 const CAR_CODES: &str = "A D E F I L P S UK USA";
 const LEGAL_FORMS: &str = "nv bv bvba cv cvba vof vzw sa srl sprl sc scrl snc asbl gmbh ltd";
 /// The list of first names knows about half of all people.
@@ -51,6 +58,8 @@ pub(in crate::table) enum Look {
     Box,
     /// `3`, `A`, `0101`.
     BoxNumber,
+    /// The same without `1200`, which is as likely a PO box.
+    SmallBoxNumber,
     /// `Lijn 2`: a number after a word that names no box and no part of a building.
     NumberOfSomething,
     Building,
@@ -73,6 +82,16 @@ pub(in crate::table) enum Look {
     Company,
     /// The `A` of house 12A.
     Letter,
+    /// Anything short enough to follow a house number: `A`, `bis`, `2`, `/1`.
+    Addition,
+    /// `A-17`, `001`, `K2041`: one word with a digit, and too few letters for a name.
+    Code,
+    /// `van den`, `du`.
+    Particle,
+    /// `Jr.`
+    NameSuffix,
+    /// `Beste An`.
+    Salutation,
     /// An e-mail address, a web address, a telephone number or a date.
     Data,
     Greeting,
@@ -112,6 +131,10 @@ impl Look {
             }
             Self::Box => street::has_box_word(text) && has_digit() && words(text).count() <= 3,
             Self::BoxNumber => text.len() <= 4 && (has_digit() || text.len() == 1),
+            Self::SmallBoxNumber => {
+                Self::BoxNumber.fits(cell, text)
+                    && (text.len() < 4 || text.starts_with('0') || has_letter())
+            }
             Self::NumberOfSomething => {
                 Self::Numbered.fits(cell, text) && !street::names_a_building(text)
             }
@@ -149,6 +172,14 @@ impl Look {
                 text.contains(' ') && text.split(' ').any(|word| is_among(word, LEGAL_FORMS))
             }
             Self::Letter => text.len() == 1 && has_letter() || is_among(text, "bis ter"),
+            Self::Addition => text.len() <= 4,
+            Self::Code => {
+                let mut runs = text.split(|letter: char| !letter.is_alphabetic());
+                has_digit() && !text.contains(' ') && runs.all(|letters| letters.len() <= 3)
+            }
+            Self::Particle => has_letter() && words(text).all(|word| is_among(word, PARTICLES)),
+            Self::NameSuffix => is_among(text, NAME_SUFFIXES),
+            Self::Salutation => words(text).take(1).any(|word| is_among(word, SALUTATIONS)),
             Self::Data => is_data(cell, text),
             Self::Greeting => words(text).any(|word| is_among(word, GREETINGS)),
             Self::TooLongForGreeting => text.chars().count() > LONGEST_GREETING,
@@ -160,6 +191,11 @@ impl Look {
 fn is_among(text: &str, known: &str) -> bool {
     let folded = fold(text);
     known.split(' ').any(|word| word == folded)
+}
+
+fn has_word(text: &str, word: &str) -> bool {
+    let word = fold(word);
+    !word.is_empty() && words(text).any(|own| fold(own) == word)
 }
 
 /// `text` without what programs put around a number: `'9000`, `="9000"`, `9000.0`.
@@ -312,6 +348,43 @@ impl Values {
     pub fn are_ticks_alone(&self) -> bool {
         let is_tick = |text: &str| is_among(text, "x j o y v");
         self.rows() > 1 && matches!(self.examples()[..], [only] if is_tick(only))
+    }
+
+    /// Whether it has ones, and nothing else.
+    pub fn are_ones_alone(&self) -> bool {
+        !self.is_empty()
+            && self
+                .texts()
+                .all(|text| matches!(bare_number(text), "" | "1"))
+    }
+
+    /// Whether it is filled in each row in which `other` is.
+    pub fn are_filled_beside(&self, other: &Self) -> bool {
+        let mut pairs = self.texts().zip(other.texts());
+        pairs.all(|(own, other)| !own.is_empty() || other.is_empty())
+    }
+
+    /// Whether, in most rows that have both, this has each word of `other`.
+    pub fn have_words_of(&self, other: &Self) -> bool {
+        self.mostly_beside(other, |own, other| {
+            words(other).all(|word| has_word(own, word))
+        })
+    }
+
+    /// Whether, in most rows that have both, this has a word of the name in `other`.
+    pub fn have_name_of(&self, other: &Self) -> bool {
+        let is_name = |word: &&str| word.len() > 1 && !is_among(word, PARTICLES);
+        self.mostly_beside(other, |own, other| {
+            words(other).filter(is_name).any(|word| has_word(own, word))
+        })
+    }
+
+    fn mostly_beside(&self, other: &Self, holds: impl Fn(&str, &str) -> bool) -> bool {
+        let pairs = self.texts().zip(other.texts());
+        let (holding, lacking): (Vec<_>, Vec<_>) = pairs
+            .filter(|(own, other)| !own.is_empty() && !other.is_empty())
+            .partition(|(own, other)| holds(own, other));
+        holding.len() > lacking.len()
     }
 
     /// Whether no row is filled in both.

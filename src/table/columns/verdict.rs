@@ -1,10 +1,15 @@
 //! Holding what each header claims against the values under it.
 
 use super::column::{Column, State};
-use super::header::{BUSINESS, Claim, Doubt};
+use super::header::{Claim, Doubt};
 use super::role::{Basis, Role};
+use super::second_address;
 use super::values::{Look, Values};
+use super::vocabulary::BUSINESS;
 use crate::mailing::Field;
+
+/// Box 1 is the commonest, but not so common that this many have no other among them.
+const ONES_THAT_ARE_TICKS: usize = 5;
 
 /// Settles headers that have two readings, and vetoes those that the values contradict.
 pub(super) fn judge_claims(columns: &mut [Column]) {
@@ -18,6 +23,7 @@ pub(super) fn judge_claims(columns: &mut [Column]) {
         }
     }
 
+    second_address::join_to_postcodes(columns);
     settle_number_or_box(columns);
     settle_lone_postcode_or_city(columns);
 }
@@ -72,18 +78,35 @@ pub(super) fn contradicts(values: &Values, claim: &Claim) -> bool {
         };
     };
     match field {
+        Greeting if mostly(Look::Salutation) => true,
         Greeting if claim.doubt == Some(Doubt::AnyTitle) => is_not(Look::Greeting),
         Greeting => is_no_text || mostly(Look::TooLongForGreeting),
-        FirstName | MiddleName | LastName | NameLine => is_no_text || mostly(Look::NumberedStreet),
+        FirstName | MiddleName | LastName | NameLine => {
+            is_no_text
+                || mostly(Look::NumberedStreet)
+                || (is_guess && values.nearly_all(Look::Code))
+        }
         // A zero stands for "none" here, and gets its own warning.
         Company | Department | Building | Street2 | Street3 if is_guess => {
             mostly(Look::Data) || values.are_flags() || (field == Company && mostly(Look::Digits))
         }
+        Company | Department if claim.basis == Basis::Listed && says_yes_or_no(values) => true,
+        Company if claim.basis == Basis::Listed => {
+            values.share(Look::Digits) == 1.0 && !mostly(Look::ZeroOrOne)
+        }
         Department => mostly(Look::Digits) && !mostly(Look::ZeroOrOne),
-        Street | StreetLine => is_no_text || mostly(Look::CityLine) || mostly(Look::HouseNumber),
+        Street | StreetLine => {
+            is_no_text
+                || [Look::CityLine, Look::HouseNumber, Look::Code]
+                    .into_iter()
+                    .any(mostly)
+        }
         HouseNumber if is_guess => is_not(Look::HouseNumber),
         HouseNumber => {
             mostly(Look::NumberedStreet) || (mostly(Look::Street) && mostly(Look::Words))
+        }
+        BoxNumber if values.are_ones_alone() && !claim.basis.is_literal() => {
+            values.filled() >= ONES_THAT_ARE_TICKS
         }
         BoxNumber | PoBox => values.are_flags() || (is_guess && mostly(Look::Data)),
         Postcode if is_guess => is_not(Look::AnyPostcode) && is_not(Look::CityLine),
@@ -93,6 +116,12 @@ pub(super) fn contradicts(values: &Values, claim: &Claim) -> bool {
         Priority => is_not(Look::Priority),
         _ => false,
     }
+}
+
+/// Zeros alone stand for "none", and a cell that is TRUE or FALSE has a warning of its own.
+fn says_yes_or_no(values: &Values) -> bool {
+    (values.are_flags() || values.are_ones_alone())
+        && values.texts().any(|text| !matches!(text, "" | "0"))
 }
 
 /// "Nr/bus" is the box where the house number stands elsewhere.
@@ -132,12 +161,16 @@ fn settle_lone_postcode_or_city(columns: &mut [Column]) {
         let Some(claim) = column.claim().filter(|_| !column.is_chosen()) else {
             continue;
         };
+        let has_street = |qualifier: &str| {
+            let mut all = columns.iter();
+            all.any(|other| other.is(Role::gives_street) && other.qualifier() == Some(qualifier))
+        };
         let another_gives = |gives: fn(Role) -> bool| {
             columns.iter().any(|other| {
-                let is_of_same_address = other.claim().is_some_and(|its| {
-                    its.qualifier == claim.qualifier
-                        || its.qualifier.is_empty()
-                        || claim.qualifier.is_empty()
+                let is_of_same_address = other.qualifier().is_some_and(|its| {
+                    let has_plain = its.is_empty() || claim.qualifier.is_empty();
+                    its == claim.qualifier
+                        || (has_plain && !(has_street(its) && has_street(&claim.qualifier)))
                 });
                 other.index != index
                     && other.is(gives)
@@ -164,9 +197,6 @@ fn settle_lone_postcode_or_city(columns: &mut [Column]) {
             }
             _ => continue,
         };
-        if let Some(claim) = columns[index].claim_mut() {
-            claim.role = role;
-            claim.basis = claim.basis.max(Basis::Words);
-        }
+        columns[index].read_as(role);
     }
 }

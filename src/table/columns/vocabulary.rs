@@ -36,7 +36,8 @@ pub(super) enum Sense {
 const PARTS: &[(Field, &str)] = &[
     (Greeting, "aanspreking aanhef aanspreektitel civilite anrede salutation nameprefix individualprefix"),
     (FirstName, "voornaam voornamen prenom prenoms vorname firstname givenname forename fname first roepnaam vnaam vrnm"),
-    (MiddleName, "tussenvoegsel tussenv voorvoegsel middlename middelstenaam deuxiemeprenom"),
+    (MiddleName, "tussenvoegsel tussenv tussenvoegsels tussenvgsl voorvoegsel voorvoegsels particule \
+        middlename middelstenaam deuxiemeprenom"),
     (LastName, "achternaam familienaam famnaam nomdefamille nachname familienname surname lastname familyname lname"),
     (Suffix, "achtervoegsel suffixe suffix namesuffix"),
     (NameLine, "volledigenaam weergavenaam nomcomplet nomaffiche anzeigename fullname displayname geadresseerde bestemmeling destinataire \
@@ -83,7 +84,21 @@ const ADDRESS_NAMES: &[(&str, &str)] = &[
     ("billing", "billing invoice factuur facturatie facturation rechnung"),
     ("shipping", "shipping delivery levering lever aflever verzend livraison liefer"),
     ("other", "other ander andere anders autre weitere weiterer weiteres"),
+    ("new", "new nieuw nieuwe nouveau nouvelle neu neue neuer"),
+    ("former", "former old previous oud oude vorig vorige ancien ancienne alte"),
+    ("sender", "sender afzender expediteur absender"),
 ];
+
+/// The qualifier that a word for "company" gives to a part of an address.
+pub(super) const BUSINESS: &str = "business";
+/// What `--address` calls a PO box that has a postcode of its own.
+pub(super) const PO_BOX_ADDRESS: &str = "pobox";
+
+/// People to whom mail may well go. These words also say whose an address is, so they are no
+/// [`Sense::Addressee`].
+const PEOPLE: &str = "eigenaar baasje houder huurder bewoner ouder ouders voogd cursist lener patient schenker \
+    proprietaire titulaire locataire parent parents tuteur emprunteur donateur eigentumer besitzer halter mieter \
+    eltern owner holder tenant guardian borrower donor";
 
 #[rustfmt::skip]
 const OTHERS: &[(Sense, &str)] = &[
@@ -193,11 +208,29 @@ fn with_language_spelled_out(header: &str) -> String {
 
 /// What `--address` calls the address that `word` names.
 pub(in crate::table) fn address_name(word: &str) -> String {
-    let word = fold(word);
-    match SENSES.get(word.as_str()) {
-        Some(Sense::Qualifier(name)) => name.clone(),
-        _ => word,
+    let name = |sense: Sense| match sense {
+        Sense::Qualifier(name) => Some(name),
+        Sense::Digit(digit) => Some(digit.to_string()),
+        Sense::Part(Role::PO_BOX) => Some(PO_BOX_ADDRESS.into()),
+        Sense::Part(Role::COMPANY) => Some(BUSINESS.into()),
+        _ => None,
+    };
+    let names: Vec<String> = senses(word).into_iter().filter_map(name).collect();
+
+    if names.is_empty() {
+        fold(word)
+    } else {
+        names.join(" ")
     }
+}
+
+/// Whether `header` has a word for people who get mail, such as "eigenaar".
+pub(super) fn names_people(header: &str) -> bool {
+    let is_for_people = |sense: &Sense| match sense {
+        Sense::Qualifier(word) => PEOPLE.split_whitespace().any(|known| known == word),
+        _ => false,
+    };
+    senses(header).iter().any(is_for_people)
 }
 
 /// The folded words of `header`. They also end where `MailingStreet2` changes case or kind.

@@ -8,7 +8,7 @@ use crate::finding::{Result, Severity};
 use crate::mailing::spool::Cursor;
 use crate::support::text::tidy;
 use crate::table::copy::{CellKind, CopiedCell, CopiedRow, SheetCopy};
-use crate::table::returned::REASON_TITLE;
+use crate::table::returned::reason_title;
 
 /// What a spreadsheet shows for a value that it cannot show. No address is read from such a cell.
 const UNSHOWABLE: &str = "####";
@@ -89,7 +89,7 @@ impl MarkedList<'_> {
         let added_lines = u32::from(header_line.is_none());
         if header_line.is_none() {
             let mut cells = Vec::new();
-            self.put_reason(&mut cells, MarkedCell::text(REASON_TITLE, None));
+            self.put_reason(&mut cells, self.title());
             take(&MarkedRow {
                 line: 1,
                 is_header: true,
@@ -153,13 +153,17 @@ impl MarkedList<'_> {
         }
 
         let reason = if is_header {
-            MarkedCell::text(REASON_TITLE, None)
+            self.title()
         } else {
             MarkedCell::text(reasons, marks.iter().map(|mark| mark.severity).max())
         };
         self.put_reason(&mut cells, reason);
         self.close_row(&mut cells, marks);
         Ok(cells)
+    }
+
+    fn title(&self) -> MarkedCell {
+        MarkedCell::text(reason_title(self.copy.shape.reading.as_deref()), None)
     }
 
     fn put_reason(&self, cells: &mut Vec<MarkedCell>, reason: MarkedCell) {

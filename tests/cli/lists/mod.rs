@@ -3,6 +3,8 @@
 mod cells;
 mod columns;
 mod exports;
+mod people;
+mod places;
 mod random;
 mod rows;
 

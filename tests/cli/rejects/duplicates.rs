@@ -64,3 +64,18 @@ fn a_twin_far_down_a_request_is_found() {
             .starts_with("also item 7 ")
     );
 }
+
+#[test]
+fn rows_that_differ_in_a_name_that_is_not_read_are_no_duplicates() {
+    let shop = shop_with(
+        "Naam;Voornaam kind;Straat;Postcode;Gemeente\nMaes;Els;Meir 1;2000;Antwerpen\n\
+         Maes;Jan;Meir 1;2000;Antwerpen\nMaes;ELS;Meir 1;2000;Antwerpen\n",
+    );
+    for (flags, kept) in [("", &["1", "2"][..]), ("--column ignore=B", &["1"])] {
+        shop.run(&format!(
+            "number list.csv -o up.csv {ID} --drop-duplicates {flags}"
+        ))
+        .exits(0);
+        assert_eq!(uploaded(&shop, "up.csv", "SEQ"), kept);
+    }
+}

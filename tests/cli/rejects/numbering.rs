@@ -32,7 +32,7 @@ fn the_rest_is_numbered_and_the_counts_add_up() {
 
     let rejects = rows(&shop.read("r.csv"), b';');
     assert_eq!(rejects.len(), 4);
-    assert_eq!(rejects[0][5], "mailid: reason");
+    assert!(rejects[0][5].starts_with("mailid: reason"));
     assert_eq!(
         rejects[1][..5],
         ["008", "#N/A", "Meir 2", "2000", "Antwerpen"]
@@ -85,10 +85,9 @@ fn a_sound_list_is_the_same_job_with_the_flags_as_without() {
     .exits(0);
 
     assert_eq!(shop.text("sifted.xml"), shop.text("plain.xml"));
-    assert_eq!(
-        shop.text("r.csv"),
-        HEADER.replace('\n', ";mailid: reason\n")
-    );
+    let rejects = shop.text("r.csv");
+    assert!(rejects.starts_with(&HEADER.replace('\n', ";mailid: reason")));
+    assert_eq!(rejects.lines().count(), 1);
 }
 
 #[test]

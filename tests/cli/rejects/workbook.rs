@@ -86,7 +86,6 @@ fn faulty_cells_are_coloured_and_have_their_reason_beside_them() {
     let cell = |name| cell(&shop, "f.xlsx", name);
 
     for (name, text, colour) in [
-        ("F1", "mailid: reason", ""),
         ("A2", "007", ""),
         ("B3", "#N/A", "FFC7CE"),
         ("C3", "Meir 2", ""),
@@ -97,6 +96,7 @@ fn faulty_cells_are_coloured_and_have_their_reason_beside_them() {
     ] {
         assert_eq!(cell(name), (text.into(), colour.into()), "{name}");
     }
+    assert!(cell("F1").0.starts_with("mailid: reason"));
     assert!(cell("F3").0.starts_with("error[cell-error] in column B"));
     assert!(cell("F5").0.contains("missing-glyph"));
     assert!(!part(&shop, "f.xlsx", FIRST_SHEET).contains("<f>"));
