@@ -41,6 +41,9 @@ pub(super) fn columns(all: &[Column], found: &Columns) -> Vec<usize> {
         })
     });
 
+    let particles = filled(Role::Field(Field::MiddleName))
+        .filter(|_| whole_names.is_some() && !has(Role::FIRST_NAME));
+
     let is_guess = |column: &&Column| {
         column
             .claim()
@@ -53,6 +56,7 @@ pub(super) fn columns(all: &[Column], found: &Columns) -> Vec<usize> {
         po_boxes,
         salutations,
         first_names_of_others,
+        particles,
     ];
     doubtful
         .into_iter()

@@ -103,6 +103,8 @@ fn particles_print_within_the_name() {
 
     let whole = ["An;van den;van den Berg", "Jo;;Claes", "Luc;de;de Smet"];
     prints(&list("Voornaam;Tv;Naam", whole), "", names);
+    let apart = ["An Berg;van den", "Jo Claes;", "Luc Smet;de"];
+    check(list("Naam;Tv", apart), "").says(&["--column ignore=B"]);
     let languages = PEOPLE.map(|name| format!("{name};de"));
     prints(
         &list("Naam;Spr", languages.each_ref().map(String::as_str)),
