@@ -2,8 +2,8 @@
 //! billing and shipping.
 
 use super::column::Column;
+use super::look::Look;
 use super::role::Role;
-use super::values::Look;
 use super::vocabulary::address_name;
 use super::whose;
 use crate::finding::{Error, Result, phrase};

@@ -3,8 +3,8 @@
 //! Their headers are used for other things too, so their place and their values decide.
 
 use super::column::{Column, State};
+use super::look::Look;
 use super::role::{Basis, Role};
-use super::values::Look;
 use super::vocabulary::{Sense, senses};
 use crate::mailing::Field;
 use crate::support::text::{fold, words};

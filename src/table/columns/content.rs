@@ -3,10 +3,10 @@
 use super::after_number;
 use super::column::{Column, Rivalry, State};
 use super::header::Claim;
+use super::look::Look;
 use super::other_numbers;
 use super::people;
 use super::role::{Basis, Role};
-use super::values::Look;
 use super::verdict::contradicts;
 use crate::mailing::Field;
 

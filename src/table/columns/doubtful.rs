@@ -3,8 +3,9 @@
 use super::after_number;
 use super::column::Column;
 use super::found::Columns;
+use super::look::Look;
 use super::role::Role;
-use super::values::{Look, Values};
+use super::values::Values;
 use crate::mailing::Field;
 use crate::table::cell::Cell;
 

@@ -2,8 +2,8 @@
 
 use super::column::{Column, State};
 use super::header::Doubt;
+use super::look::Look;
 use super::role::Role;
-use super::values::Look;
 
 enum Verdict {
     HouseNumbers,

@@ -1,8 +1,8 @@
 //! Finding by their values the columns that say for whom a piece is.
 
 use super::column::{Column, Rivalry, State};
+use super::look::Look;
 use super::role::{Basis, Role};
-use super::values::Look;
 use super::whose;
 use crate::mailing::Field;
 

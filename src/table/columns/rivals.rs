@@ -3,8 +3,8 @@
 use super::addresses::Group;
 use super::column::{Column, Rivalry};
 use super::found::{AddressColumns, Source, Usage};
+use super::look::Look;
 use super::role::{Basis, Role};
-use super::values::Look;
 use crate::mailing::Field;
 use crate::support::text::fold;
 

@@ -3,9 +3,9 @@
 use super::found::Columns;
 use super::header::header_score;
 use super::kept::{self, KeptReading, ReasonTitle};
+use super::look::Look;
 use super::recognise::recognise;
 use super::shift;
-use super::values::Look;
 use crate::finding::{Finding, Findings, Result, kind};
 use crate::support::text::fold;
 use crate::table::cell::Cell;

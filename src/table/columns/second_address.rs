@@ -2,8 +2,8 @@
 //! start another.
 
 use super::column::Column;
+use super::look::Look;
 use super::role::Role;
-use super::values::Look;
 use super::vocabulary::{PO_BOX_ADDRESS, Sense, senses};
 use crate::mailing::Field;
 

@@ -1,8 +1,9 @@
 //! A header that lacks its first cell, so that each title stands a column to the left of its values.
 
 use super::header::claimed_role;
+use super::look::Look;
 use super::role::Role;
-use super::values::{Look, Values};
+use super::values::Values;
 use crate::table::cell::Cell;
 
 /// Moves `titles` over their columns if they are shifted, and returns whether they were.

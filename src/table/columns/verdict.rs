@@ -2,9 +2,10 @@
 
 use super::column::{Column, State};
 use super::header::{Claim, Doubt};
+use super::look::Look;
 use super::role::{Basis, Role};
 use super::second_address;
-use super::values::{Look, Values};
+use super::values::Values;
 use super::vocabulary::BUSINESS;
 use crate::mailing::Field;
 

@@ -2,8 +2,8 @@
 
 use super::column::{Column, Rivalry, State};
 use super::found::Columns;
+use super::look::Look;
 use super::role::Role;
-use super::values::Look;
 use super::vocabulary::{Sense, names_people, senses};
 
 /// The qualifier of a contact's name, where the piece is for someone else.
