@@ -31,6 +31,8 @@ pub(super) struct Block {
     /// The phrases that they were made of.
     pub used: Vec<usize>,
     pub heading: Heading,
+    /// A line right above it that is left out, although it seems to hold a name.
+    pub name_above: Option<usize>,
     /// Running text and tables hardly ever look like this.
     pub is_sure: bool,
 }
@@ -41,17 +43,21 @@ impl Block {
         self.heading == Heading::OfOther
     }
 
-    /// Whether it goes on right below `upper`, as a PO box with its own postcode does.
+    /// Whether it goes on below `upper`, as a PO box or a forwarding address does.
     pub fn continues(&self, upper: &Self) -> bool {
         let ([.., before, last], [first, ..]) = (&upper.lines[..], &self.lines[..]) else {
             return false;
         };
-        let pitch = last.baseline - before.baseline;
-        let step = first.baseline - last.baseline;
+        let pitch = (last.baseline - before.baseline).abs();
+        let lines_down = (first.baseline - last.baseline) / pitch;
+        // An empty line may stand between them, and a heading.
+        let is_next = match self.heading {
+            Heading::Absent => (0.9..2.3).contains(&lines_down),
+            Heading::OfRecipient => (0.9..3.3).contains(&lines_down),
+            Heading::OfCustomer | Heading::OfOther | Heading::Unknown => false,
+        };
 
-        (step - pitch).abs() < 0.3
-            && (first.left - last.left).abs() < ALIGNMENT
-            && first.em > SMALL_TYPE * last.em
+        is_next && (first.left - last.left).abs() < ALIGNMENT && first.em > SMALL_TYPE * last.em
     }
 
     pub fn rect(&self) -> Rect<f64> {
@@ -147,6 +153,7 @@ impl<'a> Builder<'a> {
         };
         let has_name = upper().skip(1).any(|text| !starts_with_digit(&text));
         let is_sure = has_street && (is_known || has_name);
+        let name_above = builder.name_above().filter(|_| is_address);
         if is_address {
             builder.add_lines_below(foot);
         }
@@ -163,6 +170,7 @@ impl<'a> Builder<'a> {
                 .collect(),
             used: builder.used,
             heading,
+            name_above,
             is_sure,
         })
     }
@@ -295,6 +303,8 @@ impl<'a> Builder<'a> {
         let mut baseline = foot.baseline;
         let mut pitch = f64::INFINITY;
         let (mut has_street, mut has_name) = (false, false);
+        // A heading that a name may still stand above.
+        let mut passed = Heading::Absent;
 
         while self.lines.len() <= MOST_LINES
             && let Some(at) = self.above(&foot, baseline)
@@ -328,6 +338,7 @@ impl<'a> Builder<'a> {
                 if has_name {
                     break;
                 }
+                passed = heading;
                 continue;
             }
 
@@ -340,11 +351,25 @@ impl<'a> Builder<'a> {
             }
 
             self.push(at);
+            passed = Heading::Absent;
             pitch = pitch.min(step);
             has_name |= has_street && !wording::is_care_of(&line.text);
             has_street |= !has_box_word(&line.text);
         }
-        Heading::Absent
+        passed
+    }
+
+    /// Such as `Klant: An Maes` above the name of a care home, set as the address is.
+    fn name_above(&self) -> Option<usize> {
+        let [.., (second, _), (top, _)] = &self.lines[..] else {
+            return None;
+        };
+        let at = self.above(top, top.baseline)?;
+        let line = &self.phrases[at];
+
+        let is_in_step = top.baseline - line.baseline < 1.2 * (second.baseline - top.baseline);
+        let is_name = wording::holds_name(&line.text) && !wording::holds_place(&line.text);
+        (is_in_step && line.em > SMALL_TYPE * top.em && is_name).then_some(at)
     }
 
     /// Then the name is still to come, even in type that was shrunk to fit.

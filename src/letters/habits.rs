@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::block::Block;
 use super::letter::Unreadable;
+use super::mentions::Mentions;
 use super::opening::Opening;
 use super::page::{LOWEST_WINDOW, Landmark, Page, Window};
 use super::phrases::Phrase;
 use super::shown::ShownAddress;
 use super::signs::{Counter, Squeezed};
-use super::strays::Mentions;
 use super::wording;
 use crate::mailing::street::names_a_street;
 use crate::support::text::fold;
@@ -65,6 +65,8 @@ pub(super) struct Evidence {
     pub has_start_text: bool,
     /// What else stands in the region.
     pub left_out: Vec<String>,
+    /// A line right above the address that is left out, although it seems to hold a name.
+    pub name_above: Option<String>,
     pub mentions: Mentions,
     pub digest: u64,
 }
@@ -268,6 +270,7 @@ impl Habits {
         };
         let could_show = |rect: Rect<f64>| rect.top > HIGHEST_WINDOW && rect.bottom < LOWEST_WINDOW;
 
+        let name_above = block.and_then(|block| block.name_above);
         let counter = page.counter_and_its_phrase();
         let counter = counter.filter(|_| self.counts_by_letter);
 
@@ -289,6 +292,7 @@ impl Habits {
             rare_street: self.rare_street(page).filter(|_| block.is_none()),
             has_start_text,
             left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
+            name_above: name_above.map(|at| page.phrases[at].text.clone()),
             mentions: Mentions::on(page, block, counter),
             digest: page.digest(),
         }

@@ -22,6 +22,8 @@ mod find;
 mod habits;
 mod letter;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod mentions;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod open;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod opening;

@@ -60,12 +60,14 @@ impl Open {
     /// The address of a page that, by its salutation or by coming after the last counted page,
     /// starts a letter of another layout.
     pub fn rival<'a>(&self, seen: &'a Evidence) -> Option<&'a ShownAddress> {
-        let has_ended = self
-            .counter
-            .is_some_and(|(counter, _)| counter.total == Some(counter.page));
-
         let address = seen.far_address.as_ref().filter(|it| !self.has(it));
-        address.filter(|_| seen.has_salutation || has_ended)
+        address.filter(|_| seen.has_salutation || self.has_ended())
+    }
+
+    /// Whether its last counter was such as `3/3`.
+    pub fn has_ended(&self) -> bool {
+        self.counter
+            .is_some_and(|(counter, _)| counter.total == Some(counter.page))
     }
 
     /// Whether its counter promises a page here.

@@ -115,7 +115,7 @@ impl<'a> Divider<'a> {
         let mut strays = Vec::new();
         // A page that is added to a run does not fit a count or a file of one letter.
         if matches!(self.start, LetterStart::Address | LetterStart::Text(_)) {
-            strays.extend(self.strays.control_lists());
+            strays.extend(self.strays.added_pages());
         }
         if !self.options.ignores_counters {
             strays.extend(self.strays.swapped_pages());
@@ -231,6 +231,9 @@ impl<'a> Divider<'a> {
     fn begin(&mut self, page: usize, seen: Evidence) {
         self.close();
         self.note_left_out(page, &seen.left_out);
+        if let Some(line) = &seen.name_above {
+            self.report(page, Finding::of(&kind::NAME_ABOVE_ADDRESS).quoting(line));
+        }
         self.strays.begin(seen.mentions, seen.address.is_some());
 
         let is_counted = *self.start != LetterStart::File && !self.is_named_first(page);
@@ -257,8 +260,10 @@ impl<'a> Divider<'a> {
     }
 
     fn extend(&mut self, page: usize, seen: &Evidence) {
-        if !self.is_named_later(page) {
+        if !self.is_named_later(page) && !seen.is_blank {
+            let has_ended = self.open.as_ref().is_some_and(Open::has_ended);
             self.strays.extend(page, &seen.mentions, seen.digest);
+            self.strays.count(page, has_ended, seen.counter.is_some());
         }
 
         let Some(open) = &mut self.open else { return };

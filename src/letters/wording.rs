@@ -2,7 +2,7 @@
 
 use crate::mailing::geography::countries;
 use crate::mailing::geography::postcodes::{self, CityFit};
-use crate::mailing::street::{has_house_number, has_po_box_word, names_a_street};
+use crate::mailing::street::{has_box_word, has_house_number, has_po_box_word, names_a_street};
 use crate::support::text::{fold, words};
 
 const MOST_WORDS_OF_CITY: usize = 7;
@@ -34,7 +34,7 @@ const MENTIONS: &[&str] = &[
     "aan", "to", "an", "a", "bill", "destinataire", "geadresseerde", "bestemmeling", "klant",
     "client", "adres", "adresse", "address", "facturatieadres", "factuuradres", "facturation",
     "billing", "factuur", "facture", "invoice", "rechnung", "creditnota", "kopie", "copie",
-    "duplicata", "herinnering", "rappel",
+    "duplicata", "herinnering", "rappel", "correspondentieadres", "correspondance", "postadres",
 ];
 /// Also names, unless a colon follows.
 const SHORT_MENTIONS: [&str; 5] = ["an", "a", "de", "to", "bill"];
@@ -47,6 +47,14 @@ const OTHER_HEADINGS: &[&str] = &[
     "adressedeconsommation", "adressedefourniture", "expediteur", "lieferadresse", "absender",
     "lieferanschrift", "deliveryaddress", "shippingaddress", "shipto", "deliverto", "retouradres",
 ];
+
+/// They head the address of whom or what a letter is about, also without a colon.
+#[rustfmt::skip]
+const SUBJECTS: &[&str] = &[
+    "betreft", "concerne", "betreff", "objet", "patient", "patiente", "huurder", "locataire",
+    "werknemer", "travailleur", "verzekerde", "assure", "bewoner", "resident", "leerling", "eleve",
+];
+const CUSTOMERS: [&str; 2] = ["klant", "client"];
 
 /// With a number, these make a reference.
 #[rustfmt::skip]
@@ -256,6 +264,8 @@ pub(super) enum Heading {
     Absent,
     /// Such as `Factuuradres:`.
     OfRecipient,
+    /// `Klant:`, who may get the letter or be its subject.
+    OfCustomer,
     /// Such as `Leveringsadres`.
     OfOther,
     /// Any other label, such as `Betreft:`.
@@ -264,8 +274,14 @@ pub(super) enum Heading {
 
 impl Heading {
     pub fn of(line: &str) -> Self {
+        let folded = fold(line);
+
         if heads_other_address(line) {
             Self::OfOther
+        } else if SUBJECTS.contains(&folded.as_str()) {
+            Self::Unknown
+        } else if CUSTOMERS.contains(&folded.as_str()) {
+            Self::OfCustomer
         } else if !line.ends_with(':') || leads_to_name(line) {
             Self::Absent
         } else if words(line).all(|word| MENTIONS.contains(&fold(word).as_str())) {
@@ -301,12 +317,36 @@ pub(super) fn starts_like_name(line: &str) -> bool {
         && !is_date(line)
 }
 
-/// Whether `text`, set apart behind a house number, can be its box: `B2`, `0001`, `1.2`.
-pub(super) fn may_be_box(text: &str) -> bool {
-    const LONGEST_BOX: usize = 5;
+/// Whether two words in a row could be a first and a last name.
+pub(super) fn holds_name(line: &str) -> bool {
+    let is_of_name = |word: &str| {
+        let folded = fold(word);
+        let lists = [MENTIONS, REFERENCE_WORDS, MONTHS];
+        let has_other_use = lists.iter().any(|list| list.contains(&folded.as_str()));
+        let is_capitalised = word.len() > 1 && word.starts_with(char::is_uppercase);
+        is_capitalised && !has_digit(word) && (!has_other_use || folded == "an")
+    };
+    let words: Vec<&str> = line.split(' ').collect();
+    let mut pairs = words.array_windows();
 
-    let is_of_box = |letter: char| letter.is_ascii_alphanumeric() || "./-".contains(letter);
-    text.len() <= LONGEST_BOX && has_digit(text) && text.chars().all(is_of_box)
+    // "La Louvière, le 4 mai" is a place.
+    pairs.any(|[a, b]| is_of_name(a) && is_of_name(b) && !b.ends_with(','))
+}
+
+/// Whether `text`, set apart behind a house number, can be the rest of it: `B2`, `0001`, `bus A`.
+pub(super) fn may_be_box(text: &str) -> bool {
+    const LONGEST_BOX: usize = 10;
+    const MOST_DIGITS: usize = 4;
+
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let is_reference = |word: &str| REFERENCE_WORDS.contains(&fold(word).as_str());
+    let is_of_box = digits > 0 || text.len() == 1 || has_box_word(text);
+
+    is_of_box
+        && text.len() <= LONGEST_BOX
+        && digits <= MOST_DIGITS
+        && !text.contains([':', ',', '€'])
+        && !words(text).any(is_reference)
 }
 
 /// Whether `line` heads an address that the letter does not go to.

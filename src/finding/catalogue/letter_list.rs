@@ -51,6 +51,9 @@ kinds! {
     LETTER_WITHOUT_NAME: Warning, LetterAddress,
         "the address of a letter has no name",
         remedy: "look at the page; if it has one, set it right above the street, in the same type";
+    NAME_ABOVE_ADDRESS: Warning, LetterAddress,
+        "a line right above an address is left out of it, but seems to hold a name",
+        remedy: "if that is the addressee, give the name a line of its own in the letter";
     LETTER_WITH_UNMERGED_FIELD: Warning, LetterAddress,
         "the address of a letter has the name of a field instead of its text",
         remedy: "merge the letters again";
@@ -81,6 +84,9 @@ kinds! {
     PAGE_LISTS_OTHERS: Error, LetterStart,
         "a page lists the recipients of other letters, as a control list does",
         remedy: "take it out of the PDF, or name it in --first-pages and leave it out with --skip-invalid; if it is part of the letter, name its pages in --later-pages";
+    PAGE_THAT_FEW_LETTERS_HAVE: Warning, LetterStart,
+        "a page is added to a letter, although the other letters have no such page",
+        remedy: "look at it; take a summary or control list out of the PDF, and name a page that belongs there in --later-pages";
     FIRST_PAGE_TEXT_ABSENT: Error, LetterStart,
         "no page has the text that starts a letter",
         remedy: "give --first-page-text whole words, as a first page has them";

@@ -220,7 +220,7 @@ fn a_missing_or_unmerged_name_is_warned_of() {
 
 #[test]
 fn letters_to_one_address_do_not_go_to_the_people_that_they_are_about() {
-    for heading in ["Patiënt:", "Concerne :", "Bien loué :"] {
+    for heading in ["Patiënt:", "Concerne", "Bien loué :", "Klant:"] {
         let about = |person| {
             let page = Page::to(EVA).text(26.0, 52.5, 10.0, heading);
             page.lines(26.0, 57.0, person).foot("1/1")
@@ -257,7 +257,7 @@ fn an_addressee_is_kept_whatever_follows_the_name() {
 
 #[test]
 fn a_box_behind_a_tab_is_kept() {
-    for its_box in ["B2", "0001", "1.2"] {
+    for its_box in ["B2", "0001", "1.2", "bus A", "A", "App. 0201"] {
         let page = Page::to("Jo Bal|Meir 1|2000 Antwerpen").text(150.0, 61.5, 10.0, its_box);
         let read = format!("Jo Bal|Meir 1 {its_box}|2000 Antwerpen");
         reads(&[Page::to(AN), page], &[], &[AN, &read]);
@@ -265,8 +265,36 @@ fn a_box_behind_a_tab_is_kept() {
 }
 
 #[test]
-fn a_po_box_with_its_own_postcode_below_an_address_stops_the_run() {
-    let both = "Acme NV|Molenweg 7|2800 Mechelen|Postbus 12|1000 Brussel";
-    let pages = [AN, both, LUC].map(Page::to);
-    stops(&pages, &[], &["page 2", "two addresses"]);
+fn a_second_address_right_below_the_first_stops_the_run() {
+    for below in [
+        "Postbus 12|1000 Brussel",
+        "|p/a Jan Claes|Meir 1|2000 Antwerpen",
+        "|Correspondentieadres:|Meir 1|2000 Antwerpen",
+        "|Correspondentieadres:|Jan Claes|Meir 1|2000 Antwerpen",
+    ] {
+        let both = format!("Acme NV|Molenweg 7|2800 Mechelen|{below}");
+        stops(
+            &[AN, &both, LUC].map(Page::to),
+            &[],
+            &["page 2", "two addresses"],
+        );
+    }
+}
+
+#[test]
+fn a_name_that_is_left_out_above_an_address_is_warned_of() {
+    let home = "WZC De Linde|Meir 1|2000 Antwerpen";
+    for (line, is_name) in [
+        ("Els Maes 10/03/1950", true),
+        ("Klant: An Maes", true),
+        ("La Louvière, 4 mai 2027", false),
+    ] {
+        let pages = [Page::to(AN), Page::to(home).text(106.0, 52.5, 10.0, line)];
+        let run = reads(&pages, &[], &[AN, home]);
+        assert_eq!(
+            run.stderr.contains("seems to hold a name"),
+            is_name,
+            "{line}"
+        );
+    }
 }

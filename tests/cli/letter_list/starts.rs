@@ -258,7 +258,30 @@ fn a_control_list_goes_into_nobodys_envelope() {
         format!("4711 {} 117,50", name.to_uppercase())
     }));
 
-    for list in [with_addresses, with_amounts] {
+    let in_columns = list(
+        [
+            "Maes, An",
+            "Noël      Luc",
+            "Wouters      Tom",
+            "Claes, Eva",
+        ]
+        .map(String::from),
+    );
+
+    let ahead = [
+        Page::to(AN),
+        in_columns.clone(),
+        Page::to(LUC),
+        Page::to(TOM),
+        Page::to(EVA),
+    ];
+    stops(&ahead, &[], &["page 2", "control list"]);
+
+    let mut totals = everyone.map(Page::to).to_vec();
+    totals.push(Page::default().lines(25.0, 130.0, "F 411  117,50|F 412  80,00"));
+    reads(&totals, &[], &everyone).says(&["page 5", "no such page"]);
+
+    for list in [with_addresses, with_amounts, in_columns] {
         let mut pages = everyone.map(Page::to).to_vec();
         pages.push(list.clone());
         stops(&pages, &[], &["page 5", "control list"]);
