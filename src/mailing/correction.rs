@@ -4,8 +4,9 @@ use super::field::{Field, GROUPS, Group};
 use super::packed::unpack;
 use super::piece::Piece;
 use super::reply::Message;
+use super::street::{has_box_word, names_a_street};
 use crate::finding::catalogue::Gravity;
-use crate::support::text::numbers_in;
+use crate::support::text::{numbers_in, words};
 
 /// The messages that say only that an address was not quite right, and come beside its correction.
 const NOT_QUITE_RIGHT: [&str; 2] = ["MID-4000", "MID-4060"];
@@ -140,21 +141,51 @@ fn withhold_contradictions(remarks: &mut [Remark<'_>]) {
 /// bpost corrects one component at a time, and one of ours may hold two: `12 bus 3` corrected to
 /// `12` would lose its box, and `12/3` with a new box `3` would have it twice.
 fn withhold_damage_to_numbers<'a>(piece: &Piece<'a>, remarks: &mut [Remark<'a>]) {
-    // How many different numbers there are, and how many repeats.
-    let count = |texts: [&str; STREET_FIELDS.len()]| {
-        let mut numbers: Vec<&str> = texts.into_iter().flat_map(numbers_in).collect();
-        let all = numbers.len();
-        numbers.sort_unstable();
-        numbers.dedup();
-        (numbers.len(), all - numbers.len())
-    };
+    let before = door_signs(|field| piece.get(field));
+    let after = door_signs(|field| applied_to(remarks, field).unwrap_or(piece.get(field)));
 
-    let corrected = |field| applied_to(remarks, field).unwrap_or(piece.get(field));
-    let (numbers, repeats) = count(STREET_FIELDS.map(|field| piece.get(field)));
-    let (new_numbers, new_repeats) = count(STREET_FIELDS.map(corrected));
-    if new_numbers < numbers || new_repeats > repeats {
+    let times = |signs: &[String], sign: &String| signs.iter().filter(|it| *it == sign).count();
+    let is_doubled = |sign: &String| times(&after, sign) > times(&before, sign).max(1);
+    if after.len() < before.len() || after.iter().any(is_doubled) {
         withhold(remarks, &STREET_FIELDS);
     }
+}
+
+/// The numbers and letters that tell a door from its neighbours: `12`, `A` and `3` in `12A bus 3`.
+fn door_signs<'a>(text_of: impl Fn(Field) -> &'a str) -> Vec<String> {
+    let signs_of = |field| {
+        let is_number = matches!(field, Field::HouseNumber | Field::BoxNumber);
+        signs_in(text_of(field), is_number)
+    };
+
+    // A street may repeat the house number, which bpost then rightly takes out.
+    let repeats_house = signs_of(Field::Street) == signs_of(Field::HouseNumber);
+    let fields = STREET_FIELDS.into_iter();
+    let fields = fields.filter(|&field| field != Field::Street || !repeats_house);
+    fields.flat_map(signs_of).collect()
+}
+
+/// A short word is a sign only where it `follows_number`.
+fn signs_in(text: &str, mut follows_number: bool) -> Vec<String> {
+    const LONGEST_LETTERS: usize = 3;
+
+    let mut signs = Vec::new();
+    for word in words(text) {
+        let letters: Vec<char> = word.to_uppercase().chars().collect();
+        for run in letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+            let sign = String::from_iter(run);
+            if has_box_word(&sign) {
+                continue;
+            }
+
+            let is_addition = run.len() <= LONGEST_LETTERS && !names_a_street(&sign);
+            follows_number = run[0].is_ascii_digit() || (follows_number && is_addition);
+            if follows_number {
+                signs.push(sign);
+            }
+        }
+    }
+    signs
 }
 
 /// A new postcode is that of the corrected street, and may be wrong for the old one.

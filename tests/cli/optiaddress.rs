@@ -178,7 +178,7 @@ fn a_check_that_changed_after_it_was_sent_is_not_corrected() {
 
 #[test]
 fn a_correction_neither_loses_nor_doubles_a_number_nor_moves_half_an_address() {
-    let parts = "Naam;Straat;Nr;Postcode;Gemeente\nAn Maes";
+    let parts = "Naam;Straat;Huisnummer;Postcode;Gemeente\nAn Maes";
     let whole = "Naam;Adres;Postcode;Gemeente\nAn Maes";
     let moved = correction(1, 9, "MEIR") + &correction(1, 15, "2000");
 
@@ -186,6 +186,14 @@ fn a_correction_neither_loses_nor_doubles_a_number_nor_moves_half_an_address() {
         (parts, "Meir;12 bus 3;2000", correction(1, 12, "12")),
         (parts, "Meir;12/3;2000", correction(1, 13, "3")),
         (whole, "Mier 12 bus 3;2000", correction(1, 92, "MEIR 12")),
+        (whole, "Meir 12 bus A;2000", correction(1, 92, "MEIR 12")),
+        (whole, "Meir 1 bus 1;2000", correction(1, 92, "MEIR 1")),
+        (
+            whole,
+            "Meir 12A bus 3;2000",
+            correction(1, 92, "MEIR 12 BUS 3"),
+        ),
+        (parts, "Meir;12 A;2000", correction(1, 13, "A")),
         (whole, "Mier 12;2018", moved),
     ] {
         let shop = Shop::new();
@@ -194,5 +202,34 @@ fn a_correction_neither_loses_nor_doubles_a_number_nor_moves_half_an_address() {
         shop.run("optiaddress rs.txt list.csv -o fixed.csv")
             .exits(0)
             .says(&["0 fields corrected, 1 piece"]);
+    }
+}
+
+#[test]
+fn a_correction_may_respell_move_or_change_a_number() {
+    let parts = "Naam;Straat;Huisnummer;Postcode;Gemeente\nAn Maes";
+    let whole = "Naam;Adres;Postcode;Gemeente\nAn Maes";
+
+    for (header, address, replies) in [
+        (parts, "Meir;12", correction(1, 12, "14")),
+        (parts, "Meir 12;12", correction(1, 9, "MEIR")),
+        (
+            parts,
+            "Meir;12/3",
+            correction(1, 12, "12") + &correction(1, 13, "3"),
+        ),
+        (
+            whole,
+            "12a rue de la Paix",
+            correction(1, 92, "RUE DE LA PAIX 12 A"),
+        ),
+        (whole, "Mier 12/3", correction(1, 92, "MEIR 12 BUS 3")),
+    ] {
+        let shop = Shop::new();
+        shop.write("list.csv", format!("{header};{address};2000;Antwerpen\n"));
+        answer(&shop, "list.csv", 100, &replies);
+        shop.run("optiaddress rs.txt list.csv -o fixed.csv")
+            .exits(0)
+            .says(&["corrected, 0 pieces"]);
     }
 }
