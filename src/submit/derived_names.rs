@@ -60,6 +60,11 @@ pub(super) fn is_check_reference(reference: &MailingRef) -> bool {
 /// The `customerFileRef`: the start of what the first action is about, then a digest. Empty if
 /// there is no action.
 pub(super) fn file_reference(request: &Request) -> String {
+    file_reference_with(request, &[])
+}
+
+/// The same for one of several versions of a mailing, each with its own `marks`.
+pub(super) fn file_reference_with(request: &Request, marks: &[u8]) -> String {
     let Some(action) = request.actions.first() else {
         return String::new();
     };
@@ -67,7 +72,10 @@ pub(super) fn file_reference(request: &Request) -> String {
     let subject = [head.get("mailingRef"), head.get("depositIdentifier")].concat();
 
     let letters = capitals(&subject, FILE_LETTERS);
-    let parts = [head.shape.name.as_bytes(), subject.as_bytes()];
+    let mut parts = vec![head.shape.name.as_bytes(), subject.as_bytes()];
+    if !marks.is_empty() {
+        parts.push(marks);
+    }
     let digits = digest(&parts, FILE_LENGTH - letters.len());
 
     letters + &digits

@@ -286,3 +286,28 @@ fn another_program_reads_every_cell_of_the_workbook_as_text() {
         "s1 s=1+1 sMeir s2000 s121234500000000001 sNP"
     );
 }
+
+#[test]
+fn another_version_of_a_mailing_gets_another_file_reference() {
+    let shop = Shop::new();
+    let reference_after = |input: &str, flags: &str| {
+        shop.run(&format!(
+            "number {input} -o out.xml --ledger l {HEADER} {flags}"
+        ))
+        .exits(0);
+        attribute(&shop, "out.xml", "customerFileRef")
+    };
+
+    shop.write("a.csv", list("Dijk", 2))
+        .write("b.csv", list("Markt", 2));
+    let [a, again, b] = ["a.csv", "a.csv", "b.csv"]
+        .map(|file| reference_after(file, "--gen-mid --mailing-ref SAME"));
+    assert!(a == again && a != b);
+
+    shop.write("q.xml", plain_request(2));
+    assert_eq!(reference_after("q.xml", ""), ["SPRING2027"]);
+    let renumber = "--renumber --barcode-id 12345";
+    assert_ne!(reference_after("q.xml", renumber), ["SPRING2027"]);
+    let chosen = format!("{renumber} --file-ref SPRING2027");
+    assert_eq!(reference_after("q.xml", &chosen), ["SPRING2027"]);
+}

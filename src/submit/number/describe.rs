@@ -84,6 +84,26 @@ pub(super) fn name_and_count(request: &mut Request, mailings: &[DescribedMailing
     Ok(())
 }
 
+/// What tells this request from others under the same names, where the ledger does not forbid them:
+/// the numbers that it replaces, and the addresses that bpost is to number. Mostly nothing.
+pub(super) fn marks_of_version(
+    job: &NumberJob,
+    request: &Request,
+    mailings: &[DescribedMailing],
+) -> Result<Vec<u8>> {
+    let mut marks = Vec::new();
+
+    for described in mailings {
+        if let Some(replaced) = described.old_number.filter(|_| job.renumber) {
+            marks.extend(replaced.get().to_le_bytes());
+        }
+        if job.by_bpost && described.named && request.file_reference().is_empty() {
+            marks.extend(request.actions[described.action].mailing.fingerprint()?);
+        }
+    }
+    Ok(marks)
+}
+
 /// An address check is a list like any other.
 fn turn_checks_into_creates(request: &mut Request) {
     for action in &mut request.actions {

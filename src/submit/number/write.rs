@@ -4,7 +4,7 @@ use std::mem::take;
 use std::path::Path;
 
 use super::allot::settle_with_ledger;
-use super::describe::{describe_mailings, name_and_count};
+use super::describe::{describe_mailings, marks_of_version, name_and_count};
 use super::job::NumberJob;
 use super::pieces::prepare_pieces;
 use super::pool::pool_of;
@@ -79,6 +79,10 @@ impl NumberRun<'_> {
         }
         let left_out = self.leave_out(&mut request)?;
         name_and_count(&mut request, &mailings)?;
+        let marks = marks_of_version(job, &request, &mailings)?;
+        if !marks.is_empty() {
+            target.set_apart(&mut request, &marks);
+        }
         target.complete_header(&mut request)?;
 
         // Only a request that can be written takes numbers from the ledger.

@@ -31,6 +31,16 @@ impl RequestTarget<'_> {
         Ok(())
     }
 
+    /// Gives one version of a mailing a file reference of its own, unless the user has chosen one.
+    /// The response to a version with other `marks` then does not fit it.
+    pub fn set_apart(&self, request: &mut Request, marks: &[u8]) {
+        if self.choices.reference.is_none() && !self.names_file_reference() {
+            let reference = derived_names::file_reference_with(request, marks);
+            let properties = find_or_add(&mut request.header, &schema::REQUEST_PROPS);
+            properties.set("customerFileRef", &reference);
+        }
+    }
+
     /// Whether the file's name has a file reference in it.
     pub fn names_file_reference(&self) -> bool {
         FileName::of_request(&self.name).is_some()
