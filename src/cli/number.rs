@@ -80,7 +80,7 @@ pub struct Args {
     /// Number a person at an address only once, and put the repeats in the --rejects file
     #[arg(long, group = "leaves_out", help_heading = "Faulty rows")]
     drop_duplicates: bool,
-    /// The .xlsx or .csv file for the rows that are left out [default: the output's name, ending in .rejects.xlsx]
+    /// The .xlsx or .csv file for the rows that are left out [default: the output's name, or with a folder the list's, ending in .rejects.xlsx]
     #[arg(
         long,
         value_name = "FILE",

@@ -377,7 +377,7 @@ codes! {
         LedgerUnread = "ledger-unread",
         /// The ledger that all accounts share has copied what another ledger held.
         LedgerTakenOver = "ledger-taken-over",
-        /// A job used the account's own ledger, although the computer has a shared one.
+        /// A job used another ledger, although the computer has a shared one.
         LedgerApart = "ledger-apart",
         /// The same job ran before, but cannot have the same numbers again.
         NewNumbers = "new-numbers",

@@ -3,6 +3,7 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use super::row::HoldingRow;
 use super::store::{self, Store};
 use super::{machine, membership};
 use crate::finding::{Error, Finding, IoContext, Result, kind, phrase};
@@ -136,14 +137,29 @@ impl Ledger {
         }
     }
 
-    /// The warning if this is the account's ledger, while the others use a shared one.
-    pub(super) fn warning_if_apart(&self) -> Option<Finding> {
-        let Scope::Account = self.scope else {
+    /// The warning if this ledger, which has these `rows`, goes on beside the shared one.
+    pub(super) fn warning_if_apart(&self, rows: &[HoldingRow]) -> Option<Finding> {
+        let shared = Self::of_machine().ok()?;
+        if !machine::may_exist(&shared.path) || staged::same_file(&shared.path, &self.path) {
             return None;
+        }
+
+        // A shop may well keep a ledger apart, but not one that it has shared.
+        let has_copy = |row: &HoldingRow, copies: &[HoldingRow]| {
+            let mut alike = copies.iter().filter(|it| it.fingerprint == row.fingerprint);
+            alike.any(|copy| copy.numbers() == row.numbers())
         };
-        let shared = Self::of_machine().ok()?.path;
-        let is_apart = machine::may_exist(&shared) && !staged::same_file(&shared, &self.path);
-        is_apart.then(|| Finding::of(&kind::LEDGER_IS_APART).file(self.path.display()))
+        let is_taken_over = || {
+            let copies = Store::peek(&shared.path).and_then(|store| store.rows());
+            copies.is_ok_and(|copies| rows.first().is_some_and(|row| has_copy(row, &copies)))
+        };
+
+        let kind = match self.scope {
+            Scope::Account => &kind::LEDGER_IS_APART,
+            Scope::Named if is_taken_over() => &kind::LEDGER_WAS_TAKEN_OVER,
+            Scope::Named | Scope::Machine { .. } => return None,
+        };
+        Some(Finding::of(kind).file(self.path.display()))
     }
 
     /// Creates the ledger if need be, and waits until no other run is writing.

@@ -40,7 +40,8 @@ impl Ledger {
         if let Some(own) = own {
             turn.take_over(own, Clashes::New)?;
         }
-        turn.findings.extend(self.warning_if_apart());
+        let warning = self.warning_if_apart(&turn.snapshot.rows);
+        turn.findings.extend(warning);
 
         self.record_membership();
         Ok(turn)

@@ -27,7 +27,7 @@ fn dl(x: f64, y: f64, more: &str) -> String {
 
 #[test]
 fn every_template_takes_six_lines_and_a_reference_on_every_printer() {
-    let rounds = r#"<Status code="100"/><DistributionInformation><Item prtOrder="1" seq="1" orgInfo="*O*" fieldToPrint1="Ga-M3-W5" fieldToPrint2="9060-No-Rte" fieldToPrint3="99999"/></DistributionInformation>"#;
+    let rounds = r#"<Status code="100"/><DistributionInformation><Item prtOrder="1" seq="1" orgInfo="*O*" fieldToPrint1="Ga-M3-W5" fieldToPrint2="1420-No-Rte" fieldToPrint3="99999"/></DistributionInformation>"#;
     let [request, response] =
         [longest_request(), response(rounds)].map(|text| Input::bytes("file", text));
     for (template, _) in Template::built_in() {

@@ -48,7 +48,7 @@ fn a_folder_with_a_space_is_quoted() {
     let shop = Shop::new();
     Run::of(shop.command("sample").arg("my try"))
         .exits(0)
-        .says(&["  cd \"my try\""]);
+        .says(&["  cd 'my try'"]);
 }
 
 #[test]

@@ -338,3 +338,18 @@ mod rights {
         run_unprivileged(&shop, &job).exits(0);
     }
 }
+
+#[test]
+fn a_named_ledger_is_warned_of_once_the_shared_one_has_taken_it_over() {
+    let shop = Shop::new();
+    let warns = |name: &str, ledger: &str| {
+        let arguments = format!("{} --ledger {ledger}", numbering(&shop, name));
+        let run = run_as(&shop, "an", &arguments).exits(0);
+        run.stderr.contains("ledger-apart")
+    };
+
+    assert!(!warns("a", "old") && !warns("b", "apart"));
+    run_as(&shop, "an", "ledger --share --ledger old").exits(0);
+    assert!(warns("c", "old"));
+    assert!(!warns("d", "apart"));
+}

@@ -52,9 +52,11 @@ impl Documents {
                 let earlier = self.response.iter().flat_map(|response| &response.outcomes);
                 complete_table(held, &sent, earlier.chain(&answer))?;
             }
-            Some(_) => {
+            Some(held) => {
                 return Err(Error::usage(phrase!(
-                    "two of the files are requests or lists; a job takes one request and its response"
+                    "two of the files are requests or lists; a job takes one request and its response, so leave out {file} or {name}",
+                    file = held.file,
+                    name = request.file
                 )));
             }
         }

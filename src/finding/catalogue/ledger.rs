@@ -21,6 +21,9 @@ kinds! {
     LEDGER_IS_APART: Warning, LedgerApart,
         "this is the account's own ledger, which does not know the numbers in the shared one",
         remedy: "run `mailid ledger --share`, which names any numbers that both have given out";
+    LEDGER_WAS_TAKEN_OVER: Warning, LedgerApart,
+        "the shared ledger has taken over this one, so both now give out the same numbers",
+        remedy: "run `mailid ledger --share --ledger FILE` with this file, and take the setting ledger out of mailid.toml";
     NUMBERS_GIVEN_OUT_TWICE: Warning, Mid(3014),
         "two ledgers have given out the same numbers",
         remedy: "give whichever mailing is not posted yet new ones with `mailid number --renumber`, and send bpost that file";
@@ -44,7 +47,7 @@ kinds! {
         "this job ran before, and keeps its numbers",
         remedy: "to mail these addresses a second time, give another --mailing-ref";
     RERUN_GETS_NEW_NUMBERS: Warning, NewNumbers,
-        "this job's earlier numbers expired and are in use again; it gets new ones",
+        "this job's earlier numbers are in use by another mailing; it gets new ones",
         remedy: "discard the earlier file and anything printed from it";
     TOO_FEW_FREE_NUMBERS: Error, Mid(3011),
         "too few numbers are free",
