@@ -11,6 +11,7 @@ use super::model::Mailing;
 use super::packed::unpack;
 use super::piece::{Piece, Reader};
 use super::spool::Cursor;
+use super::street::split_at_box_word;
 use crate::finding::{Finding, Result, kind, phrase};
 use crate::support::parallel;
 
@@ -33,6 +34,31 @@ static FOLDED: [u8; 128] = {
     folded
 };
 
+/// The same without the letters of "bus", "boîte" and the like, which a street's line may have or
+/// not. Enough are left for a hash.
+static FOLDED_IN_STREET: [u8; 128] = {
+    let mut folded = FOLDED;
+    let mut byte = 0;
+    while byte < folded.len() {
+        if matches!(
+            folded[byte],
+            b'b' | b'e' | b'i' | b'n' | b'o' | b'r' | b's' | b't' | b'u' | b'x'
+        ) {
+            folded[byte] = 0;
+        }
+        byte += 1;
+    }
+    folded
+};
+
+/// Compared as one line, since people put the numbers in any of these columns.
+const STREET_LINE: [Field; 4] = [
+    Field::Street,
+    Field::StreetLine,
+    Field::HouseNumber,
+    Field::BoxNumber,
+];
+
 /// The pieces of a mailing that repeat an earlier one, by rising index.
 #[derive(Default)]
 pub(crate) struct Duplicates(Vec<Duplicate>);
@@ -41,6 +67,7 @@ pub(crate) struct Duplicates(Vec<Duplicate>);
 #[derive(Clone, Copy)]
 struct Duplicate {
     later: u32,
+    /// The same as `later` if the first is in an earlier mailing.
     first: u32,
 }
 
@@ -87,12 +114,21 @@ impl Duplicates {
 
     fn found_with(mailing: &Mailing, hash: impl Fn(&str) -> u32 + Sync) -> Result<Self> {
         let mut hashed = hash_all(mailing, hash)?;
+        let mut duplicates = Vec::new();
+        if !mailing.dropped_before.is_empty() {
+            hashed.retain(|piece| {
+                let (later, first) = (piece.index(), piece.index());
+                let line = mailing.entries[later as usize].line;
+                let was_dropped = mailing.dropped_before.binary_search(&line).is_ok();
+                duplicates.extend(was_dropped.then_some(Duplicate { later, first }));
+                !was_dropped
+            });
+        }
         hashed.sort_unstable();
 
         let groups = hashed.chunk_by(|a, b| a.hash() == b.hash());
         let groups: Vec<&[HashedPiece]> = groups.filter(|group| group.len() > 1).collect();
 
-        let mut duplicates = Vec::new();
         parallel::ordered(
             groups.chunks(GROUPS_IN_BATCH).map(Ok),
             Reader::default,
@@ -119,9 +155,13 @@ impl Duplicates {
         let found = self
             .0
             .binary_search_by_key(&index, |known| known.later as usize);
-        let first = piece.mailing.entries[self.0[found.ok()?].first as usize];
+        let duplicate = self.0[found.ok()?];
+        let first = piece.mailing.entries[duplicate.first as usize];
 
         let address = piece.address_in_one_line();
+        if duplicate.first == duplicate.later {
+            return Some(piece.locate(Finding::of(&kind::DROPPED_BEFORE).value(address)));
+        }
         if let Some(source) = piece.mailing.letters() {
             // Pages without text are all alike.
             if piece.is_damaged() {
@@ -200,8 +240,8 @@ fn hash_all(mailing: &Mailing, hash: impl Fn(&str) -> u32 + Sync) -> Result<Vec<
 enum Part {
     /// Compared on its own, so that Ann Aerts is not Anna Erts.
     Apart,
-    /// Compared as one line, since people put the number in either column.
-    StreetAndNumber,
+    /// It has this place in [`STREET_LINE`].
+    OfStreet(usize),
     /// Counts only abroad, since a Belgian address may name its country or not.
     Region,
     None,
@@ -210,7 +250,10 @@ enum Part {
 #[inline]
 fn part_of(field: Field) -> Part {
     match field {
-        Field::Street | Field::HouseNumber | Field::StreetLine => Part::StreetAndNumber,
+        Field::Street => Part::OfStreet(0),
+        Field::StreetLine => Part::OfStreet(1),
+        Field::HouseNumber => Part::OfStreet(2),
+        Field::BoxNumber => Part::OfStreet(3),
         Field::CountryCode | Field::Country | Field::State => Part::Region,
         _ if field.is_component() && !field.is_own() => Part::Apart,
         _ => Part::None,
@@ -219,25 +262,25 @@ fn part_of(field: Field) -> Part {
 
 /// `hash` with the folded letters of `text`.
 #[inline]
-fn add(mut hash: u64, text: &str) -> u64 {
+fn add(mut hash: u64, text: &str, table: &[u8; 128]) -> u64 {
     for letter in text.chars() {
-        match FOLDED.get(letter as usize) {
+        match table.get(letter as usize) {
             Some(0) => {}
             Some(&folded) => hash = hash.rotate_left(7) ^ u64::from(folded),
-            None => hash = add_beyond_ascii(hash, letter),
+            None => hash = add_beyond_ascii(hash, letter, table),
         }
     }
     hash
 }
 
-fn add_beyond_ascii(mut hash: u64, letter: char) -> u64 {
+fn add_beyond_ascii(mut hash: u64, letter: char, table: &[u8; 128]) -> u64 {
     // Nearly every accent is one of these, and decomposing it takes long.
     let plain = match letter {
         'é' | 'è' | 'ë' | 'ê' | 'É' => 'e',
         other => other,
     };
     fold(plain.encode_utf8(&mut [0; 4]), |folded| {
-        if let Some(folded) = folded {
+        if let Some(folded) = folded.filter(|&it| table.get(it as usize) != Some(&0)) {
             hash = hash.rotate_left(7) ^ u64::from(folded);
         }
     });
@@ -249,14 +292,17 @@ fn hash_of(packed: &str) -> u32 {
 
     // A sum, so that the order of the fields is of no account.
     let mut sum = 0u64;
-    let mut street = 0;
+    let mut line = [""; STREET_LINE.len()];
     for (field, text) in unpack(packed) {
         match part_of(field) {
-            Part::Apart => sum = sum.wrapping_add(spread(add(0, text))),
-            Part::StreetAndNumber => street = add(street, text),
+            Part::Apart => sum = sum.wrapping_add(spread(add(0, text, &FOLDED))),
+            Part::OfStreet(place) => line[place] = text,
             Part::Region | Part::None => {}
         }
     }
+    let street = line
+        .iter()
+        .fold(0, |hash, text| add(hash, text, &FOLDED_IN_STREET));
     spread(sum ^ spread(street)) as u32
 }
 
@@ -271,9 +317,14 @@ fn identity_of(piece: &Piece<'_>) -> Option<String> {
     }
 
     let mut identity = String::new();
-    for field in [Street, StreetLine, HouseNumber] {
-        push_folded(&mut identity, piece.get(field));
+    let mut boxes = String::new();
+    for field in STREET_LINE {
+        let (house, its_box) = house_and_box(field, piece.get(field));
+        push_folded(&mut identity, house);
+        push_folded(&mut boxes, its_box);
     }
+    identity.extend(["\0", &boxes]);
+
     for (field, text) in piece.components() {
         let part = part_of(field);
         if part == Part::Apart || (part == Part::Region && piece.is_abroad()) {
@@ -286,6 +337,17 @@ fn identity_of(piece: &Piece<'_>) -> Option<String> {
         push_folded(&mut identity, name);
     }
     Some(identity)
+}
+
+/// What `text` says of the street and house, and what of the box.
+fn house_and_box(field: Field, text: &str) -> (&str, &str) {
+    match split_at_box_word(text) {
+        Some(("", number)) if field == Field::BoxNumber => ("", number),
+        _ if field == Field::BoxNumber => ("", text),
+        // Before any number, "Boîte" is part of the street's name.
+        Some((house, number)) if house.contains(|it: char| it.is_ascii_digit()) => (house, number),
+        _ => (text, ""),
+    }
 }
 
 /// Keeps a gap between digits, and its hyphen, since 12, 1/2 and 1-2 are three houses.
@@ -372,6 +434,20 @@ mod tests {
             "jean-noël|VAN DEN BERG|RUE DE L'ÉGLISE|12a",
         ]);
         assert_eq!(pairs(Duplicates::of(&mailing)), [(0, 2), (1, 3), (0, 4)]);
+    }
+
+    #[test]
+    fn a_box_is_the_same_in_any_column() {
+        let mailing = mailing_of(&[
+            "An|Maes|Meir|1|2",
+            "An|Maes|Meir 1 bus 2",
+            "An|Maes|Meir|1, Boîte 2",
+            "An|Maes|Meir 1||bte 2",
+            "An|Maes|Meir 1 bus 3",
+            "An|Maes|Meir 12",
+            "An|Maes|Meir 1",
+        ]);
+        assert_eq!(pairs(Duplicates::of(&mailing)), [(0, 1), (0, 2), (0, 3)]);
     }
 
     #[test]

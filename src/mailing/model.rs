@@ -39,6 +39,8 @@ pub(crate) struct Mailing {
     pub order_unproven: bool,
     /// No row of this list has a house number, which its reader has reported once for all.
     pub lacks_house_numbers: bool,
+    /// The lines, rising, of the rows that were left out of an earlier mailing as duplicates.
+    pub dropped_before: Vec<u32>,
     pub(super) spool: Spool,
 
     /// What the response adds to each entry; empty without one.

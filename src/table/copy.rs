@@ -59,6 +59,8 @@ pub(super) struct SheetShape {
     pub header: Option<HeaderPlace>,
     /// The column that had its reasons, if it was given back before.
     pub reasons: Option<usize>,
+    /// Its rows were left out of a mailing before.
+    pub are_rejects: bool,
     /// How its columns were read, for the title of the reasons.
     pub reading: Option<String>,
     pub rows: u64,

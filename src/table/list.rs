@@ -95,6 +95,11 @@ impl AddressList {
         self.mailing.len() > 0
     }
 
+    /// The rows at these `lines` were left out of an earlier mailing as duplicates.
+    pub fn mark_as_dropped_before(&mut self, lines: Vec<u32>) {
+        self.mailing.dropped_before = lines;
+    }
+
     /// Takes a row that is not empty.
     pub fn take_row(&mut self, row: Row<'_>) -> Result<()> {
         if self.header_line == Some(row.line) {

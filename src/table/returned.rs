@@ -5,10 +5,12 @@ use std::borrow::Cow;
 use super::cell::Cell;
 use super::columns::{Columns, HeaderRow, ReasonTitle, SampleRow, header_score};
 use super::copy::HeaderPlace;
-use crate::finding::{Finding, kind};
+use crate::finding::{Code, Finding, kind};
 
 /// Heads the column of reasons. Users keep such files, so it must be known for good.
 const REASON_TITLE: &str = "mailid: reason";
+/// Ends the note of a whole list. Its duplicates are only marked, and their firsts may be deleted.
+const WHOLE_LIST: &str = " !whole]";
 /// Excel has room for 32,767 letters in a cell.
 const LONGEST_NOTE: usize = 32_000;
 
@@ -28,16 +30,34 @@ const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 pub(super) struct ReasonColumn(pub usize);
 
 impl ReasonColumn {
-    /// Finds the column, and takes out of the `sample` all that mailid has added.
-    pub fn take_from(sample: &mut Vec<SampleRow>) -> Option<ReasonTitle> {
+    /// Finds the column, and takes out of the `sample` all that mailid has added. If these are
+    /// rejects, `dropped` gets the lines of their duplicates.
+    pub fn take_from(
+        sample: &mut Vec<SampleRow>,
+        dropped: &mut Option<Vec<u32>>,
+    ) -> Option<ReasonTitle> {
         let title = sample.iter().find_map(title_in)?;
         let column = Self(title.column);
 
+        if !title.note.is_empty() && !title.note.ends_with(WHOLE_LIST) {
+            let duplicates = sample
+                .iter()
+                .filter(|row| column.names_duplicate(&row.cells));
+            *dropped = Some(duplicates.map(|row| row.line).collect());
+        }
         for row in sample.iter_mut() {
             row.cells = column.own_cells(&row.cells);
         }
         sample.retain(|row| !row.cells.iter().all(Cell::is_empty));
         Some(title)
+    }
+
+    /// Whether the reason among `cells` says that the row repeats another.
+    pub fn names_duplicate(self, cells: &[Cell<'_>]) -> bool {
+        let code = format!("[{}]", Code::SamePerson);
+        cells
+            .get(self.0)
+            .is_some_and(|reason| reason.raw().contains(&code))
     }
 
     /// The user's own `cells`, each in its place.
@@ -73,8 +93,11 @@ fn title_in(row: &SampleRow) -> Option<ReasonTitle> {
 }
 
 /// What heads the reasons, with the `note` on how the list's columns were read.
-pub(super) fn reason_title(note: Option<&str>) -> String {
+pub(super) fn reason_title(note: Option<&str>, are_rejects: bool) -> String {
     match note.filter(|note| note.len() <= LONGEST_NOTE) {
+        Some(note) if !are_rejects => {
+            format!("{REASON_TITLE} {}{WHOLE_LIST}", note.trim_end_matches(']'))
+        }
         Some(note) => format!("{REASON_TITLE} {note}"),
         None => REASON_TITLE.into(),
     }

@@ -1,9 +1,9 @@
 //! Putting a row's street together, where its parts stand in unusual columns.
 
-use super::cell::Cell;
-use super::columns::{Role, Source, Usage};
+use super::cell::{Cell, column_letters};
+use super::columns::{Look, Role, Source, Usage};
 use super::row_text::RowText;
-use crate::finding::Finding;
+use crate::finding::{Finding, kind};
 use crate::mailing::Field::{self, *};
 use crate::mailing::street::{self, names_a_building, names_a_street};
 use crate::support::limits;
@@ -21,6 +21,7 @@ pub(super) fn assemble(
     street.complete_house_number(sources, cells);
     street.drop_repeated_line(sources);
     street.move_building_off_street();
+    street.doubt_po_box(sources);
 }
 
 struct RowStreet<'a> {
@@ -44,6 +45,30 @@ impl RowStreet<'_> {
             .any(|&field| self.text.get(field).ends_with(&ending))
         {
             self.text.remove(Street2);
+        }
+    }
+
+    /// People call the box in their hall a "postbus" too, and one column may hold both kinds.
+    fn doubt_po_box(&mut self, sources: &[Source]) {
+        let text = &*self.text;
+        if !text.has(PoBox) || text.has(Company) {
+            return;
+        }
+
+        let is_guess = |source: &&Source| source.role == Role::PO_BOX && !source.basis.is_literal();
+        let has_house = text.has(HouseNumber)
+            || [Street, StreetLine]
+                .iter()
+                .any(|&field| street::has_house_number(text.get(field)));
+        if let Some(source) = sources.iter().find(is_guess)
+            && has_house
+            && Look::SmallBoxNumber.fits(&Cell::Empty, text.get(PoBox))
+            && sources.iter().all(|source| source.role != Role::BOX_NUMBER)
+        {
+            let finding = Finding::of(&kind::PO_BOX_BESIDE_HOUSE)
+                .with("column", column_letters(source.column));
+            self.findings
+                .push((source.column, finding.quoting(text.get(PoBox))));
         }
     }
 

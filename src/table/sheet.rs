@@ -42,6 +42,8 @@ pub(super) struct ListSheet<'a> {
     /// Those that are not empty.
     rows: u64,
     reasons: Option<ReasonColumn>,
+    /// If these rows are rejects, the lines of those that were left out as duplicates.
+    dropped: Option<Vec<u32>>,
     /// It is mailid's list of findings, and none of the user's rows.
     is_own_report: bool,
     copier: Option<Copier>,
@@ -78,6 +80,7 @@ impl<'a> ListSheet<'a> {
             },
             rows: 0,
             reasons: None,
+            dropped: None,
             is_own_report: false,
             copier: None,
             left_out: Vec::new(),
@@ -102,6 +105,11 @@ impl<'a> ListSheet<'a> {
         let cells = own_cells.as_deref().unwrap_or(row.cells);
         if cells.iter().all(Cell::is_empty) {
             return Ok(());
+        }
+        if let Some((dropped, reasons)) = self.dropped.as_mut().zip(self.reasons)
+            && reasons.names_duplicate(row.cells)
+        {
+            dropped.push(row.line);
         }
         self.rows += 1;
         self.options.report_rows(self.rows);
@@ -150,6 +158,9 @@ impl<'a> ListSheet<'a> {
             copies.add(copier.finish()?);
         }
 
+        if let (Stage::Reading(list), Some(lines)) = (&mut self.stage, self.dropped) {
+            list.mark_as_dropped_before(lines);
+        }
         let extent = match &self.stage {
             Stage::Reading(list) => Some(list.extent()),
             _ => None,
@@ -193,7 +204,7 @@ impl<'a> ListSheet<'a> {
             self.stage = Stage::NoList;
             return Ok(());
         }
-        let returned = ReasonColumn::take_from(&mut sample);
+        let returned = ReasonColumn::take_from(&mut sample, &mut self.dropped);
         self.reasons = returned.as_ref().map(|title| ReasonColumn(title.column));
 
         let found = self.recognise(&sample, returned.as_ref());
@@ -245,6 +256,7 @@ impl<'a> ListSheet<'a> {
             separator: self.separator,
             header: header_place(header, sample),
             reasons,
+            are_rejects: self.dropped.is_some(),
             reading: header.and_then(|header| header.note(reasons)),
             ..SheetShape::default()
         })?);

@@ -106,6 +106,12 @@ kinds! {
     DOUBTFUL_LINE: Warning, ColumnSuspect,
         "a column that is printed does not look like part of the address",
         remedy: "if it is none, give --column ignore={column}";
+    PO_BOX_BESIDE_HOUSE: Warning, ColumnSuspect,
+        "a number prints as a PO box, but may be a box of the house",
+        remedy: "move the boxes of houses to a column headed \"Bus\"; if all are PO boxes, give --column PO_BOX_NUMBER={column}";
+    DROPPED_BEFORE: Warning, SamePerson,
+        "a row was left out of an earlier mailing as a duplicate",
+        remedy: "remove it, or have `mailid number --drop-duplicates` leave it out; to mail it, empty its reason";
     UNREAD_PART_OF_ADDRESS: Warning, ColumnSuspect,
         "a column that is not read looks like part of the address",
         remedy: "to print it, give the flag beside it; if not, --column ignore=HEADER";

@@ -3,8 +3,9 @@
 
 use super::column::Column;
 use super::look::Look;
+use super::neighbours;
 use super::role::Role;
-use super::vocabulary::address_name;
+use super::vocabulary::{MAILING, address_name};
 use super::whose;
 use crate::finding::{Error, Result, phrase};
 use crate::mailing::Field;
@@ -25,6 +26,8 @@ pub(super) struct Group {
 /// The addresses that the list has, the likeliest first. `wanted` is what `--address` names.
 pub(super) fn group(columns: &mut [Column], wanted: Option<&str>) -> Result<Vec<Group>> {
     attach_repeated_headers(columns);
+    // Values have named more columns since the headers were judged.
+    neighbours::attach_plain_parts(columns);
     let columns = &*columns;
 
     let mut names = complete_addresses(columns);
@@ -142,7 +145,7 @@ pub(super) fn find_wanted(
 pub(super) fn rank(name: &str, is_wanted: bool) -> u8 {
     match name {
         _ if is_wanted => 0,
-        "mailing" => 1,
+        MAILING => 1,
         "other" | "former" | "sender" => 3,
         _ => 2,
     }
@@ -163,7 +166,8 @@ fn gather(columns: &[Column], name: &str, all_names: &[String]) -> Group {
     };
 
     if !name.is_empty() {
-        let plain_is_an_address = all_names.iter().any(String::is_empty);
+        let plain_is_an_address = all_names.iter().any(String::is_empty)
+            || neighbours::is_apart_from_plain(name, columns);
         for index in with("") {
             group.take_plain(&columns[index], columns, plain_is_an_address);
         }

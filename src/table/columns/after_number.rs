@@ -27,6 +27,13 @@ pub(super) fn settle(columns: &mut [Column]) -> Vec<usize> {
                     columns[index].state = state;
                 }
             }
+            Some(Role::HouseAddition) if stands_among_names(column, columns) => {
+                if column.values.mostly(Look::Particle) && !column.values.mostly(Look::Letter) {
+                    columns[index].read_as(Role::Field(Field::MiddleName));
+                } else if !column.values.nearly_all(Look::Letter) {
+                    columns[index].state = State::Doubted(Role::Field(Field::Suffix));
+                }
+            }
             Some(Role::PO_BOX)
                 if may_be_boxes(column, columns) && follows_number(column, columns) =>
             {
@@ -66,9 +73,21 @@ fn is_suffix_of_number(column: &Column, columns: &[Column]) -> bool {
     }
 }
 
+/// A bare "Toevoeging" beside a name, before any part of the address, adds to that name.
+fn stands_among_names(column: &Column, columns: &[Column]) -> bool {
+    let is_name_beside = |other: &Column| other.is_beside(column) && other.is(Role::is_addressee);
+    columns.iter().any(is_name_beside)
+        && !columns[..column.index]
+            .iter()
+            .any(|it| it.is(Role::is_place))
+        && !senses(&column.title).iter().any(names_number)
+}
+
+fn names_number(sense: &Sense) -> bool {
+    matches!(sense, Sense::Number | Sense::Part(Role::HOUSE_NUMBER))
+}
+
 fn has_vague_header(column: &Column) -> bool {
-    let names_number =
-        |sense: &Sense| matches!(sense, Sense::Number | Sense::Part(Role::HOUSE_NUMBER));
     words(&column.title).any(|word| VAGUE_ADDITIONS.contains(&fold(word).as_str()))
         && !senses(&column.title).iter().any(names_number)
 }

@@ -7,6 +7,7 @@ use super::look::Look;
 use super::other_numbers;
 use super::people;
 use super::role::{Basis, Role};
+use super::spare_address;
 use super::verdict::contradicts;
 use crate::mailing::Field;
 
@@ -45,9 +46,11 @@ pub(super) fn discover(columns: &mut [Column]) -> Discoveries {
         found: Discoveries::default(),
     };
 
+    spare_address::reopen_streets(search.columns);
     search.find_postcode();
     search.find_city();
     search.find_street();
+    spare_address::discover(search.columns);
     search.found.counters = other_numbers::dismiss(search.columns);
     search.find_house_number();
     search

@@ -9,6 +9,7 @@
 //!
 //! A column goes by its folded header, so that it may be moved. The unread ones come first. Then
 //! each address has `/name.rank` and its sources: `header:role.basis`, and `.usage` if it has one.
+//! A word that starts with `!` is about the list as a whole.
 //! No character in it parts the cells of a text file.
 
 use std::collections::HashMap;

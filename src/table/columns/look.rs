@@ -69,6 +69,8 @@ pub(in crate::table) enum Look {
     /// Letters, and no digit.
     Words,
     SeveralWords,
+    /// Several words beside the particles, which `Van den Berg` has not.
+    SeveralNames,
     /// `An`, `Jean-Luc`.
     FirstName,
     /// `An Maes`, `Maes An`.
@@ -154,6 +156,11 @@ impl Look {
             Self::Digits => has_digit() && !has_letter(),
             Self::Words => has_letter() && !has_digit() && !is_data(cell, text),
             Self::SeveralWords => Self::Words.fits(cell, text) && text.contains(' '),
+            Self::SeveralNames => {
+                let names =
+                    words(text).filter(|word| word.len() == 1 || !is_among(word, PARTICLES));
+                Self::SeveralWords.fits(cell, text) && names.count() > 1
+            }
             Self::FirstName => {
                 Self::Words.fits(cell, text) && words(text).all(first_names::is_common)
             }

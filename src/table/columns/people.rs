@@ -12,6 +12,7 @@ const MIDDLE_NAME: Role = Role::Field(Field::MiddleName);
 pub(super) fn discover(columns: &mut [Column]) -> Option<Rivalry> {
     read_second_name_line(columns);
     whose::set_contact_apart(columns);
+    whose::look_before_contact(columns);
 
     let has_addressee = filled(columns).any(|column| column.is(Role::is_addressee));
     let rivalry = if has_addressee {

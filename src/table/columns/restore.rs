@@ -8,6 +8,7 @@ use super::content::Discoveries;
 use super::found::{AddressColumns, Source, Usage};
 use super::header::Claim;
 use super::kept::KeptReading;
+use super::look::Look;
 use super::role::{Basis, Role};
 use super::verdict::contradicts;
 use crate::finding::Result;
@@ -25,13 +26,20 @@ pub(super) fn addresses(
     let is_for_another = names_another_person(&addresses, columns);
     let is_name_again = |index: usize| is_for_another && columns[index].is(Role::is_part_of_name);
     known.retain(|&index| !is_name_again(index));
+    let reads_boxes = addresses
+        .iter()
+        .flat_map(|it| &it.sources)
+        .any(|source| source.role == Role::BOX_NUMBER);
+    if !reads_boxes {
+        known.retain(|&index| kept.dismissed.contains(&index) || !has_real_boxes(&columns[index]));
+    }
 
     for address in &mut addresses {
         address.sources.retain(|source| {
             let has_changed =
                 is_name_again(source.column) || has_changed(source, &columns[source.column]);
             known.retain(|&column| !has_changed || column != source.column);
-            !has_changed && !is_overruled(source, columns)
+            !has_changed && !is_overruled(source, columns) && !is_outdone(source, columns, &known)
         });
     }
     discoveries.keep_only(|column| !known.contains(&column));
@@ -76,6 +84,27 @@ fn has_changed(source: &Source, column: &Column) -> bool {
     source.basis != Basis::Chosen
         && column.is(|role| role.part() != source.role.part())
         && contradicts(&column.values, &Claim::new(source.role, source.basis))
+}
+
+/// Whether a column of boxes has more than the ticks for which it may have been left unread.
+fn has_real_boxes(column: &Column) -> bool {
+    let values = &column.values;
+    column.role() == Some(Role::BOX_NUMBER)
+        && values.share(Look::BoxNumber) == 1.0
+        && values.count(Look::Digits) > values.count(Look::ZeroOrOne)
+}
+
+/// Whether `source` was a guess, and the user has since given another column a header for its part.
+fn is_outdone(source: &Source, columns: &[Column], known: &[usize]) -> bool {
+    let takes_over = |other: &Column| {
+        let is_plainly_named = other.claim().is_some_and(|claim| {
+            claim.role.part() == source.role.part()
+                && claim.basis.is_of_first_release()
+                && claim.qualifier.is_empty()
+        });
+        is_plainly_named && !known.contains(&other.index) && !other.values.is_empty()
+    };
+    source.basis >= Basis::WeakWord && source.role.is_addressee() && columns.iter().any(takes_over)
 }
 
 fn is_overruled(source: &Source, columns: &[Column]) -> bool {

@@ -3,6 +3,7 @@
 use super::column::{Column, State};
 use super::header::{Claim, Doubt};
 use super::look::Look;
+use super::neighbours;
 use super::role::{Basis, Role};
 use super::second_address;
 use super::values::Values;
@@ -25,6 +26,7 @@ pub(super) fn judge_claims(columns: &mut [Column]) {
     }
 
     second_address::join_to_postcodes(columns);
+    neighbours::attach_plain_parts(columns);
     settle_number_or_box(columns);
     settle_lone_postcode_or_city(columns);
 }
@@ -192,7 +194,9 @@ fn settle_lone_postcode_or_city(columns: &mut [Column]) {
             }
             Role::STREET
                 if !another_gives(Role::gives_postcode)
-                    && column.values.mostly(Look::WholeAddress) =>
+                    && (column.values.mostly(Look::WholeAddress)
+                        || (!claim.qualifier.is_empty()
+                            && neighbours::holds_whole_addresses(column))) =>
             {
                 Role::WholeAddress
             }

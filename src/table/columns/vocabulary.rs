@@ -91,6 +91,8 @@ const ADDRESS_NAMES: &[(&str, &str)] = &[
 
 /// The qualifier that a word for "company" gives to a part of an address.
 pub(super) const BUSINESS: &str = "business";
+/// What `--address` calls the address that is meant for mail.
+pub(super) const MAILING: &str = "mailing";
 /// What `--address` calls a PO box that has a postcode of its own.
 pub(super) const PO_BOX_ADDRESS: &str = "pobox";
 
@@ -98,7 +100,7 @@ pub(super) const PO_BOX_ADDRESS: &str = "pobox";
 /// [`Sense::Addressee`].
 const PEOPLE: &str = "eigenaar baasje houder huurder bewoner ouder ouders voogd cursist lener patient schenker \
     proprietaire titulaire locataire parent parents tuteur emprunteur donateur eigentumer besitzer halter mieter \
-    eltern owner holder tenant guardian borrower donor";
+    eltern owner holder tenant guardian borrower donor resident";
 
 #[rustfmt::skip]
 const OTHERS: &[(Sense, &str)] = &[
@@ -268,7 +270,7 @@ fn of_unlisted(word: &str) -> Vec<Sense> {
 
 /// The sense of the words that start like `word`, as `voorn` and `woonpl` do, if they have just one.
 fn abbreviated(word: &str) -> Option<Sense> {
-    if word.len() < SHORTEST_ABBREVIATION {
+    if word.len() < SHORTEST_ABBREVIATION || PEOPLE.split_whitespace().any(|known| known == word) {
         return None;
     }
 

@@ -41,6 +41,52 @@ pub(super) fn set_contact_apart(columns: &mut [Column]) {
     }
 }
 
+/// In "Patiënt, Straat, Contactpersoon", the people who stand first are likely the addressees.
+/// They are read if their header says so too. Whoever is not read gets a warning.
+pub(super) fn look_before_contact(columns: &mut [Column]) {
+    let Some(street) = columns.iter().position(|it| it.is(Role::gives_street)) else {
+        return;
+    };
+    let is_contact = |column: &Column| senses(&column.title).contains(&Sense::WeakPart(Role::NAME));
+    let is_named = |column: &&Column| {
+        column.is(Role::is_addressee)
+            && !column.values.is_empty()
+            && (is_contact(column) || !is_of_unknown(column, columns))
+    };
+    let named: Vec<&Column> = columns.iter().filter(is_named).collect();
+    let is_unsure = |column: &&Column| {
+        !column.is_chosen()
+            && column.is(Role::is_person)
+            && (is_contact(column) || column.index > street)
+    };
+    let Some(first) = named.first().filter(|_| named.iter().all(is_unsure)) else {
+        return;
+    };
+
+    let is_person = |column: &&Column| {
+        let is_named_for_someone = column.is(holds_last_name)
+            && !column.is_chosen()
+            && !column.values.is_empty()
+            && (column.values.are_full_names() || names_people(&column.title));
+        holds_people(column) || is_named_for_someone
+    };
+    let before = columns[..street.min(first.index)].iter();
+    let people: Vec<&Column> = before.filter(is_person).collect();
+
+    let (doubted, addressee) = match people[..] {
+        [only] if names_people(&only.title) && named.iter().all(|it| is_contact(it)) => {
+            (named, only.is_free().then_some(only.index))
+        }
+        _ => (people, None),
+    };
+    for index in doubted.iter().map(|it| it.index).collect::<Vec<_>>() {
+        columns[index].state = State::Doubted(Role::NAME);
+    }
+    if let Some(index) = addressee {
+        columns[index].assign(Role::NAME);
+    }
+}
+
 /// "Naam hond" names the addressee only for want of another, so a column of people contests it.
 pub(super) fn contest_weak_names(columns: &mut [Column]) -> Option<Rivalry> {
     let is_named = |column: &&Column| column.is(Role::is_addressee) && !column.values.is_empty();
@@ -119,7 +165,7 @@ pub(super) fn missing_half(column: &Column, columns: &[Column], found: &Columns)
 
     match (column.role()?, first, read(holds_last_name)) {
         (Role::FIRST_NAME, None, Some(last)) => {
-            let is_whole = last.are_full_names() || last.share(Look::SeveralWords) > 0.75;
+            let is_whole = last.are_full_names() || last.share(Look::SeveralNames) > 0.75;
             let is_weak = senses(&column.title).contains(&Sense::WeakPart(Role::FIRST_NAME));
             (!is_whole && !is_weak).then_some(Role::FIRST_NAME)
         }

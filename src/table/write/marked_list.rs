@@ -163,7 +163,9 @@ impl MarkedList<'_> {
     }
 
     fn title(&self) -> MarkedCell {
-        MarkedCell::text(reason_title(self.copy.shape.reading.as_deref()), None)
+        let shape = &self.copy.shape;
+        let are_rejects = self.extent == Extent::Marked || shape.are_rejects;
+        MarkedCell::text(reason_title(shape.reading.as_deref(), are_rejects), None)
     }
 
     fn put_reason(&self, cells: &mut Vec<MarkedCell>, reason: MarkedCell) {

@@ -7,6 +7,7 @@ mod people;
 mod places;
 mod random;
 mod rows;
+mod second_address;
 
 use crate::paper;
 use crate::support::{Run, Shop};

@@ -149,3 +149,40 @@ fn ticks_codes_and_the_start_of_a_letter_do_not_print() {
     let codes = ["An Maes;F01", "Jo Claes;F02", "Luc Dupont;F01"];
     check(list("Naam;Firma", codes), "").says(&["--column ignore=B"]);
 }
+
+#[test]
+fn a_contact_does_not_replace_the_people_before_it_in_silence() {
+    let rows = [
+        "An Maes;Eva Smet",
+        "Jo Claes;Els Aerts",
+        "Luc Dupont;Piet Wouters",
+    ];
+    for header in [
+        "Huurder;Contactpersoon",
+        "Bewoner;Naam contactpersoon",
+        "Résident;Personne de contact",
+        "Naam patiënt;Contactpersoon",
+    ] {
+        prints(&list(header, rows), "", PEOPLE).saying(&["column-suspect", "cell B2"]);
+    }
+    mail(list("Vrijwilliger;Contactpersoon", rows), "").saying(&["column-suspect", "cell A2"]);
+
+    let last = "Patiënt;Straat;PC;Stad;Contactpersoon\nAn Maes;Meir 1;2000;Antwerpen;Eva Smet";
+    mail(last, "").prints(&["An Maes / Meir 1 / 2000 Antwerpen"]);
+}
+
+#[test]
+fn an_addition_among_the_names_is_not_the_house_number_s() {
+    let rows = ["A.;de;Smet", "J.;;Claes", "L.;van;Dam"];
+    let names = ["A. de Smet", "J. Claes", "L. van Dam"];
+    prints(&list("Voorletters;Toevoeging;Naam", rows), "", names).without_warning();
+
+    let firms = list("Naam;Toevoeging", ["Acme;bv", "Bolt;nv", "Cera;sa"]);
+    prints(&firms, "", ["Acme", "Bolt", "Cera"]).saying(&["column-suspect"]);
+}
+
+#[test]
+fn last_names_with_particles_still_miss_their_first_names() {
+    let rows = ["Van Damme;An", "De Smet;Jo", "Van den Berg;Luc"];
+    mail(list("Naam;Voornaam kind", rows), "").saying(&["--column FIRST_NAME=B"]);
+}

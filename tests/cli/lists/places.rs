@@ -183,3 +183,12 @@ fn a_line_of_dashes_is_no_address() {
         mail(list, "").prints(&[AT_HOME]);
     }
 }
+
+#[test]
+fn one_real_po_box_does_not_hide_the_boxes_of_houses() {
+    let list =
+        "Naam;Adres;Postbus;Postcode;Gemeente\nAn;Kouter 2;3;9000;Gent\nCera;;40;1000;Brussel";
+    let mailed = mail(list, "").saying(&["may be a box of the house", "cell C2"]);
+    assert!(!mailed.run.stderr.contains("cell C3"));
+    mail(list, "--column PO_BOX_NUMBER=C").without_warning();
+}

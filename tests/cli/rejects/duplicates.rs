@@ -79,3 +79,43 @@ fn rows_that_differ_in_a_name_that_is_not_read_are_no_duplicates() {
         assert_eq!(uploaded(&shop, "up.csv", "SEQ"), kept);
     }
 }
+
+#[test]
+fn a_duplicate_that_stays_among_the_rejects_is_not_mailed_again() {
+    let shop = shop_with(format!("{LIST}Jo;#N/A;Meir 2;2000;Antwerpen\n"));
+    shop.run(&format!(
+        "number list.csv -o up.csv {ID} --skip-invalid --drop-duplicates --rejects r.csv"
+    ))
+    .exits(1);
+    let corrected = shop.text("r.csv").replacen("#N/A", "Claes", 1);
+    shop.write("again.csv", &corrected);
+
+    let said = ["warning[same-person]", "earlier mailing", "line 2"];
+    shop.run("check again.csv --findings marked.xlsx")
+        .exits(0)
+        .says(&said);
+    shop.run("check marked.xlsx").exits(0).says(&said);
+
+    let number = format!("number again.csv -o up2.csv {ID} --drop-duplicates");
+    shop.run(&number)
+        .exits(0)
+        .says(&["1 numbered, 0 rejected, 1 duplicate"]);
+    assert_eq!(uploaded(&shop, "up2.csv", "LAST_NAME"), ["Claes"]);
+
+    let header = corrected.lines().next().unwrap();
+    shop.write(
+        "again.csv",
+        format!("{header}\nHELENE;vandamme;MEIR 1;2000;antwerpen;\n"),
+    );
+    shop.run(&number).exits(0).says(&["1 numbered"]);
+}
+
+#[test]
+fn a_duplicate_that_is_only_marked_was_not_left_out() {
+    let shop = shop_with(LIST);
+    shop.run("check list.csv --findings marked.xlsx").exits(0);
+
+    let run = shop.run("check marked.xlsx").exits(0);
+    assert!(!run.stderr.contains("earlier mailing"), "{}", run.stderr);
+    run.says(&["also in line 2"]);
+}

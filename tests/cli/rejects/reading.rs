@@ -123,3 +123,15 @@ fn headers_that_had_changed_places_may_be_corrected() {
         ELS
     );
 }
+
+#[test]
+fn what_the_user_has_changed_since_goes_before_the_note() {
+    let note = "/.2 naamcontactpersoon:90.k adres:92.l postcode:15.l gemeente:16.l";
+    let shop = shop_with(format!(
+        "Naam;Naam contactpersoon;Adres;Bus;Postcode;Gemeente;mailid: reason [v1 bewoner:names bus {note}]\n\
+         An Maes;Eva Smet;Meir 1;4;2000;Antwerpen;\n"
+    ));
+    shop.run("check list.csv")
+        .exits(0)
+        .says(&["  An Maes\n  Meir 1 bus 4\n"]);
+}
