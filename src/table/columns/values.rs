@@ -98,6 +98,12 @@ impl Values {
         self.mostly(Look::SeveralWords) && 2 * different.len() > self.filled()
     }
 
+    /// Whether few rows repeat another.
+    pub fn are_mostly_different(&self) -> bool {
+        let different: HashSet<&str> = self.texts().filter(|text| !text.is_empty()).collect();
+        2 * different.len() > self.filled()
+    }
+
     /// Whether it is a column of ticks, in which a "no" is written out.
     pub fn are_flags(&self) -> bool {
         let filled = || self.rows.iter().filter(|(_, text)| !text.is_empty());

@@ -2,7 +2,7 @@
 
 use super::column::{Column, Rivalry, State};
 use super::found::Columns;
-use super::look::Look;
+use super::look::{Look, has_word};
 use super::role::Role;
 use super::vocabulary::{Sense, names_people, senses};
 
@@ -55,9 +55,9 @@ pub(super) fn look_before_contact(columns: &mut [Column]) {
     };
     let named: Vec<&Column> = columns.iter().filter(is_named).collect();
     let is_unsure = |column: &&Column| {
-        !column.is_chosen()
-            && column.is(Role::is_person)
-            && (is_contact(column) || column.index > street)
+        let may_be_contact = is_contact(column) || has_word(&column.title, CONTACT);
+        let stands_late = column.index > street && column.qualifier() == Some("");
+        !column.is_chosen() && column.is(Role::is_person) && (may_be_contact || stands_late)
     };
     let Some(first) = named.first().filter(|_| named.iter().all(is_unsure)) else {
         return;
@@ -68,13 +68,16 @@ pub(super) fn look_before_contact(columns: &mut [Column]) {
             && !column.is_chosen()
             && !column.values.is_empty()
             && (column.values.are_full_names() || names_people(&column.title));
-        holds_people(column) || is_named_for_someone
+        holds_people(column) || (is_named_for_someone && is_of_unknown(column, columns))
     };
     let before = columns[..street.min(first.index)].iter();
     let people: Vec<&Column> = before.filter(is_person).collect();
 
+    // The same few owners in every row are the staff who look after these contacts.
+    let gets_mail =
+        |column: &Column| names_people(&column.title) && column.values.are_mostly_different();
     let (doubted, addressee) = match people[..] {
-        [only] if names_people(&only.title) && named.iter().all(|it| is_contact(it)) => {
+        [only] if gets_mail(only) && named.iter().all(|it| is_contact(it)) => {
             (named, only.is_free().then_some(only.index))
         }
         _ => (people, None),

@@ -167,6 +167,11 @@ fn a_contact_does_not_replace_the_people_before_it_in_silence() {
     }
     mail(list("Vrijwilliger;Contactpersoon", rows), "").saying(&["column-suspect", "cell A2"]);
 
+    mail(list("Résident;Nom du contact", rows), "").saying(&["column-suspect", "cell A2"]);
+
+    let staff = ["Els Bos;An Maes", "Els Bos;Jo Claes", "Els Bos;Luc Dupont"];
+    prints(&list("Eigenaar;Contactpersoon", staff), "", PEOPLE);
+
     let last = "Patiënt;Straat;PC;Stad;Contactpersoon\nAn Maes;Meir 1;2000;Antwerpen;Eva Smet";
     mail(last, "").prints(&["An Maes / Meir 1 / 2000 Antwerpen"]);
 }

@@ -104,3 +104,11 @@ fn courrier_heads_a_street_only_above_streets() {
     let list = "Nom;Rue;CP;Localité;Adresse de courrier;Année\nJo Claes;Kouter 2;9000;Gent;jo@post.example;2000";
     mail(list, "").prints(&[JO]).without_warning();
 }
+
+#[test]
+fn a_name_that_stands_with_its_address_is_no_contact() {
+    let list = "Naam huurder;Adres pand;PC pand;Stad pand;Naam eigenaar;Adres eigenaar;PC eigenaar;Stad eigenaar\n\
+        An Maes;Markt 3;8000;Brugge;Jo Claes;Kouter 2;9000;Gent";
+    mail(list, "--address pand").prints(&[OTHER]);
+    mail(list, "--address eigenaar").prints(&[JO]);
+}
