@@ -2,7 +2,7 @@
 
 use super::column::{Column, Rivalry, State};
 use super::found::Columns;
-use super::look::Look;
+use super::look::{Look, has_word};
 use super::role::Role;
 use super::vocabulary::{Sense, names_people, senses};
 
@@ -38,6 +38,55 @@ pub(super) fn set_contact_apart(columns: &mut [Column]) {
         if let Some(claim) = columns[index].claim_mut() {
             claim.qualifier = CONTACT.into();
         }
+    }
+}
+
+/// In "Patiënt, Straat, Contactpersoon", the people who stand first are likely the addressees.
+/// They are read if their header says so too. Whoever is not read gets a warning.
+pub(super) fn look_before_contact(columns: &mut [Column]) {
+    let Some(street) = columns.iter().position(|it| it.is(Role::gives_street)) else {
+        return;
+    };
+    let is_contact = |column: &Column| senses(&column.title).contains(&Sense::WeakPart(Role::NAME));
+    let is_named = |column: &&Column| {
+        column.is(Role::is_addressee)
+            && !column.values.is_empty()
+            && (is_contact(column) || !is_of_unknown(column, columns))
+    };
+    let named: Vec<&Column> = columns.iter().filter(is_named).collect();
+    let is_unsure = |column: &&Column| {
+        let may_be_contact = is_contact(column) || has_word(&column.title, CONTACT);
+        let stands_late = column.index > street && column.qualifier() == Some("");
+        !column.is_chosen() && column.is(Role::is_person) && (may_be_contact || stands_late)
+    };
+    let Some(first) = named.first().filter(|_| named.iter().all(is_unsure)) else {
+        return;
+    };
+
+    let is_person = |column: &&Column| {
+        let is_named_for_someone = column.is(holds_last_name)
+            && !column.is_chosen()
+            && !column.values.is_empty()
+            && (column.values.are_full_names() || names_people(&column.title));
+        holds_people(column) || (is_named_for_someone && is_of_unknown(column, columns))
+    };
+    let before = columns[..street.min(first.index)].iter();
+    let people: Vec<&Column> = before.filter(is_person).collect();
+
+    // The same few owners in every row are the staff who look after these contacts.
+    let gets_mail =
+        |column: &Column| names_people(&column.title) && column.values.are_mostly_different();
+    let (doubted, addressee) = match people[..] {
+        [only] if gets_mail(only) && named.iter().all(|it| is_contact(it)) => {
+            (named, only.is_free().then_some(only.index))
+        }
+        _ => (people, None),
+    };
+    for index in doubted.iter().map(|it| it.index).collect::<Vec<_>>() {
+        columns[index].state = State::Doubted(Role::NAME);
+    }
+    if let Some(index) = addressee {
+        columns[index].assign(Role::NAME);
     }
 }
 
@@ -119,7 +168,7 @@ pub(super) fn missing_half(column: &Column, columns: &[Column], found: &Columns)
 
     match (column.role()?, first, read(holds_last_name)) {
         (Role::FIRST_NAME, None, Some(last)) => {
-            let is_whole = last.are_full_names() || last.share(Look::SeveralWords) > 0.75;
+            let is_whole = last.are_full_names() || last.share(Look::SeveralNames) > 0.75;
             let is_weak = senses(&column.title).contains(&Sense::WeakPart(Role::FIRST_NAME));
             (!is_whole && !is_weak).then_some(Role::FIRST_NAME)
         }
