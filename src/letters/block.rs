@@ -19,6 +19,10 @@ const ALIGNMENT: f64 = 2.5;
 const WIDEST: f64 = 110.0;
 /// A box that a tab has set apart starts this near to the start of its line, in mm.
 const FURTHEST_BOX: f64 = 65.0;
+/// Or this near to the house number, as in columns of a fixed width.
+const WIDEST_GAP_TO_BOX: f64 = 20.0;
+/// The rest of a name starts this near to the start of its line, in mm.
+const FURTHEST_NAME: f64 = 45.0;
 /// Type above this share of the address's is a title.
 const LARGE: f64 = 1.45;
 /// More are a paragraph, or a table's column.
@@ -57,7 +61,8 @@ impl Block {
             Heading::OfCustomer | Heading::OfOther | Heading::Unknown => false,
         };
 
-        is_next && (first.left - last.left).abs() < ALIGNMENT && first.em > SMALL_TYPE * last.em
+        let is_in_line = (first.left - last.left).abs() < ALIGNMENT;
+        self.is_sure && is_next && is_in_line && first.em > SMALL_TYPE * last.em
     }
 
     pub fn rect(&self) -> Rect<f64> {
@@ -333,7 +338,9 @@ impl<'a> Builder<'a> {
             }
             may_meet_place = false;
 
-            let is_street = !has_street && is_street_line(&line.text);
+            // A field for a second line often holds nothing but the box.
+            let is_bare_box = !has_street && is_bare_box(&line.text);
+            let is_street = is_bare_box || (!has_street && is_street_line(&line.text));
             if line.is_barcode || (!is_street && !is_addressee && wording::is_aside(&line.text)) {
                 if has_name {
                     break;
@@ -354,7 +361,7 @@ impl<'a> Builder<'a> {
             passed = Heading::Absent;
             pitch = pitch.min(step);
             has_name |= has_street && !wording::is_care_of(&line.text);
-            has_street |= !has_box_word(&line.text);
+            has_street |= !is_bare_box && !has_box_word(&line.text);
         }
         passed
     }
@@ -411,15 +418,21 @@ impl<'a> Builder<'a> {
                 let is_lacking =
                     ends_in_box_word || (!has_house_number(own) && wording::is_street(own));
                 let is_number = is_house_number(&part.text) && part.text.len() < 12;
+                let (own_left, own_right) = (self.lines[line].0.left, self.lines[line].0.right);
+                let is_near = part.left - own_left < FURTHEST_BOX
+                    || part.left - own_right < WIDEST_GAP_TO_BOX;
                 let is_bare_box = has_house_number(own)
                     && line == self.street_line()
-                    && part.left - self.lines[line].0.left < FURTHEST_BOX
+                    && is_near
                     && wording::may_be_box(&part.text);
+                let is_of_name = line > self.street_line()
+                    && part.left - own_left < FURTHEST_NAME
+                    && wording::completes_name(own, &part.text);
                 let is_box =
                     is_bare_box || (has_box_word(&part.text) && wording::has_digit(&part.text));
                 let is_within = part.left < right && (is_number || !wording::is_aside(&part.text));
 
-                if !(is_within || is_box || (is_lacking && is_number)) {
+                if !(is_within || is_box || is_of_name || (is_lacking && is_number)) {
                     break;
                 }
                 self.join(line, next);
@@ -434,6 +447,11 @@ fn postcode_before(phrases: &[Phrase], at: usize) -> Option<usize> {
     let (postcode, city) = (&phrases[before], &phrases[at]);
     let is_its_own = postcode.is_level_with(city) && !wording::has_digit(&city.text);
     (is_its_own && wording::is_bare_postcode(&postcode.text)).then_some(before)
+}
+
+/// Such as `0201` and `/2`.
+fn is_bare_box(text: &str) -> bool {
+    wording::may_be_box(text) && !text.contains(char::is_alphabetic)
 }
 
 /// A box on a line of its own still has its street above it.

@@ -85,7 +85,7 @@ const LEGAL_FORMS: &[&str] = &[
 ];
 
 /// They start the line of who is meant within a company.
-const FOR_ATTENTION: [&str; 4] = ["t.a.v", "tav", "att", "à l"];
+const FOR_ATTENTION: [&str; 5] = ["t.a.v", "tav", "att", "à l", "ter att"];
 /// They start the line of who takes in the mail for somebody else.
 const HOSTS: [&str; 3] = ["c/o", "p/a", "chez "];
 /// A line that ends in one of these goes on in the next, as `Aan de ouders van:` does.
@@ -331,6 +331,14 @@ pub(super) fn holds_name(line: &str) -> bool {
 
     // "La Louvière, le 4 mai" is a place.
     pairs.any(|[a, b]| is_of_name(a) && is_of_name(b) && !b.ends_with(','))
+}
+
+/// Whether `rest`, set apart behind `start`, ends the name that this leaves open: `Mevrouw`, `Luc`.
+pub(super) fn completes_name(start: &str, rest: &str) -> bool {
+    let is_open =
+        is_title(start) || !start.contains(' ') || (is_care_of(start) && !holds_name(start));
+    let is_name = rest.contains(char::is_uppercase) && !has_digit(rest) && !is_aside(rest);
+    is_open && !has_digit(start) && is_name
 }
 
 /// Whether `text`, set apart behind a house number, can be the rest of it: `B2`, `0001`, `bus A`.

@@ -194,6 +194,30 @@ fn no_part_of_an_oddly_set_address_is_lost() {
             "Jo Bal|Meir 1|2000 Antwerpen",
         ),
         (
+            "Jo Bal|Meir 1|0201|2000 Antwerpen",
+            "Jo Bal|Meir 1 0201|2000 Antwerpen",
+        ),
+        (
+            "Jo Bal|Meir 1|/2|2000 Antwerpen",
+            "Jo Bal|Meir 1, /2|2000 Antwerpen",
+        ),
+        (
+            "Jo Bal|Kerkstraat                11     1|2000 Antwerpen",
+            "Jo Bal|Kerkstraat 11 1|2000 Antwerpen",
+        ),
+        (
+            "Mevrouw        An Maes|Meir 1|2000 Antwerpen",
+            "Mevrouw An Maes|Meir 1|2000 Antwerpen",
+        ),
+        (
+            "Luc            Dubois|Meir 1|2000 Antwerpen",
+            "Luc Dubois|Meir 1|2000 Antwerpen",
+        ),
+        (
+            "Jo Bal|Meir 1|2000 Antwerpen||Lidnummer 12|2027 Lidgeld",
+            "Jo Bal|Meir 1|2000 Antwerpen",
+        ),
+        (
             "Jo Bal|Molenweg|3 bus 2|2000 Antwerpen",
             "Jo Bal|Molenweg 3 bus 2|2000 Antwerpen",
         ),
