@@ -169,20 +169,30 @@ fn door_signs<'a>(text_of: impl Fn(Field) -> &'a str) -> Vec<String> {
 fn signs_in(text: &str, mut follows_number: bool) -> Vec<String> {
     const LONGEST_LETTERS: usize = 3;
 
-    let mut signs = Vec::new();
+    let mut runs = Vec::new();
     for word in words(text) {
         let letters: Vec<char> = word.to_uppercase().chars().collect();
-        for run in letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
-            let sign = String::from_iter(run);
-            if has_box_word(&sign) {
-                continue;
-            }
+        let alike = letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        runs.extend(alike.map(String::from_iter));
+    }
+    let is_number = |run: &String| run.starts_with(|letter: char| letter.is_ascii_digit());
 
-            let is_addition = run.len() <= LONGEST_LETTERS && !names_a_street(&sign);
-            follows_number = run[0].is_ascii_digit() || (follows_number && is_addition);
-            if follows_number {
-                signs.push(sign);
-            }
+    let mut signs = Vec::new();
+    let mut has_box = false;
+    for (at, run) in runs.iter().enumerate() {
+        // `12 b3` and `12 app 3` have a box, as `12 bus 3` has.
+        let is_short_for_box = !has_box
+            && matches!(run.as_str(), "B" | "APP" | "APT")
+            && runs.get(at + 1).is_some_and(is_number);
+        if is_short_for_box || has_box_word(run) {
+            has_box = true;
+            continue;
+        }
+
+        let is_addition = run.len() <= LONGEST_LETTERS && !names_a_street(run);
+        follows_number = is_number(run) || (follows_number && is_addition);
+        if follows_number {
+            signs.push(run.clone());
         }
     }
     signs

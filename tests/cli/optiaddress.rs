@@ -223,6 +223,7 @@ fn a_correction_may_respell_move_or_change_a_number() {
             "12a rue de la Paix",
             correction(1, 92, "RUE DE LA PAIX 12 A"),
         ),
+        (whole, "Mier 12b3", correction(1, 92, "MEIR 12 BUS 3")),
         (whole, "Mier 12/3", correction(1, 92, "MEIR 12 BUS 3")),
     ] {
         let shop = Shop::new();
