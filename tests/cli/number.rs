@@ -303,6 +303,17 @@ fn another_version_of_a_mailing_gets_another_file_reference() {
     let [a, again, b] = ["a.csv", "a.csv", "b.csv"]
         .map(|file| reference_after(file, "--gen-mid --mailing-ref SAME"));
     assert!(a == again && a != b);
+    for flags in ["--gen-mid --mailing-ref SAME", "--barcode-id 54321"] {
+        let test = reference_after("a.csv", &format!("{flags} --mode test"));
+        assert_ne!(test, reference_after("a.csv", flags));
+    }
+
+    let fixed = format!("-o out.xml {HEADER} --gen-mid --mailing-ref SAME --file-ref ORDER12345");
+    let warnings = ["a.csv", "a.csv", "b.csv"].map(|file| {
+        let run = shop.run(&format!("number {file} {fixed}")).exits(0);
+        run.stderr.contains("other addresses under the same names")
+    });
+    assert_eq!(warnings, [false, false, true]);
 
     shop.write("q.xml", plain_request(2));
     assert_eq!(reference_after("q.xml", ""), ["SPRING2027"]);

@@ -7,6 +7,9 @@ kinds! {
     ANSWERS_NOT_COPIED: Warning, Answered,
         "bpost's answers in the list are not copied",
         remedy: "to print them, print the list itself";
+    REPLACES_OTHER_VERSION: Warning, GenMid,
+        "the file had other addresses under the same names, and bpost's response to those would fit these",
+        remedy: "if the earlier file was sent, give this one another --mailing-ref and --file-ref";
     GEN_MID_DROPPED: Note, GenMid,
         "the request no longer asks bpost for numbers",
         remedy: "to leave them to bpost, give --gen-mid";

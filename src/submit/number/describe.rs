@@ -94,10 +94,13 @@ pub(super) fn marks_of_version(
     let mut marks = Vec::new();
 
     for described in mailings {
-        if let Some(replaced) = described.old_number.filter(|_| job.renumber) {
+        let replaced = described.old_number.filter(|_| job.renumber);
+        let is_new_for_bpost =
+            job.by_bpost && described.named && request.file_reference().is_empty();
+
+        if let Some(replaced) = replaced {
             marks.extend(replaced.get().to_le_bytes());
-        }
-        if job.by_bpost && described.named && request.file_reference().is_empty() {
+        } else if is_new_for_bpost || (job.renumber && !request.file_reference().is_empty()) {
             marks.extend(request.actions[described.action].mailing.fingerprint()?);
         }
     }

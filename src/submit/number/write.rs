@@ -84,6 +84,10 @@ impl NumberRun<'_> {
             target.set_apart(&mut request, &marks);
         }
         target.complete_header(&mut request)?;
+        if job.by_bpost {
+            // No ledger knows such a mailing.
+            self.findings.extend(target.doubt_replacing(&request));
+        }
 
         // Only a request that can be written takes numbers from the ledger.
         if !job.skip_invalid && (job.template.is_some() || job.printer.is_some()) {

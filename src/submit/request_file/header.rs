@@ -5,12 +5,14 @@ use super::service::Service;
 use super::target::RequestTarget;
 use crate::exchange::file_name::{FileName, is_file_reference};
 use crate::exchange::record::Element;
-use crate::exchange::request::Request;
+use crate::exchange::request::{Action, Request};
 use crate::exchange::schema::{self, DocumentKind};
-use crate::finding::{Error, Result, phrase};
+use crate::finding::{Error, Finding, Result, kind, phrase};
+use crate::input::{Input, read_all};
 use crate::mailing::CustomerId;
 use crate::submit::derived_names;
 use crate::submit::elements::{fill, find_or_add, set_if_empty};
+use crate::table::TableOptions;
 
 impl RequestTarget<'_> {
     /// For a request whose actions are in place.
@@ -35,10 +37,31 @@ impl RequestTarget<'_> {
     /// The response to a version with other `marks` then does not fit it.
     pub fn set_apart(&self, request: &mut Request, marks: &[u8]) {
         if self.choices.reference.is_none() && !self.names_file_reference() {
-            let reference = derived_names::file_reference_with(request, marks);
+            let mode = self.choices.mode.filter(|&mode| mode == RequestMode::Test);
+            let marks = [marks, mode.map_or("", RequestMode::letter).as_bytes()].concat();
+            let reference = derived_names::file_reference_with(request, &marks);
             let properties = find_or_add(&mut request.header, &schema::REQUEST_PROPS);
             properties.set("customerFileRef", &reference);
         }
+    }
+
+    /// The warning if `request` replaces a file with its names and other addresses, since the
+    /// response to that would fit it.
+    pub fn doubt_replacing(&self, request: &Request) -> Option<Finding> {
+        let path = self.place.file().filter(|path| path.is_file())?;
+        let earlier = read_all(&[Input::from(path)], &TableOptions::new()).ok()?;
+        let earlier = earlier.request?;
+        if earlier.file_reference() != request.file_reference() {
+            return None;
+        }
+
+        let is_changed = |(old, new): (&Action, &Action)| {
+            let (old, new) = (&old.mailing, &new.mailing);
+            old.reference == new.reference && old.fingerprint().ok() != new.fingerprint().ok()
+        };
+        let mut actions = earlier.actions.iter().zip(&request.actions);
+        let finding = Finding::of(&kind::REPLACES_OTHER_VERSION).file(path.display());
+        actions.any(is_changed).then_some(finding)
     }
 
     /// Whether the file's name has a file reference in it.
@@ -61,8 +84,11 @@ impl RequestTarget<'_> {
     }
 
     fn complete_file_reference(&self, request: &mut Request) -> Result<()> {
+        // The response to a test must not pass for that to the real mailing.
+        let is_test = request.mode() == RequestMode::Test.letter();
         let default = match FileName::of_request(&self.name) {
             Some(name) => name.reference.into(),
+            None if is_test => derived_names::file_reference_with(request, b"test"),
             None => derived_names::file_reference(request),
         };
         let properties = find_or_add(&mut request.header, &schema::REQUEST_PROPS);

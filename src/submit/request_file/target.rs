@@ -42,7 +42,7 @@ impl<'a> RequestPlace<'a> {
         }
     }
 
-    fn file(self) -> Option<&'a Path> {
+    pub(super) fn file(self) -> Option<&'a Path> {
         match self {
             Self::File(path) => Some(path),
             Self::Stdout | Self::Folder(_) => None,
