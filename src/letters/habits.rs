@@ -11,6 +11,7 @@ use super::phrases::Phrase;
 use super::shown::ShownAddress;
 use super::signs::{Counter, Squeezed};
 use super::wording;
+use crate::finding::{Finding, kind};
 use crate::mailing::street::names_a_street;
 use crate::support::text::fold;
 use crate::support::units::Rect;
@@ -65,8 +66,8 @@ pub(super) struct Evidence {
     pub has_start_text: bool,
     /// What else stands in the region.
     pub left_out: Vec<String>,
-    /// A line right above the address that is left out, although it seems to hold a name.
-    pub name_above: Option<String>,
+    /// Warnings of text that is left out of the address, or taken in, without being sure.
+    pub doubts: Vec<Finding>,
     pub mentions: Mentions,
     pub digest: u64,
 }
@@ -270,7 +271,6 @@ impl Habits {
         };
         let could_show = |rect: Rect<f64>| rect.top > HIGHEST_WINDOW && rect.bottom < LOWEST_WINDOW;
 
-        let name_above = block.and_then(|block| block.name_above);
         let counter = page.counter_and_its_phrase();
         let counter = counter.filter(|_| self.counts_by_letter);
 
@@ -292,7 +292,7 @@ impl Habits {
             rare_street: self.rare_street(page).filter(|_| block.is_none()),
             has_start_text,
             left_out: block.map_or_else(Vec::new, |block| self.left_out(page, block)),
-            name_above: name_above.map(|at| page.phrases[at].text.clone()),
+            doubts: block.map_or_else(Vec::new, |block| doubts_of(page, block)),
             mentions: Mentions::on(page, block, counter),
             digest: page.digest(),
         }
@@ -383,4 +383,14 @@ impl Habits {
         let others = others.filter(|phrase| phrase.rect().overlaps(near));
         others.map(|phrase| phrase.text.clone()).collect()
     }
+}
+
+fn doubts_of(page: &Page, address: &Block) -> Vec<Finding> {
+    let doubts = [
+        (address.name_above, &kind::NAME_ABOVE_ADDRESS),
+        (address.doubtful_box, &kind::TEXT_TAKEN_FOR_BOX),
+    ];
+    let quoting =
+        |(at, kind): (Option<usize>, _)| Some(Finding::of(kind).quoting(&page.phrases[at?].text));
+    doubts.into_iter().filter_map(quoting).collect()
 }

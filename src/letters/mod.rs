@@ -7,7 +7,11 @@ mod options;
 
 // From glyphs to an address.
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod beside;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod block;
+#[cfg(any(feature = "pdf-input", feature = "verify"))]
+mod gather;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod phrases;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]

@@ -3,7 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use super::block::{Block, blocks};
+use super::block::Block;
+use super::gather::blocks;
 use super::letter::Unreadable;
 use super::phrases::{Phrase, phrases};
 use super::shown::SMALL_TYPE;

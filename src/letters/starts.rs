@@ -231,8 +231,8 @@ impl<'a> Divider<'a> {
     fn begin(&mut self, page: usize, seen: Evidence) {
         self.close();
         self.note_left_out(page, &seen.left_out);
-        if let Some(line) = &seen.name_above {
-            self.report(page, Finding::of(&kind::NAME_ABOVE_ADDRESS).quoting(line));
+        for doubt in seen.doubts {
+            self.report(page, doubt);
         }
         self.strays.begin(seen.mentions, seen.address.is_some());
 

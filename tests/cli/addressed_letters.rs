@@ -286,6 +286,24 @@ fn two_letters_to_one_person_keep_their_order_unless_it_matters() {
 }
 
 #[test]
+fn a_reprint_does_not_guess_which_of_two_letters_is_left() {
+    let items = [
+        item_to(1, "Anna", 1),
+        item_to(2, "Anna", 1),
+        plain_item(3, true),
+    ];
+    let shop = shop();
+    shop.write("q.xml", request(&items))
+        .write("l.pdf", letters(&[1, 3], RIGHT, ROOMY));
+
+    shop.run(&format!("{PRINT} --pages-per-piece 1 --pieces 1"))
+        .exits(1)
+        .says(&["does not tell which is its own"]);
+    shop.run(&format!("{PRINT} --pages-per-piece 1 --pieces 3"))
+        .exits(0);
+}
+
+#[test]
 fn a_gap_in_seq_tells_which_letter_was_left_out() {
     let shop = shop();
     let skip = format!("{PRINT} --pages-per-piece 1 --skip-invalid");

@@ -54,6 +54,9 @@ kinds! {
     NAME_ABOVE_ADDRESS: Warning, LetterAddress,
         "a line right above an address is left out of it, but seems to hold a name",
         remedy: "if that is the addressee, give the name a line of its own in the letter";
+    TEXT_TAKEN_FOR_BOX: Warning, LetterAddress,
+        "text that stands apart behind a house number is read as part of the address",
+        remedy: "if it is no box, move it away from the address in the letter";
     LETTER_WITH_UNMERGED_FIELD: Warning, LetterAddress,
         "the address of a letter has the name of a field instead of its text",
         remedy: "merge the letters again";

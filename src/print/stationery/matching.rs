@@ -2,7 +2,7 @@
 //!
 //! Pieces count here in the order that their letters are expected in, and letters in that of the PDF.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// Whom a letter is to. A person is a name at an address, and may have several pieces.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,6 +76,17 @@ impl Matching {
             }
         }
         matching
+    }
+
+    /// Takes their letters from the pieces of the `doubted` persons.
+    pub fn part(&mut self, persons: &[u32], doubted: &HashSet<u32>) {
+        for (person, letter) in persons.iter().zip(&mut self.letter_of_piece) {
+            if doubted.contains(person)
+                && let Some(letter) = letter.take()
+            {
+                self.is_letter_taken[letter as usize] = false;
+            }
+        }
     }
 
     /// Whether the letters that have a piece stand in the order of their pieces.

@@ -281,11 +281,30 @@ fn an_addressee_is_kept_whatever_follows_the_name() {
 
 #[test]
 fn a_box_behind_a_tab_is_kept() {
-    for its_box in ["B2", "0001", "1.2", "bus A", "A", "App. 0201"] {
+    for its_box in ["B2", "0001", "1.2", "bus A", "App. 0201"] {
         let page = Page::to("Jo Bal|Meir 1|2000 Antwerpen").text(150.0, 61.5, 10.0, its_box);
         let read = format!("Jo Bal|Meir 1 {its_box}|2000 Antwerpen");
         reads(&[Page::to(AN), page], &[], &[AN, &read]);
     }
+}
+
+#[test]
+fn a_code_beside_the_street_is_left_out_or_warned_of() {
+    let jo = "Jo Bal|Meir 1|2000 Antwerpen";
+    let beside = |address, text| Page::to(address).text(156.0, 61.5, 10.0, text);
+    let headed = beside(jo, "412").text(156.0, 57.0, 10.0, "Klantnr.");
+    let boxed = "Jo Bal|Meir 1 bus 2|2000 Antwerpen";
+
+    let pages = [
+        beside(jo, "N"),
+        beside(jo, "1/1"),
+        headed,
+        beside(boxed, "3"),
+    ];
+    reads(&pages, &["--pages-per-piece", "1"], &[jo, jo, jo, boxed]);
+
+    let joined = "Jo Bal|Meir 1 3|2000 Antwerpen";
+    reads(&[beside(jo, "3"), Page::to(AN)], &[], &[joined, AN]).says(&["stands apart"]);
 }
 
 #[test]
