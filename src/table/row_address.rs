@@ -1,7 +1,9 @@
 //! Which address a row means, where it has room for several.
 
 use super::cell::Cell;
-use super::columns::{AddressColumns, BETWEEN_ADDRESSES, Columns, Role, Source, address_name};
+use super::columns::{
+    AddressColumns, BETWEEN_ADDRESSES, Columns, Owner, Role, Source, WANTED, address_name,
+};
 use crate::finding::{Finding, Phrase, kind, phrase};
 use crate::mailing::Field;
 use crate::mailing::junk::is_word_for_nothing;
@@ -36,7 +38,12 @@ pub(super) fn choose<'a>(columns: &'a Columns, cells: &[Cell<'_>]) -> RowAddress
         .iter()
         .map(|address| (address, gist(address, cells)))
         .filter(|(_, gist)| !gist.is_empty());
-    match filled.next() {
+    // Who has moved without a new address does not live at the former one.
+    let may_get_mail = |address: &AddressColumns| {
+        address.rank == WANTED || Owner::of(&address.name) != Owner::SomebodyElse
+    };
+
+    match filled.find(|(address, _)| may_get_mail(address)) {
         Some((first, its_gist)) => RowAddress {
             columns: first,
             other: filled
@@ -48,6 +55,28 @@ pub(super) fn choose<'a>(columns: &'a Columns, cells: &[Cell<'_>]) -> RowAddress
             other: None,
         },
     }
+}
+
+/// The warning for a row that has only an `address` which may be somebody else's, such as a doctor's.
+pub(super) fn doubt_of_owner(
+    columns: &Columns,
+    address: &AddressColumns,
+    cells: &[Cell<'_>],
+) -> Option<Finding> {
+    if columns.addresses.len() < 2 || address.rank == WANTED {
+        return None;
+    }
+    let is_surer =
+        |other: &AddressColumns| other.rank == WANTED || Owner::of(&other.name) == Owner::Addressee;
+    if Owner::of(&address.name) != Owner::Unknown || !columns.addresses.iter().any(is_surer) {
+        return None;
+    }
+
+    // If it is the same as the row's own, nothing is lost.
+    let is_filled = |other: &&AddressColumns| !gist(other, cells).is_empty();
+    let lacks_own = !columns.addresses.iter().filter(is_filled).any(is_surer);
+    let street = street_column(address, cells);
+    lacks_own.then(|| Finding::of(&kind::ADDRESS_STANDS_IN).value(columns.describe(street)))
 }
 
 /// What tells one address from another, however it is spelled and spread over columns.

@@ -60,6 +60,10 @@ impl RowReader {
             }
         }
 
+        if let Some(doubt) = row_address::doubt_of_owner(columns, address, cells) {
+            self.findings.push((street_column(address, cells), doubt));
+        }
+
         match row_address::narrow_cells(address, cells, self.wanted.as_deref()) {
             Ok(Some(narrowed)) => self.read_address(columns, address, &narrowed),
             Ok(None) => self.read_address(columns, address, cells),

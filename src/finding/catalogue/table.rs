@@ -152,6 +152,9 @@ kinds! {
     TWO_ADDRESSES: Error, AddressAmbiguous,
         "a row has two addresses",
         remedy: "say which to take with --address, or empty one of them";
+    ADDRESS_STANDS_IN: Warning, ColumnSuspect,
+        "a row lacks the usual address, and gets one that may be somebody else's",
+        remedy: "fill in its own address, or delete the row; if this column is the one for mail, choose it with --address";
     SECOND_ADDRESS: Note, AddressUnused,
         "a row has another address too, which is not used",
         remedy: "to take that one, give --address";

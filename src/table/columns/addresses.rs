@@ -5,7 +5,7 @@ use super::column::Column;
 use super::look::Look;
 use super::neighbours;
 use super::role::Role;
-use super::vocabulary::{MAILING, address_name};
+use super::vocabulary::{MAILING, PO_BOX_ADDRESS, address_name, is_kind_of_address};
 use super::whose;
 use crate::finding::{Error, Result, phrase};
 use crate::mailing::Field;
@@ -13,6 +13,9 @@ use crate::support::text::fold;
 
 /// What `--address` calls the one of several addresses whose headers have no word for it.
 pub(super) const PLAIN: &str = "plain";
+
+/// The rank of the address that the user has chosen.
+pub(in crate::table) const WANTED: u8 = 0;
 
 /// The columns of one address, before their rivalries are settled.
 pub(super) struct Group {
@@ -141,10 +144,35 @@ pub(super) fn find_wanted(
     )))
 }
 
+/// Whose an address is, by what `--address` calls it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::table) enum Owner {
+    Addressee,
+    /// Mail to it goes astray.
+    SomebodyElse,
+    /// As with "Adres huisarts" and "Adres eigenaar".
+    Unknown,
+}
+
+impl Owner {
+    pub fn of(name: &str) -> Self {
+        let is_own = |word: &str| {
+            let is_numbered = word.bytes().all(|byte| byte.is_ascii_digit());
+            is_numbered || word == PLAIN || word == PO_BOX_ADDRESS || is_kind_of_address(word)
+        };
+
+        match name {
+            "former" | "sender" => Self::SomebodyElse,
+            _ if name.split(' ').all(is_own) => Self::Addressee,
+            _ => Self::Unknown,
+        }
+    }
+}
+
 /// Plain headers do not make an address the one for mail: they may be a property's or a school's.
 pub(super) fn rank(name: &str, is_wanted: bool) -> u8 {
     match name {
-        _ if is_wanted => 0,
+        _ if is_wanted => WANTED,
         MAILING => 1,
         "other" | "former" | "sender" => 3,
         _ => 2,
@@ -173,10 +201,13 @@ fn gather(columns: &[Column], name: &str, all_names: &[String]) -> Group {
         }
     }
 
+    // One of several has its own street, even if that is empty in every row.
+    let is_needless = |column: &Column| all_names.len() > 1 && column.is(Role::gives_street);
     let is_stray = |column: &&Column| {
-        column
-            .qualifier()
-            .is_some_and(|its| !its.is_empty() && !all_names.iter().any(|name| name == its))
+        !is_needless(column)
+            && column
+                .qualifier()
+                .is_some_and(|its| !its.is_empty() && !all_names.iter().any(|name| name == its))
     };
     group.fill_gaps(
         columns,

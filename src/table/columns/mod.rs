@@ -39,6 +39,7 @@ mod verdict;
 mod vocabulary;
 mod whose;
 
+pub(super) use addresses::{Owner, WANTED};
 pub(super) use choices::HOUSE_ADDITION;
 pub(super) use found::{AddressColumns, Columns, Source, Usage};
 pub(super) use header::{claimed_role, header_score};

@@ -107,11 +107,13 @@ impl Choice<'_> {
 
     /// "Naam" is the whole name, the last name beside a first name, or the first beside a last.
     fn relate_names(&mut self) {
-        let names: Vec<Source> = self.in_use(|role| role == Role::NAME).collect();
-        let has = |role: Role| self.in_use(|its| its == role).next();
-        let (first, last) = (has(Role::FIRST_NAME), has(Role::LAST_NAME));
+        let mut names: Vec<Source> = self.in_use(|role| role == Role::NAME).collect();
+        // The surest first, since it may become the last name that the others are held against.
+        names.sort_by_key(|name| name.basis);
 
         for name in names.into_iter().filter(|name| !name.basis.is_literal()) {
+            let has = |role: Role| self.in_use(|its| its == role).next();
+            let (first, last) = (has(Role::FIRST_NAME), has(Role::LAST_NAME));
             let is_empty = self.columns[name.column].values.is_empty();
             match (first, last) {
                 (_, Some(last)) if self.holds(name, last) => self.demote(name),

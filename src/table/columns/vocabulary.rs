@@ -89,6 +89,11 @@ const ADDRESS_NAMES: &[(&str, &str)] = &[
     ("sender", "sender afzender expediteur absender"),
 ];
 
+/// Whether `name` is one such as `home` or `billing`.
+pub(super) fn is_kind_of_address(name: &str) -> bool {
+    ADDRESS_NAMES.iter().any(|(known, _)| *known == name)
+}
+
 /// The qualifier that a word for "company" gives to a part of an address.
 pub(super) const BUSINESS: &str = "business";
 /// What `--address` calls the address that is meant for mail.

@@ -191,3 +191,9 @@ fn last_names_with_particles_still_miss_their_first_names() {
     let rows = ["Van Damme;An", "De Smet;Jo", "Van den Berg;Luc"];
     mail(list("Naam;Voornaam kind", rows), "").saying(&["--column FIRST_NAME=B"]);
 }
+
+#[test]
+fn a_kind_of_relation_is_no_second_last_name() {
+    let list = "Voornaam;Naam;Adres;Postcode;Gemeente;Relatie\nAn;Maes;Meir 1;2000;Antwerpen;Klant";
+    mail(list, "").prints(&["An Maes / Meir 1 / 2000 Antwerpen"]);
+}

@@ -112,3 +112,34 @@ fn a_name_that_stands_with_its_address_is_no_contact() {
     mail(list, "--address pand").prints(&[OTHER]);
     mail(list, "--address eigenaar").prints(&[JO]);
 }
+
+#[test]
+fn a_row_without_its_own_address_does_not_silently_get_somebody_elses() {
+    let list = |other: &str| {
+        format!(
+            "Naam;Adres;Postcode;Gemeente;{other}\nJo Claes;Kouter 2;9000;Gent;\n\
+             An Maes;;;;Markt 3, 8000 Brugge"
+        )
+    };
+
+    for other in ["Oud adres", "Ancienne adresse", "Adres afzender"] {
+        check(list(other), "").exits(1).says(&["item 2"]);
+    }
+    for other in ["Adres huisarts", "Werfadres"] {
+        for flags in ["", "--address plain"] {
+            mail(list(other), flags).saying(&["cell E3", "may be somebody else's"]);
+        }
+    }
+    mail(list("Factuuradres"), "")
+        .prints(&[JO, OTHER])
+        .without_warning();
+}
+
+#[test]
+fn an_empty_second_address_takes_no_stray_street() {
+    let list = "Naam;Adres;Adres extra;Postcode;Gemeente;Factuuradres;Factuur postcode;Factuur gemeente\n\
+        An Maes;Meir 1;bus 4;2000;Antwerpen;;;";
+    check(list, "")
+        .exits(0)
+        .says(&["column-suspect", "Adres extra"]);
+}
