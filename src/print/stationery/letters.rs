@@ -69,7 +69,6 @@ impl Letters {
             directory: &directory,
             layout,
             trusts_order: job.trusts_letter_order,
-            is_reprint: job.selection.is_some(),
         };
         Ok(Self {
             pairing: matchmaker.pair(findings)?,

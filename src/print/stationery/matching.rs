@@ -2,7 +2,7 @@
 //!
 //! Pieces count here in the order that their letters are expected in, and letters in that of the PDF.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// Whom a letter is to. A person is a name at an address, and may have several pieces.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,25 +68,14 @@ impl Matching {
             matching.pair_by_place(&orders[index], persons, letters);
         }
 
-        // With too few letters, all of them go out whichever pieces they get. With too many, the
-        // choice would decide which invoice is not sent.
+        // With too many letters, a choice would decide which invoice is not sent. With too few, a
+        // reprint would send one twice, unless the places show which is missing.
         for post in posts.values() {
-            if post.letters.len() < post.pieces.len() {
+            if post.letters.len() < post.pieces.len() && matching.order.is_some() {
                 matching.pair_in_turn(post);
             }
         }
         matching
-    }
-
-    /// Takes their letters from the pieces of the `doubted` persons.
-    pub fn part(&mut self, persons: &[u32], doubted: &HashSet<u32>) {
-        for (person, letter) in persons.iter().zip(&mut self.letter_of_piece) {
-            if doubted.contains(person)
-                && let Some(letter) = letter.take()
-            {
-                self.is_letter_taken[letter as usize] = false;
-            }
-        }
     }
 
     /// Whether the letters that have a piece stand in the order of their pieces.

@@ -41,8 +41,6 @@ pub(super) struct Matchmaker<'a> {
     pub layout: &'a Layout,
     /// The user vouches that the letters are in request order.
     pub trusts_order: bool,
-    /// Only some pieces print, so each must have the very letter that it had before.
-    pub is_reprint: bool,
 }
 
 impl Matchmaker<'_> {
@@ -59,9 +57,6 @@ impl Matchmaker<'_> {
             self.part_unequal_twins(&mut matching)?;
             let finding = Finding::of(&kind::LETTERS_IN_OTHER_ORDER);
             findings.push(finding.file(self.pile.stack.name()));
-        }
-        if self.is_reprint && matching.order.is_none() {
-            self.part_incomplete_twins(&mut matching);
         }
         self.tell_of_positions(&matching, is_blind, findings);
 
@@ -184,18 +179,14 @@ impl Matchmaker<'_> {
             }
         }
 
-        matching.part(&directory.persons, &unequal);
+        for (person, letter) in directory.persons.iter().zip(&mut matching.letter_of_piece) {
+            if unequal.contains(person)
+                && let Some(letter) = letter.take()
+            {
+                matching.is_letter_taken[letter as usize] = false;
+            }
+        }
         Ok(())
-    }
-
-    /// If one of a person's letters is missing, nothing says which piece the others had.
-    fn part_incomplete_twins(&self, matching: &mut Matching) {
-        let persons = &self.directory.persons;
-        let pieces = persons.iter().zip(&matching.letter_of_piece);
-        let lacking = pieces.filter(|(_, letter)| letter.is_none());
-
-        let incomplete = lacking.map(|(&person, _)| person).collect();
-        matching.part(persons, &incomplete);
     }
 
     /// Says which letters have their piece by position alone.
