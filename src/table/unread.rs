@@ -166,6 +166,21 @@ impl UnreadColumn {
         }
     }
 
+    /// The `role` that its header claims, unless that would push out what is read already.
+    fn refined(&self, role: Role, columns: &Columns) -> Role {
+        let mostly = |look| self.sample.mostly(look);
+        let are_streets = [Look::Street, Look::NumberedStreet, Look::WholeAddress].map(mostly);
+        let has_street = columns.sources().any(|source| source.role.gives_street());
+
+        if role.gives_street() && has_street && !are_streets.contains(&true) {
+            Role::Field(Field::Street2)
+        } else if role == Role::NAME && self.sample.count(Look::Company) > 0 {
+            Role::COMPANY
+        } else {
+            role
+        }
+    }
+
     /// The part of an address that it seems to hold.
     fn likely_role(&self, columns: &Columns, lacks: Lacks) -> Option<Role> {
         let values = &self.sample;
@@ -173,7 +188,7 @@ impl UnreadColumn {
             return None;
         }
         if let Interest::Claimed(role) = self.interest {
-            return Some(role);
+            return Some(self.refined(role, columns));
         }
 
         let has_country = columns.has(Field::Country) || columns.has(Field::CountryCode);

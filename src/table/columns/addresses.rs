@@ -150,16 +150,14 @@ pub(in crate::table) enum Owner {
     Addressee,
     /// Mail to it goes astray.
     SomebodyElse,
-    /// As with "Adres huisarts" and "Adres eigenaar".
+    /// As with "Adres huisarts", "Adres 2" and "Adres 2025".
     Unknown,
 }
 
 impl Owner {
     pub fn of(name: &str) -> Self {
-        let is_own = |word: &str| {
-            let is_numbered = word.bytes().all(|byte| byte.is_ascii_digit());
-            is_numbered || word == PLAIN || word == PO_BOX_ADDRESS || is_kind_of_address(word)
-        };
+        let is_own =
+            |word: &str| matches!(word, "1" | PLAIN | PO_BOX_ADDRESS) || is_kind_of_address(word);
 
         match name {
             "former" | "sender" => Self::SomebodyElse,

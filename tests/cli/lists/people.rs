@@ -193,7 +193,10 @@ fn last_names_with_particles_still_miss_their_first_names() {
 }
 
 #[test]
-fn a_kind_of_relation_is_no_second_last_name() {
+fn a_relation_beside_a_name_is_no_second_last_name_but_may_be_a_company() {
+    let firm = "Relatie;Voornaam;Naam;Adres;Postcode;Gemeente\nGarage Central SA;An;Maes;Meir 1;2000;Antwerpen";
+    mail(firm, "").saying(&["column-suspect", "COMPANY_NAME=A"]);
+
     let list = "Voornaam;Naam;Adres;Postcode;Gemeente;Relatie\nAn;Maes;Meir 1;2000;Antwerpen;Klant";
     mail(list, "").prints(&["An Maes / Meir 1 / 2000 Antwerpen"]);
 }

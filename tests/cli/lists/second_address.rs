@@ -130,6 +130,8 @@ fn a_row_without_its_own_address_does_not_silently_get_somebody_elses() {
             mail(list(other), flags).saying(&["cell E3", "may be somebody else's"]);
         }
     }
+    let by_year = list("Adres 2025;Postcode 2025;Gemeente 2025").replace(", 8000 ", ";8000;");
+    mail(by_year, "").saying(&["may be somebody else's"]);
     mail(list("Factuuradres"), "")
         .prints(&[JO, OTHER])
         .without_warning();
@@ -141,5 +143,5 @@ fn an_empty_second_address_takes_no_stray_street() {
         An Maes;Meir 1;bus 4;2000;Antwerpen;;;";
     check(list, "")
         .exits(0)
-        .says(&["column-suspect", "Adres extra"]);
+        .says(&["column-suspect", "Adres extra", "ADDRESS_LINE_2=C"]);
 }
