@@ -51,7 +51,7 @@ pub(super) fn sequel(
 fn may_be_bare_box(street: &Phrase, part: &Phrase) -> bool {
     let is_close = part.left - street.right < WIDEST_GAP_TO_BOX;
     // Further away, these are the code of a language.
-    let is_language = matches!(part.text.as_str(), "N" | "F");
+    let is_language = matches!(part.text.as_str(), "N" | "F" | "NL" | "FR");
     let is_at_tab = part.left - street.left < FURTHEST_BOX && !is_language;
 
     (is_close || is_at_tab)

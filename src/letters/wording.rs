@@ -2,7 +2,9 @@
 
 use crate::mailing::geography::countries;
 use crate::mailing::geography::postcodes::{self, CityFit};
-use crate::mailing::street::{has_box_word, has_house_number, has_po_box_word, names_a_street};
+use crate::mailing::street::{
+    has_box_word, has_house_number, has_po_box_word, is_house_number, names_a_street,
+};
 use crate::support::text::{fold, words};
 
 const MOST_WORDS_OF_CITY: usize = 7;
@@ -348,7 +350,7 @@ pub(super) fn may_be_box(text: &str) -> bool {
 
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
     let is_reference = |word: &str| REFERENCE_WORDS.contains(&fold(word).as_str());
-    let is_of_box = digits > 0 || text.len() == 1 || has_box_word(text);
+    let is_of_box = digits > 0 || has_box_word(text) || is_house_number(&format!("1 {text}"));
 
     is_of_box
         && text.len() <= LONGEST_BOX

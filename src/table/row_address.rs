@@ -68,7 +68,9 @@ pub(super) fn doubt_of_owner(
     }
     let is_surer =
         |other: &AddressColumns| other.rank == WANTED || Owner::of(&other.name) == Owner::Addressee;
-    if Owner::of(&address.name) != Owner::Unknown || !columns.addresses.iter().any(is_surer) {
+    let is_first = std::ptr::eq(address, &columns.addresses[0]);
+    let is_usual = is_first && !columns.addresses.iter().any(is_surer);
+    if Owner::of(&address.name) != Owner::Unknown || is_usual {
         return None;
     }
 

@@ -1,7 +1,7 @@
 //! The columns that are not read: naming them all, and warning of those that an address may miss.
 
 use super::cell::{Cell, CellPosition};
-use super::columns::{Columns, Look, Role, Source, Values, column_flag, with_examples};
+use super::columns::{Columns, Look, Role, Source, Usage, Values, column_flag, with_examples};
 use super::row_text::RowText;
 use crate::finding::{Finding, Findings, Phrase, counted, kind, phrase};
 use crate::mailing::Field;
@@ -23,6 +23,8 @@ pub(super) struct UnreadColumns {
 struct UnreadColumn {
     index: usize,
     interest: Interest,
+    /// It is read, but only in rows that have nothing else for its part.
+    stands_in: bool,
     filled: usize,
     /// Its cells that say what their row's address does not: the first, and a sample.
     first_line: Option<u32>,
@@ -53,21 +55,26 @@ impl UnreadColumns {
                 .passed_over
                 .iter()
                 .find(|&&(column, _)| column == index);
-            let interest = match claimed {
-                Some(&(_, role)) => Interest::Claimed(role),
+            let stand_in = stand_in_for_addressee(columns, index);
+            let interest = match claimed.map(|&(_, role)| role).or(stand_in) {
+                Some(role) => Interest::Claimed(role),
                 None if columns.is_aft || columns.dismissed.contains(&index) => Interest::None,
                 None => Interest::ByValues,
             };
             UnreadColumn {
                 index,
                 interest,
+                stands_in: stand_in.is_some(),
                 filled: 0,
                 first_line: None,
                 sample: Values::default(),
             }
         };
 
-        let indices = (0..columns.width()).filter(|&index| !columns.is_read(index));
+        let may_be_missed = |&index: &usize| {
+            !columns.is_read(index) || stand_in_for_addressee(columns, index).is_some()
+        };
+        let indices = (0..columns.width()).filter(may_be_missed);
         Self {
             columns: indices.map(unread).collect(),
             printed: String::new(),
@@ -121,7 +128,8 @@ impl UnreadColumns {
             );
         };
 
-        for column in self.columns.iter().filter(|column| column.filled > 0) {
+        let is_unread = |column: &&UnreadColumn| column.filled > 0 && !column.stands_in;
+        for column in self.columns.iter().filter(is_unread) {
             if names.to_string().len() > NAMES_IN_ONE_PLACE {
                 name_some(std::mem::take(&mut names));
             }
@@ -139,6 +147,15 @@ impl UnreadColumns {
         }
         findings
     }
+}
+
+/// The role of a column that gives a name or a company only to rows without one.
+fn stand_in_for_addressee(columns: &Columns, index: usize) -> Option<Role> {
+    let sources = || columns.sources().filter(|source| source.column == index);
+    let only_stands_in = sources().all(|source| source.usage == Usage::AsFallback);
+
+    let role = sources().next().filter(|_| only_stands_in)?.role;
+    matches!(role, Role::NAME | Role::COMPANY).then_some(role)
 }
 
 /// Whether `text` has a word that the address in `row` lacks and could need. `printed` is all of
@@ -174,6 +191,8 @@ impl UnreadColumn {
 
         if role.gives_street() && has_street && !are_streets.contains(&true) {
             Role::Field(Field::Street2)
+        } else if role == Role::COMPANY && self.stands_in {
+            Role::Field(Field::Department)
         } else if role == Role::NAME && self.sample.count(Look::Company) > 0 {
             Role::COMPANY
         } else {
@@ -188,6 +207,12 @@ impl UnreadColumn {
             return None;
         }
         if let Interest::Claimed(role) = self.interest {
+            // Beside a name, "Relatie" may hold a firm or a person, or just "Klant".
+            let names_someone =
+                values.mostly(Look::SeveralWords) || values.count(Look::Company) > 0;
+            if self.stands_in && role == Role::NAME && !names_someone {
+                return None;
+            }
             return Some(self.refined(role, columns));
         }
 

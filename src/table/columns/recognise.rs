@@ -5,11 +5,13 @@ use super::content::{self, Discoveries};
 use super::found::{AddressColumns, Columns};
 use super::header::{Claim, Header};
 use super::kept::KeptReading;
+use super::look::Look;
 use super::role::{Basis, Role};
 use super::values::Values;
 use super::{addresses, choices, report, restore, rivals, verdict, whose};
 use crate::finding::{Findings, Result};
 use crate::mailing::Field;
+use crate::mailing::street::{has_box_word, is_house_number};
 use crate::table::cell::Cell;
 use crate::table::options::TableOptions;
 
@@ -123,6 +125,14 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
             State::Claimed(claim) if would_be_missed(claim, found) => {
                 found.passed_over.push((column.index, claim.role));
             }
+            State::Open | State::Unrelated if may_end_street(column, found) => {
+                let role = if column.values.nearly_all(Look::Letter) {
+                    Role::HouseAddition
+                } else {
+                    Role::BOX_NUMBER
+                };
+                found.passed_over.push((column.index, role));
+            }
             State::Doubted(role) => found.passed_over.push((column.index, *role)),
             State::Claimed(_) | State::Ignored | State::Unrelated => {
                 found.dismissed.push(column.index)
@@ -130,6 +140,31 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
             State::Vetoed(_) | State::Open => {}
         }
     }
+}
+
+/// Short values between a street and its postcode tell doors apart, whatever their header is.
+fn may_end_street(column: &Column, found: &Columns) -> bool {
+    /// A house number, its addition, a box and a floor.
+    const MOST_BETWEEN: usize = 4;
+    /// A municipality's code is longer.
+    const LONGEST: usize = 4;
+
+    let lies_between = |address: &AddressColumns| {
+        let column_of = |gives: fn(Role) -> bool| {
+            let source = address.sources.iter().find(|source| gives(source.role));
+            source.map(|source| source.column)
+        };
+        let ends = column_of(Role::gives_street).zip(column_of(Role::gives_postcode));
+        ends.is_some_and(|(street, postcode)| {
+            (street..postcode).contains(&column.index) && postcode - street <= MOST_BETWEEN + 1
+        })
+    };
+    let is_short = |text: &str| {
+        let is_sign = text.len() <= 1 || is_house_number(&format!("1 {text}"));
+        has_box_word(text) || (text.len() <= LONGEST && is_sign)
+    };
+
+    !found.is_aft && found.addresses.iter().any(lies_between) && column.values.texts().all(is_short)
 }
 
 /// A manager's name, a province, or the municipality beside a village are ordinary in a list.

@@ -105,17 +105,6 @@ impl Choice<'_> {
         self.edit(source, |source| source.usage = Usage::AsFallback);
     }
 
-    /// A `name` that takes turns with the `last` name stands in for it. One that is filled beside
-    /// it may be a company's, and must be named as unread.
-    fn set_aside(&mut self, name: Source, last: Source) {
-        let values = |source: Source| &self.columns[source.column].values;
-        if values(name).is_empty() || values(name).exclude(values(last)) {
-            self.demote(name);
-        } else {
-            self.sources.retain(|source| source.column != name.column);
-        }
-    }
-
     /// "Naam" is the whole name, the last name beside a first name, or the first beside a last.
     fn relate_names(&mut self) {
         let mut names: Vec<Source> = self.in_use(|role| role == Role::NAME).collect();
@@ -129,7 +118,7 @@ impl Choice<'_> {
             match (first, last) {
                 (_, Some(last)) if self.holds(name, last) => self.demote(name),
                 (Some(_), Some(last)) if is_empty || name.basis > last.basis.max(Basis::Listed) => {
-                    self.set_aside(name, last)
+                    self.demote(name)
                 }
                 // It may be a company's or a contact's, which the user must say.
                 (Some(_), Some(_)) => self.edit(name, |name| name.role = Role::LAST_NAME),

@@ -198,5 +198,14 @@ fn a_relation_beside_a_name_is_no_second_last_name_but_may_be_a_company() {
     mail(firm, "").saying(&["column-suspect", "COMPANY_NAME=A"]);
 
     let list = "Voornaam;Naam;Adres;Postcode;Gemeente;Relatie\nAn;Maes;Meir 1;2000;Antwerpen;Klant";
-    mail(list, "").prints(&["An Maes / Meir 1 / 2000 Antwerpen"]);
+    mail(list, "")
+        .prints(&["An Maes / Meir 1 / 2000 Antwerpen"])
+        .without_warning();
+}
+
+#[test]
+fn a_host_that_only_stands_in_for_a_company_is_warned_of() {
+    let list = "Name 1;Name 2;c/o;Street;House No.;Postl Code;City\n\
+        Bouw Smet;en Zonen BV;;Markt;2;8000;Brugge\nTom Claes;;Els Vos;Markt;3;8000;Brugge";
+    mail(list, "").saying(&["column-suspect", "Els Vos"]);
 }

@@ -192,3 +192,13 @@ fn one_real_po_box_does_not_hide_the_boxes_of_houses() {
     assert!(!mailed.run.stderr.contains("cell C3"));
     mail(list, "--column PO_BOX_NUMBER=C").without_warning();
 }
+
+#[test]
+fn short_values_between_street_and_postcode_are_not_dropped_in_silence() {
+    for list in [
+        "Naam;Adres;App.;Postcode;Gemeente\nAn Maes;Zeedijk 4;0301;8400;Oostende",
+        "Nom;Rue;N°;Supplément;CP;Commune\nLuc Petit;Rue Haute;5;A;5000;Namur\nAnne Roy;Rue Haute;7;bte 3;5000;Namur\nJo Bal;Rue Haute;9;2;5000;Namur",
+    ] {
+        mail(list, "").saying(&["column-suspect", "--column BOX_NUMBER="]);
+    }
+}
