@@ -149,6 +149,18 @@ impl UnreadColumns {
     }
 }
 
+/// Beside a name, "Relatie" may hold a firm or a person, or just what that person is.
+fn are_kinds_of_relation(values: &Values) -> bool {
+    const KINDS: &str = "klant leverancier prospect lid client fournisseur membre familie famille vriend \
+        ami collega moeder vader mere pere";
+
+    values.texts().all(|text| {
+        let mut words = words(text).map(fold);
+        text.starts_with(char::is_lowercase)
+            || words.any(|word| KINDS.split(' ').any(|it| it == word))
+    })
+}
+
 /// The role of a column that gives a name or a company only to rows without one.
 fn stand_in_for_addressee(columns: &Columns, index: usize) -> Option<Role> {
     let sources = || columns.sources().filter(|source| source.column == index);
@@ -207,10 +219,7 @@ impl UnreadColumn {
             return None;
         }
         if let Interest::Claimed(role) = self.interest {
-            // Beside a name, "Relatie" may hold a firm or a person, or just "Klant".
-            let names_someone =
-                values.mostly(Look::SeveralWords) || values.count(Look::Company) > 0;
-            if self.stands_in && role == Role::NAME && !names_someone {
+            if self.stands_in && role == Role::NAME && are_kinds_of_relation(values) {
                 return None;
             }
             return Some(self.refined(role, columns));

@@ -2,7 +2,7 @@
 
 use super::column::{Column, Rivalry, State};
 use super::content::{self, Discoveries};
-use super::found::{AddressColumns, Columns};
+use super::found::{AddressColumns, Columns, Source};
 use super::header::{Claim, Header};
 use super::kept::KeptReading;
 use super::look::Look;
@@ -125,6 +125,9 @@ fn sort_unread(columns: &[Column], found: &mut Columns) {
             State::Claimed(claim) if would_be_missed(claim, found) => {
                 found.passed_over.push((column.index, claim.role));
             }
+            State::Claimed(claim) if claim.role == Role::NAME && holds_companies(column, found) => {
+                found.passed_over.push((column.index, Role::COMPANY));
+            }
             State::Open | State::Unrelated if may_end_street(column, found) => {
                 let role = if column.values.nearly_all(Look::Letter) {
                     Role::HouseAddition
@@ -164,7 +167,20 @@ fn may_end_street(column: &Column, found: &Columns) -> bool {
         has_box_word(text) || (text.len() <= LONGEST && is_sign)
     };
 
-    !found.is_aft && found.addresses.iter().any(lies_between) && column.values.texts().all(is_short)
+    // A column of remarks may have a box among them.
+    let filled = || column.values.texts().filter(|text| !text.is_empty());
+    let are_signs = 2 * filled().filter(|text| is_short(text)).count() > filled().count()
+        || filled().any(has_box_word);
+
+    !found.is_aft && are_signs && found.addresses.iter().any(lies_between)
+}
+
+/// Companies before the street, whose header says only that they are names.
+fn holds_companies(column: &Column, found: &Columns) -> bool {
+    let is_after = |source: &Source| source.role.gives_street() && source.column > column.index;
+    column.values.mostly(Look::Company)
+        && !found.has(Field::Company)
+        && found.sources().any(is_after)
 }
 
 /// A manager's name, a province, or the municipality beside a village are ordinary in a list.

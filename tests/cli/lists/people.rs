@@ -209,3 +209,13 @@ fn a_host_that_only_stands_in_for_a_company_is_warned_of() {
         Bouw Smet;en Zonen BV;;Markt;2;8000;Brugge\nTom Claes;;Els Vos;Markt;3;8000;Brugge";
     mail(list, "").saying(&["column-suspect", "Els Vos"]);
 }
+
+#[test]
+fn a_company_beside_its_contact_is_not_dropped_in_silence() {
+    for list in [
+        "Relatie;Voornaam;Naam;Adres;Postcode;Gemeente\nColruyt;Tom;Vos;Markt 3;8000;Brugge",
+        "cust_name;attn;Adres;Postcode;Gemeente\nMaes NV;Tom Vos;Markt 3;8000;Brugge",
+    ] {
+        mail(list, "").saying(&["column-suspect", "cell A2"]);
+    }
+}
