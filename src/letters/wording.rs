@@ -347,14 +347,16 @@ pub(super) fn completes_name(start: &str, rest: &str) -> bool {
 pub(super) fn may_be_box(text: &str) -> bool {
     const LONGEST_BOX: usize = 10;
     const MOST_DIGITS: usize = 4;
-    const GROUND_FLOOR: [&str; 3] = ["glv", "rdc", "rez"];
+    const GROUND_FLOOR: [&str; 5] = ["glv", "gelijkvloers", "rdc", "rch", "rez"];
+
+    let first = fold(words(text).next().unwrap_or_default());
+    if GROUND_FLOOR.contains(&first.as_str()) {
+        return true;
+    }
 
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
     let is_reference = |word: &str| REFERENCE_WORDS.contains(&fold(word).as_str());
-    let is_of_box = digits > 0
-        || has_box_word(text)
-        || GROUND_FLOOR.contains(&fold(text).as_str())
-        || is_house_number(&format!("1 {text}"));
+    let is_of_box = digits > 0 || has_box_word(text) || is_house_number(&format!("1 {text}"));
 
     is_of_box
         && text.len() <= LONGEST_BOX

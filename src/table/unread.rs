@@ -161,6 +161,15 @@ fn are_kinds_of_relation(values: &Values) -> bool {
     })
 }
 
+/// They have no legal form, and "UZ Leuven" reads like somebody's name.
+fn are_institutions(values: &Values) -> bool {
+    const KINDS: &str = "uz az wzc chu chr ziekenhuis kliniek hopital clinique cliniques ocmw cpas";
+
+    let is_kind = |word: &str| KINDS.split(' ').any(|kind| kind == fold(word));
+    let institutions = values.texts().filter(|text| words(text).any(is_kind));
+    2 * institutions.count() >= values.rows()
+}
+
 /// The role of a column that gives a name or a company only to rows without one.
 fn stand_in_for_addressee(columns: &Columns, index: usize) -> Option<Role> {
     let sources = || columns.sources().filter(|source| source.column == index);
@@ -256,6 +265,7 @@ impl UnreadColumn {
 
         let has_first_names = columns.has(Field::FirstName) || columns.has(Field::NameLine);
         let could_be_company = values.mostly(Look::Company)
+            || are_institutions(values)
             || (self.is_within_address(columns)
                 && values.are_proper_names()
                 && !values.are_full_names());

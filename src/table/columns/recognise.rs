@@ -192,6 +192,8 @@ fn would_be_missed(claim: &Claim, found: &Columns) -> bool {
         Role::Field(Field::FirstName) if claim.basis == Basis::WeakWord => false,
         // Mail to someone at a "related company" may not arrive without its name.
         Role::COMPANY if !found.has(Field::Company) => true,
+        // "Naam 3" goes on where "Naam 2" ends.
+        Role::NAME if claim.qualifier.parse::<u8>().is_ok() => true,
         role if role.is_addressee() => claim.qualifier.is_empty() || !has_person,
         role => role.is_place(),
     }

@@ -281,7 +281,16 @@ fn an_addressee_is_kept_whatever_follows_the_name() {
 
 #[test]
 fn a_box_behind_a_tab_is_kept() {
-    for its_box in ["B2", "0001", "1.2", "bus A", "A", "bis", "GLV", "App. 0201"] {
+    for its_box in [
+        "B2",
+        "0001",
+        "1.2",
+        "bus A",
+        "A",
+        "bis",
+        "RDC gauche",
+        "App. 0201",
+    ] {
         let page = Page::to("Jo Bal|Meir 1|2000 Antwerpen").text(150.0, 61.5, 10.0, its_box);
         let read = format!("Jo Bal|Meir 1 {its_box}|2000 Antwerpen");
         reads(&[Page::to(AN), page], &[], &[AN, &read]);

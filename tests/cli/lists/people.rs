@@ -219,3 +219,18 @@ fn a_company_beside_its_contact_is_not_dropped_in_silence() {
         mail(list, "").saying(&["column-suspect", "cell A2"]);
     }
 }
+
+#[test]
+fn a_third_name_and_a_hospital_are_not_dropped_in_silence() {
+    for (headers, cells, missed) in [
+        (
+            "Naam;Naam 2;Naam 3",
+            "Lies Vos;Kamer 12;p/a Tom Peeters",
+            "cell C2",
+        ),
+        ("Naam;Ziekenhuis", "Prof. dr. Tom Vos;UZ Leuven", "cell B2"),
+    ] {
+        let list = format!("{headers};Adres;Postcode;Gemeente\n{cells};Markt 3;8000;Brugge");
+        mail(list, "").saying(&["column-suspect", missed]);
+    }
+}
