@@ -347,7 +347,15 @@ pub(super) fn completes_name(start: &str, rest: &str) -> bool {
 pub(super) fn may_be_box(text: &str) -> bool {
     const LONGEST_BOX: usize = 10;
     const MOST_DIGITS: usize = 4;
-    const GROUND_FLOOR: [&str; 5] = ["glv", "gelijkvloers", "rdc", "rch", "rez"];
+    const GROUND_FLOOR: [&str; 7] = [
+        "glv",
+        "glvl",
+        "gelijkvl",
+        "gelijkvloers",
+        "rdc",
+        "rch",
+        "rez",
+    ];
 
     let first = fold(words(text).next().unwrap_or_default());
     if GROUND_FLOOR.contains(&first.as_str()) {

@@ -12,6 +12,7 @@ use super::{addresses, choices, report, restore, rivals, verdict, whose};
 use crate::finding::{Findings, Result};
 use crate::mailing::Field;
 use crate::mailing::street::{has_box_word, is_house_number};
+use crate::support::text::fold;
 use crate::table::cell::Cell;
 use crate::table::options::TableOptions;
 
@@ -151,6 +152,8 @@ fn may_end_street(column: &Column, found: &Columns) -> bool {
     const MOST_BETWEEN: usize = 4;
     /// A municipality's code is longer.
     const LONGEST: usize = 4;
+    /// Too short to be read as a box, but doubtful wherever they stand.
+    const FLAT_WORDS: [&str; 6] = ["app", "appt", "appnr", "flat", "kamer", "chambre"];
 
     let lies_between = |address: &AddressColumns| {
         let column_of = |gives: fn(Role) -> bool| {
@@ -172,7 +175,8 @@ fn may_end_street(column: &Column, found: &Columns) -> bool {
     let are_signs = 2 * filled().filter(|text| is_short(text)).count() > filled().count()
         || filled().any(has_box_word);
 
-    !found.is_aft && are_signs && found.addresses.iter().any(lies_between)
+    let says_flat = FLAT_WORDS.contains(&fold(&column.title).as_str());
+    !found.is_aft && are_signs && (says_flat || found.addresses.iter().any(lies_between))
 }
 
 /// Companies before the street, whose header says only that they are names.

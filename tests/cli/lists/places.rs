@@ -198,6 +198,7 @@ fn short_values_between_street_and_postcode_are_not_dropped_in_silence() {
     for list in [
         "Naam;Straat;Nr;App;Postcode;Gemeente\nAn Maes;Zeedijk;4;1.01;8400;Oostende\nJo Bal;Zeedijk;4;GLV;8400;Oostende\nEl Vos;Zeedijk;4;2.01;8400;Oostende",
         "Naam;Straat;Nr;Opmerking;Postcode;Gemeente\nAn Maes;Meir;4;bus 3;2000;Antwerpen\nJo Bal;Meir;5;betaald;2000;Antwerpen",
+        "Nom;Appt;Rue;N°;CP;Commune\nLuc Petit;32;Rue Haute;4;5000;Namur\nAnne Roy;12;Rue Haute;4;5000;Namur",
         "Naam;Adres;App.;Postcode;Gemeente\nAn Maes;Zeedijk 4;0301;8400;Oostende",
         "Nom;Rue;N°;Supplément;CP;Commune\nLuc Petit;Rue Haute;5;A;5000;Namur\nAnne Roy;Rue Haute;7;bte 3;5000;Namur\nJo Bal;Rue Haute;9;2;5000;Namur",
     ] {
