@@ -46,7 +46,7 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
 
     let ledger = match settings.ledger(args.ledger.clone()) {
         Some(ledger) => ledger,
-        None => Ledger::by_default()?,
+        None => existing_default()?,
     };
     let holdings = look_up(&ledger, &args)?;
 
@@ -65,6 +65,18 @@ pub fn run(args: Args, settings: &Settings) -> Result<Exit> {
 
     let is_unknown_barcode = args.barcode.is_some() && holdings.is_empty();
     Ok(Exit::done_if(!is_unknown_barcode))
+}
+
+/// Before the first mailing, the system's "not found" would read like a lost ledger.
+fn existing_default() -> Result<Ledger> {
+    let ledger = Ledger::by_default()?;
+    if matches!(ledger.path().try_exists(), Ok(false)) {
+        return Err(Error::Usage(phrase!(
+            "there is no ledger {file} yet; the first `mailid number` makes it",
+            file = ledger.path().display()
+        )));
+    }
+    Ok(ledger)
 }
 
 fn share(other: Option<PathBuf>, settings: &Settings) -> Result<Exit> {

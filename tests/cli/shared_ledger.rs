@@ -353,3 +353,10 @@ fn a_named_ledger_is_warned_of_once_the_shared_one_has_taken_it_over() {
     assert!(warns("c", "old"));
     assert!(!warns("d", "apart"));
 }
+
+#[test]
+fn an_account_that_has_numbered_nothing_is_told_so() {
+    run_as(&Shop::new(), "an", "ledger")
+        .exits(2)
+        .says(&["yet; the first `mailid number` makes it"]);
+}
