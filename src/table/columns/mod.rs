@@ -21,6 +21,7 @@ mod found;
 mod header;
 mod kept;
 mod look;
+mod missed;
 mod names;
 mod neighbours;
 mod other_numbers;
