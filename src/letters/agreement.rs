@@ -1,9 +1,10 @@
 //! Whether the address that a letter shows is a piece's.
 
 use super::parts::{Parts, plain};
+use super::place::{PlaceLine, without_country_code};
 use super::shown::ShownAddress;
-use super::signs::tokens;
-use super::wording::{PlaceLine, has_digit, names_host, without_country_code};
+use super::signs::{has_digit, tokens};
+use super::wording::names_host;
 use crate::mailing::Piece;
 use crate::mailing::geography::postcodes::{self, CityFit};
 use crate::mailing::lines::{Lines, Words};

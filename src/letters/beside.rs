@@ -1,7 +1,7 @@
 //! Whether what a tab has set apart from a line of an address belongs to that line.
 
 use super::phrases::Phrase;
-use super::signs::Counter;
+use super::signs::{Counter, has_digit};
 use super::wording;
 use crate::mailing::street::{has_box_word, has_house_number, is_house_number, split_at_box_word};
 
@@ -29,12 +29,12 @@ pub(super) fn sequel(
 ) -> Option<Sequel> {
     let (own, text) = (&line.text, &part.text);
     let last_word = own.rsplit(' ').next().unwrap_or_default();
-    let ends_in_box_word = has_box_word(last_word) && !wording::has_digit(last_word);
+    let ends_in_box_word = has_box_word(last_word) && !has_digit(last_word);
     let lacks_number = ends_in_box_word || (!has_house_number(own) && wording::is_street(own));
 
     let is_number = is_house_number(text) && text.len() < 12;
     let is_within = part.left < right && (is_number || !wording::is_aside(text));
-    let is_box = has_box_word(text) && (wording::has_digit(text) || wording::may_be_box(text));
+    let is_box = has_box_word(text) && (has_digit(text) || wording::may_be_box(text));
     let is_of_name = above_street.is_some_and(|lines| lines > 0)
         && part.left - line.left < FURTHEST_NAME
         && wording::completes_name(own, text);

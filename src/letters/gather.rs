@@ -6,8 +6,10 @@
 use super::beside::{Sequel, sequel};
 use super::block::{ALIGNMENT, Block};
 use super::phrases::Phrase;
+use super::place::{self, PlaceLine};
 use super::shown::SMALL_TYPE;
-use super::wording::{self, Heading, PlaceLine};
+use super::signs::has_digit;
+use super::wording::{self, Heading};
 use crate::mailing::street::{has_box_word, names_a_building};
 
 /// From baseline to baseline, in ems: a little more than double spacing.
@@ -46,8 +48,8 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn from_last_line(phrases: &'a [Phrase], at: usize) -> Option<Block> {
         let last = &phrases[at];
-        let country = wording::country(&last.text);
-        let (_, after_code) = wording::without_country_code(&last.text);
+        let country = place::country(&last.text);
+        let (_, after_code) = place::without_country_code(&last.text);
         let may_be_place = after_code.starts_with(|letter: char| letter.is_ascii_digit());
         if last.is_barcode || (country.is_none() && !may_be_place) {
             return None;
@@ -123,7 +125,7 @@ impl<'a> Builder<'a> {
 
         while let Some(at) = self.next_below(last) {
             let line = &self.phrases[at];
-            let place = if has_box_word(&line.text) && wording::has_digit(&line.text) {
+            let place = if has_box_word(&line.text) && has_digit(&line.text) {
                 foot
             } else if wording::is_care_of(&line.text) {
                 (self.lines.len() - 1).max(foot + 1)
@@ -168,7 +170,7 @@ impl<'a> Builder<'a> {
     /// Joins the top line to a city that a tab or justification has set apart.
     fn join_city(&mut self) {
         let top = self.lines.len() - 1;
-        if !wording::is_bare_postcode(&self.lines[top].0.text) {
+        if !place::is_bare_postcode(&self.lines[top].0.text) {
             return;
         }
 
@@ -264,7 +266,7 @@ impl<'a> Builder<'a> {
 
             let is_place = PlaceLine::read(&line.text).is_some_and(|place| place.is_known());
             let is_of_sender =
-                is_place || (has_street && !is_addressee && wording::holds_place(&line.text));
+                is_place || (has_street && !is_addressee && place::holds_place(&line.text));
             if (is_of_sender && !may_meet_place) || line.em > LARGE * foot.em {
                 break;
             }
@@ -307,7 +309,7 @@ impl<'a> Builder<'a> {
         let line = &self.phrases[at];
 
         let is_in_step = top.baseline - line.baseline < 1.2 * (second.baseline - top.baseline);
-        let is_name = wording::holds_name(&line.text) && !wording::holds_place(&line.text);
+        let is_name = wording::holds_name(&line.text) && !place::holds_place(&line.text);
         (is_in_step && line.em > SMALL_TYPE * top.em && is_name).then_some(at)
     }
 
@@ -320,7 +322,7 @@ impl<'a> Builder<'a> {
     /// Whether the phrase `at` is a name that a mail merge has left one empty line below.
     fn follows_empty_field(&self, at: usize, step: f64, pitch: f64) -> bool {
         let (line, foot) = (&self.phrases[at], &self.lines[0].0);
-        let is_alike = (line.em / foot.em - 1.0).abs() < 0.02 && !wording::has_digit(&line.text);
+        let is_alike = (line.em / foot.em - 1.0).abs() < 0.02 && !has_digit(&line.text);
         let ends_other_block = self.above(foot, line.baseline).is_some_and(|higher| {
             let higher = &self.phrases[higher];
             let is_next = line.baseline - higher.baseline < 1.4 * pitch;
@@ -331,7 +333,7 @@ impl<'a> Builder<'a> {
 
     /// The line above the place, counted from the foot.
     fn street_line(&self) -> usize {
-        let has_country = wording::country(&self.lines[0].0.text).is_some();
+        let has_country = place::country(&self.lines[0].0.text).is_some();
         1 + usize::from(has_country)
     }
 
@@ -370,8 +372,8 @@ impl<'a> Builder<'a> {
 fn postcode_before(phrases: &[Phrase], at: usize) -> Option<usize> {
     let before = at.checked_sub(1)?;
     let (postcode, city) = (&phrases[before], &phrases[at]);
-    let is_its_own = postcode.is_level_with(city) && !wording::has_digit(&city.text);
-    (is_its_own && wording::is_bare_postcode(&postcode.text)).then_some(before)
+    let is_its_own = postcode.is_level_with(city) && !has_digit(&city.text);
+    (is_its_own && place::is_bare_postcode(&postcode.text)).then_some(before)
 }
 
 /// Such as `0201` and `/2`.

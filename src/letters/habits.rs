@@ -8,6 +8,7 @@ use super::mentions::Mentions;
 use super::opening::Opening;
 use super::page::{LOWEST_WINDOW, Landmark, Page, Window};
 use super::phrases::Phrase;
+use super::place;
 use super::shown::ShownAddress;
 use super::signs::{Counter, Squeezed};
 use super::wording;
@@ -338,7 +339,7 @@ impl Habits {
         // "12 boxes" has a number too, but no word for a street.
         let is_of_address = |text: &&str| {
             let is_amount = text.starts_with(|c: char| c.is_ascii_digit()) && !names_a_street(text);
-            (wording::is_street(text) && !is_amount) || wording::holds_place(text)
+            (wording::is_street(text) && !is_amount) || place::holds_place(text)
         };
         Some(Stub {
             text: texts.join(", "),

@@ -14,6 +14,7 @@ mod block;
 mod gather;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod phrases;
+mod place;
 #[cfg(any(feature = "pdf-input", feature = "verify"))]
 mod rows;
 mod shown;

@@ -8,7 +8,7 @@ use super::gather::blocks;
 use super::letter::Unreadable;
 use super::phrases::{Phrase, phrases};
 use super::shown::SMALL_TYPE;
-use super::signs::Counter;
+use super::signs::{Counter, has_digit};
 use super::wording;
 use crate::document::reader::PageReader;
 use crate::document::shown::PageKind;
@@ -171,7 +171,7 @@ impl Page {
             BASELINES.contains(&line.baseline)
                 && STARTS.iter().any(|start| start.contains(&line.left))
                 && line.text.len() <= LONGEST_LINE
-                && wording::has_digit(&line.text)
+                && has_digit(&line.text)
                 && names_a_street(&line.text)
         })
     }

@@ -5,8 +5,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::signs::tokens;
-use super::wording::{self, PlaceLine, has_digit};
+use super::place::{self, PlaceLine};
+use super::signs::{has_digit, tokens};
+use super::wording;
 use crate::mailing::geography::countries;
 use crate::mailing::street::{has_box_word, has_po_box_word, names_a_building, names_a_street};
 
@@ -45,7 +46,7 @@ impl<'a> Parts<'a> {
         let mut lines: Vec<&str> = lines.collect();
         let last = lines.last().copied().unwrap_or_default();
         let country = match lines[..] {
-            [.., _, place, _] => wording::country(last).or_else(|| {
+            [.., _, place, _] => place::country(last).or_else(|| {
                 let is_meant = wording::may_be_country(last, place);
                 is_meant.then(|| countries::meant_by(last).unwrap_or(UNKNOWN_COUNTRY))
             }),
