@@ -232,6 +232,9 @@ fn a_response_for_the_same_addresses_in_another_order_stops_the_run() {
         shop.run(&format!("print q.xml r.xml {PRINT} --trust-response"))
             .exits(0)
             .says(&["warning[response-mismatch]"]);
+        shop.run("check q.xml r.xml --trust-response")
+            .exits(0)
+            .says(&["--guides --trust-response"]);
     }
 }
 

@@ -117,7 +117,7 @@ pub(super) fn print<'a>(step: Step<'a>, files: &[&Path], has_letters: bool) -> H
 
 /// Adds the flags of `check` and `print` that decide what a piece looks like.
 pub(super) fn with_same_pieces(hint: Hint) -> Hint {
-    hint.carry(&["mailing-ref", "ledger", "sent-twice"])
+    hint.carry(&["mailing-ref", "ledger", "sent-twice", "trust-response"])
         .carry(&["letters", "trust-order"])
         .carry_all::<LetterArgs>()
         .carry_all::<SheetArgs>()
