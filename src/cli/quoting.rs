@@ -1,10 +1,26 @@
 //! A word of a command, as this system's shell takes it.
 
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+
 pub fn quoted(word: &str) -> String {
     if cfg!(windows) {
         for_windows(word)
     } else {
         for_posix(word)
+    }
+}
+
+pub fn starts_like_a_flag(word: &OsStr) -> bool {
+    word.as_encoded_bytes().starts_with(b"-")
+}
+
+/// `./-a.csv` for `-a.csv`.
+pub fn unlike_a_flag(path: &Path) -> OsString {
+    if starts_like_a_flag(path.as_os_str()) {
+        Path::new(".").join(path).into()
+    } else {
+        path.into()
     }
 }
 

@@ -10,6 +10,7 @@ use glob::Pattern;
 use mailid::{Error, Result};
 
 use super::language::phrase;
+use super::quoting::unlike_a_flag;
 
 const WILDCARDS: [char; 2] = ['*', '?'];
 
@@ -134,7 +135,7 @@ impl Wildcard {
         let mut words = Vec::new();
         for file in self.files()? {
             let mut word = OsString::from(lead);
-            word.push(unlike_a_flag(file));
+            word.push(unlike_a_flag(&file));
             words.push(word);
             lead = self.flag.as_deref().unwrap_or_default();
         }
@@ -157,13 +158,6 @@ impl Wildcard {
             _ => Ok(files),
         }
     }
-}
-
-fn unlike_a_flag(file: PathBuf) -> PathBuf {
-    if file.to_string_lossy().starts_with('-') {
-        return Path::new(".").join(file);
-    }
-    file
 }
 
 /// What `pattern` names, in order. A part that exists under that very name is no pattern.

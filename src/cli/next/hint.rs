@@ -6,7 +6,7 @@ use std::path::Path;
 use super::step::Step;
 use crate::cli::console;
 use crate::cli::language::{phrase, said, term};
-use crate::cli::quoting::quoted;
+use crate::cli::quoting::{quoted, starts_like_a_flag, unlike_a_flag};
 
 /// What every command takes over from the one before.
 const GENERAL_FLAGS: [&str; 2] = ["config", "lang"];
@@ -114,16 +114,4 @@ fn pasteable(word: &OsStr) -> Option<String> {
 
 pub(super) fn is_on_disk(path: &Path) -> bool {
     path != Path::new("-") && (path.is_file() || path.is_dir())
-}
-
-fn starts_like_a_flag(word: &OsStr) -> bool {
-    word.as_encoded_bytes().starts_with(b"-")
-}
-
-fn unlike_a_flag(path: &Path) -> OsString {
-    if starts_like_a_flag(path.as_os_str()) {
-        Path::new(".").join(path).into()
-    } else {
-        path.into()
-    }
 }
