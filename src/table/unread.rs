@@ -1,7 +1,9 @@
 //! The columns that are not read: naming them all, and warning of those that an address may miss.
 
 use super::cell::{Cell, CellPosition};
-use super::columns::{Columns, Look, Role, Source, Usage, Values, column_flag, with_examples};
+use super::columns::{
+    Columns, Look, Role, Source, Usage, Values, column_flag, is_among, with_examples,
+};
 use super::row_text::RowText;
 use crate::finding::{Finding, Findings, Phrase, counted, kind, phrase};
 use crate::mailing::Field;
@@ -155,9 +157,7 @@ fn are_kinds_of_relation(values: &Values) -> bool {
         ami collega moeder vader mere pere";
 
     values.texts().all(|text| {
-        let mut words = words(text).map(fold);
-        text.starts_with(char::is_lowercase)
-            || words.any(|word| KINDS.split(' ').any(|it| it == word))
+        text.starts_with(char::is_lowercase) || words(text).any(|word| is_among(word, KINDS))
     })
 }
 
@@ -165,7 +165,7 @@ fn are_kinds_of_relation(values: &Values) -> bool {
 fn are_institutions(values: &Values) -> bool {
     const KINDS: &str = "uz az wzc chu chr ziekenhuis kliniek hopital clinique cliniques ocmw cpas";
 
-    let is_kind = |word: &str| KINDS.split(' ').any(|kind| kind == fold(word));
+    let is_kind = |word: &str| is_among(word, KINDS);
     let institutions = values.texts().filter(|text| words(text).any(is_kind));
     2 * institutions.count() >= values.rows()
 }

@@ -28,7 +28,7 @@ pub(super) fn settle(columns: &mut [Column]) -> Vec<usize> {
                 }
             }
             Some(Role::HouseAddition) if stands_among_names(column, columns) => {
-                if column.values.mostly(Look::Particle) && !column.values.mostly(Look::Letter) {
+                if holds_particles(column) {
                     columns[index].read_as(Role::Field(Field::MiddleName));
                 } else if !column.values.nearly_all(Look::Letter) {
                     columns[index].state = State::Doubted(Role::Field(Field::Suffix));
@@ -57,14 +57,17 @@ pub(super) fn follows_number(column: &Column, columns: &[Column]) -> bool {
         })
 }
 
+fn holds_particles(column: &Column) -> bool {
+    column.values.mostly(Look::Particle) && !column.values.mostly(Look::Letter)
+}
+
 fn is_suffix_of_number(column: &Column, columns: &[Column]) -> bool {
     let values = &column.values;
     let follows_name = columns[..column.index]
         .last()
         .is_some_and(|before| before.is(Role::is_person));
-    let are_particles = values.mostly(Look::Particle) && !values.mostly(Look::Letter);
 
-    if values.mostly(Look::NameSuffix) || are_particles {
+    if values.mostly(Look::NameSuffix) || holds_particles(column) {
         false
     } else if follows_number(column, columns) {
         values.is_empty() || values.mostly(Look::Addition)

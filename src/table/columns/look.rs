@@ -190,7 +190,7 @@ impl Look {
     }
 }
 
-pub(super) fn is_among(text: &str, known: &str) -> bool {
+pub(in crate::table) fn is_among(text: &str, known: &str) -> bool {
     let folded = fold(text);
     known.split(' ').any(|word| word == folded)
 }

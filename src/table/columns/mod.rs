@@ -45,7 +45,7 @@ pub(super) use choices::HOUSE_ADDITION;
 pub(super) use found::{AddressColumns, Columns, Source, Usage};
 pub(super) use header::{claimed_role, header_score};
 pub(super) use kept::ReasonTitle;
-pub(super) use look::{BETWEEN_ADDRESSES, Look};
+pub(super) use look::{BETWEEN_ADDRESSES, Look, is_among};
 pub(super) use report::{column_flag, with_examples};
 pub(super) use role::Role;
 pub(super) use search::{HeaderRow, SampleRow, find_header, is_rule, looks_like_address};

@@ -14,15 +14,13 @@ pub(super) fn set_contact_apart(columns: &mut [Column]) {
     let is_plain_person = |column: &&Column| {
         column.is(Role::is_person) && column.qualifier() == Some("") && !column.values.is_empty()
     };
-    let is_contact = |column: &&Column| {
-        !column.is_chosen() && senses(&column.title).contains(&Sense::WeakPart(Role::NAME))
-    };
-    let (contacts, others): (Vec<&Column>, Vec<&Column>) =
-        columns.iter().filter(is_plain_person).partition(is_contact);
+    let is_taken_for_contact = |column: &&Column| !column.is_chosen() && is_contact(column);
+    let (contacts, others): (Vec<&Column>, Vec<&Column>) = columns
+        .iter()
+        .filter(is_plain_person)
+        .partition(is_taken_for_contact);
 
-    let is_other = |column: &&Column| {
-        column.is(holds_last_name) && !senses(&column.title).contains(&Sense::WeakPart(Role::NAME))
-    };
+    let is_other = |column: &&Column| column.is(holds_last_name) && !is_contact(column);
     if !others.iter().any(is_other) || !contacts.iter().any(|it| it.is(Role::is_part_of_name)) {
         return;
     }
@@ -47,7 +45,6 @@ pub(super) fn look_before_contact(columns: &mut [Column]) {
     let Some(street) = columns.iter().position(|it| it.is(Role::gives_street)) else {
         return;
     };
-    let is_contact = |column: &Column| senses(&column.title).contains(&Sense::WeakPart(Role::NAME));
     let is_named = |column: &&Column| {
         column.is(Role::is_addressee)
             && !column.values.is_empty()
@@ -133,6 +130,10 @@ fn is_of_unknown(column: &Column, columns: &[Column]) -> bool {
     let is_its_street =
         |other: &Column| other.is(Role::gives_street) && other.qualifier() == column.qualifier();
     column.qualifier() != Some("") && !columns.iter().any(is_its_street)
+}
+
+fn is_contact(column: &Column) -> bool {
+    senses(&column.title).contains(&Sense::WeakPart(Role::NAME))
 }
 
 fn holds_people(column: &Column) -> bool {
