@@ -3,11 +3,12 @@
 use super::parts::{Parts, plain};
 use super::place::{PlaceLine, without_country_code};
 use super::shown::ShownAddress;
-use super::signs::{has_digit, tokens};
+use super::signs::tokens;
 use super::wording::names_host;
 use crate::mailing::Piece;
 use crate::mailing::geography::postcodes::{self, CityFit};
 use crate::mailing::lines::{Lines, Words};
+use crate::support::text::has_digit;
 
 const FOR_MEN: [&str; 8] = [
     "heer", "dhr", "mijnheer", "meneer", "monsieur", "mr", "herr", "herrn",

@@ -1,9 +1,10 @@
 //! Whether what a tab has set apart from a line of an address belongs to that line.
 
 use super::phrases::Phrase;
-use super::signs::{Counter, has_digit};
+use super::signs::Counter;
 use super::wording;
 use crate::mailing::street::{has_box_word, has_house_number, is_house_number, split_at_box_word};
+use crate::support::text::has_digit;
 
 /// A box that a tab has set apart starts this near to the start of its line, in mm.
 const FURTHEST_BOX: f64 = 65.0;

@@ -8,9 +8,9 @@ use super::block::{ALIGNMENT, Block};
 use super::phrases::Phrase;
 use super::place::{self, PlaceLine};
 use super::shown::SMALL_TYPE;
-use super::signs::has_digit;
 use super::wording::{self, Heading};
 use crate::mailing::street::{has_box_word, names_a_building};
+use crate::support::text::has_digit;
 
 /// From baseline to baseline, in ems: a little more than double spacing.
 const WIDEST_PITCH: f64 = 2.9;
@@ -89,17 +89,19 @@ impl<'a> Builder<'a> {
             lines if is_abroad => lines > 1 && has_street,
             lines => lines < MOST_LINES && (has_street || is_known),
         };
+        if !is_address {
+            return None;
+        }
+
         let has_name = upper().skip(1).any(|text| !starts_with_digit(&text));
         let is_sure = has_street && (is_known || has_name);
-        let name_above = builder.name_above().filter(|_| is_address);
-        if is_address {
-            builder.add_lines_below(foot);
-        }
-        if is_address && country.is_none() {
+        let name_above = builder.name_above();
+        builder.add_lines_below(foot);
+        if country.is_none() {
             builder.add_unknown_country();
         }
 
-        is_address.then(|| Block {
+        Some(Block {
             lines: builder
                 .lines
                 .into_iter()

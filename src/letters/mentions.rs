@@ -5,9 +5,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::block::Block;
 use super::page::Page;
 use super::phrases::Phrase;
-use super::signs::{Counter, has_digit};
+use super::signs::Counter;
 use super::wording::is_title;
-use crate::support::text::{for_each_folded, numbers_in, words};
+use crate::support::text::{for_each_folded, has_digit, numbers_in, words};
 
 /// Only digests are kept.
 #[derive(Default)]

@@ -8,13 +8,14 @@ use super::gather::blocks;
 use super::letter::Unreadable;
 use super::phrases::{Phrase, phrases};
 use super::shown::SMALL_TYPE;
-use super::signs::{Counter, has_digit};
+use super::signs::Counter;
 use super::wording;
 use crate::document::reader::PageReader;
 use crate::document::shown::PageKind;
 use crate::document::upright::UprightText;
 use crate::finding::Finding;
 use crate::mailing::street::names_a_street;
+use crate::support::text::has_digit;
 use crate::support::units::Rect;
 
 /// The head and the foot of a page, in mm.

@@ -6,10 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::place::{self, PlaceLine};
-use super::signs::{has_digit, tokens};
+use super::signs::tokens;
 use super::wording;
 use crate::mailing::geography::countries;
 use crate::mailing::street::{has_box_word, has_po_box_word, names_a_building, names_a_street};
+use crate::support::text::has_digit;
 
 #[rustfmt::skip]
 const SHORT_WORDS: &[(&str, &str)] = &[

@@ -1,9 +1,8 @@
 //! The lines that end an address: postcode and city, and the country.
 
-use super::signs::has_digit;
 use crate::mailing::geography::countries;
 use crate::mailing::geography::postcodes::{self, CityFit};
-use crate::support::text::{fold, words};
+use crate::support::text::{fold, has_digit, words};
 
 const MOST_WORDS_OF_CITY: usize = 7;
 

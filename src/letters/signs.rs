@@ -105,10 +105,6 @@ fn class(letter: char) -> Class {
     }
 }
 
-pub(super) fn has_digit(text: &str) -> bool {
-    text.bytes().any(|byte| byte.is_ascii_digit())
-}
-
 /// The runs of letters, the runs of digits, and the slashes of `text`.
 pub(super) fn tokens(text: &str) -> Vec<&str> {
     let mut tokens = Vec::new();

@@ -1,11 +1,10 @@
 //! What the words of one line show it to be. All lists are in lower case, without accents.
 
 use super::place::PlaceLine;
-use super::signs::has_digit;
 use crate::mailing::street::{
     has_box_word, has_house_number, has_po_box_word, is_house_number, names_a_street,
 };
-use crate::support::text::{fold, words};
+use crate::support::text::{fold, has_digit, words};
 
 /// A line of these words alone says how the letter travels, or what it is.
 #[rustfmt::skip]

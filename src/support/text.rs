@@ -58,6 +58,11 @@ fn is_invisible(letter: char) -> bool {
     )
 }
 
+#[inline]
+pub(crate) fn has_digit(text: &str) -> bool {
+    text.bytes().any(|byte| byte.is_ascii_digit())
+}
+
 /// The runs of digits in `text`.
 pub(crate) fn numbers_in(text: &str) -> impl Iterator<Item = &str> {
     let runs = text.split(|letter: char| !letter.is_ascii_digit());

@@ -7,6 +7,7 @@ use crate::mailing::junk;
 use crate::mailing::lines::is_worded_po_box;
 use crate::mailing::street::{has_box_word, names_a_building, split_at_box_word};
 use crate::mailing::street_lines::StreetLines;
+use crate::support::text::has_digit;
 
 /// With more between them, two numbers are not one house number: ` / ` and ` b. ` are the longest.
 const LONGEST_JOINT: usize = 4;
@@ -21,10 +22,6 @@ pub(super) fn is_plain(number: &str) -> bool {
         }
         _ => false,
     }
-}
-
-pub(super) fn has_digit(text: &str) -> bool {
-    text.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// Checks the fields of the box and the PO box.

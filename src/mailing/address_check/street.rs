@@ -1,7 +1,7 @@
 //! The street of a Belgian address, and where its house number stands.
 
 use super::doubts::Doubts;
-use super::numbers::{self, has_digit, is_plain};
+use super::numbers::{self, is_plain};
 use crate::finding::kind;
 use crate::mailing::field::Field::{self, *};
 use crate::mailing::geography::postcodes::{self, CityFit};
@@ -13,6 +13,7 @@ use crate::mailing::street::{
     starts_with_kind_of_street,
 };
 use crate::mailing::street_lines::{Role, StreetLines, is_only_a_box};
+use crate::support::text::has_digit;
 
 /// "Zonder nummer" and "sans numéro": the house has none.
 const WITHOUT_NUMBER: [&str; 6] = ["zn", "z/n", "z.n.", "sn", "s/n", "s.n."];
